@@ -1,0 +1,1 @@
+"""F-SAR airborne radar products."""

@@ -1,0 +1,36 @@
+"""How a caller watches and steers a job."""
+
+from __future__ import annotations
+
+import logging
+import os
+from dataclasses import dataclass, field
+from typing import Callable
+
+from .errors import CancelledError
+from .i18n import tr
+
+WORKER_NAME = "fsar-worker"
+
+_log = logging.getLogger("fsar_qgis")
+
+
+def _available_cores() -> int:
+    # A cluster job may use only the cores that it was given.
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Control:
+    """Threads, progress (0 to 1), log and cancellation of one job. Any thread may call the functions."""
+
+    threads: int = field(default_factory=_available_cores)
+    progress: Callable[[float], object] = lambda fraction: None
+    info: Callable[[str], object] = _log.info
+    warning: Callable[[str], object] = _log.warning
+    cancelled: Callable[[], bool] = lambda: False
+
+    def check(self) -> None:
+        """Raise `CancelledError` if the caller has cancelled."""
+        if self.cancelled():
+            raise CancelledError("", tr("Cancelled. Nothing was written."))

@@ -1,0 +1,38 @@
+"""The one family of errors. Each reads as a single line: the file, the cause, the remedy."""
+
+from __future__ import annotations
+
+from os import PathLike
+
+
+class FsarError(Exception):
+    """Base of every error that this package raises on purpose."""
+
+    def __init__(self, subject: str | PathLike[str], message: str) -> None:
+        super().__init__(subject, message)
+        self.subject = str(subject)
+        self.message = message
+
+    def __str__(self) -> str:
+        text = f"{self.subject}: {self.message}" if self.subject else self.message
+        return " ".join(text.splitlines())
+
+
+class FormatError(FsarError):
+    """A file is unreadable, damaged, or not what its name says."""
+
+
+class ProductError(FsarError):
+    """A product is missing, ambiguous, or lacks a part that the job needs."""
+
+
+class InputError(FsarError):
+    """An argument is invalid or does not fit the product."""
+
+
+class OutputError(FsarError):
+    """A result cannot be written."""
+
+
+class CancelledError(FsarError):
+    """The caller cancelled the job."""

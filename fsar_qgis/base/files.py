@@ -1,0 +1,76 @@
+"""Files that appear whole or not at all, and never in place of an input."""
+
+from __future__ import annotations
+
+import os
+import secrets
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Union
+
+from .errors import FormatError, OutputError
+from .i18n import tr
+
+PathLike = Union[str, "os.PathLike[str]"]
+
+
+def absolute(path: PathLike) -> Path:
+    """Make a path absolute without resolving links, whose targets may have lost their F-SAR names."""
+    return Path(os.path.normpath(Path(path).expanduser().absolute()))
+
+
+def cannot_read(path: PathLike, reason: object) -> FormatError:
+    message = tr("Cannot be read ({reason}). Check the path and its permissions, or copy the file again.")
+    return FormatError(path, message.format(reason=getattr(reason, "strerror", None) or reason))
+
+
+def cannot_write(path: PathLike, reason: object) -> OutputError:
+    message = tr("Cannot be written ({reason}). Choose a folder that you may write to, on a disk with free space.")
+    return OutputError(path, message.format(reason=getattr(reason, "strerror", None) or reason))
+
+
+def refuse_overwriting(outputs: Iterable[PathLike], inputs: Iterable[PathLike]) -> None:
+    """Raise if an output is one of the inputs or another output, under whatever name."""
+    taken = {_identity(Path(path)) for path in inputs}
+    for output in outputs:
+        identity = _identity(Path(output))
+        if identity in taken:
+            raise OutputError(output, tr("This output is also an input or another output. Choose another name."))
+        taken.add(identity)
+
+
+def _identity(path: Path) -> object:
+    with suppress(OSError):
+        status = path.stat()
+        if status.st_ino:  # some network drives number every file 0
+            return status.st_dev, status.st_ino
+    return os.path.normcase(os.path.realpath(path))
+
+
+def scratch_name(path: Path) -> Path:
+    """A hidden name beside `path` that no concurrent run shares."""
+    return path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.part")
+
+
+@contextmanager
+def staged(path: Path) -> Iterator[Path]:
+    """Yield a scratch file that takes the place of `path` if the block ends without an error."""
+    scratch = scratch_name(path)
+    try:
+        if path.exists() and not path.is_file():
+            raise OutputError(path, tr("This is a folder or a device. Give the name of a file."))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        scratch.touch(exist_ok=False)
+        yield scratch
+        scratch.replace(path)
+    except OSError as error:
+        raise cannot_write(path, error) from error
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_text(path: Path, text: str) -> None:
+    with staged(path) as scratch:
+        scratch.write_bytes(text.encode("utf-8", "replace"))

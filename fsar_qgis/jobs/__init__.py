@@ -1,0 +1,1 @@
+"""One operation per file. `fsar_qgis` exports them as the public API."""

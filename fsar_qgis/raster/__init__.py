@@ -1,0 +1,1 @@
+"""Grids, windowed sources, the one block loop and the one writer."""
