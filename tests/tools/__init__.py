@@ -1,0 +1,11 @@
+"""The programs behind the Makefile's targets."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def source_files() -> list[Path]:
+    """The plugin's Python files."""
+    patterns = "__init__.py", "fsar_qgis/**/*.py", "processing_provider/**/*.py"
+    return sorted(path for pattern in patterns for path in ROOT.glob(pattern))
