@@ -3,6 +3,9 @@ PYTHON = /usr/bin/python3
 VENV = .venv
 APT = yes
 PROFILE = default
+DIST = dist
+REPOSITORY =
+EMAIL =
 TRIXIE = /var/tmp/fsar-trixie
 TARGET = test
 RUN = "$(VENV)/bin/python" -m
@@ -46,8 +49,8 @@ reference: setup ## Renew the algorithm reference of the manual
 install: ## Copy the plugin into the QGIS profile PROFILE
 	"$(PYTHON)" -m tests.tools.package install --profile "$(PROFILE)"
 
-package: ## Build the zip in dist/, with the addresses REPOSITORY and EMAIL
-	"$(PYTHON)" -m tests.tools.package build dist --repository "$(REPOSITORY)" --email "$(EMAIL)"
+package: ## Build the zip in DIST, with the addresses REPOSITORY and EMAIL
+	"$(PYTHON)" -m tests.tools.package build "$(DIST)" --repository "$(REPOSITORY)" --email "$(EMAIL)"
 
 translations: setup ## Bring i18n/fsar_de.ts up to date with the source
 	$(RUN) tests.tools.translations update
