@@ -96,6 +96,10 @@ def test_imports_keep_to_the_layers(sources):
     assert not found, "\n".join(found)
 
 
+def test_lxml_stays_in_one_module(sources):
+    assert len(users_of("lxml", sources)) == 1
+
+
 def test_pyproj_stays_in_the_module_that_guards_its_threads(sources):
     assert users_of("pyproj", sources) == ["fsar_qgis/base/crs.py"]
 

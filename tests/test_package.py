@@ -50,8 +50,8 @@ def test_the_zip_is_one_small_folder_without_tests_or_byte_code(built, unpacked)
 
 
 def test_the_zip_holds_what_qgis_and_its_repository_require(built, unpacked):
-    required = {"__init__.py", "LICENSE", "README.md", metadata_of(built)["icon"]}
-    assert not required - files_in(unpacked).keys()
+    required = ["__init__.py", "LICENSE", "README.md", metadata_of(built)["icon"]]
+    assert not [name for name in required if not (unpacked / name).is_file()]
 
 
 @pytest.mark.parametrize(
