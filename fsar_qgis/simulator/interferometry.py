@@ -1,0 +1,99 @@
+"""A second image of known coherence and phase, and the rasters derived from the pair."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .geometry import Geometry
+from .layout import Layout
+from .rasters import Rasters
+
+COHERENCE = 0.8
+PHASE = 0.5  # radians, of master × conj(secondary) less `pha_dem` and any `pha_fe`
+
+_WINDOW = 7
+
+
+def write_pair(
+    pair: Layout,
+    geometry: Geometry,
+    rasters: Rasters,
+    points: np.ndarray,
+    height: np.ndarray,
+    valid: np.ndarray,
+    tangent: np.ndarray,
+    clutter: dict[str, np.ndarray],
+    change: dict[str, np.ndarray],
+    echoes: dict[str, np.ndarray],
+) -> None:
+    """One strip. `change` is speckle like the master's `clutter`, but independent of it; `echoes` stay coherent."""
+    scenario = pair.scenario
+    geometric = _phase(pair, geometry, points)
+    if scenario.old_style:
+        flat_earth = _phase(pair, geometry, _at_height(geometry, points, 0.0))
+        rasters.append(pair.file("INF-SR", "pha_fe"), flat_earth)
+        rasters.append(pair.file("INF-SR", "pha_dem"), geometric - flat_earth)
+    else:
+        rasters.append(pair.file("INF-SR", "pha_dem"), geometric)
+    wavenumber = _phase(pair, geometry, _at_height(geometry, points, points[2] + 1)) - geometric
+    rasters.append(pair.file("INF-SR", "kz"), wavenumber, format="bare")
+
+    turn = np.exp(-1j * (geometric + PHASE)).astype(np.complex64)
+    for name in pair.polarisations:
+        master = clutter[name] + echoes[name]
+        secondary = COHERENCE * clutter[name] + (1 - COHERENCE**2) ** 0.5 * change[name] + echoes[name]
+        rasters.append(pair.file("INF-SR", "slc_coreg", name), secondary * turn)
+        coherence, phase = _estimate(master, secondary, valid, scenario.presumming)
+        rasters.append(pair.file("INF-SR", "coh", name), coherence)
+        rasters.append(pair.file("INF-SR", "pha", name), phase)
+        if pair.single_pass:
+            rasters.append(pair.file("RGI-SR", "slc", name, paired=False), secondary * turn)
+            rasters.append(pair.file("RGI-SR", "amp", name, paired=False), np.abs(secondary) * np.sqrt(tangent))
+        if scenario.extras and name == pair.polarisations[0]:
+            rasters.append(pair.file("INF-SR", "pha_cal", name), phase)
+            rasters.append(pair.file("INF-SR", "pha_uw", name), geometric + PHASE)
+            rasters.append(pair.file("INF-SR", "insardem", name), height)
+    if scenario.extras:
+        rasters.append(pair.file("INF-SR", "mask"), valid)
+        offset = geometric * scenario.wavelength / (4 * np.pi * scenario.range_spacing)
+        rasters.append(pair.file("INF-SR", "slc_coreg_offset"), offset)
+
+
+def _phase(pair: Layout, geometry: Geometry, points: np.ndarray) -> np.ndarray:
+    sight = geometry.line_of_sight(points)
+    other = sight + np.reshape(pair.baseline, (3, 1, 1))
+    return 4 * np.pi / pair.scenario.wavelength * (np.sqrt((other**2).sum(axis=0)) - np.sqrt((sight**2).sum(axis=0)))
+
+
+def _at_height(geometry: Geometry, points: np.ndarray, z: np.ndarray | float) -> np.ndarray:
+    """The points of the same samples at another local height."""
+    y = np.sqrt(points[1] ** 2 + (geometry.altitude - points[2]) ** 2 - (geometry.altitude - z) ** 2)
+    return np.stack(np.broadcast_arrays(points[0], geometry.side * y, z))
+
+
+def _estimate(
+    master: np.ndarray, secondary: np.ndarray, valid: np.ndarray, presumming: tuple[int, int]
+) -> tuple[np.ndarray, np.ndarray]:
+    def summed(values: np.ndarray) -> np.ndarray:
+        return block_mean(_box_sum(values), presumming[1], presumming[0])
+
+    product = summed(master * secondary.conj())
+    power = np.sqrt(summed(np.abs(master) ** 2) * summed(np.abs(secondary) ** 2))
+    whole = block_mean(valid, presumming[1], presumming[0]) == 1
+    coherence = np.minimum(np.abs(product) / np.maximum(power, 1e-20), 1)
+    return coherence * whole, np.angle(product * np.complex64(np.exp(1j * PHASE))) * whole
+
+
+def _box_sum(values: np.ndarray) -> np.ndarray:
+    rows, cols = values.shape
+    padded = np.pad(values, _WINDOW // 2)
+    tall = np.add.reduce([padded[shift : shift + rows] for shift in range(_WINDOW)])
+    return np.add.reduce([tall[:, shift : shift + cols] for shift in range(_WINDOW)])
+
+
+def block_mean(values: np.ndarray, height: int, width: int) -> np.ndarray:
+    """Incomplete blocks at the ends are dropped."""
+    if height == width == 1:
+        return values
+    rows, cols = values.shape[0] // height, values.shape[1] // width
+    return values[: rows * height, : cols * width].reshape(rows, height, cols, width).mean(axis=(1, 3))

@@ -1,0 +1,132 @@
+"""Relief and land cover, in metres from the scene centre: `along` the flight and `across` it, away from the track."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .scenario import Scenario
+
+TREE_HEIGHT = 20.0
+
+
+@dataclass(frozen=True)
+class Cover:
+    """Gamma-0 in dB, and the correlation of HH with VV: positive for a surface, negative for a double bounce."""
+
+    name: str
+    hh: float
+    hv: float
+    vv: float
+    correlation: float
+
+
+COVERS = (
+    Cover("bare soil", -16.0, -28.0, -12.5, 0.85),
+    Cover("wheat", -11.5, -22.0, -14.5, 0.1),
+    Cover("maize", -8.5, -18.5, -11.0, -0.45),
+    Cover("rapeseed", -12.5, -16.5, -11.5, 0.5),
+    Cover("ploughed", -10.5, -22.0, -8.5, 0.8),
+    Cover("meadow", -18.0, -24.5, -17.5, 0.6),
+    Cover("forest", -8.0, -11.5, -9.0, 0.3),
+    Cover("hedge", -7.0, -12.0, -8.5, 0.1),
+    Cover("water", -28.0, -37.0, -24.5, 0.9),
+    Cover("road", -24.0, -33.0, -22.0, 0.8),
+    Cover("building", 3.0, -13.0, 0.0, -0.8),
+    Cover("shadow", -32.0, -33.0, -32.0, 0.0),
+)
+MEADOW, FOREST, HEDGE, WATER, ROAD, BUILDING, SHADOW = range(5, 12)
+
+# Metres of amplitude, and of wavelength along and across.
+_HILLS = ((8.0, 830.0, 1150.0), (3.5, -370.0, 450.0), (18.0, 5200.0, -3900.0))
+_FIELD_COS, _FIELD_SIN = float(np.cos(0.2)), float(np.sin(0.2))
+
+
+def _scatter(*keys: Any) -> np.ndarray:
+    """A repeatable number in [0, 1) for each combination of whole numbers."""
+    mixed = np.zeros(np.broadcast(*keys).shape, np.uint32).reshape(-1)
+    for key in np.broadcast_arrays(*keys):
+        mixed = (mixed ^ (key.ravel().astype(np.int32) + 977).astype(np.uint32)) * np.uint32(2654435761)
+        mixed ^= mixed >> np.uint32(15)
+    return (mixed * np.uint32(2246822519) >> np.uint32(8)).astype(np.float32).reshape(np.broadcast(*keys).shape) / 2**24
+
+
+class Landscape:
+    """Its features grow with the scene, so that a small one has them all."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.length = scenario.rows * scenario.azimuth_spacing
+        self.width = scenario.cols * scenario.range_spacing * 2**0.5
+        self.field_size = min(max(min(self.length, self.width) / 5, 36.0), 220.0)
+        self.forest_centre = 0.25 * self.length, 0.16 * self.width
+        self.forest_radii = 0.17 * self.length, 0.24 * self.width
+        self._ridge_width = min(max(0.05 * self.width, 14.0), 40.0)
+        self.ridge_height = 2.6 * self._ridge_width if scenario.relief == "steep" else 0.0
+        self.highest = sum(hill[0] for hill in _HILLS) + self.ridge_height
+        self.lowest = self.ridge_height - self.highest
+
+    def relief(self, along: Any, across: Any) -> np.ndarray:
+        """Height of the terrain above the scenario's."""
+        height: Any = 0.0
+        for amplitude, along_length, across_length in _HILLS:
+            height = height + amplitude * np.sin(2 * np.pi * (along / along_length + across / across_length))
+        if self.ridge_height:
+            # Steeper than the look angle towards the radar, and gentle enough behind to cast no shadow.
+            distance = (across - 0.1 * self.width) / self._ridge_width
+            distance = np.where(distance < 0, distance, distance / 2.6)
+            height = height + self.ridge_height * np.exp(-(distance**2 + (along / (0.16 * self.length)) ** 2) / 2)
+        return height
+
+    def wooded(self, along: Any, across: Any) -> np.ndarray:
+        x = (along - self.forest_centre[0]) / self.forest_radii[0]
+        y = (across - self.forest_centre[1]) / self.forest_radii[1]
+        return x * x + y * y < 1 + 0.2 * np.sin(4 * x + 1) * np.sin(3 * y + 2) + 0.08 * np.sin(9 * x - 7 * y)
+
+    def crowns(self, along: Any, across: Any) -> np.ndarray:
+        """The brightness of tree crowns, with a mean of 1."""
+        return 1 + 0.65 * np.sin(0.6 * along + 2 * np.sin(0.23 * across)) * np.sin(
+            0.55 * across + 2 * np.sin(0.19 * along)
+        )
+
+    def river(self, along: Any) -> np.ndarray:
+        """How far across the middle of the river lies."""
+        turn = along * (2 * np.pi / self.length)
+        return self.width * (-0.27 + 0.075 * np.sin(1.7 * turn + 0.6) + 0.025 * np.sin(4.3 * turn))
+
+    def field_position(self, strip: Any, parcel: Any) -> tuple[np.ndarray, np.ndarray]:
+        """From field coordinates, whose whole numbers are the fields' edges, to along and across."""
+        x = strip * self.field_size
+        y = (parcel - _scatter(np.floor(strip), 1)) * self._parcel_size(np.floor(strip))
+        return x * _FIELD_COS - y * _FIELD_SIN, x * _FIELD_SIN + y * _FIELD_COS
+
+    def _parcel_size(self, strip: np.ndarray) -> np.ndarray:
+        return self.field_size * (0.45 + 0.45 * _scatter(strip, 2))
+
+    def ground_cover(self, along: np.ndarray, across: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The index into `COVERS` without the forest, and a factor on its backscatter."""
+        x, y = along * _FIELD_COS + across * _FIELD_SIN, across * _FIELD_COS - along * _FIELD_SIN
+        strip, into_strip = np.divmod(x, self.field_size)
+        size = self._parcel_size(strip)
+        parcel, into_parcel = np.divmod(y + _scatter(strip, 1) * size, size)
+        chance = _scatter(strip, parcel, 3)
+        cover = (chance * (MEADOW + 1)).astype(np.uint8)
+        gain = 0.75 + 0.55 * (chance * 64 % 1)
+        line = self.field_size / 32
+        cover[(into_parcel < line) & (chance * 8 % 1 < 0.35)] = HEDGE
+        cover[into_strip < line] = ROAD
+
+        village = ((along / self.length + 0.02) / 0.085) ** 2 + ((across / self.width - 0.3) / 0.13) ** 2 < 1
+        (column, into_column), (row, into_row) = np.divmod(x[village], 19), np.divmod(y[village], 16)
+        built = (into_column < 11) & (into_row < 7) & (_scatter(column, row, 4) < 0.7)
+        cover[village] = np.where(built, BUILDING, np.where(into_row > 12, ROAD, MEADOW))
+
+        airfield = (np.abs(along / self.length + 0.28) < 0.13) & (np.abs(across / self.width - 0.08) < 0.15)
+        cover[airfield] = MEADOW
+        from_river = np.abs(across - self.river(along)) / min(max(0.024 * self.width, 5.0), 40.0)
+        cover[from_river < 2.6] = MEADOW
+        cover[from_river < 1.25 + 0.25 * np.sin(0.11 * along) * np.sin(0.047 * along)] = HEDGE
+        cover[from_river < 1] = WATER
+        gain[village | airfield | (from_river < 2.6)] = 1
+        return cover, gain

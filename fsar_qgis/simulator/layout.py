@@ -1,0 +1,70 @@
+"""Where each file of a delivery goes, and what it is called."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from .geometry import BASELINE
+from .scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The files of the master pass or, given `secondary`, those of an interferometric pair."""
+
+    scenario: Scenario
+    root: Path
+    secondary: str | None = None
+
+    @property
+    def campaign(self) -> Path:
+        return self.root / self.scenario.campaign.upper()
+
+    @property
+    def pass_(self) -> str:
+        return self.secondary or self.scenario.pass_
+
+    @property
+    def product(self) -> Path:
+        return self.campaign / f"FL{self.scenario.flight}" / f"PS{self.pass_}" / f"T{self.scenario.try_name}"
+
+    @property
+    def master_id(self) -> str:
+        return self.scenario.campaign + self.scenario.flight + self.scenario.pass_
+
+    @property
+    def own_id(self) -> str:
+        return self.scenario.campaign + self.scenario.flight + self.pass_
+
+    @property
+    def single_pass(self) -> bool:
+        return self.secondary == self.scenario.pass_
+
+    @property
+    def baseline(self) -> tuple[float, float, float]:
+        return (0.0, 0.4, 1.5) if self.single_pass else BASELINE
+
+    @property
+    def polarisations(self) -> tuple[str, ...]:
+        return self.scenario.polarisations[: 1 if self.single_pass else None]
+
+    def pairs(self) -> list[Layout]:
+        passes = [self.scenario.secondary_pass, self.scenario.pass_ if self.scenario.extras else None]
+        return [Layout(self.scenario, self.root, name) for name in dict.fromkeys(passes) if name]
+
+    def folder(self, part: str) -> Path:
+        """The folder of a part such as `RGI-SR`, which is made if need be."""
+        component = part.partition("-")[0]
+        nested = "GTC" if component == "GTC" and self.scenario.old_style else ""
+        folder = self.product / component / nested / part
+        folder.mkdir(parents=True, exist_ok=True)
+        return folder
+
+    def file(self, part: str, prefix: str, channel: str = "", extension: str = "", *, paired: bool = True) -> Path:
+        """Some files of a pair carry the secondary's name alone: those are not `paired`."""
+        paired = paired and self.secondary is not None
+        identity = f"{self.master_id}_{self.own_id}" if paired else self.own_id
+        antennas = ("1122" if paired else "22") if self.single_pass else ""
+        name = f"{prefix}_{identity}_{self.scenario.band}{antennas}{channel}_t{self.scenario.try_name}"
+        return self.folder(part) / (f"{name}.{extension}" if extension else name)

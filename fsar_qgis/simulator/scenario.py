@@ -1,0 +1,73 @@
+"""What to simulate."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from ..base.errors import InputError
+from ..base.i18n import tr
+
+POLARISATIONS = ("hh", "hv", "vh", "vv")
+WAVELENGTHS = {"X": 0.0312, "C": 0.0566, "S": 0.0922, "L": 0.2262, "P": 0.6890}
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """One pass over a scene centred on `lon`, `lat` and the ellipsoidal `height`. Degrees and metres."""
+
+    format: str = "rat"
+    campaign: str = "24simfsr"
+    flight: str = "01"
+    pass_: str = "01"
+    secondary_pass: str | None = "02"
+    try_name: str = "01"
+    band: str = "L"
+    lon: float = 11.25
+    lat: float = 48.05
+    height: float = 620.0
+    heading: float = 28.0
+    look: str = "right"
+    squint: float = 1.5
+    rows: int = 900
+    cols: int = 500
+    azimuth_spacing: float = 1.0
+    range_spacing: float = 0.8
+    cell: float = 1.0
+    relief: str = "gentle"
+    polarisations: tuple[str, ...] = POLARISATIONS
+    old_style: bool = False
+    extras: bool = False
+    presumming: tuple[int, int] = (1, 1)  # of coherence and phase, as (range, azimuth) like `ppinsar`
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "polarisations", tuple(self.polarisations))
+        _choose("format", self.format, ("rat", "cog"))
+        _choose("look", self.look, ("right", "left"))
+        _choose("relief", self.relief, ("gentle", "steep", "forest"))
+        _choose("band", self.band, tuple(WAVELENGTHS))
+        for polarisation in self.polarisations or ("",):
+            _choose("polarisations", polarisation, POLARISATIONS)
+        if min(self.rows, self.cols) < 16 or min(self.presumming) < 1:
+            raise InputError("", tr("A scene needs at least 16 rows and columns, and a presumming of at least 1."))
+        if not all(step > 0 for step in (self.azimuth_spacing, self.range_spacing, self.cell)):
+            raise InputError("", tr("The spacings and the cell size must be positive."))
+
+    @property
+    def wavelength(self) -> float:
+        return WAVELENGTHS[self.band]
+
+    @property
+    def invalid(self) -> float:
+        """What marks a cell without a value in tables and geocoded images."""
+        return -9999.0 if self.old_style else float("nan")
+
+
+def _choose(name: str, value: object, choices: Collection[str]) -> None:
+    if value not in choices:
+        message = tr("{value!r} is not known. Choose one of: {choices}.")
+        raise InputError(name, message.format(value=value, choices=", ".join(choices)))
+
+
+FULL_SIZE = Scenario(rows=11520, cols=5760, azimuth_spacing=0.372, range_spacing=0.345, secondary_pass=None)

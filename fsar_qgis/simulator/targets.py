@@ -1,0 +1,128 @@
+"""What is known about the scene: corner reflectors and field plots."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from .geometry import Geometry
+from .grids import is_valid
+from .landscape import COVERS, FOREST, MEADOW, TREE_HEIGHT, Landscape
+from .scenario import Scenario
+
+_MOST_FIELD_PLOTS = 14
+# Shares of the scene's length and width, the kind, and metres above the terrain.
+_REFLECTORS = (
+    (-0.37, 0.0, "trihedral", 0.0),
+    (-0.31, 0.16, "dihedral", 0.0),
+    (-0.25, 0.02, "trihedral", 0.0),
+    (-0.19, 0.19, "trihedral", 25.0),
+)
+
+
+@dataclass(frozen=True)
+class Reflector:
+    lon: float
+    lat: float
+    height: float
+    kind: str
+    above_terrain: float
+
+
+@dataclass(frozen=True)
+class Plot:
+    """A closed ring of (lon, lat) in uniform cover, with its expected gamma-0 as power for each polarisation."""
+
+    name: str
+    cover: str
+    ring: tuple[tuple[float, float], ...]
+    gamma0: dict[str, float]
+
+
+def reflectors(scenario: Scenario) -> list[Reflector]:
+    geometry = Geometry(scenario)
+    found = []
+    for along, across, kind, above in _REFLECTORS:
+        lon, lat = geometry.position(along * geometry.landscape.length, across * geometry.landscape.width)
+        found.append(Reflector(float(lon), float(lat), float(geometry.terrain(lon, lat)) + above, kind, above))
+    return found
+
+
+def plots(scenario: Scenario) -> list[Plot]:
+    """Plots in some of the fields, and one each in the forest and on the river where there is room."""
+    geometry = Geometry(scenario)
+    landscape = geometry.landscape
+    fields = [patch for patch in _field_patches(landscape) if _is_uniform(geometry, *patch)]
+    patches = fields[:: max(1, -(-len(fields) // _MOST_FIELD_PLOTS))]
+    patches += [patch for patch in [_river_patch(landscape)] if _is_uniform(geometry, *patch)]
+    found = []
+    for along, across in patches:
+        cover, gain = landscape.ground_cover(along, across)
+        found.append((along, across, int(cover[0, 0]), float(gain[0, 0])))
+    if min(landscape.forest_radii) > 1.4 * TREE_HEIGHT:
+        found.append((*_forest_patch(landscape), FOREST, 1.0))
+    return [_plot(geometry, number, *patch) for number, patch in enumerate(found, 1)]
+
+
+def _plot(geometry: Geometry, number: int, along: np.ndarray, across: np.ndarray, index: int, gain: float) -> Plot:
+    corners = [0, 0, -1, -1, 0], [0, -1, -1, 0, 0]
+    lon, lat = geometry.position(along[corners], across[corners])
+    cover = COVERS[index]
+    decibels = {"hh": cover.hh, "hv": cover.hv, "vh": cover.hv, "vv": cover.vv}
+    gamma0 = {name: gain * 10 ** (decibels[name] / 10) for name in geometry.scenario.polarisations}
+    return Plot(f"P{number:02}", cover.name, tuple(zip(lon.tolist(), lat.tolist())), gamma0)
+
+
+def _square() -> list[np.ndarray]:
+    return list(np.meshgrid(np.linspace(-1, 1, 9), np.linspace(-1, 1, 9)))
+
+
+def _field_patches(landscape: Landscape) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    x, y = _square()
+    strips, parcels = (int(size / landscape.field_size) + 1 for size in (landscape.length / 2, landscape.width))
+    for strip in range(-strips, strips):
+        for parcel in range(-parcels, parcels):
+            yield landscape.field_position(strip + 0.52 + 0.33 * x, parcel + 0.52 + 0.3 * y)
+
+
+def _river_patch(landscape: Landscape) -> tuple[np.ndarray, np.ndarray]:
+    x, y = _square()
+    along = landscape.length * (0.118 + 0.02 * x)
+    return along, landscape.river(along[4, 4]) + min(0.01 * landscape.width, 20) * y
+
+
+def _forest_patch(landscape: Landscape) -> tuple[np.ndarray, np.ndarray]:
+    # Clear of the edge whether the tables are computed on the terrain or on the treetops.
+    x, y = _square()
+    (along, across), (length, width) = landscape.forest_centre, landscape.forest_radii
+    return along + 0.35 * length * x, across + 0.4 * (width - 1.2 * TREE_HEIGHT) * y
+
+
+def _is_uniform(geometry: Geometry, along: np.ndarray, across: np.ndarray) -> bool:
+    """In the image, of one cover, and overlaid by neither trees nor slopes."""
+    landscape = geometry.landscape
+    cover, gain = landscape.ground_cover(along, across)
+    if np.ptp(cover) or np.ptp(gain) or (cover[0, 0] > MEADOW and COVERS[cover[0, 0]].name != "water"):
+        return False
+    if any(landscape.wooded(along, across + shift * TREE_HEIGHT).any() for shift in (0, 1.5)):
+        return False
+    lon, lat = geometry.position(along, across)
+    points = geometry.to_frame(lon, lat, geometry.terrain(lon, lat))
+    az, rg = geometry.indices(points)
+    if not is_valid(geometry.scenario, az, rg).all() or geometry.incidence_at(points).min() < 0.2:
+        return False
+    if np.abs(geometry.locate(az, rg) - points).max() > 0.01:
+        return False
+    return not any(
+        np.hypot(az - target_az, rg - target_rg).min() < max(8, np.ptp(az) / 8)
+        for target_az, target_rg in reflector_indices(geometry)
+    )
+
+
+def reflector_indices(geometry: Geometry) -> np.ndarray:
+    """Azimuth and range of each reflector."""
+    along, across, _, above = (np.array(column) for column in zip(*_REFLECTORS))
+    lon, lat = geometry.position(along * geometry.landscape.length, across * geometry.landscape.width)
+    return np.stack(geometry.to_slant(lon, lat, geometry.terrain(lon, lat) + above), axis=1)
