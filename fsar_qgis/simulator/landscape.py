@@ -30,7 +30,7 @@ COVERS = (
     Cover("rapeseed", -12.5, -16.5, -11.5, 0.5),
     Cover("ploughed", -10.5, -22.0, -8.5, 0.8),
     Cover("meadow", -18.0, -24.5, -17.5, 0.6),
-    Cover("forest", -8.0, -11.5, -9.0, 0.3),
+    Cover("forest", -9.0, -14.0, -10.0, 0.3),
     Cover("hedge", -7.0, -12.0, -8.5, 0.1),
     Cover("water", -28.0, -37.0, -24.5, 0.9),
     Cover("road", -24.0, -33.0, -22.0, 0.8),
@@ -59,9 +59,9 @@ class Landscape:
     def __init__(self, scenario: Scenario) -> None:
         self.length = scenario.rows * scenario.azimuth_spacing
         self.width = scenario.cols * scenario.range_spacing * 2**0.5
-        self.field_size = min(max(min(self.length, self.width) / 5, 36.0), 220.0)
+        self.field_size = min(max(min(self.length, self.width) / 6, 36.0), 220.0)
         self.forest_centre = 0.25 * self.length, 0.16 * self.width
-        self.forest_radii = 0.17 * self.length, 0.24 * self.width
+        self.forest_radii = 0.16 * self.length, 0.23 * self.width
         self._ridge_width = min(max(0.05 * self.width, 14.0), 40.0)
         self.ridge_height = 2.6 * self._ridge_width if scenario.relief == "steep" else 0.0
         self.highest = sum(hill[0] for hill in _HILLS) + self.ridge_height

@@ -49,7 +49,7 @@ def stretched(values: np.ndarray) -> np.ndarray:
 def backscatter(*powers: np.ndarray) -> np.ndarray:
     """A grey or colour picture of amplitudes, each channel scaled by its own typical brightness."""
     amplitudes = [np.sqrt(power) for power in powers]
-    return to_bytes(*((values / (2.4 * values[values > 0].mean())) ** 0.85 for values in amplitudes))
+    return to_bytes(*((values / (2.6 * values[values > 0].mean())) ** 0.85 for values in amplitudes))
 
 
 def chart(curves: np.ndarray) -> np.ndarray:

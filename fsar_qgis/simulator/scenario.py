@@ -70,4 +70,4 @@ def _choose(name: str, value: object, choices: Collection[str]) -> None:
         raise InputError(name, message.format(value=value, choices=", ".join(choices)))
 
 
-FULL_SIZE = Scenario(rows=11520, cols=5760, azimuth_spacing=0.372, range_spacing=0.345, secondary_pass=None)
+FULL_SIZE = Scenario(rows=11520, cols=5760, azimuth_spacing=0.383, range_spacing=0.345, secondary_pass=None)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +12,9 @@ from .grids import is_valid
 from .landscape import COVERS, FOREST, MEADOW, TREE_HEIGHT, Landscape
 from .scenario import Scenario
 
-_MOST_FIELD_PLOTS = 14
+_Patch = tuple[np.ndarray, np.ndarray]  # along and across, of points that cover a rectangle
+
+_MOST_FIELD_PLOTS = 20
 # Shares of the scene's length and width, the kind, and metres above the terrain.
 _REFLECTORS = (
     (-0.37, 0.0, "trihedral", 0.0),
@@ -54,9 +56,9 @@ def plots(scenario: Scenario) -> list[Plot]:
     """Plots in some of the fields, and one each in the forest and on the river where there is room."""
     geometry = Geometry(scenario)
     landscape = geometry.landscape
-    fields = [patch for patch in _field_patches(landscape) if _is_uniform(geometry, *patch)]
-    patches = fields[:: max(1, -(-len(fields) // _MOST_FIELD_PLOTS))]
-    patches += [patch for patch in [_river_patch(landscape)] if _is_uniform(geometry, *patch)]
+    patches = _first_uniform(geometry, _field_patches(landscape))
+    patches = patches[:: max(1, -(-len(patches) // _MOST_FIELD_PLOTS))]
+    patches += _first_uniform(geometry, [_river_patches(landscape)])
     found = []
     for along, across in patches:
         cover, gain = landscape.ground_cover(along, across)
@@ -79,21 +81,30 @@ def _square() -> list[np.ndarray]:
     return list(np.meshgrid(np.linspace(-1, 1, 9), np.linspace(-1, 1, 9)))
 
 
-def _field_patches(landscape: Landscape) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+def _first_uniform(geometry: Geometry, choices: Iterable[Iterable[_Patch]]) -> list[_Patch]:
+    firsts = (next((patch for patch in patches if _is_uniform(geometry, *patch)), None) for patches in choices)
+    return [patch for patch in firsts if patch]
+
+
+def _field_patches(landscape: Landscape) -> Iterator[list[_Patch]]:
+    """For each field: most of it, or else one end."""
     x, y = _square()
     strips, parcels = (int(size / landscape.field_size) + 1 for size in (landscape.length / 2, landscape.width))
     for strip in range(-strips, strips):
         for parcel in range(-parcels, parcels):
-            yield landscape.field_position(strip + 0.52 + 0.33 * x, parcel + 0.52 + 0.3 * y)
+            along, across = landscape.field_position(np.array(strip + 0.5), np.array(parcel + 0.5))
+            if abs(along) < landscape.length / 2 and abs(across) < landscape.width / 2:
+                spans = (0.52, 0.36), (0.32, 0.2), (0.7, 0.2)
+                yield [landscape.field_position(strip + at + half * x, parcel + 0.53 + 0.3 * y) for at, half in spans]
 
 
-def _river_patch(landscape: Landscape) -> tuple[np.ndarray, np.ndarray]:
+def _river_patches(landscape: Landscape) -> Iterator[_Patch]:
     x, y = _square()
-    along = landscape.length * (0.118 + 0.02 * x)
-    return along, landscape.river(along[4, 4]) + min(0.01 * landscape.width, 20) * y
+    for middle in np.linspace(-0.4, 0.4, 41) * landscape.length:
+        yield middle + 0.025 * landscape.length * x, landscape.river(middle) + min(0.012 * landscape.width, 20) * y
 
 
-def _forest_patch(landscape: Landscape) -> tuple[np.ndarray, np.ndarray]:
+def _forest_patch(landscape: Landscape) -> _Patch:
     # Clear of the edge whether the tables are computed on the terrain or on the treetops.
     x, y = _square()
     (along, across), (length, width) = landscape.forest_centre, landscape.forest_radii

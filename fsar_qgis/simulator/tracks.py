@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import warnings
 from pathlib import Path
+from types import ModuleType
 
 import numpy as np
 from osgeo import gdal
@@ -11,6 +13,7 @@ from ..base.control import Control
 from ..base.files import cannot_write
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
+from ..base.locks import NETCDF_LOCK
 from ..sar import frames
 from .geometry import Geometry
 from .layout import Layout
@@ -55,19 +58,27 @@ def _in_every_frame(prefix: str, geometry: Geometry, track: np.ndarray) -> dict[
 
 
 def _write_netcdf(path: Path, variables: dict[str, np.ndarray], control: Control) -> None:
-    # GDAL comes first because it guards the NetCDF library, which is not thread-safe, with a lock of its own.
-    if gdal.GetDriverByName("netCDF"):
-        with gdal_calls(lambda reason: cannot_write(path, reason), GDAL_PAM_ENABLED="NO"):
-            _write_with_gdal(path, variables)
+    try:
+        with NETCDF_LOCK, warnings.catch_warnings():
+            # Harmless, and numpy hides it too, unless the caller has turned warnings into errors.
+            warnings.filterwarnings("ignore", "numpy.ndarray size changed")
+            import netCDF4  # missing from the installers for Windows and macOS
+    except ImportError:
+        if gdal.GetDriverByName("netCDF"):
+            with NETCDF_LOCK, gdal_calls(lambda reason: cannot_write(path, reason), GDAL_PAM_ENABLED="NO"):
+                _write_with_gdal(path, variables)
+        else:
+            message = tr("{file} was left out, since neither GDAL nor netCDF4 can write NetCDF here.")
+            control.warning(message.format(file=path.name))
         return
     try:
-        import netCDF4
-    except ImportError:
-        control.warning(
-            tr("{file} was left out: neither GDAL nor netCDF4 can write NetCDF here.").format(file=path.name)
-        )
-        return
-    with netCDF4.Dataset(path, "w") as dataset:
+        _write_with_library(netCDF4, path, variables)
+    except RuntimeError as error:
+        raise cannot_write(path, error) from error
+
+
+def _write_with_library(library: ModuleType, path: Path, variables: dict[str, np.ndarray]) -> None:
+    with NETCDF_LOCK, library.Dataset(path, "w") as dataset:
         for name, values in variables.items():
             dimensions = [dataset.createDimension(f"{name}_{axis}", size) for axis, size in enumerate(values.shape)]
             dataset.createVariable(name, "f8", dimensions)[:] = values

@@ -1,0 +1,355 @@
+"""The simulator is the oracle of the other tests, so it is checked against formulas, pyproj and GDAL alone."""
+
+import importlib
+import json
+import struct
+import sys
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import numpy as np
+import pyproj
+import pytest
+from osgeo import gdal
+
+from fsar_qgis.base.control import Control
+from fsar_qgis.base.errors import CancelledError, InputError, OutputError
+from fsar_qgis.base.gdal_calls import gdal_calls
+from fsar_qgis.simulator import (
+    COHERENCE,
+    FULL_SIZE,
+    PHASE,
+    TREE_HEIGHT,
+    Geometry,
+    Scenario,
+    plots,
+    reflectors,
+    slant,
+    write_delivery,
+    write_mosaic,
+)
+from fsar_qgis.simulator.grids import utm_grid
+
+SMALL = Scenario(rows=200, cols=128, polarisations=("hh", "hv", "vv"))
+SCENARIOS = {
+    "rat": replace(SMALL, rows=400, cols=256, cell=2.0),
+    "cog": replace(SMALL, format="cog", relief="forest", extras=True, heading=255.0, presumming=(2, 3)),
+    "old": replace(SMALL, old_style=True, lon=36.9, lat=-3.4, look="left", relief="steep", squint=-2.0),
+}
+CENTRED = pyproj.Transformer.from_crs("EPSG:4979", "EPSG:4978", always_xy=True)
+
+
+class Simulated:
+    def __init__(self, scenario, folder):
+        self.scenario, self.geometry = scenario, Geometry(scenario)
+        self.delivery = write_delivery(scenario, folder)
+
+    def path(self, prefix, channel="", pattern="{}_24*_L{}_t01.[rt][ai][tf]"):
+        return min(self.delivery.campaign.rglob(pattern.format(prefix, channel)))
+
+    def read(self, prefix, channel=""):
+        values = raster(self.path(prefix, channel))[0]
+        return np.where(values == -9999, np.nan, values)
+
+    def lonlat(self, row, col):
+        west, step_east, _, north, _, step_north = raster(self.path("sr2geo_az"))[1]
+        to_lonlat = pyproj.Transformer.from_crs(self.geometry.crs, "EPSG:4326", always_xy=True)
+        return to_lonlat.transform(west + (col + 0.5) * step_east, north + (row + 0.5) * step_north)
+
+
+def raster(path):
+    with gdal_calls(AssertionError):
+        dataset = gdal.Open(str(path))
+        return dataset.ReadAsArray(), dataset.GetGeoTransform(), dataset.GetSpatialRef()
+
+
+def small_rat(path):
+    data = path.read_bytes()
+    ndim, _, *sizes = struct.unpack_from("<10i", data, 8)
+    return np.frombuffer(data, "<f8", offset=1000).reshape(sizes[:ndim][::-1])
+
+
+def netcdf(path, name):
+    with gdal_calls(AssertionError):
+        return gdal.OpenEx(str(path), gdal.OF_MULTIDIM_RASTER).GetRootGroup().OpenMDArray(name).ReadAsArray()
+
+
+def numbers(path, name):
+    text = ElementTree.parse(path).find(f".//parameter[@name='{name}']/value").text
+    return np.array(json.loads(text))
+
+
+def listing(folder):
+    return {path.relative_to(folder).as_posix(): path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+@pytest.fixture(scope="module")
+def simulations(tmp_path_factory):
+    return {name: Simulated(scenario, tmp_path_factory.mktemp(name)) for name, scenario in SCENARIOS.items()}
+
+
+@pytest.fixture(params=SCENARIOS)
+def each(request, simulations):
+    return simulations[request.param]
+
+
+@pytest.mark.parametrize("look", ["right", "left"])
+def test_geometry_is_that_of_a_flat_earth_nearby(look):
+    scenario = replace(SMALL, look=look, squint=0.0, height=0.0)
+    geometry, geod = Geometry(scenario), pyproj.Geod(ellps="WGS84")
+    assert geometry.to_slant(scenario.lon, scenario.lat, 0) == pytest.approx((99.5, 63.5))
+    ahead = geod.fwd(scenario.lon, scenario.lat, scenario.heading, 50)[:2]
+    assert geometry.to_slant(*ahead, 0) == pytest.approx((149.5, 63.5), abs=0.05)
+    aside = geod.fwd(scenario.lon, scenario.lat, scenario.heading + (90 if look == "right" else -90), 40)[:2]
+    farther = np.hypot(3040, 2990) - np.hypot(3000, 3000)
+    assert geometry.to_slant(*aside, 10) == pytest.approx((99.5, 63.5 + farther / 0.8), abs=0.05)
+
+
+def test_samples_have_their_range_and_squint_from_the_track(each):
+    scenario, geometry = each.scenario, each.geometry
+    az, rg = np.array([0, 57, 199]), np.array([127, 0, 80])
+    lon, lat, height = geometry.to_ground(az, rg, above=7.0)
+    assert height == pytest.approx(geometry.terrain(lon, lat) + 7, abs=2e-4)
+    track = np.array(CENTRED.transform(*geometry.track(False)[1:]))
+    sight = np.array(CENTRED.transform(lon, lat, height)) - track[:, 4 * az]
+    distance, direction = np.linalg.norm(sight, axis=0), track[:, -1] - track[:, 0]
+    assert distance == pytest.approx(geometry.near_range + rg * scenario.range_spacing, abs=1e-5)
+    squint = np.degrees(np.arcsin(direction @ sight / distance / np.linalg.norm(direction)))
+    assert squint == pytest.approx([scenario.squint] * 3, abs=1e-6)
+
+
+def test_incidence_is_the_angle_to_the_normal_of_the_terrain(each):
+    geometry = each.geometry
+    az, rg = np.array([30, 60, 80]), np.array([10, 50, 120])
+    lon, lat, _ = geometry.to_ground(az, rg)
+    here, east, north = (
+        np.array(CENTRED.transform(lon + x, lat + y, geometry.terrain(lon + x, lat + y))).T
+        for x, y in ((0, 0), (1e-7, 0), (0, 1e-7))
+    )
+    normal = np.cross(east - here, north - here)
+    sight = np.array(CENTRED.transform(*geometry.track(False)[1:, 4 * az])).T - here
+    expected = np.arccos((normal * sight).sum(1) / np.linalg.norm(normal, axis=1) / np.linalg.norm(sight, axis=1))
+    assert geometry.incidence(lon, lat) == pytest.approx(expected, abs=5e-4)
+    assert each.read("incidence")[az, rg] == pytest.approx(expected, abs=5e-4)
+
+
+def test_tables_follow_the_geometry_on_the_ground_and_above(each):
+    lon, lat = each.lonlat(*np.indices(each.read("sr2geo_az").shape))
+    height = each.geometry.reference_height(lon, lat)
+    az, rg = each.geometry.to_slant(lon, lat, height)
+    inside = (az >= 0) & (az <= each.scenario.rows - 1) & (rg >= 0) & (rg <= each.scenario.cols - 1)
+    assert (np.isfinite(each.read("sr2geo_az")) == inside).all()
+    assert not inside[[0, -1]].any()
+    assert not inside[:, [0, -1]].any()
+    assert np.abs(each.read("sr2geo3d_h0") - height)[inside].max() < 2e-4
+    for above in (0, 30):
+        for axis, exact in zip(("az", "rg"), each.geometry.to_slant(lon, lat, height + above)):
+            table, first, second = map(each.read, (f"sr2geo_{axis}", f"sr2geo3d_{axis}_o1", f"sr2geo3d_{axis}_o2"))
+            assert np.abs(table + above * first + above**2 * second - exact)[inside].max() < 5e-4
+            assert np.abs(first[inside]).min() > 0.01
+
+
+@pytest.mark.parametrize("name", ["rat", "cog"])
+def test_inverse_tables_lead_back_to_each_sample(simulations, name):
+    each = simulations[name]
+    north, east = each.read("geo2sr_north").astype(float), each.read("geo2sr_east").astype(float)
+    known = np.isfinite(north)
+    assert known.all() == (name == "rat")  # the forest casts a shadow
+    lon, lat = each.lonlat(north[known], east[known])
+    height = each.geometry.reference_height(lon, lat)
+    assert np.abs(np.array(each.geometry.to_slant(lon, lat, height)) - np.nonzero(known)).max() < 1e-3
+    lon0, lat0, height0 = each.geometry.fixpoint
+    steps = f"+proj=pipeline +step +proj=cart +step +proj=topocentric +ellps=WGS84 +lon_0={lon0} +lat_0={lat0} +h_0={height0}"
+    local = pyproj.Transformer.from_pipeline(steps).transform(lon, lat, height)[2]
+    assert np.abs(each.read("geo2sr_curvature")[known] - (local - height)).max() < 1e-3
+    if name == "cog":
+        assert np.abs(each.read("slantdem")[known] - local).max() < 1e-3
+
+
+def test_the_mesh_of_large_scenes_agrees_with_the_exact_solution(tmp_path, monkeypatch):
+    scenario = replace(SMALL, azimuth_spacing=0.37, range_spacing=0.35, polarisations=("hh",), secondary_pass=None)
+    exact = Simulated(scenario, tmp_path / "exact")
+    monkeypatch.setattr(slant, "_EXACT_UP_TO", 0)
+    meshed = Simulated(scenario, tmp_path / "meshed")
+    assert 0 < np.abs(meshed.read("geo2sr_east") - exact.read("geo2sr_east")).max() < 2e-3
+
+
+def test_only_steep_relief_has_layover(each):
+    lon, lat = each.geometry.position(0.0, np.arange(-60.0, 60.0))
+    rg = each.geometry.to_slant(lon, lat, each.geometry.terrain(lon, lat))[1]
+    assert (np.diff(rg) < 0).any() == (each.scenario.relief == "steep")
+
+
+def test_amplitude_mask_and_polygon_agree(each):
+    slc, mask = each.read("slc", "hh"), each.read("mask") > 0
+    assert ((slc != 0) == mask).all()
+    assert np.allclose(each.read("amp", "hh"), np.abs(slc) * np.sqrt(np.tan(each.read("incidence"))), rtol=1e-4)
+    parameters = each.path("pp", "hh", "RGI-RDP/{}_*_L{}_t01.xml")
+    rg, az = numbers(parameters, "pixels").reshape(4, 2).T.astype(int)
+    assert mask[az, rg].all()
+    assert not mask[az + np.array([-1, -1, 1, 1]), rg].any()
+    corners = numbers(parameters, "lonlat").reshape(4, 3).T
+    assert np.allclose(each.geometry.to_slant(*corners), (az, rg), atol=1e-5)
+    assert (np.isfinite(each.read("ampgeo", "hh")) == (each.read("maskgeo") > 0)).all()
+
+
+def test_plots_have_their_backscatter(simulations):
+    each = simulations["rat"]
+    found = plots(each.scenario)
+    assert {"forest", "water"} < {plot.cover for plot in found}
+    az, rg = np.indices((each.scenario.rows, each.scenario.cols))
+    lon, lat, _ = each.geometry.to_ground(az, rg)
+    powers = {name: each.read("amp", name) ** 2 for name in each.scenario.polarisations}
+    for plot in found:
+        edges = zip(plot.ring, plot.ring[1:])
+        sides = sum(np.sign((x1 - x0) * (lat - y0) - (y1 - y0) * (lon - x0)) for (x0, y0), (x1, y1) in edges)
+        inside = np.abs(sides) == 4
+        for name, power in powers.items():
+            assert power[inside].mean() == pytest.approx(plot.gamma0[name], rel=4 / np.sqrt(inside.sum()))
+    features = json.loads(each.delivery.plots.read_text())["features"]
+    assert [feature["properties"]["land_cover"] for feature in features] == [plot.cover for plot in found]
+
+
+def test_reflectors_stand_where_the_geometry_puts_them(each):
+    hh, vv = each.read("slc", "hh"), each.read("slc", "vv")
+    assert any(reflector.above_terrain > 20 for reflector in reflectors(each.scenario))
+    for reflector in reflectors(each.scenario):
+        expected = each.geometry.to_slant(reflector.lon, reflector.lat, reflector.height)
+        az, rg = np.mgrid[-3:4, -3:4] + np.round(expected).astype(int)[:, None, None]
+        power = np.abs(hh[az, rg]) ** 2
+        assert (np.average(az, weights=power), np.average(rg, weights=power)) == pytest.approx(expected, abs=0.03)
+        assert (np.vdot(hh[az, rg], vv[az, rg]).real > 0) == (reflector.kind == "trihedral")
+
+
+def test_the_pair_has_its_coherence_and_phase(each):
+    flattening = each.read("pha_dem") + (each.read("pha_fe") if each.scenario.old_style else 0)
+    assert np.ptp(flattening) > 2 * np.pi
+    master, secondary = each.read("slc", "hv"), each.read("slc_coreg", "hv")
+    product = (master * secondary.conj() * np.exp(-1j * flattening)).sum()
+    assert product / np.linalg.norm(master) / np.linalg.norm(secondary) == pytest.approx(
+        COHERENCE * np.exp(1j * PHASE), abs=0.02
+    )
+    coherence = each.read("coh", "hv")
+    assert coherence.shape == tuple(np.array(master.shape) // each.scenario.presumming[::-1])
+    assert coherence[coherence > 0].mean() == pytest.approx(COHERENCE, abs=0.02)
+    assert each.read("pha", "hv")[coherence > 0].mean() == pytest.approx(PHASE, abs=0.02)
+
+
+def test_the_surface_model_has_the_trees(each):
+    heights, (west, step, _, north, _, _), crs = raster(each.delivery.surface_model)
+    assert f"EPSG:{crs.GetAuthorityCode(None)}" == each.geometry.crs
+    row, col = np.indices(heights.shape) + 0.5
+    to_lonlat = pyproj.Transformer.from_crs(each.geometry.crs, "EPSG:4326", always_xy=True)
+    trees = heights - each.geometry.terrain(*to_lonlat.transform(west + col * step, north - row * step))
+    assert set(np.round(trees, 2).ravel()) == {0, TREE_HEIGHT}
+
+
+def test_old_deliveries_have_their_quirks(simulations):
+    old = simulations["old"]
+    table = old.path("sr2geo_az")
+    assert table.parent == old.delivery.product / "GTC" / "GTC" / "GTC-LUT"
+    assert not list(table.parent.glob("geo2sr*"))
+    assert raster(table)[0][0, 0] == -9999
+    assert struct.unpack_from("<h", table.read_bytes(), 234) == (-37,)
+    assert "37, North" in table.with_suffix(".rat.hdr").read_text()
+    lines = old.path("sr2latlon_az").with_suffix(".rat.hdr").read_text().splitlines()[1:]
+    keys = dict(line.split(" = ") for line in lines)
+    values = old.read("sr2latlon_az")
+    lat, lon = (
+        np.linspace(float(keys[f"{name}_min"]), float(keys[f"{name}_max"]), 2 * size + 1)[1::2]
+        for name, size in zip(("lat", "lon"), values.shape)
+    )
+    az = old.geometry.to_slant(lon, lat[:, None], old.geometry.terrain(lon, lat[:, None]))[0]
+    assert np.nanmax(np.abs(values - az)) < 1e-3
+
+
+def test_tracks_are_the_same_in_every_frame(simulations):
+    each = simulations["rat"]
+    centred, local, sar = (small_rat(each.path(f"track_{frame}_resa", "hh")) for frame in ("xyz", "loc", "sar"))
+    assert np.allclose(centred[1:], CENTRED.transform(*each.geometry.track(True)[1:]), rtol=0, atol=1e-5)
+    lon, lat, height = small_rat(each.path("fixpoint"))
+    steps = f"+proj=topocentric +ellps=WGS84 +lon_0={lon} +lat_0={lat} +h_0={height}"
+    assert np.allclose(local[1:], pyproj.Transformer.from_pipeline(steps).transform(*centred[1:]), rtol=0, atol=1e-4)
+    turned = (local[1] + 1j * local[2]) * np.exp(1j * np.radians(each.scenario.heading - 90))
+    assert np.allclose(sar[1] + 1j * sar[2], turned)
+    assert (small_rat(each.path("baseline_error", "hh")) == each.geometry.baseline_error()).all()
+
+
+@pytest.mark.parametrize("library", [True, False])
+def test_netcdf_tracks_are_written_with_or_without_the_library(tmp_path, monkeypatch, library):
+    if not library:
+        monkeypatch.setitem(sys.modules, "netCDF4", None)
+    each = Simulated(Scenario(format="cog", rows=32, cols=32, polarisations=("vv",)), tmp_path)
+    fixpoint = netcdf(next(each.delivery.product.rglob("refgeom_*.nc")), "fixpoint")
+    assert np.degrees(fixpoint[:2]) == pytest.approx(each.geometry.fixpoint[:2])
+    errors = netcdf(next(each.delivery.secondary.rglob("tracks_*.nc")), "baseline_error_24simfsr0101")
+    assert (errors == each.geometry.baseline_error()).all()
+
+
+def test_quicklooks_lie_where_their_kml_says(simulations):
+    each = simulations["rat"]
+    kml = each.path("ampgeo", "hh", "{}_*_L{}_t01.kml")
+    sides = ("north", "south", "east", "west")
+    north, south, east, west = (float(ElementTree.parse(kml).find(f".//{{*}}{side}").text) for side in sides)
+    grey, *_, alpha = raster(kml.with_suffix(".png"))[0]
+    target = reflectors(each.scenario)[0]
+    row, col = np.array([(north - target.lat) / (north - south), (target.lon - west) / (east - west)]) * grey.shape
+    assert (grey[int(row), int(col)], alpha[int(row), int(col)], alpha[0, 0]) == (255, 255, 0)
+
+
+def test_a_mosaic_has_amplitudes_and_no_tables(tmp_path):
+    product = write_mosaic(Scenario(rows=32, cols=32), tmp_path)
+    assert {path.name for path in (product / "GTC").iterdir()} == {"GTC-IMG", "GTC-QL", "GTC-RDP"}
+    assert {path.name.split("_")[0] for path in product.glob("GTC/GTC-IMG/*")} == {"ampgeo", "maskgeo"}
+    assert [path.name for path in tmp_path.iterdir()] == ["24SIMFSR"]
+
+
+def test_the_full_size_is_that_of_a_real_product():
+    grid = utm_grid(Geometry(FULL_SIZE), FULL_SIZE.cell)
+    assert (grid.rows, grid.cols) == pytest.approx((5300, 4700), rel=0.02)
+
+
+@pytest.fixture
+def sample(monkeypatch):
+    job = importlib.import_module("fsar_qgis.jobs.sample")
+    monkeypatch.setattr(job, "_SCENARIO", Scenario(rows=32, cols=32, polarisations=("hh",)))
+    return job.sample
+
+
+def test_sample_replaces_its_own_files_and_no_others(sample, tmp_path):
+    steps = []
+    product = sample(tmp_path, control=Control(progress=steps.append))
+    assert product == tmp_path / "24SIMFSR/FL01/PS01/T01"
+    assert steps == sorted(steps)
+    assert steps[-1] == 1
+    assert {path.name for path in tmp_path.iterdir()} == {"24SIMFSR", "plots.geojson", "surface_model.tif"}
+    (product / "RGI/RGI-SR/slc_mine.rat").write_text("mine")
+    before = listing(tmp_path)
+    sample(tmp_path, format="cog")
+    assert [path.name for path in product.rglob("*.rat")] == ["slc_mine.rat"]
+    sample(tmp_path)
+    assert listing(tmp_path) == before
+
+
+@pytest.mark.parametrize("when", [0.0, 0.6, 0.999])
+def test_a_cancelled_sample_changes_nothing(sample, tmp_path, when):
+    sample(tmp_path)
+    before = listing(tmp_path)
+    for folder in (tmp_path, tmp_path / "new" / "folder"):
+        steps = [0.0]
+        control = Control(progress=steps.append, cancelled=lambda steps=steps: steps[-1] >= when)
+        with pytest.raises(CancelledError):
+            sample(folder, format="cog", control=control)
+    assert listing(tmp_path) == before
+
+
+def test_sample_refuses_what_it_cannot_do(sample, tmp_path):
+    (tmp_path / "plots.geojson").write_text("mine")
+    for folder in (tmp_path, tmp_path / "plots.geojson", tmp_path / "plots.geojson" / "below"):
+        with pytest.raises(OutputError):
+            sample(folder)
+    with pytest.raises(InputError, match="rat, cog"):
+        sample(tmp_path, format="envi")
+    with pytest.raises(InputError):
+        sample("")
+    assert listing(tmp_path) == {"plots.geojson": b"mine"}
