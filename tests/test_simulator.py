@@ -159,7 +159,7 @@ def test_inverse_tables_lead_back_to_each_sample(simulations, name):
     height = each.geometry.reference_height(lon, lat)
     assert np.abs(np.array(each.geometry.to_slant(lon, lat, height)) - np.nonzero(known)).max() < 1e-3
     lon0, lat0, height0 = each.geometry.fixpoint
-    steps = f"+proj=pipeline +step +proj=cart +step +proj=topocentric +ellps=WGS84 +lon_0={lon0} +lat_0={lat0} +h_0={height0}"
+    steps = f"+proj=pipeline +step +proj=cart +step +proj=topocentric +lon_0={lon0} +lat_0={lat0} +h_0={height0}"
     local = pyproj.Transformer.from_pipeline(steps).transform(lon, lat, height)[2]
     assert np.abs(each.read("geo2sr_curvature")[known] - (local - height)).max() < 1e-3
     if name == "cog":
