@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Callable
 
 from .errors import CancelledError
@@ -34,3 +34,7 @@ class Control:
         """Raise `CancelledError` if the caller has cancelled."""
         if self.cancelled():
             raise CancelledError("", tr("Cancelled. Nothing was written."))
+
+    def part(self, start: float, end: float) -> Control:
+        """The control for a step that takes the job's progress from `start` to `end`."""
+        return replace(self, progress=lambda fraction: self.progress(start + fraction * (end - start)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -28,6 +29,16 @@ def is_on_earth(crs: str) -> bool:
     return bool(crs) and not crs.lstrip().upper().startswith(("ENGCRS", "ENGINEERINGCRS", "LOCAL_CS"))
 
 
+def _find_data(pyproj: Any) -> None:
+    """In a virtual environment, Debian's pyproj looks for PROJ's data in the wrong place. GDAL knows the right one."""
+    try:
+        pyproj.datadir.get_data_dir()
+    except pyproj.exceptions.DataDirError:
+        from osgeo import osr
+
+        pyproj.datadir.set_data_dir(os.pathsep.join(osr.GetPROJSearchPaths()))
+
+
 def _with_pyproj(function: Callable[[Any], Result]) -> Result:
     """Call `function(pyproj)` on a thread that Python started: pyproj 3.7.1 crashes in Qt's pool threads."""
 
@@ -35,6 +46,7 @@ def _with_pyproj(function: Callable[[Any], Result]) -> Result:
         import pyproj  # slow to import, and many jobs stay in one CRS
 
         try:
+            _find_data(pyproj)
             return function(pyproj)
         except pyproj.exceptions.ProjError as error:
             message = tr("The coordinate system cannot be used ({reason}). Assign the right one to the layer.")

@@ -20,6 +20,15 @@ def absolute(path: PathLike) -> Path:
     return Path(os.path.normpath(Path(path).expanduser().absolute()))
 
 
+def sibling(path: Path, name: str) -> Path | None:
+    """The file called `name`, in any letter case, in the folder of `path`."""
+    with suppress(OSError):
+        if (path.parent / name).is_file():
+            return path.parent / name
+        return next((other for other in path.parent.iterdir() if other.name.lower() == name.lower()), None)
+    return None
+
+
 def cannot_read(path: PathLike, reason: object) -> FormatError:
     message = tr("Cannot be read ({reason}). Check the path and its permissions, or copy the file again.")
     return FormatError(path, message.format(reason=getattr(reason, "strerror", None) or reason))

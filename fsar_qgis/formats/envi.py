@@ -1,0 +1,28 @@
+"""ENVI sidecars. The RAT header says all that they say, and says it right, except the bounds of `sr2latlon`."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from ..base.files import cannot_read, sibling
+
+_MOST_BYTES = 1 << 20
+_ENTRY = re.compile(r"^([^=\n]+)=[ \t]*(\{[^{}]*\}|.*)", re.MULTILINE)
+
+
+def find_sidecar(path: Path) -> Path | None:
+    return sibling(path, f"{path.name}.hdr") or sibling(path, f"{path.stem}.hdr")
+
+
+def read_sidecar(path: Path) -> dict[str, str]:
+    """The entries of the sidecar of the raster at `path`, by lower-case key. Empty if it has none."""
+    sidecar = find_sidecar(path)
+    if sidecar is None:
+        return {}
+    try:
+        with sidecar.open("rb") as file:
+            text = file.read(_MOST_BYTES).decode("latin-1")
+    except OSError as error:
+        raise cannot_read(sidecar, error) from error
+    return {key.strip().lower(): value.strip().strip("{}").strip() for key, value in _ENTRY.findall(text)}

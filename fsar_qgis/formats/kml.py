@@ -1,0 +1,100 @@
+"""KML: writing footprints, and reading where a geocoded quicklook belongs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..base.errors import FormatError
+from ..base.i18n import tr
+from .markup import Markup, document, element
+from .xml_reader import read_xml
+
+Ring = Sequence[Sequence[float]]
+
+
+class Placemark(NamedTuple):
+    name: str
+    polygons: Sequence[Sequence[Ring]]  # each an outer ring of lon, lat and height, then its holes
+    attributes: Mapping[str, object]
+
+
+class Overlay(NamedTuple):
+    """A picture's file name, and the lon/lat of its upper left, upper right and lower left corner."""
+
+    picture: str
+    corners: tuple[tuple[float, float], ...]
+
+
+def _polygon(rings: Sequence[Ring]) -> Markup:
+    def boundary(tag: str, ring: Ring) -> Markup:
+        coordinates = " ".join(f"{lon:.9f},{lat:.9f},{height:.3f}" for lon, lat, height in ring)
+        return element(tag, element("LinearRing", element("coordinates", coordinates)))
+
+    return element(
+        "Polygon",
+        element("tessellate", 1),
+        element("altitudeMode", "clampToGround"),
+        boundary("outerBoundaryIs", rings[0]),
+        *(boundary("innerBoundaryIs", ring) for ring in rings[1:]),
+    )
+
+
+def _placemark(placemark: Placemark) -> Markup:
+    polygons = [_polygon(rings) for rings in placemark.polygons]
+    data = (element("SimpleData", value, name=key) for key, value in placemark.attributes.items() if value is not None)
+    return element(
+        "Placemark",
+        element("name", placemark.name),
+        element("styleUrl", "#footprint"),
+        element("ExtendedData", element("SchemaData", *data, schemaUrl="#footprints")),
+        polygons[0] if len(polygons) == 1 else element("MultiGeometry", *polygons),
+    )
+
+
+def footprints_kml(fields: Mapping[str, type], placemarks: Iterable[Placemark]) -> str:
+    columns = (
+        element("SimpleField", name=key, type="double" if kind is float else "string") for key, kind in fields.items()
+    )
+    style = element(
+        "Style",
+        element("LineStyle", element("color", "ff00d7ff"), element("width", 2)),
+        element("PolyStyle", element("color", "3000d7ff")),
+        id="footprint",
+    )
+    schema = element("Schema", *columns, name="footprints", id="footprints")
+    content = element("Document", element("name", "footprints"), style, schema, *map(_placemark, placemarks))
+    return document(element("kml", content, xmlns="http://www.opengis.net/kml/2.2"))
+
+
+def _box_corners(box: Any) -> list[tuple[float, float]]:
+    west, east, south, north = (float(box.findtext(f"{{*}}{side}", "")) for side in ("west", "east", "south", "north"))
+    east += 360 if east < west else 0
+    angle = math.radians(float(box.findtext("{*}rotation") or 0))
+    lon, lat = (west + east) / 2, (south + north) / 2
+    squeeze = math.cos(math.radians(lat))  # the box turns on the ground, not in degrees
+    offsets = [((x - lon) * squeeze, y - lat) for x, y in ((west, north), (east, north), (west, south))]
+    sin, cos = math.sin(angle), math.cos(angle)
+    return [(lon + (x * cos - y * sin) / squeeze, lat + x * sin + y * cos) for x, y in offsets]
+
+
+def _quad_corners(quad: Any) -> list[tuple[float, float]]:
+    points = [point.split(",") for point in quad.findtext("{*}coordinates", "").split()]
+    lower_left, _, upper_right, upper_left = ((float(lon), float(lat)) for lon, lat, *_ in points)
+    return [upper_left, upper_right, lower_left]
+
+
+def read_overlay(path: Path) -> Overlay:
+    """The first ground overlay. Only the last part of its link is kept, so it never leads out of the folder."""
+    root = read_xml(path)
+    box, quad = (root.find(f".//{{*}}GroundOverlay/{{*}}{tag}") for tag in ("LatLonBox", "LatLonQuad"))
+    try:
+        corners = _quad_corners(quad) if quad is not None else _box_corners(box) if box is not None else []
+    except ValueError:
+        corners = []
+    if len(set(corners)) < 3 or not all(abs(lon) <= 540 and abs(lat) <= 90 for lon, lat in corners):
+        raise FormatError(path, tr("Does not say where its picture belongs. Copy the file again."))
+    link = root.findtext(".//{*}GroundOverlay/{*}Icon/{*}href", "")
+    return Overlay(link.strip().replace("\\", "/").rpartition("/")[2], tuple(corners))

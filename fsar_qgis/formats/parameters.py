@@ -1,0 +1,121 @@
+"""The processing parameters in `pp`, `pgeo` and `ppinsar` files."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+
+from ..base.errors import FormatError
+from ..base.i18n import tr
+from .xml_reader import read_xml
+
+MOST_LEVELS = 32
+
+_COMPLEX = re.compile(r"\(([^(),]*),([^(),]*)\)")
+_INTEGERS = {"byte", "int", "integer", "uint", "long", "ulong", "long64", "ulong64"}
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`value` is a number, text, an array, a list of texts, None, `Parameters` or a list of them."""
+
+    name: str
+    value: Any
+    remark: str
+
+
+class Parameters(Mapping[str, Any]):
+    """Values by name, in any letter case. `entries` keeps the file's order, spelling and remarks."""
+
+    def __init__(self, entries: Iterable[Parameter] = ()) -> None:
+        self.entries = tuple(entries)
+        self._values = {entry.name.lower(): entry.value for entry in reversed(self.entries)}
+
+    def __getitem__(self, name: str) -> Any:
+        return self._values[name.lower()]
+
+    def __iter__(self) -> Iterator[str]:
+        return reversed(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def numbers(self, name: str) -> np.ndarray:
+        """A flat array; empty unless the parameter holds only finite real numbers."""
+        value = self.get(name)
+        if isinstance(value, (int, float, np.ndarray)) and not np.iscomplexobj(value):
+            numbers = np.ravel(value).astype(float)
+            if np.isfinite(numbers).all():
+                return numbers
+        return np.empty(0)
+
+    def number(self, name: str) -> float | None:
+        numbers = self.numbers(name)
+        return float(numbers[0]) if numbers.size == 1 else None
+
+    def text(self, name: str) -> str:
+        value = self.get(name)
+        return value if isinstance(value, str) else ""
+
+
+def read_parameters(path: Path) -> Parameters:
+    return parameters_of(read_xml(path), path)
+
+
+def parameters_of(root: Any, path: Path) -> Parameters:
+    first = root.find("object")
+    if root.tag not in ("idl2xml", "stexml") or first is None:
+        raise FormatError(path, tr("Holds no F-SAR parameters. Copy the file again from the delivery."))
+    return _object(first, path, 1)
+
+
+def _object(element: Any, path: Path, level: int) -> Parameters:
+    return Parameters(_parameter(child, path, level) for child in element.findall("parameter"))
+
+
+def _parameter(element: Any, path: Path, level: int) -> Parameter:
+    if level > MOST_LEVELS:
+        message = tr("Nests parameters more than {limit} levels deep, which no F-SAR file does. Copy the file again.")
+        raise FormatError(path, message.format(limit=MOST_LEVELS))
+    datatype = element.findtext("datatype", "").strip().lower()
+    value: Any
+    if datatype == "pointer":
+        target = element.find("value/parameter")
+        value = None if target is None else _parameter(target, path, level + 1).value
+    elif datatype == "struct":
+        objects = [_object(child, path, level + 1) for child in element.findall("value/object")]
+        value = objects[0] if len(objects) == 1 else objects
+    else:
+        length = element.xpath("string(datatype/@length)")
+        value = _plain(element.findtext("value", "").strip(), datatype, length)
+    return Parameter(element.get("name", ""), value, element.findtext("remark", "").strip())
+
+
+def _real(text: str) -> float:
+    return float(text.lower().replace("d", "e"))  # IDL writes doubles as 1.0d+03
+
+
+def _plain(text: str, datatype: str, length: str) -> Any:
+    """A value that does not fit its type, or whose type is unknown, stays text."""
+    try:
+        shape = [int(size) for size in reversed(length.split())] or [1]
+        is_array = math.prod(shape) != 1
+        items = text.removeprefix("[").removesuffix("]")
+        if datatype == "string":
+            return [item.strip() for item in items.split(",")] if is_array else text
+        if datatype in ("complex", "dcomplex"):
+            values = np.array([complex(_real(real), _real(imaginary)) for real, imaginary in _COMPLEX.findall(items)])
+        elif datatype in _INTEGERS or datatype in ("float", "double"):
+            convert: Callable[[str], Any] = int if datatype in _INTEGERS else _real
+            values = np.array(list(map(convert, items.split(","))), np.int64 if convert is int else float)
+        else:
+            return text
+        return values.reshape(shape) if is_array else values.item()
+    except (ValueError, OverflowError):
+        return text

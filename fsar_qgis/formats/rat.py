@@ -1,0 +1,188 @@
+"""RAT version 2: a little-endian header of 1000 bytes, then the samples."""
+
+from __future__ import annotations
+
+import math
+import os
+import struct
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..base.errors import FormatError
+from ..base.files import cannot_read
+from ..base.i18n import tr
+
+HEADER_BYTES = 1000
+MOST_ARRAY_BYTES = 512 << 20
+
+_TYPES = {
+    1: "u1", 2: "<i2", 3: "<i4", 4: "<f4", 5: "<f8", 6: "<c8", 9: "<c16", 12: "<u2", 13: "<u4", 14: "<i8", 15: "<u8",
+}  # fmt: skip
+_WGS84_AXIS, _BESSEL_AXIS = 6378137.0, 6377397.155
+
+
+@dataclass(frozen=True)
+class RatHeader:
+    path: Path
+    version: float
+    shape: tuple[int, ...]  # slowest axis first, as numpy has it
+    channels: int  # as stated, which is unreliable
+    dtype: np.dtype
+    subsampling: tuple[int, int]
+    rat_type: int
+    info: str
+    projection: int
+    spacing_east: float
+    spacing_north: float
+    min_east: float
+    min_north: float
+    zone: int
+    hemisphere: int
+    scale_factor: float
+    major_axis: float
+    minor_axis: float
+    datum_shift: tuple[float, ...]
+    datum_name: str
+    start_time: str
+    stop_time: str
+
+    @property
+    def file_bytes(self) -> int:
+        return HEADER_BYTES + math.prod(self.shape) * self.dtype.itemsize
+
+    @property
+    def is_geocoded(self) -> bool:
+        return self.spacing_east != 0 and self.spacing_north != 0
+
+    @property
+    def is_pixel_interleaved(self) -> bool:
+        """Of a three-dimensional file: whether the channels, which are the short axis, come last."""
+        return len(self.shape) == 3 and self.shape[2] < self.shape[0]
+
+    @property
+    def image_shape(self) -> tuple[int, int, int]:
+        """Channels, rows and columns."""
+        if len(self.shape) > 3:
+            message = tr("Has {count} dimensions, and an image has at most three. Choose an image file.")
+            raise FormatError(self.path, message.format(count=len(self.shape)))
+        first, second, third = (1, 1, *self.shape)[-3:]
+        return (third, first, second) if self.is_pixel_interleaved else (first, second, third)
+
+    def geotransform(self) -> tuple[float, ...]:
+        numbers = self.spacing_east, self.spacing_north, self.min_east, self.min_north
+        if not all(map(math.isfinite, numbers)) or min(numbers[:2]) <= 0:
+            raise _damaged(self.path, tr("its map grid is impossible"))
+        top = self.min_north + (self.image_shape[1] - 1) * self.spacing_north
+        return self.min_east, self.spacing_east, 0.0, top, 0.0, -self.spacing_north
+
+    def crs(self) -> str:
+        """The sidecar is no help here: southern ones say `North`."""
+        zone = abs(self.zone)
+        if self.major_axis == 0 or abs(self.major_axis - _WGS84_AXIS) < 1:
+            if self.projection == 0:
+                return "EPSG:4326"
+            if self.projection == 1 and 1 <= zone <= 60:
+                return f"EPSG:{(32700 if self.zone < 0 or self.hemisphere == 2 else 32600) + zone}"
+        if (
+            self.projection == 2
+            and 2 <= zone <= 5
+            and (self.major_axis == 0 or abs(self.major_axis - _BESSEL_AXIS) < 1)
+        ):
+            return f"EPSG:{31464 + zone}"
+        message = tr(
+            "Its projection ({projection}, zone {zone}, major axis {axis} m) is none that F-SAR is known to use. "
+            "Convert the file to a GeoTIFF with the right coordinate system."
+        )
+        raise FormatError(self.path, message.format(projection=self.projection, zone=self.zone, axis=self.major_axis))
+
+
+def _damaged(path: Path, cause: str) -> FormatError:
+    return FormatError(path, tr("The RAT header is damaged: {cause}. Copy the file again.").format(cause=cause))
+
+
+def _text(field: bytes) -> str:
+    return field.split(b"\0")[0].decode("latin-1").strip()
+
+
+def _check_magic(data: bytes, path: Path) -> None:
+    if data[:4] == b"RAT2":
+        return
+    if len(data) >= 4 and any(1 <= struct.unpack_from(order, data)[0] <= 4 for order in ("<i", ">i")):
+        raise FormatError(path, tr("This is RAT version 1, which F-SAR does not deliver. Convert it to version 2."))
+    raise FormatError(path, tr("This is not a RAT file: it does not begin with RAT2. Copy the file again."))
+
+
+def parse_header(data: bytes, path: Path) -> RatHeader:
+    _check_magic(data, path)
+    if len(data) < HEADER_BYTES:
+        raise _damaged(path, tr("the file is truncated"))
+    version, dimensions, channels, *sizes, type_code, sub_x, sub_y, rat_type = struct.unpack_from("<f14i", data, 4)
+    if not 1 <= dimensions <= 8 or min(sizes[:dimensions]) < 1:
+        raise _damaged(path, tr("its sizes are impossible"))
+    if type_code not in _TYPES:
+        raise _damaged(path, tr("sample type {code} is unknown").format(code=type_code))
+    fields: tuple[Any, ...] = (
+        path,
+        version,
+        tuple(reversed(sizes[:dimensions])),
+        channels,
+        np.dtype(_TYPES[type_code]),
+        (sub_x, sub_y),
+        rat_type,
+        _text(data[100:200]),
+        *struct.unpack_from("<h4d2h3d", data, 200),
+        struct.unpack_from("<7d", data, 262),
+        _text(data[318:382]),
+        _text(data[500:519]),
+        _text(data[519:538]),
+    )
+    return RatHeader(*fields)
+
+
+def _check_size(header: RatHeader, size: int) -> None:
+    if size < header.file_bytes:
+        message = tr(
+            "The file is truncated or its header is damaged: {shape} samples need {needed} bytes, and it has {size}. "
+            "Copy the file again."
+        )
+        shape = " × ".join(map(str, header.shape))
+        raise FormatError(header.path, message.format(shape=shape, needed=header.file_bytes, size=size))
+
+
+def read_header(path: Path) -> RatHeader:
+    """The header of a file that is long enough for it."""
+    try:
+        with path.open("rb") as file:
+            header = parse_header(file.read(HEADER_BYTES), path)
+            _check_size(header, os.fstat(file.fileno()).st_size)
+    except OSError as error:
+        raise cannot_read(path, error) from error
+    return header
+
+
+def _mapped(header: RatHeader) -> np.ndarray:
+    """A short-lived map: its pages leave the process with it, and touching one past the end would kill QGIS."""
+    try:
+        with header.path.open("rb") as file:
+            _check_size(header, os.fstat(file.fileno()).st_size)
+            return np.asarray(np.memmap(file, header.dtype, "r", HEADER_BYTES, header.shape))
+    except OSError as error:
+        raise cannot_read(header.path, error) from error
+
+
+def read_window(header: RatHeader, rows: slice, cols: slice) -> np.ndarray:
+    """A copy of part of an image, as (channels, rows, columns)."""
+    samples = _mapped(header)
+    image = np.moveaxis(samples, 2, 0) if header.is_pixel_interleaved else samples.reshape(header.image_shape)
+    return image[:, rows, cols].copy()
+
+
+def read_array(path: Path) -> np.ndarray:
+    """The whole of a small file, such as a track."""
+    header = read_header(path)
+    if header.file_bytes > MOST_ARRAY_BYTES:
+        raise _damaged(path, tr("its sizes are impossible"))
+    return _mapped(header).copy()

@@ -1,0 +1,51 @@
+"""Parsing XML, with entities and the network off. The only module that touches lxml."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import Any
+
+from ..base.errors import FormatError
+from ..base.files import cannot_read
+from ..base.i18n import tr
+
+MOST_BYTES = 32 << 20
+
+_DECLARATION = re.compile(r"\A\s*<\?xml[^>]*>")
+
+
+def _decode(data: bytes) -> str:
+    """Go by the bytes: editors change a file's encoding and leave its declaration."""
+    if data[:2] in (b"\xff\xfe", b"<\0", b"\xfe\xff", b"\0<"):
+        return data.decode("utf-16-le" if data[0] in b"\xff<" else "utf-16-be", "replace").lstrip("\ufeff")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.removeprefix(b"\xef\xbb\xbf").decode("latin-1")
+
+
+def parse_xml(data: bytes, path: Path) -> Any:
+    """The root element."""
+    from lxml import etree
+
+    if len(data) > MOST_BYTES:
+        message = tr("Is larger than {limit} MB, far beyond any F-SAR XML file. Copy the file again.")
+        raise FormatError(path, message.format(limit=MOST_BYTES >> 20))
+    parser = etree.XMLParser(
+        resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
+    )
+    try:
+        parser.feed(_DECLARATION.sub("", _decode(data)).encode())
+        return parser.close()
+    except etree.LxmlError as error:
+        message = tr("Is not well-formed XML ({reason}). Copy the file again.")
+        raise FormatError(path, message.format(reason=error)) from error
+
+
+def read_xml(path: Path) -> Any:
+    try:
+        with path.open("rb") as file:
+            return parse_xml(file.read(MOST_BYTES + 1), path)
+    except OSError as error:
+        raise cannot_read(path, error) from error
