@@ -1,0 +1,186 @@
+"""Opening raster files: RAT with our own reader, and everything else through GDAL."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, gdal_array
+
+from ..base.errors import FormatError
+from ..base.files import PathLike, absolute, cannot_read
+from ..base.gdal_calls import gdal_calls, required
+from ..base.i18n import tr
+from ..formats import rat
+from ..formats.envi import read_sidecar
+from .grid import Grid, Window
+from .lazy import Raster, with_nodata
+
+INVALID = -9999
+MOST_BANDS = 1024
+
+_STRIP_BYTES = 32 << 20
+
+
+def open_raster(location: PathLike) -> Raster:
+    """Open a file, or any other name that GDAL knows, such as a NetCDF variable. Nothing is written beside it."""
+    path = absolute(location)
+    if path.suffix.lower() == ".hdr" and path.stem.lower().endswith(".rat"):
+        path = path.with_suffix("")
+    if path.suffix.lower() == ".rat":
+        raster = _open_rat(path)
+    else:
+        is_file = os.path.lexists(path)
+        raster = _open_with_gdal(path, str(path if is_file else location))
+    if raster.count > MOST_BANDS:
+        message = tr("Has {count} bands, and the limit is {limit}. Extract the bands that you need.")
+        raise FormatError(path, message.format(count=raster.count, limit=MOST_BANDS))
+    return raster
+
+
+def _blank_invalid(values: np.ndarray) -> np.ndarray:
+    """F-SAR marks invalid floats with -9999 and declares it nowhere."""
+    if values.dtype.kind in "fc":
+        invalid = values == INVALID
+        if invalid.any():
+            values[invalid] = np.nan
+    return values
+
+
+def _open_rat(path: Path) -> Raster:
+    header = rat.read_header(path)
+    count, rows, cols = header.image_shape
+    grid = Grid(rows, cols, header.geotransform(), header.crs()) if header.is_geocoded else Grid(rows, cols)
+    return Raster(path, grid, count, header.dtype, lambda w: _blank_invalid(rat.read_window(header, *w.slices())))
+
+
+@dataclass
+class _Handle:
+    dataset: Any
+    held: set[int] = field(default_factory=set)  # the rows of blocks that GDAL's cache may hold
+
+
+class _GdalFile:
+    """Lends each reading thread a dataset of its own, and keeps GDAL's cache from growing with the file."""
+
+    def __init__(self, path: Path, name: str) -> None:
+        self._path, self._name = path, name
+        self._idle: list[_Handle] = []
+
+    @contextmanager
+    def handle(self) -> Iterator[_Handle]:
+        with gdal_calls(partial(cannot_read, self._path), GTIFF_REPORT_COMPD_CS="YES", GDAL_ONE_BIG_READ="YES"):
+            try:
+                handle = self._idle.pop()
+            except IndexError:
+                handle = _Handle(required(gdal.OpenEx(self._name, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)))
+            yield handle
+        self._idle.append(handle)
+
+    def read(self, window: Window, dtype: np.dtype, with_mask: bool) -> tuple[np.ndarray, np.ndarray | None]:
+        area = window.left, window.top, window.shape[1], window.shape[0]
+        with self.handle() as handle:
+            dataset = handle.dataset
+            values = np.empty((dataset.RasterCount, *window.shape), dtype)
+            required(dataset.ReadAsArray(*area, buf_obj=values if len(values) > 1 else values[0]))
+            band = dataset.GetRasterBand(1)
+            mask = required(band.GetMaskBand().ReadAsArray(*area)) if with_mask else None
+            width, height = band.GetBlockSize()
+            handle.held.update(range(window.top // height, (window.bottom - 1) // height + 1))
+            # A strip serves the windows to the left and right too, so some are worth keeping.
+            held_bytes = len(handle.held) * height * width * len(values) * dtype.itemsize
+            if width < dataset.RasterXSize or held_bytes > _STRIP_BYTES:
+                dataset.FlushCache()
+                handle.held.clear()
+        return values, mask
+
+
+def _grid_of(dataset: Any, path: Path) -> Grid:
+    transform = dataset.GetGeoTransform(can_return_null=True)
+    reference = dataset.GetSpatialRef()
+    crs = reference.ExportToWkt(["FORMAT=WKT2_2018"]) if reference else ""
+    if transform is None or tuple(transform) == (0, 1, 0, 0, 0, 1):
+        return Grid(dataset.RasterYSize, dataset.RasterXSize)
+    if not all(map(math.isfinite, transform)) or transform[1] * transform[5] == transform[2] * transform[4]:
+        raise FormatError(path, tr("Its geotransform is impossible. Georeference the raster again."))
+    return Grid(dataset.RasterYSize, dataset.RasterXSize, tuple(transform), crs)
+
+
+def _check_complete(dataset: Any, path: Path, dtype: np.dtype) -> None:
+    """GDAL reads the missing end of a raw file as zeros."""
+    if dataset.GetDriver().ShortName == "ENVI" and path.is_file():
+        offset = read_sidecar(path).get("header offset", "")
+        samples = dataset.RasterCount * dataset.RasterYSize * dataset.RasterXSize
+        if path.stat().st_size < (int(offset) if offset.isdecimal() else 0) + samples * dtype.itemsize:
+            raise FormatError(path, tr("The file is truncated: it is shorter than its header says. Copy it again."))
+
+
+def _palette(band: Any) -> list[tuple[int, ...]]:
+    table = band.GetColorTable()
+    return [table.GetColorEntry(index) for index in range(table.GetCount())] if table else []
+
+
+def _is_value_of(dtype: np.dtype, value: float | None) -> bool:
+    if value is None or not math.isfinite(value):
+        return False
+    return value == int(value) and np.iinfo(dtype).min <= value <= np.iinfo(dtype).max
+
+
+def _open_with_gdal(path: Path, name: str) -> Raster:
+    file = _GdalFile(path, name)
+    with file.handle() as handle:
+        dataset = handle.dataset
+        bands = [dataset.GetRasterBand(number + 1) for number in range(dataset.RasterCount)]
+        if not bands:
+            raise FormatError(path, tr("Holds no raster bands of its own. Choose one of its sub-datasets."))
+        stored = np.result_type(*(gdal_array.GDALTypeCodeToNumericTypeCode(band.DataType) for band in bands))
+        _check_complete(dataset, path, stored)
+        missing = [band.GetNoDataValue() for band in bands]
+        scaling = [(band.GetScale() or 1.0, band.GetOffset() or 0.0) for band in bands]
+        with_mask = bool(bands[0].GetMaskFlags() & gdal.GMF_PER_DATASET)
+        is_scaled = any(pair != (1, 0) for pair in scaling)
+        stays_integer = stored.kind in "iu" and not is_scaled and len(set(map(str, missing))) == 1
+        dtype = stored if stays_integer else np.result_type(stored, np.float32)
+        raster = Raster(
+            path,
+            _grid_of(dataset, path),
+            len(bands),
+            dtype,
+            lambda window: file.read(window, dtype, False)[0],
+            int(missing[0]) if stays_integer and _is_value_of(dtype, missing[0]) else None,
+            dataset.GetMetadata(),
+            [band.GetDescription() for band in bands],
+            _palette(bands[0]) if stays_integer else (),
+        )
+    if stays_integer and not with_mask:
+        return raster
+    raster = with_nodata(raster)
+
+    def read(window: Window) -> np.ndarray:
+        values, mask = file.read(window, raster.dtype, with_mask)
+        if not stays_integer:
+            _decode(values, missing, scaling)
+        if mask is not None:
+            values[:, mask == 0] = raster.fill
+        return values
+
+    return replace(raster, read=read)
+
+
+def _decode(values: np.ndarray, missing: list[float | None], scaling: list[tuple[float, float]]) -> None:
+    for plane, nodata, (scale, offset) in zip(values, missing, scaling):
+        if nodata is not None and not math.isnan(nodata):
+            with np.errstate(over="ignore"):
+                plane[plane == plane.dtype.type(nodata)] = np.nan
+        if (scale, offset) == (1, 0):
+            _blank_invalid(plane)
+        else:
+            plane *= scale
+            plane += offset

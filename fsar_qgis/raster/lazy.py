@@ -1,0 +1,163 @@
+"""A raster as a function from window to array, and ways to derive one from another without reading it."""
+
+from __future__ import annotations
+
+import threading
+from collections import OrderedDict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+
+from ..base.control import Control
+from ..sar.averaging import sums_and_counts
+from .grid import BLOCK, Grid, Looks, Window
+
+
+@dataclass(frozen=True)
+class Raster:
+    """`read` takes a window inside the grid, on any thread, and gives a fresh array of (bands, rows, columns).
+
+    Invalid floats are NaN. Invalid integers are `nodata`, if there is one.
+    """
+
+    path: Path  # the file to name in an error
+    grid: Grid
+    count: int
+    dtype: np.dtype
+    read: Callable[[Window], np.ndarray]
+    nodata: int | None = None
+    tags: Mapping[str, str] = field(default_factory=dict)
+    band_names: Sequence[str] = ()
+    palette: Sequence[tuple[int, ...]] = ()
+
+    @property
+    def is_integer(self) -> bool:
+        return self.dtype.kind in "iu"
+
+    @property
+    def is_complex(self) -> bool:
+        return self.dtype.kind == "c"
+
+    @property
+    def fill(self) -> Any:
+        return self.nodata if self.is_integer else np.nan
+
+    def empty(self, shape: Sequence[int]) -> np.ndarray:
+        return np.full((self.count, *shape), self.fill, self.dtype)
+
+    def mapped(self, function: Callable[[np.ndarray], np.ndarray]) -> Raster:
+        """Apply a function of single cells, which may work in place and change the type and the band count."""
+        trial = function(np.ones((self.count, 1, 1), self.dtype))
+        return replace(self, count=len(trial), dtype=trial.dtype, read=lambda window: function(self.read(window)))
+
+
+def as_float(raster: Raster) -> Raster:
+    if not raster.is_integer:
+        return raster
+
+    def convert(values: np.ndarray) -> np.ndarray:
+        floats = values.astype(np.result_type(values.dtype, np.float32))
+        if raster.nodata is not None:
+            floats[values == raster.nodata] = np.nan
+        return floats
+
+    return replace(raster.mapped(convert), nodata=None, palette=())
+
+
+def with_nodata(raster: Raster) -> Raster:
+    """Give integers that lack a no-data value one outside their type, so that no class is lost."""
+    if not raster.is_integer or raster.nodata is not None:
+        return raster
+    if raster.dtype.itemsize >= 4:  # QGIS 3.22 cannot open 64-bit integers
+        return as_float(raster)
+    wider = np.dtype(f"{raster.dtype.kind}{raster.dtype.itemsize * 2}")
+    nodata = np.iinfo(wider).max if wider.kind == "u" else np.iinfo(wider).min
+    return replace(raster.mapped(lambda values: values.astype(wider)), nodata=int(nodata))
+
+
+def stacked(first: Raster, *others: Raster) -> Raster:
+    """The bands of float rasters on one grid."""
+    rasters = first, *others
+    return replace(
+        first,
+        count=sum(raster.count for raster in rasters),
+        dtype=np.result_type(*(raster.dtype for raster in rasters)),
+        read=lambda window: np.concatenate([raster.read(window) for raster in rasters]),
+    )
+
+
+def cached(raster: Raster, megabytes: int) -> Raster:
+    """Keep the blocks last read, for overlapping windows. GDAL's own cache cannot be bounded for one file."""
+    capacity = max(4, (megabytes << 20) // (BLOCK * BLOCK * raster.count * raster.dtype.itemsize))
+    slots: OrderedDict[tuple[int, int], tuple[Any, list[np.ndarray]]] = OrderedDict()
+    lock = threading.Lock()
+
+    def block_at(top: int, left: int) -> tuple[Window, np.ndarray]:
+        with lock:
+            filling, slot = slots.setdefault((top, left), (threading.Lock(), []))
+            slots.move_to_end((top, left))
+            if len(slots) > capacity:
+                slots.popitem(last=False)
+        block = Window(top, left, top + BLOCK, left + BLOCK).overlap(raster.grid.window)
+        with filling:
+            if not slot:
+                slot.append(raster.read(block))
+        return block, slot[0]
+
+    def read(window: Window) -> np.ndarray:
+        result = np.empty((raster.count, *window.shape), raster.dtype)
+        for part in window.blocks():
+            block, values = block_at(part.top - part.top % BLOCK, part.left - part.left % BLOCK)
+            result[(..., *part.slices(window))] = values[(..., *part.slices(block))]
+        return result
+
+    return replace(raster, read=read)
+
+
+def multilooked(raster: Raster, looks: Looks, control: Control, *, least: float = 0.0) -> Raster:
+    """The mean of the valid cells in each block of `looks`, or NaN where their share is below `least`."""
+    if looks == (1, 1):
+        return raster
+    down, across = looks
+    needed = max(least * down * across, 1)
+
+    def read(window: Window) -> np.ndarray:
+        totals = np.zeros((raster.count, *window.shape), np.result_type(raster.dtype, float))
+        counts = np.zeros(totals.shape)
+        for part in Window(
+            window.top * down, window.left * across, window.bottom * down, window.right * across
+        ).blocks():
+            control.check()
+            sums, valid = sums_and_counts(raster.read(part), looks, (part.top % down, part.left % across))
+            top, left = part.top // down, part.left // across
+            cells = (..., *Window(top, left, top + sums.shape[1], left + sums.shape[2]).slices(window))
+            totals[cells] += sums
+            counts[cells] += valid
+        with np.errstate(invalid="ignore"):
+            totals /= np.where(counts >= needed, counts, np.nan)
+        return totals.astype(raster.dtype)
+
+    return replace(raster, grid=raster.grid.coarsened(looks), read=read)
+
+
+def probes(raster: Raster, side: int = 64, spread: int = 5) -> Iterator[tuple[Window, np.ndarray]]:
+    """Small windows spread over a raster, to judge its content without reading it all. Each lies in one block."""
+    rows, cols = (np.unique(indices.astype(int) // side * side).tolist() for indices in raster.grid.mesh(spread))
+    for top in rows:
+        for left in cols:
+            window = Window(top, left, top + side, left + side).overlap(raster.grid.window)
+            yield window, raster.read(window)
+
+
+def probed_values(raster: Raster, spread: int = 5) -> np.ndarray:
+    """The valid values of the first band in `probes`, from ever more of them until there are some."""
+    floats = as_float(raster)
+    while True:
+        values = np.concatenate([values[0].ravel() for _, values in probes(floats, spread=spread)])
+        values = values[np.isfinite(values)]
+        if values.size or spread > 20:
+            return values
+        spread *= 3

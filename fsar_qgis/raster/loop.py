@@ -1,0 +1,50 @@
+"""The one block loop: threads, progress and cancellation for any function of a window."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from itertools import islice
+from typing import Callable, TypeVar
+
+from ..base.control import WORKER_NAME, Control
+from .grid import BLOCK, Grid, Window
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+MOST_THREADS = 8  # beyond this, the one writer limits the speed, and each thread costs memory
+
+
+def z_ordered_blocks(grid: Grid) -> list[Window]:
+    """In this order, neighbours follow each other, and each tile of each overview is finished in one go."""
+
+    def interleaved(window: Window) -> int:
+        return 2 * int(f"{window.top // BLOCK:b}", 4) + int(f"{window.left // BLOCK:b}", 4)
+
+    return sorted(grid.window.blocks(), key=interleaved)
+
+
+@contextmanager
+def in_parallel(
+    function: Callable[[Item], Result], items: Sequence[Item], control: Control
+) -> Iterator[Iterator[tuple[Item, Result]]]:
+    """Yield the items with their results, in order. Only a few are computed ahead, so memory stays flat."""
+    threads = max(1, min(control.threads, MOST_THREADS))
+    pool = ThreadPoolExecutor(threads, WORKER_NAME)
+
+    def results() -> Iterator[tuple[Item, Result]]:
+        upcoming = (pool.submit(function, item) for item in items)
+        running = deque(islice(upcoming, threads + 1))
+        for done, item in enumerate(items, 1):
+            control.check()
+            running.extend(islice(upcoming, 1))
+            yield item, running.popleft().result()
+            control.progress(done / len(items))
+
+    try:
+        yield results()
+    finally:
+        pool.shutdown(cancel_futures=True)

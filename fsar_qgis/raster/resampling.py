@@ -1,0 +1,83 @@
+"""A raster on another grid: the one resampler behind geocoding and back-projection."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..base.control import Control
+from ..sar.averaging import Domain
+from .grid import Grid, Looks, Window
+from .lazy import Raster, as_float, cached, multilooked, with_nodata
+from .reprojection import Locate, jacobian, reprojection
+from .sampling import sample
+
+METHODS = ("auto", "nearest", "bilinear", "cubic", "average")
+CACHE_MEGABYTES = 96
+
+
+def chosen_method(method: str, source: Raster, domain: Domain, slopes: np.ndarray) -> str:
+    """Resolve `auto`. `slopes` is the Jacobian of source indices by output indices."""
+    if method != "auto":
+        return method
+    if source.is_integer or source.is_complex:
+        return "nearest"
+    area = abs(slopes[0, 0] * slopes[1, 1] - slopes[0, 1] * slopes[1, 0])
+    return "average" if domain.is_power and area >= 3.99 else "bilinear"
+
+
+def _parts(slopes: np.ndarray) -> Looks:
+    """How often to divide an output cell's sides, so that neighbouring parts are at most a source cell apart."""
+    down, across = (max(math.ceil(side - 0.01), 1) for side in np.nan_to_num(np.hypot(*slopes), nan=1.0))
+    return down, across
+
+
+def resampled(
+    source: Raster, grid: Grid, locate: Locate, method: str, domain: Domain, slopes: np.ndarray, control: Control
+) -> Raster:
+    """`locate` takes indices of `grid` to those of `source`.
+
+    `average` is the mean of bilinear samples spread evenly over the cell, of which half must be valid.
+    """
+    if method == "nearest":
+        source, domain = with_nodata(source), Domain()
+    else:
+        domain = Domain() if source.is_complex else domain
+        source = as_float(source).mapped(domain.encode)
+    source = cached(source, CACHE_MEGABYTES)
+    parts = _parts(slopes) if method == "average" else (1, 1)
+    kernel = "bilinear" if method == "average" else method
+
+    def read(window: Window) -> np.ndarray:
+        rows, cols = ((indices + 0.5) / count - 0.5 for indices, count in zip(window.lattice(), parts))
+        return sample(source, *locate(rows, cols), kernel, is_power=domain.is_power)
+
+    result = multilooked(replace(source, grid=grid.refined(parts), read=read), parts, control, least=0.5)
+    return replace(result, grid=grid).mapped(domain.decode)
+
+
+def reduced_for(source: Raster, grid: Grid, control: Control) -> Raster:
+    """Floats, averaged in whole blocks until their cells are about those of `grid`. A void spoils its block."""
+    slopes = jacobian(reprojection(grid, source.grid), *grid.mesh(5))
+    sides = np.nan_to_num(np.hypot(*slopes.T), nan=1.0)
+    down, across = (int(np.clip(side + 0.01, 1, max(size // 2, 1))) for side, size in zip(sides, source.grid.shape))
+    return multilooked(as_float(source), (down, across), control, least=1.0)
+
+
+def aligned(source: Raster, grid: Grid, control: Control) -> Raster:
+    """A smooth companion raster, such as the incidence, on the grid of the image that it goes with."""
+    if (
+        source.grid.affine == grid.affine
+        and source.grid.crs == grid.crs
+        and grid.window == source.grid.window.overlap(grid.window)
+    ):
+        return replace(as_float(source), grid=grid)
+    source = cached(reduced_for(source, grid, control), 16)
+    locate = reprojection(grid, source.grid)
+
+    def read(window: Window) -> np.ndarray:
+        return sample(source, *locate(*window.lattice()))
+
+    return replace(source, grid=grid, read=read)

@@ -1,0 +1,97 @@
+"""Reading a raster at fractional indices, in bounded memory however they are scattered."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ..sar import interpolation
+from .grid import BLOCK, Window
+from .lazy import Raster
+
+MOST_WINDOW_BYTES = 24 << 20
+_SNAP = 1e-6  # of a cell: what rounding leaves of a whole number
+
+
+def sample(
+    raster: Raster, rows: Any, cols: Any, method: str = "bilinear", *, step: float = math.inf, is_power: bool = False
+) -> np.ndarray:
+    """(bands, *shape) for indices that broadcast to `shape`, with the raster's fill value where there is none."""
+    rows, cols = np.asarray(rows), np.asarray(cols)
+    if rows.ndim == cols.ndim == 2 and rows.shape[1] == cols.shape[0] == 1:
+        rows, cols = _snapped(rows), _snapped(cols)
+        if method != "cubic":
+            return _on_lattice(raster, rows[:, 0], cols[0], method, step)
+    rows, cols = np.broadcast_arrays(rows, cols)
+    values = _at_points(raster, rows.ravel(), cols.ravel(), method, step=step, is_power=is_power)
+    return values.reshape(raster.count, *rows.shape)
+
+
+def _snapped(positions: np.ndarray) -> np.ndarray:
+    whole = np.rint(positions)
+    return np.where(np.abs(positions - whole) < _SNAP, whole, positions)
+
+
+def _span(positions: np.ndarray, size: int, method: str) -> tuple[int, int]:
+    """The cells that the kernel needs for the positions that are not NaN."""
+    low, high = (float(extreme.reduce(positions, initial=np.nan)) for extreme in (np.fmin, np.fmax))
+    if not (high >= -0.5 and low < size - 0.5):
+        return 0, 0
+    margin = max(interpolation.REACH[method] - 1, 0)
+    return max(math.floor(max(low, 0)) - margin, 0), min(math.ceil(min(high, size)) + 1 + margin, size)
+
+
+def _window(raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str) -> Window:
+    (top, bottom), (left, right) = _span(rows, raster.grid.rows, method), _span(cols, raster.grid.cols, method)
+    return Window(top, left, bottom, right)
+
+
+def _is_wasteful(raster: Raster, window: Window, wanted: int) -> bool:
+    if max(window.shape) <= 16:
+        return False
+    too_large = window.size * raster.count * raster.dtype.itemsize > MOST_WINDOW_BYTES
+    return too_large or window.size > max(BLOCK * BLOCK, 256 * wanted)
+
+
+def _first_half(window: Window, rows: np.ndarray, cols: np.ndarray) -> np.ndarray:
+    if window.shape[0] >= window.shape[1]:
+        return rows < (window.top + window.bottom - 1) / 2
+    return cols < (window.left + window.right - 1) / 2
+
+
+def _at_points(raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str, **options: Any) -> np.ndarray:
+    window = _window(raster, rows, cols, method)
+    if not window.size:
+        return raster.empty(rows.shape)
+    if not _is_wasteful(raster, window, len(rows)):
+        rows, cols = rows - window.top, cols - window.left
+        return interpolation.at_points(raster.read(window), rows, cols, method, raster.fill, **options)
+    result = raster.empty(rows.shape)
+    inside = interpolation.is_inside(rows, raster.grid.rows, method)
+    inside &= interpolation.is_inside(cols, raster.grid.cols, method)
+    first = _first_half(window, rows, cols)
+    for half in (np.flatnonzero(inside & first), np.flatnonzero(inside & ~first)):
+        result[:, half] = _at_points(raster, rows[half], cols[half], method, **options)
+    return result
+
+
+def _on_lattice(raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str, step: float) -> np.ndarray:
+    rows_inside = interpolation.is_inside(rows, raster.grid.rows, method)
+    cols_inside = interpolation.is_inside(cols, raster.grid.cols, method)
+    window = _window(raster, rows[rows_inside], cols[cols_inside], method)
+    if not window.size:
+        return raster.empty((len(rows), len(cols)))
+    parts = [(rows_inside, cols_inside)]
+    if _is_wasteful(raster, window, len(rows) * len(cols)):
+        first = _first_half(window, rows, cols)
+        by_rows = window.shape[0] >= window.shape[1]
+        parts = [(rows_inside & h, cols_inside) if by_rows else (rows_inside, cols_inside & h) for h in (first, ~first)]
+    elif rows_inside.all() and cols_inside.all():
+        return interpolation.on_lattice(raster.read(window), rows - window.top, cols - window.left, method, step)
+    result = raster.empty((len(rows), len(cols)))
+    for some_rows, some_cols in parts:
+        cells = (slice(None), *np.ix_(some_rows, some_cols))
+        result[cells] = _on_lattice(raster, rows[some_rows], cols[some_cols], method, step)
+    return result

@@ -1,0 +1,170 @@
+"""The one writer: tiled, compressed GeoTIFFs with overviews, which appear whole or not at all."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, closing, suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+from osgeo import gdal, gdal_array, osr
+
+from ..base.control import Control
+from ..base.errors import FsarError, OutputError
+from ..base.files import cannot_write, scratch_name, staged
+from ..base.gdal_calls import gdal_calls, required
+from ..base.i18n import tr
+from ..sar.averaging import Domain
+from .grid import BLOCK, Grid, Window
+from .lazy import Raster
+from .loop import in_parallel, z_ordered_blocks
+from .overviews import overview_factors, pyramid
+
+MOST_CELLS = 10**10
+
+_SIDE_FILES = (".aux.xml", ".ovr", ".msk")
+
+
+@dataclass(frozen=True)
+class Output:
+    path: Path
+    raster: Raster
+    tags: Mapping[str, str]
+    domain: Domain
+    unit: str = ""
+
+
+def _compression() -> tuple[str, str]:
+    has_zstd = "ZSTD" in gdal.GetDriverByName("GTiff").GetMetadataItem("DMD_CREATIONOPTIONLIST")
+    return ("ZSTD", "ZSTD_LEVEL") if has_zstd else ("DEFLATE", "ZLEVEL")
+
+
+def _create(scratch: Path, output: Output) -> Any:
+    raster, grid = output.raster, output.raster.grid
+    method, level = _compression()
+    options = [f"COMPRESS={method}", f"{level}=1", "TILED=YES", f"BLOCKXSIZE={BLOCK}", f"BLOCKYSIZE={BLOCK}"]
+    options += ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "SPARSE_OK=NO"]
+    dtype = np.int16 if raster.dtype == np.int8 else raster.dtype.type  # GDAL 3.6 has no signed byte
+    sample_type = gdal_array.NumericTypeCodeToGDALTypeCode(dtype)
+    driver = gdal.GetDriverByName("GTiff")
+    dataset = required(driver.Create(str(scratch), grid.cols, grid.rows, raster.count, sample_type, options))
+    dataset.SetGeoTransform(grid.affine)
+    if grid.crs:
+        reference = osr.SpatialReference()
+        reference.SetFromUserInput(grid.crs)
+        reference.StripVertical()
+        dataset.SetProjection(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
+    dataset.SetMetadata({key: value.encode("utf-8", "replace").decode() for key, value in output.tags.items()})
+    for number in range(raster.count):
+        band = dataset.GetRasterBand(number + 1)
+        band.SetNoDataValue(raster.fill)
+        band.SetUnitType(output.unit)
+        if number < len(raster.band_names):
+            band.SetDescription(raster.band_names[number])
+    if raster.palette and raster.count == 1 and raster.dtype in (np.uint8, np.uint16):
+        table = gdal.ColorTable()
+        for index, colour in enumerate(raster.palette):
+            table.SetColorEntry(index, colour)
+        dataset.GetRasterBand(1).SetColorTable(table)
+    dataset.BuildOverviews("NONE", overview_factors(grid))
+    return dataset
+
+
+class _Target:
+    """One file being written. Its dataset is closed before the scratch file is moved or removed."""
+
+    def __init__(self, scratch: Path, output: Output) -> None:
+        self.scratch = scratch
+        self.error = partial(cannot_write, output.path)
+        self._tiles: dict[int, tuple[int, int]] = {}
+        with gdal_calls(self.error, GDAL_TIFF_OVR_BLOCKSIZE=str(BLOCK), ZSTD_LEVEL_OVERVIEW="1", ZLEVEL_OVERVIEW="1"):
+            self._dataset = _create(scratch, output)
+
+    def write(self, window: Window, levels: Sequence[np.ndarray]) -> None:
+        """A tile leaves GDAL's cache when the next begins, so each is compressed once and memory stays flat."""
+        with gdal_calls(self.error):
+            for level, values in enumerate(levels):
+                top, left = window.top >> level, window.left >> level
+                tile = top // BLOCK, left // BLOCK
+                for number, plane in enumerate(values):
+                    band = self._dataset.GetRasterBand(number + 1)
+                    band = band.GetOverview(level - 1) if level else band
+                    if self._tiles.get(level, tile) != tile:
+                        band.FlushCache()
+                    gdal_array.BandWriteArray(band, plane, left, top)
+                self._tiles[level] = tile
+
+    def close(self, *, strict: bool = False) -> None:
+        with gdal_calls(self.error, strict=strict):
+            if strict:
+                self._dataset.FlushCache()
+            self._dataset = None
+
+
+def _make_cloud_optimized(scratch: Path, error: Callable[[str], FsarError], control: Control) -> None:
+    copy = scratch_name(scratch)
+    options = [f"COMPRESS={_compression()[0]}", "LEVEL=1", "BIGTIFF=IF_SAFER", "OVERVIEWS=FORCE_USE_EXISTING"]
+    options.append(f"NUM_THREADS={max(control.threads, 1)}")
+    try:
+        with gdal_calls(error):
+            source = required(gdal.Open(str(scratch)))
+
+            def go_on(fraction: float, *_: object) -> bool:
+                source.FlushCache()
+                return not control.cancelled()
+
+            try:
+                required(gdal.GetDriverByName("COG").CreateCopy(str(copy), source, options=options, callback=go_on))
+            finally:
+                source = None
+                control.check()
+        copy.replace(scratch)
+    finally:
+        with suppress(OSError):
+            copy.unlink()
+
+
+def check_size(grid: Grid, count: int, path: Path) -> None:
+    if not 0 < grid.rows * grid.cols * count <= MOST_CELLS:
+        message = tr("Would have {rows} × {cols} cells, and the limit is {limit:,}. Choose a smaller or coarser grid.")
+        raise OutputError(path, message.format(rows=grid.rows, cols=grid.cols, limit=MOST_CELLS))
+
+
+def write_rasters(
+    outputs: Sequence[Output], control: Control, *, cog: bool = False, if_empty: FsarError | None = None
+) -> None:
+    """Write rasters of one grid in one pass. Raise `if_empty` instead, if the first has no valid cell."""
+    grid = outputs[0].raster.grid
+    for output in outputs:
+        check_size(grid, output.raster.count, output.path)
+    level_count = len(overview_factors(grid))
+
+    def levels_of(output: Output, window: Window) -> list[np.ndarray]:
+        values = output.raster.read(window)
+        invalid = values == output.raster.nodata if output.raster.is_integer else np.isnan(values)
+        return [] if invalid.all() else [values, *pyramid(values, level_count, output.domain)]
+
+    def compute(window: Window) -> list[list[np.ndarray]]:
+        return [levels_of(output, window) for output in outputs]
+
+    with ExitStack() as stack:
+        targets = [stack.enter_context(closing(_Target(stack.enter_context(staged(o.path)), o))) for o in outputs]
+        is_empty = True
+        for window, results in stack.enter_context(in_parallel(compute, z_ordered_blocks(grid), control)):
+            is_empty = is_empty and not results[0]
+            for target, levels in zip(targets, results):
+                target.write(window, levels)
+        if is_empty and if_empty:
+            raise if_empty
+        for target in targets:
+            target.close(strict=True)
+            if cog:
+                _make_cloud_optimized(target.scratch, target.error, control)
+        control.check()
+    for output in outputs:
+        for suffix in _SIDE_FILES:  # statistics and overviews of the file that this one replaced
+            with suppress(OSError):
+                output.path.with_name(output.path.name + suffix).unlink()

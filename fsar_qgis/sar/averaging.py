@@ -1,0 +1,92 @@
+"""Averaging, and the domain in which each kind of value may be averaged or interpolated."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+_DECIBELS_PER_NEPER = 10 / math.log(10)
+
+
+def _unchanged(values: np.ndarray) -> np.ndarray:
+    return values
+
+
+def from_decibels(values: np.ndarray) -> np.ndarray:
+    power = values * (1 / _DECIBELS_PER_NEPER)
+    with np.errstate(over="ignore"):
+        return np.exp(power, out=power)
+
+
+def to_decibels(power: np.ndarray) -> np.ndarray:
+    """NaN where the power is not positive."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        decibels = np.log(power)
+    decibels[decibels == -np.inf] = np.nan
+    decibels *= _DECIBELS_PER_NEPER
+    return decibels
+
+
+def to_phasors(phase: np.ndarray) -> np.ndarray:
+    phasors = np.empty(phase.shape, np.result_type(phase.dtype, np.complex64))
+    with np.errstate(invalid="ignore"):
+        phasors.real, phasors.imag = np.cos(phase), np.sin(phase)
+    return phasors
+
+
+def intensity(values: np.ndarray) -> np.ndarray:
+    """The squared magnitude of real or complex values."""
+    with np.errstate(over="ignore"):
+        if not np.iscomplexobj(values):
+            return np.square(values)
+        squares = np.square(np.ascontiguousarray(values).view(values.real.dtype))
+        return squares[..., ::2] + squares[..., 1::2]
+
+
+@dataclass(frozen=True)
+class Domain:
+    """`encode` makes values linear, so that they can be blended, and `decode` brings the blend back."""
+
+    encode: Callable[[np.ndarray], np.ndarray] = _unchanged
+    decode: Callable[[np.ndarray], np.ndarray] = _unchanged
+    is_power: bool = False
+
+
+LINEAR = Domain()
+PHASE = Domain(to_phasors, np.angle)
+SCALES = {
+    "db": Domain(from_decibels, to_decibels, is_power=True),
+    "power": Domain(is_power=True),
+    "amplitude": Domain(intensity, np.sqrt, is_power=True),
+}
+
+
+def block_sums(values: np.ndarray, looks: tuple[int, int], offsets: tuple[int, int] = (0, 0)) -> np.ndarray:
+    """Sums over blocks in the last two axes. The first block began `offsets` cells before the array."""
+    for size, offset in zip(looks, offsets):
+        length = values.shape[-2]
+        if size > 1:
+            sums = np.zeros_like(values[..., : -(-(offset + length) // size), :], order="K")
+            for start in range(min(size, length)):
+                part, first = values[..., start::size, :], (offset + start) // size
+                sums[..., first : first + part.shape[-2], :] += part
+            values = sums
+        values = values.swapaxes(-1, -2)
+    return values
+
+
+def sums_and_counts(
+    values: np.ndarray, looks: tuple[int, int], offsets: tuple[int, int] = (0, 0)
+) -> tuple[np.ndarray, np.ndarray]:
+    """The sum and the number of the finite values in each block."""
+    valid = np.isfinite(values)
+    if valid.all():
+        rows, cols = (
+            np.bincount(np.arange(offset, offset + length) // size).astype(np.float32)
+            for length, size, offset in zip(values.shape[-2:], looks, offsets)
+        )
+        return block_sums(values, looks, offsets), np.outer(rows, cols)[None]
+    return block_sums(np.where(valid, values, 0), looks, offsets), block_sums(valid.astype(np.float32), looks, offsets)

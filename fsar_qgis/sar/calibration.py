@@ -1,0 +1,24 @@
+"""Appendix 1 of the product description: the factors between beta-0, sigma-0 and gamma-0."""
+
+from __future__ import annotations
+
+import numpy as np
+
+TARGETS = ("beta0", "sigma0", "gamma0")
+
+
+def factor(incidence: np.ndarray, source: str, target: str) -> np.ndarray:
+    """What power is multiplied with, between two different conventions. NaN for angles outside (0°, 90°)."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        if "gamma0" not in (source, target):
+            ratio = np.sin(incidence)
+        elif "beta0" not in (source, target):
+            ratio = 1 / np.cos(incidence)
+        else:
+            ratio = np.sin(incidence) / np.cos(incidence)
+        if TARGETS.index(source) > TARGETS.index(target):
+            ratio = 1 / ratio
+    outside = (incidence <= 0) | (incidence >= incidence.dtype.type(np.pi / 2))
+    if outside.any():
+        ratio[outside] = np.nan
+    return ratio

@@ -1,0 +1,128 @@
+"""Values of an array of (bands, rows, columns) at fractional indices.
+
+Nothing is extrapolated, and NaN spreads to every result that it would have a weight in, and to no other.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+RUN = 32768  # samples whose temporaries still fit the processor's cache
+REACH = {"nearest": 0, "bilinear": 1, "cubic": 2}
+
+
+def is_inside(positions: np.ndarray, size: int, method: str) -> np.ndarray:
+    if method == "nearest":
+        return (positions >= -0.5) & (positions < size - 0.5)
+    return (positions >= 0) & (positions <= size - 1)
+
+
+def _blend(first: np.ndarray, second: np.ndarray, weight: np.ndarray, step: float) -> np.ndarray:
+    """Overwrites `second`. Across a difference of more than `step`, the nearer value is taken."""
+    second -= first
+    second *= np.where(np.abs(second) > step, np.rint(weight), weight) if step < np.inf else weight
+    second += first
+    return second
+
+
+def _split(positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    whole = np.floor(positions)
+    return whole.astype(np.int32), (positions - whole).astype(np.float32, copy=False)
+
+
+def _nearest(values: np.ndarray, rows: np.ndarray, cols: np.ndarray) -> np.ndarray:
+    height, width = values.shape[1:]
+    index = np.minimum((rows + 0.5).astype(np.int32), height - 1)
+    index *= width
+    index += np.minimum((cols + 0.5).astype(np.int32), width - 1)
+    return values.reshape(len(values), -1).take(index, axis=1)
+
+
+def _bilinear(values: np.ndarray, rows: np.ndarray, cols: np.ndarray, step: float) -> np.ndarray:
+    width = values.shape[2]
+    (top, down), (left, across) = _split(rows), _split(cols)
+    upper_left = (top * width + left).astype(np.intp)
+    lower_left = upper_left + (down > 0) * width
+    to_right = across > 0
+    corners = upper_left, upper_left + to_right, lower_left, lower_left + to_right
+    result = np.empty((len(values), len(rows)), values.dtype)
+    for band, plane in enumerate(values.reshape(len(values), -1)):
+        a, b, c, d = (plane.take(corner) for corner in corners)
+        result[band] = _blend(_blend(a, b, across, step), _blend(c, d, across, step), down, step)
+    return result
+
+
+def _cubic_weights(t: np.ndarray) -> list[np.ndarray]:
+    """Keys' kernel with a = -0.5, which is exact for quadratics."""
+    return [
+        t * (t * (2 - t) - 1) / 2,
+        (t * t * (3 * t - 5) + 2) / 2,
+        t * (t * (4 - 3 * t) + 1) / 2,
+        t * t * (t - 1) / 2,
+    ]
+
+
+def _cubic(values: np.ndarray, rows: np.ndarray, cols: np.ndarray, is_power: bool) -> np.ndarray:
+    """Bilinear where the kernel meets an edge or a hole, or would undershoot to a negative power."""
+    height, width = values.shape[1:]
+    (top, down), (left, across) = _split(rows), _split(cols)
+    planes, corner = values.reshape(len(values), -1), (top - 1) * width + left - 1
+    col_weights = _cubic_weights(across)
+    result = np.zeros((len(values), len(rows)), values.dtype)
+    for i, row_weight in enumerate(_cubic_weights(down)):
+        taps = (planes.take(corner + (i * width + j), axis=1, mode="clip") * w for j, w in enumerate(col_weights))
+        result += row_weight * sum(taps)
+    usable = (top >= 1) & (top < height - 2) & (left >= 1) & (left < width - 2)
+    usable = usable & (result > 0 if is_power else np.isfinite(result))
+    return result if usable.all() else np.where(usable, result, _bilinear(values, rows, cols, np.inf))
+
+
+def at_points(
+    values: np.ndarray,
+    rows: np.ndarray,
+    cols: np.ndarray,
+    method: str,
+    fill: Any,
+    *,
+    step: float = np.inf,
+    is_power: bool = False,
+) -> np.ndarray:
+    """(bands, points) for flat arrays of indices, with `fill` outside the array."""
+    values = np.ascontiguousarray(values)
+    result = np.empty((len(values), len(rows)), values.dtype)
+    for start in range(0, len(rows), RUN):
+        run = slice(start, start + RUN)
+        down, across = rows[run], cols[run]
+        inside = is_inside(down, values.shape[1], method) & is_inside(across, values.shape[2], method)
+        is_whole = inside.all()
+        if not is_whole:
+            down, across = down[inside], across[inside]
+        with np.errstate(invalid="ignore", over="ignore"):
+            if method == "nearest":
+                found = _nearest(values, down, across)
+            elif method == "cubic":
+                found = _cubic(values, down, across, is_power)
+            else:
+                found = _bilinear(values, down, across, step)
+        if is_whole:
+            result[:, run] = found
+        else:
+            result[:, run] = fill
+            for band, plane in zip(result[:, run], found):
+                band[inside] = plane
+    return result
+
+
+def on_lattice(values: np.ndarray, rows: np.ndarray, cols: np.ndarray, method: str, step: float = np.inf) -> np.ndarray:
+    """(bands, rows, columns), nearest or bilinear, for every pair of a row and a column index inside the array."""
+    for axis, positions in ((1, rows), (2, cols)):
+        whole, weight = _split(positions + 0.5 if method == "nearest" else positions)
+        if method != "nearest" and weight.any():
+            neighbours = values.take(whole, axis), values.take(whole + (weight > 0), axis)
+            with np.errstate(invalid="ignore", over="ignore"):
+                values = _blend(*neighbours, weight[:, None] if axis == 1 else weight, step)
+        elif not np.array_equal(whole, np.arange(values.shape[axis])):
+            values = values.take(whole, axis, mode="clip")
+    return values
