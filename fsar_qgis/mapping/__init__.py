@@ -1,1 +1,1 @@
-"""The one mapping between the map and slant range, in both directions and with optional heights."""
+"""The one mapping between map and slant range, with both directions and optional heights."""

@@ -1,0 +1,75 @@
+"""`geo2sr` computed from `sr2geo`, block by block."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..base.control import Control
+from ..raster.grid import BLOCK, Grid, Window
+from ..raster.lazy import Raster
+from ..raster.loop import in_parallel, z_ordered_blocks
+from ..sar.inversion import Gradients, invert
+
+_PATCH = 32
+_MOST_CELLS = 2 << 20
+
+
+def _extremes(values: np.ndarray) -> np.ndarray:
+    """(lowest and highest, bands, patch rows, patch columns), NaN for a patch without a valid cell."""
+    bands, rows, cols = values.shape
+    if rows % _PATCH or cols % _PATCH:
+        values = np.pad(values, [(0, 0), (0, -rows % _PATCH), (0, -cols % _PATCH)], constant_values=np.nan)
+    strips = values.reshape(bands, -1, _PATCH, values.shape[2])
+    ends = [end.reduce(strips, axis=2).reshape(bands, strips.shape[1], -1, _PATCH) for end in (np.fmin, np.fmax)]
+    return np.stack([np.fmin.reduce(ends[0], axis=3), np.fmax.reduce(ends[1], axis=3)])
+
+
+def survey(table: Raster, control: Control) -> np.ndarray:
+    """The span of azimuth and range in each patch of the table, which tells where a block of samples lies."""
+    result = np.empty((2, 2, *(math.ceil(size / _PATCH) for size in table.grid.shape)), np.float32)
+    with in_parallel(lambda w: _extremes(table.read(w)), z_ordered_blocks(table.grid), control) as parts:
+        for window, extremes in parts:
+            top, left = window.top // _PATCH, window.left // _PATCH
+            result[..., top : top + BLOCK // _PATCH, left : left + BLOCK // _PATCH] = extremes
+    return result
+
+
+def surveyed_grid(spans: np.ndarray) -> Grid:
+    """The smallest SLC that holds every index, for a product that tells its size in no other way."""
+    rows, cols = (int(np.fmax.reduce(highest, axis=None, initial=0) + 1.5) for highest in spans[1])
+    return Grid.slant((rows, cols))
+
+
+def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid) -> Raster:
+    """The table's row and column for each sample of the SLC."""
+    (lowest_az, lowest_rg), (highest_az, highest_rg) = spans
+    az_margin, rg_margin = 2 * gradients.largest_az_step, 2 * gradients.largest_rg_step
+
+    def cells_for(window: Window) -> Window:
+        near = (highest_az >= window.top - az_margin) & (lowest_az <= window.bottom + az_margin)
+        near &= (highest_rg >= window.left - rg_margin) & (lowest_rg <= window.right + rg_margin)
+        rows, cols = (np.flatnonzero(near.any(axis=axis)) * _PATCH for axis in (1, 0))
+        if not rows.size:
+            return Window(0, 0, 0, 0)
+        return Window(int(rows[0]), int(cols[0]), int(rows[-1]) + _PATCH, int(cols[-1]) + _PATCH).overlap(
+            table.grid.window
+        )
+
+    def read(window: Window) -> np.ndarray:
+        cells = cells_for(window)
+        if min(cells.shape) < 2:
+            return np.full((2, *window.shape), np.nan, np.float32)
+        if cells.size > _MOST_CELLS and max(window.shape) > BLOCK // 8:  # a table much finer than the SLC
+            result = np.empty((2, *window.shape), np.float32)
+            for part in window.blocks(max(window.shape) // 2):
+                result[(..., *part.slices(window))] = read(part)
+            return result
+        indices = invert(table.read(cells), gradients, (window.top, window.left), window.shape)
+        indices[0] += cells.top
+        indices[1] += cells.left
+        return indices
+
+    return replace(table, grid=slc, dtype=np.dtype(np.float32), read=read)

@@ -1,0 +1,176 @@
+"""A scene's lookup tables as one mapping. Map positions are fractional indices of the tables' grid."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, Callable
+
+import numpy as np
+
+from ..base.control import Control
+from ..base.errors import FormatError, ProductError
+from ..base.i18n import tr
+from ..product.images import open_image
+from ..product.scene import Scene
+from ..raster.files import open_raster
+from ..raster.grid import Grid, Pair, Window
+from ..raster.lazy import Raster, as_float, cached, probes, stacked
+from ..raster.reprojection import Locate, reprojection
+from ..raster.sampling import sample
+from ..sar.inversion import STEP_RATIO, Gradients
+from .inverse import inverted, survey, surveyed_grid
+from .surface import Heights
+
+_FORWARD_TABLES = ("sr2geo", "sr2ell", "sr2latlon")
+_HEIGHT_TERMS = ("sr2geo3d_h0", "sr2geo3d_az_o1", "sr2geo3d_az_o2", "sr2geo3d_rg_o1", "sr2geo3d_rg_o2")
+_CACHE_MEGABYTES = 32
+
+
+def _tables(scene: Scene, prefixes: tuple[str, ...]) -> Raster:
+    """Tables of one grid, as the bands of one raster."""
+    rasters = [as_float(open_image(scene.require(prefix)).on_map()) for prefix in prefixes]
+    for raster in rasters:
+        if raster.count != 1 or raster.is_complex or not _is_same_grid(raster.grid, rasters[0].grid):
+            raise _misfit(raster, rasters[0])
+    return stacked(*rasters)
+
+
+def _is_same_grid(grid: Grid, other: Grid) -> bool:
+    corners = np.array([[0.0, grid.rows], [0.0, grid.cols]])
+    return grid.shape == other.shape and np.allclose(reprojection(grid, other)(*corners), corners, rtol=0, atol=0.01)
+
+
+def _misfit(table: Raster, other: Raster) -> FormatError:
+    message = tr("Does not lie on the grid of {other}. Copy all lookup tables again from one delivery.")
+    return FormatError(table.path, message.format(other=other.path.name))
+
+
+def _raised(table: np.ndarray, terms: np.ndarray, heights: np.ndarray) -> np.ndarray:
+    """The description's polynomials, added to azimuth and range."""
+    difference = (heights - terms[0]).astype(terms.dtype, copy=False)
+    return table + difference * (terms[1::2] + difference * terms[2::2])
+
+
+class Mapping:
+    """Both directions between the map and the SLC, on the product's own heights or, after `on`, on others."""
+
+    def __init__(self, scene: Scene, table: Raster, control: Control, *, is_delivered: bool = True) -> None:
+        self.scene, self.grid, self.path = scene, table.grid, table.path
+        self.table = cached(table, _CACHE_MEGABYTES)
+        self._control, self._is_delivered = control, is_delivered
+
+    @classmethod
+    def open(cls, scene: Scene, control: Control) -> Mapping:
+        for prefix in _FORWARD_TABLES:
+            if scene.find(f"{prefix}_az") or scene.find(f"{prefix}_rg"):
+                return cls(scene, _tables(scene, (f"{prefix}_az", f"{prefix}_rg")), control)
+        raise scene.lacks("sr2geo_az")
+
+    @cached_property
+    def height_terms(self) -> Raster:
+        """The heights that the tables were made on, then the linear and the quadratic term of azimuth and range."""
+        terms = _tables(self.scene, _HEIGHT_TERMS)
+        if not _is_same_grid(terms.grid, self.grid):
+            self.scene.require("sr2geo_az")
+            raise _misfit(terms, self.table)
+        return cached(terms, 2 * _CACHE_MEGABYTES)
+
+    def to_slant(self, rows: Any, cols: Any, heights: np.ndarray | None = None) -> Pair:
+        """Azimuth and range, NaN outside the tables."""
+        if heights is not None and np.isnan(heights).all():
+            return heights, heights
+        indices = sample(self.table, rows, cols)
+        if heights is not None and not np.isnan(indices[0]).all():
+            indices = _raised(indices, sample(self.height_terms, rows, cols), heights)
+        return indices[0], indices[1]
+
+    def on(self, heights: Heights) -> Mapping:
+        """The mapping of another surface, given on the tables' grid."""
+        _ = self.height_terms  # a missing one is reported now
+
+        def read(window: Window) -> np.ndarray:
+            lattice = window.lattice()
+            return np.stack(self.to_slant(*lattice, heights(*lattice))).astype(self.table.dtype, copy=False)
+
+        raised = Mapping(self.scene, replace(self.table, read=read), self._control, is_delivered=False)
+        raised.gradients = self.gradients
+        if self.scene.grid is None:
+            raised.slc = self.slc
+        return raised
+
+    @cached_property
+    def landmarks(self) -> tuple[np.ndarray, np.ndarray]:
+        """Valid cells from all over the table: their rows and columns, and the Jacobian at each."""
+        for spread in (3, 9, 27, 81):
+            cells, slopes = [], []
+            for window, values in probes(self.table, spread=spread):
+                corner = values[:, :-1, :-1]
+                differences = np.stack([values[:, 1:, :-1] - corner, values[:, :-1, 1:] - corner], axis=1)
+                valid = np.isfinite(differences).all(axis=(0, 1))
+                cells.append(np.array(np.nonzero(valid)) + np.array([[window.top], [window.left]]))
+                slopes.append(differences[..., valid])
+            if sum(part.shape[1] for part in cells):
+                return np.concatenate(cells, axis=1).astype(float), np.concatenate(slopes, axis=2)
+        raise FormatError(self.path, tr("The lookup table has no usable cells. Copy the file again."))
+
+    @cached_property
+    def gradients(self) -> Gradients:
+        gradients = Gradients(*np.median(self.landmarks[1], axis=2).ravel().tolist())
+        if not gradients.determinant:
+            raise FormatError(self.path, tr("The lookup table has no usable cells. Copy the file again."))
+        return gradients
+
+    @property
+    def slopes(self) -> np.ndarray:
+        """The usual Jacobian of azimuth and range by row and column."""
+        g = self.gradients
+        return np.array([[g.az_row, g.az_col], [g.rg_row, g.rg_col]])
+
+    def spread_cells(self, count: int) -> Pair:
+        """Rows and columns of at most `count` valid cells."""
+        cells = self.landmarks[0]
+        rows, cols = cells[:, :: -(-cells.shape[1] // count)]
+        return rows, cols
+
+    @cached_property
+    def _spans(self) -> np.ndarray:
+        return survey(self.table, self._control.part(0, 0))
+
+    @cached_property
+    def slc(self) -> Grid:
+        return self.scene.grid or surveyed_grid(self._spans)
+
+    @cached_property
+    def to_map(self) -> Locate:
+        """A function from azimuth and range to rows and columns. Getting it may read the whole table once."""
+        table = self._delivered_inverse() or inverted(self.table, self._spans, self.gradients, self.slc)
+        table = cached(table, _CACHE_MEGABYTES)
+        step = 2 * STEP_RATIO * float(np.abs(np.linalg.inv(self.slopes)).max())
+
+        def locate(az: Any, rg: Any) -> Pair:
+            rows, cols = sample(table, az, rg, step=step)
+            return rows, cols
+
+        return locate
+
+    def _delivered_inverse(self) -> Raster | None:
+        """`geo2sr`, if `sr2geo` confirms it. Which way its northing index counts is not documented."""
+        paths = self.scene.find("geo2sr_north"), self.scene.find("geo2sr_east")
+        if not (self._is_delivered and paths[0] and paths[1] and self.scene.find("sr2geo_az")):
+            return None
+        north, east = (as_float(open_raster(path)) for path in paths if path)
+        cells = np.array(self.spread_cells(200))
+        az, rg = self.to_slant(*cells)
+        if north.grid.shape == east.grid.shape == self.slc.shape and north.count == east.count == 1:
+            last_row = self.grid.rows - 1
+            readings: list[Callable[[np.ndarray], np.ndarray]] = [lambda rows: rows, lambda rows: last_row - rows]
+            for reading in readings:
+                table = stacked(north.mapped(reading), east)
+                distances = np.hypot(*(sample(table, az, rg) - cells))
+                distances = distances[np.isfinite(distances)]
+                if distances.size and np.median(distances) < 0.25:
+                    return table
+        message = tr("geo2sr does not agree with sr2geo, so sr2geo is inverted instead. Copy the tables again.")
+        self._control.warning(str(ProductError(north.path, message)))
+        return None

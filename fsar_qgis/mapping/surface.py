@@ -1,0 +1,126 @@
+"""Other heights than the product's: a DEM or Z values, brought onto the ellipsoid."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+
+from ..base.control import Control
+from ..base.crs import LONLAT, Transform, VerticalDatum, vertical_datum
+from ..base.errors import InputError
+from ..base.files import PathLike
+from ..base.i18n import tr
+from ..product.images import open_image
+from ..raster.files import INVALID
+from ..raster.grid import Grid
+from ..raster.lazy import Raster, as_float, cached
+from ..raster.reprojection import reprojection, smoothed, world_to_index
+from ..raster.resampling import reduced_for
+from ..raster.sampling import sample
+
+HEIGHT_REFERENCES = ("auto", "ellipsoid", "egm96", "egm2008")
+EGM96 = VerticalDatum("EGM96", "EPSG:5773")
+
+_GEOIDS = {"egm96": EGM96, "egm2008": VerticalDatum("EGM2008", "EPSG:3855")}
+_GEOID_TOLERANCE = 0.001  # metres
+
+Heights = Callable[[Any, Any], np.ndarray]  # of a grid's rows and columns, in metres above the ellipsoid
+
+
+def _height_raster(location: PathLike) -> Raster:
+    image = open_image(location)
+    raster = as_float(image.on_map())
+    if raster.is_complex:
+        raise InputError(image.path, tr("Holds complex samples, not heights. Choose a height raster."))
+
+    def voided(values: np.ndarray) -> np.ndarray:
+        values = values[:1]
+        values[(values <= INVALID) | (values > 30000)] = np.nan  # undeclared voids, such as -32768 and 32767
+        return values
+
+    return raster.mapped(voided)
+
+
+@dataclass(frozen=True)
+class Reference:
+    """What given heights refer to. `undulation` is a function of lon and lat, and None for the ellipsoid."""
+
+    subject: Path | str
+    undulation: Callable[[Any, Any], np.ndarray] | None
+    metres_per_unit: float
+    offset: float
+    geoid: Raster | None = None
+
+    def to_ellipsoid(self, grid: Grid) -> Callable[[np.ndarray, Any, Any], np.ndarray]:
+        """A function of heights and their rows and columns in `grid`."""
+        undulation, to_lonlat = self.undulation, Transform(grid.crs, LONLAT)
+        geoid = undulation and smoothed(
+            lambda rows, cols: [undulation(*np.broadcast_arrays(*to_lonlat(*grid.to_world(rows, cols))))],
+            lambda *_: _GEOID_TOLERANCE,
+        )
+
+        def convert(heights: np.ndarray, rows: Any, cols: Any) -> np.ndarray:
+            heights = heights * self.metres_per_unit + self.offset
+            if geoid is None or np.isnan(heights).all():
+                return heights
+            return heights + geoid(rows, cols)[0].astype(heights.dtype)
+
+        return convert
+
+    def check_cover(self, grid: Grid, rows: np.ndarray, cols: np.ndarray) -> None:
+        if self.undulation and np.isnan(self.to_ellipsoid(grid)(np.zeros(rows.shape), rows, cols)).all():
+            message = tr("The geoid does not cover the product. Give one that does as GEOID, or correct HEIGHTS.")
+            raise InputError(self.geoid.path if self.geoid else self.subject, message)
+
+
+def height_reference(
+    subject: Path | str, crs: str, heights: str, geoid: PathLike | None, offset: float, control: Control
+) -> Reference:
+    """From HEIGHTS, GEOID and HEIGHT_OFFSET, for heights in `crs`. A GEOID takes the place of PROJ's grid."""
+    if not math.isfinite(offset):
+        raise InputError("HEIGHT_OFFSET", tr("Must be a number of metres."))
+    declared = vertical_datum(crs)
+    unit = declared.metres_per_unit if declared else 1.0
+    if geoid:
+        if heights == "ellipsoid":
+            raise InputError(geoid, tr("GEOID contradicts HEIGHTS=ellipsoid. Leave one of them out."))
+        raster = cached(_height_raster(geoid), 8)
+        locate = world_to_index(LONLAT, raster.grid)
+        control.info(tr("Heights are taken as above the geoid in {path}.").format(path=raster.path))
+        return Reference(subject, lambda lon, lat: sample(raster, *locate(lon, lat))[0], unit, offset, raster)
+    datum = declared if heights == "auto" else _GEOIDS.get(heights)
+    if datum is None:
+        control.info(tr("Heights are taken as above the WGS84 ellipsoid."))
+        return Reference(subject, None, unit, offset)
+    undulation = datum.undulation()
+    if undulation is None:
+        message = tr(
+            "Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync "
+            "(us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as GEOID."
+        )
+        raise InputError(subject, message.format(datum=datum.name))
+    control.info(tr("Heights are taken as above {datum}.").format(datum=datum.name))
+    return Reference(subject, undulation, unit, offset)
+
+
+@dataclass(frozen=True)
+class Surface:
+    """A DEM and what its heights refer to."""
+
+    dem: Raster
+    reference: Reference
+
+    @classmethod
+    def open(cls, dem: PathLike, heights: str, geoid: PathLike | None, offset: float, control: Control) -> Surface:
+        raster = _height_raster(dem)
+        return cls(raster, height_reference(raster.path, raster.grid.crs, heights, geoid, offset, control))
+
+    def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
+        """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
+        dem = cached(reduced_for(self.dem, grid, control) if per_cell else self.dem, 32)
+        locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)
+        return lambda rows, cols: convert(sample(dem, *locate(rows, cols))[0], rows, cols)

@@ -1,0 +1,152 @@
+"""An image together with its product's mask and incidence: valid samples, and calibrated power."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..base.control import Control
+from ..base.errors import InputError
+from ..base.files import PathLike
+from ..base.i18n import tr
+from ..raster.grid import Grid, Window
+from ..raster.lazy import Raster, as_float, probed_values
+from ..raster.resampling import aligned
+from ..sar.averaging import intensity
+from ..sar.calibration import TARGETS, factor
+from .images import Image, open_image
+from .placement import in_slant_range
+from .scene import Scene
+
+_CALIBRATION_TYPES = {-1: "uncalibrated", 2: "sigma-0", 3: "gamma-0", 4: "gamma-0 without DEM slope"}
+
+
+@dataclass(frozen=True)
+class Observation:
+    """An image and the scene that it belongs to. Without a scene, it stands alone and has no mask."""
+
+    image: Image
+    scene: Scene | None
+    control: Control
+    incidence_file: PathLike | None = None
+
+    @cached_property
+    def raster(self) -> Raster:
+        """The image on the map or in the slant-range plane."""
+        return self._placed(self.image)
+
+    def _placed(self, image: Image) -> Raster:
+        if self.image.raster.grid.is_map:
+            return image.on_map()
+        if self.scene:
+            return in_slant_range(image, self.scene, self.control)
+        own, other = self.image.raster.grid, image.raster.grid
+        if other.is_map or (other.transform is None and own.transform is None and other.shape != own.shape):
+            message = tr("Does not have the shape and the geometry of {other}. Choose the file that goes with it.")
+            raise InputError(image.path, message.format(other=self.image.path.name))
+        return replace(image.raster, grid=Grid(*other.shape, other.affine))
+
+    def _prefix(self, slant: str) -> str:
+        return f"{slant}geo" if self.raster.grid.is_map else slant
+
+    def _companion(self, location: PathLike) -> Raster:
+        raster = self._placed(open_image(location))
+        if raster.is_complex or raster.count != 1:
+            raise InputError(raster.path, tr("Must have one band of real numbers. Choose the right file."))
+        return raster
+
+    @cached_property
+    def _invalid(self) -> Raster | None:
+        """True where the product's mask is not positive."""
+        path = self.scene.find(self._prefix("mask")) if self.scene else None
+        if path is None:
+            return None
+        mask = self._companion(path)
+        if mask.grid == self.raster.grid:
+            return mask.mapped(
+                lambda values: ~(values > 0) if mask.nodata is None else (values <= 0) | (values == mask.nodata)
+            )
+        ones = as_float(mask).mapped(lambda values: np.where(values > 0, np.float32(1), np.float32("nan")))
+        return aligned(ones, self.raster.grid, self.control).mapped(np.isnan)
+
+    def masked(self, raster: Raster) -> Raster:
+        """Floats on the image's grid, NaN where the product's mask says so or, without a mask, where they are 0."""
+        invalid = self._invalid
+
+        def read(window: Window) -> np.ndarray:
+            values = raster.read(window)
+            blank = invalid.read(window) if invalid else values == 0
+            if blank.any():
+                np.copyto(values, np.nan, where=blank)
+            return values
+
+        return replace(raster, read=read)
+
+    @cached_property
+    def valid(self) -> Raster:
+        """The image without the samples that its delivered kind leaves meaningless."""
+        return self.masked(as_float(self.raster)) if self.image.needs_mask else self.raster
+
+    @cached_property
+    def incidence(self) -> Raster:
+        """In radians, on the image's grid."""
+        if self.incidence_file:
+            location = self.incidence_file
+        elif self.scene and self.image.content.surface != "dem":
+            location = self.scene.require(self._prefix("incidence"))
+        elif self.scene:
+            message = tr(
+                "Was placed on another DEM, so the product's incidence no longer lies under it. "
+                "Calibrate first, or give the matching INCIDENCE."
+            )
+            raise InputError(self.image.path, message)
+        else:
+            raise InputError(self.image.path, tr("Needs the incidence angle. Set PRODUCT or INCIDENCE."))
+        angles = as_float(self._companion(location))
+        values = probed_values(angles, spread=2)
+        values = values[values > 0]
+        if values.size and np.median(values) > math.pi:
+            message = tr("{path}: The incidence is in degrees, not radians, and is converted.")
+            self.control.warning(message.format(path=angles.path))
+            angles = angles.mapped(np.radians)
+        return aligned(angles, self.raster.grid, self.control)
+
+    def power(self, target: str) -> Raster:
+        """Linear power in the convention `target`, sample by sample, NaN where a sample does not count."""
+        content = self.image.content
+        if content.quantity not in TARGETS or not content.scale:
+            message = tr(
+                "Is not beta-0, sigma-0 or gamma-0 of its own pass. Choose an slc, an amp or a calibrated result."
+            )
+            raise InputError(self.image.path, message)
+        power = as_float(self.raster).mapped(intensity if content.scale == "complex" else content.domain.encode)
+        if not content.product:  # our own results were masked and checked when they were made
+            self._warn_of_product()
+            power = self.masked(power)
+        if content.quantity == target:
+            return power
+        incidence = self.incidence
+
+        def read(window: Window) -> np.ndarray:
+            values = power.read(window)
+            with np.errstate(over="ignore", invalid="ignore"):
+                values *= factor(incidence.read(window), content.quantity, target)
+            return values
+
+        return replace(power, read=read)
+
+    def _warn_of_product(self) -> None:
+        if self._invalid is None:
+            message = tr("{path}: No mask was found, so only samples of exactly zero count as invalid.")
+            self.control.warning(message.format(path=self.image.path))
+        code = self.scene.parameters.number("calib_type") if self.scene else None
+        if code not in (None, 0, 1):
+            message = tr(
+                "{path}: The product's calib_type is {code:g} ({meaning}), but Appendix 1 holds for 0 and 1 (beta-0). "
+                "The result may be wrong."
+            )
+            meaning = _CALIBRATION_TYPES.get(int(code or 0), "?")
+            self.control.warning(message.format(path=self.image.path, code=code, meaning=meaning))

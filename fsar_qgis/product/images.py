@@ -1,0 +1,98 @@
+"""Opening any raster as an image: its samples together with what they mean."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from ..base.crs import LONLAT
+from ..base.errors import FormatError, InputError
+from ..base.files import PathLike
+from ..base.i18n import tr
+from ..formats.envi import read_sidecar
+from ..formats.names import FileName, parse_name
+from ..raster.files import open_raster
+from ..raster.grid import Grid
+from ..raster.lazy import Raster, probed_values
+from .content import SOURCE_TAG, Content
+from .kinds import kind_of
+
+
+@dataclass(frozen=True)
+class Image:
+    raster: Raster
+    content: Content
+    name: FileName | None = None  # only of a delivered file
+
+    @property
+    def path(self) -> Path:
+        return self.raster.path
+
+    @property
+    def needs_mask(self) -> bool:
+        kind = kind_of(self.name) if self.name else None
+        return kind is not None and kind.masked
+
+    def on_map(self) -> Raster:
+        if not self.raster.grid.is_map:
+            message = tr(
+                "Is not on the map: it lacks a coordinate system or a geotransform. "
+                "Assign its coordinate system, or geocode it if it is in slant range."
+            )
+            raise InputError(self.path, message)
+        return self.raster
+
+    def refuse_map(self) -> None:
+        if self.raster.grid.is_map:
+            raise InputError(self.path, tr("Is already on the map, but a raster in slant range is needed. Choose one."))
+
+    def require_complex(self) -> None:
+        if not self.raster.is_complex or self.raster.count != 1:
+            raise InputError(self.path, tr("Is not one band of complex samples, as an SLC is. Copy the file again."))
+
+
+def open_image(location: PathLike) -> Image:
+    """A virtual raster of the loader stands for its source, so that an SLC stays complex. Tags beat names."""
+    raster = open_raster(location)
+    if SOURCE_TAG in raster.tags:
+        raster = open_raster(raster.tags[SOURCE_TAG])
+    if content := Content.of_tags(raster.tags, raster.path):
+        return Image(raster, content)
+    name = parse_name(raster.path.name)
+    if name is None:
+        return Image(raster, Content())
+    content = Content.of_name(name)
+    if name.prefix.startswith("sr2latlon") and raster.path.suffix.lower() == ".rat":
+        raster = replace(raster, grid=_south_up_grid(raster))
+    if content.scale and (content.scale == "complex") != raster.is_complex:
+        content = replace(content, quantity="", scale="")  # somebody's own result under a delivered name
+    if content.quantity == "phase" and not _is_wrapped(raster):
+        content = replace(content, quantity="unwrapped_phase")
+    return Image(raster, content, name)
+
+
+def _is_wrapped(raster: Raster) -> bool:
+    """`pha_dem` and its kin come wrapped or not. A small unwrapped phase loses nothing by counting as wrapped."""
+    if raster.is_complex:
+        return True
+    values = probed_values(raster, spread=3)
+    if not values.size or np.abs(values).max() <= math.pi + 1e-3:
+        return True
+    return values.min() >= 0 and 6.2 < values.max() <= 2 * math.pi + 1e-3
+
+
+def _south_up_grid(raster: Raster) -> Grid:
+    """The rows of `sr2latlon` run from south to north, between outer bounds that its sidecar gives."""
+    rows, cols = raster.grid.shape
+    sidecar = read_sidecar(raster.path)
+    try:
+        west, east, south, north = (float(sidecar[key]) for key in ("lon_min", "lon_max", "lat_min", "lat_max"))
+    except (KeyError, ValueError):
+        west = east = south = north = math.nan
+    if not (-360 <= west < east <= 360 and -90 <= south < north <= 90):
+        message = tr("Its bounds (lon_min, lon_max, lat_min, lat_max) are only in its .hdr file. Restore that file.")
+        raise FormatError(raster.path, message)
+    return Grid(rows, cols, (west, (east - west) / cols, 0.0, south, 0.0, (north - south) / rows), LONLAT)

@@ -1,0 +1,157 @@
+"""The one table of file kinds, and of the quantities that they hold. A new kind is one row."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..base.i18n import translatable
+from ..formats.names import FileName
+
+RASTER_EXTENSIONS = ("rat", "tif", "tiff")
+PICTURE_EXTENSIONS = ("png", "jpg", "jpeg")
+
+
+class Quantity(NamedTuple):
+    title: str
+    unit: str
+    style: str
+
+
+QUANTITIES = {
+    "": Quantity(translatable("Values"), "", "plain"),
+    "beta0": Quantity(translatable("Beta-0"), "", "backscatter"),
+    "sigma0": Quantity(translatable("Sigma-0"), "", "backscatter"),
+    "gamma0": Quantity(translatable("Gamma-0"), "", "backscatter"),
+    "backscatter": Quantity(translatable("Backscatter"), "", "backscatter"),  # whose incidence is another pass's
+    "pauli": Quantity(translatable("Pauli composite"), "", "composite"),
+    "lexicographic": Quantity(translatable("Colour composite"), "", "composite"),
+    "coherence": Quantity(translatable("Coherence"), "", "coherence"),
+    "phase": Quantity(translatable("Phase"), "rad", "phase"),
+    "unwrapped_phase": Quantity(translatable("Unwrapped phase"), "rad", "plain"),
+    "wavenumber": Quantity(translatable("Vertical wavenumber"), "rad/m", "plain"),
+    "angle": Quantity(translatable("Angle"), "rad", "angle"),
+    "height": Quantity(translatable("Height"), "m", "height"),
+    "local_height": Quantity(translatable("Local height"), "m", "height"),
+    "length": Quantity(translatable("Length"), "m", "plain"),
+    "mask": Quantity(translatable("Mask"), "", "mask"),
+    "azimuth": Quantity(translatable("Azimuth index"), "", "plain"),
+    "range": Quantity(translatable("Range index"), "", "plain"),
+}
+
+SECTIONS = {
+    "geocoded": translatable("Geocoded"),
+    "slant": translatable("Slant range"),
+    "interferometry": translatable("Interferometry"),
+    "tracks": translatable("Tracks"),
+    "quicklooks": translatable("Quicklooks"),
+    "lookup": translatable("Lookup tables"),
+    "auxiliary": translatable("Auxiliary"),
+    "other": translatable("Other"),
+    "parameters": translatable("Parameters"),
+}
+ON_REQUEST = ("lookup", "auxiliary")
+
+
+class Kind(NamedTuple):
+    """`geometry` is `map`, `slant`, or empty where the file has none or must tell it itself."""
+
+    title: str
+    section: str
+    geometry: str
+    quantity: str = ""
+    scale: str = ""
+    masked: bool = False  # its samples outside the product's mask are meaningless, and often zero
+
+
+def _track(title: str) -> Kind:
+    return Kind(title, "tracks", "")
+
+
+def _lookup(title: str, geometry: str, quantity: str = "") -> Kind:
+    return Kind(title, "lookup", geometry, quantity)
+
+
+KINDS = {
+    "ampgeo": Kind(translatable("Amplitude"), "geocoded", "map", "gamma0", "amplitude", True),
+    "mlookgeo": Kind(translatable("Multilooked amplitude"), "geocoded", "map", "gamma0", "amplitude", True),
+    "incidencegeo": Kind(translatable("Incidence"), "geocoded", "map", "angle"),
+    "nadirgeo": Kind(translatable("Nadir angle"), "geocoded", "map", "angle"),
+    "offnadirgeo": Kind(translatable("Off-nadir angle"), "geocoded", "map", "angle"),
+    "demgeo": Kind(translatable("InSAR surface model"), "geocoded", "map", "height"),
+    "hemgeo": Kind(translatable("Height error"), "geocoded", "map", "length"),
+    "maskgeo": Kind(translatable("Mask"), "geocoded", "map", "mask"),
+    "amp": Kind(translatable("Amplitude"), "slant", "slant", "gamma0", "amplitude", True),
+    "slc": Kind(translatable("SLC"), "slant", "slant", "beta0", "complex", True),
+    "incidence": Kind(translatable("Incidence"), "slant", "slant", "angle"),
+    "slantdem": Kind(translatable("DEM"), "slant", "slant", "local_height"),
+    "slantdem_full": Kind(translatable("DEM, full resolution"), "slant", "slant", "local_height"),
+    "mask": Kind(translatable("Mask"), "slant", "slant", "mask"),
+    "coh": Kind(translatable("Coherence"), "interferometry", "slant", "coherence", "", True),
+    "pha": Kind(translatable("Flattened phase"), "interferometry", "slant", "phase", "", True),
+    "pha_dem": Kind(translatable("Topographic phase"), "interferometry", "slant", "phase"),
+    "pha_fe": Kind(translatable("Flat-earth phase"), "interferometry", "slant", "phase"),
+    "pha_cal": Kind(translatable("Calibrated phase"), "interferometry", "slant", "phase", "", True),
+    "pha_uw": Kind(translatable("Unwrapped phase"), "interferometry", "slant", "unwrapped_phase", "", True),
+    "kz": Kind(translatable("Vertical wavenumber"), "interferometry", "slant", "wavenumber"),
+    "insardem": Kind(translatable("InSAR DEM"), "interferometry", "slant", "height"),
+    "slc_coreg": Kind(translatable("Coregistered SLC"), "interferometry", "slant", "beta0", "complex", True),
+    "slc_coreg_offset": Kind(translatable("Coregistration offsets"), "interferometry", "slant"),
+    "sr2geo_az": _lookup(translatable("Azimuth index"), "map", "azimuth"),
+    "sr2geo_rg": _lookup(translatable("Range index"), "map", "range"),
+    "sr2latlon_az": _lookup(translatable("Azimuth index, lon/lat"), "map", "azimuth"),
+    "sr2latlon_rg": _lookup(translatable("Range index, lon/lat"), "map", "range"),
+    "sr2ell_az": _lookup(translatable("Azimuth index, ellipsoidal grid"), "map", "azimuth"),
+    "sr2ell_rg": _lookup(translatable("Range index, ellipsoidal grid"), "map", "range"),
+    "sr2geo3d_h0": _lookup(translatable("Geocoding heights"), "map", "height"),
+    "sr2geo3d_az_o1": _lookup(translatable("Azimuth per height, linear"), "map"),
+    "sr2geo3d_az_o2": _lookup(translatable("Azimuth per height, quadratic"), "map"),
+    "sr2geo3d_rg_o1": _lookup(translatable("Range per height, linear"), "map"),
+    "sr2geo3d_rg_o2": _lookup(translatable("Range per height, quadratic"), "map"),
+    "utmdem": _lookup(translatable("Input DEM"), "map", "height"),
+    "geo2sr_east": _lookup(translatable("Easting index"), "slant"),
+    "geo2sr_north": _lookup(translatable("Northing index"), "slant"),
+    "geo2sr_cu": _lookup(translatable("Curvature correction"), "slant", "length"),
+    "offnadir": Kind(translatable("Off-nadir angle"), "auxiliary", "slant", "angle"),
+    "pol_nesz": Kind(translatable("Noise-equivalent sigma-0"), "auxiliary", ""),
+    "pol_nesz_vec": Kind(translatable("Noise-equivalent sigma-0 by angle"), "auxiliary", ""),
+    "replica": Kind(translatable("Chirp replica"), "auxiliary", ""),
+    "tc_vector": Kind(translatable("Beam centre to zero Doppler"), "auxiliary", ""),
+    "fixpoint": _track(translatable("Fixpoint")),
+    "refgeom": _track(translatable("Reference geometry")),
+    "tracks": _track(translatable("Tracks")),
+    "baseline_error": _track(translatable("Baseline error")),
+    **dict.fromkeys(("attit", "attit_resa"), _track(translatable("Attitude"))),
+    **{
+        f"{name}_{frame}{sampling}": _track(title)
+        for name, title in (("track", translatable("Real track")), ("reftr", translatable("Reference track")))
+        for frame in ("xyz", "loc", "sar")
+        for sampling in ("", "_resa")
+    },
+    "pp": Kind(translatable("Processing parameters"), "parameters", ""),
+    **dict.fromkeys(("pgeo", "ppgeo"), Kind(translatable("Geocoding parameters"), "parameters", "")),
+    "ppinsar": Kind(translatable("InSAR parameters"), "parameters", ""),
+}
+
+_FULL_RESOLUTION_PICTURES = {
+    "pol_full": Kind(translatable("Colour composite, full resolution"), "slant", "slant"),
+    "pauli_full": Kind(translatable("Pauli composite, full resolution"), "slant", "slant"),
+}
+
+
+def table_prefix(name: FileName) -> str:
+    """The prefix as the table has it. Only the beginning of the curvature table's is known."""
+    return "geo2sr_cu" if name.prefix.startswith("geo2sr_cu") else name.prefix
+
+
+def kind_of(name: FileName) -> Kind | None:
+    """None for the files that are left out: sidecars, logs, IDL save files and whatever else we cannot read."""
+    if name.extension in (*PICTURE_EXTENSIONS, "kml"):
+        geometry = "map" if name.extension == "kml" else ""
+        return _FULL_RESOLUTION_PICTURES.get(name.prefix, Kind(name.prefix, "quicklooks", geometry))
+    known = KINDS.get(table_prefix(name))
+    if name.extension in RASTER_EXTENSIONS:
+        return known if known and known.section != "parameters" else Kind(name.prefix, "other", "")
+    section = {"xml": "parameters", "nc": "tracks"}.get(name.extension)
+    if section is None:
+        return None
+    return known if known and known.section == section else Kind(name.prefix, section, "")

@@ -1,0 +1,126 @@
+"""A product: the files of one pass and processing try."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from ..base.errors import ProductError
+from ..base.i18n import tr
+from ..formats.names import BANDS, FileName, split_acquisition
+from ..formats.parameters import Parameters, read_parameters
+from .kinds import PICTURE_EXTENSIONS, Kind, table_prefix
+
+POLARISATIONS = ("hh", "hv", "vh", "vv")
+
+
+class ProductFile(NamedTuple):
+    path: Path
+    name: FileName
+    kind: Kind
+
+    @property
+    def is_data(self) -> bool:
+        """False for quicklooks, which share prefixes with the data that they show."""
+        return self.name.extension not in (*PICTURE_EXTENSIONS, "kml")
+
+
+def _band_order(bands: Iterable[str]) -> tuple[str, ...]:
+    return tuple(sorted(set(bands), key=BANDS.index))
+
+
+@dataclass(frozen=True)
+class Product:
+    """Public: `id`, `try_name`, `folder`, `campaign`, `flight`, `pass_`, `bands`, `is_mosaic` and the methods
+    `polarisations`, `path` and `parameters`."""
+
+    id: str
+    try_name: str
+    folder: Path
+    files: tuple[ProductFile, ...] = field(repr=False, compare=False)
+
+    @property
+    def campaign(self) -> str:
+        return split_acquisition(self.id)[0]
+
+    @property
+    def flight(self) -> str:
+        return split_acquisition(self.id)[1]
+
+    @property
+    def pass_(self) -> str:
+        return split_acquisition(self.id)[2]
+
+    @property
+    def label(self) -> str:
+        return f"{self.id} t{self.try_name}"
+
+    @property
+    def bands(self) -> tuple[str, ...]:
+        return _band_order(file.name.band for file in self.files)
+
+    @property
+    def own_bands(self) -> tuple[str, ...]:
+        """The bands with images or tables in this pass's own geometry. INF data lies in its master's."""
+        return _band_order(file.name.band for file in self.files if file.kind.geometry and not file.name.master)
+
+    @property
+    def masters(self) -> tuple[str, ...]:
+        return tuple(sorted({file.name.master for file in self.files} - {""}))
+
+    @property
+    def is_mosaic(self) -> bool:
+        """Geocoded images and nothing of slant range. `GTC-IMG` copied alone looks the same."""
+        sections = {file.kind.section for file in self.files}
+        return "geocoded" in sections and not sections & {"slant", "lookup", "interferometry", "tracks"}
+
+    def polarisations(self, band: str | None = None) -> tuple[str, ...]:
+        band = self._band(band)
+        found = {file.name.polarisation for file in self.files if file.name.band == band}
+        return tuple(polarisation for polarisation in POLARISATIONS if polarisation in found)
+
+    def select(self, prefix: str, band: str, master: str | None = "") -> list[ProductFile]:
+        """The data files of a kind: the pass's own, those paired with `master`, or with None, both."""
+        return [
+            file
+            for file in self.files
+            if file.name.band == band
+            and table_prefix(file.name) == prefix
+            and master in (None, file.name.master)
+            and file.is_data
+        ]
+
+    def path(self, prefix: str, polarisation: str = "", *, band: str | None = None, master: str | None = None) -> Path:
+        """The file of a kind, such as `path("slc", "hh")`. The primary antenna's comes before any other's."""
+        band = self._band(band)
+        files = self.select(prefix.lower(), band, master and master.lower())
+        files = [file for file in files if polarisation.lower() in ("", file.name.polarisation)]
+        files = [file for file in files if not file.name.master] or files
+        files = [file for file in files if not file.name.antenna] or files
+        if len({file.path.stem.lower() for file in files}) == 1:
+            return files[0].path
+        if not files:
+            message = tr("Has no {kind} file in band {band}. Check the prefix and the polarisation.")
+            raise ProductError(self.folder, message.format(kind=f"{prefix} {polarisation}".strip(), band=band))
+        message = tr("Several files fit: {names}. Name the polarisation or the master.")
+        raise ProductError(self.folder, message.format(names=", ".join(file.path.name for file in files)))
+
+    def parameters(self, band: str | None = None) -> Parameters:
+        """The processing parameters (`pp`) of a band, by name in any letter case. Empty if there is no such file."""
+        # The copies in INF-RDP describe the master, though they carry this pass's name.
+        files = [file for file in self.select("pp", self._band(band)) if not _is_in_inf_folder(file.path)]
+        files.sort(key=lambda file: (file.name.antenna, not file.path.parent.name.upper().startswith("RGI")))
+        return read_parameters(files[0].path) if files else Parameters()
+
+    def _band(self, band: str | None) -> str:
+        bands = self.bands
+        chosen = band.upper() if band else bands[0] if len(bands) == 1 else None
+        if chosen not in bands:
+            raise ProductError(self.folder, tr("Choose one of its bands: {bands}.").format(bands=", ".join(bands)))
+        return str(chosen)
+
+
+def _is_in_inf_folder(path: Path) -> bool:
+    return path.parent.name.upper() == "INF-RDP"

@@ -1,0 +1,122 @@
+"""Where a raster lies in the slant-range plane of its scene."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ..base.control import Control
+from ..base.errors import FormatError, InputError
+from ..base.i18n import tr
+from ..formats.parameters import read_parameters
+from ..raster.files import open_raster
+from ..raster.grid import Grid, Looks
+from ..raster.lazy import Raster
+from .discovery import find_products
+from .images import Image
+from .scene import Scene
+
+Shape = tuple[int, int]
+
+_PRESUMMED = ("coh", "pha", "pha_cal", "pha_uw", "insardem")
+
+
+def in_slant_range(image: Image, scene: Scene, control: Control) -> Raster:
+    """The image's raster, with the geotransform that lays it over the SLC."""
+    image.refuse_map()
+    raster, slc = image.raster, scene.grid
+    if raster.grid.transform is not None:
+        if slc:
+            _check_overlap(raster, slc)
+        return replace(raster, grid=replace(raster.grid, crs=""))
+    shape = raster.grid.shape
+    looks = (1, 1) if slc is None or shape == slc.shape else _looks(image, scene, slc.shape, control)
+    return replace(raster, grid=Grid.slant(shape, looks))
+
+
+def _check_overlap(raster: Raster, slc: Grid) -> None:
+    rows, cols = raster.grid.shape
+    az, rg = slc.to_index(*raster.grid.to_world([0, 0, rows - 1, rows - 1], [0, cols - 1, 0, cols - 1]))
+    if az.max() < -0.5 or rg.max() < -0.5 or az.min() > slc.rows - 0.5 or rg.min() > slc.cols - 0.5:
+        message = tr(
+            "Its geotransform puts it outside the SLC, so it is not in this product's slant range. "
+            "If it is a map, assign its coordinate system."
+        )
+        raise InputError(raster.path, message)
+
+
+def _explains(looks: int, full: int, size: int) -> bool:
+    return looks >= 1 and size in (full // looks, -(-full // looks))
+
+
+def _looks(image: Image, scene: Scene, slc: Shape, control: Control) -> Looks:
+    shape = image.raster.grid.shape
+    is_paired = image.name is not None and bool(image.name.master)
+    looks = _paired_looks(image, slc, control) if is_paired else _amplitude_looks(shape, scene, slc)
+    if looks is None:
+        message = tr(
+            "Has {rows} × {cols} samples and no geotransform, but the SLC has {slc_rows} × {slc_cols}. "
+            "Choose the product that it belongs to, or give it a slant-range geotransform."
+        )
+        raise InputError(image.path, message.format(rows=shape[0], cols=shape[1], slc_rows=slc[0], slc_cols=slc[1]))
+    return looks
+
+
+def _amplitude_looks(shape: Shape, scene: Scene, slc: Shape) -> Looks | None:
+    """The sub-sampling of `amp`, if that has this shape."""
+    if not any(_shape_of(file.path) == shape for file in scene.files("amp")):
+        return None
+    looks = []
+    for name, full, size in zip(("sub_az_ml", "sub_rg_ml"), slc, shape):
+        candidates = int(scene.parameters.number(name) or 1), round(full / size)
+        looks.append(next((count for count in candidates if _explains(count, full, size)), 0))
+    return (looks[0], looks[1]) if all(looks) else None
+
+
+def _shape_of(path: Path) -> Shape | None:
+    try:
+        return open_raster(path).grid.shape
+    except FormatError:  # a damaged channel says nothing about the others
+        return None
+
+
+def _presumming(image: Image, control: Control) -> Looks:
+    """From the `ppinsar` of the same pair and band that lies closest: a pass can have several INF folders."""
+    own = image.name
+    files = [
+        file
+        for product in find_products(image.path, control=control)
+        for file in product.files
+        if own
+        and (file.name.prefix, file.name.band, file.name.acquisition) == ("ppinsar", own.band, own.acquisition)
+        and file.name.master in ("", own.master)
+    ]
+    files.sort(
+        key=lambda f: (f.path.parent.parent != image.path.parent.parent, f.name.channel != image.content.channel)
+    )
+    factors = read_parameters(files[0].path).numbers("presumming") if files else np.empty(0)
+    return (int(factors[1]), int(factors[0])) if factors.size == 2 and factors.min() >= 1 else (1, 1)
+
+
+def _paired_looks(image: Image, slc: Shape, control: Control) -> Looks | None:
+    rows, cols = image.raster.grid.shape
+    down, across = _presumming(image, control)
+    if _explains(across, slc[1], cols):
+        if _explains(down, slc[0], rows):
+            return down, across
+        if rows * down < slc[0] and (across > 1 or (image.name and image.name.prefix in _PRESUMMED)):
+            return _cut_short(image, (down, across), slc, control)
+    return _cut_short(image, (1, 1), slc, control) if cols == slc[1] and rows < slc[0] else None
+
+
+def _cut_short(image: Image, looks: Looks, slc: Shape, control: Control) -> Looks:
+    covered = image.raster.grid.rows * looks[0]
+    if covered < 0.75 * slc[0]:
+        message = tr(
+            "{path}: Covers only {rows} of the master's {slc_rows} rows, and is taken as cut short at the end. "
+            "If it is sub-sampled instead, restore its ppinsar file."
+        )
+        control.warning(message.format(path=image.path, rows=covered, slc_rows=slc[0]))
+    return looks

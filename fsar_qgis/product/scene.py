@@ -1,0 +1,195 @@
+"""A scene: one band of one product, with one slant-range geometry. And how an input finds its scene."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Union
+
+from ..base.control import Control
+from ..base.errors import FormatError, InputError, ProductError
+from ..base.files import PathLike, absolute
+from ..base.i18n import tr
+from ..formats.names import BANDS
+from ..formats.parameters import Parameters
+from ..raster.files import open_raster
+from ..raster.grid import Grid
+from .content import Content
+from .discovery import ambiguous, find_nearby, find_products, products_in
+from .images import Image
+from .kinds import KINDS
+from .model import Product, ProductFile
+
+ProductLike = Union[PathLike, Product]
+
+_ON_THE_SLC_GRID = ("slc", "incidence", "mask", "geo2sr_east", "geo2sr_north")
+
+
+@dataclass(frozen=True)
+class Scene:
+    product: Product
+    band: str
+    antenna: str = ""
+
+    def files(self, prefix: str) -> list[ProductFile]:
+        """The scene's own files of a kind; this antenna's first, then those that serve the whole band."""
+        files = self.product.select(prefix, self.band)
+        return sorted(files, key=lambda file: (file.name.antenna != self.antenna, file.name.antenna))
+
+    def find(self, prefix: str) -> Path | None:
+        files = self.files(prefix)
+        return files[0].path if files else None
+
+    def require(self, prefix: str) -> Path:
+        path = self.find(prefix)
+        if path is None:
+            raise self.lacks(prefix)
+        return path
+
+    def lacks(self, prefix: str) -> ProductError:
+        if self.product.is_mosaic:
+            message = tr(
+                "Has no {name}: it is a mosaic or holds geocoded images alone, without slant range, lookup tables "
+                "or, in a mosaic, incidence. Use the whole product of a single pass."
+            )
+        else:
+            message = tr(
+                "Has no {name} ({title}). Copy that file from the delivery, or give the whole product's folder."
+            )
+        name = f"{prefix}_{self.product.id}_{self.band}*"
+        return ProductError(self.product.folder, message.format(name=name, title=tr(KINDS[prefix].title)))
+
+    @cached_property
+    def parameters(self) -> Parameters:
+        return self.product.parameters(self.band)
+
+    @cached_property
+    def grid(self) -> Grid | None:
+        """The SLC's grid, or None if neither a file nor the parameters tell it."""
+        for prefix in _ON_THE_SLC_GRID:
+            for file in self.files(prefix):
+                try:
+                    return Grid.slant(open_raster(file.path).grid.shape)
+                except FormatError:  # reported by whoever needs that file
+                    continue
+        lines, presumming, cols = (self.parameters.number(name) for name in ("nrx", "pre_az", "nry"))
+        if lines and presumming and cols and lines >= presumming >= 1 and cols >= 1:
+            return Grid.slant((int(lines // presumming), int(cols)))
+        amplitude = self.find("amp")
+        return Grid.slant(open_raster(amplitude).grid.shape) if amplitude else None
+
+    def stamped(self, content: Content) -> Content:
+        """`content` for a result that has this scene's geometry."""
+        product = self.product
+        return replace(
+            content, product=str(product.folder), acquisition=product.id, try_name=product.try_name, band=self.band
+        )
+
+
+def checked_band(band: str | None) -> str:
+    band = (band or "").strip().upper()
+    if band and band not in BANDS:
+        raise InputError("BAND", tr("Must be one of {choices}.").format(choices=", ".join(BANDS)))
+    return band
+
+
+def given_products(product: ProductLike, control: Control) -> list[Product]:
+    return [product] if isinstance(product, Product) else products_in(product, control)
+
+
+def folder_of(product: ProductLike) -> Path:
+    return product.folder if isinstance(product, Product) else absolute(product)
+
+
+def _no_master(subject: Path, master: str) -> ProductError:
+    message = tr("Needs its master, pass {master}, which was not found nearby. Give the master's folder as PRODUCT.")
+    return ProductError(subject, message.format(master=master))
+
+
+def _best(candidates: list[Product], content: Content, near: Path, control: Control) -> Product:
+    """Among the products of one pass: the same try, and then the copy that lies closest."""
+    same_try = [product for product in candidates if product.try_name.lower() == content.try_name.lower()]
+    candidates = same_try or candidates
+    shared = [len({product.folder, *product.folder.parents} & set(near.parents)) for product in candidates]
+    candidates = [product for product, length in zip(candidates, shared) if length == max(shared)]
+    if len(candidates) > 1:
+        raise ambiguous(os.path.commonpath([product.folder for product in candidates]), candidates)
+    if not same_try:
+        message = tr("{path}: Is of try {own}, but only try {other} was found. Their geometry may differ.")
+        control.warning(message.format(path=near, own=content.try_name, other=candidates[0].try_name))
+    return candidates[0]
+
+
+def _masters_of(secondary: Product, band: str, control: Control) -> list[Product]:
+    masters = []
+    for master in secondary.masters:
+        found = [p for p in find_nearby(master, secondary.folder, control) if not band or band in p.own_bands]
+        if not found:
+            raise _no_master(secondary.folder, master)
+        masters.append(_best(found, Content(try_name=secondary.try_name), secondary.files[0].path, control))
+    return masters
+
+
+def find_scene(product: ProductLike, band: str | None, control: Control) -> Scene:
+    """The one scene that PRODUCT and BAND name. A pass with INF alone stands for its master."""
+    band = checked_band(band)
+    products = given_products(product, control)
+    candidates = [found for found in products if found.own_bands]
+    if not candidates:
+        masters = (master for found in products for master in _masters_of(found, band, control))
+        candidates = list(dict.fromkeys(masters)) or products
+    scenes = [Scene(found, own) for found in candidates for own in found.own_bands or found.bands]
+    chosen = [scene for scene in scenes if band in ("", scene.band)]
+    if len({scene.product for scene in chosen}) > 1:
+        # Stray results under a delivered name look like products, but have no tables.
+        with_tables = [s for s in chosen if any(file.kind.section == "lookup" for file in s.product.files)]
+        chosen = with_tables or chosen
+    owners = list(dict.fromkeys(scene.product for scene in chosen))
+    if len(owners) > 1:
+        raise ambiguous(folder_of(product), owners)
+    if len(chosen) != 1:
+        bands = ", ".join(dict.fromkeys(scene.band for scene in chosen or scenes))
+        raise ProductError(folder_of(product), tr("Set BAND to one of its bands: {bands}.").format(bands=bands))
+    return chosen[0]
+
+
+def scene_of(image: Image, product: ProductLike | None, band: str | None, control: Control) -> Scene:
+    """The scene whose geometry an image has. PRODUCT and BAND help to find it, and must not contradict the image."""
+    content, band = image.content, checked_band(band)
+    if not content.acquisition:
+        if not product:
+            raise InputError(image.path, tr("Does not tell which F-SAR product it belongs to. Set PRODUCT."))
+        return find_scene(product, band, control)
+    if band not in ("", content.band):
+        message = tr("Is of band {own}, but BAND is {band}. Leave BAND empty.")
+        raise InputError(image.path, message.format(own=content.band, band=band))
+
+    def fitting(products: list[Product]) -> list[Product]:
+        return [found for found in products if found.id == content.acquisition and content.band in found.own_bands]
+
+    if product:
+        given = given_products(product, control)
+        candidates = fitting(given)
+        if not candidates and content.secondary in {found.id for found in given}:
+            for start in (folder_of(product), image.path.parent):
+                candidates = candidates or fitting(find_nearby(content.acquisition, start, control))
+        elif not candidates:
+            message = tr(
+                "Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct PRODUCT."
+            )
+            details = {"own": content.acquisition, "band": content.band, "folder": folder_of(product)}
+            raise ProductError(image.path, message.format(**details))
+    elif content.product and Path(content.product).is_dir():
+        candidates = fitting(find_products(content.product, control=control))
+    else:
+        candidates = []
+    if not candidates and not product:
+        candidates = fitting(find_nearby(content.acquisition, image.path.parent, control))
+    if not candidates:
+        if content.secondary:
+            raise _no_master(image.path, content.acquisition)
+        message = tr("Its product, pass {own}, is no longer at {folder}. Set PRODUCT.")
+        raise ProductError(image.path, message.format(own=content.acquisition, folder=content.product))
+    return Scene(_best(candidates, content, image.path, control), content.band, content.antenna)
