@@ -1,0 +1,73 @@
+"""Radiometric calibration."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from ..base.control import Control
+from ..base.errors import InputError
+from ..base.files import PathLike
+from ..base.i18n import tr
+from ..product.backscatter import Observation
+from ..product.images import Image, open_image
+from ..product.scene import ProductLike, scene_of
+from ..raster.lazy import multilooked
+from ..sar.averaging import SCALES
+from ..sar.calibration import TARGETS
+from .arguments import checked_looks, choice, protect, write_results
+
+INPUT_KINDS = ("auto", "slc", "amp")
+
+
+def calibrate(
+    input: PathLike,
+    output: PathLike,
+    *,
+    target: str = "sigma0",
+    scale: str = "db",
+    looks_az: int = 1,
+    looks_rg: int = 1,
+    input_kind: str = "auto",
+    incidence: PathLike | None = None,
+    product: ProductLike | None = None,
+    cog: bool = False,
+    control: Control | None = None,
+) -> Path:
+    """Convert an SLC, an amplitude or an earlier result to beta-0, sigma-0 or gamma-0. Returns the output's path."""
+    control = control or Control()
+    target, scale = choice("TARGET", target, TARGETS), choice("SCALE", scale, SCALES)
+    image = as_backscatter(open_image(input), choice("INPUT_KIND", input_kind, INPUT_KINDS))
+    content = image.content
+    is_self_contained = content.product and (incidence or content.quantity == target)
+    scene = (
+        scene_of(image, product, None, control) if product or (content.acquisition and not is_self_contained) else None
+    )
+    protect([output], [input, incidence], [scene.product] if scene else [])
+
+    power = Observation(image, scene, control, incidence).power(target)
+    result = multilooked(power, checked_looks(looks_az, looks_rg, power.grid), control).mapped(SCALES[scale].decode)
+    content = replace(scene.stamped(content) if scene else content, quantity=target, scale=scale)
+    message = tr("Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.")
+    return write_results([(output, result, content)], control, cog=cog, if_empty=InputError(image.path, message))
+
+
+def as_backscatter(image: Image, input_kind: str = "auto") -> Image:
+    """Settle what a file holds whose name and tags do not tell: `slc` is beta-0, and `amp` is gamma-0 amplitude."""
+    content, is_complex = image.content, image.raster.is_complex
+    if input_kind == "auto":
+        if content.quantity:
+            return image
+        if not is_complex:
+            message = tr(
+                "Neither its name nor its tags tell what it holds. If it is an F-SAR amplitude, set INPUT_KIND."
+            )
+            raise InputError(image.path, message)
+    quantity = "gamma0" if input_kind == "amp" else "beta0"
+    scale = "complex" if is_complex else "amplitude"
+    if (content.quantity and (content.quantity, content.scale) != (quantity, scale)) or (
+        is_complex and input_kind == "amp"
+    ):
+        message = tr("Its name, tags or sample type contradict INPUT_KIND={kind}. Set INPUT_KIND to auto.")
+        raise InputError(image.path, message.format(kind=input_kind))
+    return replace(image, content=replace(content, quantity=quantity, scale=scale))

@@ -1,0 +1,57 @@
+"""Where products lie."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from osgeo import ogr
+
+from ..base.control import Control
+from ..base.crs import LONLAT
+from ..base.errors import ProductError
+from ..base.files import PathLike, absolute, write_text
+from ..base.i18n import tr
+from ..formats import wkb
+from ..formats.features import Features, write_features
+from ..formats.kml import Placemark, footprints_kml
+from ..product.facts import FACTS, facts, footprint
+from ..product.scene import ProductLike, Scene, folder_of, given_products
+from .arguments import from_each, protect
+
+FIELDS = {name: kind for name, (kind, _) in FACTS.items()}
+
+
+def footprints(product: ProductLike, output: PathLike | None = None, *, control: Control | None = None) -> Features:
+    """One lon/lat polygon with heights per product and band, in or below a folder. A `.kml` output is styled."""
+    control = control or Control()
+    products = given_products(product, control)
+    protect([output], [], products)
+    scenes = [Scene(found, band) for found in products for band in found.bands]
+    message = tr("Holds no footprint: that needs a pp file with geo_poly, or a geocoded image. Give a whole product.")
+    features = footprints_of(scenes, control, ProductError(folder_of(product), message))
+    if output and str(output).lower().endswith(".kml"):
+        write_text(absolute(output), as_kml(features))
+    elif output:
+        write_features(features, absolute(output))
+    return features
+
+
+def footprints_of(scenes: Sequence[Scene], control: Control, if_none: ProductError) -> Features:
+    def located(scene: Scene) -> list[tuple[bytes, dict]]:
+        polygon = (
+            footprint(scene, control.part(0, 0)) if scene.band in scene.product.own_bands or scene.find("pp") else None
+        )
+        return [] if polygon is None else [(bytes(polygon.ExportToIsoWkb(ogr.wkbNDR)), facts(scene))]
+
+    found = from_each(scenes, located, control, if_none)
+    return Features(LONLAT, [polygon for polygon, _ in found], {key: [row[key] for _, row in found] for key in FIELDS})
+
+
+def as_kml(features: Features) -> str:
+    placemarks = []
+    for polygon, *values in zip(features.geometries, *features.attributes.values()):
+        row = dict(zip(features.attributes, values))
+        name = f"{row['campaign']}{row['flight'] or ''}{row['pass'] or ''} {row['band']} t{row['try']}"
+        rings = [[ring.tolist() for ring in part.paths] for part in wkb.decode(polygon)]
+        placemarks.append(Placemark(name, rings, row))
+    return footprints_kml(FIELDS, placemarks)

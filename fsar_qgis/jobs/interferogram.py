@@ -1,0 +1,121 @@
+"""Coherence and flattened phase of a coregistered pair."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ..base.control import Control
+from ..base.errors import InputError, ProductError
+from ..base.files import PathLike
+from ..base.i18n import tr
+from ..formats.names import FileName
+from ..product.backscatter import Observation
+from ..product.discovery import find_products
+from ..product.images import Image, open_image
+from ..product.model import Product, ProductFile
+from ..product.placement import in_slant_range
+from ..product.scene import ProductLike, Scene, given_products, scene_of
+from ..raster.grid import Grid, Window
+from ..raster.lazy import Raster, as_float, cached, multilooked
+from ..raster.resampling import aligned
+from ..sar.averaging import to_phasors
+from ..sar.interferometry import coherence_and_phase, pair_moments
+from .arguments import checked_looks, protect, write_results
+
+DEFAULT_LOOKS = 5
+
+
+def interferogram(
+    input: PathLike,
+    output: PathLike,
+    *,
+    product: ProductLike | None = None,
+    looks_az: int = DEFAULT_LOOKS,
+    looks_rg: int = DEFAULT_LOOKS,
+    output_phase: PathLike | None = None,
+    cog: bool = False,
+    control: Control | None = None,
+) -> Path:
+    """Coherence and phase of master × conj(`slc_coreg`), less `pha_dem` and `pha_fe`. Returns the coherence's path."""
+    control = control or Control()
+    image = open_image(input)
+    name = image.name
+    if name is None or name.prefix != "slc_coreg" or not name.master:
+        raise InputError(
+            image.path, tr("Is not a coregistered SLC. Choose an slc_coreg file under its delivered name.")
+        )
+    image.require_complex()
+    scene = scene_of(image, product, None, control)
+    secondaries = find_products(image.path, control=control) + (given_products(product, control) if product else [])
+    protect([output, output_phase], [input], [scene.product, *secondaries])
+
+    master = Observation(_master(image, name, scene), scene, control)
+    secondary = in_slant_range(image, scene, control)
+    if secondary.grid.affine != master.raster.grid.affine:
+        raise InputError(image.path, tr("Is not sampled like its master's SLC. Use both as they were delivered."))
+    phases = [_phase(file, scene, secondary.grid, control) for file in _flattening(image, name, secondaries, control)]
+    reference = master.valid
+
+    def read(window: Window) -> np.ndarray:
+        flattening = np.sum([phase.read(window)[0] for phase in phases], axis=0) if phases else None
+        return pair_moments(reference.read(window)[0], secondary.read(window)[0], flattening).astype(np.float32)
+
+    looks = checked_looks(looks_az, looks_rg, secondary.grid)
+    if looks == (1, 1):
+        control.warning(tr("The coherence of a single look is always 1. Set LOOKS_AZ and LOOKS_RG."))
+    moments = multilooked(Raster(image.path, secondary.grid, 4, np.dtype(np.float32), read), looks, control)
+    both = cached(moments.mapped(lambda values: np.stack(coherence_and_phase(values))), 32)
+    content = replace(scene.stamped(image.content), scale="")
+    results = [
+        (output, both.mapped(lambda values: values[:1]), replace(content, quantity="coherence")),
+        (output_phase, both.mapped(lambda values: values[1:]), replace(content, quantity="phase")),
+    ]
+    if_empty = InputError(image.path, tr("Has no valid sample. Check the product's mask."))
+    return write_results(results, control, cog=cog, if_empty=if_empty)
+
+
+def _master(image: Image, name: FileName, scene: Scene) -> Image:
+    for file in scene.files("slc"):
+        if file.name.polarisation == name.polarisation and file.name.antenna in (scene.antenna, name.antenna[:2]):
+            master = open_image(file.path)
+            master.require_complex()
+            return master
+    message = tr("Its master in {folder} has no SLC of channel {channel}. Copy that file from the delivery.")
+    raise ProductError(image.path, message.format(folder=scene.product.folder, channel=name.channel.upper()))
+
+
+def _flattening(image: Image, name: FileName, products: list[Product], control: Control) -> list[ProductFile]:
+    """The pair's `pha_dem` and `pha_fe`: from the input's own folder and of its own channel, if there is a choice."""
+    chosen: list[ProductFile] = []
+    for prefix in ("pha_dem", "pha_fe"):
+        files = [
+            file
+            for product in products
+            if (product.id, product.try_name.lower()) == (name.acquisition, name.try_name.lower())
+            for file in product.select(prefix, name.band, name.master)
+            if file.name.antenna == name.antenna
+        ]
+        files.sort(
+            key=lambda f: (f.path.parent != image.path.parent, f.name.polarisation not in ("", name.polarisation))
+        )
+        # Two INF folders are two runs, and one's `pha_dem` may hold what the other has in `pha_fe`.
+        chosen += [file for file in files[:1] if not chosen or file.path.parent == chosen[0].path.parent]
+    if not chosen or chosen[0].name.prefix != "pha_dem":
+        control.warning(tr("{path}: No pha_dem was found, so the topographic phase stays.").format(path=image.path))
+    if chosen:
+        control.info(tr("Subtracted: {names}.").format(names=", ".join(file.path.name for file in chosen)))
+    return chosen
+
+
+def _phase(file: ProductFile, scene: Scene, grid: Grid, control: Control) -> Raster:
+    """On the secondary's grid. A sub-sampled wrapped phase is interpolated as phasors."""
+    image = open_image(file.path)
+    phase = as_float(in_slant_range(image, scene, control))
+    if phase.is_complex:
+        return aligned(phase, grid, control).mapped(np.angle)
+    if image.content.quantity == "phase" and phase.grid.affine != grid.affine:
+        return aligned(phase.mapped(to_phasors), grid, control).mapped(np.angle)
+    return aligned(phase, grid, control)

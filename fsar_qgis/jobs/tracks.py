@@ -1,0 +1,96 @@
+"""Where the aircraft flew."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..base.control import Control
+from ..base.crs import LONLAT
+from ..base.errors import ProductError
+from ..base.files import PathLike, absolute
+from ..base.i18n import tr
+from ..formats import wkb
+from ..formats.features import Features, write_features
+from ..product.scene import ProductLike, Scene, checked_band, folder_of, given_products
+from ..product.tracks import Track, read_tracks
+from .arguments import from_each, protect
+
+_IDENTITY = dict.fromkeys(("campaign", "flight", "pass", "try", "band", "channel", "kind"), str)
+_MEASURES = (
+    "gps_time", "height", "pitch_deg", "roll_deg", "heading_deg", "deviation", "error_x", "error_y", "error_z",
+)  # fmt: skip
+LINE_FIELDS = {**_IDENTITY, "start_time": float, "end_time": float}
+POINT_FIELDS = {**_IDENTITY, **dict.fromkeys(_MEASURES, float), "master": str}
+
+_MOST_VERTICES = 5000
+
+Found = Sequence[tuple[Scene, Track]]
+
+
+def tracks(
+    product: ProductLike,
+    output: PathLike | None = None,
+    *,
+    band: str | None = None,
+    output_points: PathLike | None = None,
+    control: Control | None = None,
+) -> Features:
+    """Real and reference tracks as lon/lat lines with ellipsoidal Z. `output_points` gets every sample."""
+    found = find_tracks(product, band, control or Control(), [output, output_points])
+    lines = track_lines(found)
+    if output_points:
+        write_features(track_points(found), absolute(output_points))
+    if output:
+        write_features(lines, absolute(output))
+    return lines
+
+
+def find_tracks(
+    product: ProductLike, band: str | None, control: Control, outputs: Sequence[PathLike | None] = ()
+) -> Found:
+    band, products = checked_band(band), given_products(product, control)
+    protect(outputs, [], products)
+    scenes = [Scene(found, own) for found in products for own in found.bands if band in ("", own)]
+    message = tr("Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check PRODUCT and BAND.")
+    if_none = ProductError(folder_of(product), message)
+    return from_each(scenes, lambda scene: [(scene, track) for track in read_tracks(scene)], control, if_none)
+
+
+def _identity(scene: Scene, track: Track) -> tuple[str, ...]:
+    product = scene.product
+    return product.campaign, product.flight, product.pass_, product.try_name, scene.band, track.channel, track.kind
+
+
+def track_lines(found: Found) -> Features:
+    geometries, rows = [], []
+    for scene, track in found:
+        samples = np.flatnonzero(np.isfinite(track.centred).all(axis=0))
+        samples = samples[np.unique(np.linspace(0, len(samples) - 1, _MOST_VERTICES).round().astype(int))]
+        geometries.append(wkb.encode([wkb.Part(wkb.LINE, [track.geodetic(samples).T])], with_z=True, multi=False))
+        rows.append((*_identity(scene, track), *track.time[samples[[0, -1]]].tolist()))
+    return Features(LONLAT, geometries, dict(zip(LINE_FIELDS, map(list, zip(*rows)))))
+
+
+def track_points(found: Found) -> Features:
+    """The samples of the real tracks, and of a reference track that was delivered alone."""
+    geometries: list[bytes] = []
+    columns: dict[str, list[Any]] = {name: [] for name in POINT_FIELDS}
+    with_real = {scene for scene, track in found if track.kind == "real"}
+    for scene, track in found:
+        if track.kind != "real" and scene in with_real:
+            continue
+        samples = np.flatnonzero(np.isfinite(track.centred).all(axis=0))
+        position, unknown = track.geodetic(samples), np.full(track.centred.shape, np.nan)
+        geometries += [wkb.point(*point) for point in position.T.tolist()]
+        pitch, roll, heading = np.degrees(unknown if track.attitude is None else track.attitude)[:, samples]
+        deviation = (unknown[0] if track.deviation is None else track.deviation)[samples]
+        errors = (unknown if track.baseline_error is None else track.baseline_error)[:, samples]
+        measures = track.time[samples], position[2], pitch, roll, heading % 360, deviation, *errors
+        for name, values in zip(_MEASURES, measures):
+            columns[name] += [value if value == value else None for value in values.tolist()]
+        for name, text in (*zip(_IDENTITY, _identity(scene, track)), ("master", track.master or None)):
+            columns[name] += [text] * len(samples)
+    return Features(LONLAT, geometries, columns)
