@@ -1,0 +1,57 @@
+"""Registers everything with QGIS, and unregisters it in reverse."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QCoreApplication, QLocale, QSettings, QTranslator
+
+from .base.i18n import install_translator
+
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+class FsarPlugin:
+    """Each step of setting up leaves its opposite on a stack, which `unload` unwinds."""
+
+    def __init__(self, iface: QgisInterface | None) -> None:
+        self.iface = iface
+        self._undo = ExitStack()
+        self._provider = None
+        self._translator = QTranslator()
+        if self._translator.load(f"fsar_{_locale()}", str(ROOT / "i18n")):
+            QCoreApplication.installTranslator(self._translator)
+            self._undo.callback(QCoreApplication.removeTranslator, self._translator)
+            install_translator(lambda text: QCoreApplication.translate("fsar", text))
+            self._undo.callback(install_translator)
+
+    def initProcessing(self) -> None:
+        """Register the algorithms. Without a desktop, QGIS calls only this."""
+        from ..processing_provider.provider import FsarProvider
+
+        if self._provider is None:
+            self._provider = FsarProvider()
+            registry = QgsApplication.processingRegistry()
+            registry.addProvider(self._provider)
+            self._undo.callback(registry.removeProvider, self._provider.id())
+
+    def initGui(self) -> None:
+        self.initProcessing()
+
+    def unload(self) -> None:
+        self._undo.close()
+        self._provider = None
+
+
+def _locale() -> str:
+    """The language chosen in the options of QGIS, or else the system's."""
+    settings = QSettings()
+    if settings.value("locale/overrideFlag", False, type=bool):
+        return str(settings.value("locale/userLocale", ""))
+    return QLocale.system().name()
