@@ -1,0 +1,1 @@
+"""One algorithm per file: its texts, its parameters, and the call of its job."""

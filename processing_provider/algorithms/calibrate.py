@@ -1,0 +1,50 @@
+"""Radiometric calibration."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterDefinition
+
+from ... import fsar_qgis
+from ...fsar_qgis.base.i18n import tr, translatable
+from .. import parameters
+from ..algorithm import FsarAlgorithm
+from ..run import Run
+
+
+class Calibrate(FsarAlgorithm):
+    TITLE = translatable("Calibrate backscatter")
+    GROUP = "backscatter"
+    TAGS = translatable("calibration, sigma0, gamma0, beta0, decibel, multilook, speckle")
+    HELP = (
+        translatable("Turns an SLC or an amplitude image into calibrated backscatter: beta-0, sigma-0 or gamma-0."),
+        translatable(
+            "The result stays in the input's geometry, slant range or map. Each sample is corrected for its "
+            "incidence angle, then the looks are averaged as power, and decibels are taken last. Samples outside "
+            "the product's mask, or with an incidence outside 0° to 90°, do not count."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        image = tr("An slc, slc_coreg, amp, ampgeo or mlookgeo file, or an earlier result of this algorithm.")
+        scale = tr("db is for maps and reports. Choose power if you will average or add the values yourself.")
+        kind = tr(
+            "Only for a renamed file: slc if it holds beta-0 as an SLC does, amp if it holds gamma-0 amplitude "
+            "as the amp files do."
+        )
+        incidence = tr("Local incidence angles in radians, to use instead of the product's own.")
+        return [
+            parameters.raster("INPUT", tr("SLC or amplitude"), image),
+            parameters.target(),
+            parameters.choice("SCALE", tr("Scale"), scale, ("db", "power", "amplitude"), "db"),
+            *parameters.looks(),
+            parameters.advanced(
+                parameters.choice("INPUT_KIND", tr("Kind of input"), kind, ("auto", "slc", "amp"), "auto")
+            ),
+            parameters.advanced(parameters.raster("INCIDENCE", tr("Incidence"), incidence, optional=True)),
+            parameters.product_of_input(),
+            parameters.cog(),
+            parameters.raster_output("OUTPUT", tr("Backscatter"), tr("A GeoTIFF in the geometry of the input.")),
+        ]
+
+    def perform(self, run: Run) -> None:
+        fsar_qgis.calibrate(**run.arguments)

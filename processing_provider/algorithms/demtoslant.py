@@ -1,0 +1,44 @@
+"""An elevation model into slant range."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterDefinition
+
+from ... import fsar_qgis
+from ...fsar_qgis.base.i18n import tr, translatable
+from .. import parameters
+from ..algorithm import FsarAlgorithm
+from ..run import Run
+
+
+class DemToSlant(FsarAlgorithm):
+    TITLE = translatable("Elevation model to slant range")
+    GROUP = "toslant"
+    TAGS = translatable("back-projection, radar geometry, DEM, lidar, height, slantdem")
+    HELP = (
+        translatable("Gives the height of your elevation model at each sample of the SLC."),
+        translatable(
+            "Each cell of the model is placed by its own height, so a canopy lands where the radar sees it. "
+            "Use it to compare lidar with heights from interferometry or tomography."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        frame = tr(
+            "ellipsoid gives heights above the WGS84 ellipsoid. local gives heights above the flat plane through "
+            "the product's fixpoint, as in its slantdem file."
+        )
+        return [
+            parameters.dem(),
+            parameters.product(),
+            parameters.band(),
+            *parameters.heights(),
+            parameters.choice("FRAME", tr("Frame of the output"), frame, ("ellipsoid", "local"), "ellipsoid"),
+            parameters.cog(),
+            parameters.raster_output(
+                "OUTPUT", tr("Heights in slant range"), tr("A GeoTIFF of heights in metres that overlays the SLC.")
+            ),
+        ]
+
+    def perform(self, run: Run) -> None:
+        fsar_qgis.demtoslant(**run.arguments)

@@ -1,0 +1,49 @@
+"""Where products lie."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterDefinition
+
+from ... import fsar_qgis
+from ...fsar_qgis.base.i18n import tr, translatable
+from .. import parameters
+from ..algorithm import FsarAlgorithm
+from ..destinations import Place, check_destinations
+from ..presentation import present_when_loaded
+from ..run import Run
+from ..vectors import Table, write_sink
+
+
+class Footprints(FsarAlgorithm):
+    TITLE = translatable("Footprints")
+    GROUP = "products"
+    TAGS = translatable("coverage, outline, swath, KML, Google Earth, campaign, index")
+    HELP = (
+        translatable("Outlines the area that each pass covers, to find the passes over your site."),
+        translatable(
+            "There is one polygon per product and band, with campaign, flight, pass, try, band, polarisations, "
+            "site, date, heading, look side and folder. A pass with interferometric data alone has none."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        output = tr(
+            "Polygons in longitude and latitude. A name that ends in .kml gives a styled file for Google Earth."
+        )
+        return [
+            parameters.products(),
+            parameters.vector_output("OUTPUT", tr("Footprints"), output, parameters.POLYGONS),
+        ]
+
+    def perform(self, run: Run) -> None:
+        from ...fsar_qgis.jobs.footprints import FIELDS
+
+        check_destinations(run)
+        place = Place.of_destination(run, "OUTPUT")
+        if place and place.path.suffix.lower() == ".kml":
+            fsar_qgis.footprints(output=place.path, **run.arguments)
+            run.results["OUTPUT"] = self.parameterAsOutputLayer(run.parameters, "OUTPUT", run.context)
+            present_when_loaded(run.context, run.results["OUTPUT"], "footprints", tr("Footprints"))
+        else:
+            table = Table.of(fsar_qgis.footprints(**run.arguments), FIELDS)
+            write_sink(run, "OUTPUT", table, tr("Footprints"), "footprints")

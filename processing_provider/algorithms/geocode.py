@@ -1,0 +1,41 @@
+"""From slant range onto the map."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterDefinition
+
+from ... import fsar_qgis
+from ...fsar_qgis.base.i18n import tr, translatable
+from .. import parameters
+from ..algorithm import FsarAlgorithm
+from ..run import Run
+
+
+class Geocode(FsarAlgorithm):
+    TITLE = translatable("Geocode")
+    GROUP = "tomap"
+    TAGS = translatable("geocoding, orthorectify, terrain correction, lookup table, project")
+    HELP = (
+        translatable("Puts a raster from slant range, the radar's own geometry, on the map."),
+        translatable(
+            "It uses the product's lookup tables, so the result lies exactly on the delivered geocoded images. "
+            "Whatever stands above the heights of those tables, such as a forest, appears shifted towards the "
+            "flight track. To correct that with your own heights, use Regeocode."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        return [
+            parameters.slant_raster(),
+            parameters.product_of_input(),
+            parameters.band(),
+            parameters.resampling(),
+            parameters.grid(),
+            parameters.cog(),
+            parameters.raster_output(
+                "OUTPUT", tr("Geocoded"), tr("A GeoTIFF on the map, with all bands of the input.")
+            ),
+        ]
+
+    def perform(self, run: Run) -> None:
+        fsar_qgis.geocode(**run.arguments)

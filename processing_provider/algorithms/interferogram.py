@@ -1,0 +1,40 @@
+"""Coherence and phase of a pair."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterDefinition
+
+from ... import fsar_qgis
+from ...fsar_qgis.base.i18n import tr, translatable
+from .. import parameters
+from ..algorithm import FsarAlgorithm
+from ..run import Run
+
+
+class Interferogram(FsarAlgorithm):
+    TITLE = translatable("Coherence and interferometric phase")
+    GROUP = "backscatter"
+    TAGS = translatable("interferometry, InSAR, interferogram, coherence, phase")
+    HELP = (
+        translatable("Compares a coregistered SLC with its master, in slant range."),
+        translatable(
+            "Coherence is near 1 where the two passes saw the same, and falls over tall vegetation, water and "
+            "change. The phase is that of master × conj(secondary), less the delivered topographic and flat-earth "
+            "phase; the log names what was subtracted. Few looks overestimate low coherence."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        image = tr("An slc_coreg file from the INF folder, under its delivered name. Its master is found by itself.")
+        phase = tr("A GeoTIFF of the flattened phase in radians, from -π to π.")
+        return [
+            parameters.raster("INPUT", tr("Coregistered SLC"), image),
+            parameters.product_of_input(),
+            *parameters.looks(5),
+            parameters.cog(),
+            parameters.raster_output("OUTPUT", tr("Coherence"), tr("A GeoTIFF of the coherence, from 0 to 1.")),
+            parameters.raster_output("OUTPUT_PHASE", tr("Phase"), phase),
+        ]
+
+    def perform(self, run: Run) -> None:
+        fsar_qgis.interferogram(**run.arguments)

@@ -1,0 +1,42 @@
+"""A map raster into slant range."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterDefinition
+
+from ... import fsar_qgis
+from ...fsar_qgis.base.i18n import tr, translatable
+from .. import parameters
+from ..algorithm import FsarAlgorithm
+from ..run import Run
+
+
+class RasterToSlant(FsarAlgorithm):
+    TITLE = translatable("Raster to slant range")
+    GROUP = "toslant"
+    TAGS = translatable("back-projection, radar geometry, land cover, biomass, reference data")
+    HELP = (
+        translatable("Brings a map raster, such as land cover or biomass, into the radar's own geometry."),
+        translatable(
+            "The result overlays the SLC sample by sample, so the two can be compared without resampling the radar "
+            "data. The raster is resampled once, and by default whole-numbered classes are never blended. Use the "
+            "same looks as for the radar image that you compare it with."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        output = tr("A GeoTIFF that overlays the SLC, with all bands of the input.")
+        return [
+            parameters.raster("INPUT", tr("Raster on the map"), tr("It may have any coordinate system and cell size.")),
+            parameters.product(),
+            parameters.band(),
+            parameters.resampling(),
+            *parameters.looks(),
+            parameters.dem(optional=True),
+            *parameters.heights(),
+            parameters.cog(),
+            parameters.raster_output("OUTPUT", tr("In slant range"), output),
+        ]
+
+    def perform(self, run: Run) -> None:
+        fsar_qgis.rastertoslant(**run.arguments)

@@ -1,0 +1,57 @@
+"""A simulated product to try everything on."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingOutputFolder,
+    QgsProcessingOutputRasterLayer,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterFolderDestination,
+)
+
+from ... import fsar_qgis
+from ...fsar_qgis.base.i18n import tr, translatable
+from .. import parameters
+from ..algorithm import FsarAlgorithm
+from ..run import Run
+
+
+class Sample(FsarAlgorithm):
+    TITLE = translatable("Create sample product")
+    GROUP = "products"
+    TAGS = translatable("example, demo, simulation, test data, tutorial")
+    HELP = (
+        translatable("Simulates a small F-SAR product to try the other algorithms on."),
+        translatable(
+            "It shows fields, a forest, a river and corner reflectors in four polarisations at L band. A second "
+            "pass for interferometry, a surface model and field plots come with it. It is not real data."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        format = tr("rat is DLR's own raster format, as in older deliveries. cog is GeoTIFF, as in newer ones.")
+        folder = tr("The folder to write into. An earlier sample there is replaced, and other files stay as they are.")
+        return [
+            parameters.choice("FORMAT", tr("Format"), format, ("rat", "cog"), "rat"),
+            parameters.explained(QgsProcessingParameterFolderDestination("OUTPUT", tr("Sample folder")), folder),
+        ]
+
+    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputFolder("PRODUCT", tr("Product folder")))
+        self.addOutput(QgsProcessingOutputRasterLayer("SURFACE_MODEL", tr("Surface model")))
+        self.addOutput(QgsProcessingOutputVectorLayer("PLOTS", tr("Plots")))
+
+    def perform(self, run: Run) -> None:
+        product = fsar_qgis.sample(**run.arguments)
+        folder = Path(run.arguments["output"])
+        run.results.update(
+            OUTPUT=str(folder),
+            PRODUCT=str(product),
+            SURFACE_MODEL=str(folder / "surface_model.tif"),
+            PLOTS=str(folder / "plots.geojson"),
+        )

@@ -1,0 +1,62 @@
+"""Where a sink would write. Opening one destroys what is there, so this is checked first."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import combinations
+from pathlib import Path
+from typing import NamedTuple
+
+from qgis.core import QgsDataSourceUri, QgsProcessing, QgsProviderRegistry, QgsVectorFileWriter, QgsVectorLayer
+
+from ..fsar_qgis.base.errors import OutputError
+from ..fsar_qgis.base.files import absolute, refuse_overwriting
+from ..fsar_qgis.base.i18n import tr
+from .run import Run
+
+_PROVIDER = re.compile(r"(\w{3,}):(.*)", re.DOTALL)
+
+
+class Place(NamedTuple):
+    """A whole file, or one layer of it."""
+
+    path: Path
+    layer: str = ""
+
+    @classmethod
+    def of_destination(cls, run: Run, name: str) -> Place | None:
+        """None for a sink that is skipped, temporary or in a database server."""
+        text = str(run.given(name) or QgsProcessing.TEMPORARY_OUTPUT)
+        if match := _PROVIDER.fullmatch(text):
+            if match[1] != "ogr":
+                return None
+            uri = QgsDataSourceUri(match[2])
+            return cls(absolute(uri.database()), uri.table()) if uri.database() else cls(absolute(match[2]))
+        if text == QgsProcessing.TEMPORARY_OUTPUT:
+            return None
+        if not QgsVectorFileWriter.driverForExtension(Path(text).suffix[1:]):  # Processing then adds an ending
+            text += "." + run.algorithm.parameterDefinition(name).defaultFileExtension()
+        return cls(absolute(text))
+
+
+def place_of_layer(layer: QgsVectorLayer) -> Place | None:
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return Place(absolute(parts["path"]), parts.get("layerName") or "") if parts.get("path") else None
+
+
+def check_destinations(run: Run, inputs: Sequence[Place] = ()) -> None:
+    """Refuse a sink that is an input, another sink, or a delivered file."""
+    from ..fsar_qgis.formats.names import parse_name
+    from ..fsar_qgis.product.kinds import kind_of
+
+    names = [definition.name() for definition in run.algorithm.parameterDefinitions() if definition.type() == "sink"]
+    outputs = [place for name in names if (place := Place.of_destination(run, name))]
+    taken = [*inputs, *(Place(absolute(raster)) for raster in run.input_rasters)]
+    for output, other in [*combinations(outputs, 2), *((output, other) for output in outputs for other in taken)]:
+        if not (output.layer and other.layer) or output.layer.lower() == other.layer.lower():
+            refuse_overwriting([output.path], [other.path])
+    for output in outputs:
+        name = parse_name(output.path.name)
+        if name and kind_of(name) and output.path.exists():
+            raise OutputError(output.path, tr("This is a file of an F-SAR delivery. Choose another name."))

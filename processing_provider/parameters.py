@@ -1,0 +1,171 @@
+"""Parameters with their help: one function for each kind, and the ones that several algorithms share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+)
+from qgis.core import QgsProcessingParameterDefinition as Parameter
+
+from ..fsar_qgis.base.i18n import tr
+from .rasters import RasterParameter
+
+ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+
+
+def explained(parameter: Parameter, help: str) -> Parameter:
+    parameter.setHelp(help)
+    return parameter
+
+
+def advanced(parameter: Parameter) -> Parameter:
+    parameter.setFlags(parameter.flags() | Parameter.Flag.FlagAdvanced)
+    return parameter
+
+
+def raster(name: str, title: str, help: str, *, optional: bool = False) -> Parameter:
+    return explained(RasterParameter(name, title, optional=optional), help)
+
+
+def features(title: str, help: str, geometry: object = ANY_GEOMETRY) -> Parameter:
+    return explained(QgsProcessingParameterFeatureSource("INPUT", title, [geometry]), help)
+
+
+def choice(name: str, title: str, help: str, choices: Sequence[str], default: str | None) -> Parameter:
+    parameter = QgsProcessingParameterEnum(name, title, list(choices), False, default, default is None, True)
+    return explained(parameter, help)
+
+
+def switch(name: str, title: str, help: str) -> Parameter:
+    return explained(QgsProcessingParameterBoolean(name, title, False), help)
+
+
+def raster_output(name: str, title: str, help: str) -> Parameter:
+    """Any output but OUTPUT is optional, and off by default."""
+    is_main = name == "OUTPUT"
+    return explained(QgsProcessingParameterRasterDestination(name, title, None, not is_main, is_main), help)
+
+
+def vector_output(name: str, title: str, help: str, geometry: object = ANY_GEOMETRY) -> Parameter:
+    is_main = name == "OUTPUT"
+    return explained(QgsProcessingParameterFeatureSink(name, title, geometry, None, not is_main, is_main), help)
+
+
+def _folder(title: str, help: str, optional: bool) -> Parameter:
+    behavior = QgsProcessingParameterFile.Behavior.Folder
+    return explained(QgsProcessingParameterFile("PRODUCT", title, behavior, optional=optional), help)
+
+
+def product() -> Parameter:
+    help = tr("The folder of one pass, such as FL01/PS01/T01, or a folder in or above it.")
+    return _folder(tr("Product folder"), help, False)
+
+
+def product_of_input() -> Parameter:
+    help = tr(
+        "The folder of the pass that the raster belongs to. Delivered files and results of this plugin find it by "
+        "themselves, so set it only for other rasters, or if the product has moved."
+    )
+    return _folder(tr("Product folder"), help, True)
+
+
+def products() -> Parameter:
+    help = tr("The folder of a pass, a flight or a whole campaign. Every product below it is used.")
+    return _folder(tr("Product or campaign folder"), help, False)
+
+
+def band(help: str = "") -> Parameter:
+    help = help or tr("The radar's frequency band. Needed only if the product has several and the input does not tell.")
+    return choice("BAND", tr("Frequency band"), help, ("X", "C", "S", "L", "P"), None)
+
+
+def target() -> Parameter:
+    help = tr(
+        "sigma0 is backscatter per area of ground, the usual choice for soil and crops. gamma0 depends least on the "
+        "incidence angle over forest. beta0 is the radar's brightness with no correction for that angle."
+    )
+    return choice("TARGET", tr("Backscatter convention"), help, ("beta0", "sigma0", "gamma0"), "sigma0")
+
+
+def resampling() -> Parameter:
+    help = tr(
+        "auto takes nearest for classes and complex data, average for backscatter going onto cells at least twice as "
+        "large, and else bilinear. Backscatter is always averaged as power, and phase without blurring its jumps."
+    )
+    return choice("RESAMPLING", tr("Resampling"), help, ("auto", "nearest", "bilinear", "cubic", "average"), "auto")
+
+
+def looks(default: int = 1) -> list[Parameter]:
+    def count(name: str, title: str, help: str) -> Parameter:
+        whole = QgsProcessingParameterNumber.Type.Integer
+        return explained(QgsProcessingParameterNumber(name, title, whole, default, minValue=1), help)
+
+    azimuth = tr("How many rows, along the flight, make one output cell. More looks give less speckle and less detail.")
+    across = tr("How many columns, across the flight, make one output cell.")
+    return [count("LOOKS_AZ", tr("Looks in azimuth"), azimuth), count("LOOKS_RG", tr("Looks in range"), across)]
+
+
+def slant_raster() -> Parameter:
+    help = tr("A delivered slant-range file, a result of this plugin, or your own raster of the same shape as the SLC.")
+    return raster("INPUT", tr("Raster in slant range"), help)
+
+
+def grid() -> Parameter:
+    help = tr(
+        "A raster whose coordinate system, extent and cells the output takes, so that the two match cell by cell. "
+        "Without it, the output has the grid of the product's geocoded images."
+    )
+    return raster("GRID", tr("Match the grid of"), help, optional=True)
+
+
+def dem(*, optional: bool = False) -> Parameter:
+    if optional:
+        help = tr(
+            "Heights to use instead of the product's own, such as a lidar model of the canopy's surface. "
+            "It may have any coordinate system, extent and cell size."
+        )
+    else:
+        help = tr(
+            "Heights of the ground or of the canopy's surface above sea level or the ellipsoid, not tree heights. "
+            "It may have any coordinate system, extent and cell size."
+        )
+    return raster("DEM", tr("Elevation model"), help, optional=optional)
+
+
+def heights() -> list[Parameter]:
+    reference = tr(
+        "F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the "
+        "result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the "
+        "data's vertical coordinate system, and takes the ellipsoid if there is none."
+    )
+    geoid = tr(
+        "A raster of the geoid's height above the ellipsoid, in metres. Use it for heights in a national datum, "
+        "as most lidar is, or if the grid of EGM96 or EGM2008 is not installed."
+    )
+    offset = QgsProcessingParameterNumber(
+        "HEIGHT_OFFSET", tr("Height offset in metres"), QgsProcessingParameterNumber.Type.Double, 0.0
+    )
+    return [
+        choice("HEIGHTS", tr("Heights are above"), reference, ("auto", "ellipsoid", "egm96", "egm2008"), "auto"),
+        advanced(raster("GEOID", tr("Geoid"), geoid, optional=True)),
+        advanced(explained(offset, tr("Added to every height, for example to remove a known bias."))),
+    ]
+
+
+def cog() -> Parameter:
+    help = tr(
+        "Write a Cloud-Optimized GeoTIFF, for serving over the web. It takes longer, and the values are the same."
+    )
+    return advanced(switch("COG", tr("Cloud-Optimized GeoTIFF"), help))

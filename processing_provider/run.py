@@ -1,0 +1,132 @@
+"""One run of an algorithm: from the values that Processing hands over to the arguments of a job."""
+
+from __future__ import annotations
+
+import threading
+from dataclasses import replace
+from typing import Any, Callable
+
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterDefinition,
+    QgsProperty,
+    QgsSettings,
+)
+
+from ..fsar_qgis.base.control import Control
+from ..fsar_qgis.base.errors import InputError
+from ..fsar_qgis.base.files import absolute, refuse_overwriting
+from ..fsar_qgis.base.i18n import tr
+from .presentation import present_when_loaded
+from .rasters import find_layer, location_of
+
+
+class Run:
+    """`arguments` has `control`, and every parameter but the vector ones under its name in lower case."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
+        self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
+        self.control = _control(feedback)
+        self.results: dict[str, Any] = {}
+        self.input_rasters: list[str] = []
+        self._output_rasters: dict[str, str] = {}
+        self.arguments: dict[str, Any] = {"control": self.control}
+        for definition in algorithm.parameterDefinitions():
+            if definition.type() not in ("source", "sink"):
+                self.arguments[definition.name().lower()] = self._argument(definition)
+        refuse_overwriting(self._output_rasters.values(), self.input_rasters)
+
+    def given(self, name: str) -> Any:
+        """A parameter's value without the wrappers of Processing, or None if it is empty."""
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        elif isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        is_null = hasattr(value, "isNull") and value.isNull()
+        return None if is_null or value == "" else value
+
+    def finish(self) -> dict[str, Any]:
+        for path in self._output_rasters.values():
+            present_when_loaded(self.context, path)
+        self.control.progress(1.0)
+        return {**self._output_rasters, **self.results}
+
+    def _argument(self, definition: QgsProcessingParameterDefinition) -> Any:
+        """Processing's own conversions turn a bad value into the default, and a model checks none of its steps."""
+        name, kind = definition.name(), definition.type()
+        value = self.given(name)
+        value = definition.defaultValue() if value is None else value
+        if value is None:
+            if definition.flags() & QgsProcessingParameterDefinition.Flag.FlagOptional:
+                return None
+            raise InputError(name, tr("Is needed, but was left empty. Give a value."))
+        if kind == "raster":
+            return self._raster(value)
+        if kind == "rasterDestination":
+            self._output_rasters[name] = self.algorithm.parameterAsOutputLayer(self.parameters, name, self.context)
+            return self._output_rasters[name]
+        if kind == "folderDestination":
+            return str(absolute(self.algorithm.parameterAsFileOutput(self.parameters, name, self.context)))
+        if kind == "number":
+            return _number(name, value)
+        return _boolean(name, value) if kind == "boolean" else str(value)
+
+    def _raster(self, value: Any) -> str:
+        layer = find_layer(value, self.context)
+        if layer is None:
+            self.input_rasters.append(str(value))
+            return str(value)
+        self.input_rasters.append(layer.source())
+        return location_of(layer, self.control)
+
+
+def _number(name: str, value: Any) -> float:
+    try:
+        number = float(value)
+    except (TypeError, ValueError):
+        raise InputError(name, tr("Must be a number, with a point before any decimals.")) from None
+    return int(number) if number.is_integer() else number
+
+
+def _boolean(name: str, value: Any) -> bool:
+    word = str(value).lower()
+    if word not in ("true", "1", "1.0", "false", "0", "0.0"):
+        raise InputError(name, tr("Must be true or false."))
+    return word in ("true", "1", "1.0")
+
+
+def _control(feedback: QgsProcessingFeedback) -> Control:
+    lock = threading.RLock()
+
+    def one_at_a_time(report: Callable[[Any], None]) -> Callable[[Any], None]:
+        def call(value: Any) -> None:
+            with lock:
+                report(value)
+
+        return call
+
+    control = Control(
+        progress=one_at_a_time(lambda fraction: feedback.setProgress(100 * fraction)),
+        info=one_at_a_time(feedback.pushInfo),
+        warning=one_at_a_time(feedback.pushWarning),
+        cancelled=feedback.isCanceled,
+    )
+    limit = QgsApplication.maxThreads()
+    if limit < 1:  # only the desktop applies the setting by itself
+        setting = str(QgsSettings().value("qgis/max_threads", ""))
+        limit = int(setting) if setting.isdecimal() else 0
+    return replace(control, threads=min(limit or control.threads, control.threads))
