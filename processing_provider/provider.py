@@ -20,6 +20,7 @@ from .algorithms.sample import Sample
 from .algorithms.tracks import Tracks
 from .algorithms.vectortomap import VectorToMap
 from .algorithms.vectortoslant import VectorToSlant
+from .algorithms.workflows import SlcToGamma0, SlcToSigma0
 
 ALGORITHMS = (
     Calibrate,
@@ -35,6 +36,8 @@ ALGORITHMS = (
     Footprints,
     Tracks,
     Sample,
+    SlcToSigma0,
+    SlcToGamma0,
 )
 
 

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProperty,
     QgsSettings,
 )
+from qgis.PyQt.QtCore import QVariant
 
 from ..fsar_qgis.base.control import Control
 from ..fsar_qgis.base.errors import InputError
@@ -56,7 +57,7 @@ class Run:
             value = value.source
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
-        is_null = hasattr(value, "isNull") and value.isNull()
+        is_null = isinstance(value, QVariant) and value.isNull()
         return None if is_null or value == "" else value
 
     def finish(self) -> dict[str, Any]:

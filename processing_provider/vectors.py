@@ -135,7 +135,8 @@ def read_source(run: Run) -> Source:
     place = place_of_layer(layer) if layer is not None else None
     check_destinations(run, [place] if place else [])
 
-    rows, geometries = [], []
+    rows: list[QgsFeature] = []
+    geometries = []
     for row in source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks):
         if not len(rows) % _BATCH:
             run.control.check()
