@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..base.i18n import translatable
+from ..base.i18n import tr, translatable
 from ..formats.names import FileName
 
 RASTER_EXTENSIONS = ("rat", "tif", "tiff")
@@ -136,6 +136,31 @@ _FULL_RESOLUTION_PICTURES = {
     "pol_full": Kind(translatable("Colour composite, full resolution"), "slant", "slant"),
     "pauli_full": Kind(translatable("Pauli composite, full resolution"), "slant", "slant"),
 }
+
+_PICTURE_TITLES = {
+    "amp_full": translatable("Amplitude, full resolution"),
+    "amp_pres": translatable("Amplitude"),
+    "pol_pres": translatable("Colour composite"),
+    "polgeo_pres": translatable("Colour composite, geocoded"),
+    "pauli_pres": translatable("Pauli composite"),
+    "ampgeo": translatable("Amplitude, geocoded"),
+    "attitude": translatable("Attitude"),
+    "track": translatable("Tracks"),
+    "baseline": translatable("Baseline"),
+    "ant3d": translatable("Antenna pattern"),
+    "ant3d_pha_cent": translatable("Antenna phase centre"),
+    "pol_profile": translatable("Polarimetric range profile"),
+    "tiepoint_eval": translatable("Tie points"),
+    "tiepoint_bcal": translatable("Tie points, baseline calibration"),
+    "tiepoint_height": translatable("Tie points, height error"),
+}
+
+
+def picture_title(name: FileName) -> str:
+    """Translated. Most pictures are named after the data that they show."""
+    kind = _FULL_RESOLUTION_PICTURES.get(name.prefix) or KINDS.get(name.prefix)
+    title = _PICTURE_TITLES.get(name.prefix) or (kind.title if kind else name.prefix)
+    return tr(title)
 
 
 def table_prefix(name: FileName) -> str:
