@@ -1,0 +1,44 @@
+"""What a plan consists of."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from .display import Look
+from .origin import Origin
+
+
+class Heading(NamedTuple):
+    """A group inside a product's. `item` names it in every language."""
+
+    item: str
+    title: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One layer. For a vector layer, the style of its `look` is its role."""
+
+    title: str
+    path: Path
+    look: Look
+    origin: Origin
+    headings: tuple[Heading, ...] = ()
+    files: tuple[Path, ...] = ()  # the delivered files that it shows
+    facts: Mapping[str, object] = field(default_factory=dict)
+    visible: bool = False
+
+    @property
+    def is_raster(self) -> bool:
+        return self.path.suffix == ".vrt"
+
+
+class Plan(NamedTuple):
+    """The layers of a product from top to bottom, with all their files written."""
+
+    title: str
+    origin: Origin
+    entries: Sequence[Entry]

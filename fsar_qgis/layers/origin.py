@@ -1,0 +1,39 @@
+"""What a layer or a group remembers of its product. It is saved in projects, so later releases must read it."""
+
+from __future__ import annotations
+
+import json
+from typing import Any, NamedTuple
+
+PROPERTY = "fsar/origin"
+FORMAT = 1
+
+
+class Origin(NamedTuple):
+    folder: str = ""
+    product: str = ""
+    try_name: str = ""
+    band: str = ""
+    master: str = ""  # the pass whose geometry the layer has, if that is another
+    geometry: str = ""  # `map`, `slant`, or `unplaced` for an image that does not overlay the SLC
+    item: str = ""  # which of the product's layers or groups this is; empty for a result
+
+    @property
+    def scene(self) -> tuple[str, str, str]:
+        """Equal for layers that overlay each other in slant range."""
+        return self.master or self.product, self.try_name.lower(), self.band
+
+    def store(self, owner: Any) -> None:
+        known = {name: value for name, value in self._asdict().items() if value}
+        owner.setCustomProperty(PROPERTY, json.dumps({"format": FORMAT, **known}))
+
+
+def origin_of(owner: Any) -> Origin | None:
+    """Of a layer or a group. None if it is not ours, or was saved in a later format."""
+    try:
+        stored = json.loads(owner.customProperty(PROPERTY, ""))
+    except (TypeError, ValueError):
+        return None
+    if not isinstance(stored, dict) or stored.get("format") != FORMAT:
+        return None
+    return Origin(*(str(stored.get(name, "")) for name in Origin._fields))

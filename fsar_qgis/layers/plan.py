@@ -1,0 +1,142 @@
+"""The slow half of loading, which needs no Qt and may run in the background: from a product to a list of layers."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, Callable
+
+from ..base.control import WORKER_NAME, Control
+from ..base.errors import FormatError, FsarError, InputError, ProductError
+from ..base.i18n import tr
+from ..formats.names import BANDS
+from ..product.facts import facts
+from ..product.kinds import KINDS, ON_REQUEST, SECTIONS, table_prefix
+from ..product.model import Product, ProductFile
+from ..product.scene import Scene
+from .entries import Entry, Heading, Plan
+from .rasters import Rasters
+from .store import stable_name
+from .vectors import footprint_entry, product_origin, tracks_entry
+
+_KIND_ORDER = {prefix: rank for rank, prefix in enumerate(KINDS)}
+_COMPOSED = {"geocoded": ("ampgeo", "mlookgeo"), "slant": ("amp", "slc")}
+
+
+def becomes_layer(file: ProductFile) -> bool:
+    """Parameters, and the pictures that have no place, are shown in the parameter panel instead."""
+    return file.kind.section != "parameters" and (file.is_data or bool(file.kind.geometry))
+
+
+def files_in(product: Product, sections: Collection[str] | None = None) -> list[ProductFile]:
+    sections = set(SECTIONS) - set(ON_REQUEST) if sections is None else sections
+    if unknown := set(sections) - set(SECTIONS):
+        message = tr("{value!r} is not known. Choose one of: {choices}.")
+        raise InputError("sections", message.format(value=min(unknown), choices=", ".join(SECTIONS)))
+    return [file for file in product.files if file.kind.section in sections and becomes_layer(file)]
+
+
+def plan_product(product: Product, files: Sequence[ProductFile], store: Path, control: Control) -> Plan:
+    """The footprint and the layers of `files`. A broken file is reported and left out."""
+    folder = store / stable_name(product.label, product.folder)
+    warnings: list[str] = []
+    errors: list[FsarError] = []
+    quiet = replace(control.part(0, 0), warning=warnings.append)
+    rasters = Rasters(product, folder, quiet)
+
+    def attempt(make: Callable[[], Entry | None]) -> Entry | None:
+        control.check()
+        try:
+            return make()
+        except (FormatError, InputError, ProductError) as error:
+            errors.append(error)
+            return None
+
+    files = sorted(files, key=_rank)
+    tracked = {file.name.band: file for file in files if file.kind.section == "tracks"}
+    files = [file for file in files if file.kind.section != "tracks" or file is tracked[file.name.band]]
+    makers = [partial(footprint_entry, product, folder, quiet)] + [
+        partial(tracks_entry, Scene(product, file.name.band), folder)
+        if file.kind.section == "tracks"
+        else partial(rasters.entry, file)
+        for file in files
+    ]
+    made = []
+    with ThreadPoolExecutor(max(control.threads, 1), WORKER_NAME) as pool:
+        for entry in pool.map(attempt, makers):
+            made.append(entry)
+            control.progress(len(made) / len(makers))
+
+    known = {band: _facts(Scene(product, band)) for band in product.bands}
+    entries = [replace(made[0], facts=known[product.bands[0]])] if made[0] else []
+    for headings, members in _grouped(product, files, made[1:]).items():
+        shown = _distinct([*_composites(rasters, list(members)), *members.values()])
+        entries += [replace(entry, headings=headings, facts=known[entry.origin.band]) for entry in shown]
+    if not entries:
+        raise errors[0] if errors else ProductError(product.folder, tr("Holds nothing that can be shown as a layer."))
+    for text in dict.fromkeys([*map(str, errors), *warnings]):
+        control.warning(text)
+    site = next(filter(None, (row.get("site") for row in known.values())), None)
+    title = f"{product.label} – {site}" if site else product.label
+    return Plan(title, product_origin(product, item="product"), _with_first_image_visible(entries))
+
+
+def _rank(file: ProductFile) -> tuple[Any, ...]:
+    name = file.name
+    section = list(SECTIONS).index(file.kind.section)
+    kind = _KIND_ORDER.get(table_prefix(name), len(_KIND_ORDER))
+    return BANDS.index(name.band), section, kind, name.prefix, name.master, name.channel[:-2], name.channel, file.path
+
+
+def _facts(scene: Scene) -> dict[str, Any]:
+    with suppress(FormatError):  # reported for the footprint
+        return facts(scene)
+    return {}
+
+
+def _headings(product: Product, file: ProductFile) -> Iterator[Heading]:
+    band, section, master = file.name.band, file.kind.section, file.name.master
+    yield Heading(band, tr("{band} band").format(band=band))
+    if section != "tracks":
+        yield Heading(f"{band}/{section}", tr(SECTIONS[section]))
+    if section == "interferometry" and master:
+        title = tr("Single-pass") if master == product.id else tr("Repeat-pass, master {master}").format(master=master)
+        component = next((part for part in file.path.parts[-3:-1] if part.upper().startswith("INF_")), "")
+        yield Heading(f"{band}/{section}/{master}/{component}", f"{title} ({component})" if component else title)
+
+
+def _grouped(
+    product: Product, files: Sequence[ProductFile], entries: Sequence[Entry | None]
+) -> dict[tuple[Heading, ...], dict[ProductFile, Entry]]:
+    groups: dict[tuple[Heading, ...], dict[ProductFile, Entry]] = defaultdict(dict)
+    for file, entry in zip(files, entries):
+        if entry:
+            groups[tuple(_headings(product, file))][file] = entry
+    return groups
+
+
+def _composites(rasters: Rasters, files: Sequence[ProductFile]) -> Iterator[Entry]:
+    """One for each antenna of a section, from the first kind that has the three channels."""
+    for antenna in dict.fromkeys(file.name.antenna for file in files):
+        for prefix in _COMPOSED.get(files[0].kind.section, ()):
+            fitting = [f for f in files if (f.name.prefix, f.name.antenna, f.name.master) == (prefix, antenna, "")]
+            if entry := rasters.composite(fitting):
+                yield entry
+                break
+
+
+def _distinct(entries: Sequence[Entry]) -> list[Entry]:
+    """Layers of one title, such as a file that is there in both formats, also get their file's name."""
+    counts = Counter(entry.title for entry in entries)
+    return [replace(e, title=f"{e.title} – {e.files[0].name}") if counts[e.title] > 1 else e for e in entries]
+
+
+def _with_first_image_visible(entries: Sequence[Entry]) -> list[Entry]:
+    on_map = [entry for entry in entries if entry.origin.geometry == "map" and not entry.visible]
+    first = next((entry for entry in on_map if entry.is_raster), on_map[0] if on_map else None)
+    return [replace(entry, visible=True) if entry is first else entry for entry in entries]

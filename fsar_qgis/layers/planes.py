@@ -1,0 +1,66 @@
+"""Keeping the slant-range plane and the map apart in one project."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsMapLayer,
+    QgsMapSettings,
+    QgsProject,
+    QgsRectangle,
+    QgsReferencedRectangle,
+)
+
+from .origin import origin_of
+
+_SLANT_NAME = "F-SAR slant range"
+_OWN_EXTENT = "fsar", "full_extent_1"
+
+
+def is_slant_crs(crs: QgsCoordinateReferenceSystem) -> bool:
+    return crs.isValid() and not crs.authid().startswith("EPSG") and _SLANT_NAME in crs.toWkt()
+
+
+def is_map_crs(crs: QgsCoordinateReferenceSystem) -> bool:
+    return crs.isValid() and not is_slant_crs(crs)
+
+
+def is_slant(layer: QgsMapLayer) -> bool:
+    origin = origin_of(layer)
+    return origin.geometry != "map" if origin and origin.geometry else is_slant_crs(layer.crs())
+
+
+def keep_full_extent(project: QgsProject) -> bool:
+    """QGIS would add slant-range coordinates to Zoom Full, so the full extent is preset while there are any.
+
+    An extent that the user has set stays. Returns whether anything changed.
+    """
+    view = project.viewSettings()
+    before = view.presetFullExtent()
+    if not before.isNull() and _text(before) != project.readEntry(*_OWN_EXTENT)[0]:
+        return False
+    layers = [layer for layer in project.mapLayers(True).values() if layer.isSpatial()]
+    on_map = [layer for layer in layers if not is_slant(layer)]
+    extent = QgsReferencedRectangle()
+    if on_map and len(on_map) < len(layers) and is_map_crs(project.crs()):
+        settings = QgsMapSettings()
+        settings.setDestinationCrs(project.crs())
+        settings.setTransformContext(project.transformContext())
+        settings.setLayers([layer for layer in on_map if not _is_basemap(layer)] or on_map)
+        extent = QgsReferencedRectangle(settings.fullExtent(), project.crs())
+    if _text(extent) == _text(before):
+        return False
+    view.setPresetFullExtent(extent)
+    if extent.isNull():
+        project.removeEntry(*_OWN_EXTENT)
+    else:
+        project.writeEntry(*_OWN_EXTENT, _text(extent))
+    return True
+
+
+def _is_basemap(layer: QgsMapLayer) -> bool:
+    return layer.providerType() in ("wms", "vectortile", "xyzvectortiles", "arcgismapserver")
+
+
+def _text(extent: QgsRectangle) -> str:
+    return "" if extent.isNull() else extent.toString(6)

@@ -1,0 +1,125 @@
+"""Renderers by the style of a quantity."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from qgis.core import (
+    QgsBasicNumericFormat,
+    QgsBilinearRasterResampler,
+    QgsColorRampLegendNodeSettings,
+    QgsColorRampShader,
+    QgsContrastEnhancement,
+    QgsGradientColorRamp,
+    QgsGradientStop,
+    QgsMultiBandColorRenderer,
+    QgsRasterLayer,
+    QgsRasterMinMaxOrigin,
+    QgsRasterRenderer,
+    QgsRasterShader,
+    QgsSingleBandGrayRenderer,
+    QgsSingleBandPseudoColorRenderer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..base.i18n import tr
+from .display import Look
+from .stretch import Spread
+
+_RAMPS = {
+    "phase": ("#e8d9e6", "#6f9bc4", "#5b3fa0", "#2f1437", "#9a3050", "#c98a6c", "#e8d9e6"),
+    "coherence": ("#000004", "#51127c", "#b73779", "#fc8961", "#fcfdbf"),
+    "angle": ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"),
+    "height": ("#2f7d4f", "#8fbf62", "#eadf92", "#b98a55", "#8a6552", "#f5f2ee"),
+}
+
+
+def style_raster(layer: QgsRasterLayer, look: Look) -> None:
+    if look.style == "picture":
+        return
+    if look.style == "composite":
+        renderer = _composite(layer, look.spreads)
+    elif look.style == "mask":
+        renderer = _mask(layer)
+    elif look.style in _RAMPS:
+        renderer = _ramp(layer, look)
+    else:
+        renderer = QgsSingleBandGrayRenderer(layer.dataProvider(), 1)
+        renderer.setContrastEnhancement(_stretch(layer, 1, look.spreads[0]))
+        renderer.setLegendSettings(_legend(look.unit, *_limits(look.spreads[0])))
+    origin = QgsRasterMinMaxOrigin()  # the user's own limits, which QGIS does not compute anew
+    renderer.setMinMaxOrigin(origin)
+    layer.setRenderer(renderer)
+    if look.style in ("backscatter", "composite"):
+        # Calms the speckle when zoomed out. It blends the colours drawn, not the values.
+        layer.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
+
+
+def _decimals(low: float, high: float) -> int:
+    return max(0, 2 - math.floor(math.log10(high - low)))
+
+
+def _limits(spread: Spread) -> tuple[float, float]:
+    """Rounded as the legend writes them."""
+    decimals = _decimals(spread.low, spread.high)
+    return round(spread.low, decimals), round(spread.high, decimals)
+
+
+def _legend(unit: str, low: float, high: float) -> QgsColorRampLegendNodeSettings:
+    numbers = QgsBasicNumericFormat()
+    numbers.setNumberDecimalPlaces(_decimals(low, high))
+    settings = QgsColorRampLegendNodeSettings()
+    settings.setNumericFormat(numbers)
+    settings.setSuffix(unit if unit in ("", "°") else f" {unit}")
+    return settings
+
+
+def _stretch(layer: QgsRasterLayer, band: int, spread: Spread) -> QgsContrastEnhancement:
+    stretch = QgsContrastEnhancement(layer.dataProvider().dataType(band))
+    low, high = _limits(spread)
+    stretch.setMinimumValue(low)
+    stretch.setMaximumValue(high)
+    stretch.setContrastEnhancementAlgorithm(QgsContrastEnhancement.ContrastEnhancementAlgorithm.StretchToMinimumMaximum)
+    return stretch
+
+
+def _composite(layer: QgsRasterLayer, spreads: Sequence[Spread]) -> QgsRasterRenderer:
+    renderer = QgsMultiBandColorRenderer(layer.dataProvider(), 1, 2, 3)
+    renderer.setRedContrastEnhancement(_stretch(layer, 1, spreads[0]))
+    renderer.setGreenContrastEnhancement(_stretch(layer, 2, spreads[1]))
+    renderer.setBlueContrastEnhancement(_stretch(layer, 3, spreads[2]))
+    return renderer
+
+
+def _ramp(layer: QgsRasterLayer, look: Look) -> QgsRasterRenderer:
+    spread = look.spreads[0]
+    start = 0.0 if spread.minimum >= 0 and spread.maximum > math.pi + 1e-3 else -math.pi
+    low, high = {"coherence": (0.0, 1.0), "phase": (start, start + 2 * math.pi)}.get(look.style) or _limits(spread)
+    colours = [QColor(name) for name in _RAMPS[look.style]]
+    stops = [QgsGradientStop(number / (len(colours) - 1), colour) for number, colour in enumerate(colours)]
+    shader = QgsColorRampShader(low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops[1:-1]))
+    values = [low + stop.offset * (high - low) for stop in stops]
+    shader.setColorRampItemList(
+        [QgsColorRampShader.ColorRampItem(value, colour, f"{value:.6g}") for value, colour in zip(values, colours)]
+    )
+    shader.setLegendSettings(_legend(look.unit, low, high))
+    return _shaded(layer, shader)
+
+
+def _mask(layer: QgsRasterLayer) -> QgsRasterRenderer:
+    shader = QgsColorRampShader(0, 1, None, QgsColorRampShader.Type.Discrete)
+    invalid = QgsColorRampShader.ColorRampItem(0, QColor(0, 0, 0, 0), tr("Invalid"))
+    valid = QgsColorRampShader.ColorRampItem(math.inf, QColor(60, 170, 90, 130), tr("Valid"))
+    shader.setColorRampItemList([invalid, valid])
+    return _shaded(layer, shader)
+
+
+def _shaded(layer: QgsRasterLayer, function: QgsColorRampShader) -> QgsRasterRenderer:
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
+    renderer.setClassificationMin(function.minimumValue())
+    renderer.setClassificationMax(function.maximumValue())
+    shader = QgsRasterShader(function.minimumValue(), function.maximumValue())
+    shader.setRasterShaderFunction(function)
+    renderer.setShader(shader)
+    return renderer

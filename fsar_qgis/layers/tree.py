@@ -1,0 +1,121 @@
+"""The quick half of loading, on the main thread: from a plan to the layer tree."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+from typing import Callable
+
+import qgis.utils
+from qgis.core import QgsLayerTree, QgsLayerTreeGroup, QgsLayerTreeLayer, QgsLayerTreeNode, QgsMapLayer, QgsProject
+
+from ..base.errors import FormatError
+from .creation import create_layer
+from .entries import Entry, Heading, Plan
+from .origin import Origin, origin_of
+from .planes import is_map_crs, keep_full_extent
+
+
+class Insertion:
+    """Adds the layers that the project lacks, one per `step`, the visible image first.
+
+    No node is kept from one step to the next, because the user may remove any in between.
+    """
+
+    def __init__(self, plan: Plan, warn: Callable[[str], object]) -> None:
+        self.plan, self._warn = plan, warn
+        self._project = QgsProject.instance()
+        self._pending = deque(sorted(plan.entries, key=lambda entry: (not entry.visible, not entry.is_raster)))
+        items = (item for e in plan.entries for item in (*(heading.item for heading in e.headings), e.origin.item))
+        self._ranks = {item: rank for rank, item in enumerate(dict.fromkeys(items))}
+        self._is_new = self.group() is None
+        if self._is_new:
+            plan.origin.store(self._project.layerTreeRoot().insertGroup(0, plan.title))
+
+    def group(self) -> QgsLayerTreeGroup | None:
+        groups = _groups(self._project.layerTreeRoot())
+        return next((group for group in groups if origin_of(group) == self.plan.origin), None)
+
+    def step(self) -> bool:
+        """False once there is nothing more to do."""
+        group = self.group()
+        if group is None or not self._pending:
+            keep_full_extent(self._project)
+            return False
+        entry = self._pending.popleft()
+        if layer_of(entry.origin) is None:
+            try:
+                self._add(entry, group)
+            except FormatError as error:
+                self._warn(str(error))
+        return True
+
+    def finish(self) -> QgsLayerTreeGroup:
+        while self.step():
+            pass
+        return self.group()
+
+    def _add(self, entry: Entry, parent: QgsLayerTreeGroup) -> None:
+        layer, visible = create_layer(entry), entry.visible and self._is_new
+        for heading in entry.headings:
+            parent = self._subgroup(parent, heading, expanded=visible or heading is entry.headings[0])
+        _insert(layer, parent, self._position(parent, entry.origin.item), visible)
+
+    def _subgroup(self, parent: QgsLayerTreeGroup, heading: Heading, *, expanded: bool) -> QgsLayerTreeGroup:
+        group = next((child for child in _groups(parent) if _item(child) == heading.item), None)
+        if group is None:
+            group = parent.insertGroup(self._position(parent, heading.item), heading.title)
+            group.setExpanded(expanded)
+            Origin(item=heading.item).store(group)
+        return group
+
+    def _position(self, parent: QgsLayerTreeGroup, item: str) -> int:
+        ranks = [self._ranks.get(_item(child), -1) for child in parent.children()]
+        return next((index for index, rank in enumerate(ranks) if rank > self._ranks[item]), len(ranks))
+
+
+def add_alone(entry: Entry) -> QgsMapLayer:
+    """Put a layer that belongs to no product's group on top, or bring its earlier self up to date."""
+    layer = layer_of(entry.origin)
+    if layer is None:
+        layer = create_layer(entry)
+        _insert(layer, QgsProject.instance().layerTreeRoot(), 0, True)
+    elif layer.source() != str(entry.path):
+        layer.setDataSource(str(entry.path), layer.name(), layer.providerType(), layer.dataProvider().ProviderOptions())
+    return layer
+
+
+def layer_of(origin: Origin) -> QgsMapLayer | None:
+    def identity(of: Origin) -> tuple[str, ...]:
+        return of.folder, of.product, of.try_name, of.item
+
+    layers = QgsProject.instance().mapLayers().values()
+    return next((layer for layer in layers if identity(origin_of(layer) or Origin()) == identity(origin)), None)
+
+
+def _insert(layer: QgsMapLayer, parent: QgsLayerTreeGroup, position: int, visible: bool) -> None:
+    project = QgsProject.instance()
+    is_first = is_map_crs(layer.crs()) and not any(is_map_crs(other.crs()) for other in project.mapLayers().values())
+    project.addMapLayer(layer, False)
+    node = QgsLayerTreeLayer(layer)
+    node.setItemVisibilityChecked(visible)
+    node.setExpanded(False)
+    parent.insertChildNode(position, node)
+    if is_first:
+        if qgis.utils.iface:  # it takes the CRS of the topmost layer, which will soon be the lon/lat footprint
+            qgis.utils.iface.layerTreeCanvasBridge().setCanvasLayers()
+        if not is_map_crs(project.crs()):
+            project.setCrs(layer.crs(), True)
+
+
+def _groups(parent: QgsLayerTreeGroup) -> Iterator[QgsLayerTreeGroup]:
+    for child in parent.children():
+        if QgsLayerTree.isGroup(child):
+            yield child
+            yield from _groups(child)
+
+
+def _item(node: QgsLayerTreeNode) -> str:
+    owner = node.layer() if QgsLayerTree.isLayer(node) else node
+    origin = None if owner is None else origin_of(owner)
+    return origin.item if origin else ""

@@ -1,0 +1,127 @@
+"""Symbols, map tips and actions of vector layers, by their role."""
+
+from __future__ import annotations
+
+import html
+
+from qgis.core import (
+    QgsAction,
+    QgsCategorizedSymbolRenderer,
+    QgsEditorWidgetSetup,
+    QgsFillSymbol,
+    QgsGraduatedSymbolRenderer,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsRendererCategory,
+    QgsRendererRange,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..base.i18n import tr
+from ..product.facts import FACTS
+
+_GOLD = "255,190,0"
+_RED = "215,48,39"
+_CLASS_COLOURS = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
+
+# Saved in projects. Only ids go into the code, never text from a file.
+_LOAD_PASS = """from qgis.utils import iface, plugins
+if "fsar" in plugins:
+    plugins["fsar"].load_pass("[% @layer_id %]", [% $id %])
+else:
+    iface.messageBar().pushWarning("F-SAR", {message!r})
+"""
+
+
+def style_vector(layer: QgsVectorLayer, role: str) -> None:
+    """`footprint` is that of a loaded product, and `footprints` are passes that may be loaded."""
+    if role in ("footprint", "footprints"):
+        _footprints(layer, 0 if role == "footprint" else 45)
+        if role == "footprints":
+            _add_load_action(layer)
+    elif role == "tracks":
+        _tracks(layer)
+    elif role == "track_points":
+        symbol = QgsMarkerSymbol.createSimple({"color": _RED, "size": "1", "outline_style": "no"})
+        layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    elif role == "slant":
+        _outlined(layer)
+    elif role == "statistics":
+        _statistics(layer)
+
+
+def _fill(alpha: int) -> QgsFillSymbol:
+    return QgsFillSymbol.createSimple({"color": f"{_GOLD},{alpha}", "outline_color": _GOLD, "outline_width": "0.6"})
+
+
+def _as_html(field: str) -> str:
+    return f"[% replace(replace(to_string(\"{field}\"), '&', '&amp;'), '<', '&lt;') %]"
+
+
+def _footprints(layer: QgsVectorLayer, alpha: int) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(_fill(alpha)))
+    names = layer.fields().names()
+    rows = (
+        f"<tr><td><b>{html.escape(tr(title))}</b>&nbsp;</td><td>{_as_html(name)}</td></tr>"
+        for name, (_, title) in FACTS.items()
+        if name in names and name != "path"
+    )
+    layer.setMapTipTemplate(f"<table>{''.join(rows)}</table>")
+    layer.setDisplayExpression("""concat("campaign", "flight", "pass", ' ', "band", ' t', "try")""")
+    # The KML driver adds a dozen columns of its own.
+    table = layer.attributeTableConfig()
+    table.update(layer.fields())
+    for index, name in enumerate(names):
+        if name not in FACTS:
+            table.setColumnHidden(index, True)
+            layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Hidden", {}))
+    layer.setAttributeTableConfig(table)
+
+
+def _add_load_action(layer: QgsVectorLayer) -> None:
+    title = tr("Load this pass")
+    if title not in (action.name() for action in layer.actions().actions()):
+        code = _LOAD_PASS.format(message=tr("Enable the F-SAR plugin to load this pass."))
+        action = QgsAction(QgsAction.ActionType.GenericPython, title, code, "", False, title, {"Feature", "Canvas"})
+        layer.actions().addAction(action)
+        layer.actions().setDefaultAction("Canvas", action.id())
+
+
+def _tracks(layer: QgsVectorLayer) -> None:
+    real = QgsLineSymbol.createSimple({"color": "30,30,30", "width": "0.4"})
+    reference = QgsLineSymbol.createSimple({"color": _RED, "width": "0.4", "line_style": "dash"})
+    categories = [
+        QgsRendererCategory("real", real, tr("Real track")),
+        QgsRendererCategory("reference", reference, tr("Reference track")),
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer("kind", categories))
+
+
+def _outlined(layer: QgsVectorLayer) -> None:
+    """Bright, and hiding little of the image beneath."""
+    symbols = {
+        QgsWkbTypes.GeometryType.PointGeometry: QgsMarkerSymbol.createSimple({"color": _GOLD, "size": "2.2"}),
+        QgsWkbTypes.GeometryType.LineGeometry: QgsLineSymbol.createSimple({"color": _GOLD, "width": "0.6"}),
+        QgsWkbTypes.GeometryType.PolygonGeometry: _fill(30),
+    }
+    if layer.geometryType() in symbols:
+        layer.setRenderer(QgsSingleSymbolRenderer(symbols[layer.geometryType()]))
+
+
+def _statistics(layer: QgsVectorLayer) -> None:
+    index = layer.fields().lookupField("mean_db")
+    low, high = layer.minimumValue(index), layer.maximumValue(index)
+    if not (isinstance(low, float) and isinstance(high, float) and layer.isSpatial()):
+        return
+    low, step = low - 0.05, (high - low + 0.1) / len(_CLASS_COLOURS)
+    ranges = []
+    for number, colour in enumerate(_CLASS_COLOURS):
+        symbol = QgsSymbol.defaultSymbol(layer.geometryType())
+        symbol.setColor(QColor(colour))
+        lower, upper = low + number * step, low + (number + 1) * step
+        ranges.append(QgsRendererRange(lower, upper, symbol, f"{lower:.1f} … {upper:.1f} dB"))
+    layer.setRenderer(QgsGraduatedSymbolRenderer("mean_db", ranges))
