@@ -60,3 +60,17 @@ def check_destinations(run: Run, inputs: Sequence[Place] = ()) -> None:
         name = parse_name(output.path.name)
         if name and kind_of(name) and output.path.exists():
             raise OutputError(output.path, tr("This is a file of an F-SAR delivery. Choose another name."))
+
+
+def check_slant_destination(run: Run) -> None:
+    """Some formats know only longitude and latitude: they would convert slant range to that, or label it so."""
+    place = Place.of_destination(run, "OUTPUT")
+    if place is None:
+        return
+    ending = place.path.suffix.lower()
+    if ending in (".kml", ".kmz", ".gpx", ".geojsonl", ".geojsons", ".mbtiles"):
+        message = tr("This format holds only longitude and latitude, not slant range. End the name with .gpkg.")
+        raise OutputError(place.path, message)
+    if ending in (".geojson", ".json"):
+        message = tr("{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.")
+        run.control.warning(message.format(path=place.path))

@@ -8,6 +8,7 @@ from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
+from ..destinations import check_slant_destination
 from ..run import Run
 from ..vectors import read_source, write_sink
 
@@ -42,6 +43,7 @@ class VectorToSlant(FsarAlgorithm):
         ]
 
     def perform(self, run: Run) -> None:
+        check_slant_destination(run)
         source = read_source(run)
         result = fsar_qgis.vectortoslant(source.features, **run.arguments)
         title = tr("{layer} in slant range").format(layer=source.name)
