@@ -8,7 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import package
+from . import ROOT, package
 
 # The wrapper script of Debian 12 always fails.
 PROGRAM = shutil.which("qgis_process.bin") or "qgis_process"
@@ -50,8 +50,8 @@ class Profile:
         return self.execute(self.command(algorithm, **parameters))
 
     def python(self, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
-        """Run Python with this profile, and with the plugin importable as `fsar`."""
-        return self.execute([sys.executable, *arguments], PYTHONPATH=str(self.plugins))
+        """Run Python with this profile, and with the checkout importable."""
+        return self.execute([sys.executable, *arguments], PYTHONPATH=str(ROOT))
 
     def execute(self, command: list, **variables: str) -> subprocess.CompletedProcess[str]:
         environment = {**self.environment, **variables}

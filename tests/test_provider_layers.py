@@ -1,0 +1,360 @@
+"""The algorithms on layers, selections and sinks, which only PyQGIS can hand them."""
+
+import multiprocessing
+import time
+from concurrent.futures import ProcessPoolExecutor
+from functools import wraps
+
+import numpy as np
+import pytest
+from qgis.core import (
+    NULL,
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProject,
+    QgsProperty,
+    QgsRasterLayer,
+    QgsRasterRange,
+    QgsSettings,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QDate
+
+from fsar_qgis.simulator import Geometry, Scenario, write_delivery
+from tests.tools import gis_files as files
+from tests.tools import pyqgis
+from tests.tools.qgis_process import Profile
+
+SCENARIO = Scenario(rows=200, cols=160, polarisations=["hh"], secondary_pass=None)
+GEOMETRY = Geometry(SCENARIO)
+TEMPORARY = "TEMPORARY_OUTPUT"
+_workers = []
+
+
+@pytest.fixture(scope="module", autouse=True)
+def worker(tmp_path_factory):
+    """QGIS gets a process of its own, since it cannot be started twice in one."""
+    environment = Profile(tmp_path_factory.mktemp("profile"), install=False).environment
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), pyqgis.start, [environment]) as pool:
+        _workers.append(pool)
+        yield
+
+
+def in_qgis(test):
+    @wraps(test)
+    def submit(**fixtures):
+        _workers[-1].submit(pyqgis.call_unwrapped, __file__, test.__name__, fixtures).result(300)
+
+    return submit
+
+
+@pytest.fixture(scope="module")
+def delivery(tmp_path_factory):
+    delivery = write_delivery(SCENARIO, tmp_path_factory.mktemp("delivery"))
+    files.delivered(delivery.product, "amp", "hh").with_suffix(".rat.hdr").unlink()
+    before = files.listing(delivery.campaign)
+    yield delivery
+    assert files.listing(delivery.campaign) == before
+
+
+def algorithm_of(name):
+    return QgsApplication.processingRegistry().createAlgorithmById(f"fsar:{name}")
+
+
+def new_context():
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    context.setInvalidGeometryCheck(type(context.invalidGeometryCheck())(2))  # abort, as the dialog does
+    return context
+
+
+class Outcome:
+    """Runs an algorithm as its dialog would."""
+
+    def __init__(self, name, feedback=None, **parameters):
+        self.context, self.feedback = new_context(), feedback or QgsProcessingFeedback()
+        parameters = {key: str(value) if hasattr(value, "suffix") else value for key, value in parameters.items()}
+        parameters.setdefault("OUTPUT", TEMPORARY)
+        algorithm = algorithm_of(name)
+        assert algorithm.checkParameterValues(parameters, self.context) == (True, "")
+        assert algorithm.validateInputCrs(parameters, self.context)
+        for history in ("asPythonCommand", "asQgisProcessCommand", "asMap"):
+            if hasattr(algorithm, history):
+                getattr(algorithm, history)(parameters, self.context)
+        self.results, _ = algorithm.run(parameters, self.context, self.feedback, {}, False)
+        self.log = self.feedback.textLog()
+
+    def layer(self):
+        return QgsProcessingUtils.mapLayerFromString(self.results["OUTPUT"], self.context).clone()
+
+    def values(self):
+        return files.read_raster(self.results["OUTPUT"])
+
+
+def added(layer):
+    assert layer.isValid()
+    return QgsProject.instance().addMapLayer(layer)
+
+
+def memory_layer(definition, *rows):
+    layer = added(QgsVectorLayer(definition, "plots", "memory"))
+    for wkt, *values in rows:
+        feature = QgsFeature(layer.fields())
+        feature.setGeometry(QgsGeometry.fromWkt(wkt))
+        feature.setAttributes(values)
+        assert layer.dataProvider().addFeature(feature)
+    return layer
+
+
+def lonlat(*samples):
+    return ", ".join("{:.10f} {:.10f}".format(*GEOMETRY.to_ground(az, rg)[:2]) for az, rg in samples)
+
+
+def two_points(fields="field=number:integer", values=(1, 2)):
+    shapes = f"Point({lonlat((50, 60))})", f"Point({lonlat((120, 30))})"
+    return memory_layer(f"Point?crs=EPSG:4326&{fields}", *zip(shapes, values))
+
+
+def positions(layer):
+    return np.array([tuple(feature.geometry().asPoint()) for feature in layer.getFeatures()])
+
+
+def class_layer(folder, crs="EPSG:4326"):
+    classes = np.kron([[1, 2], [3, 4]], np.ones((50, 50))).astype(np.uint8)
+    path = files.write_raster(folder / "classes.tif", classes, (11.245, 1e-4, 0, 48.055, 0, -1e-4), crs)
+    return added(QgsRasterLayer(str(path), "classes"))
+
+
+@in_qgis
+def test_a_raster_is_found_however_it_is_given(delivery, tmp_path):
+    layer = class_layer(tmp_path)
+    expression = QgsProperty.fromExpression(f"'{layer.source()}'")
+    forms = layer, layer.id(), "classes", layer.source(), QgsProperty.fromValue(layer.id()), expression
+    for form in forms:
+        result = Outcome("rastertoslant", INPUT=form, PRODUCT=delivery.product).values()
+        assert np.unique(result).tolist() == [1, 2, 3, 4]
+
+
+@in_qgis
+def test_no_layer_is_opened_on_a_path(delivery):
+    for prefix in ("slc", "amp"):
+        outcome = Outcome("calibrate", INPUT=files.delivered(delivery.product, prefix, "hh"))
+        assert outcome.context.temporaryLayerStore().count() == 0
+
+
+@in_qgis
+def test_a_loaded_slc_stays_an_slc(delivery):
+    from fsar.fsar_qgis.layers import load_product
+
+    layer = next(node.layer() for node in load_product(delivery.product).findLayers() if "SLC" in node.name())
+    outcome = Outcome("calibrate", INPUT=layer, TARGET="beta0", SCALE="amplitude")
+    expected = np.abs(files.read_raster(files.delivered(delivery.product, "slc", "hh")))
+    assert np.nanmax(np.abs(outcome.values() / np.where(expected, expected, np.nan) - 1)) < 1e-5
+    assert not outcome.log
+    assert np.iscomplexobj(Outcome("geocode", INPUT=layer.id()).values())
+
+
+@in_qgis
+def test_a_crs_and_a_nodata_value_set_in_qgis_are_used(delivery, tmp_path):
+    layer = class_layer(tmp_path, "EPSG:3857")
+    layer.setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(3, 3)])
+    outcome = Outcome("rastertoslant", INPUT=layer, PRODUCT=delivery.product)
+    assert np.unique(outcome.values()).tolist() == [1, 2, 3, 4]
+    assert files.describe(outcome.results["OUTPUT"])["bands"][0]["noDataValue"] == 3
+    with pytest.raises(QgsProcessingException, match="also an input"):
+        Outcome("rastertoslant", INPUT=layer, PRODUCT=delivery.product, OUTPUT=layer.source())
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(1, 2)])
+    with pytest.raises(QgsProcessingException, match="classes: Has several no-data values"):
+        Outcome("rastertoslant", INPUT=layer, PRODUCT=delivery.product)
+
+
+@in_qgis
+def test_a_crs_set_on_f_sar_data_gets_a_warning(delivery):
+    calibrated = Outcome("calibrate", INPUT=files.delivered(delivery.product, "slc", "hh"))
+    layer = added(calibrated.layer())
+    layer.setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
+    assert "are not used" in Outcome("geocode", INPUT=layer).log
+
+
+@in_qgis
+def test_a_raster_that_is_no_file_is_refused(delivery, tmp_path):
+    tiles = QgsRasterLayer(f"type=xyz&url={tmp_path.as_uri()}/{{z}}/{{x}}/{{y}}.png", "tiles", "wms")
+    with pytest.raises(QgsProcessingException, match="tiles: Is not a raster file"):
+        Outcome("rastertoslant", INPUT=tiles, PRODUCT=delivery.product)
+
+
+@in_qgis
+def test_temporary_rasters_are_geotiffs_whatever_the_default(delivery):
+    settings = {
+        "Processing/Configuration/DefaultOutputRasterLayerExt": 1,
+        "qgis/configuration/default-output-raster-ext": "img",
+    }
+    for key, value in settings.items():
+        QgsSettings().setValue(key, value)
+    outcome = Outcome("slctosigma0", INPUT=files.delivered(delivery.product, "slc", "hh"))
+    assert outcome.results["OUTPUT"].endswith(".tif")
+
+
+@in_qgis
+def test_only_selected_features_are_taken(delivery):
+    layer = two_points()
+    layer.selectByExpression("number = 2")
+    selection = QgsProcessingFeatureSourceDefinition(layer.id(), True)
+    outcome = Outcome("vectortoslant", INPUT=selection, PRODUCT=delivery.product)
+    (feature,) = outcome.context.getMapLayer(outcome.results["OUTPUT"]).getFeatures()
+    assert feature["number"] == 2
+    assert tuple(feature.geometry().asPoint()) == pytest.approx((30.5, -120.5), abs=0.02)
+
+
+@in_qgis
+def test_curved_invalid_and_empty_polygons_keep_their_attributes(delivery, tmp_path):
+    circle = f"CurvePolygon(CircularString({lonlat((60, 60), (100, 60), (60, 60))}))"
+    bow_tie = f"Polygon(({lonlat((40, 40), (80, 80), (40, 80), (80, 40), (40, 40))}))"
+    day = QDate(2024, 6, 1)
+    fields = "field=pixels:integer&field=day:date&field=note:string(5)"
+    rows = (circle, 1, day, "größe"), (bow_tie, 2, NULL, NULL), ("", 3, day, "")
+    layer = memory_layer(f"CurvePolygon?crs=EPSG:4326&{fields}", *rows)
+
+    outside = tmp_path / "outside.gpkg"
+    outcome = Outcome("vectortoslant", INPUT=layer, PRODUCT=delivery.product, OUTSIDE=outside)
+    result = outcome.context.getMapLayer(outcome.results["OUTPUT"])
+    assert result.wkbType() == QgsWkbTypes.Type.MultiPolygon
+    assert [(f.name(), f.type(), f.length()) for f in result.fields()] == [
+        (f.name(), f.type(), f.length()) for f in layer.fields()
+    ]
+    assert [feature.attributes() for feature in result.getFeatures()] == [[1, day, "größe"], [2, NULL, NULL]]
+    assert all(feature.geometry().isGeosValid() for feature in result.getFeatures())
+    assert list(result.getFeatures())[1].geometry().area() == pytest.approx(800, rel=0.05)
+    assert [feature["pixels"] for feature in QgsVectorLayer(str(outside)).getFeatures()] == [3]
+
+    outcome = Outcome("plotstatistics", INPUT=layer, RASTER=files.delivered(delivery.product, "amp", "hh"))
+    _, second, third = outcome.context.getMapLayer(outcome.results["OUTPUT"]).getFeatures()
+    assert (second["pixels"], second["pixels_2"]) == (2, pytest.approx(800, rel=0.05))
+    assert (third["pixels_2"], third["mean_db"]) == (0, NULL)
+
+
+@pytest.mark.parametrize("ending", ["memory", "gpkg", "geojson", "shp"])
+@in_qgis
+def test_slant_range_sinks_are_not_reprojected_and_lead_back(delivery, tmp_path, ending):
+    layer, output = two_points(), TEMPORARY if ending == "memory" else tmp_path / f"slant.{ending}"
+    outcome = Outcome("vectortoslant", INPUT=layer, PRODUCT=delivery.product, OUTPUT=output)
+    result = QgsProcessingUtils.mapLayerFromString(outcome.results["OUTPUT"], outcome.context)
+    assert np.abs(positions(result) - [(60.5, -50.5), (30.5, -120.5)]).max() < 0.02
+    if ending == "geojson":
+        assert "cannot keep" in outcome.log
+    else:
+        assert result.crs().toWkt().startswith(("LOCAL_CS", "ENGCRS"))
+    back = tmp_path / "back.gpkg"
+    Outcome("vectortomap", INPUT=result, PRODUCT=delivery.product, OUTPUT=back)
+    expected = files.transformed(*positions(layer).T, "EPSG:4326", GEOMETRY.crs).T
+    assert np.abs(positions(QgsVectorLayer(str(back))) - expected).max() < 0.05
+
+
+@in_qgis
+def test_a_format_that_would_reproject_slant_range_is_refused(delivery, tmp_path):
+    with pytest.raises(QgsProcessingException, match="longitude and latitude"):
+        Outcome("vectortoslant", INPUT=two_points(), PRODUCT=delivery.product, OUTPUT=tmp_path / "slant.kml")
+    assert not files.listing(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("kind", "values", "column"),
+    [("integer", (7, 7), "source_fid"), ("string", ("a", "b"), "source_fid"), ("integer", (7, 9), "fid")],
+)
+@in_qgis
+def test_any_fid_survives_in_a_geopackage(delivery, tmp_path, kind, values, column):
+    output = tmp_path / "slant.gpkg"
+    Outcome("vectortoslant", INPUT=two_points(f"field=fid:{kind}", values), PRODUCT=delivery.product, OUTPUT=output)
+    assert tuple(feature[column] for feature in QgsVectorLayer(str(output)).getFeatures()) == values
+
+
+@in_qgis
+def test_a_sink_never_replaces_its_input(delivery, tmp_path):
+    path, slc = tmp_path / "plots.gpkg", files.delivered(delivery.product, "slc", "hh")
+    Outcome("plotstatistics", INPUT=delivery.plots, RASTER=slc, OUTPUT=path)
+    common = {"INPUT": f"{path}|layername=plots", "PRODUCT": delivery.product}
+    for output in (path, tmp_path / "plots", f"ogr:dbname='{path}' table=\"Plots\" (geom)"):
+        with pytest.raises(QgsProcessingException, match="also an input"):
+            Outcome("vectortoslant", **common, OUTPUT=output)
+    with pytest.raises(QgsProcessingException, match="another output"):
+        Outcome("vectortoslant", **common, OUTPUT=tmp_path / "both.gpkg", OUTSIDE=tmp_path / "both.gpkg")
+    Outcome("vectortoslant", **common, OUTPUT=f"ogr:dbname='{path}' table=\"slant\" (geom)")
+    assert len(files.read_features(path, "slant")) == len(files.read_features(path, "plots")) > 0
+
+
+@in_qgis
+def test_features_without_a_crs_are_refused_before_the_sink_is_opened(delivery, tmp_path):
+    layer, output = two_points(), tmp_path / "earlier.gpkg"
+    layer.setCrs(QgsCoordinateReferenceSystem())
+    output.write_text("an earlier result")
+    with pytest.raises(QgsProcessingException, match="plots: Has no coordinate system"):
+        Outcome("vectortoslant", INPUT=layer, PRODUCT=delivery.product, OUTPUT=output)
+    assert output.read_text() == "an earlier result"
+
+
+@pytest.mark.parametrize(("name", "value"), [("LOOKS_AZ", "2.5"), ("COG", "no")])
+@in_qgis
+def test_a_doubtful_value_is_not_guessed_at(delivery, name, value):
+    with pytest.raises(QgsProcessingException, match=f"{name}: Must be"):
+        Outcome("calibrate", INPUT=files.delivered(delivery.product, "slc", "hh"), **{name: value})
+
+
+@in_qgis
+def test_cancelling_leaves_nothing(delivery, tmp_path):
+    feedback = QgsProcessingFeedback()
+    feedback.progressChanged.connect(feedback.cancel)
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        Outcome("geocode", feedback, INPUT=files.delivered(delivery.product, "slc", "hh"), OUTPUT=tmp_path / "map.tif")
+    assert not files.listing(tmp_path)
+
+
+@in_qgis
+def test_threads_follow_the_setting_of_qgis(delivery):
+    from fsar.processing_provider.run import Run
+
+    def threads():
+        parameters = {"PRODUCT": str(delivery.product)}
+        return Run(algorithm_of("footprints"), parameters, new_context(), QgsProcessingFeedback()).control.threads
+
+    QgsSettings().setValue("qgis/max_threads", 1)
+    assert threads() == 1
+    QgsSettings().remove("qgis/max_threads")
+    QgsApplication.setMaxThreads(1)
+    assert threads() == 1
+    QgsApplication.setMaxThreads(-1)
+
+
+@pytest.mark.parametrize(
+    ("name", "title"),
+    [("slctogamma0", "Gamma-0"), ("vectortoslant", "plots in slant range"), ("footprints", "Footprints")],
+)
+@in_qgis
+def test_a_background_task_gives_a_named_layer_twice(delivery, name, title):
+    slc = files.delivered(delivery.product, "slc", "hh")
+    inputs = {"INPUT": slc if name == "slctogamma0" else delivery.plots, "DEM": delivery.surface_model}
+    parameters = {key: str(value) for key, value in {**inputs, "PRODUCT": delivery.product}.items()}
+    parameters["OUTPUT"] = QgsProcessingOutputLayerDefinition(TEMPORARY, QgsProject.instance())
+    for _ in range(2):
+        algorithm, context, feedback, ended = algorithm_of(name), new_context(), QgsProcessingFeedback(), []
+        task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
+        task.executed.connect(lambda ok, results, ended=ended: ended.append(ok))
+        QgsApplication.taskManager().addTask(task)
+        while not ended:
+            QgsApplication.processEvents()
+            time.sleep(0.01)
+        assert ended == [True], feedback.textLog()
+        ((source, details),) = context.layersToLoadOnCompletion().items()
+        layer = QgsProcessingUtils.mapLayerFromString(source, context)
+        details.postProcessor().postProcessLayer(layer, context, feedback)
+        assert layer.name().startswith(title)
