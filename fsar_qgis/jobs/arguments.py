@@ -57,7 +57,7 @@ def protect(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike | None
     """Refuse an output that is an input, what a virtual input shows, or a delivered file."""
     given = [path for path in inputs if path]
     shown = [open_image(path).path for path in given if str(path).lower().endswith(".vrt")]
-    delivered = [file.path for product in products for file in product.files if file.name.try_name == product.try_name]
+    delivered = [file.path for product in products for file in product.files if file.kind.section != "other"]
     refuse_overwriting([absolute(path) for path in outputs if path], [*map(absolute, given), *shown, *delivered])
 
 

@@ -51,12 +51,7 @@ def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid) 
     def cells_for(window: Window) -> Window:
         near = (highest_az >= window.top - az_margin) & (lowest_az <= window.bottom + az_margin)
         near &= (highest_rg >= window.left - rg_margin) & (lowest_rg <= window.right + rg_margin)
-        rows, cols = (np.flatnonzero(near.any(axis=axis)) * _PATCH for axis in (1, 0))
-        if not rows.size:
-            return Window(0, 0, 0, 0)
-        return Window(int(rows[0]), int(cols[0]), int(rows[-1]) + _PATCH, int(cols[-1]) + _PATCH).overlap(
-            table.grid.window
-        )
+        return table.grid.window.around(near, _PATCH)
 
     def read(window: Window) -> np.ndarray:
         cells = cells_for(window)

@@ -92,11 +92,21 @@ def _scan(top: Path, enter: FolderFilter, control: Control) -> list[Product]:
         root = product_root(folder)
         for file in files:
             passes[file.name.acquisition, file.name.try_name.lower()][root].append(file)
-    return [
+    products = [
         Product(acquisition, files[0].name.try_name, root, tuple(_without_outdated(files)))
         for (acquisition, _), roots in sorted(passes.items())
         for root, files in _merged(roots).items()
     ]
+    tries = {(product.id, product.try_name, product.folder) for product in products}
+    return [product for product in products if not _is_stray(product, tries)]
+
+
+def _is_stray(product: Product, tries: set[tuple[str, str, Path]]) -> bool:
+    """Results such as `slc_..._t01_sigma0.tif` beside `slc_..._t01.rat` are no try of their own."""
+    shorter = (product.try_name[:end] for end in range(1, len(product.try_name)))
+    return any((product.id, name, product.folder) in tries for name in shorter) and all(
+        file.name.extension == "tif" and file.kind.section != "lookup" for file in product.files
+    )
 
 
 def find_products(path: PathLike, *, control: Control | None = None) -> list[Product]:

@@ -109,9 +109,9 @@ def _no_master(subject: Path, master: str) -> ProductError:
 
 
 def _best(candidates: list[Product], content: Content, near: Path, control: Control) -> Product:
-    """Among the products of one pass: the same try, and then the copy that lies closest."""
+    """Among the products of one pass: the one recorded, else the same try, and then the copy that lies closest."""
     same_try = [product for product in candidates if product.try_name.lower() == content.try_name.lower()]
-    candidates = same_try or candidates
+    candidates = [product for product in same_try if str(product.folder) == content.product] or same_try or candidates
     shared = [len({product.folder, *product.folder.parents} & set(near.parents)) for product in candidates]
     candidates = [product for product, length in zip(candidates, shared) if length == max(shared)]
     if len(candidates) > 1:

@@ -42,6 +42,12 @@ class Window(NamedTuple):
     def overlap(self, other: Window) -> Window:
         return Window(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
 
+    def around(self, marked: np.ndarray, scale: int = 1) -> Window:
+        """The part that holds the true elements of an array, each of which covers `scale` × `scale` cells."""
+        rows, cols = (np.flatnonzero(marked.any(axis=axis)).tolist() or [0, -1] for axis in (1, 0))
+        top, left = self.top + rows[0] * scale, self.left + cols[0] * scale
+        return self.overlap(Window(top, left, self.top + (rows[-1] + 1) * scale, self.left + (cols[-1] + 1) * scale))
+
     def blocks(self, side: int = BLOCK) -> Iterator[Window]:
         """The parts into which the grid's blocks cut this window."""
         for top in range(self.top - self.top % side, self.bottom, side):

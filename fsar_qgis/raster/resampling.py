@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import Callable
 
 import numpy as np
 
 from ..base.control import Control
-from ..sar.averaging import Domain
+from ..sar.averaging import LINEAR, Domain
+from ..sar.interpolation import is_inside
 from .grid import Grid, Looks, Window
 from .lazy import Raster, as_float, cached, multilooked, with_nodata
 from .reprojection import Locate, jacobian, reprojection
@@ -37,25 +39,40 @@ def _parts(slopes: np.ndarray) -> Looks:
 def resampled(
     source: Raster, grid: Grid, locate: Locate, method: str, domain: Domain, slopes: np.ndarray, control: Control
 ) -> Raster:
-    """`locate` takes indices of `grid` to those of `source`.
-
-    `average` is the mean of bilinear samples spread evenly over the cell, of which half must be valid.
-    """
-    if method == "nearest":
-        source, domain = with_nodata(source), Domain()
-    else:
-        domain = Domain() if source.is_complex else domain
-        source = as_float(source).mapped(domain.encode)
+    """`locate` takes indices of `grid` to those of `source`."""
+    if method == "nearest" or source.is_complex:
+        domain = LINEAR
+    source = with_nodata(source) if method == "nearest" else as_float(source).mapped(domain.encode)
     source = cached(source, CACHE_MEGABYTES)
-    parts = _parts(slopes) if method == "average" else (1, 1)
-    kernel = "bilinear" if method == "average" else method
+
+    def interpolated(window: Window) -> np.ndarray:
+        return sample(source, *locate(*window.lattice()), method, is_power=domain.is_power)
+
+    read = _averaged(source, grid, locate, _parts(slopes), control) if method == "average" else interpolated
+    return replace(source, grid=grid, read=read).mapped(domain.decode)
+
+
+def _averaged(
+    source: Raster, grid: Grid, locate: Locate, parts: Looks, control: Control
+) -> Callable[[Window], np.ndarray]:
+    """The mean of bilinear samples spread evenly over each cell, of which half must be valid."""
+
+    def at_parts(window: Window) -> np.ndarray:
+        return sample(source, *locate(*((index + 0.5) / count - 0.5 for index, count in zip(window.lattice(), parts))))
+
+    means = multilooked(replace(source, grid=grid.refined(parts), read=at_parts), parts, control, least=0.5)
 
     def read(window: Window) -> np.ndarray:
-        rows, cols = ((indices + 0.5) / count - 0.5 for indices, count in zip(window.lattice(), parts))
-        return sample(source, *locate(rows, cols), kernel, is_power=domain.is_power)
+        """A cell can hold millions of parts, so none is tried that the source cannot half fill."""
+        result = source.empty(window.shape)
+        rows, cols = locate(*window.lattice())
+        inside = is_inside(rows, source.grid.rows, "nearest") & is_inside(cols, source.grid.cols, "nearest")
+        if inside.any() and parts[0] * parts[1] <= 8 * source.grid.window.size:
+            cells = window.around(inside)
+            result[(..., *cells.slices(window))] = means.read(cells)
+        return result
 
-    result = multilooked(replace(source, grid=grid.refined(parts), read=read), parts, control, least=0.5)
-    return replace(result, grid=grid).mapped(domain.decode)
+    return read
 
 
 def reduced_for(source: Raster, grid: Grid, control: Control) -> Raster:

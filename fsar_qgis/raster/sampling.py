@@ -19,7 +19,7 @@ def sample(
     raster: Raster, rows: Any, cols: Any, method: str = "bilinear", *, step: float = math.inf, is_power: bool = False
 ) -> np.ndarray:
     """(bands, *shape) for indices that broadcast to `shape`, with the raster's fill value where there is none."""
-    rows, cols = np.asarray(rows), np.asarray(cols)
+    rows, cols = (np.asarray(index, np.result_type(np.asarray(index).dtype, np.float32)) for index in (rows, cols))
     if rows.ndim == cols.ndim == 2 and rows.shape[1] == cols.shape[0] == 1:
         rows, cols = _snapped(rows), _snapped(cols)
         if method != "cubic":

@@ -25,6 +25,7 @@ from .overviews import overview_factors, pyramid
 
 MOST_CELLS = 10**10
 
+_HEADER_ROOM = 1 << 20
 _SIDE_FILES = (".aux.xml", ".ovr", ".msk")
 
 
@@ -80,6 +81,7 @@ class _Target:
         self.scratch = scratch
         self.error = partial(cannot_write, output.path)
         self._tiles: dict[int, tuple[int, int]] = {}
+        scratch.write_bytes(bytes(_HEADER_ROOM))  # GDAL crashes if the disk fills while it writes the directories
         with gdal_calls(self.error, GDAL_TIFF_OVR_BLOCKSIZE=str(BLOCK), ZSTD_LEVEL_OVERVIEW="1", ZLEVEL_OVERVIEW="1"):
             self._dataset = _create(scratch, output)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from pathlib import Path
 from types import ModuleType
 
@@ -59,9 +58,7 @@ def _in_every_frame(prefix: str, geometry: Geometry, track: np.ndarray) -> dict[
 
 def _write_netcdf(path: Path, variables: dict[str, np.ndarray], control: Control) -> None:
     try:
-        with NETCDF_LOCK, warnings.catch_warnings():
-            # Harmless, and numpy hides it too, unless the caller has turned warnings into errors.
-            warnings.filterwarnings("ignore", "numpy.ndarray size changed")
+        with NETCDF_LOCK:
             import netCDF4  # missing from the installers for Windows and macOS
     except ImportError:
         if gdal.GetDriverByName("netCDF"):

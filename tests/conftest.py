@@ -1,0 +1,45 @@
+"""Small deliveries that the tests share. A test that changes one takes a copy."""
+
+from functools import cache
+
+import pytest
+
+from tests.support.deliveries import SCENARIOS, Log, Simulated, listing
+
+
+@pytest.fixture(scope="session")
+def simulate(tmp_path_factory):
+    """A function from a scenario to its delivery, which is written once and must stay as it was."""
+    listings = {}
+
+    @cache
+    def write(scenario):
+        simulated = Simulated.write(scenario, tmp_path_factory.mktemp("delivery") / "delivery")
+        listings[simulated.root] = listing(simulated.root)
+        return simulated
+
+    yield write
+    for root, before in listings.items():
+        assert listing(root) == before
+
+
+@pytest.fixture(params=SCENARIOS)
+def each(request, simulate):
+    """RAT, COG, and an old-style delivery that looks left in the south."""
+    return simulate(SCENARIOS[request.param])
+
+
+@pytest.fixture
+def rat(simulate):
+    return simulate(SCENARIOS["rat"])
+
+
+@pytest.fixture
+def own(rat, tmp_path):
+    """A RAT delivery that the test may change."""
+    return rat.copy(tmp_path / "own" / "delivery")
+
+
+@pytest.fixture
+def log():
+    return Log()

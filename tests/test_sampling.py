@@ -1,0 +1,112 @@
+"""Interpolation, averaging and reprojection, against functions that they must reproduce."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from fsar_qgis import Control
+from fsar_qgis.raster.grid import Grid, Window
+from fsar_qgis.raster.lazy import Raster, cached, multilooked
+from fsar_qgis.raster.reprojection import reprojection
+from fsar_qgis.raster.sampling import MOST_WINDOW_BYTES, sample
+from fsar_qgis.sar.polygons import covered_cells
+from tests.support.rasters import block_means, transformed
+
+
+def computed(function, shape, windows=None):
+    def read(window):
+        if windows is not None:
+            windows.append(window)
+        return np.broadcast_to(function(*window.lattice()), (1, *window.shape)).astype(float)
+
+    return Raster(Path("computed"), Grid(*shape), 1, np.dtype(float), read)
+
+
+def held(array):
+    return computed(lambda rows, cols: array[rows.astype(int), cols.astype(int)], array.shape)
+
+
+@pytest.mark.parametrize("method", ["nearest", "bilinear", "cubic"])
+@pytest.mark.parametrize("lattice", [False, True])
+def test_a_plane_is_reproduced_and_never_extrapolated(method, lattice):
+    rng = np.random.default_rng(6)
+    rows, cols = rng.uniform(-3, 1203, 300), rng.uniform(-3, 903, 300)
+    rows[:4], cols[:4] = (0, 1199, -0.3, np.nan), (899, 0, 5, 5)
+    rows, cols = (rows[:, None], cols[None]) if lattice else (rows, cols)
+    found = sample(computed(lambda r, c: 3 * r - 2 * c, (1200, 900)), rows, cols, method)[0]
+    if method == "nearest":
+        rows, cols = np.floor(rows + 0.5), np.floor(cols + 0.5)
+    expected = np.where((rows >= 0) & (rows <= 1199) & (cols >= 0) & (cols <= 899), 3 * rows - 2 * cols, np.nan)
+    np.testing.assert_allclose(found, expected, atol=1e-3)
+
+
+def test_cubic_reproduces_a_parabola_and_keeps_power_positive():
+    rows, cols = np.random.default_rng(7).uniform(2, 17, (2, 500))
+    assert np.allclose(
+        sample(computed(lambda r, c: r * r + r * c, (20, 20)), rows, cols, "cubic"), rows * (rows + cols)
+    )
+    spike = computed(lambda r, c: 1 + 1e4 * ((r == 9) & (c == 9)), (20, 20))
+    assert sample(spike, rows, cols, "cubic").min() < 0 < sample(spike, rows, cols, "cubic", is_power=True).min()
+
+
+@pytest.mark.parametrize("method", ["bilinear", "cubic"])
+def test_a_hole_spoils_only_what_it_has_a_weight_in(method):
+    array = np.ones((9, 9))
+    array[4, 4] = np.nan
+    rows, cols = np.array([[4, 4], [3.5, 4], [3.01, 3.01], [3, 4], [4, 3], [3, 3.5], [2.5, 2.5], [5, 4.5]]).T
+    assert np.isnan(sample(held(array), rows, cols, method)[0]).tolist() == [True] * 3 + [False] * 5
+
+
+def test_a_step_is_not_blended():
+    cliff = computed(lambda r, c: c + 100 * (c > 4), (9, 9))
+    assert sample(cliff, [1, 1, 1], [3.25, 4.25, 4.75], step=10)[0].tolist() == [3.25, 4, 105]
+
+
+@pytest.mark.parametrize("lattice", [False, True])
+def test_scattered_positions_are_read_in_small_windows(lattice):
+    windows = []
+    rows, cols = np.random.default_rng(8).uniform(0, 99_999, (2, 12))
+    rows, cols = (rows[:, None], cols[None]) if lattice else (rows, cols)
+    assert np.allclose(sample(computed(np.add, (100_000, 100_000), windows), rows, cols), rows + cols)
+    assert max(window.size for window in windows) * 8 <= MOST_WINDOW_BYTES
+    assert sum(window.size for window in windows) < 10**7
+
+
+@pytest.mark.parametrize("looks", [(2, 2), (1, 7), (5, 3), (600, 1), (530, 700)])
+def test_looks_that_straddle_blocks(looks):
+    array = np.random.default_rng(9).random((1250, 720))
+    array[:300][array[:300] < 0.3] = np.nan
+    raster = multilooked(held(array), looks, Control())
+    np.testing.assert_allclose(raster.read(raster.grid.window)[0], block_means(array, looks))
+
+
+def test_the_cache_reads_a_block_once_and_hands_out_copies():
+    windows = []
+    raster = cached(computed(np.add, (700, 700), windows), 16)
+    raster.read(Window(500, 500, 600, 600))[:] = 0
+    assert raster.read(Window(510, 505, 520, 520))[0, 5, 10] == 515 + 515
+    assert len(windows) == 4
+
+
+@pytest.mark.parametrize("cell", [0.5, 30, 2000])
+def test_reprojection_stays_within_its_bound(cell):
+    utm = Grid(512, 512, (600_000, cell, 0, 7_700_000, 0, -cell), "EPSG:32607")
+    lonlat = Grid(9000, 9000, (-140, 1e-4, 0, 70, 0, -1e-4), "EPSG:4326")
+    rows, cols = np.indices(utm.shape) + 0.5
+    lon, lat = transformed(32607, 4326, 600_000 + cols * cell, 7_700_000 - rows * cell)
+    found = reprojection(utm, lonlat)(*utm.window.lattice())
+    assert np.abs(np.array(found) - [(70 - lat) / 1e-4 - 0.5, (lon + 140) / 1e-4 - 0.5]).max() < 0.002
+
+
+def test_longitudes_from_0_to_360():
+    utm = Grid(2, 2, (499_999, 1, 0, 1, 0, -1), "EPSG:32607")  # on the meridian of 141° west
+    rows, cols = reprojection(utm, Grid(180, 360, (0, 1, 0, 90, 0, -1), "EPSG:4326"))(0.5, 0.5)
+    assert (rows, cols) == pytest.approx((89.5, 218.5))
+
+
+def test_covered_cells_of_a_ring():
+    turn = np.linspace(0, 2 * np.pi, 4000)
+    circles = [np.column_stack([10.2 + radius * np.sin(turn), 3.3 + radius * np.cos(turn)]) for radius in (12.4, 4.4)]
+    distance = np.hypot(*(np.indices((20, 30)) - np.reshape([10.2, 3.3], (2, 1, 1))))
+    assert np.array_equal(covered_cells(circles, (20, 30)), (distance > 4.4) & (distance < 12.4))
