@@ -6,13 +6,15 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtCore import QCoreApplication, QLocale, QSettings, QTranslator
 
 from .base.i18n import install_translator
 
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
+
+    from .gui.desktop import Desktop
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -23,7 +25,8 @@ class FsarPlugin:
     def __init__(self, iface: QgisInterface | None) -> None:
         self.iface = iface
         self._undo = ExitStack()
-        self._provider = None
+        self._provider: QgsProcessingProvider | None = None
+        self.desktop: Desktop | None = None
         self._translator = QTranslator()
         if self._translator.load(f"fsar_{_locale()}", str(ROOT / "i18n")):
             QCoreApplication.installTranslator(self._translator)
@@ -42,11 +45,19 @@ class FsarPlugin:
             self._undo.callback(registry.removeProvider, self._provider.id())
 
     def initGui(self) -> None:
+        from .gui.desktop import Desktop
+
         self.initProcessing()
+        self.desktop = Desktop(self.iface, self._undo)
+
+    def load_pass(self, layer_id: str, feature_id: int) -> None:
+        """What the action of a footprint layer calls. Saved projects hold this name."""
+        if self.desktop:
+            self.desktop.loader.load_pass(layer_id, feature_id)
 
     def unload(self) -> None:
         self._undo.close()
-        self._provider = None
+        self._provider = self.desktop = None
 
 
 def _locale() -> str:

@@ -17,7 +17,7 @@ from .vector_styles import style_vector
 def create_layer(entry: Entry) -> QgsMapLayer:
     kind, provider = (QgsRasterLayer, "gdal") if entry.is_raster else (QgsVectorLayer, "ogr")
     options = kind.LayerOptions()
-    options.loadDefaultStyle = False
+    options.loadDefaultStyle = entry.path.with_suffix(".qml").is_file()
     options.skipCrsValidation = True
     layer = kind(str(entry.path), entry.title, provider, options)
     if not layer.isValid():

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.i18n import tr
+from ..formats.markup import element
 from ..product.content import SOURCE_TAG, Content
 from ..product.images import Image
 from ..raster.grid import Grid
@@ -75,8 +76,14 @@ def write_virtual(
     """The spreads are read through GDAL as QGIS will read them, so a file that cannot be drawn is found here."""
     skim = all(band.source.skims for band in bands)
     spreads = spreads or spreads_of(virtual_raster(grid, bands, {}), subject, skim=skim)
-    keep(path, virtual_raster(grid, bands, tags, spreads))
+    keep_virtual(path, virtual_raster(grid, bands, tags, spreads), len(bands))
     return spreads
+
+
+def keep_virtual(path: Path, text: str, band_count: int) -> Path:
+    if band_count > 1:  # without a style file, QGIS spends a second on histograms for a stretch that we replace
+        keep(path.with_suffix(".qml"), element("qgis", version="3.22.0", styleCategories="Symbology"))
+    return keep(path, text)
 
 
 def channel_title(channel: str) -> str:

@@ -42,3 +42,10 @@ class Plan(NamedTuple):
     title: str
     origin: Origin
     entries: Sequence[Entry]
+
+    @property
+    def highlights(self) -> list[Entry]:
+        """What to look at first: an image on the map, or else where the product lies and an image in slant range."""
+        visible = [entry for entry in self.entries if entry.visible]
+        images = [entry for entry in visible if entry.is_raster]
+        return images or [*visible[:1], *[entry for entry in self.entries if entry.is_raster][:1]]

@@ -79,6 +79,7 @@ def plan_product(product: Product, files: Sequence[ProductFile], store: Path, co
         entries += [replace(entry, headings=headings, facts=known[entry.origin.band]) for entry in shown]
     if not entries:
         raise errors[0] if errors else ProductError(product.folder, tr("Holds nothing that can be shown as a layer."))
+    entries = [replace(entry, title=_with_pass(entry, product)) for entry in entries]
     for text in dict.fromkeys([*map(str, errors), *warnings]):
         control.warning(text)
     site = next(filter(None, (row.get("site") for row in known.values())), None)
@@ -134,6 +135,11 @@ def _distinct(entries: Sequence[Entry]) -> list[Entry]:
     """Layers of one title, such as a file that is there in both formats, also get their file's name."""
     counts = Counter(entry.title for entry in entries)
     return [replace(e, title=f"{e.title} – {e.files[0].name}") if counts[e.title] > 1 else e for e in entries]
+
+
+def _with_pass(entry: Entry, product: Product) -> str:
+    """The lists of layers in dialogs show no groups, so the title has to tell the products apart."""
+    return f"{entry.title} · {product.flight + product.pass_ or product.id} {entry.origin.band}".rstrip()
 
 
 def _with_first_image_visible(entries: Sequence[Entry]) -> list[Entry]:

@@ -51,8 +51,8 @@ def style_raster(layer: QgsRasterLayer, look: Look) -> None:
     origin = QgsRasterMinMaxOrigin()  # the user's own limits, which QGIS does not compute anew
     renderer.setMinMaxOrigin(origin)
     layer.setRenderer(renderer)
-    if look.style in ("backscatter", "composite"):
-        # Calms the speckle when zoomed out. It blends the colours drawn, not the values.
+    if look.style == "backscatter":
+        # Calms the speckle when zoomed out. It blends colours, not values, and would make a composite slow.
         layer.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
 
 

@@ -21,14 +21,23 @@ from ..product.model import Product, ProductFile
 from ..product.placement import in_slant_range
 from ..product.scene import Scene, scene_of
 from ..raster.grid import Grid
-from .display import SYMBOLS, Look, bands_of, layer_title, show_image, write_virtual
+from .display import SYMBOLS, Look, bands_of, keep_virtual, layer_title, show_image, write_virtual
 from .entries import Entry
 from .origin import Origin
 from .sources import source_of
-from .store import keep, stable_name
+from .store import stable_name
 from .virtual import Band, Mask, virtual_picture
 
 _COMPOSITE_CHANNELS = (("vv",), ("hv", "vh"), ("hh",))
+
+
+def lone_entry(path: Path, folder: Path) -> Entry:
+    """A raster that belongs to no product."""
+    image = open_image(path)
+    grid = image.raster.grid
+    virtual, look = show_image(image, grid, bands_of(image, folder), folder)
+    origin = Origin(str(path.parent), geometry="map" if grid.is_map else "unplaced", item=path.name)
+    return Entry(layer_title(path.stem, "", look.unit), virtual, look, origin, files=(path,), visible=True)
 
 
 class Rasters:
@@ -154,7 +163,7 @@ class Rasters:
 
     def _picture(self, file: ProductFile, image: Image, grid: Grid) -> Entry:
         text = virtual_picture(grid, image.raster, {} if grid.is_map else {SOURCE_TAG: str(image.path)})
-        path = keep(self._folder / f"{stable_name(file.path.stem, file.path)}.vrt", text)
+        path = keep_virtual(self._folder / f"{stable_name(file.path.stem, file.path)}.vrt", text, image.raster.count)
         title = layer_title(picture_title(file.name), file.name.channel)
         origin = self._origin(file, "map" if grid.is_map else "slant")
         return Entry(title, path, Look("picture"), origin, files=(file.path,))

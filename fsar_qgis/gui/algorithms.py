@@ -1,0 +1,117 @@
+"""Opening the algorithms' dialogs with the active layer filled in, and offering those that fit a layer."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.gui import QgisInterface
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QAction, QMenu
+
+from ..base.errors import FsarError
+from ..base.i18n import tr
+from ..layers.origin import Origin, origin_of
+from ..layers.planes import is_map_crs, is_slant
+from . import icon
+from .messages import report
+
+MAIN = ("calibrate", "geocode", "regeocode", "rastertoslant", "vectortoslant", "plotstatistics")
+
+_FIND_THEIR_PRODUCT = ("calibrate", "geocode", "regeocode", "interferogram", "plotstatistics")
+
+
+def fitting(layer: QgsMapLayer | None) -> dict[str, str]:
+    """The algorithms for a layer, each with the parameter that takes it, or none if only its product counts."""
+    if layer is None:
+        return {}
+    origin = origin_of(layer) or Origin()
+    found = {}
+    if isinstance(layer, QgsVectorLayer) and layer.isSpatial():
+        if is_slant(layer):
+            found["vectortomap"] = "INPUT"
+        elif not origin.item.startswith("tracks"):
+            found["vectortoslant"] = "INPUT"
+            if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
+                found["plotstatistics"] = "INPUT"
+    elif isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and origin.geometry != "unplaced":
+        with suppress(FsarError):
+            found = _for_raster(layer)
+    if origin.product and origin.item:
+        if origin.geometry == "slant" and not origin.master:
+            found["composite"] = ""
+        elif isinstance(layer, QgsVectorLayer):
+            found.update(footprints="", tracks="")
+    return found
+
+
+def _for_raster(layer: QgsRasterLayer) -> dict[str, str]:
+    from ..product.images import open_image
+
+    image = open_image(layer.source())
+    content, is_backscatter = image.content, image.content.quantity in ("beta0", "sigma0", "gamma0")
+    found = {"calibrate": "INPUT"} if is_backscatter else {}
+    if is_map_crs(layer.crs()):
+        found["rastertoslant"] = "INPUT"
+        if content.quantity in ("", "height") and image.raster.count == 1:
+            found.update(demtoslant="DEM", regeocode="DEM")
+        return found
+    found.update(geocode="INPUT", regeocode="INPUT")
+    if is_backscatter:
+        found["plotstatistics"] = "RASTER"
+    if content.secondary and content.scale == "complex":
+        found["interferogram"] = "INPUT"
+    return found
+
+
+class Algorithms:
+    def __init__(self, iface: QgisInterface) -> None:
+        self._iface = iface
+        self._recent = ""  # the id of the last active layer that has a product
+        self.dialogs: list[Any] = []
+
+    def add_action(self, menu: QMenu, name: str) -> QAction:
+        algorithm = QgsApplication.processingRegistry().algorithmById(f"fsar:{name}")
+        action = menu.addAction(icon(name if name in MAIN else "fsar"), f"{algorithm.displayName()}…")
+        action.setObjectName(f"Fsar_{name}")
+        action.triggered.connect(lambda: self.open(name))
+        return action
+
+    def remember(self, layer: QgsMapLayer | None) -> None:
+        if layer is not None and (origin_of(layer) or Origin()).product:
+            self._recent = layer.id()
+
+    def product_at_hand(self) -> Origin | None:
+        """The active layer's product, or else the last that was active, or any."""
+        project = QgsProject.instance()
+        layers = self._iface.activeLayer(), project.mapLayer(self._recent), *project.layerTreeRoot().layerOrder()
+        origins = (origin_of(layer) for layer in layers if layer is not None)
+        return next((origin for origin in origins if origin and origin.product), None)
+
+    def open(self, name: str) -> None:
+        from qgis.utils import plugins
+
+        if "processing" not in plugins:
+            report(self._iface.messageBar(), [tr("Enable the Processing plugin in the plugin manager, and try again.")])
+            return
+        import processing
+
+        layer, parameters = self._iface.activeLayer(), {}
+        if parameter := fitting(layer).get(name):
+            parameters[parameter] = layer.id()
+        origin = self.product_at_hand()
+        if origin and name not in _FIND_THEIR_PRODUCT:
+            parameters["PRODUCT"] = origin.folder
+            if origin.band and name != "footprints":
+                parameters["BAND"] = origin.band
+        dialog = processing.createAlgorithmDialog(f"fsar:{name}", parameters)
+        self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
+        dialog.show()
+
+    def close(self) -> None:
+        """An open dialog would outlive the provider of its algorithm."""
+        for dialog in self.dialogs:
+            if not sip.isdeleted(dialog):
+                dialog.close()
+        self.dialogs = []

@@ -1,0 +1,196 @@
+"""The cursor of either canvas, marked in the other."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any, Callable
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsPointXY,
+    QgsProject,
+    QgsRectangle,
+)
+from qgis.gui import QgsMapCanvas, QgsVertexMarker
+from qgis.PyQt import sip
+from qgis.PyQt.QtGui import QColor
+
+from ..base.control import Control
+from ..base.crs import LONLAT
+from ..layers.log import log_warning
+from ..layers.planes import is_map_crs
+from ..product.scene import Scene
+from .link import Box, Link, Point, Probe, Reading
+from .readout import Readout
+from .worker import Worker
+
+
+class LinkedCursor:
+    """Files are read only by its workers, so a slow disk delays the marks and never the window."""
+
+    def __init__(
+        self, map_canvas: QgsMapCanvas, slant_canvas: QgsMapCanvas, readout: Readout, say: Callable[[str], None]
+    ) -> None:
+        self._map, self._slant, self._readout, self._say = map_canvas, slant_canvas, readout, say
+        self.map_marker, self.slant_marker = _marker(map_canvas), _marker(slant_canvas)
+        self._workers = self._opener, self._linker, self._reader, self._follower = [Worker(say) for _ in range(4)]
+        self._source = ""
+        self._scene: Scene | None = None
+        self._probe: Probe | None = None
+        self._link: Link | None = None
+        self._crs = QgsCoordinateReferenceSystem()
+        self._waiting: Callable[[], None] | None = None
+        self._follows = False
+        self._connections = [
+            (map_canvas.xyCoordinates, self._moved_on_map),
+            (map_canvas.extentsChanged, self._follow),
+            (map_canvas.destinationCrsChanged, self.map_marker.hide),
+            (slant_canvas.xyCoordinates, self._moved_in_slant),
+        ]
+        for signal, slot in self._connections:
+            signal.connect(slot)
+
+    @property
+    def is_busy(self) -> bool:
+        return any(worker.is_busy for worker in self._workers)
+
+    def set_source(self, source: str) -> None:
+        """The raster that is looked at, or nothing."""
+        if source == self._source:
+            return
+        self._source, self._probe, self._waiting = source, None, None
+        for worker in (self._opener, self._reader, self._follower):
+            worker.cancel()
+        self.map_marker.hide()
+        self.slant_marker.hide()
+        self._readout.describe(None)
+        self._say("")
+        if source:
+            self._opener.run(lambda control: Probe(source, control), self._opened)
+        else:
+            self._unlink()
+
+    def set_follows(self, follows: bool) -> None:
+        self._follows = follows
+        self._follow()
+
+    def close(self) -> None:
+        self.set_source("")
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
+        for worker in self._workers:
+            worker.close()
+        for marker in (self.map_marker, self.slant_marker):
+            sip.delete(marker)
+
+    def _unlink(self) -> None:
+        self._linker.cancel()
+        if self._link:
+            self._link.close()
+        self._scene = self._link = None
+
+    def _opened(self, probe: Probe) -> None:
+        self._probe = probe
+        self._readout.describe(probe)
+        problems = list(dict.fromkeys(probe.problems))
+        for problem in problems:
+            log_warning(problem)
+        self._say("\n".join(problems))
+        if probe.scene == self._scene and self._link:
+            return
+        self._unlink()
+        self._scene = probe.scene
+        self._linker.run(lambda control: Link(probe.scene, control), self._linked)
+
+    def _linked(self, link: Link) -> None:
+        self._link, self._crs = (
+            link,
+            QgsCoordinateReferenceSystem(link.crs if ":" in link.crs[:5] else f"WKT:{link.crs}"),
+        )
+        self._linker.run(lambda control: link.prepare_inverse(), lambda _: None)
+        self._follow()
+
+    def _transform(self, target: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
+        """From the tables' CRS, in the way that QGIS draws the product."""
+        return QgsCoordinateTransform(self._crs, target, QgsProject.instance())
+
+    def _from_canvas(self) -> QgsCoordinateTransform | None:
+        crs = self._map.mapSettings().destinationCrs()
+        return QgsCoordinateTransform(crs, self._crs, QgsProject.instance()) if is_map_crs(crs) else None
+
+    def _moved_on_map(self, position: QgsPointXY) -> None:
+        link, probe = self._link, self._probe
+        if not (link and probe):
+            return
+        place = _transformed(self._from_canvas(), (position.x(), position.y()))
+
+        def locate(control: Control) -> tuple[Any, ...]:
+            ground = None if place is None else (place.x(), place.y())
+            point = ground and link.to_slant(ground)
+            return point, ground, probe.read(point) if point else None, self.slant_marker
+
+        self._request(locate)
+
+    def _moved_in_slant(self, position: QgsPointXY) -> None:
+        link, probe, point = self._link, self._probe, (position.x(), position.y())
+        if probe:
+            self._request(lambda control: (point, link and link.to_map(point), probe.read(point), self.map_marker))
+
+    def _request(self, locate: Callable[[Control], tuple[Any, ...]]) -> None:
+        """The job under way may finish: dropping it would show nothing for as long as the mouse moves."""
+        self._waiting = lambda: self._reader.run(locate, lambda found: self._show(*found))
+        if not self._reader.is_busy:
+            self._read_next()
+
+    def _read_next(self) -> None:
+        waiting, self._waiting = self._waiting, None
+        if waiting:
+            waiting()
+
+    def _show(self, point: Point | None, ground: Point | None, reading: Reading | None, marker: Any) -> None:
+        self._readout.display(
+            point, _transformed(self._transform(QgsCoordinateReferenceSystem(LONLAT)), ground), reading
+        )
+        crs = self._map.mapSettings().destinationCrs()
+        if marker is self.slant_marker:
+            centre = QgsPointXY(*point) if point else None
+        else:
+            centre = _transformed(self._transform(crs), ground) if is_map_crs(crs) else None
+        for each in (self.map_marker, self.slant_marker):
+            each.setVisible(each is marker and centre is not None)
+        if centre is not None:
+            marker.setCenter(centre)
+        self._read_next()
+
+    def _follow(self) -> None:
+        link = self._link
+        transform = self._from_canvas() if link and self._probe and self._follows else None
+        if link and transform is not None:
+            with suppress(QgsCsException):
+                extent = transform.transformBoundingBox(self._map.extent())
+                box = extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()
+                self._follower.run(lambda control: link.box_in_slant(box), self._zoom)
+
+    def _zoom(self, box: Box | None) -> None:
+        if box:
+            self._slant.setExtent(QgsRectangle(*box).buffered(1))
+            self._slant.refresh()
+
+
+def _marker(canvas: QgsMapCanvas) -> QgsVertexMarker:
+    marker = QgsVertexMarker(canvas)
+    marker.setIconType(QgsVertexMarker.IconType.ICON_CROSS)
+    marker.setColor(QColor(255, 235, 0))
+    marker.setIconSize(22)
+    marker.setPenWidth(3)
+    marker.hide()
+    return marker
+
+
+def _transformed(transform: QgsCoordinateTransform | None, point: Point | None) -> QgsPointXY | None:
+    if point and transform is not None and transform.isValid():
+        with suppress(QgsCsException):
+            return transform.transform(QgsPointXY(*point))
+    return None

@@ -1,0 +1,171 @@
+"""The menu, the toolbar, the docks and the hooks into QGIS."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Callable
+
+from qgis.core import QgsApplication, QgsMapLayer, QgsMapLayerType, QgsProject, QgsSettings
+from qgis.gui import QgisInterface, QgsGui
+from qgis.PyQt.QtCore import QModelIndex, Qt
+from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
+
+from ..base.i18n import tr
+from ..layers.planes import is_slant
+from . import LAST_FOLDER, browser, icon
+from .algorithms import MAIN, Algorithms, fitting
+from .loader import Loader
+from .map_guard import MapGuard
+
+if TYPE_CHECKING:
+    from .load_dialog import LoadDialog
+    from .manual import Manual
+    from .parameter_panel import ParameterPanel
+    from .slant_view import SlantView
+
+
+class Desktop:
+    """Leaves the opposite of all that it does on `undo`. Windows are made when they are first needed."""
+
+    def __init__(self, iface: QgisInterface, undo: ExitStack) -> None:
+        self._iface, self._undo = iface, undo
+        self.loader, self.algorithms = Loader(iface), Algorithms(iface)
+        undo.callback(self.loader.cancel)
+        undo.callback(self.algorithms.close)
+        self._connect(QgsProject.instance().cleared, self.loader.cancel)
+        self._add_menu_and_toolbar()
+        self._add_layer_menu()
+        self._add_browser_and_drops()
+        undo.callback(MapGuard(iface, self.show_in_slant_range).close)
+
+    def _connect(self, signal: Any, slot: Callable[..., None]) -> None:
+        signal.connect(slot)
+        self._undo.callback(signal.disconnect, slot)
+
+    def _add_menu_and_toolbar(self) -> None:
+        menu = self.menu = QMenu("F-SAR", self._iface.mainWindow())
+        menu.setObjectName("FsarMenu")
+        menu.setIcon(icon("fsar"))
+        self._undo.callback(menu.deleteLater)
+
+        def add(name: str, picture: str, title: str, slot: Callable[[bool], None]) -> QAction:
+            action = menu.addAction(icon(picture), title)
+            action.setObjectName(name)
+            action.triggered.connect(slot)
+            return action
+
+        load = add("FsarLoad", "fsar", tr("Load Product…"), lambda _: self.load_dialog.open_at())
+        load.setToolTip(tr("Load F-SAR Product"))
+        add("FsarSample", "sample", tr("Create Sample Product…"), lambda _: self._create_sample())
+        menu.addSeparator()
+        self._view = add("FsarView", "slant", tr("Slant-Range View"), lambda on: self.slant_view.setUserVisible(on))
+        self._panel = add("FsarPanel", "parameters", tr("Parameters"), lambda on: self.panel.setUserVisible(on))
+        self._view.setCheckable(True)
+        self._panel.setCheckable(True)
+        menu.addSeparator()
+        for name in MAIN:
+            self.algorithms.add_action(menu, name)
+        menu.addSeparator()
+        add("FsarHelp", "help", tr("Help"), lambda _: self._show_manual())
+
+        self._iface.rasterMenu().addMenu(menu)
+        self._undo.callback(self._iface.rasterMenu().removeAction, menu.menuAction())
+        toolbar = self._iface.addToolBar(tr("F-SAR Toolbar"))
+        toolbar.setObjectName("FsarToolbar")
+        toolbar.addActions(menu.actions())
+        self._undo.callback(toolbar.deleteLater)
+        self._undo.callback(self._iface.mainWindow().removeToolBar, toolbar)
+
+    def _add_layer_menu(self) -> None:
+        self.layer_menu = QMenu("F-SAR", self._iface.mainWindow())
+        self.layer_menu.setObjectName("FsarLayerMenu")
+        self.layer_menu.setIcon(icon("fsar"))
+        self.layer_menu.aboutToShow.connect(self._fill_layer_menu)
+        self._undo.callback(self.layer_menu.deleteLater)
+        for kind in (QgsMapLayerType.RasterLayer, QgsMapLayerType.VectorLayer):
+            self._iface.addCustomActionForLayerType(self.layer_menu.menuAction(), "", kind, True)
+            self._undo.callback(self._iface.removeCustomActionForLayerType, self.layer_menu.menuAction())
+        self._connect(self._iface.currentLayerChanged, self._selected)
+        self._selected(self._iface.activeLayer())
+
+    def _selected(self, layer: QgsMapLayer | None) -> None:
+        """Projects without F-SAR data keep their context menus as they were."""
+        self.algorithms.remember(layer)
+        is_wanted = layer is not None and (is_slant(layer) or self.algorithms.product_at_hand() is not None)
+        self.layer_menu.menuAction().setVisible(is_wanted)
+
+    def _fill_layer_menu(self) -> None:
+        menu, layer = self.layer_menu, self._iface.activeLayer()
+        menu.clear()
+        if layer is not None and is_slant(layer):
+            show = menu.addAction(icon("slant"), tr("Show in Slant-Range View"))
+            show.triggered.connect(lambda: self.show_in_slant_range(self._iface.activeLayer()))
+        menu.addAction(icon("parameters"), tr("Parameters")).triggered.connect(lambda: self.panel.setUserVisible(True))
+        menu.addSeparator()
+        for name in fitting(layer):
+            self.algorithms.add_action(menu, name)
+
+    def _add_browser_and_drops(self) -> None:
+        self._items = browser.ItemProvider()
+        QgsApplication.dataItemProviderRegistry().addProvider(self._items)
+        self._undo.callback(lambda: browser.remove_items(self._iface.browserModel(), QModelIndex()))
+        self._undo.callback(QgsApplication.dataItemProviderRegistry().removeProvider, self._items)
+        self._item_actions = browser.ItemActions(self.loader.load_path, lambda path: self.load_dialog.open_at(path))
+        QgsGui.dataItemGuiProviderRegistry().addProvider(self._item_actions)
+        self._undo.callback(QgsGui.dataItemGuiProviderRegistry().removeProvider, self._item_actions)
+        self._drops = browser.DropHandler(self.loader.load_path)
+        self._iface.registerCustomDropHandler(self._drops)
+        self._undo.callback(self._iface.unregisterCustomDropHandler, self._drops)
+
+    @cached_property
+    def load_dialog(self) -> LoadDialog:
+        from .load_dialog import LoadDialog
+
+        dialog = LoadDialog(self.loader, self._iface.mainWindow())
+        self._undo.callback(dialog.dispose)
+        return dialog
+
+    @cached_property
+    def slant_view(self) -> SlantView:
+        from .slant_view import SlantView
+
+        return self._docked(SlantView(self._iface), self._view)
+
+    @cached_property
+    def panel(self) -> ParameterPanel:
+        from .parameter_panel import ParameterPanel
+
+        return self._docked(ParameterPanel(self._iface), self._panel)
+
+    @cached_property
+    def manual(self) -> Manual:
+        from .manual import Manual
+
+        manual = Manual(self._iface.mainWindow())
+        self._undo.callback(manual.deleteLater)
+        self._undo.callback(manual.close)
+        return manual
+
+    def _docked(self, dock: Any, action: QAction) -> Any:
+        self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+        self._undo.callback(dock.deleteLater)
+        self._undo.callback(self._iface.removeDockWidget, dock)
+        self._undo.callback(dock.dispose)
+        self._connect(dock.visibilityChanged, action.setChecked)
+        return dock
+
+    def show_in_slant_range(self, layer: QgsMapLayer) -> None:
+        self.slant_view.setUserVisible(True)
+        self.slant_view.show_layer(layer)
+
+    def _show_manual(self) -> None:
+        self.manual.show()
+        self.manual.raise_()
+
+    def _create_sample(self) -> None:
+        title = tr("Folder for the Sample Product (about 100 MB)")
+        if folder := QFileDialog.getExistingDirectory(self._iface.mainWindow(), title, str(Path.home())):
+            QgsSettings().setValue(LAST_FOLDER, folder)
+            self.loader.load_new_sample(Path(folder))

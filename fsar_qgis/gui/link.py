@@ -1,0 +1,123 @@
+"""What the slant-range view asks of a product. It needs no Qt, and runs in the background."""
+
+from __future__ import annotations
+
+import math
+import threading
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.control import Control
+from ..base.errors import FormatError, InputError, ProductError
+from ..base.i18n import tr
+from ..layers.display import SYMBOLS, channel_title
+from ..mapping.lookup import Mapping
+from ..product.backscatter import Observation
+from ..product.images import Image, open_image
+from ..product.scene import Scene, scene_of
+from ..raster.lazy import Raster, as_float
+from ..raster.reprojection import Locate, world_to_index
+from ..raster.sampling import sample
+
+Point = tuple[float, float]
+Box = tuple[float, float, float, float]  # least x and y, then greatest
+
+_MESH = 21
+
+
+class Link:
+    """Between the slant-range plane and the coordinates of the lookup tables, which are in `crs`."""
+
+    def __init__(self, scene: Scene, control: Control) -> None:
+        self._closed = threading.Event()
+        self._mapping = Mapping.open(scene, replace(control, cancelled=self._closed.is_set))
+        self._grid, self.crs = self._mapping.grid, self._mapping.grid.crs
+        self._to_index = world_to_index(self.crs, self._grid)
+        self._inverse: Locate | None = None
+
+    def prepare_inverse(self) -> None:
+        """Until this has run, which may take seconds, `to_map` knows no point."""
+        self._inverse = self._mapping.to_map
+
+    def close(self) -> None:
+        self._closed.set()
+
+    def to_slant(self, point: Point) -> Point | None:
+        az, rg = self._mapping.to_slant(*self._to_index([point[0]], [point[1]]))
+        return _known(float(rg[0]) + 0.5, -float(az[0]) - 0.5)
+
+    def to_map(self, point: Point) -> Point | None:
+        if self._inverse is None:
+            return None
+        x, y = self._grid.to_world(*self._inverse([-point[1] - 0.5], [point[0] - 0.5]))
+        return _known(float(x[0]), float(y[0]))
+
+    def box_in_slant(self, box: Box) -> Box | None:
+        """Around what is imaged of a box on the map."""
+        rows, cols = self._to_index(np.array(box[::2]), np.array(box[1::2]))
+        rows, cols = np.clip(rows, 0, self._grid.rows - 1), np.clip(cols, 0, self._grid.cols - 1)
+        rows, cols = np.linspace(rows[0], rows[1], _MESH), np.linspace(cols[0], cols[1], _MESH)
+        az, rg = self._mapping.to_slant(*(indices.ravel() for indices in np.meshgrid(rows, cols)))
+        valid = np.isfinite(az) & np.isfinite(rg)
+        if rows[0] == rows[-1] or cols[0] == cols[-1] or not valid.any():
+            return None
+        x, y = rg[valid] + 0.5, -az[valid] - 0.5
+        return float(x.min()), float(y.min()), float(x.max()), float(y.max())
+
+
+def _known(x: float, y: float) -> Point | None:
+    return (x, y) if math.isfinite(x + y) else None
+
+
+class Reading(NamedTuple):
+    """NaN where there is no value."""
+
+    incidence: float  # degrees
+    decibels: dict[str, float]  # by convention
+    value: float  # of an image that is no backscatter
+
+
+class Probe:
+    """The values under a point of the slant-range plane. Backscatter is the image's own, or else the scene's."""
+
+    def __init__(self, source: str, control: Control) -> None:
+        image = open_image(source)
+        self.scene = scene_of(image, None, None, control)
+        self.problems: list[str] = []
+        control = replace(control, cancelled=lambda: False, warning=self.problems.append)
+        self._value = self._incidence = None
+        self._powers: dict[str, Raster] = {}
+        self.value_title, self.value_unit, self.channel = "", image.content.unit, ""
+
+        is_backscatter = image.content.quantity in SYMBOLS
+        is_plain = image.raster.count == 1 and not image.raster.is_complex and image.content.quantity != "angle"
+        if is_plain and not is_backscatter:
+            self._value = as_float(Observation(image, self.scene, control).valid)
+            self.value_title = tr(image.content.described.title)
+        with suppress(FormatError, InputError, ProductError):  # what the product lacks stays blank
+            measured = image if is_backscatter else self._first_backscatter()
+            self.channel = channel_title(measured.content.channel) if measured else ""
+            observation = Observation(measured or image, self.scene, control)
+            if measured:
+                self._powers[measured.content.quantity] = observation.power(measured.content.quantity)
+            self._incidence = observation.incidence
+            if measured:
+                self._powers = {target: observation.power(target) for target in SYMBOLS}
+
+    def _first_backscatter(self) -> Image | None:
+        path = self.scene.find("slc") or self.scene.find("amp")
+        return open_image(path) if path else None
+
+    def read(self, point: Point) -> Reading:
+        powers = {target: _at(raster, point) for target, raster in self._powers.items()}
+        decibels = {target: 10 * math.log10(power) for target, power in powers.items() if power > 0}
+        return Reading(math.degrees(_at(self._incidence, point)), decibels, _at(self._value, point))
+
+
+def _at(raster: Raster | None, point: Point) -> float:
+    if raster is None:
+        return math.nan
+    return float(sample(raster, *raster.grid.to_index([point[0]], [point[1]]), "nearest")[0, 0])

@@ -1,0 +1,70 @@
+"""Keeping slant-range layers off the map, where they have no place."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+from qgis.core import QgsMapLayer, QgsProject
+from qgis.gui import QgisInterface
+from qgis.PyQt.QtCore import QTimer
+
+from ..layers.planes import is_map_crs, is_slant, keep_full_extent
+
+
+class MapGuard:
+    """A slant-range layer that is checked goes to `show` instead, unless the project itself is in slant range."""
+
+    def __init__(self, iface: QgisInterface, show: Callable[[QgsMapLayer], None]) -> None:
+        self._iface, self._show = iface, show
+        self._checked: list[str] = []
+        self._timer = QTimer()
+        self._timer.setSingleShot(True)
+        self._timer.timeout.connect(self._settle)
+        project = QgsProject.instance()
+        self._connections = [
+            (iface.mapCanvas().layersChanged, self._filter),
+            (iface.actionZoomFullExtent().triggered, self._zoom_full),
+            (project.crsChanged, self._crs_changed),
+            (project.layersAdded, self._settle_soon),
+            (project.layersRemoved, self._settle_soon),
+            (project.layerTreeRoot().visibilityChanged, self._settle_soon),
+        ]
+        for signal, slot in self._connections:
+            signal.connect(slot)
+        self._filter()
+
+    def close(self) -> None:
+        self._timer.stop()
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
+
+    def _filter(self) -> None:
+        canvas = self._iface.mapCanvas()
+        layers = canvas.layers()
+        on_map = [layer for layer in layers if not is_slant(layer)]
+        if len(on_map) < len(layers) and is_map_crs(QgsProject.instance().crs()):
+            canvas.setLayers(on_map)
+
+    def _crs_changed(self) -> None:
+        self._filter()
+        self._settle_soon()
+
+    def _settle_soon(self, *_: object) -> None:
+        self._timer.start(0)
+
+    def _settle(self) -> None:
+        project = QgsProject.instance()
+        keep_full_extent(project)
+        checked = [layer for layer in project.layerTreeRoot().checkedLayers() if is_slant(layer)]
+        new = [layer for layer in checked if layer.id() not in self._checked]
+        self._checked = [layer.id() for layer in checked]
+        if not is_map_crs(project.crs()):
+            if checked:
+                self._iface.layerTreeCanvasBridge().setCanvasLayers()
+        elif new:
+            self._show(new[0])
+
+    def _zoom_full(self) -> None:
+        """Layers may have grown since the full extent was preset."""
+        if keep_full_extent(QgsProject.instance()):
+            self._iface.mapCanvas().zoomToProjectExtent()

@@ -1,0 +1,176 @@
+"""The dock with the parameters, quicklooks and plots of the selected layer's product."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import NamedTuple
+
+from qgis.core import QgsMapLayer, QgsProject
+from qgis.gui import QgisInterface, QgsDockWidget, QgsFilterLineEdit
+from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+
+from ..base.control import Control
+from ..base.errors import FormatError, ProductError
+from ..base.i18n import tr
+from ..formats.parameters import Parameters, read_parameters
+from ..layers.display import layer_title
+from ..layers.origin import Origin, origin_of
+from ..product.discovery import products_in
+from ..product.kinds import PICTURE_EXTENSIONS, picture_title
+from ..product.model import ProductFile
+from .messages import report
+from .parameter_tree import ParameterTree
+from .pictures import PictureView, read_picture
+from .worker import Worker
+
+
+class _Contents(NamedTuple):
+    title: str
+    parameters: dict[ProductFile, Parameters]
+    pictures: list[ProductFile]
+    problems: list[str]
+
+
+class ParameterPanel(QgsDockWidget):
+    def __init__(self, iface: QgisInterface) -> None:
+        super().__init__(tr("F-SAR Parameters"), iface.mainWindow())
+        self.setObjectName("FsarParameters")
+        self._iface = iface
+        self._origin: Origin | None = None
+        self._contents = _Contents("", {}, [], [])
+        self._build()
+        self._reader, self._viewer = Worker(self.heading.setText), Worker(self.heading.setText)
+        self._connections = [
+            (iface.currentLayerChanged, self._follow_selection),
+            (QgsProject.instance().cleared, self._clear),
+            (self.visibilityChanged, self._follow_selection),
+            (self.search.textChanged, self.tree.filter),
+            (self.channels.activated, self._show_channel),
+            (self.picture_list.currentIndexChanged, self._show_picture),
+        ]
+        for signal, slot in self._connections:
+            signal.connect(slot)
+        self._clear()
+
+    def _build(self) -> None:
+        self.heading = QLabel()
+        self.heading.setTextFormat(Qt.TextFormat.PlainText)
+        self.heading.setWordWrap(True)
+        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.search = QgsFilterLineEdit()
+        self.search.setShowSearchIcon(True)
+        self.search.setPlaceholderText(tr("Search names, values and remarks"))
+        self.channels = QComboBox()
+        self.channels.setToolTip(tr("Polarisation"))
+        self.tree, self.picture_list, self.picture = ParameterTree(), QComboBox(), PictureView()
+        self.picture_list.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+
+        row = QHBoxLayout()
+        row.addWidget(self.search, 1)
+        row.addWidget(self.channels)
+        parameters, pictures = QWidget(), QWidget()
+        self.tabs = QTabWidget()
+        self.tabs.addTab(parameters, tr("Parameters"))
+        self.tabs.addTab(pictures, tr("Quicklooks and Plots"))
+        self.setWidget(QWidget())
+        for page, top, body in (
+            (parameters, None, self.tree),
+            (pictures, self.picture_list, self.picture),
+            (self.widget(), self.heading, self.tabs),
+        ):
+            layout = QVBoxLayout(page)
+            layout.setContentsMargins(4, 4, 4, 4)
+            layout.addLayout(row) if top is None else layout.addWidget(top)
+            layout.addWidget(body, 1)
+
+    def sizeHint(self) -> QSize:
+        return QSize(400, 400)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._reader.is_busy or self._viewer.is_busy
+
+    def dispose(self) -> None:
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
+        self._reader.close()
+        self._viewer.close()
+
+    def _clear(self) -> None:
+        self._reader.cancel()
+        self._origin = None
+        self._show(_Contents(tr("Select a layer of an F-SAR product."), {}, [], []))
+
+    def _follow_selection(self, *_: object) -> None:
+        """Another kind of layer leaves the last product on show. The heading says which that is."""
+        origin = _selected_origin(self._iface.activeLayer()) or origin_of(
+            self._iface.layerTreeView().currentGroupNode()
+        )
+        if origin and origin.product and self.isVisible():
+            origin = Origin(origin.folder, origin.product, origin.try_name, origin.band)
+            if origin != self._origin:
+                self._clear()
+                self._origin = origin
+                self.heading.setText(tr("Reading…"))
+                self._reader.run(lambda control: _read(origin, control), self._show)
+
+    def _show(self, contents: _Contents) -> None:
+        self._contents = contents
+        report(self._iface.messageBar(), contents.problems)
+        self.heading.setText(contents.title)
+        self.channels.clear()
+        self.channels.addItems(sorted({file.name.polarisation.upper() for file in contents.parameters} - {""}))
+        self.channels.setVisible(self.channels.count() > 1)
+        self._show_channel()
+        self.picture_list.clear()
+        for file in contents.pictures:
+            title = layer_title(picture_title(file.name), file.name.channel, file.path.parent.name)
+            self.picture_list.addItem(title, str(file.path))
+        self._show_picture()
+
+    def _show_channel(self, *_: object) -> None:
+        chosen = "", self.channels.currentText().lower()
+        self.tree.fill(
+            [
+                (f"{tr(file.kind.title)} – {file.path.parent.name}/{file.path.name}", parameters)
+                for file, parameters in self._contents.parameters.items()
+                if file.name.polarisation in chosen
+            ]
+        )
+        self.tree.filter(self.search.text())
+
+    def _show_picture(self, *_: object) -> None:
+        location = self.picture_list.currentData()
+        self._viewer.cancel()
+        self.picture.display(None, "" if location else tr("No quicklook"))
+        if location:
+            unreadable = tr("This picture cannot be read.")
+            self._viewer.run(lambda _: read_picture(Path(location)), lambda i: self.picture.display(i, unreadable))
+
+
+def _selected_origin(layer: QgsMapLayer | None) -> Origin | None:
+    return None if layer is None else origin_of(layer)
+
+
+def _read(origin: Origin, control: Control) -> _Contents:
+    wanted = origin.product, origin.try_name
+    product = next(
+        (found for found in products_in(origin.folder, control) if (found.id, found.try_name) == wanted), None
+    )
+    if product is None:
+        raise ProductError(origin.folder, tr("No longer holds pass {name}. Load it again.").format(name=origin.product))
+    files = [file for file in product.files if origin.band in ("", file.name.band)]
+    files.sort(key=lambda file: not file.path.parent.name.upper().startswith("RGI"))
+    parameters, problems = {}, []
+    for file in files:
+        control.check()
+        if file.kind.section == "parameters":
+            try:
+                parameters[file] = read_parameters(file.path)
+            except FormatError as error:
+                problems.append(str(error))
+    pictures = [file for file in files if file.name.extension in PICTURE_EXTENSIONS]
+    pictures.sort(key=lambda file: not file.path.parent.name.upper().endswith("QL"))
+    band = origin.band and tr("{band} band").format(band=origin.band)
+    return _Contents(", ".join(filter(None, [product.label, band])), parameters, pictures, problems)

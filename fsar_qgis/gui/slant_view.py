@@ -1,0 +1,181 @@
+"""The dock that shows slant range beside the map."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsMapLayer,
+    QgsProject,
+    QgsRasterLayer,
+)
+from qgis.gui import QgisInterface, QgsDockWidget, QgsMapCanvas, QgsMapToolPan
+from qgis.PyQt.QtCore import QSignalBlocker, QSize, Qt, QTimer
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtWidgets import QComboBox, QLabel, QSizePolicy, QToolBar, QVBoxLayout, QWidget
+
+from ..base.i18n import tr
+from ..layers.origin import Origin, origin_of
+from ..layers.planes import is_slant
+from .cursor import LinkedCursor
+from .readout import Readout
+
+
+class SlantView(QgsDockWidget):
+    """Shows one slant-range image, with the checked layers of its scene that lie above it in the Layers panel.
+
+    It holds layers only by their ids, since any may be removed at any time.
+    """
+
+    def __init__(self, iface: QgisInterface) -> None:
+        super().__init__(tr("F-SAR Slant Range"), iface.mainWindow())
+        self.setObjectName("FsarSlantView")
+        self._iface = iface
+        self._scene: tuple[str, ...] = ()
+        self._build()
+        self.link = LinkedCursor(iface.mapCanvas(), self.canvas, self.readout, self._say)
+        self.follow_action.toggled.connect(self.link.set_follows)
+
+        self._timer = QTimer(self)
+        self._timer.setSingleShot(True)
+        self._timer.timeout.connect(self._update)
+        project = QgsProject.instance()
+        self._connections = [
+            (project.layerTreeRoot().visibilityChanged, self._update_soon),
+            (project.layerTreeRoot().layerOrderChanged, self._update_soon),
+            (project.layerTreeRoot().nameChanged, self._update_soon),
+            (project.layersWillBeRemoved, self._let_go),
+            (iface.currentLayerChanged, self._follow_selection),
+            (self.visibilityChanged, self._update_soon),
+            (self.images.activated, self._update_soon),
+        ]
+        for signal, slot in self._connections:
+            signal.connect(slot)
+        self._follow_selection(iface.activeLayer())
+        self._update_soon()
+
+    def _build(self) -> None:
+        self.canvas = QgsMapCanvas()
+        self.canvas.setObjectName("FsarSlantCanvas")
+        self.canvas.setDestinationCrs(QgsCoordinateReferenceSystem())  # so that nothing is reprojected
+        self.canvas.setCanvasColor(QColor(40, 40, 40))
+        self.canvas.enableAntiAliasing(True)
+        self.canvas.setCachingEnabled(True)
+        self.canvas.setParallelRenderingEnabled(True)
+        self._pan = QgsMapToolPan(self.canvas)
+        self.canvas.setMapTool(self._pan)
+
+        self.images = QComboBox()
+        self.images.setToolTip(tr("The image to show. Selecting one in the Layers panel does the same."))
+        self.images.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.images.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.images.setMinimumContentsLength(12)
+        toolbar = QToolBar()
+        toolbar.setObjectName("FsarSlantToolbar")
+        toolbar.setIconSize(self._iface.iconSize(True))
+        toolbar.addWidget(self.images)
+        full = toolbar.addAction(
+            QgsApplication.getThemeIcon("mActionZoomFullExtent.svg"), tr("Zoom to the Whole Image")
+        )
+        full.triggered.connect(self._zoom_full)
+        self.follow_action = toolbar.addAction(QgsApplication.getThemeIcon("mActionLink.svg"), tr("Follow the Map"))
+        self.follow_action.setCheckable(True)
+
+        self.note = QLabel()
+        self.note.setTextFormat(Qt.TextFormat.PlainText)
+        self.note.setWordWrap(True)
+        self.note.setContentsMargins(6, 4, 6, 4)
+        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.readout = Readout()
+        self.setWidget(QWidget())
+        layout = QVBoxLayout(self.widget())
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        for widget in (toolbar, self.note, self.canvas, self.readout):
+            layout.addWidget(widget, int(widget is self.canvas))
+
+    def sizeHint(self) -> QSize:
+        return QSize(400, 600)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._timer.isActive() or self.link.is_busy
+
+    def show_layer(self, layer: QgsMapLayer) -> None:
+        self._list_images()
+        if (index := self.images.findData(layer.id())) >= 0:
+            self.images.setCurrentIndex(index)
+        self._update_soon()
+
+    def dispose(self) -> None:
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
+        self._timer.stop()
+        self.link.close()
+        self.canvas.stopRendering()
+        self.canvas.setLayers([])
+        self.canvas.unsetMapTool(self._pan)
+
+    def _say(self, text: str) -> None:
+        self.note.setText(text)
+        self.note.setVisible(bool(text))
+
+    def _update_soon(self, *_: object) -> None:
+        self._timer.start(0)
+
+    def _follow_selection(self, layer: QgsMapLayer | None) -> None:
+        if layer is not None and is_slant(layer):
+            self.show_layer(layer)
+
+    def _let_go(self, ids: list) -> None:
+        self.canvas.setLayers([layer for layer in self.canvas.layers() if layer.id() not in ids])
+        self._update_soon()
+
+    def _list_images(self) -> None:
+        chosen = self.images.currentData()
+        images = [(layer.name(), layer.id()) for layer in _slant_layers() if isinstance(layer, QgsRasterLayer)]
+        if images != [(self.images.itemText(row), self.images.itemData(row)) for row in range(self.images.count())]:
+            with QSignalBlocker(self.images):
+                self.images.clear()
+                for name, layer_id in images:
+                    self.images.addItem(name, layer_id)
+                self.images.setCurrentIndex(max(self.images.findData(chosen), 0))
+
+    def _update(self) -> None:
+        self._list_images()
+        project = QgsProject.instance()
+        image = project.mapLayer(self.images.currentData() or "")
+        origin = (None if image is None else origin_of(image)) or Origin()
+        scene = origin.scene if origin.geometry == "slant" else (self.images.currentData(),)
+        layers = _slant_layers()
+        above = layers[: layers.index(image)] if image in layers else []
+        checked = [layer for layer in layers if project.layerTreeRoot().findLayer(layer).isVisible()]
+        overlays = [layer for layer in checked if _overlays(layer, scene, layer in above)]
+        shown = [*overlays, *([] if image is None else [image])] if self.isVisible() else []
+        self.canvas.setLayers(shown)
+        if shown and scene != self._scene:
+            self._scene = scene
+            self._zoom_full()
+        self.link.set_source(image.source() if shown and origin.geometry == "slant" else "")
+        if image is None:
+            self._say(tr("No image in slant range yet. Load a product with Raster ▸ F-SAR ▸ Load Product."))
+        elif origin.geometry != "slant":
+            self._say(tr("It is not known where this image lies in the SLC, so it is not linked to the map."))
+
+    def _zoom_full(self) -> None:
+        if layers := self.canvas.layers():
+            self.canvas.setExtent(layers[-1].extent().scaled(1.03))
+            self.canvas.refresh()
+
+
+def _slant_layers() -> list[QgsMapLayer]:
+    layers = QgsProject.instance().layerTreeRoot().layerOrder()
+    return [layer for layer in layers if layer.isValid() and is_slant(layer)]
+
+
+def _overlays(layer: QgsMapLayer, scene: tuple, is_above: bool) -> bool:
+    """Vectors do not tell their product. A delivered image would only hide the one that was chosen."""
+    if not isinstance(layer, QgsRasterLayer):
+        return True
+    origin = origin_of(layer) or Origin()
+    return is_above and not origin.item and origin.scene == scene

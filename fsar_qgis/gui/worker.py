@@ -1,0 +1,62 @@
+"""Work in the background of which only the latest counts, such as following the cursor."""
+
+from __future__ import annotations
+
+import threading
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import replace
+from typing import Any, Callable
+
+from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+
+from ..base.control import WORKER_NAME, Control
+from ..base.errors import CancelledError, FsarError
+from ..layers.log import logging_control
+
+
+class Worker(QObject):
+    """It has a thread of its own, because the pool of QGIS may be full of long algorithms."""
+
+    _finished = pyqtSignal(object)
+
+    def __init__(self, failed: Callable[[str], object]) -> None:
+        super().__init__()
+        self._failed = failed
+        self._pool = ThreadPoolExecutor(1, WORKER_NAME)
+        self._job: tuple[Future, threading.Event, Callable[[Any], object]] | None = None
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._job is not None
+
+    def run(self, work: Callable[[Control], Any], done: Callable[[Any], object]) -> None:
+        """Drop the earlier job. `done` gets the result on the main thread."""
+        self.cancel()
+        cancelled = threading.Event()
+        future = self._pool.submit(work, replace(logging_control(), cancelled=cancelled.is_set))
+        self._job = future, cancelled, done
+        future.add_done_callback(lambda finished: self._finished.emit(finished))
+
+    def cancel(self) -> None:
+        job, self._job = self._job, None
+        if job:
+            job[0].cancel()
+            job[1].set()
+
+    def close(self) -> None:
+        self.cancel()
+        self._pool.shutdown(wait=False)
+
+    def _deliver(self, future: Future) -> None:
+        if self._job is None or self._job[0] is not future:
+            return
+        done, self._job = self._job[2], None
+        try:
+            result = future.result()
+        except CancelledError:
+            return
+        except FsarError as error:
+            self._failed(str(error))
+        else:
+            done(result)
