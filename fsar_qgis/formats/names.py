@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 BANDS = ("X", "C", "S", "L", "P")
 
-_PASS = r"\d{2}[a-z0-9]{6}\d{4}"
+_ACQUISITION = r"\d{2}[a-z0-9]{6}\d{4}"
 _MOSAIC = r"\d{2}[a-z0-9]{6}[a-z0-9-]*"
 _NAME = re.compile(
-    rf"(?P<prefix>[a-z][a-z0-9_]*?)_(?:(?P<master>{_PASS})_)?(?P<acquisition>{_MOSAIC})"
+    rf"(?P<prefix>[a-z][a-z0-9_]*?)_(?:(?P<master>{_ACQUISITION})_)?(?P<acquisition>{_MOSAIC})"
     rf"_(?P<band>[{''.join(BANDS)}])(?P<antenna>\d{{4}}|\d{{2}})?(?P<polarisation>[hv]{{2}})?"
     r"_t(?P<try_name>[a-z0-9_+-]+)\.(?P<extension>[a-z0-9]+)",
     re.IGNORECASE | re.ASCII,
@@ -54,6 +54,6 @@ def parse_name(name: str) -> FileName | None:
 
 def split_acquisition(acquisition: str) -> tuple[str, str, str]:
     """Campaign, flight and pass. A mosaic may have only the first."""
-    if re.fullmatch(_PASS, acquisition):
+    if re.fullmatch(_ACQUISITION, acquisition):
         return acquisition[:8], acquisition[8:10], acquisition[10:]
     return acquisition[:8], "", ""
