@@ -1,6 +1,6 @@
 """The shipped models as algorithms.
 
-A model file can only ask for a path without opening a layer on it, and is not translated. These take layers too.
+The files ask for rasters as text, lest QGIS open a layer on a product, and are not translated. These do better.
 """
 
 from __future__ import annotations
