@@ -1,9 +1,10 @@
-"""Where a sink would write. Opening one destroys what is there, so this is checked first."""
+"""Where a sink would write. Opening one destroys what is there, so that is checked first."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
@@ -11,11 +12,12 @@ from typing import NamedTuple
 from qgis.core import QgsDataSourceUri, QgsProcessing, QgsProviderRegistry, QgsVectorFileWriter, QgsVectorLayer
 
 from ..fsar_qgis.base.errors import OutputError
-from ..fsar_qgis.base.files import absolute, refuse_overwriting
+from ..fsar_qgis.base.files import absolute, cannot_write, refuse_overwriting
 from ..fsar_qgis.base.i18n import tr
 from .run import Run
 
 _PROVIDER = re.compile(r"(\w{3,}):(.*)", re.DOTALL)
+_READ_BACK = (".gpkg", ".sqlite", ".shp", ".geojson", ".gml", ".kml", ".csv")
 
 
 class Place(NamedTuple):
@@ -32,16 +34,24 @@ class Place(NamedTuple):
             if match[1] != "ogr":
                 return None
             uri = QgsDataSourceUri(match[2])
-            return cls(absolute(uri.database()), uri.table()) if uri.database() else cls(absolute(match[2]))
+            if uri.database():
+                return cls(absolute(uri.database()), uri.table())
+            text = match[2]
         if text == QgsProcessing.TEMPORARY_OUTPUT:
             return None
+        if "|" in text:  # an existing layer, to append to
+            return _place_of_source("ogr", text)
         if not QgsVectorFileWriter.driverForExtension(Path(text).suffix[1:]):  # Processing then adds an ending
             text += "." + run.algorithm.parameterDefinition(name).defaultFileExtension()
         return cls(absolute(text))
 
 
 def place_of_layer(layer: QgsVectorLayer) -> Place | None:
-    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return _place_of_source(layer.providerType(), layer.source())
+
+
+def _place_of_source(provider: str, source: str) -> Place | None:
+    parts = QgsProviderRegistry.instance().decodeUri(provider, source)
     return Place(absolute(parts["path"]), parts.get("layerName") or "") if parts.get("path") else None
 
 
@@ -74,3 +84,20 @@ def check_slant_destination(run: Run) -> None:
     if ending in (".geojson", ".json"):
         message = tr("{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.")
         run.control.warning(message.format(path=place.path))
+
+
+def check_written(destination: str, count: int) -> None:
+    """Read a closed sink's last feature back, because QGIS does not notice a disk that fills up."""
+    from osgeo import gdal
+
+    from ..fsar_qgis.base.gdal_calls import gdal_calls, required
+
+    place = _place_of_source("ogr", destination)
+    if not count or place is None or place.path.suffix.lower() not in _READ_BACK:
+        return
+    with gdal_calls(partial(cannot_write, place.path)):
+        dataset = required(gdal.OpenEx(str(place.path), gdal.OF_VECTOR))
+        layer = required(dataset.GetLayerByName(place.layer) if place.layer else dataset.GetLayer(0))
+        layer.SetNextByIndex(count - 1)
+        if layer.GetNextFeature() is None:
+            raise cannot_write(place.path, tr("features are missing"))

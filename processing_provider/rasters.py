@@ -22,7 +22,10 @@ from ..fsar_qgis.base.i18n import tr
 
 
 class RasterParameter(QgsProcessingParameterRasterLayer):
-    """Accepts any path: the job reads files that QGIS cannot, and says what is wrong with the others."""
+    """Accepts any path: the job reads files that QGIS cannot, and says what is wrong with the others.
+
+    Each method here replaces one that would open the file, if only to write its name into the history.
+    """
 
     def clone(self) -> RasterParameter:
         copy = RasterParameter(self.name())
@@ -33,15 +36,30 @@ class RasterParameter(QgsProcessingParameterRasterLayer):
         return bool(_text(value)) or super().checkValueIsAcceptable(value, context)
 
     def valueAsPythonString(self, value: Any, context: QgsProcessingContext) -> str:
-        text = _text(value)
-        if text and find_layer(text, context) is None:
-            return QgsProcessingUtils.stringToPythonLiteral(text)
-        return super().valueAsPythonString(value, context)
+        path = _path(value, context)
+        return QgsProcessingUtils.stringToPythonLiteral(path) if path else super().valueAsPythonString(value, context)
+
+    def valueAsJsonObject(self, value: Any, context: QgsProcessingContext) -> Any:
+        return _path(value, context) or super().valueAsJsonObject(value, context)
+
+    def valueAsString(self, value: Any, context: QgsProcessingContext) -> tuple[str, bool]:
+        path = _path(value, context)
+        return (path, True) if path else super().valueAsString(value, context)
+
+    def valueAsStringList(self, value: Any, context: QgsProcessingContext) -> tuple[list[str], bool]:
+        path = _path(value, context)
+        return ([path], True) if path else super().valueAsStringList(value, context)
 
 
 def _text(value: Any) -> str:
     value = value.staticValue() if isinstance(value, QgsProperty) else value
     return value if isinstance(value, str) else ""
+
+
+def _path(value: Any, context: QgsProcessingContext) -> str:
+    """The value, if it is a text that no open layer answers to."""
+    text = _text(value)
+    return text if text and find_layer(text, context) is None else ""
 
 
 def find_layer(value: Any, context: QgsProcessingContext) -> QgsMapLayer | None:

@@ -126,8 +126,7 @@ def _control(feedback: QgsProcessingFeedback) -> Control:
         warning=one_at_a_time(feedback.pushWarning),
         cancelled=feedback.isCanceled,
     )
-    limit = QgsApplication.maxThreads()
-    if limit < 1:  # only the desktop applies the setting by itself
-        setting = str(QgsSettings().value("qgis/max_threads", ""))
-        limit = int(setting) if setting.isdecimal() else 0
-    return replace(control, threads=min(limit or control.threads, control.threads))
+    # Only the desktop applies the stored setting by itself.
+    stored = str(QgsSettings().value("qgis/max_threads", ""))
+    limits = control.threads, QgsApplication.maxThreads(), int(stored) if stored.isdecimal() else 0
+    return replace(control, threads=min(limit for limit in limits if limit > 0))

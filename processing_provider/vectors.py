@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
@@ -26,15 +27,13 @@ from qgis.PyQt.QtCore import QMetaType, QVariant
 from ..fsar_qgis.base.errors import InputError
 from ..fsar_qgis.base.files import cannot_write
 from ..fsar_qgis.base.i18n import tr
-from .destinations import Place, check_destinations, place_of_layer
+from .destinations import Place, check_destinations, check_written, place_of_layer
 from .presentation import present_when_loaded
 from .rasters import as_wkt, full_crs
 from .run import Run
 
 if TYPE_CHECKING:
     from ..fsar_qgis.formats.features import Features
-
-_BATCH = 5000
 
 
 def _field(name: str, kind: type) -> QgsField:
@@ -138,7 +137,7 @@ def read_source(run: Run) -> Source:
     rows: list[QgsFeature] = []
     geometries = []
     for row in source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks):
-        if not len(rows) % _BATCH:
+        if not len(rows) % 1000:
             run.control.check()
         rows.append(row)
         geometries.append(row.geometry().asWkb().data() or None)
@@ -167,6 +166,8 @@ def _sink_fields(table: Table) -> QgsFields:
 
 def write_sink(run: Run, name: str, table: Table, title: str, role: str = "") -> None:
     """Fill the sink of this name, if it is wanted. Once loaded, its layer gets `title` and the style of `role`."""
+    from ..fsar_qgis.base.gdal_calls import gdal_calls
+
     if run.given(name) is None and name != "OUTPUT":
         return
     run.control.check()
@@ -181,10 +182,13 @@ def write_sink(run: Run, name: str, table: Table, title: str, role: str = "") ->
     except (OSError, QgsProcessingException) as error:
         raise cannot_write(subject, error) from error
     # Cancelling is no longer honoured here, since it would leave half a layer.
-    for start in range(0, len(table.rows), _BATCH):
-        if not sink.addFeatures(table.rows[start : start + _BATCH], QgsFeatureSink.Flag.FastInsert):
-            raise cannot_write(subject, sink.lastError())
-    if not sink.flushBuffer():
-        raise cannot_write(subject, sink.lastError())
+    with gdal_calls(partial(cannot_write, subject)):
+        is_written = sink.addFeatures(table.rows, QgsFeatureSink.Flag.FastInsert) and sink.flushBuffer()
+        reason = sink.lastError()
+        del sink  # closes the file
+    if not is_written:
+        raise cannot_write(subject, reason)
+    if place:
+        check_written(destination, len(table.rows))
     run.results[name] = destination
     present_when_loaded(run.context, destination, role, title)

@@ -48,7 +48,9 @@ CHOICES = {
     "TARGET": TARGETS,
 }
 SURVEY = """
-import json, os, sys
+import json, sys
+import qgis.core
+by_qgis = set(sys.modules)
 from tests.tools import pyqgis
 
 def parameter(p):
@@ -60,7 +62,7 @@ def algorithm(a):
     return {"texts": texts, "parameters": [parameter(p) for p in a.parameterDefinitions()]}
 
 algorithms = {a.name(): algorithm(a) for a in pyqgis.start({}).algorithms()}
-print(json.dumps({"algorithms": algorithms, "modules": list(sys.modules)}, default=lambda value: None))
+print(json.dumps({"algorithms": algorithms, "modules": list(set(sys.modules) - by_qgis)}, default=lambda value: None))
 pyqgis.leave()
 """
 

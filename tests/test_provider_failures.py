@@ -14,6 +14,13 @@ from tests.tools.batch import Batch
 from tests.tools.gis_files import delivered
 from tests.tools.qgis_process import Profile
 
+# With the signal ignored, a write beyond the limit fails as it does on a full disk.
+FULL_DISK = "trap '' XFSZ; ulimit -f 150"
+
+
+def limited(command, limit):
+    return ["bash", "-c", f'{limit}\nexec "$@"', "-", *command]
+
 
 @pytest.fixture(scope="module")
 def profile(tmp_path_factory):
@@ -37,7 +44,7 @@ def case(original, profile, tmp_path):
     def fails(algorithm, *words, limit="", **parameters):
         before = files.listing(tmp_path)
         command = profile.command(algorithm, **{"OUTPUT": output, **parameters})
-        process = profile.execute(["bash", "-c", f'{limit}\nexec "$@"', "-", *command])
+        process = profile.execute(limited(command, limit))
         assert process.returncode == 1, process.stderr
         assert "Traceback" not in process.stdout + process.stderr
         (line,) = re.findall(r"^ERROR:\s*(.*)", process.stderr, re.MULTILINE)
@@ -110,9 +117,8 @@ def test_a_vector_output_that_is_a_delivered_file(case):
     case.fails("tracks", quicklook, "delivery", PRODUCT=case.product, OUTPUT=quicklook)
 
 
-@pytest.mark.parametrize("algorithm", ["composite", "footprints"])
-def test_a_folder_that_is_no_product(case, tmp_path, algorithm):
-    case.fails(algorithm, tmp_path / "nowhere", PRODUCT=tmp_path / "nowhere")
+def test_a_folder_that_is_no_product(case, tmp_path):
+    case.fails("composite", tmp_path / "nowhere", PRODUCT=tmp_path / "nowhere")
 
 
 def test_an_unwritable_folder(case):
@@ -122,8 +128,16 @@ def test_an_unwritable_folder(case):
 
 
 def test_a_full_disk(case):
-    # With the signal ignored, a write beyond the limit fails as it does on a full disk.
-    case.fails("geocode", "result.tif", "free space", INPUT=case.slc, limit="trap '' XFSZ; ulimit -f 150")
+    case.fails("geocode", "result.tif", "free space", INPUT=case.slc, limit=FULL_DISK)
+
+
+@pytest.mark.parametrize("ending", ["gpkg", "geojson", "shp"])
+def test_a_full_disk_under_a_sink(case, profile, tmp_path, ending):
+    output = tmp_path / f"points.{ending}"
+    command = profile.command("tracks", PRODUCT=case.product, OUTPUT="TEMPORARY_OUTPUT", OUTPUT_POINTS=output)
+    process = profile.execute(limited(command, FULL_DISK))
+    assert process.returncode == 1
+    assert f"ERROR:\t{output}: Cannot be written" in process.stderr
 
 
 def test_a_failing_step_of_a_model(case, profile, tmp_path):

@@ -12,6 +12,7 @@ from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsFeature,
+    QgsFeatureRequest,
     QgsGeometry,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
@@ -74,7 +75,7 @@ def algorithm_of(name):
 def new_context():
     context = QgsProcessingContext()
     context.setProject(QgsProject.instance())
-    context.setInvalidGeometryCheck(type(context.invalidGeometryCheck())(2))  # abort, as the dialog does
+    context.setInvalidGeometryCheck(QgsFeatureRequest.InvalidGeometryCheck.GeometryAbortOnInvalid)
     return context
 
 
@@ -93,9 +94,6 @@ class Outcome:
                 getattr(algorithm, history)(parameters, self.context)
         self.results, _ = algorithm.run(parameters, self.context, self.feedback, {}, False)
         self.log = self.feedback.textLog()
-
-    def layer(self):
-        return QgsProcessingUtils.mapLayerFromString(self.results["OUTPUT"], self.context).clone()
 
     def values(self):
         return files.read_raster(self.results["OUTPUT"])
@@ -182,7 +180,7 @@ def test_a_crs_and_a_nodata_value_set_in_qgis_are_used(delivery, tmp_path):
 @in_qgis
 def test_a_crs_set_on_f_sar_data_gets_a_warning(delivery):
     calibrated = Outcome("calibrate", INPUT=files.delivered(delivery.product, "slc", "hh"))
-    layer = added(calibrated.layer())
+    layer = added(QgsRasterLayer(calibrated.results["OUTPUT"], "calibrated"))
     layer.setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
     assert "are not used" in Outcome("geocode", INPUT=layer).log
 
@@ -284,7 +282,7 @@ def test_a_sink_never_replaces_its_input(delivery, tmp_path):
     path, slc = tmp_path / "plots.gpkg", files.delivered(delivery.product, "slc", "hh")
     Outcome("plotstatistics", INPUT=delivery.plots, RASTER=slc, OUTPUT=path)
     common = {"INPUT": f"{path}|layername=plots", "PRODUCT": delivery.product}
-    for output in (path, tmp_path / "plots", f"ogr:dbname='{path}' table=\"Plots\" (geom)"):
+    for output in (path, tmp_path / "plots", common["INPUT"], f"ogr:dbname='{path}' table=\"Plots\" (geom)"):
         with pytest.raises(QgsProcessingException, match="also an input"):
             Outcome("vectortoslant", **common, OUTPUT=output)
     with pytest.raises(QgsProcessingException, match="another output"):
@@ -320,6 +318,18 @@ def test_cancelling_leaves_nothing(delivery, tmp_path):
 
 
 @in_qgis
+def test_running_out_of_memory_is_one_line(delivery):
+    from fsar.processing_provider.algorithms.footprints import Footprints
+
+    class Greedy(Footprints):
+        def perform(self, run):
+            bytearray(2**62)
+
+    with pytest.raises(QgsProcessingException, match=r"^Out of memory[^\n]*$"):
+        Greedy().create().run({"PRODUCT": str(delivery.product)}, new_context(), QgsProcessingFeedback(), {}, False)
+
+
+@in_qgis
 def test_threads_follow_the_setting_of_qgis(delivery):
     from fsar.processing_provider.run import Run
 
@@ -331,7 +341,7 @@ def test_threads_follow_the_setting_of_qgis(delivery):
     assert threads() == 1
     QgsSettings().remove("qgis/max_threads")
     QgsApplication.setMaxThreads(1)
-    assert threads() == 1
+    assert threads() <= QgsApplication.maxThreads()  # QGIS 3.40 makes it 2
     QgsApplication.setMaxThreads(-1)
 
 

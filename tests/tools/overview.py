@@ -81,9 +81,8 @@ def draw_overview(layers: dict, path: str) -> None:
         _write(painter, left, MARGIN + 34, subtitle, 15, FAINT)
         painter.drawImage(left, HEADER, image)
         left += image.width() + MARGIN
-    _write(
-        painter, MARGIN, HEADER + HEIGHT + 18, "The F-SAR plugin's sample product: simulated L-band data.", 14, FAINT
-    )
+    caption = "Simulated L-band data. In slant range the flight runs downwards, which mirrors the scene."
+    _write(painter, MARGIN, HEADER + HEIGHT + 18, caption, 14, FAINT)
     painter.end()
     if not picture.save(path):
         raise SystemExit(f"{path}: Cannot be written.")
