@@ -67,7 +67,7 @@ def test_a_truncated_file(case):
 
 def test_impossible_sizes_within_a_gigabyte(case):
     patch(case.slc, 16, struct.pack("<2i", 2_000_000_000, 2_000_000_000))
-    # The cap is on data, because the libraries of QGIS alone fill a gigabyte of address space.
+    # The cap is on data, because the address space that QGIS needs to start depends on the machine.
     limit = "ulimit -d 1000000; export OPENBLAS_NUM_THREADS=1"
     case.fails("calibrate", case.slc, "header is damaged", INPUT=case.slc, limit=limit)
 
