@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import Callable
 
 from qgis.core import QgsMapLayer, QgsProject
-from qgis.gui import QgisInterface
-from qgis.PyQt.QtCore import QTimer
+from qgis.gui import QgisInterface, QgsMessageBarItem
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, QTimer
 
-from ..layers.planes import is_map_crs, is_slant, keep_full_extent
+from ..layers.planes import SLANT_NAME, is_map_crs, is_slant, keep_full_extent
 
 
 class MapGuard:
@@ -24,6 +25,7 @@ class MapGuard:
         self._connections = [
             (iface.mapCanvas().layersChanged, self._filter),
             (iface.actionZoomFullExtent().triggered, self._zoom_full),
+            (iface.messageBar().widgetAdded, self._dismiss_no_transform),
             (project.crsChanged, self._crs_changed),
             (project.layersAdded, self._settle_soon),
             (project.layersRemoved, self._settle_soon),
@@ -44,6 +46,12 @@ class MapGuard:
         on_map = [layer for layer in layers if not is_slant(layer)]
         if len(on_map) < len(layers) and is_map_crs(QgsProject.instance().crs()):
             canvas.setLayers(on_map)
+
+    def _dismiss_no_transform(self, widget: QObject) -> None:
+        """QGIS 3.22 warns that slant range cannot be reprojected as soon as such a layer is selected."""
+        item = sip.cast(widget, QgsMessageBarItem)
+        if not item.title() and SLANT_NAME in item.text():
+            self._iface.messageBar().popWidget(item)
 
     def _crs_changed(self) -> None:
         self._filter()

@@ -22,7 +22,7 @@ from .readout import Readout
 
 
 class SlantView(QgsDockWidget):
-    """Shows one slant-range image, with the checked layers of its scene that lie above it in the Layers panel.
+    """Shows one slant-range image, and on it the checked vectors and translucent rasters in slant range.
 
     It holds layers only by their ids, since any may be removed at any time.
     """
@@ -77,7 +77,7 @@ class SlantView(QgsDockWidget):
         full = toolbar.addAction(
             QgsApplication.getThemeIcon("mActionZoomFullExtent.svg"), tr("Zoom to the Whole Image")
         )
-        full.triggered.connect(self._zoom_full)
+        full.triggered.connect(self.zoom_full)
         self.follow_action = toolbar.addAction(QgsApplication.getThemeIcon("mActionLink.svg"), tr("Follow the Map"))
         self.follow_action.setCheckable(True)
 
@@ -147,22 +147,20 @@ class SlantView(QgsDockWidget):
         image = project.mapLayer(self.images.currentData() or "")
         origin = (None if image is None else origin_of(image)) or Origin()
         scene = origin.scene if origin.geometry == "slant" else (self.images.currentData(),)
-        layers = _slant_layers()
-        above = layers[: layers.index(image)] if image in layers else []
-        checked = [layer for layer in layers if project.layerTreeRoot().findLayer(layer).isVisible()]
-        overlays = [layer for layer in checked if _overlays(layer, scene, layer in above)]
+        checked = [layer for layer in _slant_layers() if project.layerTreeRoot().findLayer(layer).isVisible()]
+        overlays = [layer for layer in checked if layer is not image and _overlays(layer, scene)]
         shown = [*overlays, *([] if image is None else [image])] if self.isVisible() else []
         self.canvas.setLayers(shown)
         if shown and scene != self._scene:
             self._scene = scene
-            self._zoom_full()
+            self.zoom_full()
         self.link.set_source(image.source() if shown and origin.geometry == "slant" else "")
         if image is None:
             self._say(tr("No image in slant range yet. Load a product with Raster ▸ F-SAR ▸ Load Product."))
         elif origin.geometry != "slant":
             self._say(tr("It is not known where this image lies in the SLC, so it is not linked to the map."))
 
-    def _zoom_full(self) -> None:
+    def zoom_full(self) -> None:
         if layers := self.canvas.layers():
             self.canvas.setExtent(layers[-1].extent().scaled(1.03))
             self.canvas.refresh()
@@ -173,9 +171,9 @@ def _slant_layers() -> list[QgsMapLayer]:
     return [layer for layer in layers if layer.isValid() and is_slant(layer)]
 
 
-def _overlays(layer: QgsMapLayer, scene: tuple, is_above: bool) -> bool:
-    """Vectors do not tell their product. A delivered image would only hide the one that was chosen."""
+def _overlays(layer: QgsMapLayer, scene: tuple) -> bool:
+    """Vectors do not tell their product. An opaque raster would hide the image whose values are read out."""
     if not isinstance(layer, QgsRasterLayer):
         return True
     origin = origin_of(layer) or Origin()
-    return is_above and not origin.item and origin.scene == scene
+    return layer.opacity() < 1 and origin.scene == scene

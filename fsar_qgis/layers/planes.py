@@ -13,12 +13,12 @@ from qgis.core import (
 
 from .origin import origin_of
 
-_SLANT_NAME = "F-SAR slant range"
+SLANT_NAME = "F-SAR slant range"
 _OWN_EXTENT = "fsar", "full_extent_1"
 
 
 def is_slant_crs(crs: QgsCoordinateReferenceSystem) -> bool:
-    return crs.isValid() and not crs.authid().startswith("EPSG") and _SLANT_NAME in crs.toWkt()
+    return crs.isValid() and not crs.authid().startswith("EPSG") and SLANT_NAME in crs.toWkt()
 
 
 def is_map_crs(crs: QgsCoordinateReferenceSystem) -> bool:

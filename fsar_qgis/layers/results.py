@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from qgis.core import QgsCoordinateReferenceSystem, QgsDataProvider, QgsMapLayer, QgsRasterLayer, QgsVectorLayer
+from qgis.PyQt.QtCore import QTimer
 
 from ..base.crs import SLANT_RANGE
 from ..base.errors import FsarError
@@ -14,6 +17,7 @@ from .origin import Origin
 from .raster_styles import style_raster
 from .store import profile_store
 from .stretch import spreads_of
+from .tree import lift_out_of_product
 from .vector_styles import style_vector
 
 
@@ -32,6 +36,7 @@ def present(layer: QgsMapLayer, role: str = "") -> None:
         except FsarError as error:
             log_warning(str(error))
     layer.triggerRepaint()
+    QTimer.singleShot(0, partial(lift_out_of_product, layer.id()))  # Processing may not have placed it yet
 
 
 def _present_raster(layer: QgsRasterLayer, image: Image) -> None:

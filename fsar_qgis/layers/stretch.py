@@ -18,7 +18,7 @@ _PATCHES = ((0.5, 0.5), (0.2, 0.3), (0.8, 0.7))
 
 
 class Spread(NamedTuple):
-    """`low` and `high` leave out 2 % at either end."""
+    """`low` and `high` are the limits of a good stretch."""
 
     low: float = 0.0
     high: float = 1.0
@@ -33,7 +33,7 @@ def spreads_of(name: str, path: Path, *, skim: bool = True) -> list[Spread]:
     with gdal_calls(partial(cannot_read, path)):
         dataset = required(gdal.OpenEx(name, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
         bands = map(dataset.GetRasterBand, range(1, dataset.RasterCount + 1))
-        return [_spread(_skimmed(band) if skim else _patches(band), band.GetNoDataValue()) for band in bands]
+        return [_spread(_skimmed(band) if skim else _patches(band), band) for band in bands]
 
 
 def _skimmed(band: Any) -> np.ndarray:
@@ -53,13 +53,15 @@ def _patches(band: Any) -> np.ndarray:
     return np.concatenate(parts)
 
 
-def _spread(values: np.ndarray, nodata: float | None) -> Spread:
+def _spread(values: np.ndarray, band: Any) -> Spread:
     values = values.astype(float)
-    values = values[np.isfinite(values) & (values != nodata)]
+    values = values[np.isfinite(values) & (values != band.GetNoDataValue())]
     if not values.size:
         return Spread()
+    # In decibels, speckle has a long dark tail that would wash the image out.
+    shares = (8, 99.5) if band.GetUnitType() == "dB" else (2, 98)
     # Zero often fills what lies outside the swath.
-    low, high = np.percentile(values[values != 0] if values.any() else values, (2, 98))
+    low, high = np.percentile(values[values != 0] if values.any() else values, shares)
     if high - low <= 1e-6 * abs(high):
         low, high = low - 0.5, high + 0.5
     return Spread(*map(float, (low, high, values.min(), values.max(), values.mean(), values.std())))

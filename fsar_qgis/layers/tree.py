@@ -85,6 +85,19 @@ def add_alone(entry: Entry) -> QgsMapLayer:
     return layer
 
 
+def lift_out_of_product(layer_id: str) -> None:
+    """QGIS puts a result beside the selected layer, which inside a product's group is beneath its visible image."""
+    node = group = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
+    while group is not None and _item(group) != "product":
+        group = group.parent()
+    if group is not None:
+        layer = node.layer()
+        group.parent().insertChildNode(group.parent().children().index(group), node.clone())
+        node.parent().removeChildNode(node)
+        if qgis.utils.iface:
+            qgis.utils.iface.setActiveLayer(layer)
+
+
 def layer_of(origin: Origin) -> QgsMapLayer | None:
     def identity(of: Origin) -> tuple[str, ...]:
         return of.folder, of.product, of.try_name, of.item

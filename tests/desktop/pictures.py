@@ -1,0 +1,90 @@
+"""The screenshots of the manual."""
+
+from qgis.core import QgsProcessingOutputLayerDefinition, QgsVectorLayer
+from qgis.PyQt.QtCore import QEvent, QPointF, Qt
+from qgis.PyQt.QtGui import QImage, QMouseEvent
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolBar
+from qgis.utils import iface
+
+from .driver import action, desktop, drop, given, layers, node, pause, project, settle, step
+
+_TOOLBARS = ("mFileToolBar", "mMapNavToolBar", "FsarToolbar")
+
+
+def save(widget, name):
+    settle()
+    iface.messageBar().clearWidgets()
+    pause(500)
+    settle()
+    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
+    assert image.save(str(given.images / f"{name}.png"))
+
+
+def tidy_window():
+    window = iface.mainWindow()
+    for toolbar in window.findChildren(QToolBar):
+        if toolbar.parent() is window:
+            toolbar.setVisible(toolbar.objectName() in _TOOLBARS)
+    for dock in window.findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    window.removeToolBarBreak(window.findChild(QToolBar, "FsarToolbar"))
+    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [350], Qt.Orientation.Horizontal)
+    return window
+
+
+@step
+def overview():
+    import processing
+
+    window = tidy_window()
+    drop(given.product)
+    plots = project().addMapLayer(QgsVectorLayer(str(given.plots), "plots"), False)
+    output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project())
+    processing.runAndLoadResults(
+        "fsar:vectortoslant", {"INPUT": plots, "PRODUCT": str(given.product), "OUTPUT": output}
+    )
+    settle()
+    images = [layer for layer in layers() if layer.providerType() == "gdal"]
+    slant = next(layer for layer in images if not layer.crs().authid())
+    desktop().show_in_slant_range(slant)
+    node(images[0]).setExpanded(True)
+    iface.setActiveLayer(images[0])
+    view, canvas = desktop().slant_view, iface.mapCanvas()
+    window.resizeDocks([view], [370], Qt.Orientation.Horizontal)
+    pause(300)
+    canvas.setExtent(images[0].extent())
+    canvas.refresh()
+    view.zoom_full()
+    settle()
+    position = QPointF(canvas.width() * 0.52, canvas.height() * 0.4)
+    buttons = Qt.MouseButton.NoButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+    QApplication.sendEvent(canvas.viewport(), QMouseEvent(QEvent.Type.MouseMove, position, *buttons))
+    settle()
+    marker = view.link.map_marker  # stands in for the mouse pointer, which a screenshot lacks
+    marker.setCenter(canvas.getCoordinateTransform().toMapCoordinates(position.toPoint()))
+    marker.show()
+    save(window, "overview")
+
+
+@step
+def load_dialog():
+    action("FsarLoad").trigger()
+    dialog = desktop().load_dialog
+    dialog.folder.setFilePath(str(given.campaign))
+    settle()
+    dialog.folder.lineEdit().blockSignals(True)
+    dialog.folder.lineEdit().setText(f"/data/{given.campaign.name}")
+    save(dialog, "load-dialog")
+    dialog.reject()
+
+
+@step
+def parameters():
+    drop(given.product)
+    panel = desktop().panel
+    panel.setUserVisible(True)
+    panel.setFloating(True)
+    panel.resize(720, 400)
+    settle()
+    panel.search.setText("azimuth")
+    save(panel.widget(), "parameters")

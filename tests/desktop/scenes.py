@@ -1,0 +1,19 @@
+"""The deliveries that the scripts work on. Written outside QGIS, and known inside it by their scenarios."""
+
+from dataclasses import replace
+
+from fsar_qgis.simulator import Scenario, write_delivery
+
+NORTH = Scenario(rows=260, cols=170, cell=1.5, polarisations=("hh", "hv", "vv"))
+SOUTH = replace(NORTH, old_style=True, lon=36.9, lat=-3.4, height=1100.0, look="left", heading=152.0)
+NEXT_PASS = replace(NORTH, format="cog", pass_="07", secondary_pass=None, lon=11.256)
+SITE = "Süd & <b>Nord</b> 'x' [% 1 %]"
+
+
+def write(folder):
+    root = write_delivery(NEXT_PASS, folder / "it's [Ö] & co").campaign.parent
+    north = write_delivery(NORTH, root)
+    for path in north.campaign.rglob("pp_*.xml"):
+        escaped = SITE.replace("&", "&amp;").replace("<", "&lt;")
+        path.write_text(path.read_text("utf-8").replace("Simulated valley", escaped), "utf-8")
+    return {**vars(north), "south": write_delivery(SOUTH, folder / "south").product}

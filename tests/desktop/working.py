@@ -1,0 +1,262 @@
+"""The linked view, the parameter panel, the context menu and the algorithms."""
+
+import math
+
+import numpy as np
+import processing
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsPointXY,
+    QgsProcessingOutputLayerDefinition,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QEvent, QPointF, Qt
+from qgis.PyQt.QtGui import QKeyEvent, QMouseEvent
+from qgis.PyQt.QtWidgets import QApplication, QTextEdit
+from qgis.utils import iface
+
+from fsar_qgis.simulator import Geometry
+
+from . import scenes
+from .driver import action, bar_text, desktop, drop, given, layers, new_project, node, project, settle, step, wait_for
+
+LONLAT = QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+def open_view(product):
+    drop(product)
+    iface.setActiveLayer(layers("SLC HH")[0])
+    if not action("FsarView").isChecked():
+        action("FsarView").trigger()
+    settle()
+    return desktop().slant_view
+
+
+def point_at(canvas, x, y):
+    """Move the mouse to the pixel nearest to a point, and return where exactly that is."""
+    pixel = canvas.getCoordinateTransform().transform(x, y).toQPointF().toPoint()
+    buttons = Qt.MouseButton.NoButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+    QApplication.sendEvent(canvas.viewport(), QMouseEvent(QEvent.Type.MouseMove, QPointF(pixel), *buttons))
+    settle()
+    return canvas.getCoordinateTransform().toMapCoordinates(pixel)
+
+
+def exact_slant(geometry, point):
+    place = QgsCoordinateTransform(project().crs(), LONLAT, project()).transform(point)
+    lon, lat = place.x(), place.y()
+    return tuple(map(float, geometry.to_slant(lon, lat, geometry.reference_height(lon, lat))))
+
+
+def on_map(geometry, az, rg):
+    lon, lat, _ = map(float, geometry.to_ground(az, rg))
+    return QgsCoordinateTransform(LONLAT, project().crs(), project()).transform(lon, lat)
+
+
+def shown(view, name):
+    return float(view.readout.values[name].text().split()[0].rstrip("°"))
+
+
+@step
+def the_cursor_is_marked_within_a_tenth_of_a_pixel():
+    for product, scenario in ((given.product, scenes.NORTH), (given.south, scenes.SOUTH)):
+        new_project()
+        view, geometry = open_view(product), Geometry(scenario)
+        for crs in (geometry.crs, "EPSG:4326", "EPSG:3857"):
+            project().setCrs(QgsCoordinateReferenceSystem(crs))
+            settle()
+            for az, rg in ((60.2, 40.7), (201.6, 130.1)):
+                target = on_map(geometry, az, rg)
+                exact = exact_slant(geometry, point_at(iface.mapCanvas(), target.x(), target.y()))
+                mark = view.link.slant_marker
+                assert mark.isVisible() and not view.link.map_marker.isVisible()
+                assert math.dist((-mark.center().y() - 0.5, mark.center().x() - 0.5), exact) < 0.1
+                assert math.dist((shown(view, "azimuth"), shown(view, "range")), exact) < 0.1
+
+                point = point_at(view.canvas, rg + 0.5, -az - 0.5)
+                assert view.link.map_marker.isVisible()
+                found = exact_slant(geometry, view.link.map_marker.center())
+                assert math.dist(found, (-point.y() - 0.5, point.x() - 0.5)) < 0.1
+        assert not bar_text()
+
+
+@step
+def the_read_out_follows_appendix_1():
+    view, geometry = open_view(given.product), Geometry(scenes.NORTH)
+    point = point_at(view.canvas, 80.5, -120.5)
+    az, rg = math.floor(-point.y()), math.floor(point.x())
+    slc = np.fromfile(next(given.product.glob("RGI/RGI-SR/slc_*hh*.rat")), "<c8", offset=1000).reshape(260, 170)
+    lon, lat, _ = geometry.to_ground(az, rg)
+    angle, power = float(geometry.incidence(lon, lat)), abs(slc[az, rg]) ** 2
+    for name, factor in (("beta0", 1), ("sigma0", math.sin(angle)), ("gamma0", math.tan(angle))):
+        assert abs(shown(view, name) - 10 * math.log10(power * factor)) < 0.011
+    assert abs(shown(view, "incidence") - math.degrees(angle)) < 0.02
+    lon, lat, _ = geometry.to_ground(-point.y() - 0.5, point.x() - 0.5)
+    assert math.dist((shown(view, "lon"), shown(view, "lat")), (lon, lat)) < 2e-6
+    point_at(view.canvas, -2, -120)
+    assert view.readout.values["sigma0"].text() == "–" and not view.link.map_marker.isVisible()
+
+
+@step
+def interferometric_layers_use_their_masters_tables():
+    drop(given.secondary)
+    view = desktop().slant_view
+    point_at(view.canvas, 80.5, -120.5)
+    assert view.link.map_marker.isVisible() and 0.5 < shown(view, "value") <= 1
+
+
+@step
+def the_view_can_follow_the_map():
+    view = open_view(given.product)
+    view.follow_action.trigger()
+    centre = on_map(Geometry(scenes.NORTH), 190, 50)
+    iface.mapCanvas().setExtent(QgsRectangle(centre, centre).buffered(15))
+    settle()
+    view.follow_action.trigger()
+    assert view.canvas.extent().center().distance(QgsPointXY(50.5, -190.5)) < 3
+    assert view.canvas.extent().width() < 100
+
+
+@step
+def the_view_survives_removal_and_closing():
+    view = open_view(given.product)
+    point_at(view.canvas, 80, -120)
+    project().removeMapLayer(layers("SLC HH")[0])
+    point_at(view.canvas, 80, -120)
+    point_at(view.canvas, 70, -100)
+    assert view.link.map_marker.isVisible() and len(view.canvas.layers()) == 1
+    saved = str(given.folder / "saved.qgz")
+    assert project().write(saved)
+    view.canvas.refreshAllLayers()
+    new_project()
+    point_at(view.canvas, 80, -120)
+    point_at(iface.mapCanvas(), 0, 0)
+    assert not view.canvas.layers() and not view.link.map_marker.isVisible() and view.note.isVisible()
+    assert iface.addProject(saved)
+    settle()
+    point_at(view.canvas, 80, -120)
+    assert view.link.map_marker.isVisible(), view.note.text()
+    assert not bar_text(), bar_text()
+
+
+@step
+def the_panel_searches_and_copies_parameters():
+    drop(given.product)
+    action("FsarPanel").trigger()
+    settle()
+    panel = desktop().panel
+    titles = " ".join(panel.tree.topLevelItem(row).text(0) for row in range(panel.tree.topLevelItemCount()))
+    assert "/pp_" in titles and "/pgeo_" in titles and not panel.picture.image.isNull()
+    panel.search.setText("site")
+    found = panel.tree.findItems("", Qt.MatchFlag.MatchContains | Qt.MatchFlag.MatchRecursive)
+    site = next(item for item in found if item.parent() and not item.isHidden())
+    assert site.text(0) == "site" and site.text(2)
+    panel.tree.setCurrentItem(site)
+    QApplication.sendEvent(
+        panel.tree, QKeyEvent(QEvent.Type.KeyPress, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
+    )
+    assert QApplication.clipboard().text() == scenes.SITE
+    drop(given.secondary)
+    assert "ppinsar" in " ".join(panel.tree.topLevelItem(row).text(0) for row in range(panel.tree.topLevelItemCount()))
+    new_project()
+    assert not panel.tree.topLevelItemCount()
+    action("FsarPanel").trigger()
+    assert not panel.isVisible()
+
+
+def offered(layer):
+    iface.setActiveLayer(layer)
+    context = iface.layerTreeView().menuProvider().createContextMenu()
+    assert desktop().layer_menu.menuAction() in context.actions() and desktop().layer_menu.menuAction().isVisible()
+    context.deleteLater()
+    menu = desktop().layer_menu
+    menu.aboutToShow.emit()
+    return {entry.objectName()[5:]: entry for entry in menu.actions() if entry.objectName()}
+
+
+@step
+def the_context_menu_offers_what_fits():
+    drop(given.product)
+    drop(given.secondary)
+    drop(given.plots)
+    drop(given.surface_model)
+    assert set(offered(layers("SLC HH", "0101")[0])) == {
+        "calibrate",
+        "geocode",
+        "regeocode",
+        "plotstatistics",
+        "composite",
+    }
+    assert set(offered(layers("Amplitude HH")[0])) == {"calibrate", "rastertoslant"}
+    assert set(offered(layers("Coherence HH")[0])) == {"geocode", "regeocode"}
+    assert "interferogram" in offered(layers("Coregistered SLC HH")[0])
+    assert set(offered(layers("surface_model")[0])) == {"rastertoslant", "demtoslant", "regeocode"}
+    offered(layers("plots")[0])["vectortoslant"].trigger()
+    dialog = desktop().algorithms.dialogs[-1]
+    parameters = dialog.createProcessingParameters()
+    dialog.close()
+    assert parameters["PRODUCT"] == str(given.secondary) and "plots" in str(parameters["INPUT"])
+
+
+def run_in_dialog(dialog):
+    before = set(layers())
+    dialog.show()
+    dialog.runButton().click()
+    wait_for(dialog.wasExecuted)
+    settle()
+    assert dialog.results(), dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    dialog.close()
+    return [layer for layer in layers() if layer not in before]
+
+
+@step
+def the_menu_opens_an_algorithm_on_the_active_layer():
+    view = open_view(given.product)
+    iface.setActiveLayer(layers("SLC VV")[0])
+    action("Fsar_calibrate").trigger()
+    (result,) = run_in_dialog(desktop().algorithms.dialogs[-1])
+    assert result.name().startswith("Sigma-0 VV (dB), slant range")
+    assert layers()[0] is result
+    assert view.canvas.layers() == [result] and result not in iface.mapCanvas().layers() and node(result).isVisible()
+    point = point_at(view.canvas, 80.5, -120.5)
+    assert abs(shown(view, "sigma0") - result.dataProvider().sample(point, 1)[0]) < 0.006
+    assert not bar_text()
+
+
+@step
+def each_algorithm_runs_twice_in_the_background():
+    open_view(given.product)
+    drop(given.secondary)
+    plots = project().addMapLayer(QgsVectorLayer(str(given.plots), "plots"))
+    slc, coregistered = layers("SLC HH", "0101")[0].id(), layers("Coregistered SLC HH")[0].id()
+    product, dem = {"PRODUCT": str(given.product)}, str(given.surface_model)
+    runs = {
+        "calibrate": {"INPUT": slc},
+        "geocode": {"INPUT": slc},
+        "regeocode": {"INPUT": slc, "DEM": dem},
+        "rastertoslant": {"INPUT": dem, **product},
+        "vectortoslant": {"INPUT": plots.id(), **product},
+        "vectortomap": product,
+        "footprints": product,
+        "tracks": product,
+        "demtoslant": {"DEM": dem, **product},
+        "plotstatistics": {"INPUT": plots.id(), "RASTER": slc},
+        "composite": product,
+        "interferogram": {"INPUT": coregistered},
+        "sample": {},
+    }
+    tasks = []
+    QgsApplication.taskManager().taskAdded.connect(tasks.append)
+    for name, parameters in runs.items():
+        for _ in range(2):
+            tasks.clear()
+            output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project())
+            output = str(given.folder / "sample") if name == "sample" else output
+            results = run_in_dialog(processing.createAlgorithmDialog(f"fsar:{name}", {**parameters, "OUTPUT": output}))
+            assert tasks and (results or name == "sample") and all(layer.isValid() for layer in results), name
+        if name == "vectortoslant":
+            assert results[0] in desktop().slant_view.canvas.layers()
+            runs["vectortomap"] = {"INPUT": results[0].id(), **product}
+    assert project().crs().authid() == "EPSG:32632"
