@@ -1,0 +1,31 @@
+"""Print the benchmark's tables as Markdown."""
+
+import argparse
+import os
+import platform
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+
+from . import limits, peers, scaling
+from .data import Data
+
+PARTS = {"peers": peers, "limits": limits, "scaling": scaling}
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="make bench ARGS=")
+    parser.add_argument(
+        "--parts", nargs="+", choices=PARTS, default=["peers", "limits"], help="scaling needs 20 GB more"
+    )
+    parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 12 GB")
+    parser.add_argument("--rounds", type=int, default=3)
+    arguments = parser.parse_args()
+    versions = f"Python {platform.python_version()}, numpy {np.__version__}, GDAL {gdal.__version__}"
+    print(f"{len(os.sched_getaffinity(0))} cores, {versions}. Medians of {arguments.rounds} runs, and peak memory.")
+    for part in arguments.parts:
+        PARTS[part].report(Data(arguments.folder), arguments.rounds)
+
+
+main()

@@ -1,0 +1,93 @@
+"""The benchmark's products, each made once."""
+
+import shutil
+from dataclasses import replace
+
+from fsar_qgis import open_product
+from fsar_qgis.simulator import FULL_SIZE, Scenario, write_delivery
+
+_ONE_CHANNEL = replace(FULL_SIZE, polarisations=("hh",))
+SCENARIOS = {
+    "rat": FULL_SIZE,
+    "cog": replace(FULL_SIZE, format="cog"),
+    "1x": replace(_ONE_CHANNEL, rows=9984, cols=3772),
+    "10x": replace(_ONE_CHANNEL, rows=31572, cols=11928),
+    "pass": Scenario(rows=64, cols=48),
+}
+
+
+class Data:
+    def __init__(self, folder):
+        self.folder = folder.absolute()
+        self.output = self.folder / "output"
+        self.output.mkdir(parents=True, exist_ok=True)
+
+    def fresh(self, name):
+        shutil.rmtree(self.output / name, ignore_errors=True)
+        return self.output / name
+
+    def _once(self, name, make):
+        final, scratch = self.folder / name, self.folder / f".{name}"
+        if not final.exists():
+            print(f"Making {final} ...", flush=True)
+            shutil.rmtree(scratch, ignore_errors=True)
+            make(scratch)
+            scratch.rename(final)
+        return final
+
+    def delivery(self, name):
+        return self._once(name, lambda folder: write_delivery(SCENARIOS[name], folder))
+
+    def product(self, name):
+        return open_product(self.delivery(name))
+
+    def dem(self, name):
+        return self.delivery(name) / "surface_model.tif"
+
+    def _linked(self, name, source, new_names):
+        """A flat folder of links to a product's files, each under any number of names."""
+        files = self.product(source).files
+
+        def link(folder):
+            folder.mkdir()
+            for file in files:
+                for new in new_names(file.path.name):
+                    (folder / new).parent.mkdir(parents=True, exist_ok=True)
+                    (folder / new).symlink_to(file.path)
+
+        return self._once(name, link)
+
+    def without_geo2sr(self, name):
+        return self._linked(f"{name}-without-geo2sr", name, lambda file: [] if file.startswith("geo2sr") else [file])
+
+    def with_partners(self, name):
+        """The one SLC also stands for HV, VV and a secondary, and the incidence for its topographic phase."""
+
+        def names(file):
+            paired = file.replace("_24simfsr0101_", "_24simfsr0101_24simfsr0102_")
+            if file.startswith("slc_"):
+                return [
+                    file,
+                    file.replace("Lhh", "Lhv"),
+                    file.replace("Lhh", "Lvv"),
+                    paired.replace("slc", "slc_coreg"),
+                ]
+            return [file, paired.replace("incidence", "pha_dem")] if file.startswith("incidence_") else [file]
+
+        return self._linked(f"{name}-with-partners", name, names)
+
+    def campaign(self):
+        """300 passes, each with every file of a four-channel product."""
+        source = self.product("pass").folder
+
+        def copy(folder):
+            for flight, number in (
+                (f"{flight:02}", f"{number:02}") for flight in range(1, 16) for number in range(1, 21)
+            ):
+                for path in source.rglob("*.*"):
+                    name = path.name.replace("24simfsr0101", f"24simfsr{flight}{number}")
+                    target = folder / f"FL{flight}" / f"PS{number}" / "T01" / path.parent.relative_to(source) / name
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    target.symlink_to(path)
+
+        return self._once("campaign", copy)

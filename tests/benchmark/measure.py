@@ -1,0 +1,70 @@
+"""Timing whole processes."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from typing import NamedTuple
+
+from tests.tools import ROOT
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    printed: str = ""
+
+    def __str__(self):
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+
+class Command(NamedTuple):
+    arguments: list
+    output: object = None  # removed before each run
+    environment: object = None
+
+
+def python(code, output=None):
+    return Command([sys.executable, "-c", code], output, {**os.environ, "PYTHONPATH": str(ROOT)})
+
+
+def job(name, first, output, **options):
+    """One of our functions, in a process of its own."""
+    named = {key: value if isinstance(value, (int, float)) else str(value) for key, value in options.items()}
+    return python(f"import fsar_qgis; fsar_qgis.{name}({str(first)!r}, {str(output)!r}, **{named!r})", output)
+
+
+def once(command):
+    if command.output:
+        command.output.unlink(missing_ok=True)
+    with tempfile.NamedTemporaryFile("r") as report:
+        timed = ["/usr/bin/time", "-o", report.name, "-f", "%M", *map(str, command.arguments)]
+        start = time.perf_counter()
+        done = subprocess.run(timed, env=command.environment, capture_output=True, text=True, check=False)
+        seconds = time.perf_counter() - start
+        if done.returncode:
+            sys.exit(f"{command.arguments} failed:\n{done.stderr}")
+        return Run(seconds, int(report.read()) / 1024, done.stdout)
+
+
+def in_turn(commands, rounds):
+    """The median time and the peak memory of each named command, after a round that warms the cache."""
+    runs = [[once(command) for command in commands.values()] for _ in range(rounds + 1)][1:]
+    return {
+        name: Run(statistics.median(run.seconds for run in own), max(run.megabytes for run in own), own[-1].printed)
+        for name, own in zip(commands, zip(*runs))
+    }
+
+
+def verdict(holds):
+    return "met" if holds else "MISSED"
+
+
+def table(title, head, rows):
+    print(f"\n## {title}\n")
+    for cells in (head, ["---"] * len(head)):
+        print(f"| {' | '.join(cells)} |")
+    for cells in rows:
+        print(f"| {' | '.join(map(str, cells))} |", flush=True)

@@ -1,0 +1,46 @@
+"""Memory and time of every raster job, on a small real-size scene and on one with ten times its pixels."""
+
+import numpy as np
+from osgeo import gdal
+
+from tests.support import rasters
+
+from .measure import in_turn, job, once, python, table, verdict
+
+
+def _jobs(data, name):
+    product, dem, output = data.product(name), data.dem(name), data.output / "ours.tif"
+    slc, amp, ampgeo = (product.path(prefix, "hh") for prefix in ("slc", "amp", "ampgeo"))
+    partners = data.with_partners(name)
+    with rasters.quiet_gdal():
+        dataset = gdal.Open(str(product.path("sr2geo_az")))
+        (x, _, _, y, _, _), crs = dataset.GetGeoTransform(), dataset.GetProjection()
+        cells = np.zeros((dataset.RasterYSize // 200, dataset.RasterXSize // 200), "u1")
+    coarse = rasters.write(data.output / f"grid-{name}.tif", cells, (x, 200, 0, y, 0, -200), crs)
+    return {
+        "`calibrate`": job("calibrate", slc, output),
+        "`calibrate`, `COG=true`": job("calibrate", slc, output, cog=True),
+        "`calibrate`, 200 × 200 looks": job("calibrate", slc, output, looks_az=200, looks_rg=200),
+        "`geocode`, bilinear": job("geocode", amp, output, resampling="bilinear"),
+        "`geocode`, averaged onto 200 m": job("geocode", amp, output, grid=coarse),
+        "`regeocode`, bilinear": job("regeocode", amp, output, dem=dem, resampling="bilinear"),
+        "`rastertoslant`": job("rastertoslant", ampgeo, output, product=product.folder),
+        "`rastertoslant` without `geo2sr`": job("rastertoslant", ampgeo, output, product=data.without_geo2sr(name)),
+        "`demtoslant`": job("demtoslant", dem, output, product=product.folder, frame="local"),
+        "`composite`, 3 × 3 looks": job("composite", partners, output, looks_az=3, looks_rg=3),
+        "`interferogram`": job("interferogram", next(partners.glob("slc_coreg*")), output),
+    }
+
+
+def report(data, rounds):
+    small, large = _jobs(data, "1x"), _jobs(data, "10x")
+    idle = once(python("import fsar_qgis; fsar_qgis.geocode")).megabytes
+
+    def rows():
+        for title in small:
+            one, ten = in_turn({1: small[title], 10: large[title]}, 1).values()
+            ratio, above = ten.seconds / one.seconds, max(one.megabytes, ten.megabytes) - idle
+            yield title, one, ten, f"{ratio:.1f}: {verdict(ratio <= 11)}", f"{above:.0f} MB: {verdict(above <= 500)}"
+
+    head = ["Job", "9984 × 3772", "31572 × 11928", "Time ratio (11)", f"Above the idle {idle:.0f} MB (500)"]
+    table("Ten times the pixels", head, rows())

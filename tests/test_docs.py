@@ -1,0 +1,124 @@
+"""The manual's commands and examples run, and give what it says."""
+
+import csv
+import re
+import shutil
+import subprocess
+import sys
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import fsar_qgis
+from fsar_qgis.simulator import Scenario, plots, write_delivery
+from tests.support import rasters
+from tests.support.deliveries import SMALL
+from tests.tools import ROOT
+from tests.tools.qgis_process import PROGRAM, Profile
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", (ROOT / page).read_text("utf-8"))
+
+
+@pytest.fixture(scope="module")
+def shell(tmp_path_factory):
+    """Runs a page's commands in the folder where the tutorial's have run, and returns that folder."""
+    folder = tmp_path_factory.mktemp("manual")
+    profile = Profile(folder / "profile")
+    profile.settings.unlink()
+    (folder / "bin").mkdir()
+    (folder / "bin" / "qgis_process").symlink_to(shutil.which(PROGRAM))
+    path = f"{folder / 'bin'}:{profile.environment['PATH']}"
+    environment = {**profile.environment, "PATH": path, "HOME": str(folder), "SLURM_ARRAY_TASK_ID": "2"}
+
+    def run(page):
+        command = ["bash", "-euo", "pipefail", "-c", "".join(blocks(page, "sh"))]
+        done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, timeout=900)
+        assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+        return folder
+
+    run.folder = run("docs/tutorial.md")
+    return run
+
+
+def table(path):
+    with path.open(encoding="utf-8-sig") as file:
+        return {row["name"]: float(row["mean_db"]) for row in csv.DictReader(file)}
+
+
+def assert_near_the_truth(means, polarisation):
+    """Speckle scatters the mean of a plot's few hundred samples or more."""
+    truth = {plot.name: 10 * np.log10(plot.gamma0[polarisation]) for plot in plots(Scenario())}
+    assert means == pytest.approx(truth, abs=0.6)
+
+
+def test_the_tutorial(shell):
+    assert_near_the_truth(table(shell.folder / "plots.csv"), "hh")
+    assert np.nanmedian(rasters.values(shell.folder / "coherence_map.tif")) == pytest.approx(0.8, abs=0.03)
+
+
+def test_the_recipes(shell):
+    surface = rasters.read(shell.folder / "sample" / "surface_model.tif")
+    lon, lat = rasters.transformed(surface.crs, 4326, *surface.centres())
+    undulation = rasters.transformed("EPSG:4326+5773", 4979, lon, lat, np.zeros_like(lon))[2]
+    assert undulation.min() > 40
+    rasters.write(shell.folder / "lidar.tif", surface.values - undulation, surface.transform, surface.crs)
+    rasters.write(shell.folder / "geoid.tif", undulation, surface.transform, surface.crs)
+    for number in ("05", "06"):
+        write_delivery(replace(SMALL, pass_=number, secondary_pass=None), shell.folder / "more")
+    shutil.copytree(shell.folder / "more" / "24SIMFSR", shell.folder / "sample" / "24SIMFSR", dirs_exist_ok=True)
+
+    folder = shell("docs/recipes.md")
+    assert_near_the_truth(table(folder / "canopy.csv"), "hv")
+    amplitude = next(folder.glob("sample/*/*/PS01/*/RGI/RGI-SR/amp_*hv*.rat"))
+    dem = folder / "sample" / "surface_model.tif"
+    twin = rasters.values(fsar_qgis.regeocode(amplitude, folder / "twin.tif", dem=dem, grid=dem))
+    assert np.nanmedian(np.abs(rasters.values(folder / "amp_on_lidar_grid.tif") / twin - 1)) < 0.001
+    results = sorted((folder / "sigma0").glob("slc_*"))
+    assert [rasters.read(path).tags["FSAR_ACQUISITION"][-2:] for path in results] == ["01", "05", "06"]
+    assert rasters.read(folder / "sigma0" / "task_2.tif").tags["FSAR_SCALE"] == "db"
+
+
+@pytest.mark.parametrize("source", ["{}", "git+file://{}"])
+def test_the_python_example_after_pip_install(tmp_path, source):
+    checkout = tmp_path / "checkout"
+    shutil.copytree(ROOT / "fsar_qgis", checkout / "fsar_qgis", ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("__init__.py", "pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, checkout)
+    for step in (
+        ["init"],
+        ["add", "."],
+        ["-c", "user.name=test", "-c", "user.email=", "commit", "--no-gpg-sign", "-m."],
+    ):
+        subprocess.run(["git", *step], cwd=checkout, check=True, capture_output=True)
+    offline = ["--no-index", "--no-deps", "--no-build-isolation", "--target", tmp_path / "site"]
+    subprocess.run([sys.executable, "-m", "pip", "install", *offline, source.format(checkout)], check=True)
+    shutil.rmtree(checkout)
+
+    without_qgis = "import sys; sys.path.insert(0, 'site'); sys.modules.update(qgis=None, PyQt5=None)\n"
+    [example] = blocks("docs/python.md", "python")
+    command = [sys.executable, "-I", "-c", without_qgis + example]
+    printed = subprocess.run(command, cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True).stdout
+    assert_near_the_truth({name: float(mean) for name, mean in re.findall(r"(\w+): (\S+) dB", printed)}, "hv")
+
+
+def test_the_python_page_names_the_whole_public_api():
+    text = (ROOT / "docs/python.md").read_text("utf-8")
+    assert [name for name in fsar_qgis.__all__ if f"`{name}" not in text or not getattr(fsar_qgis, name)] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_make_targets_exist(page):
+    text = page.read_text("utf-8")
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", linked.read_text("utf-8"))
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+    targets = re.findall(r"(?m)^([a-z-]+):", (ROOT / "Makefile").read_text("utf-8"))
+    assert set(re.findall(r"(?m)(?:^|`)make ([a-z-]+)", text)) <= set(targets)
