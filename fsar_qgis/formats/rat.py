@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import errno
+import itertools
 import math
 import os
 import struct
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -163,21 +166,33 @@ def read_header(path: Path) -> RatHeader:
     return header
 
 
-def _mapped(header: RatHeader) -> np.ndarray:
-    """A short-lived map: its pages leave the process with it, and touching one past the end would kill QGIS."""
+def _fill(header: RatHeader, pieces: Iterable[tuple[int, np.ndarray]]) -> None:
+    """Read into each array from its sample on. A memory map would kill QGIS if the file shrank or its disk left."""
     try:
-        with header.path.open("rb") as file:
-            _check_size(header, os.fstat(file.fileno()).st_size)
-            return np.asarray(np.memmap(file, header.dtype, "r", HEADER_BYTES, header.shape))
+        with header.path.open("rb", buffering=0) as file:
+            descriptor, itemsize = file.fileno(), header.dtype.itemsize
+            for first, piece in pieces:
+                if hasattr(os, "preadv"):
+                    count = os.preadv(descriptor, [piece.data], HEADER_BYTES + first * itemsize)
+                else:
+                    file.seek(HEADER_BYTES + first * itemsize)
+                    count = file.readinto(piece.data) or 0
+                if count != piece.nbytes:
+                    _check_size(header, os.fstat(descriptor).st_size)
+                    raise OSError(errno.EIO, os.strerror(errno.EIO))
     except OSError as error:
         raise cannot_read(header.path, error) from error
 
 
 def read_window(header: RatHeader, rows: slice, cols: slice) -> np.ndarray:
-    """A copy of part of an image, as (channels, rows, columns)."""
-    samples = _mapped(header)
-    image = np.moveaxis(samples, 2, 0) if header.is_pixel_interleaved else samples.reshape(header.image_shape)
-    return image[:, rows, cols].copy()
+    """Part of an image, as (channels, rows, columns)."""
+    channels, height, width = header.image_shape
+    planes, depth = (1, channels) if header.is_pixel_interleaved else (channels, 1)
+    values = np.empty((planes, rows.stop - rows.start, cols.stop - cols.start, depth), header.dtype)
+    for number, plane in enumerate(values):
+        first = ((number * height + rows.start) * width + cols.start) * depth
+        _fill(header, zip(itertools.count(first, width * depth), plane))
+    return np.ascontiguousarray(np.moveaxis(values[0], 2, 0)) if depth > 1 else values[..., 0]
 
 
 def read_array(path: Path) -> np.ndarray:
@@ -185,4 +200,6 @@ def read_array(path: Path) -> np.ndarray:
     header = read_header(path)
     if header.file_bytes > MOST_ARRAY_BYTES:
         raise _damaged(path, tr("its sizes are impossible"))
-    return _mapped(header).copy()
+    values = np.empty(header.shape, header.dtype)
+    _fill(header, [(0, values)])
+    return values

@@ -13,9 +13,10 @@ from ..base.files import PathLike
 from ..base.i18n import tr
 from ..mapping.lookup import Mapping
 from ..mapping.plausibility import no_overlap
+from ..product.backscatter import Observation
 from ..product.content import Content
-from ..product.images import Image, open_image
-from ..product.scene import ProductLike, Scene, find_scene
+from ..product.images import open_image
+from ..product.scene import ProductLike, find_scene
 from ..raster.grid import Grid, Pair
 from ..raster.reprojection import jacobian, reprojection
 from ..raster.resampling import METHODS, chosen_method, resampled
@@ -43,10 +44,10 @@ def rastertoslant(
     control = control or Control()
     resampling = choice("RESAMPLING", resampling, METHODS)
     image = open_image(input)
-    source = image.on_map()
-    if image.needs_mask and not source.is_integer:
-        source = source.mapped(lambda values: np.where(values == 0, np.nan, values).astype(values.dtype))
+    image.on_map()
     scene = find_scene(product, band, control)
+    is_own = (image.content.acquisition, image.content.band) == (scene.product.id, scene.band)
+    source = Observation(image, scene if is_own else None, control).valid
     mapping = own = Mapping.open(scene, control)
     if dem:
         surface = checked_surface(own, dem, heights, geoid, height_offset, control)
@@ -63,7 +64,7 @@ def rastertoslant(
     def locate(rows: Any, cols: Any) -> Pair:
         return to_source(*to_map(*to_slc(rows, cols)))
 
-    content = _content(image, scene, bool(dem))
+    content = scene.stamped(_content(image.content, is_own, bool(dem)))
     slopes = jacobian(to_source, *own.spread_cells(9)) @ np.linalg.inv(own.slopes) @ np.diag(looks)
     method = chosen_method(resampling, source, content.domain, slopes)
     control.info(tr("Resampling: {method}.").format(method=method))
@@ -71,10 +72,8 @@ def rastertoslant(
     return write_results([(output, result, content)], control, cog=cog, if_empty=no_overlap(source.path))
 
 
-def _content(image: Image, scene: Scene, has_dem: bool) -> Content:
+def _content(content: Content, is_own: bool, has_dem: bool) -> Content:
     """Backscatter can be calibrated again only where the scene's incidence is its own."""
-    content = image.content
-    is_own = (content.acquisition, content.band) == (scene.product.id, scene.band)
     if content.quantity in TARGETS and not (is_own and has_dem == (content.surface == "dem")):
         content = replace(content, quantity="backscatter")
-    return scene.stamped(replace(content, surface="", secondary=content.secondary if is_own else ""))
+    return replace(content, surface="", secondary=content.secondary if is_own else "")

@@ -123,8 +123,11 @@ class Observation:
             )
             raise InputError(self.image.path, message)
         power = as_float(self.raster).mapped(intensity if content.scale == "complex" else content.domain.encode)
-        if not content.product:  # our own results were masked and checked when they were made
-            self._warn_of_product()
+        self._check_calibration_type()
+        if not content.product:  # our own results were masked when they were made
+            if self._invalid is None:
+                message = tr("{path}: No mask was found, so only samples of exactly zero count as invalid.")
+                self.control.warning(message.format(path=self.image.path))
             power = self.masked(power)
         if content.quantity == target:
             return power
@@ -138,10 +141,7 @@ class Observation:
 
         return replace(power, read=read)
 
-    def _warn_of_product(self) -> None:
-        if self._invalid is None:
-            message = tr("{path}: No mask was found, so only samples of exactly zero count as invalid.")
-            self.control.warning(message.format(path=self.image.path))
+    def _check_calibration_type(self) -> None:
         code = self.scene.parameters.number("calib_type") if self.scene else None
         if code not in (None, 0, 1):
             message = tr(

@@ -58,7 +58,10 @@ def open_image(location: PathLike) -> Image:
     """A virtual raster of the loader stands for its source, so that an SLC stays complex. Tags beat names."""
     raster = open_raster(location)
     if SOURCE_TAG in raster.tags:
-        raster = open_raster(raster.tags[SOURCE_TAG])
+        source = open_raster(raster.tags[SOURCE_TAG]) if raster.path.suffix.lower() == ".vrt" else None
+        if source is None or source.grid.shape != raster.grid.shape:
+            return Image(raster, Content())  # an export or a clip of the layer, which has kept the tag
+        raster = source
     if content := Content.of_tags(raster.tags, raster.path):
         return Image(raster, content)
     name = parse_name(raster.path.name)
@@ -67,11 +70,19 @@ def open_image(location: PathLike) -> Image:
     content = Content.of_name(name)
     if name.prefix.startswith("sr2latlon") and raster.path.suffix.lower() == ".rat":
         raster = replace(raster, grid=_south_up_grid(raster))
-    if content.scale and (content.scale == "complex") != raster.is_complex:
-        content = replace(content, quantity="", scale="")  # somebody's own result under a delivered name
+    if content.scale and not _fits_scale(raster, content.scale):
+        # Somebody's own result under a delivered name: it has the pass's geometry, and that is all we know.
+        return Image(raster, replace(content, quantity="", scale=""), name if name.master else None)
     if content.quantity == "phase" and not _is_wrapped(raster):
         content = replace(content, quantity="unwrapped_phase")
     return Image(raster, content, name)
+
+
+def _fits_scale(raster: Raster, scale: str) -> bool:
+    if raster.is_complex or scale == "complex":
+        return raster.is_complex and scale == "complex"
+    values = probed_values(raster, spread=1)
+    return not (values.size and np.mean(values < 0) > 0.2)  # decibels
 
 
 def _is_wrapped(raster: Raster) -> bool:

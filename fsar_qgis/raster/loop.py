@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Callable, TypeVar
 
+import numpy as np
+
 from ..base.control import WORKER_NAME, Control
 from .grid import BLOCK, Grid, Window
 
@@ -33,6 +35,8 @@ def in_parallel(
 ) -> Iterator[Iterator[tuple[Item, Result]]]:
     """Yield the items with their results, in order. Only a few are computed ahead, so memory stays flat."""
     threads = max(1, min(control.threads, MOST_THREADS))
+    # Once glibc has freed an array this large, it reuses smaller ones instead of faulting in fresh pages for each.
+    np.empty(30 << 20, np.uint8)
     pool = ThreadPoolExecutor(threads, WORKER_NAME)
 
     def results() -> Iterator[tuple[Item, Result]]:
