@@ -6,8 +6,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsApplication, QgsProcessingProvider
-from qgis.PyQt.QtCore import QCoreApplication, QLocale, QSettings, QTranslator
+from qgis.core import QgsApplication, QgsProcessingProvider, QgsSettings
+from qgis.PyQt.QtCore import QCoreApplication, QLocale, QTranslator
 
 from .base.i18n import install_translator
 
@@ -28,7 +28,7 @@ class FsarPlugin:
         self._provider: QgsProcessingProvider | None = None
         self.desktop: Desktop | None = None
         self._translator = QTranslator()
-        if self._translator.load(f"fsar_{_locale()}", str(ROOT / "i18n")):
+        if self._translator.load(f"fsar_{_locale(has_desktop=iface is not None)}", str(ROOT / "i18n")):
             QCoreApplication.installTranslator(self._translator)
             self._undo.callback(QCoreApplication.removeTranslator, self._translator)
             install_translator(lambda text: QCoreApplication.translate("fsar", text))
@@ -60,9 +60,9 @@ class FsarPlugin:
         self._provider = self.desktop = None
 
 
-def _locale() -> str:
-    """The language chosen in the options of QGIS, or else the system's."""
-    settings = QSettings()
-    if settings.value("locale/overrideFlag", False, type=bool):
+def _locale(*, has_desktop: bool) -> str:
+    """The language chosen in the options of QGIS, or else the system's. The desktop notes whichever it has taken."""
+    settings = QgsSettings()
+    if has_desktop or settings.value("locale/overrideFlag", False, type=bool):
         return str(settings.value("locale/userLocale", ""))
     return QLocale.system().name()

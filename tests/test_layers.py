@@ -172,7 +172,7 @@ def test_invalid_samples_are_transparent_with_and_without_a_mask(own):
     for prefix, channel in (("slc", "hh"), ("amp", "hh"), ("coh", "hh")):
         values = own.values(prefix, channel).copy()
         values[100, 80:83] = -9999, np.nan, 0
-        rasters.rewrite_rat(own.path(prefix, channel), values)
+        rasters.write_rat(own.path(prefix, channel), values)
     own.remove("mask_*")
     groups = load_product(own.product), load_product(own.secondary)
     for prefix, group in (("slc", groups[0]), ("amp", groups[0]), ("coh", groups[1])):
@@ -219,7 +219,7 @@ def test_interferometry_overlays_its_master_and_loads_without_it(presummed, tmp_
     assert (coherence.renderer().classificationMin(), coherence.renderer().classificationMax()) == (0, 1)
     low, high = (phase.renderer().shader().shade(end) for end in (-np.pi, np.pi))
     assert low == high != phase.renderer().shader().shade(0.0)
-    assert not any(map(is_slant, group.checkedLayers())) and QgsProject.instance().crs().isGeographic()
+    assert not any(map(is_slant, group.checkedLayers())) and QgsProject.instance().crs().authid() == "EPSG:32632"
 
     log, alone = Log(), shutil.copytree(presummed.secondary, tmp_path / "far" / "away" / "T01")
     orphans = load_product(alone, control=log.control)

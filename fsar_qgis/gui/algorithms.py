@@ -46,6 +46,16 @@ def fitting(layer: QgsMapLayer | None) -> dict[str, str]:
     return found
 
 
+def is_bare_result(layer: QgsMapLayer | None) -> bool:
+    """Whether it is a result of ours that was added to the project like any other raster."""
+    from ..product.images import open_image
+
+    with suppress(FsarError):
+        if isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and not origin_of(layer):
+            return bool(open_image(layer.source()).content.product)
+    return False
+
+
 def _for_raster(layer: QgsRasterLayer) -> dict[str, str]:
     from ..product.images import open_image
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
-from qgis.core import QgsApplication, QgsMapLayer, QgsMapLayerType, QgsProject, QgsSettings
+from qgis.core import QgsApplication, QgsMapLayer, QgsMapLayerType, QgsProject, QgsRasterLayer, QgsSettings
 from qgis.gui import QgisInterface, QgsGui
 from qgis.PyQt.QtCore import QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
 from ..base.i18n import tr
 from ..layers.planes import is_slant
 from . import LAST_FOLDER, browser, icon
-from .algorithms import MAIN, Algorithms, fitting
+from .algorithms import MAIN, Algorithms, fitting, is_bare_result
 from .loader import Loader
 from .map_guard import MapGuard
 
@@ -38,7 +38,8 @@ class Desktop:
         self._add_menu_and_toolbar()
         self._add_layer_menu()
         self._add_browser_and_drops()
-        undo.callback(MapGuard(iface, self.show_in_slant_range).close)
+        self._guard = MapGuard(iface, self.show_in_slant_range)
+        undo.callback(self._guard.close)
 
     def _connect(self, signal: Any, slot: Callable[..., None]) -> None:
         signal.connect(slot)
@@ -93,7 +94,11 @@ class Desktop:
     def _selected(self, layer: QgsMapLayer | None) -> None:
         """Projects without F-SAR data keep their context menus as they were."""
         self.algorithms.remember(layer)
-        is_wanted = layer is not None and (is_slant(layer) or self.algorithms.product_at_hand() is not None)
+        is_wanted = layer is not None and (
+            is_slant(layer)
+            or self.algorithms.product_at_hand() is not None
+            or (isinstance(layer, QgsRasterLayer) and not layer.crs().isValid())  # may be a result in slant range
+        )
         self.layer_menu.menuAction().setVisible(is_wanted)
 
     def _fill_layer_menu(self) -> None:
@@ -102,10 +107,18 @@ class Desktop:
         if layer is not None and is_slant(layer):
             show = menu.addAction(icon("slant"), tr("Show in Slant-Range View"))
             show.triggered.connect(lambda: self.show_in_slant_range(self._iface.activeLayer()))
+        if is_bare_result(layer):
+            menu.addAction(icon("fsar"), tr("Apply F-SAR Name and Style")).triggered.connect(self._present)
         menu.addAction(icon("parameters"), tr("Parameters")).triggered.connect(lambda: self.panel.setUserVisible(True))
         menu.addSeparator()
         for name in fitting(layer):
             self.algorithms.add_action(menu, name)
+
+    def _present(self) -> None:
+        from ..layers.results import present
+
+        present(self._iface.activeLayer())
+        self._guard.settle()
 
     def _add_browser_and_drops(self) -> None:
         self._items = browser.ItemProvider()
@@ -154,6 +167,7 @@ class Desktop:
         self._undo.callback(self._iface.removeDockWidget, dock)
         self._undo.callback(dock.dispose)
         self._connect(dock.visibilityChanged, action.setChecked)
+        action.setChecked(dock.isVisible())
         return dock
 
     def show_in_slant_range(self, layer: QgsMapLayer) -> None:

@@ -20,12 +20,13 @@ class MapGuard:
         self._checked: list[str] = []
         self._timer = QTimer()
         self._timer.setSingleShot(True)
-        self._timer.timeout.connect(self._settle)
+        self._timer.timeout.connect(self.settle)
         project = QgsProject.instance()
         self._connections = [
             (iface.mapCanvas().layersChanged, self._filter),
             (iface.actionZoomFullExtent().triggered, self._zoom_full),
             (iface.messageBar().widgetAdded, self._dismiss_no_transform),
+            (iface.projectRead, self._crs_changed),
             (project.crsChanged, self._crs_changed),
             (project.layersAdded, self._settle_soon),
             (project.layersRemoved, self._settle_soon),
@@ -48,7 +49,7 @@ class MapGuard:
             canvas.setLayers(on_map)
 
     def _dismiss_no_transform(self, widget: QObject) -> None:
-        """QGIS 3.22 warns that slant range cannot be reprojected as soon as such a layer is selected."""
+        """QGIS warns that slant range cannot be reprojected when such a layer is merely selected or saved."""
         item = sip.cast(widget, QgsMessageBarItem)
         if not item.title() and SLANT_NAME in item.text():
             self._iface.messageBar().popWidget(item)
@@ -60,8 +61,9 @@ class MapGuard:
     def _settle_soon(self, *_: object) -> None:
         self._timer.start(0)
 
-    def _settle(self) -> None:
+    def settle(self) -> None:
         project = QgsProject.instance()
+        self._filter()
         keep_full_extent(project)
         checked = [layer for layer in project.layerTreeRoot().checkedLayers() if is_slant(layer)]
         new = [layer for layer in checked if layer.id() not in self._checked]

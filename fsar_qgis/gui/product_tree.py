@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QSignalBlocker, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from ..base.i18n import tr
-from ..layers.plan import becomes_layer
+from ..layers.plan import becomes_layer, section_of
 from ..product.kinds import ON_REQUEST, SECTIONS
 from ..product.model import Product
 from .trees import apply_filter, children, descendants
@@ -68,7 +68,7 @@ class ProductTree(QTreeWidget):
         note = tr("paired with {master}").format(master=masters) if masters else ""
         try_item = _Item(parent, Part(product, product.bands[0]), title, note)
         try_item.setToolTip(0, f"<p>{html.escape(str(product.folder))}</p>")
-        counts = Counter((file.name.band, file.kind.section) for file in product.files if becomes_layer(file))
+        counts = Counter((file.name.band, section_of(file)) for file in product.files if becomes_layer(file))
         for band in product.bands:
             channels = ", ".join(product.polarisations(band)).upper()
             band_item = _Item(try_item, Part(product, band), tr("{band} band").format(band=band), channels)

@@ -12,7 +12,7 @@ from ..base.i18n import tr
 from ..formats.names import parse_name
 from ..jobs.sample import sample
 from ..layers.entries import Entry, Plan
-from ..layers.plan import becomes_layer, files_in, plan_product
+from ..layers.plan import becomes_layer, files_in, plan_product, section_of
 from ..layers.rasters import lone_entry
 from ..layers.vectors import campaign_entry
 from ..product.discovery import open_product, products_in
@@ -42,7 +42,7 @@ def _of_file(path: Path, store: Path, control: Control) -> Prepared:
 def of_choice(choice: Choice, store: Path, control: Control) -> Prepared:
     plans = []
     for done, (product, parts) in enumerate(choice.items()):
-        files = [file for file in product.files if (file.name.band, file.kind.section) in parts and becomes_layer(file)]
+        files = [file for file in product.files if (file.name.band, section_of(file)) in parts and becomes_layer(file)]
         try:
             plans.append(
                 plan_product(product, files, store, control.part(done / len(choice), (done + 1) / len(choice)))

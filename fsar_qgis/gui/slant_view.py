@@ -45,6 +45,8 @@ class SlantView(QgsDockWidget):
             (project.layerTreeRoot().layerOrderChanged, self._update_soon),
             (project.layerTreeRoot().nameChanged, self._update_soon),
             (project.layersWillBeRemoved, self._let_go),
+            (project.layersAdded, self._update_soon),
+            (iface.projectRead, self._update_soon),
             (iface.currentLayerChanged, self._follow_selection),
             (self.visibilityChanged, self._update_soon),
             (self.images.activated, self._update_soon),
@@ -156,6 +158,7 @@ class SlantView(QgsDockWidget):
             self.zoom_full()
         self.link.set_source(image.source() if shown and origin.geometry == "slant" else "")
         if image is None:
+            self._scene = ()
             self._say(tr("No image in slant range yet. Load a product with Raster ▸ F-SAR ▸ Load Product."))
         elif origin.geometry != "slant":
             self._say(tr("It is not known where this image lies in the SLC, so it is not linked to the map."))

@@ -33,12 +33,17 @@ def becomes_layer(file: ProductFile) -> bool:
     return file.kind.section != "parameters" and (file.is_data or bool(file.kind.geometry))
 
 
+def section_of(file: ProductFile) -> str:
+    """A pair's mask belongs with the pair."""
+    return "interferometry" if file.name.master and file.kind.section == "slant" else file.kind.section
+
+
 def files_in(product: Product, sections: Collection[str] | None = None) -> list[ProductFile]:
     sections = set(SECTIONS) - set(ON_REQUEST) if sections is None else sections
     if unknown := set(sections) - set(SECTIONS):
         message = tr("{value!r} is not known. Choose one of: {choices}.")
         raise InputError("sections", message.format(value=min(unknown), choices=", ".join(SECTIONS)))
-    return [file for file in product.files if file.kind.section in sections and becomes_layer(file)]
+    return [file for file in product.files if section_of(file) in sections and becomes_layer(file)]
 
 
 def plan_product(product: Product, files: Sequence[ProductFile], store: Path, control: Control) -> Plan:
@@ -89,8 +94,8 @@ def plan_product(product: Product, files: Sequence[ProductFile], store: Path, co
 
 def _rank(file: ProductFile) -> tuple[Any, ...]:
     name = file.name
-    section = list(SECTIONS).index(file.kind.section)
-    kind = _KIND_ORDER.get(table_prefix(name), len(_KIND_ORDER))
+    section = list(SECTIONS).index(section_of(file))
+    kind = file.kind.quantity == "mask", _KIND_ORDER.get(table_prefix(name), len(_KIND_ORDER))
     return BANDS.index(name.band), section, kind, name.prefix, name.master, name.channel[:-2], name.channel, file.path
 
 
@@ -101,7 +106,7 @@ def _facts(scene: Scene) -> dict[str, Any]:
 
 
 def _headings(product: Product, file: ProductFile) -> Iterator[Heading]:
-    band, section, master = file.name.band, file.kind.section, file.name.master
+    band, section, master = file.name.band, section_of(file), file.name.master
     yield Heading(band, tr("{band} band").format(band=band))
     if section != "tracks":
         yield Heading(f"{band}/{section}", tr(SECTIONS[section]))

@@ -7,7 +7,15 @@ from collections.abc import Iterator
 from typing import Callable
 
 import qgis.utils
-from qgis.core import QgsLayerTree, QgsLayerTreeGroup, QgsLayerTreeLayer, QgsLayerTreeNode, QgsMapLayer, QgsProject
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsLayerTree,
+    QgsLayerTreeGroup,
+    QgsLayerTreeLayer,
+    QgsLayerTreeNode,
+    QgsMapLayer,
+    QgsProject,
+)
 
 from ..base.errors import FormatError
 from .creation import create_layer
@@ -119,6 +127,10 @@ def _insert(layer: QgsMapLayer, parent: QgsLayerTreeGroup, position: int, visibl
             qgis.utils.iface.layerTreeCanvasBridge().setCanvasLayers()
         if not is_map_crs(project.crs()):
             project.setCrs(layer.crs(), True)
+        if project.crs() == layer.crs() and layer.crs().isGeographic() and 0 < layer.extent().width() < 6:
+            centre = layer.extent().center()  # in lon/lat, the images that follow would look sheared
+            code = (32601 if centre.y() >= 0 else 32701) + int((centre.x() + 180) // 6) % 60
+            project.setCrs(QgsCoordinateReferenceSystem(f"EPSG:{code}"), True)
 
 
 def _groups(parent: QgsLayerTreeGroup) -> Iterator[QgsLayerTreeGroup]:

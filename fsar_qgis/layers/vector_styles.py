@@ -12,11 +12,13 @@ from qgis.core import (
     QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
     QgsMarkerSymbol,
+    QgsPalLayerSettings,
     QgsRendererCategory,
     QgsRendererRange,
     QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtGui import QColor
@@ -29,7 +31,7 @@ _RED = "215,48,39"
 _CLASS_COLOURS = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
 
 # Saved in projects. Only ids go into the code, never text from a file.
-_LOAD_PASS = """from qgis.utils import iface, plugins
+_LOAD_ACTION = """from qgis.utils import iface, plugins
 if "fsar" in plugins:
     plugins["fsar"].load_pass("[% @layer_id %]", [% $id %])
 else:
@@ -42,6 +44,7 @@ def style_vector(layer: QgsVectorLayer, role: str) -> None:
     if role in ("footprint", "footprints"):
         _footprints(layer, 0 if role == "footprint" else 45)
         if role == "footprints":
+            _label_passes(layer)
             _add_load_action(layer)
     elif role == "tracks":
         _tracks(layer)
@@ -82,10 +85,17 @@ def _footprints(layer: QgsVectorLayer, alpha: int) -> None:
     layer.setAttributeTableConfig(table)
 
 
+def _label_passes(layer: QgsVectorLayer) -> None:
+    labels = QgsPalLayerSettings()
+    labels.fieldName, labels.isExpression = """concat("flight", "pass", ' ', "band")""", True
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(True)
+
+
 def _add_load_action(layer: QgsVectorLayer) -> None:
     title = tr("Load this pass")
     if title not in (action.name() for action in layer.actions().actions()):
-        code = _LOAD_PASS.format(message=tr("Enable the F-SAR plugin to load this pass."))
+        code = _LOAD_ACTION.format(message=tr("Enable the F-SAR plugin to load this pass."))
         action = QgsAction(QgsAction.ActionType.GenericPython, title, code, "", False, title, {"Feature", "Canvas"})
         layer.actions().addAction(action)
         layer.actions().setDefaultAction("Canvas", action.id())

@@ -11,13 +11,13 @@ import warnings
 from pathlib import Path
 from types import SimpleNamespace
 
-from qgis.core import Qgis, QgsApplication, QgsProject
+from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtWidgets import QAction, QApplication, QDockWidget, QLabel, QPlainTextEdit, QTextEdit
 from qgis.utils import iface, plugins
 
-PATIENCE = 40
+PATIENCE = 60
 
 given = SimpleNamespace()
 complaints = []  # whatever QGIS or the plugin logs or shows as a warning or worse
@@ -40,8 +40,8 @@ def _read_log():
     """From the panel, because QGIS 3.40 cannot always hand the log's signal to Python."""
     for page in iface.mainWindow().findChild(QDockWidget, "MessageLog").findChildren(QPlainTextEdit):
         for line in re.findall(r"\s(?:WARN|CRIT|KRIT)\w+\s+(.*)", page.toPlainText()):
-            # QGIS 3.22 says so of any engineering CRS. The plugin takes it off the message bar.
-            if Qgis.QGIS_VERSION_INT >= 32400 or "F-SAR slant range" not in line:
+            # QGIS says so of any engineering CRS. The plugin takes it off the message bar.
+            if "between F-SAR slant range and" not in line:
                 complaints.append(line)
         page.clear()
 

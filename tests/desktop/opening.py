@@ -16,8 +16,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsDataItemGuiContext, QgsGui
-from qgis.PyQt.QtCore import QObject, Qt, QTimer
-from qgis.PyQt.QtGui import QTextDocumentFragment
+from qgis.PyQt.QtCore import QObject, Qt, QTimer, QUrl
+from qgis.PyQt.QtGui import QTextDocument, QTextDocumentFragment
 from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QFileDialog, QLabel, QLineEdit, QMenu
 from qgis.utils import iface
 
@@ -104,7 +104,7 @@ def a_dropped_folder_loads_once():
 def a_dropped_rat_file_loads_and_shows():
     drop(next(given.product.glob("RGI/RGI-SR/slc_*hv*.rat")))
     assert [layer.name().split()[0] for layer in layers()] == ["Footprint", "SLC"]
-    assert desktop().slant_view.canvas.layers() == layers("SLC HV")
+    assert desktop().slant_view.canvas.layers() == layers("SLC HV") and action("FsarView").isChecked()
     drop(shutil.copy(next(given.product.glob("GTC/GTC-IMG/ampgeo_*hh*.rat")), given.folder / "mine.rat"))
     assert layers("mine")[0].crs().authid() == "EPSG:32632"
 
@@ -146,6 +146,27 @@ def zoom_full_ignores_slant_range():
     iface.actionZoomFullExtent().trigger()
     assert iface.mapCanvas().extent().height() > 5e6
     assert not bar_text()
+
+
+@step
+def a_project_in_slant_range_shows_it_on_the_main_canvas():
+    drop(given.product)
+    slc, before = layers("SLC HH")[0], project().crs()
+    node(slc).setItemVisibilityChecked(True)
+    for crs in (slc.crs(), before):
+        project().setCrs(crs)
+        settle()
+        assert (slc in iface.mapCanvas().layers()) == (crs != before)
+
+
+@step
+def layer_properties_open():
+    drop(given.product)
+    for layer in (layers("Colour composite (")[0], layers("SLC HH")[0], layers("Incidence")[0]):
+        QTimer.singleShot(100, lambda: wait_for(QApplication.activeModalWidget).accept())
+        iface.showLayerProperties(layer)
+        settle()
+        assert layer.isValid()
 
 
 def our_browser_items():
@@ -229,6 +250,11 @@ def help_shows_the_manual():
     action("FsarHelp").trigger()
     text = desktop().manual.pages.toPlainText()
     assert "F-SAR" in text and not text.startswith("#")
+    pages = desktop().manual.pages
+    pages.setSource(pages.source().resolved(QUrl("docs/desktop.md")))
+    pause()
+    picture = pages.document().resource(QTextDocument.ResourceType.ImageResource, QUrl("images/load-dialog.png"))
+    assert "slant-range view" in pages.toPlainText() and not picture.isNull()
     desktop().manual.close()
 
 

@@ -32,6 +32,7 @@ def open_view(product):
     if not action("FsarView").isChecked():
         action("FsarView").trigger()
     settle()
+    assert desktop().slant_view.canvas.extent().contains(layers("SLC HH")[0].extent())
     return desktop().slant_view
 
 
@@ -198,6 +199,19 @@ def the_context_menu_offers_what_fits():
     parameters = dialog.createProcessingParameters()
     dialog.close()
     assert parameters["PRODUCT"] == str(given.secondary) and "plots" in str(parameters["INPUT"])
+
+
+@step
+def a_saved_result_can_be_styled_and_linked_again():
+    path = given.folder / "saved.tif"
+    processing.run("fsar:calibrate", {"INPUT": str(next(given.product.rglob("slc_*hh*.rat"))), "OUTPUT": str(path)})
+    drop(given.plots)
+    drop(path)
+    offered(layers("saved")[0])
+    next(entry for entry in desktop().layer_menu.actions() if "Style" in entry.text()).trigger()
+    settle()
+    point_at(desktop().slant_view.canvas, 80.5, -120.5)
+    assert desktop().slant_view.link.map_marker.isVisible() and iface.mapCanvas().layers() == layers("plots")
 
 
 def run_in_dialog(dialog):
