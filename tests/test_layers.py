@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
@@ -297,6 +298,22 @@ def test_a_loaded_slc_stays_an_slc_and_results_are_named_and_styled(rat, tmp_pat
 
     source = next(layer for layer in layers(group) if is_slant(layer) and layer.bandCount() == 3).source()
     assert presented(fsar_qgis.geocode(source, tmp_path / "d.tif")).name().startswith("Colour composite (dB), geocoded")
+
+
+@in_qgis
+def test_classes_keep_their_palette_in_slant_range(rat, tmp_path):
+    transform, lon, _ = rat.lonlat_grid()
+    classes = rasters.write(tmp_path / "classes.tif", (lon > SMALL.lon).astype(np.uint8), transform, "EPSG:4326", 255)
+    with rasters.quiet_gdal():
+        dataset, palette = gdal.Open(str(classes), gdal.GA_Update), gdal.ColorTable()
+        palette.CreateColorRamp(0, (255, 0, 0), 1, (0, 0, 255))
+        dataset.GetRasterBand(1).SetColorTable(palette)
+        del dataset
+    layer = QgsRasterLayer(str(fsar_qgis.rastertoslant(classes, tmp_path / "a.tif", product=rat.product)), "Classes")
+    present(layer)
+    picture = drawn(layer)
+    assert {tuple(colour) for colour in picture[picture[..., 3] > 0, :3].tolist()} == {(255, 0, 0), (0, 0, 255)}
+    assert is_slant(layer) and layer.name().startswith("Classes, slant range")
 
 
 # Every prefix of the product description and of known deliveries, by what becomes of its files.

@@ -65,7 +65,7 @@ class Rasters:
         bands = bands_of(image, self._folder, mask)
         path, look = show_image(image, grid, bands, self._folder)
         symbol = SYMBOLS.get(image.content.quantity, "")
-        symbol = symbol if symbol and self._is_calibrated(file.name.band) else ""
+        symbol = symbol if symbol and (scene is None or self._is_calibrated(scene)) else ""
         title = layer_title(tr(file.kind.title), file.name.channel, symbol, look.unit)
         entry = Entry(title, path, look, self._origin(file, geometry), files=(file.path,))
         self._shown[file] = grid, bands[0], entry
@@ -140,13 +140,13 @@ class Rasters:
             mask = self._masks[scene, grid.is_map]
         return mask if mask and mask.grid.crs == grid.crs else None
 
-    def _is_calibrated(self, band: str) -> bool:
+    def _is_calibrated(self, scene: Scene) -> bool:
         code = None
         with suppress(FormatError):  # reported for the footprint
-            code = self._product.parameters(band).number("calib_type")
+            code = scene.parameters.number("calib_type")
         if code not in (None, 0, 1):
             message = tr("{folder}: calib_type is {code:g}, not beta-0, so the decibels of band {band} may be off.")
-            self._control.warning(message.format(folder=self._product.folder, code=code, band=band))
+            self._control.warning(message.format(folder=scene.product.folder, code=code, band=scene.band))
         return code in (None, 0, 1)
 
     def _overlay(self, file: ProductFile) -> Entry:

@@ -42,7 +42,7 @@ else:
 def style_vector(layer: QgsVectorLayer, role: str) -> None:
     """`footprint` is that of a loaded product, and `footprints` are passes that may be loaded."""
     if role in ("footprint", "footprints"):
-        _footprints(layer, 0 if role == "footprint" else 45)
+        _footprints(layer, 0 if role == "footprint" else 18)
         if role == "footprints":
             _label_passes(layer)
             _add_load_action(layer)
@@ -88,6 +88,9 @@ def _footprints(layer: QgsVectorLayer, alpha: int) -> None:
 def _label_passes(layer: QgsVectorLayer) -> None:
     labels = QgsPalLayerSettings()
     labels.fieldName, labels.isExpression = """concat("flight", "pass", ' ', "band")""", True
+    # The passes of a stack lie on each other, and a search for the best places would take half a minute.
+    labels.placement = QgsPalLayerSettings.Placement.OverPoint
+    labels.obstacleSettings().setIsObstacle(False)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
     layer.setLabelsEnabled(True)
 

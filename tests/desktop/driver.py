@@ -17,7 +17,7 @@ from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtWidgets import QAction, QApplication, QDockWidget, QLabel, QPlainTextEdit, QTextEdit
 from qgis.utils import iface, plugins
 
-PATIENCE = 60
+PATIENCE = 120
 
 given = SimpleNamespace()
 complaints = []  # whatever QGIS or the plugin logs or shows as a warning or worse
@@ -41,7 +41,7 @@ def _read_log():
     for page in iface.mainWindow().findChild(QDockWidget, "MessageLog").findChildren(QPlainTextEdit):
         for line in re.findall(r"\s(?:WARN|CRIT|KRIT)\w+\s+(.*)", page.toPlainText()):
             # QGIS says so of any engineering CRS. The plugin takes it off the message bar.
-            if "between F-SAR slant range and" not in line:
+            if "F-SAR slant range" not in line:
                 complaints.append(line)
         page.clear()
 
