@@ -73,15 +73,13 @@ def check_destinations(run: Run, inputs: Sequence[Place] = ()) -> None:
 
 
 def check_slant_destination(run: Run) -> None:
-    """Some formats know only longitude and latitude: they would convert slant range to that, or label it so."""
+    from ..fsar_qgis.formats.features import refuse_lonlat_format
+
     place = Place.of_destination(run, "OUTPUT")
     if place is None:
         return
-    ending = place.path.suffix.lower()
-    if ending in (".kml", ".kmz", ".gpx", ".geojsonl", ".geojsons", ".mbtiles"):
-        message = tr("This format holds only longitude and latitude, not slant range. End the name with .gpkg.")
-        raise OutputError(place.path, message)
-    if ending in (".geojson", ".json"):
+    refuse_lonlat_format(place.path)
+    if place.path.suffix.lower() in (".geojson", ".json"):
         message = tr("{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.")
         run.control.warning(message.format(path=place.path))
 

@@ -4,9 +4,8 @@ import re
 
 import numpy as np
 import pytest
-from osgeo import gdal
 
-from fsar_qgis import InputError, ProductError, calibrate, geocode, regeocode
+from fsar_qgis import InputError, ProductError, calibrate, regeocode
 from tests.support import rasters
 
 FACTORS = {
@@ -147,21 +146,3 @@ def test_what_cannot_be_calibrated(rat, own, tmp_path):
     own.remove("incidence_*")
     with pytest.raises(ProductError, match=r"Has no incidence_24simfsr0101_L\*"):
         calibrate(own.path("slc", "hh"), tmp_path / "a.tif")
-
-
-def test_decibels_under_a_delivered_name_are_not_taken_for_amplitudes(own, tmp_path):
-    mine = own.path("amp", "hh").with_name("amp_24simfsr0101_Lhh_t01_db.tif")
-    rasters.write(mine, decibels(own, "amp", "gamma0"))
-    with pytest.raises(InputError, match="Neither its name nor its tags"):
-        calibrate(mine, tmp_path / "a.tif")
-
-
-@pytest.mark.parametrize(("name", "rows"), [("amp_24simfsr0101_Lhh_t01.tif", 260), ("clip.vrt", 100)])
-def test_an_export_of_a_loaded_layer_does_not_stand_for_its_source(rat, tmp_path, name, rows):
-    shown = rasters.write(tmp_path / "shown.tif", np.full(rat.shape, 7, "f4"), (0, 1, 0, 0, 0, -1))
-    with rasters.quiet_gdal():
-        tag = f"FSAR_SOURCE={rat.path('amp', 'hh')}"
-        gdal.Translate(str(tmp_path / name), str(shown), srcWin=(0, 0, 170, rows), metadataOptions=[tag])
-    with pytest.raises(InputError, match="Neither its name nor its tags"):
-        calibrate(tmp_path / name, tmp_path / "a.tif")
-    assert np.nanmin(rasters.values(geocode(tmp_path / name, tmp_path / "a.tif", product=rat.root))) == 7

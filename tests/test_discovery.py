@@ -141,6 +141,41 @@ def test_bands_tries_and_passes_are_told_apart(tmp_path):
         geocode(amp, tmp_path / "a.tif", product=other)
 
 
+def test_tries_whose_names_extend_each_other_are_both_real(tmp_path):
+    for name in ("01", "01L", "01X_sla", "cal_test"):
+        write_delivery(replace(TINY, format="cog", try_name=name, secondary_pass=None), tmp_path)
+    found = find_products(tmp_path)
+    assert [product.try_name for product in found] == ["01", "01L", "01X_sla", "cal_test"]
+    for product in found:
+        assert (
+            rasters.read(calibrate(product.path("amp"), tmp_path / "a.tif")).tags["FSAR_TRY_NAME"] == product.try_name
+        )
+
+
+def test_each_pair_of_a_pass_uses_its_own_master(tmp_path):
+    for number, heading in (("01", 28.0), ("03", 120.0)):
+        write_delivery(replace(TINY, pass_=number, heading=heading), tmp_path)
+    secondary = open_product(tmp_path / "24SIMFSR" / "FL01" / "PS02")
+    assert len(secondary.parameters()) == 0  # those in INF-RDP are a master's
+    for number in ("01", "03"):
+        result = rasters.read(geocode(secondary.path("coh", master=f"24simfsr01{number}"), tmp_path / "a.tif"))
+        assert result.values.shape == rasters.values(next(tmp_path.rglob(f"sr2geo_az_24simfsr01{number}*.rat"))).shape
+    with pytest.raises(ProductError, match="Holds 2 products"):
+        rastertoslant(tmp_path / "a.tif", tmp_path / "b.tif", product=secondary)
+
+
+def test_an_antenna_uses_its_own_mask(own, tmp_path):
+    slc = own.path("slc", "hh")
+    second = shutil.copy(slc, slc.with_name(slc.name.replace("Lhh", "L22hh")))
+    rasters.write_rat(
+        slc.with_name("mask_24simfsr0101_L22_t01.rat"), own.values("mask").astype("u1") * (np.arange(170) < 50)
+    )
+    assert [np.isfinite(rasters.values(calibrate(path, tmp_path / "a.tif"))[130, 60]) for path in (slc, second)] == [
+        True,
+        False,
+    ]
+
+
 def test_another_try_is_used_with_a_warning(simulate, tmp_path, log):
     other = simulate(replace(TINY, try_name="02"))
     geocode(simulate(TINY).path("amp", "hh"), tmp_path / "a.tif", product=other.root, control=log.control)

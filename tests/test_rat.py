@@ -88,7 +88,7 @@ def test_a_file_cut_after_opening_gives_an_error_and_no_crash(tmp_path):
 @pytest.mark.parametrize("sidecar", ["a.rat.hdr", "a.hdr", "A.RAT.HDR"])
 def test_sidecars(tmp_path, sidecar):
     (tmp_path / sidecar).write_bytes(b"ENVI\r\nLon_Min = 11.5\r\nmap info = {UTM, 1,\r\n 2}\r\n")
-    assert read_sidecar(tmp_path / "a.rat") == {"lon_min": "11.5", "map info": "UTM, 1,\r\n 2"}
+    assert read_sidecar(tmp_path / "a.rat") == {"lon_min": "11.5", "map info": "UTM, 1,\n 2"}
 
 
 def test_any_bytes_give_a_raster_or_our_error(tmp_path):

@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 
 from fsar_qgis import Control
+from fsar_qgis.raster.files import open_raster
 from fsar_qgis.raster.grid import Grid, Window
 from fsar_qgis.raster.lazy import Raster, cached, multilooked
 from fsar_qgis.raster.reprojection import reprojection
 from fsar_qgis.raster.sampling import MOST_WINDOW_BYTES, sample
 from fsar_qgis.sar.polygons import covered_cells
-from tests.support.rasters import block_means, transformed
+from tests.support.rasters import block_means, transformed, write_rat
 
 
 def computed(function, shape, windows=None):
@@ -56,6 +57,14 @@ def test_a_hole_spoils_only_what_it_has_a_weight_in(method):
     array[4, 4] = np.nan
     rows, cols = np.array([[4, 4], [3.5, 4], [3.01, 3.01], [3, 4], [4, 3], [3, 3.5], [2.5, 2.5], [5, 4.5]]).T
     assert np.isnan(sample(held(array), rows, cols, method)[0]).tolist() == [True] * 3 + [False] * 5
+
+
+def test_invalid_positions_do_not_inflate_the_window(tmp_path):
+    table = open_raster(write_rat(tmp_path / "table.rat", np.array([[-9999, 5000.5], [5003.5, -9999]], "f4")))
+    windows, positions = [], table.read(table.grid.window)[0]
+    found = sample(computed(np.add, (9000, 9000), windows), positions, positions)[0]
+    np.testing.assert_equal(found, [[np.nan, 10001], [10007, np.nan]])
+    assert windows == [Window(5000, 5000, 5005, 5005)]
 
 
 def test_a_step_is_not_blended():

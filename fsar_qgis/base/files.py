@@ -17,7 +17,7 @@ PathLike = Union[str, "os.PathLike[str]"]
 
 def absolute(path: PathLike) -> Path:
     """Make a path absolute without resolving links, whose targets may have lost their F-SAR names."""
-    return Path(os.path.normpath(Path(path).expanduser().absolute()))
+    return Path(os.path.abspath(os.path.expanduser(path)))  # noqa: PTH100, PTH111 - these never raise
 
 
 def sibling(path: Path, name: str) -> Path | None:

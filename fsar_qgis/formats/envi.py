@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 from ..base.files import cannot_read, sibling
+from .text import decode_text
 
 _MOST_BYTES = 1 << 20
 _ENTRY = re.compile(r"^([^=\n]+)=[ \t]*(\{[^{}]*\}|.*)", re.MULTILINE)
@@ -22,7 +23,7 @@ def read_sidecar(path: Path) -> dict[str, str]:
         return {}
     try:
         with sidecar.open("rb") as file:
-            text = file.read(_MOST_BYTES).decode("latin-1")
+            text = "\n".join(decode_text(file.read(_MOST_BYTES)).splitlines())
     except OSError as error:
         raise cannot_read(sidecar, error) from error
     return {key.strip().lower(): value.strip().strip("{}").strip() for key, value in _ENTRY.findall(text)}

@@ -11,10 +11,12 @@ from typing import Any
 
 from osgeo import gdal, ogr, osr
 
+from ..base.crs import is_on_earth
 from ..base.errors import FormatError, OutputError
 from ..base.files import PathLike, absolute, cannot_read, cannot_write
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
+from .text import decode_text
 
 _DRIVERS = {".gpkg": "GPKG", ".geojson": "GeoJSON", ".json": "GeoJSON", ".shp": "ESRI Shapefile", ".kml": "KML"}
 
@@ -40,6 +42,11 @@ def selected(features: Features, keep: Sequence[bool]) -> Features:
     return Features(features.crs, kept(features.geometries), columns, features.source)
 
 
+def _readable(value: Any) -> Any:
+    """GDAL passes text on that is not UTF-8, as old shapefiles have it."""
+    return decode_text(value.encode("utf-8", "surrogateescape")) if isinstance(value, str) else value
+
+
 def as_features(given: Features | PathLike) -> Features:
     """A path stands for the only layer of a vector file."""
     if isinstance(given, Features):
@@ -47,15 +54,17 @@ def as_features(given: Features | PathLike) -> Features:
     path = absolute(given)
     with gdal_calls(partial(cannot_read, path)):
         dataset = required(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR))
-        if dataset.GetLayerCount() != 1:
+        layers = [dataset.GetLayer(index) for index in range(dataset.GetLayerCount())]
+        layers = [layer for layer in layers if layer.GetGeomType() != ogr.wkbNone]
+        if len(layers) != 1:
             raise FormatError(path, tr("Must hold exactly one vector layer. Save the layer to a file of its own."))
-        layer = dataset.GetLayer(0)
-        names = [definition.GetName() for definition in layer.schema]
+        [layer] = layers
+        names = [_readable(definition.GetName()) for definition in layer.schema]
         geometries, rows = [], []
         for feature in layer:
             geometry = feature.GetGeometryRef()
             geometries.append(None if geometry is None else bytes(geometry.ExportToIsoWkb(ogr.wkbNDR)))
-            rows.append([feature.GetField(index) for index in range(len(names))])
+            rows.append([_readable(feature.GetField(index)) for index in range(len(names))])
         reference = layer.GetSpatialRef()
         crs = reference.ExportToWkt(["FORMAT=WKT2_2018"]) if reference else ""
     return Features(crs, geometries, {name: [row[i] for row in rows] for i, name in enumerate(names)}, str(path))
@@ -85,10 +94,11 @@ def _fill(dataset: Any, name: str, features: Features) -> None:
     reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     geometries = [None if wkb is None else ogr.CreateGeometryFromWkb(wkb) for wkb in features.geometries]
     kinds = {geometry.GetGeometryType() for geometry in geometries if geometry is not None}
-    layer = required(dataset.CreateLayer(name, reference, kinds.pop() if len(kinds) == 1 else ogr.wkbUnknown))
-    # A GeoPackage keeps `fid` for itself, and would refuse an attribute of that name with repeated values.
+    options = ["GEOMETRY=AS_WKT"] if dataset.GetDriver().ShortName == "CSV" else []
+    layer = required(dataset.CreateLayer(name, reference, kinds.pop() if len(kinds) == 1 else ogr.wkbUnknown, options))
     for column, values in features.attributes.items():
-        layer.CreateField(ogr.FieldDefn("source_fid" if column.lower() == "fid" else column, _field_type(values)))
+        is_reserved = column.lower() in ("fid", "geom")  # by a GeoPackage
+        layer.CreateField(ogr.FieldDefn(f"source_{column}" if is_reserved else column, _field_type(values)))
     first = layer.GetLayerDefn().GetFieldCount() - len(features.attributes)
     layer.StartTransaction()
     for geometry, *values in zip(geometries, *features.attributes.values()):
@@ -101,8 +111,17 @@ def _fill(dataset: Any, name: str, features: Features) -> None:
     layer.CommitTransaction()
 
 
+def refuse_lonlat_format(path: Path) -> None:
+    """Some formats would convert slant range to longitude and latitude, or label it so."""
+    if path.suffix.lower() in (".kml", ".kmz", ".gpx", ".geojsonl", ".geojsons", ".mbtiles"):
+        message = tr("This format holds only longitude and latitude, not slant range. End the name with .gpkg.")
+        raise OutputError(path, message)
+
+
 def write_features(features: Features, path: Path) -> None:
     """The files are made in a hidden folder beside `path` and then moved, because some formats have several."""
+    if not is_on_earth(features.crs):
+        refuse_lonlat_format(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(".part", f".{path.name[:100]}.", path.parent) as folder:

@@ -9,20 +9,11 @@ from typing import Any
 from ..base.errors import FormatError
 from ..base.files import cannot_read
 from ..base.i18n import tr
+from .text import decode_text
 
 MOST_BYTES = 32 << 20
 
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*>")
-
-
-def _decode(data: bytes) -> str:
-    """Go by the bytes: editors change a file's encoding and leave its declaration."""
-    if data[:2] in (b"\xff\xfe", b"<\0", b"\xfe\xff", b"\0<"):
-        return data.decode("utf-16-le" if data[0] in b"\xff<" else "utf-16-be", "replace").lstrip("\ufeff")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.removeprefix(b"\xef\xbb\xbf").decode("latin-1")
 
 
 def parse_xml(data: bytes, path: Path) -> Any:
@@ -36,7 +27,7 @@ def parse_xml(data: bytes, path: Path) -> Any:
         resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
     )
     try:
-        parser.feed(_DECLARATION.sub("", _decode(data)).encode())
+        parser.feed(_DECLARATION.sub("", decode_text(data)).encode())
         return parser.close()
     except etree.LxmlError as error:
         message = tr("Is not well-formed XML ({reason}). Copy the file again.")

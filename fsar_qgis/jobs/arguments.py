@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
 from typing import Callable, TypeVar
+
+import numpy as np
 
 from ..base.control import Control
 from ..base.errors import FormatError, FsarError, InputError, OutputError, ProductError
@@ -20,6 +23,8 @@ from ..product.model import Product
 from ..product.scene import Scene
 from ..raster.grid import Grid, Looks
 from ..raster.lazy import Raster
+from ..raster.reprojection import Locate
+from ..raster.resampling import METHODS, chosen_method, resampled
 from ..raster.writer import Output, write_rasters
 
 Item = TypeVar("Item")
@@ -51,6 +56,21 @@ def refuse_unused_heights(heights: str, geoid: PathLike | None, height_offset: f
     """Height parameters without heights would be ignored silently."""
     if choice("HEIGHTS", heights, HEIGHT_REFERENCES) != "auto" or geoid or height_offset:
         raise InputError("DEM", tr("HEIGHTS, GEOID and HEIGHT_OFFSET describe heights, but none are given. Set DEM."))
+
+
+def resample(
+    source: Raster, content: Content, grid: Grid, locate: Locate, slopes: np.ndarray, resampling: str, control: Control
+) -> tuple[Raster, Content]:
+    method = chosen_method(choice("RESAMPLING", resampling, METHODS), source, content.domain, slopes)
+    control.info(tr("Resampling: {method}.").format(method=method))
+    if content.scale == "complex" and method != "nearest":
+        message = tr(
+            "{path}: Blending complex samples loses power, so the result cannot be calibrated. "
+            "For backscatter, calibrate first."
+        )
+        control.warning(message.format(path=source.path))
+        content = replace(content, quantity="backscatter")
+    return resampled(source, grid, locate, method, content.domain, slopes, control), content
 
 
 def protect(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike | None], products: Iterable[Product]) -> None:

@@ -11,7 +11,7 @@ from ..base.files import PathLike
 from ..base.i18n import tr
 from ..product.backscatter import Observation
 from ..product.images import Image, open_image
-from ..product.scene import ProductLike, scene_of
+from ..product.scene import ProductLike, scene_of, unless_lookalike
 from ..raster.lazy import multilooked
 from ..sar.averaging import SCALES
 from ..sar.calibration import TARGETS
@@ -37,12 +37,13 @@ def calibrate(
     """Convert an SLC, an amplitude or an earlier result to beta-0, sigma-0 or gamma-0. Returns the output's path."""
     control = control or Control()
     target, scale = choice("TARGET", target, TARGETS), choice("SCALE", scale, SCALES)
-    image = as_backscatter(open_image(input), choice("INPUT_KIND", input_kind, INPUT_KINDS))
+    image, scene = open_image(input), None
+    is_self_contained = image.content.product and (incidence or image.content.quantity == target)
+    if product or (image.content.acquisition and not is_self_contained):
+        scene = scene_of(image, product, None, control)
+        image = unless_lookalike(image, scene)
+    image = as_backscatter(image, choice("INPUT_KIND", input_kind, INPUT_KINDS))
     content = image.content
-    is_self_contained = content.product and (incidence or content.quantity == target)
-    scene = (
-        scene_of(image, product, None, control) if product or (content.acquisition and not is_self_contained) else None
-    )
     protect([output], [input, incidence], [scene.product] if scene else [])
 
     power = Observation(image, scene, control, incidence).power(target)
@@ -58,10 +59,8 @@ def as_backscatter(image: Image, input_kind: str = "auto") -> Image:
     if input_kind == "auto":
         if content.quantity:
             return image
-        if not is_complex:
-            message = tr(
-                "Neither its name nor its tags tell what it holds. If it is an F-SAR amplitude, set INPUT_KIND."
-            )
+        if not is_complex or content.product:
+            message = tr("Neither its name nor its tags tell what it holds. If it is an amp or an slc, set INPUT_KIND.")
             raise InputError(image.path, message)
     quantity = "gamma0" if input_kind == "amp" else "beta0"
     scale = "complex" if is_complex else "amplitude"

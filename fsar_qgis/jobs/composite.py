@@ -53,7 +53,7 @@ def _channels(scene: Scene) -> list[Path]:
     if not files:
         raise scene.lacks("slc")
     for antenna in dict.fromkeys(file.name.antenna for file in files):
-        paths = {file.name.polarisation: file.path for file in files if file.name.antenna == antenna}
+        paths = {file.name.polarisation: file.path for file in reversed(files) if file.name.antenna == antenna}
         if {"hh", "vv"} <= paths.keys() and paths.keys() & {"hv", "vh"}:
             return [paths[polarisation] for polarisation in ("hh", "vv", "hv", "vh") if polarisation in paths]
     message = tr("A composite needs the SLCs of HH, VV, and HV or VH, but band {band} has {found}. Choose another.")

@@ -19,12 +19,11 @@ from ..product.backscatter import Observation
 from ..product.content import Content
 from ..product.images import open_image
 from ..product.placement import in_slant_range
-from ..product.scene import ProductLike, scene_of
+from ..product.scene import ProductLike, scene_of, unless_lookalike
 from ..raster.grid import Grid, Pair, Window
 from ..raster.lazy import Raster
 from ..raster.reprojection import Locate, jacobian, reprojection
-from ..raster.resampling import METHODS, chosen_method, resampled
-from .arguments import checked_surface, choice, protect, write_results
+from .arguments import checked_surface, protect, resample, write_results
 
 
 def geocode(
@@ -43,7 +42,7 @@ def geocode(
     job = _Geocoding.prepare(input, product, band, grid, control)
     protect([output], [input, grid], [job.mapping.scene.product])
     result = job.result(lambda rows, cols: job.mapping.to_slant(*job.to_table(rows, cols)), resampling, control)
-    return write_results([(output, result, job.content)], control, cog=cog, if_empty=job.nothing_in_common(grid))
+    return write_results([(output, *result)], control, cog=cog, if_empty=job.nothing_in_common(grid))
 
 
 def regeocode(
@@ -81,8 +80,9 @@ def regeocode(
         raster = Raster(surface.dem.path, job.grid, 1, np.dtype(np.float32), lambda w: new_tables(w)[[index]])
         return raster, job.mapping.scene.stamped(Content(quantity=quantity, surface="dem"))
 
+    result, content = job.result(to_slant, resampling, control)
     results = [
-        (output, job.result(to_slant, resampling, control), replace(job.content, surface="dem")),
+        (output, result, replace(content, surface="dem")),
         (output_az, *table(0, "azimuth")),
         (output_rg, *table(1, "range")),
     ]
@@ -104,29 +104,22 @@ class _Geocoding:
         image = open_image(input)
         image.refuse_map()
         scene = scene_of(image, product, band, control)
-        mapping = Mapping.open(scene, control)
+        image, mapping = unless_lookalike(image, scene), Mapping.open(scene, control)
         placed = replace(image, raster=in_slant_range(image, scene, control))
         _check_extent(placed.raster, image.raster.grid, mapping)
         target = open_image(grid).on_map().grid if grid else mapping.grid.north_up()
         source = Observation(placed, scene, control).valid
         return cls(source, scene.stamped(image.content), mapping, target, reprojection(target, mapping.grid))
 
-    def result(self, to_slant: Locate, resampling: str, control: Control) -> Raster:
+    def result(self, to_slant: Locate, resampling: str, control: Control) -> tuple[Raster, Content]:
         to_source = reprojection(Grid.slant((1, 1)), self.source.grid)
+
+        def locate(rows: Any, cols: Any) -> Pair:
+            return to_source(*to_slant(rows, cols))
+
         cells = reprojection(self.mapping.grid, self.grid)(*self.mapping.spread_cells(9))
-        table_by_output = jacobian(self.to_table, *cells)
-        slopes = jacobian(to_source, 0.0, 0.0) @ self.mapping.slopes @ table_by_output
-        method = chosen_method(choice("RESAMPLING", resampling, METHODS), self.source, self.content.domain, slopes)
-        control.info(tr("Resampling: {method}.").format(method=method))
-        return resampled(
-            self.source,
-            self.grid,
-            lambda rows, cols: to_source(*to_slant(rows, cols)),
-            method,
-            self.content.domain,
-            slopes,
-            control,
-        )
+        slopes = jacobian(to_source, 0.0, 0.0) @ self.mapping.slopes @ jacobian(self.to_table, *cells)
+        return resample(self.source, self.content, self.grid, locate, slopes, resampling, control)
 
     def nothing_in_common(self, grid: PathLike | None) -> InputError:
         if grid:

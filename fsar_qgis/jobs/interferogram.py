@@ -16,6 +16,7 @@ from ..product.backscatter import Observation
 from ..product.discovery import find_products
 from ..product.images import Image, open_image
 from ..product.model import Product, ProductFile
+from ..product.pairs import pair_files
 from ..product.placement import in_slant_range
 from ..product.scene import ProductLike, Scene, given_products, scene_of
 from ..raster.grid import Grid, Window
@@ -49,15 +50,15 @@ def interferogram(
         )
     image.require_complex()
     scene = scene_of(image, product, None, control)
-    secondaries = find_products(image.path, control=control) + (given_products(product, control) if product else [])
-    protect([output, output_phase], [input], [scene.product, *secondaries])
+    given = given_products(product, control) if product else []
+    protect([output, output_phase], [input], [scene.product, *find_products(image.path, control=control), *given])
 
     master = Observation(_master(image, name, scene), scene, control)
-    secondary = in_slant_range(image, scene, control)
+    secondary = Observation(image, scene, control).valid
     if secondary.grid.affine != master.raster.grid.affine:
         raise InputError(image.path, tr("Is not sampled like its master's SLC. Use both as they were delivered."))
-    phases = [_phase(file, scene, secondary.grid, control) for file in _flattening(image, name, secondaries, control)]
-    reference = master.valid
+    phases = [_phase(file, scene, secondary.grid, control) for file in _flattening(image, given, control)]
+    reference = master.raster
 
     def read(window: Window) -> np.ndarray:
         flattening = np.sum([phase.read(window)[0] for phase in phases], axis=0) if phases else None
@@ -87,20 +88,11 @@ def _master(image: Image, name: FileName, scene: Scene) -> Image:
     raise ProductError(image.path, message.format(folder=scene.product.folder, channel=name.channel.upper()))
 
 
-def _flattening(image: Image, name: FileName, products: list[Product], control: Control) -> list[ProductFile]:
-    """The pair's `pha_dem` and `pha_fe`: from the input's own folder and of its own channel, if there is a choice."""
+def _flattening(image: Image, given: list[Product], control: Control) -> list[ProductFile]:
+    """The pair's `pha_dem` and `pha_fe`."""
     chosen: list[ProductFile] = []
     for prefix in ("pha_dem", "pha_fe"):
-        files = [
-            file
-            for product in products
-            if (product.id, product.try_name.lower()) == (name.acquisition, name.try_name.lower())
-            for file in product.select(prefix, name.band, name.master)
-            if file.name.antenna == name.antenna
-        ]
-        files.sort(
-            key=lambda f: (f.path.parent != image.path.parent, f.name.polarisation not in ("", name.polarisation))
-        )
+        files = pair_files(image, prefix, control, given)
         # Two INF folders are two runs, and one's `pha_dem` may hold what the other has in `pha_fe`.
         chosen += [file for file in files[:1] if not chosen or file.path.parent == chosen[0].path.parent]
     if not chosen or chosen[0].name.prefix != "pha_dem":

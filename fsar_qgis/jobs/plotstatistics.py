@@ -20,7 +20,7 @@ from ..mapping.shapes import area_of, cut_to_box, geometry_calls
 from ..mapping.vectors import Carried, carry, require_crs, to_slant_passage
 from ..product.backscatter import Observation
 from ..product.images import open_image
-from ..product.scene import ProductLike, scene_of
+from ..product.scene import ProductLike, scene_of, unless_lookalike
 from ..raster.grid import BLOCK, Grid, Window
 from ..raster.lazy import Raster
 from ..raster.loop import in_parallel
@@ -47,9 +47,10 @@ def plotstatistics(
     control = control or Control()
     features = as_features(input)
     require_crs(features)
-    image = as_backscatter(open_image(raster))
+    image = open_image(raster)
     image.refuse_map()
     scene = scene_of(image, product, None, control)
+    image = as_backscatter(unless_lookalike(image, scene))
     protect([output], [features.source, raster], [scene.product])
     observation = Observation(image, scene, control)
     power = observation.power(choice("TARGET", target, TARGETS))

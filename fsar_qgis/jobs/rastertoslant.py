@@ -10,18 +10,16 @@ import numpy as np
 
 from ..base.control import Control
 from ..base.files import PathLike
-from ..base.i18n import tr
 from ..mapping.lookup import Mapping
 from ..mapping.plausibility import no_overlap
 from ..product.backscatter import Observation
 from ..product.content import Content
 from ..product.images import open_image
-from ..product.scene import ProductLike, find_scene
+from ..product.scene import ProductLike, find_scene, unless_lookalike
 from ..raster.grid import Grid, Pair
 from ..raster.reprojection import jacobian, reprojection
-from ..raster.resampling import METHODS, chosen_method, resampled
 from ..sar.calibration import TARGETS
-from .arguments import checked_looks, checked_surface, choice, protect, refuse_unused_heights, write_results
+from .arguments import checked_looks, checked_surface, protect, refuse_unused_heights, resample, write_results
 
 
 def rastertoslant(
@@ -42,10 +40,10 @@ def rastertoslant(
 ) -> Path:
     """Resample a map raster of any CRS and grid, once, into slant range. Returns the output's path."""
     control = control or Control()
-    resampling = choice("RESAMPLING", resampling, METHODS)
     image = open_image(input)
     image.on_map()
     scene = find_scene(product, band, control)
+    image = unless_lookalike(image, scene)
     is_own = (image.content.acquisition, image.content.band) == (scene.product.id, scene.band)
     source = Observation(image, scene if is_own else None, control).valid
     mapping = own = Mapping.open(scene, control)
@@ -66,10 +64,8 @@ def rastertoslant(
 
     content = scene.stamped(_content(image.content, is_own, bool(dem)))
     slopes = jacobian(to_source, *own.spread_cells(9)) @ np.linalg.inv(own.slopes) @ np.diag(looks)
-    method = chosen_method(resampling, source, content.domain, slopes)
-    control.info(tr("Resampling: {method}.").format(method=method))
-    result = resampled(source, grid, locate, method, content.domain, slopes, control)
-    return write_results([(output, result, content)], control, cog=cog, if_empty=no_overlap(source.path))
+    result = resample(source, content, grid, locate, slopes, resampling, control)
+    return write_results([(output, *result)], control, cog=cog, if_empty=no_overlap(source.path))
 
 
 def _content(content: Content, is_own: bool, has_dem: bool) -> Content:

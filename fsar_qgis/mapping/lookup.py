@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Callable
@@ -11,7 +12,9 @@ import numpy as np
 from ..base.control import Control
 from ..base.errors import FormatError, ProductError
 from ..base.i18n import tr
-from ..product.images import open_image
+from ..formats.names import parse_name
+from ..formats.parameters import Parameters
+from ..product.images import open_image, refuse_lost_south
 from ..product.scene import Scene
 from ..raster.files import open_raster
 from ..raster.grid import Grid, Pair, Window
@@ -34,6 +37,18 @@ def _tables(scene: Scene, prefixes: tuple[str, ...]) -> Raster:
         if raster.count != 1 or raster.is_complex or not _is_same_grid(raster.grid, rasters[0].grid):
             raise _misfit(raster, rasters[0])
     return stacked(*rasters)
+
+
+def _check_table(table: Raster, scene: Scene, control: Control) -> None:
+    is_south = False
+    with suppress(FormatError):  # reported by whoever needs the parameters
+        polygon = scene.parameters.get("geo_poly")
+        is_south = isinstance(polygon, Parameters) and bool((polygon.numbers("lonlat")[1:2] < 0).any())
+    if is_south:
+        refuse_lost_south(table, 500_000)
+    name = parse_name(table.path.name)
+    if name and name.antenna not in ("", "11", scene.antenna):
+        control.warning(tr("{path}: Is another antenna's table, so positions may be off.").format(path=table.path))
 
 
 def _is_same_grid(grid: Grid, other: Grid) -> bool:
@@ -64,7 +79,9 @@ class Mapping:
     def open(cls, scene: Scene, control: Control) -> Mapping:
         for prefix in _FORWARD_TABLES:
             if scene.find(f"{prefix}_az") or scene.find(f"{prefix}_rg"):
-                return cls(scene, _tables(scene, (f"{prefix}_az", f"{prefix}_rg")), control)
+                table = _tables(scene, (f"{prefix}_az", f"{prefix}_rg"))
+                _check_table(table, scene, control)
+                return cls(scene, table, control)
         raise scene.lacks("sr2geo_az")
 
     @cached_property

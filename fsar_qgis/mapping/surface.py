@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable
@@ -45,6 +46,13 @@ def _height_raster(location: PathLike) -> Raster:
     return raster.mapped(voided)
 
 
+def _metres_per(unit: str) -> float:
+    words = set(re.findall("[a-z]+", unit.lower().replace("ftus", "ft us")))
+    if words & {"ft", "foot", "feet"}:
+        return 1200 / 3937 if "us" in words else 0.3048
+    return {"dm": 0.1, "cm": 0.01, "mm": 0.001}.get(unit.lower(), 1.0)
+
+
 @dataclass(frozen=True)
 class Reference:
     """What given heights refer to. `undulation` is a function of lon and lat, and None for the ellipsoid."""
@@ -78,13 +86,19 @@ class Reference:
 
 
 def height_reference(
-    subject: Path | str, crs: str, heights: str, geoid: PathLike | None, offset: float, control: Control
+    subject: Path | str,
+    crs: str,
+    heights: str,
+    geoid: PathLike | None,
+    offset: float,
+    control: Control,
+    unit: float = 1,
 ) -> Reference:
     """From HEIGHTS, GEOID and HEIGHT_OFFSET, for heights in `crs`. A GEOID takes the place of PROJ's grid."""
     if not math.isfinite(offset):
         raise InputError("HEIGHT_OFFSET", tr("Must be a number of metres."))
     declared = vertical_datum(crs)
-    unit = declared.metres_per_unit if declared else 1.0
+    unit = declared.metres_per_unit if declared else unit
     if geoid:
         if heights == "ellipsoid":
             raise InputError(geoid, tr("GEOID contradicts HEIGHTS=ellipsoid. Leave one of them out."))
@@ -117,7 +131,8 @@ class Surface:
     @classmethod
     def open(cls, dem: PathLike, heights: str, geoid: PathLike | None, offset: float, control: Control) -> Surface:
         raster = _height_raster(dem)
-        return cls(raster, height_reference(raster.path, raster.grid.crs, heights, geoid, offset, control))
+        unit = _metres_per(raster.unit)
+        return cls(raster, height_reference(raster.path, raster.grid.crs, heights, geoid, offset, control, unit))
 
     def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""

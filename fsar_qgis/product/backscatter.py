@@ -18,6 +18,7 @@ from ..raster.resampling import aligned
 from ..sar.averaging import intensity
 from ..sar.calibration import TARGETS, factor
 from .images import Image, open_image
+from .pairs import pair_files
 from .placement import in_slant_range
 from .scene import Scene
 
@@ -59,28 +60,36 @@ class Observation:
         return raster
 
     @cached_property
-    def _invalid(self) -> Raster | None:
-        """True where the product's mask is not positive."""
-        path = self.scene.find(self._prefix("mask")) if self.scene else None
-        if path is None:
-            return None
-        mask = self._companion(path)
-        if mask.grid == self.raster.grid:
-            return mask.mapped(
-                lambda values: ~(values > 0) if mask.nodata is None else (values <= 0) | (values == mask.nodata)
-            )
+    def _masks(self) -> list[Raster]:
+        """Each true where it is not positive: the scene's mask and, for interferometric data, the pair's own."""
+        paths = [self.scene.find(self._prefix("mask"))] if self.scene else []
+        if self.scene and self._is_paired:
+            paths += [file.path for file in pair_files(self.image, self._prefix("mask"), self.control)[:1]]
+        return [self._invalid(self._companion(path)) for path in paths if path]
+
+    @property
+    def _is_paired(self) -> bool:
+        return self.image.name is not None and bool(self.image.name.master)
+
+    def _invalid(self, mask: Raster) -> Raster:
+        if mask.grid == self.raster.grid and mask.nodata is None:
+            return mask.mapped(lambda values: ~(values > 0))
         ones = as_float(mask).mapped(lambda values: np.where(values > 0, np.float32(1), np.float32("nan")))
         return aligned(ones, self.raster.grid, self.control).mapped(np.isnan)
 
     def masked(self, raster: Raster) -> Raster:
-        """Floats on the image's grid, NaN where the product's mask says so or, without a mask, where they are 0."""
-        invalid = self._invalid
+        """Floats on the image's grid, NaN where a mask says so.
+
+        Zeros are invalid too where no mask would know of them: without one, and where a secondary pass has no data.
+        """
+        masks = self._masks
 
         def read(window: Window) -> np.ndarray:
             values = raster.read(window)
-            blank = invalid.read(window) if invalid else values == 0
-            if blank.any():
-                np.copyto(values, np.nan, where=blank)
+            zeros = [values == 0] if self._is_paired or not masks else []
+            for blank in (*zeros, *(mask.read(window) for mask in masks)):
+                if blank.any():
+                    np.copyto(values, np.nan, where=blank)
             return values
 
         return replace(raster, read=read)
@@ -125,7 +134,7 @@ class Observation:
         power = as_float(self.raster).mapped(intensity if content.scale == "complex" else content.domain.encode)
         self._check_calibration_type()
         if not content.product:  # our own results were masked when they were made
-            if self._invalid is None:
+            if not self._masks:
                 message = tr("{path}: No mask was found, so only samples of exactly zero count as invalid.")
                 self.control.warning(message.format(path=self.image.path))
             power = self.masked(power)
@@ -142,7 +151,10 @@ class Observation:
         return replace(power, read=read)
 
     def _check_calibration_type(self) -> None:
-        code = self.scene.parameters.number("calib_type") if self.scene else None
+        if self.scene is None:
+            return
+        self.scene.report_broken_parameters(self.control)
+        code = self.scene.parameters.number("calib_type")
         if code not in (None, 0, 1):
             message = tr(
                 "{path}: The product's calib_type is {code:g} ({meaning}), but Appendix 1 holds for 0 and 1 (beta-0). "

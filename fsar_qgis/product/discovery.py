@@ -10,10 +10,12 @@ from pathlib import Path
 from typing import Callable
 
 from ..base.control import Control
-from ..base.errors import ProductError
+from ..base.errors import FormatError, ProductError
 from ..base.files import PathLike, absolute, cannot_read
 from ..base.i18n import tr
 from ..formats.names import parse_name, split_acquisition
+from ..raster.files import open_raster
+from .content import Content
 from .kinds import kind_of, table_prefix
 from .model import Product, ProductFile
 
@@ -77,6 +79,35 @@ def _without_outdated(files: list[ProductFile]) -> list[ProductFile]:
     return [file for file in files if role(file) not in newer or above(file)[-1:] != ["GTC"] or above(file)[0] == "GTC"]
 
 
+def _is_our_result(path: Path) -> bool:
+    try:
+        return Content.of_tags(open_raster(path).tags, path) is not None
+    except FormatError:  # reported by whoever needs the file
+        return False
+
+
+def _without_results(roots: dict[Path, list[ProductFile]]) -> dict[Path, list[ProductFile]]:
+    """A result saved under the name of a delivered file must not take its place. Only suspects are opened."""
+    namesakes = defaultdict(list)
+    for files in roots.values():
+        for file in files:
+            if file.kind.geometry and file.is_data:
+                namesakes[file.name[:-1]].append(file)
+
+    def is_suspect(file: ProductFile, twins: list[ProductFile]) -> bool:
+        shares_folder = [twin.path.parent for twin in twins].count(file.path.parent) > 1
+        return file.name.extension != "rat" and (file.is_displaced or shares_folder)
+
+    suspects = (
+        file.path for twins in namesakes.values() if len(twins) > 1 for file in twins if is_suspect(file, twins)
+    )
+    results = set(filter(_is_our_result, suspects))
+    if not results:
+        return roots
+    kept = {root: [file for file in files if file.path not in results] for root, files in roots.items()}
+    return {root: files for root, files in kept.items() if files}
+
+
 def _merged(roots: dict[Path, list[ProductFile]]) -> dict[Path, list[ProductFile]]:
     """Components kept in folders of other names are one product. Copies, which share images, stay apart."""
     if len(roots) > 1:
@@ -95,7 +126,7 @@ def _scan(top: Path, enter: FolderFilter, control: Control) -> list[Product]:
     products = [
         Product(acquisition, files[0].name.try_name, root, tuple(_without_outdated(files)))
         for (acquisition, _), roots in sorted(passes.items())
-        for root, files in _merged(roots).items()
+        for root, files in _merged(_without_results(roots)).items()
     ]
     tries = {(product.id, product.try_name, product.folder) for product in products}
     return [product for product in products if not _is_stray(product, tries)]

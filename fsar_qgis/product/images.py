@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -19,6 +20,8 @@ from ..raster.grid import Grid
 from ..raster.lazy import Raster, probed_values
 from .content import SOURCE_TAG, Content
 from .kinds import kind_of
+
+_BEYOND_UTM = 9_350_000  # metres, at 84° north
 
 
 @dataclass(frozen=True)
@@ -59,15 +62,17 @@ def open_image(location: PathLike) -> Image:
     raster = open_raster(location)
     if SOURCE_TAG in raster.tags:
         source = open_raster(raster.tags[SOURCE_TAG]) if raster.path.suffix.lower() == ".vrt" else None
-        if source is None or source.grid.shape != raster.grid.shape:
+        if source is None or not _shows_all_of(raster.grid, source.grid):
             return Image(raster, Content())  # an export or a clip of the layer, which has kept the tag
         raster = source
     if content := Content.of_tags(raster.tags, raster.path):
-        return Image(raster, content)
+        is_stretched = raster.is_integer and (content.scale or content.quantity in ("phase", "coherence"))
+        return Image(raster, replace(content, quantity="", scale="") if is_stretched else content)
     name = parse_name(raster.path.name)
     if name is None:
         return Image(raster, Content())
     content = Content.of_name(name)
+    refuse_lost_south(raster, _BEYOND_UTM)
     if name.prefix.startswith("sr2latlon") and raster.path.suffix.lower() == ".rat":
         raster = replace(raster, grid=_south_up_grid(raster))
     if content.scale and not _fits_scale(raster, content.scale):
@@ -76,6 +81,24 @@ def open_image(location: PathLike) -> Image:
     if content.quantity == "phase" and not _is_wrapped(raster):
         content = replace(content, quantity="unwrapped_phase")
     return Image(raster, content, name)
+
+
+def _shows_all_of(shown: Grid, source: Grid) -> bool:
+    is_moved = (
+        source.is_map and source.crs != LONLAT and not np.allclose(shown.affine, source.affine, rtol=0, atol=1e-3)
+    )
+    return shown.shape == source.shape and not is_moved
+
+
+def refuse_lost_south(raster: Raster, least_northing: float) -> None:
+    """GDAL believes a southern sidecar's `North`, so whatever was converted with it lies in the other hemisphere."""
+    zone = re.search(r"UTM zone (\d+)N|UTM Zone (\d+), Northern", raster.grid.crs)
+    if zone and raster.grid.affine[3] > least_northing:
+        message = tr(
+            "Has the northings of a southern UTM zone, but says north, as happens when GDAL converts a RAT file. "
+            "Use the .rat, or assign EPSG:{code}."
+        )
+        raise FormatError(raster.path, message.format(code=32700 + int(zone[1] or zone[2])))
 
 
 def _fits_scale(raster: Raster, scale: str) -> bool:

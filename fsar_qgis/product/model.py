@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ..base.errors import ProductError
+from ..base.errors import FormatError, ProductError
 from ..base.i18n import tr
 from ..formats.names import BANDS, FileName, split_acquisition
 from ..formats.parameters import Parameters, read_parameters
@@ -25,6 +25,11 @@ class ProductFile(NamedTuple):
     def is_data(self) -> bool:
         """False for quicklooks, which share prefixes with the data that they show."""
         return self.name.extension not in (*PICTURE_EXTENSIONS, "kml")
+
+    @property
+    def is_displaced(self) -> bool:
+        """Outside the delivery's own folders, such as `RGI-SR`. Of two files of one name, that one is the copy."""
+        return self.path.parent.name[:4].upper() not in ("RGI-", "GTC-", "INF-")
 
 
 def _band_order(bands: Iterable[str]) -> tuple[str, ...]:
@@ -109,10 +114,22 @@ class Product:
 
     def parameters(self, band: str | None = None) -> Parameters:
         """The processing parameters (`pp`) of a band, by name in any letter case. Empty if there is no such file."""
+        return self.first_parameters(self._band(band))[0]
+
+    def first_parameters(self, band: str) -> tuple[Parameters, list[FormatError]]:
+        """Those of the first channel whose file is sound, and what is wrong with the files before it."""
         # The copies in INF-RDP describe the master, though they carry this pass's name.
-        files = [file for file in self.select("pp", self._band(band)) if not _is_in_inf_folder(file.path)]
+        files = [file for file in self.select("pp", band) if file.path.parent.name.upper() != "INF-RDP"]
         files.sort(key=lambda file: (file.name.antenna, not file.path.parent.name.upper().startswith("RGI")))
-        return read_parameters(files[0].path) if files else Parameters()
+        problems: list[FormatError] = []
+        for file in files:
+            try:
+                return read_parameters(file.path), problems
+            except FormatError as error:
+                problems.append(error)
+        if problems:
+            raise problems[0]
+        return Parameters(), problems
 
     def _band(self, band: str | None) -> str:
         bands = self.bands
@@ -120,7 +137,3 @@ class Product:
         if chosen not in bands:
             raise ProductError(self.folder, tr("Choose one of its bands: {bands}.").format(bands=", ".join(bands)))
         return str(chosen)
-
-
-def _is_in_inf_folder(path: Path) -> bool:
-    return path.parent.name.upper() == "INF-RDP"

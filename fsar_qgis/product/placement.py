@@ -14,8 +14,8 @@ from ..formats.parameters import read_parameters
 from ..raster.files import open_raster
 from ..raster.grid import Grid, Looks
 from ..raster.lazy import Raster
-from .discovery import find_products
 from .images import Image
+from .pairs import pair_files
 from .scene import Scene
 
 Shape = tuple[int, int]
@@ -27,13 +27,29 @@ def in_slant_range(image: Image, scene: Scene, control: Control) -> Raster:
     """The image's raster, with the geotransform that lays it over the SLC."""
     image.refuse_map()
     raster, slc = image.raster, scene.grid
+    shape = raster.grid.shape
+    if slc and raster.grid.transform == slc.transform and shape != slc.shape and not image.content.product:
+        return replace(raster, grid=Grid.slant(shape, _exported_looks(image, scene, slc.shape, control)))
     if raster.grid.transform is not None:
         if slc:
             _check_overlap(raster, slc)
         return replace(raster, grid=replace(raster.grid, crs=""))
-    shape = raster.grid.shape
+    if slc is None and image.name and image.name.prefix == "amp":
+        message = tr("{path}: No other file tells the SLC's size, so this one is taken as not sub-sampled.")
+        control.warning(message.format(path=image.path))
     looks = (1, 1) if slc is None or shape == slc.shape else _looks(image, scene, slc.shape, control)
     return replace(raster, grid=Grid.slant(shape, looks))
+
+
+def _exported_looks(image: Image, scene: Scene, slc: Shape, control: Control) -> Looks:
+    """QGIS gives the geotransform of the SLC to whatever it exports without one, however that is sampled."""
+    if image.name and image.name.master and (looks := _paired_looks(image, slc, control)):
+        return looks
+    if looks := _amplitude_looks(image.raster.grid.shape, scene, slc):
+        return looks
+    message = tr("{path}: Has not the SLC's shape, and its geotransform says that it is cropped, not multilooked.")
+    control.warning(message.format(path=image.path))
+    return 1, 1
 
 
 def _check_overlap(raster: Raster, slc: Grid) -> None:
@@ -83,19 +99,7 @@ def _shape_of(path: Path) -> Shape | None:
 
 
 def _presumming(image: Image, control: Control) -> Looks:
-    """From the `ppinsar` of the same pair and band that lies closest: a pass can have several INF folders."""
-    own = image.name
-    files = [
-        file
-        for product in find_products(image.path, control=control)
-        for file in product.files
-        if own
-        and (file.name.prefix, file.name.band, file.name.acquisition) == ("ppinsar", own.band, own.acquisition)
-        and file.name.master in ("", own.master)
-    ]
-    files.sort(
-        key=lambda f: (f.path.parent.parent != image.path.parent.parent, f.name.channel != image.content.channel)
-    )
+    files = pair_files(image, "ppinsar", control)
     factors = read_parameters(files[0].path).numbers("presumming") if files else np.empty(0)
     return (int(factors[1]), int(factors[0])) if factors.size == 2 and factors.min() >= 1 else (1, 1)
 
@@ -113,10 +117,10 @@ def _paired_looks(image: Image, slc: Shape, control: Control) -> Looks | None:
 
 def _cut_short(image: Image, looks: Looks, slc: Shape, control: Control) -> Looks:
     covered = image.raster.grid.rows * looks[0]
-    if covered < 0.75 * slc[0]:
+    if covered < 0.75 * slc[0] or image.path.parent.name.upper() != "INF-SR":
         message = tr(
             "{path}: Covers only {rows} of the master's {slc_rows} rows, and is taken as cut short at the end. "
-            "If it is sub-sampled instead, restore its ppinsar file."
+            "If it is sub-sampled, restore its ppinsar file; if it is cropped, give it a geotransform."
         )
         control.warning(message.format(path=image.path, rows=covered, slc_rows=slc[0]))
     return looks

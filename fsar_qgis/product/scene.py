@@ -36,7 +36,7 @@ class Scene:
     def files(self, prefix: str) -> list[ProductFile]:
         """The scene's own files of a kind; this antenna's first, then those that serve the whole band."""
         files = self.product.select(prefix, self.band)
-        return sorted(files, key=lambda file: (file.name.antenna != self.antenna, file.name.antenna))
+        return sorted(files, key=lambda file: (file.name.antenna != self.antenna, file.name.antenna, file.is_displaced))
 
     def find(self, prefix: str) -> Path | None:
         files = self.files(prefix)
@@ -62,12 +62,20 @@ class Scene:
         return ProductError(self.product.folder, message.format(name=name, title=tr(KINDS[prefix].title)))
 
     @cached_property
+    def _parameters(self) -> tuple[Parameters, list[FormatError]]:
+        return self.product.first_parameters(self.band)
+
+    @property
     def parameters(self) -> Parameters:
-        return self.product.parameters(self.band)
+        return self._parameters[0]
+
+    def report_broken_parameters(self, control: Control) -> None:
+        for problem in self._parameters[1]:
+            control.warning(str(problem))
 
     @cached_property
     def grid(self) -> Grid | None:
-        """The SLC's grid, or None if neither a file nor the parameters tell it."""
+        """The SLC's grid, or None if neither a file nor the parameters tell it. `amp` may be sub-sampled."""
         for prefix in _ON_THE_SLC_GRID:
             for file in self.files(prefix):
                 try:
@@ -77,8 +85,7 @@ class Scene:
         lines, presumming, cols = (self.parameters.number(name) for name in ("nrx", "pre_az", "nry"))
         if lines and presumming and cols and lines >= presumming >= 1 and cols >= 1:
             return Grid.slant((int(lines // presumming), int(cols)))
-        amplitude = self.find("amp")
-        return Grid.slant(open_raster(amplitude).grid.shape) if amplitude else None
+        return None
 
     def stamped(self, content: Content) -> Content:
         """`content` for a result that has this scene's geometry."""
@@ -193,3 +200,11 @@ def scene_of(image: Image, product: ProductLike | None, band: str | None, contro
         message = tr("Its product, pass {own}, is no longer at {folder}. Set PRODUCT.")
         raise ProductError(image.path, message.format(own=content.acquisition, folder=content.product))
     return Scene(_best(candidates, content, image.path, control), content.band, content.antenna)
+
+
+def unless_lookalike(image: Image, scene: Scene) -> Image:
+    """`amp_..._t01_sigma0.tif` has the geometry of try `01`, but a script may have left anything in it."""
+    own, delivered = image.content.try_name.lower(), scene.product.try_name.lower()
+    if image.name and image.content.scale == "amplitude" and own != delivered and own.startswith(delivered):
+        return Image(image.raster, replace(image.content, quantity="", scale=""))
+    return image

@@ -140,6 +140,10 @@ def _open_with_gdal(path: Path, name: str) -> Raster:
         bands = [dataset.GetRasterBand(number + 1) for number in range(dataset.RasterCount)]
         if not bands:
             raise FormatError(path, tr("Holds no raster bands of its own. Choose one of its sub-datasets."))
+        # GDAL takes an alpha band for a mask only among bytes and words, but gdalwarp adds one to anything.
+        has_alpha = len(bands) > 1 and bands[-1].GetColorInterpretation() == gdal.GCI_AlphaBand
+        has_alpha = has_alpha and bands[-1].DataType != gdal.GDT_Byte
+        bands = bands[:-1] if has_alpha else bands
         stored = np.result_type(*(gdal_array.GDALTypeCodeToNumericTypeCode(band.DataType) for band in bands))
         _check_complete(dataset, path, stored)
         missing = [band.GetNoDataValue() for band in bands]
@@ -158,13 +162,16 @@ def _open_with_gdal(path: Path, name: str) -> Raster:
             dataset.GetMetadata(),
             [band.GetDescription() for band in bands],
             _palette(bands[0]) if stays_integer else (),
+            bands[0].GetUnitType(),
         )
-    if stays_integer and not with_mask:
+    if stays_integer and not (with_mask or has_alpha):
         return raster
     raster = with_nodata(raster)
 
     def read(window: Window) -> np.ndarray:
         values, mask = file.read(window, raster.dtype, with_mask)
+        if has_alpha:
+            values, mask = values[:-1], values[-1]
         if not stays_integer:
             _decode(values, missing, scaling)
         if mask is not None:

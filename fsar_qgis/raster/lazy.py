@@ -32,6 +32,7 @@ class Raster:
     tags: Mapping[str, str] = field(default_factory=dict)
     band_names: Sequence[str] = ()
     palette: Sequence[tuple[int, ...]] = ()
+    unit: str = ""
 
     @property
     def is_integer(self) -> bool:
