@@ -4,8 +4,248 @@
   <context>
     <name>fsar</name>
     <message>
+      <source>1 file</source>
+      <translation>1 Datei</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF in the geometry of the input.</source>
+      <translation>Ein GeoTIFF in der Geometrie der Eingabe.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF of heights in metres that overlays the SLC.</source>
+      <translation>Ein GeoTIFF mit Höhen in Metern, deckungsgleich mit dem SLC.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF of the coherence, from 0 to 1.</source>
+      <translation>Ein GeoTIFF der Kohärenz, von 0 bis 1.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF of the flattened phase in radians, from -π to π.</source>
+      <translation>Ein GeoTIFF der reduzierten Phase im Bogenmaß, von -π bis π.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF on the map, in decibels.</source>
+      <translation>Ein GeoTIFF in Kartengeometrie, in Dezibel.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF on the map, with all bands of the input.</source>
+      <translation>Ein GeoTIFF in Kartengeometrie, mit allen Kanälen der Eingabe.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF that overlays the SLC, with all bands of the input.</source>
+      <translation>Ein GeoTIFF mit allen Kanälen der Eingabe, deckungsgleich mit dem SLC.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF with three bands of beta-0 amplitude.</source>
+      <translation>Ein GeoTIFF mit drei Kanälen der Beta-0-Amplitude.</translation>
+    </message>
+    <message>
+      <source>A composite needs the SLCs of HH, VV, and HV or VH, but band {band} has {found}. Choose another.</source>
+      <translation>Ein Komposit braucht die SLCs von HH, VV und HV oder VH, aber Band {band} hat {found}. Wählen Sie ein anderes.</translation>
+    </message>
+    <message>
+      <source>A delivered slant-range file, a result of this plugin, or your own raster of the same shape as the SLC.</source>
+      <translation>Eine gelieferte Datei in Schrägsicht, ein Ergebnis dieser Erweiterung oder ein eigenes Raster mit den Abmessungen des SLC.</translation>
+    </message>
+    <message>
+      <source>A geometry cannot be used ({reason}). Repair it with Fix Geometries.</source>
+      <translation>Eine Geometrie ist nicht verwendbar ({reason}). Korrigieren Sie sie mit „Geometrien reparieren“.</translation>
+    </message>
+    <message>
+      <source>A product, flight or campaign folder</source>
+      <translation>Ein Produkt-, Flug- oder Kampagnenordner</translation>
+    </message>
+    <message>
+      <source>A radar sees a treetop nearer than its trunk, by about the tree's height. With a model of the canopy's surface, crowns move to where they stand. Voids in the model give no-data.</source>
+      <translation>Ein Radar sieht einen Wipfel näher als den Stamm, etwa um die Höhe des Baums. Mit einem Oberflächenmodell des Kronendachs rücken die Kronen an ihren Standort. Lücken im Modell ergeben Leerwerte.</translation>
+    </message>
+    <message>
+      <source>A raster of the geoid's height above the ellipsoid, in metres. Use it for heights in a national datum, as most lidar is, or if the grid of EGM96 or EGM2008 is not installed.</source>
+      <translation>Ein Raster der Geoidhöhe über dem Ellipsoid, in Metern. Verwenden Sie es für Höhen in einem nationalen Höhensystem, wie bei den meisten Lidardaten, oder wenn das Gitter von EGM96 oder EGM2008 nicht installiert ist.</translation>
+    </message>
+    <message>
+      <source>A raster whose coordinate system, extent and cells the output takes, so that the two match cell by cell. Without it, the output has the grid of the product's geocoded images.</source>
+      <translation>Ein Raster, dessen Koordinatensystem, Ausdehnung und Zellen die Ausgabe übernimmt, sodass beide Zelle für Zelle übereinstimmen. Ohne Angabe erhält die Ausgabe das Gitter der geokodierten Bilder des Produkts.</translation>
+    </message>
+    <message>
+      <source>A scene needs at least 16 rows and columns, and a presumming of at least 1.</source>
+      <translation>Eine Szene braucht mindestens 16 Zeilen und Spalten und ein Presumming von mindestens 1.</translation>
+    </message>
+    <message>
+      <source>Add one layer that shows where the listed passes lie</source>
+      <translation>Einen Layer hinzufügen, der die Lage der aufgeführten Überflüge zeigt</translation>
+    </message>
+    <message>
+      <source>Add to Project</source>
+      <translation>Zum Projekt hinzufügen</translation>
+    </message>
+    <message>
+      <source>Added to every height, for example to remove a known bias.</source>
+      <translation>Wird zu jeder Höhe addiert, etwa um einen bekannten systematischen Fehler auszugleichen.</translation>
+    </message>
+    <message>
+      <source>Adds the mean calibrated backscatter of each field plot to its attributes.</source>
+      <translation>Ergänzt die Attribute jeder Probefläche um ihre mittlere kalibrierte Rückstreuung.</translation>
+    </message>
+    <message>
+      <source>Amplitude</source>
+      <translation>Amplitude</translation>
+    </message>
+    <message>
+      <source>Amplitude, full resolution</source>
+      <translation>Amplitude, volle Auflösung</translation>
+    </message>
+    <message>
+      <source>Amplitude, geocoded</source>
+      <translation>Amplitude, geokodiert</translation>
+    </message>
+    <message>
+      <source>An slc or slc_coreg file of one polarisation, or its layer.</source>
+      <translation>Eine slc- oder slc_coreg-Datei einer Polarisation oder ihr Layer.</translation>
+    </message>
+    <message>
+      <source>An slc, slc_coreg or amp file, or calibrated backscatter that is still in slant range.</source>
+      <translation>Eine slc-, slc_coreg- oder amp-Datei oder kalibrierte Rückstreuung, die noch in Schrägsicht vorliegt.</translation>
+    </message>
+    <message>
+      <source>An slc, slc_coreg, amp, ampgeo or mlookgeo file, or an earlier result of this algorithm.</source>
+      <translation>Eine slc-, slc_coreg-, amp-, ampgeo- oder mlookgeo-Datei oder ein früheres Ergebnis dieses Algorithmus.</translation>
+    </message>
+    <message>
+      <source>An slc_coreg file from the INF folder, under its delivered name. Its master is found by itself.</source>
+      <translation>Eine slc_coreg-Datei aus dem Ordner INF, unter ihrem gelieferten Namen. Ihr Master wird automatisch gefunden.</translation>
+    </message>
+    <message>
+      <source>Angle</source>
+      <translation>Winkel</translation>
+    </message>
+    <message>
+      <source>Antenna pattern</source>
+      <translation>Antennendiagramm</translation>
+    </message>
+    <message>
+      <source>Antenna phase centre</source>
+      <translation>Antennenphasenzentrum</translation>
+    </message>
+    <message>
+      <source>Apply F-SAR Name and Style</source>
+      <translation>F-SAR-Namen und -Stil anwenden</translation>
+    </message>
+    <message>
+      <source>Attitude</source>
+      <translation>Fluglage</translation>
+    </message>
+    <message>
+      <source>Auxiliary</source>
+      <translation>Hilfsdaten</translation>
+    </message>
+    <message>
+      <source>Azimuth</source>
+      <translation>Azimut</translation>
+    </message>
+    <message>
+      <source>Azimuth index</source>
+      <translation>Azimutindex</translation>
+    </message>
+    <message>
+      <source>Azimuth index, ellipsoidal grid</source>
+      <translation>Azimutindex, ellipsoidisches Gitter</translation>
+    </message>
+    <message>
+      <source>Azimuth index, lon/lat</source>
+      <translation>Azimutindex, Länge/Breite</translation>
+    </message>
+    <message>
+      <source>Azimuth lookup table</source>
+      <translation>Lookup-Tabelle für Azimut</translation>
+    </message>
+    <message>
+      <source>Azimuth per height, linear</source>
+      <translation>Azimut je Höhe, linear</translation>
+    </message>
+    <message>
+      <source>Azimuth per height, quadratic</source>
+      <translation>Azimut je Höhe, quadratisch</translation>
+    </message>
+    <message>
+      <source>Back</source>
+      <translation>Zurück</translation>
+    </message>
+    <message>
+      <source>Backscatter</source>
+      <translation>Rückstreuung</translation>
+    </message>
+    <message>
+      <source>Backscatter and analysis</source>
+      <translation>Rückstreuung und Analyse</translation>
+    </message>
+    <message>
+      <source>Backscatter convention</source>
+      <translation>Rückstreumaß</translation>
+    </message>
+    <message>
+      <source>Backscatter per plot</source>
+      <translation>Rückstreuung je Probefläche</translation>
+    </message>
+    <message>
+      <source>Band</source>
+      <translation>Band</translation>
+    </message>
+    <message>
+      <source>Baseline</source>
+      <translation>Basislinie</translation>
+    </message>
+    <message>
+      <source>Baseline error</source>
+      <translation>Basislinienfehler</translation>
+    </message>
+    <message>
+      <source>Basis</source>
+      <translation>Basis</translation>
+    </message>
+    <message>
+      <source>Beam centre to zero Doppler</source>
+      <translation>Keulenmitte zu Null-Doppler</translation>
+    </message>
+    <message>
+      <source>Beta-0</source>
+      <translation>Beta-0</translation>
+    </message>
+    <message>
+      <source>Brings a map raster, such as land cover or biomass, into the radar's own geometry.</source>
+      <translation>Überträgt ein Kartenraster, etwa Landbedeckung oder Biomasse, in die Radargeometrie.</translation>
+    </message>
+    <message>
+      <source>Brings points, lines or polygons, such as field plots, into the radar's own geometry.</source>
+      <translation>Überträgt Punkte, Linien oder Polygone, etwa Probeflächen, in die Radargeometrie.</translation>
+    </message>
+    <message>
+      <source>Calibrate backscatter</source>
+      <translation>Rückstreuung kalibrieren</translation>
+    </message>
+    <message>
+      <source>Calibrated phase</source>
+      <translation>Kalibrierte Phase</translation>
+    </message>
+    <message>
+      <source>Calibrates an SLC to gamma-0 in decibels and puts it on the map at your own heights.</source>
+      <translation>Kalibriert ein SLC zu Gamma-0 in Dezibel und geokodiert es mit Ihren eigenen Höhen.</translation>
+    </message>
+    <message>
+      <source>Calibrates an SLC to sigma-0 in decibels and puts it on the map, in one step.</source>
+      <translation>Kalibriert ein SLC zu Sigma-0 in Dezibel und geokodiert es, in einem Schritt.</translation>
+    </message>
+    <message>
+      <source>Campaign</source>
+      <translation>Kampagne</translation>
+    </message>
+    <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>Abgebrochen. Es wurde nichts geschrieben.</translation>
+    </message>
+    <message>
+      <source>Cannot be opened as a vector layer. Check the path.</source>
+      <translation>Kann nicht als Vektorlayer geöffnet werden. Prüfen Sie den Pfad.</translation>
     </message>
     <message>
       <source>Cannot be read ({reason}). Check the path and its permissions, or copy the file again.</source>
@@ -16,16 +256,1664 @@
       <translation>Kann nicht geschrieben werden ({reason}). Wählen Sie einen Ordner mit Schreibrecht auf einem Datenträger mit freiem Speicherplatz.</translation>
     </message>
     <message>
+      <source>Check what the heights are above. The log gives their median difference from the product's own, and warns if that looks like a forgotten geoid.</source>
+      <translation>Prüfen Sie, worauf sich die Höhen beziehen. Das Protokoll nennt den Median ihrer Differenz zu den Höhen des Produkts und warnt, wenn er auf ein vergessenes Geoid hindeutet.</translation>
+    </message>
+    <message>
+      <source>Chirp replica</source>
+      <translation>Chirp-Replika</translation>
+    </message>
+    <message>
+      <source>Choose What to Load…</source>
+      <translation>Zu ladende Daten wählen…</translation>
+    </message>
+    <message>
+      <source>Choose a folder. To try things out, use Raster ▸ F-SAR ▸ Create Sample Product.</source>
+      <translation>Wählen Sie einen Ordner. Zum Ausprobieren: Raster ▸ F-SAR ▸ Beispielprodukt erzeugen.</translation>
+    </message>
+    <message>
+      <source>Choose one of its bands: {bands}.</source>
+      <translation>Wählen Sie eines der vorhandenen Bänder: {bands}.</translation>
+    </message>
+    <message>
+      <source>Cloud-Optimized GeoTIFF</source>
+      <translation>Cloud-optimiertes GeoTIFF</translation>
+    </message>
+    <message>
+      <source>Coherence</source>
+      <translation>Kohärenz</translation>
+    </message>
+    <message>
+      <source>Coherence and interferometric phase</source>
+      <translation>Kohärenz und interferometrische Phase</translation>
+    </message>
+    <message>
+      <source>Coherence is near 1 where the two passes saw the same, and falls over tall vegetation, water and change. The phase is that of master × conj(secondary), less the delivered topographic and flat-earth phase; the log names what was subtracted. Few looks overestimate low coherence.</source>
+      <translation>Die Kohärenz liegt nahe 1, wo beide Überflüge dasselbe gesehen haben, und sinkt über hoher Vegetation, Wasser und Veränderungen. Die Phase ist die von Master × conj(Sekundärbild), abzüglich der gelieferten topografischen Phase und Flat-Earth-Phase; das Protokoll nennt, was abgezogen wurde. Mit wenigen Looks wird niedrige Kohärenz überschätzt.</translation>
+    </message>
+    <message>
+      <source>Colour composite</source>
+      <translation>Farbkomposit</translation>
+    </message>
+    <message>
+      <source>Colour composite, full resolution</source>
+      <translation>Farbkomposit, volle Auflösung</translation>
+    </message>
+    <message>
+      <source>Colour composite, geocoded</source>
+      <translation>Farbkomposit, geokodiert</translation>
+    </message>
+    <message>
+      <source>Combines the polarisations of a pass into a colour image in slant range.</source>
+      <translation>Kombiniert die Polarisationen eines Überflugs zu einem Farbbild in Schrägsicht.</translation>
+    </message>
+    <message>
+      <source>Compares a coregistered SLC with its master, in slant range.</source>
+      <translation>Vergleicht ein koregistriertes SLC mit seinem Master, in Schrägsicht.</translation>
+    </message>
+    <message>
+      <source>Copy Row</source>
+      <translation>Zeile kopieren</translation>
+    </message>
+    <message>
+      <source>Copy Value</source>
+      <translation>Wert kopieren</translation>
+    </message>
+    <message>
+      <source>Coregistered SLC</source>
+      <translation>Koregistriertes SLC</translation>
+    </message>
+    <message>
+      <source>Coregistration offsets</source>
+      <translation>Versatz der Koregistrierung</translation>
+    </message>
+    <message>
+      <source>Create Sample Product…</source>
+      <translation>Beispielprodukt erzeugen…</translation>
+    </message>
+    <message>
+      <source>Create sample product</source>
+      <translation>Beispielprodukt erzeugen</translation>
+    </message>
+    <message>
+      <source>Curvature correction</source>
+      <translation>Krümmungskorrektur</translation>
+    </message>
+    <message>
+      <source>DEM</source>
+      <translation>DEM</translation>
+    </message>
+    <message>
+      <source>DEM, full resolution</source>
+      <translation>DEM, volle Auflösung</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Datum</translation>
+    </message>
+    <message>
+      <source>Details</source>
+      <translation>Details</translation>
+    </message>
+    <message>
+      <source>Does not have the shape and the geometry of {other}. Choose the file that goes with it.</source>
+      <translation>Hat nicht die Abmessungen und die Geometrie von {other}. Wählen Sie die dazugehörige Datei.</translation>
+    </message>
+    <message>
+      <source>Does not lie on the grid of {other}. Copy all lookup tables again from one delivery.</source>
+      <translation>Liegt nicht auf dem Gitter von {other}. Kopieren Sie alle Lookup-Tabellen erneut aus derselben Lieferung.</translation>
+    </message>
+    <message>
+      <source>Does not say where its picture belongs. Copy the file again.</source>
+      <translation>Gibt nicht an, wo das Bild liegt. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Does not tell which F-SAR product it belongs to. Set PRODUCT.</source>
+      <translation>Lässt sich keinem F-SAR-Produkt zuordnen. Geben Sie PRODUCT an.</translation>
+    </message>
+    <message>
+      <source>Draws where the aircraft flew, and the straight reference track that the image is focused to.</source>
+      <translation>Zeichnet den tatsächlichen Flugweg und die gerade Referenzspur, auf die das Bild fokussiert ist.</translation>
+    </message>
+    <message>
+      <source>Each cell of the model is placed by its own height, so a canopy lands where the radar sees it. Use it to compare lidar with heights from interferometry or tomography.</source>
+      <translation>Jede Zelle des Modells wird nach ihrer eigenen Höhe platziert, sodass ein Kronendach dort liegt, wo das Radar es sieht. So können Sie Lidar mit Höhen aus Interferometrie oder Tomografie vergleichen.</translation>
+    </message>
+    <message>
+      <source>Easting index</source>
+      <translation>Rechtswertindex</translation>
+    </message>
+    <message>
+      <source>Elevation model</source>
+      <translation>Höhenmodell</translation>
+    </message>
+    <message>
+      <source>Elevation model to slant range</source>
+      <translation>Höhenmodell in Schrägsicht übertragen</translation>
+    </message>
+    <message>
+      <source>Enable the F-SAR plugin to load this pass.</source>
+      <translation>Aktivieren Sie die F-SAR-Erweiterung, um diesen Überflug zu laden.</translation>
+    </message>
+    <message>
+      <source>Enable the Processing plugin in the plugin manager, and try again.</source>
+      <translation>Aktivieren Sie „Processing“ (Verarbeitung) in der Erweiterungsverwaltung und versuchen Sie es erneut.</translation>
+    </message>
+    <message>
+      <source>Every sample of the real tracks, with GPS time, attitude in degrees, and the deviation from the reference track and the summed baseline error in metres. A pass has tens of thousands.</source>
+      <translation>Jeder Messpunkt der realen Flugspuren, mit GPS-Zeit, Fluglage in Grad sowie der Abweichung von der Referenzspur und dem summierten Basislinienfehler in Metern. Ein Überflug hat Zehntausende davon.</translation>
+    </message>
+    <message>
+      <source>F-SAR Manual</source>
+      <translation>F-SAR-Handbuch</translation>
+    </message>
+    <message>
+      <source>F-SAR Parameters</source>
+      <translation>F-SAR-Parameter</translation>
+    </message>
+    <message>
+      <source>F-SAR Slant Range</source>
+      <translation>F-SAR-Schrägsicht</translation>
+    </message>
+    <message>
+      <source>F-SAR Toolbar</source>
+      <translation>F-SAR-Werkzeugleiste</translation>
+    </message>
+    <message>
+      <source>F-SAR airborne radar</source>
+      <translation>F-SAR-Flugzeugradar</translation>
+    </message>
+    <message>
+      <source>F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the data's vertical coordinate system, and takes the ellipsoid if there is none.</source>
+      <translation>F-SAR-Höhen beziehen sich auf das Ellipsoid, die meisten anderen aber auf den Meeresspiegel; eine Verwechslung verschiebt das Ergebnis um einige zehn Meter. Wählen Sie egm2008 für das Copernicus-DEM und egm96 für SRTM. auto folgt dem vertikalen Koordinatensystem der Daten und nimmt das Ellipsoid, wenn keines angegeben ist.</translation>
+    </message>
+    <message>
+      <source>Features drawn over the SLC or another slant-range layer of this product.</source>
+      <translation>Objekte, die über dem SLC oder einem anderen Schrägsicht-Layer dieses Produkts gezeichnet wurden.</translation>
+    </message>
+    <message>
+      <source>Features in slant range</source>
+      <translation>Objekte in Schrägsicht</translation>
+    </message>
+    <message>
+      <source>Features lie on the product's own heights, unless you give an elevation model or use their Z.</source>
+      <translation>Die Objekte liegen auf den Höhen des Produkts, sofern Sie kein Höhenmodell angeben und nicht ihre Z-Werte verwenden.</translation>
+    </message>
+    <message>
+      <source>Features on the map</source>
+      <translation>Objekte in Kartengeometrie</translation>
+    </message>
+    <message>
+      <source>Filter by pass, site, date, band or component</source>
+      <translation>Nach Überflug, Gebiet, Datum, Band oder Komponente filtern</translation>
+    </message>
+    <message>
+      <source>Fixpoint</source>
+      <translation>Fixpunkt</translation>
+    </message>
+    <message>
+      <source>Flat-earth phase</source>
+      <translation>Flat-Earth-Phase</translation>
+    </message>
+    <message>
+      <source>Flattened phase</source>
+      <translation>Reduzierte Phase</translation>
+    </message>
+    <message>
+      <source>Flight</source>
+      <translation>Flug</translation>
+    </message>
+    <message>
+      <source>Flight tracks</source>
+      <translation>Flugspuren</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>Ordner</translation>
+    </message>
+    <message>
+      <source>Folder for the Sample Product (about 120 MB)</source>
+      <translation>Ordner für das Beispielprodukt (etwa 120 MB)</translation>
+    </message>
+    <message>
+      <source>Follow the Map</source>
+      <translation>Der Karte folgen</translation>
+    </message>
+    <message>
+      <source>Footprint</source>
+      <translation>Umriss</translation>
+    </message>
+    <message>
+      <source>Footprints</source>
+      <translation>Umrisse</translation>
+    </message>
+    <message>
+      <source>Footprints of {campaign}</source>
+      <translation>Umrisse von {campaign}</translation>
+    </message>
+    <message>
+      <source>For each output cell, the column of the SLC that it shows. Whole numbers are sample centres.</source>
+      <translation>Für jede Ausgabezelle die Spalte des SLC, die sie zeigt. Ganze Zahlen sind Pixelmitten.</translation>
+    </message>
+    <message>
+      <source>For each output cell, the row of the SLC that it shows. Whole numbers are sample centres.</source>
+      <translation>Für jede Ausgabezelle die Zeile des SLC, die sie zeigt. Ganze Zahlen sind Pixelmitten.</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Format</translation>
+    </message>
+    <message>
+      <source>Found one product.</source>
+      <translation>Ein Produkt gefunden.</translation>
+    </message>
+    <message>
+      <source>Found {count} products. Check what you want to load.</source>
+      <translation>{count} Produkte gefunden. Kreuzen Sie an, was Sie laden möchten.</translation>
+    </message>
+    <message>
+      <source>Frame of the output</source>
+      <translation>Bezugssystem der Ausgabe</translation>
+    </message>
+    <message>
+      <source>Frequency band</source>
+      <translation>Frequenzband</translation>
+    </message>
+    <message>
+      <source>GEOID contradicts HEIGHTS=ellipsoid. Leave one of them out.</source>
+      <translation>GEOID widerspricht HEIGHTS=ellipsoid. Lassen Sie eines von beiden weg.</translation>
+    </message>
+    <message>
+      <source>Gamma-0</source>
+      <translation>Gamma-0</translation>
+    </message>
+    <message>
+      <source>Geocode</source>
+      <translation>Geokodieren</translation>
+    </message>
+    <message>
+      <source>Geocoded</source>
+      <translation>Geokodiert</translation>
+    </message>
+    <message>
+      <source>Geocoding heights</source>
+      <translation>Höhen der Geokodierung</translation>
+    </message>
+    <message>
+      <source>Geocoding parameters</source>
+      <translation>Geokodierungsparameter</translation>
+    </message>
+    <message>
+      <source>Geoid</source>
+      <translation>Geoid</translation>
+    </message>
+    <message>
+      <source>Give the folder that the sample is to be written into.</source>
+      <translation>Geben Sie den Ordner an, in den das Beispiel geschrieben werden soll.</translation>
+    </message>
+    <message>
+      <source>Give the name of a file.</source>
+      <translation>Geben Sie den Namen einer Datei an.</translation>
+    </message>
+    <message>
+      <source>Gives the height of your elevation model at each sample of the SLC.</source>
+      <translation>Liefert die Höhe Ihres Höhenmodells an jedem Pixel des SLC.</translation>
+    </message>
+    <message>
+      <source>HEIGHTS, GEOID and HEIGHT_OFFSET describe heights, but none are given. Set DEM.</source>
+      <translation>HEIGHTS, GEOID und HEIGHT_OFFSET beschreiben Höhen, aber es sind keine angegeben. Geben Sie DEM an.</translation>
+    </message>
+    <message>
+      <source>Has no coordinate system on the Earth. Assign its coordinate system, then try again.</source>
+      <translation>Hat kein erdbezogenes Koordinatensystem. Weisen Sie das Koordinatensystem zu und versuchen Sie es erneut.</translation>
+    </message>
+    <message>
+      <source>Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set FRAME to ellipsoid.</source>
+      <translation>Hat keinen Fixpunkt, der das lokale Bezugssystem festlegt. Stellen Sie RGI-TRACK wieder her oder setzen Sie FRAME auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.</source>
+      <translation>Hat kein gültiges Pixel mit verwendbarem Einfallswinkel. Prüfen Sie die Maske und die Einfallswinkeldatei.</translation>
+    </message>
+    <message>
+      <source>Has no valid cell inside the product's swath. Check its coordinate system, extent and no-data value.</source>
+      <translation>Hat keine gültige Zelle im Aufnahmestreifen des Produkts. Prüfen Sie Koordinatensystem, Ausdehnung und Leerwert.</translation>
+    </message>
+    <message>
+      <source>Has no valid sample. Check the product's mask.</source>
+      <translation>Hat kein gültiges Pixel. Prüfen Sie die Maske des Produkts.</translation>
+    </message>
+    <message>
+      <source>Has no {kind} file in band {band}. Check the prefix and the polarisation.</source>
+      <translation>Hat keine {kind}-Datei im Band {band}. Prüfen Sie das Präfix und die Polarisation.</translation>
+    </message>
+    <message>
+      <source>Has no {name} ({title}). Copy that file from the delivery, or give the whole product's folder.</source>
+      <translation>Hat keine Datei {name} ({title}). Kopieren Sie sie aus der Lieferung oder geben Sie den Ordner des ganzen Produkts an.</translation>
+    </message>
+    <message>
+      <source>Has no {name}: it is a mosaic or holds geocoded images alone, without slant range, lookup tables or, in a mosaic, incidence. Use the whole product of a single pass.</source>
+      <translation>Hat keine Daten vom Typ {name}: Es ist ein Mosaik oder enthält nur geokodierte Bilder, ohne Schrägsicht, Lookup-Tabellen und, bei einem Mosaik, Einfallswinkel. Verwenden Sie das ganze Produkt eines einzelnen Überflugs.</translation>
+    </message>
+    <message>
+      <source>Has several bands, and the statistics are of one. Choose a single channel.</source>
+      <translation>Hat mehrere Kanäle, die Statistik gilt aber für einen. Wählen Sie einen einzelnen Kanal.</translation>
+    </message>
+    <message>
+      <source>Has several no-data values in its properties, and only one can be used. Keep one under Transparency, or export the layer as a GeoTIFF and use that.</source>
+      <translation>Hat in den Eigenschaften mehrere Leerwerte, verwendbar ist aber nur einer. Behalten Sie unter „Transparenz“ nur einen oder exportieren Sie den Layer als GeoTIFF und verwenden Sie dieses.</translation>
+    </message>
+    <message>
+      <source>Has the northings of a southern UTM zone, but says north, as happens when GDAL converts a RAT file. Use the .rat, or assign EPSG:{code}.</source>
+      <translation>Hat die Hochwerte einer südlichen UTM-Zone, gibt aber Nord an, wie es beim Umwandeln einer RAT-Datei mit GDAL geschieht. Verwenden Sie die .rat-Datei oder weisen Sie EPSG:{code} zu.</translation>
+    </message>
+    <message>
+      <source>Has {count} bands, and the limit is {limit}. Extract the bands that you need.</source>
+      <translation>Hat {count} Kanäle, erlaubt sind höchstens {limit}. Extrahieren Sie die benötigten Kanäle.</translation>
+    </message>
+    <message>
+      <source>Has {count} dimensions, and an image has at most three. Choose an image file.</source>
+      <translation>Hat {count} Dimensionen, ein Bild hat aber höchstens drei. Wählen Sie eine Bilddatei.</translation>
+    </message>
+    <message>
+      <source>Has {rows} × {cols} samples and no geotransform, but the SLC has {slc_rows} × {slc_cols}. Choose the product that it belongs to, or give it a slant-range geotransform.</source>
+      <translation>Hat {rows} × {cols} Pixel und keine Geotransformation, das SLC hat aber {slc_rows} × {slc_cols}. Wählen Sie das zugehörige Produkt oder weisen Sie eine Geotransformation in Schrägsicht zu.</translation>
+    </message>
+    <message>
+      <source>Has {rows} × {cols} samples and no geotransform, but the lookup tables reach {slc_rows} × {slc_cols}. Give it a slant-range geotransform, or restore the product's RGI folder.</source>
+      <translation>Hat {rows} × {cols} Pixel und keine Geotransformation, die Lookup-Tabellen reichen aber bis {slc_rows} × {slc_cols}. Weisen Sie eine Geotransformation in Schrägsicht zu oder stellen Sie den Ordner RGI des Produkts wieder her.</translation>
+    </message>
+    <message>
+      <source>Heading</source>
+      <translation>Flugrichtung</translation>
+    </message>
+    <message>
+      <source>Height</source>
+      <translation>Höhe</translation>
+    </message>
+    <message>
+      <source>Height error</source>
+      <translation>Höhenfehler</translation>
+    </message>
+    <message>
+      <source>Height offset in metres</source>
+      <translation>Höhenversatz in Metern</translation>
+    </message>
+    <message>
+      <source>Heights are above</source>
+      <translation>Höhenbezug</translation>
+    </message>
+    <message>
+      <source>Heights are taken as above the WGS84 ellipsoid.</source>
+      <translation>Als Höhenbezug gilt das WGS84-Ellipsoid.</translation>
+    </message>
+    <message>
+      <source>Heights are taken as above the geoid in {path}.</source>
+      <translation>Als Höhenbezug gilt das Geoid in {path}.</translation>
+    </message>
+    <message>
+      <source>Heights are taken as above {datum}.</source>
+      <translation>Als Höhenbezug gilt {datum}.</translation>
+    </message>
+    <message>
+      <source>Heights can come from Z or from DEM, not from both. Leave one out.</source>
+      <translation>Die Höhen können aus Z oder aus DEM stammen, nicht aus beiden. Lassen Sie eines weg.</translation>
+    </message>
+    <message>
+      <source>Heights in slant range</source>
+      <translation>Höhen in Schrägsicht</translation>
+    </message>
+    <message>
+      <source>Heights of the ground or of the canopy's surface above sea level or the ellipsoid, not tree heights. It may have any coordinate system, extent and cell size.</source>
+      <translation>Höhen des Bodens oder des Kronendachs über dem Meeresspiegel oder dem Ellipsoid, keine Baumhöhen. Koordinatensystem, Ausdehnung und Zellengröße sind beliebig.</translation>
+    </message>
+    <message>
+      <source>Heights to use instead of the product's own, such as a lidar model of the canopy's surface. It may have any coordinate system, extent and cell size.</source>
+      <translation>Höhen, die statt der des Produkts verwendet werden, etwa ein Lidar-Oberflächenmodell des Kronendachs. Koordinatensystem, Ausdehnung und Zellengröße sind beliebig.</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Hilfe</translation>
+    </message>
+    <message>
+      <source>Holds an array of {shape} that is no usable track data. Copy the file again.</source>
+      <translation>Enthält ein Array der Größe {shape}, das keine verwendbaren Flugspurdaten darstellt. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Holds complex samples, not heights. Choose a height raster.</source>
+      <translation>Enthält komplexe Werte, keine Höhen. Wählen Sie ein Höhenraster.</translation>
+    </message>
+    <message>
+      <source>Holds no F-SAR parameters. Copy the file again from the delivery.</source>
+      <translation>Enthält keine F-SAR-Parameter. Kopieren Sie die Datei erneut aus der Lieferung.</translation>
+    </message>
+    <message>
+      <source>Holds no F-SAR product: no file is named like slc_23gabonx0706_Phh_tP01.rat. Give a product's try folder, or a folder in or above it.</source>
+      <translation>Enthält kein F-SAR-Produkt: Keine Datei hat einen Namen wie slc_23gabonx0706_Phh_tP01.rat. Geben Sie den Versionsordner eines Produkts oder einen Ordner darin oder darüber an.</translation>
+    </message>
+    <message>
+      <source>Holds no footprint: that needs a pp file with geo_poly, or a geocoded image. Give a whole product.</source>
+      <translation>Enthält keinen Umriss: Dafür ist eine pp-Datei mit geo_poly oder ein geokodiertes Bild nötig. Geben Sie ein ganzes Produkt an.</translation>
+    </message>
+    <message>
+      <source>Holds no raster bands of its own. Choose one of its sub-datasets.</source>
+      <translation>Enthält keine eigenen Rasterkanäle. Wählen Sie einen der Unterdatensätze.</translation>
+    </message>
+    <message>
+      <source>Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check PRODUCT and BAND.</source>
+      <translation>Enthält keine Flugspuren: Sie liegen in RGI-TRACK und INF-TRACK, und ein Mosaik hat keine. Prüfen Sie PRODUCT und BAND.</translation>
+    </message>
+    <message>
+      <source>Holds nothing that can be shown as a layer.</source>
+      <translation>Enthält nichts, was sich als Layer darstellen lässt.</translation>
+    </message>
+    <message>
+      <source>Holds points or lines, but plots must be polygons. Buffer them first.</source>
+      <translation>Enthält Punkte oder Linien, Probeflächen müssen aber Polygone sein. Puffern Sie sie zuerst.</translation>
+    </message>
+    <message>
+      <source>Holds {count} products: {products}. Give the folder of one as PRODUCT.</source>
+      <translation>Enthält {count} Produkte: {products}. Geben Sie den Ordner eines davon als PRODUCT an.</translation>
+    </message>
+    <message>
+      <source>How many columns, across the flight, make one output cell.</source>
+      <translation>Wie viele Spalten, quer zur Flugrichtung, eine Ausgabezelle bilden.</translation>
+    </message>
+    <message>
+      <source>How many rows, along the flight, make one output cell. More looks give less speckle and less detail.</source>
+      <translation>Wie viele Zeilen, in Flugrichtung, eine Ausgabezelle bilden. Mehr Looks ergeben weniger Speckle und weniger Details.</translation>
+    </message>
+    <message>
+      <source>In slant range</source>
+      <translation>In Schrägsicht</translation>
+    </message>
+    <message>
+      <source>In the Pauli composite, bare soil and water are blue, vegetation is green, and double bounces off trunks and walls are red. It needs the SLCs of HH, VV, and HV or VH. Geocode the result to see it on the map.</source>
+      <translation>Im Pauli-Komposit sind offener Boden und Wasser blau, Vegetation grün und Zweifachreflexionen an Stämmen und Mauern rot. Es braucht die SLCs von HH, VV und HV oder VH. Geokodieren Sie das Ergebnis, um es auf der Karte zu sehen.</translation>
+    </message>
+    <message>
+      <source>InSAR DEM</source>
+      <translation>InSAR-DEM</translation>
+    </message>
+    <message>
+      <source>InSAR parameters</source>
+      <translation>InSAR-Parameter</translation>
+    </message>
+    <message>
+      <source>InSAR surface model</source>
+      <translation>InSAR-Oberflächenmodell</translation>
+    </message>
+    <message>
+      <source>Incidence</source>
+      <translation>Einfallswinkel</translation>
+    </message>
+    <message>
+      <source>Index into the SLC, from 0. A whole number is the centre of a sample.</source>
+      <translation>Index im SLC, ab 0. Eine ganze Zahl ist die Mitte eines Pixels.</translation>
+    </message>
+    <message>
+      <source>Input DEM</source>
+      <translation>Eingabe-DEM</translation>
+    </message>
+    <message>
+      <source>Interferometry</source>
+      <translation>Interferometrie</translation>
+    </message>
+    <message>
+      <source>Invalid</source>
+      <translation>Ungültig</translation>
+    </message>
+    <message>
+      <source>Is already on the map, but a raster in slant range is needed. Choose one.</source>
+      <translation>Liegt bereits in Kartengeometrie vor. Wählen Sie ein Raster in Schrägsicht.</translation>
+    </message>
+    <message>
+      <source>Is already on the map, but features in slant range are needed. Choose a layer drawn there.</source>
+      <translation>Liegt bereits in Kartengeometrie vor, nötig sind aber Objekte in Schrägsicht. Wählen Sie einen dort gezeichneten Layer.</translation>
+    </message>
+    <message>
+      <source>Is larger than {limit} MB, far beyond any F-SAR XML file. Copy the file again.</source>
+      <translation>Ist größer als {limit} MB, weit mehr als jede XML-Datei von F-SAR. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Is needed, but was left empty. Give a value.</source>
+      <translation>Ist erforderlich, wurde aber leer gelassen. Geben Sie einen Wert an.</translation>
+    </message>
+    <message>
+      <source>Is not a coregistered SLC. Choose an slc_coreg file under its delivered name.</source>
+      <translation>Ist kein koregistriertes SLC. Wählen Sie eine slc_coreg-Datei unter ihrem gelieferten Namen.</translation>
+    </message>
+    <message>
+      <source>Is not a raster file. Export it as a GeoTIFF, and use that.</source>
+      <translation>Ist keine Rasterdatei. Exportieren Sie die Daten als GeoTIFF und verwenden Sie dieses.</translation>
+    </message>
+    <message>
+      <source>Is not beta-0, sigma-0 or gamma-0 of its own pass. Choose an slc, an amp or a calibrated result.</source>
+      <translation>Ist weder Beta-0 noch Sigma-0 oder Gamma-0 des eigenen Überflugs. Wählen Sie eine slc- oder amp-Datei oder ein kalibriertes Ergebnis.</translation>
+    </message>
+    <message>
+      <source>Is not on the map: it lacks a coordinate system or a geotransform. Assign its coordinate system, or geocode it if it is in slant range.</source>
+      <translation>Ist nicht georeferenziert: Koordinatensystem oder Geotransformation fehlt. Weisen Sie das Koordinatensystem zu oder geokodieren Sie die Daten, falls sie in Schrägsicht vorliegen.</translation>
+    </message>
+    <message>
+      <source>Is not one band of complex samples, as an SLC is. Copy the file again.</source>
+      <translation>Besteht nicht wie ein SLC aus einem Kanal komplexer Werte. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Is not sampled like its master's SLC. Use both as they were delivered.</source>
+      <translation>Ist anders abgetastet als das SLC des Masters. Verwenden Sie beide so, wie sie geliefert wurden.</translation>
+    </message>
+    <message>
+      <source>Is not well-formed XML ({reason}). Copy the file again.</source>
+      <translation>Ist kein wohlgeformtes XML ({reason}). Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Is of band {own}, but BAND is {band}. Leave BAND empty.</source>
+      <translation>Gehört zu Band {own}, aber BAND ist {band}. Lassen Sie BAND leer.</translation>
+    </message>
+    <message>
+      <source>It is not known where this image lies in the SLC, so it is not linked to the map.</source>
+      <translation>Die Lage dieses Bildes im SLC ist unbekannt, daher ist es nicht mit der Karte verknüpft.</translation>
+    </message>
+    <message>
+      <source>It may have any coordinate system and cell size.</source>
+      <translation>Koordinatensystem und Zellengröße sind beliebig.</translation>
+    </message>
+    <message>
+      <source>It runs Calibrate backscatter and then Geocode. To adapt it, open slctosigma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
+      <translation>Führt „Rückstreuung kalibrieren“ und dann „Geokodieren“ aus. Zum Anpassen öffnen Sie slctosigma0.model3 aus dem Ordner processing_provider/models der Erweiterung im Modellentwurf.</translation>
+    </message>
+    <message>
+      <source>It runs Calibrate backscatter and then Regeocode. Your heights place the image; the calibration uses the product's own incidence angles. To adapt it, open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
+      <translation>Führt „Rückstreuung kalibrieren“ und dann „Mit Höhenmodell neu geokodieren“ aus. Ihre Höhen bestimmen die Lage des Bildes; die Kalibrierung verwendet die Einfallswinkel des Produkts. Zum Anpassen öffnen Sie slctogamma0.model3 aus dem Ordner processing_provider/models der Erweiterung im Modellentwurf.</translation>
+    </message>
+    <message>
+      <source>It shows fields, a forest, a river and corner reflectors in four polarisations at L band. A second pass for interferometry, a surface model and field plots come with it. It is not real data.</source>
+      <translation>Es zeigt Felder, einen Wald, einen Fluss und Winkelreflektoren in vier Polarisationen im L-Band. Dazu gehören ein zweiter Überflug für die Interferometrie, ein Oberflächenmodell und Probeflächen. Es sind keine echten Daten.</translation>
+    </message>
+    <message>
+      <source>It uses the product's lookup tables, so the result lies exactly on the delivered geocoded images. Whatever stands above the heights of those tables, such as a forest, appears shifted towards the flight track. To correct that with your own heights, use Regeocode.</source>
+      <translation>Verwendet die Lookup-Tabellen des Produkts, sodass das Ergebnis genau auf den gelieferten geokodierten Bildern liegt. Was über die Höhen dieser Tabellen hinausragt, etwa ein Wald, erscheint zur Flugspur hin verschoben. Mit eigenen Höhen korrigieren Sie das über „Mit Höhenmodell neu geokodieren“.</translation>
+    </message>
+    <message>
+      <source>Its bounds (lon_min, lon_max, lat_min, lat_max) are only in its .hdr file. Restore that file.</source>
+      <translation>Die Grenzen (lon_min, lon_max, lat_min, lat_max) stehen nur in der zugehörigen .hdr-Datei. Stellen Sie diese wieder her.</translation>
+    </message>
+    <message>
+      <source>Its geo_poly is not a polygon on the Earth. Copy the file again.</source>
+      <translation>geo_poly ist kein Polygon auf der Erde. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Its geotransform is impossible. Georeference the raster again.</source>
+      <translation>Die Geotransformation ist ungültig. Georeferenzieren Sie das Raster erneut.</translation>
+    </message>
+    <message>
+      <source>Its geotransform puts it outside the SLC, so it is not in this product's slant range. If it is a map, assign its coordinate system.</source>
+      <translation>Liegt laut Geotransformation außerhalb des SLC, also nicht in der Schrägsicht dieses Produkts. Falls es eine Karte ist, weisen Sie ihr Koordinatensystem zu.</translation>
+    </message>
+    <message>
+      <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync (us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as GEOID.</source>
+      <translation>Die Höhen beziehen sich auf {datum}, und PROJ fehlt das Gitter dieses Geoids. Laden Sie es mit projsync von PROJ herunter (us_nga_egm08_25.tif für EGM2008, us_nga_egm96_15.tif für EGM96) oder geben Sie ein Raster des Geoids als GEOID an.</translation>
+    </message>
+    <message>
+      <source>Its master in {folder} has no SLC of channel {channel}. Copy that file from the delivery.</source>
+      <translation>Der Master in {folder} hat kein SLC des Kanals {channel}. Kopieren Sie diese Datei aus der Lieferung.</translation>
+    </message>
+    <message>
+      <source>Its name, tags or sample type contradict INPUT_KIND={kind}. Set INPUT_KIND to auto.</source>
+      <translation>Name, Metadaten oder Datentyp widersprechen INPUT_KIND={kind}. Setzen Sie INPUT_KIND auf auto.</translation>
+    </message>
+    <message>
+      <source>Its picture is missing. Copy it from the delivery.</source>
+      <translation>Das zugehörige Bild fehlt. Kopieren Sie es aus der Lieferung.</translation>
+    </message>
+    <message>
+      <source>Its product, pass {own}, is no longer at {folder}. Set PRODUCT.</source>
+      <translation>Das zugehörige Produkt, Überflug {own}, liegt nicht mehr in {folder}. Geben Sie PRODUCT an.</translation>
+    </message>
+    <message>
+      <source>Its projection ({projection}, zone {zone}, major axis {axis} m) is none that F-SAR is known to use. Convert the file to a GeoTIFF with the right coordinate system.</source>
+      <translation>Die Projektion ({projection}, Zone {zone}, große Halbachse {axis} m) ist bei F-SAR nicht bekannt. Wandeln Sie die Datei in ein GeoTIFF mit dem richtigen Koordinatensystem um.</translation>
+    </message>
+    <message>
+      <source>Its tracks need the fixpoint and, in the SAR frame, the heading. Restore RGI-TRACK and RGI-RDP.</source>
+      <translation>Die Flugspuren brauchen den Fixpunkt und, im SAR-Bezugssystem, die Flugrichtung. Stellen Sie RGI-TRACK und RGI-RDP wieder her.</translation>
+    </message>
+    <message>
+      <source>Kind of input</source>
+      <translation>Art der Eingabe</translation>
+    </message>
+    <message>
+      <source>Latitude</source>
+      <translation>Breitengrad</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Länge</translation>
+    </message>
+    <message>
+      <source>Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct PRODUCT.</source>
+      <translation>Liegt in der Geometrie von Überflug {own}, Band {band}, der in {folder} nicht enthalten ist. Korrigieren Sie PRODUCT.</translation>
+    </message>
+    <message>
+      <source>Load</source>
+      <translation>Laden</translation>
+    </message>
+    <message>
+      <source>Load F-SAR Product</source>
+      <translation>F-SAR-Produkt laden</translation>
+    </message>
+    <message>
+      <source>Load Footprints</source>
+      <translation>Umrisse laden</translation>
+    </message>
+    <message>
+      <source>Load Product…</source>
+      <translation>Produkt laden…</translation>
+    </message>
+    <message>
+      <source>Load this pass</source>
+      <translation>Diesen Überflug laden</translation>
+    </message>
+    <message>
+      <source>Loading F-SAR {name}</source>
+      <translation>F-SAR: {name} wird geladen</translation>
+    </message>
+    <message>
+      <source>Local height</source>
+      <translation>Lokale Höhe</translation>
+    </message>
+    <message>
+      <source>Local heights are computed from the fixpoint.</source>
+      <translation>Lokale Höhen werden aus dem Fixpunkt berechnet.</translation>
+    </message>
+    <message>
+      <source>Local incidence angles in radians, to use instead of the product's own.</source>
+      <translation>Lokale Einfallswinkel im Bogenmaß, die statt der des Produkts verwendet werden.</translation>
+    </message>
+    <message>
+      <source>Longitude</source>
+      <translation>Längengrad</translation>
+    </message>
+    <message>
+      <source>Look side</source>
+      <translation>Blickrichtung</translation>
+    </message>
+    <message>
+      <source>Looks in azimuth</source>
+      <translation>Looks in Azimut</translation>
+    </message>
+    <message>
+      <source>Looks in range</source>
+      <translation>Looks in Entfernung</translation>
+    </message>
+    <message>
+      <source>Lookup tables</source>
+      <translation>Lookup-Tabellen</translation>
+    </message>
+    <message>
+      <source>Map to slant range</source>
+      <translation>Von der Karte in die Schrägsicht</translation>
+    </message>
+    <message>
+      <source>Mask</source>
+      <translation>Maske</translation>
+    </message>
+    <message>
+      <source>Match the grid of</source>
+      <translation>Gitter übernehmen von</translation>
+    </message>
+    <message>
+      <source>Median difference from the product's own heights: {median:+.2f} m.</source>
+      <translation>Median der Differenz zu den Höhen des Produkts: {median:+.2f} m.</translation>
+    </message>
+    <message>
+      <source>Multilooked amplitude</source>
+      <translation>Multilook-Amplitude</translation>
+    </message>
+    <message>
+      <source>Must be a number of metres.</source>
+      <translation>Muss eine Zahl in Metern sein.</translation>
+    </message>
+    <message>
+      <source>Must be a number, with a point before any decimals.</source>
+      <translation>Muss eine Zahl sein, mit Punkt als Dezimaltrennzeichen.</translation>
+    </message>
+    <message>
+      <source>Must be a whole number from 1 to {size}, the image's size.</source>
+      <translation>Muss eine ganze Zahl von 1 bis {size} sein, der Größe des Bildes.</translation>
+    </message>
+    <message>
+      <source>Must be one of {choices}.</source>
+      <translation>Muss einer dieser Werte sein: {choices}.</translation>
+    </message>
+    <message>
+      <source>Must be true or false.</source>
+      <translation>Muss true oder false sein.</translation>
+    </message>
+    <message>
+      <source>Must have one band of real numbers. Choose the right file.</source>
+      <translation>Muss genau einen Kanal mit reellen Zahlen haben. Wählen Sie die richtige Datei.</translation>
+    </message>
+    <message>
+      <source>Must hold exactly one vector layer. Save the layer to a file of its own.</source>
+      <translation>Muss genau einen Vektorlayer enthalten. Speichern Sie den Layer in einer eigenen Datei.</translation>
+    </message>
+    <message>
+      <source>Nadir angle</source>
+      <translation>Nadirwinkel</translation>
+    </message>
+    <message>
+      <source>Needs its master, pass {master}, which was not found nearby. Give the master's folder as PRODUCT.</source>
+      <translation>Braucht den Master, Überflug {master}, der in den benachbarten Ordnern nicht gefunden wurde. Geben Sie den Ordner des Masters als PRODUCT an.</translation>
+    </message>
+    <message>
+      <source>Needs the incidence angle. Set PRODUCT or INCIDENCE.</source>
+      <translation>Braucht den Einfallswinkel. Geben Sie PRODUCT oder INCIDENCE an.</translation>
+    </message>
+    <message>
+      <source>Neither added nor subtracted does it agree with the fixpoint, so it is not used. Check the result.</source>
+      <translation>Passt weder addiert noch subtrahiert zum Fixpunkt und wird daher nicht verwendet. Prüfen Sie das Ergebnis.</translation>
+    </message>
+    <message>
+      <source>Neither its name nor its tags tell what it holds. If it is an amp or an slc, set INPUT_KIND.</source>
+      <translation>Weder Name noch Metadaten lassen den Inhalt erkennen. Falls es eine amp- oder slc-Datei ist, geben Sie INPUT_KIND an.</translation>
+    </message>
+    <message>
+      <source>Nests parameters more than {limit} levels deep, which no F-SAR file does. Copy the file again.</source>
+      <translation>Verschachtelt Parameter tiefer als {limit} Ebenen, was in keiner F-SAR-Datei vorkommt. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>No cell of this grid has a valid result. Check that it, the input and any DEM overlap the swath.</source>
+      <translation>Keine Zelle dieses Gitters hat ein gültiges Ergebnis. Prüfen Sie, ob Gitter, Eingabe und gegebenenfalls das DEM den Aufnahmestreifen überlappen.</translation>
+    </message>
+    <message>
+      <source>No image in slant range yet. Load a product with Raster ▸ F-SAR ▸ Load Product.</source>
+      <translation>Noch kein Bild in Schrägsicht. Laden Sie ein Produkt mit Raster ▸ F-SAR ▸ Produkt laden.</translation>
+    </message>
+    <message>
+      <source>No longer holds pass {name}. Load it again.</source>
+      <translation>Enthält den Überflug {name} nicht mehr. Laden Sie ihn erneut.</translation>
+    </message>
+    <message>
+      <source>No longer holds pass {name}. Load the footprints again.</source>
+      <translation>Enthält den Überflug {name} nicht mehr. Laden Sie die Umrisse erneut.</translation>
+    </message>
+    <message>
+      <source>No quicklook</source>
+      <translation>Kein Quicklook</translation>
+    </message>
+    <message>
+      <source>No such folder. Give a product's try folder, or a folder in or above it.</source>
+      <translation>Ordner nicht gefunden. Geben Sie den Versionsordner eines Produkts oder einen Ordner darin oder darüber an.</translation>
+    </message>
+    <message>
+      <source>No vector format has this ending. End the name with .gpkg, for example.</source>
+      <translation>Kein Vektorformat hat diese Endung. Verwenden Sie zum Beispiel .gpkg.</translation>
+    </message>
+    <message>
+      <source>Noise-equivalent sigma-0</source>
+      <translation>Rauschäquivalentes Sigma-0</translation>
+    </message>
+    <message>
+      <source>Noise-equivalent sigma-0 by angle</source>
+      <translation>Rauschäquivalentes Sigma-0 nach Winkel</translation>
+    </message>
+    <message>
+      <source>Northing index</source>
+      <translation>Hochwertindex</translation>
+    </message>
+    <message>
+      <source>Of the one sample under the cursor, speckle included.</source>
+      <translation>Wert des einzelnen Pixels unter dem Mauszeiger, einschließlich Speckle.</translation>
+    </message>
+    <message>
+      <source>Off-nadir angle</source>
+      <translation>Off-Nadir-Winkel</translation>
+    </message>
+    <message>
+      <source>On the map</source>
+      <translation>In Kartengeometrie</translation>
+    </message>
+    <message>
+      <source>One line for each real and each reference track.</source>
+      <translation>Eine Linie je realer Flugspur und je Referenzspur.</translation>
+    </message>
+    <message>
+      <source>Only for a renamed file: slc if it holds beta-0 as an SLC does, amp if it holds gamma-0 amplitude as the amp files do.</source>
+      <translation>Nur für umbenannte Dateien: slc, wenn die Datei wie ein SLC Beta-0 enthält, amp, wenn sie wie die amp-Dateien die Gamma-0-Amplitude enthält.</translation>
+    </message>
+    <message>
+      <source>Only the tracks of this frequency band. Leave it empty for all bands.</source>
+      <translation>Nur die Flugspuren dieses Frequenzbands. Für alle Bänder lassen Sie das Feld leer.</translation>
+    </message>
+    <message>
+      <source>Other</source>
+      <translation>Sonstiges</translation>
+    </message>
+    <message>
+      <source>Out of memory. Close other programs, use fewer threads, or choose a smaller input.</source>
+      <translation>Nicht genug Arbeitsspeicher. Schließen Sie andere Programme, verwenden Sie weniger Threads oder wählen Sie eine kleinere Eingabe.</translation>
+    </message>
+    <message>
+      <source>Outlines the area that each pass covers, to find the passes over your site.</source>
+      <translation>Umreißt die Fläche, die jeder Überflug abdeckt, damit Sie die Überflüge über Ihrem Gebiet finden.</translation>
+    </message>
+    <message>
+      <source>Outside the swath</source>
+      <translation>Außerhalb des Aufnahmestreifens</translation>
+    </message>
+    <message>
+      <source>Parameter</source>
+      <translation>Parameter</translation>
+    </message>
+    <message>
+      <source>Parameters</source>
+      <translation>Parameter</translation>
+    </message>
+    <message>
+      <source>Pass</source>
+      <translation>Überflug</translation>
+    </message>
+    <message>
+      <source>Pauli composite</source>
+      <translation>Pauli-Komposit</translation>
+    </message>
+    <message>
+      <source>Pauli composite, full resolution</source>
+      <translation>Pauli-Komposit, volle Auflösung</translation>
+    </message>
+    <message>
+      <source>Phase</source>
+      <translation>Phase</translation>
+    </message>
+    <message>
+      <source>Place each vertex at the height in its Z value, for example a reflector surveyed by GNSS.</source>
+      <translation>Setzt jeden Stützpunkt auf die Höhe seines Z-Werts, etwa bei einem mit GNSS eingemessenen Reflektor.</translation>
+    </message>
+    <message>
+      <source>Plots</source>
+      <translation>Probeflächen</translation>
+    </message>
+    <message>
+      <source>Plots with backscatter</source>
+      <translation>Probeflächen mit Rückstreuung</translation>
+    </message>
+    <message>
+      <source>Points, lines or polygons in any coordinate system.</source>
+      <translation>Punkte, Linien oder Polygone in einem beliebigen Koordinatensystem.</translation>
+    </message>
+    <message>
+      <source>Polarimetric colour composite</source>
+      <translation>Polarimetrisches Farbkomposit</translation>
+    </message>
+    <message>
+      <source>Polarimetric range profile</source>
+      <translation>Polarimetrisches Entfernungsprofil</translation>
+    </message>
+    <message>
+      <source>Polarisation</source>
+      <translation>Polarisation</translation>
+    </message>
+    <message>
+      <source>Polarisations</source>
+      <translation>Polarisationen</translation>
+    </message>
+    <message>
+      <source>Polygons in longitude and latitude. A name that ends in .kml gives a styled file for Google Earth.</source>
+      <translation>Polygone in geografischer Länge und Breite. Ein Name mit der Endung .kml ergibt eine Datei mit Stil für Google Earth.</translation>
+    </message>
+    <message>
+      <source>Polygons on the map, in any coordinate system.</source>
+      <translation>Polygone auf der Karte, in einem beliebigen Koordinatensystem.</translation>
+    </message>
+    <message>
+      <source>Positions are longitude and latitude, with the height above the ellipsoid as Z. The tracks lie some kilometres beside the image, because the radar looks sideways.</source>
+      <translation>Die Positionen sind geografische Länge und Breite, mit der Höhe über dem Ellipsoid als Z. Die Flugspuren liegen einige Kilometer neben dem Bild, weil das Radar zur Seite blickt.</translation>
+    </message>
+    <message>
+      <source>Processing parameters</source>
+      <translation>Prozessierungsparameter</translation>
+    </message>
+    <message>
+      <source>Product folder</source>
+      <translation>Produktordner</translation>
+    </message>
+    <message>
+      <source>Product or campaign folder</source>
+      <translation>Produkt- oder Kampagnenordner</translation>
+    </message>
+    <message>
+      <source>Product, Flight or Campaign Folder</source>
+      <translation>Produkt-, Flug- oder Kampagnenordner</translation>
+    </message>
+    <message>
+      <source>Products</source>
+      <translation>Produkte</translation>
+    </message>
+    <message>
+      <source>Puts a raster from slant range on the map, at the heights of your own elevation model.</source>
+      <translation>Überträgt ein Raster aus der Schrägsicht auf die Karte, mit den Höhen Ihres eigenen Höhenmodells.</translation>
+    </message>
+    <message>
+      <source>Puts a raster from slant range, the radar's own geometry, on the map.</source>
+      <translation>Überträgt ein Raster aus der Schrägsicht, der Geometrie des Radars, auf die Karte.</translation>
+    </message>
+    <message>
+      <source>Puts points, lines or polygons that were drawn on a slant-range image on the map.</source>
+      <translation>Überträgt Punkte, Linien oder Polygone, die auf einem Schrägsichtbild gezeichnet wurden, auf die Karte.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot open it</source>
+      <translation>QGIS kann die Datei nicht öffnen</translation>
+    </message>
+    <message>
+      <source>Quicklooks</source>
+      <translation>Quicklooks</translation>
+    </message>
+    <message>
+      <source>Quicklooks and Plots</source>
+      <translation>Quicklooks und Diagramme</translation>
+    </message>
+    <message>
+      <source>Radar image in slant range</source>
+      <translation>Radarbild in Schrägsicht</translation>
+    </message>
+    <message>
+      <source>Range</source>
+      <translation>Entfernung</translation>
+    </message>
+    <message>
+      <source>Range index</source>
+      <translation>Entfernungsindex</translation>
+    </message>
+    <message>
+      <source>Range index, ellipsoidal grid</source>
+      <translation>Entfernungsindex, ellipsoidisches Gitter</translation>
+    </message>
+    <message>
+      <source>Range index, lon/lat</source>
+      <translation>Entfernungsindex, Länge/Breite</translation>
+    </message>
+    <message>
+      <source>Range lookup table</source>
+      <translation>Lookup-Tabelle für Entfernung</translation>
+    </message>
+    <message>
+      <source>Range per height, linear</source>
+      <translation>Entfernung je Höhe, linear</translation>
+    </message>
+    <message>
+      <source>Range per height, quadratic</source>
+      <translation>Entfernung je Höhe, quadratisch</translation>
+    </message>
+    <message>
+      <source>Raster in slant range</source>
+      <translation>Raster in Schrägsicht</translation>
+    </message>
+    <message>
+      <source>Raster on the map</source>
+      <translation>Raster in Kartengeometrie</translation>
+    </message>
+    <message>
+      <source>Raster to slant range</source>
+      <translation>Raster in Schrägsicht übertragen</translation>
+    </message>
+    <message>
+      <source>Rasters are written as GeoTIFF. End the name with .tif.</source>
+      <translation>Raster werden als GeoTIFF geschrieben. Verwenden Sie die Endung .tif.</translation>
+    </message>
+    <message>
+      <source>Reading…</source>
+      <translation>Wird gelesen…</translation>
+    </message>
+    <message>
+      <source>Real track</source>
+      <translation>Reale Flugspur</translation>
+    </message>
+    <message>
+      <source>Red, green and blue are HH - VV, HV and HH + VV for pauli, and VV, HV and HH for lexicographic.</source>
+      <translation>Rot, Grün und Blau sind HH - VV, HV und HH + VV bei pauli sowie VV, HV und HH bei lexicographic.</translation>
+    </message>
+    <message>
+      <source>Reference geometry</source>
+      <translation>Referenzgeometrie</translation>
+    </message>
+    <message>
+      <source>Reference track</source>
+      <translation>Referenzspur</translation>
+    </message>
+    <message>
+      <source>Regeocode on an elevation model</source>
+      <translation>Mit Höhenmodell neu geokodieren</translation>
+    </message>
+    <message>
+      <source>Regeocoded</source>
+      <translation>Neu geokodiert</translation>
+    </message>
+    <message>
+      <source>Remark</source>
+      <translation>Bemerkung</translation>
+    </message>
+    <message>
+      <source>Repeat-pass, master {master}</source>
+      <translation>Repeat-Pass, Master {master}</translation>
+    </message>
+    <message>
+      <source>Resampling</source>
+      <translation>Abtastmethode</translation>
+    </message>
+    <message>
+      <source>Resampling: {method}.</source>
+      <translation>Abtastmethode: {method}.</translation>
+    </message>
+    <message>
+      <source>SLC</source>
+      <translation>SLC</translation>
+    </message>
+    <message>
+      <source>SLC or amplitude</source>
+      <translation>SLC oder Amplitude</translation>
+    </message>
+    <message>
+      <source>SLC to gamma-0 map on an elevation model</source>
+      <translation>Gamma-0-Karte aus SLC mit Höhenmodell</translation>
+    </message>
+    <message>
+      <source>SLC to sigma-0 map</source>
+      <translation>Sigma-0-Karte aus SLC</translation>
+    </message>
+    <message>
+      <source>Sample folder</source>
+      <translation>Beispielordner</translation>
+    </message>
+    <message>
+      <source>Scale</source>
+      <translation>Skala</translation>
+    </message>
+    <message>
+      <source>Search names, values and remarks</source>
+      <translation>Namen, Werte und Bemerkungen durchsuchen</translation>
+    </message>
+    <message>
+      <source>Searching…</source>
+      <translation>Suche läuft…</translation>
+    </message>
+    <message>
+      <source>Select a layer of an F-SAR product.</source>
+      <translation>Wählen Sie einen Layer eines F-SAR-Produkts.</translation>
+    </message>
+    <message>
+      <source>Set BAND to one of its bands: {bands}.</source>
+      <translation>Setzen Sie BAND auf eines der vorhandenen Bänder: {bands}.</translation>
+    </message>
+    <message>
+      <source>Several files fit: {names}. Name the polarisation or the master.</source>
+      <translation>Mehrere Dateien passen: {names}. Geben Sie die Polarisation oder den Master an.</translation>
+    </message>
+    <message>
+      <source>Show in Slant-Range View</source>
+      <translation>Im Schrägsichtfenster anzeigen</translation>
+    </message>
+    <message>
+      <source>Sigma-0</source>
+      <translation>Sigma-0</translation>
+    </message>
+    <message>
+      <source>Simulates a small F-SAR product to try the other algorithms on.</source>
+      <translation>Simuliert ein kleines F-SAR-Produkt zum Ausprobieren der anderen Algorithmen.</translation>
+    </message>
+    <message>
+      <source>Single-pass</source>
+      <translation>Single-Pass</translation>
+    </message>
+    <message>
+      <source>Site</source>
+      <translation>Gebiet</translation>
+    </message>
+    <message>
+      <source>Slant range</source>
+      <translation>Schrägsicht</translation>
+    </message>
+    <message>
+      <source>Slant range to map</source>
+      <translation>Von der Schrägsicht auf die Karte</translation>
+    </message>
+    <message>
+      <source>Slant-Range View</source>
+      <translation>Schrägsichtfenster</translation>
+    </message>
+    <message>
+      <source>Start</source>
+      <translation>Startseite</translation>
+    </message>
+    <message>
+      <source>Subtracted: {names}.</source>
+      <translation>Abgezogen: {names}.</translation>
+    </message>
+    <message>
+      <source>Surface model</source>
+      <translation>Oberflächenmodell</translation>
+    </message>
+    <message>
+      <source>Take heights from Z</source>
+      <translation>Höhen aus Z übernehmen</translation>
+    </message>
+    <message>
+      <source>The RAT header is damaged: {cause}. Copy the file again.</source>
+      <translation>Der RAT-Header ist beschädigt: {cause}. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>The coherence of a single look is always 1. Set LOOKS_AZ and LOOKS_RG.</source>
+      <translation>Die Kohärenz eines einzelnen Looks ist immer 1. Geben Sie LOOKS_AZ und LOOKS_RG an.</translation>
+    </message>
+    <message>
       <source>The coordinate system cannot be used ({reason}). Assign the right one to the layer.</source>
       <translation>Das Koordinatensystem ist nicht verwendbar ({reason}). Weisen Sie dem Layer das richtige zu.</translation>
+    </message>
+    <message>
+      <source>The curvature table is added.</source>
+      <translation>Die Krümmungstabelle wird addiert.</translation>
+    </message>
+    <message>
+      <source>The curvature table is subtracted.</source>
+      <translation>Die Krümmungstabelle wird subtrahiert.</translation>
+    </message>
+    <message>
+      <source>The features in slant range. A GeoPackage is best, since it keeps their coordinate system.</source>
+      <translation>Die Objekte in Schrägsicht. Am besten eignet sich ein GeoPackage, da es ihr Koordinatensystem bewahrt.</translation>
+    </message>
+    <message>
+      <source>The features in the coordinate system of the product's geocoded images.</source>
+      <translation>Die Objekte im Koordinatensystem der geokodierten Bilder des Produkts.</translation>
+    </message>
+    <message>
+      <source>The features keep their attributes and are placed at the product's own heights. Those that lie wholly outside the image are left out, and counted in the log.</source>
+      <translation>Die Objekte behalten ihre Attribute und werden auf die Höhen des Produkts gesetzt. Objekte ganz außerhalb des Bildes werden ausgelassen und im Protokoll gezählt.</translation>
+    </message>
+    <message>
+      <source>The features keep their attributes and overlay the SLC: the centre of the sample in row az and column rg is at x = rg + 0.5, y = -(az + 0.5). Edges follow the relief and are cut where the image ends. Invalid polygons are repaired.</source>
+      <translation>Die Objekte behalten ihre Attribute und liegen deckungsgleich über dem SLC: Die Mitte des Pixels in Zeile az und Spalte rg liegt bei x = rg + 0.5, y = -(az + 0.5). Kanten folgen dem Relief und werden am Bildrand abgeschnitten. Ungültige Polygone werden repariert.</translation>
+    </message>
+    <message>
+      <source>The features that are empty or lie wholly outside the image, unchanged.</source>
+      <translation>Die Objekte, die leer sind oder ganz außerhalb des Bildes liegen, unverändert.</translation>
+    </message>
+    <message>
+      <source>The file is truncated or its header is damaged: {shape} samples need {needed} bytes, and it has {size}. Copy the file again.</source>
+      <translation>Die Datei ist unvollständig oder ihr Header ist beschädigt: {shape} Werte brauchen {needed} Bytes, sie hat aber {size}. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>The file is truncated: it is shorter than its header says. Copy it again.</source>
+      <translation>Die Datei ist unvollständig: Sie ist kürzer, als ihr Header angibt. Kopieren Sie sie erneut.</translation>
+    </message>
+    <message>
+      <source>The folder of a pass, a flight or a whole campaign. Every product below it is used.</source>
+      <translation>Der Ordner eines Überflugs, eines Flugs oder einer ganzen Kampagne. Alle Produkte darunter werden verwendet.</translation>
+    </message>
+    <message>
+      <source>The folder of one pass, such as FL01/PS01/T01, or a folder in or above it.</source>
+      <translation>Der Ordner eines Überflugs, etwa FL01/PS01/T01, oder ein Ordner darin oder darüber.</translation>
+    </message>
+    <message>
+      <source>The folder of the pass that the raster belongs to. Delivered files and results of this plugin find it by themselves, so set it only for other rasters, or if the product has moved.</source>
+      <translation>Der Ordner des Überflugs, zu dem das Raster gehört. Bei gelieferten Dateien und Ergebnissen dieser Erweiterung wird er automatisch gefunden. Geben Sie ihn nur für andere Raster an oder wenn das Produkt verschoben wurde.</translation>
+    </message>
+    <message>
+      <source>The folder to write into. An earlier sample there is replaced, and other files stay as they are.</source>
+      <translation>Der Zielordner. Ein früheres Beispiel darin wird ersetzt, andere Dateien bleiben unverändert.</translation>
+    </message>
+    <message>
+      <source>The geoid does not cover the product. Give one that does as GEOID, or correct HEIGHTS.</source>
+      <translation>Das Geoid deckt das Produkt nicht ab. Geben Sie ein passendes als GEOID an oder korrigieren Sie HEIGHTS.</translation>
+    </message>
+    <message>
+      <source>The image to show. Selecting one in the Layers panel does the same.</source>
+      <translation>Das anzuzeigende Bild. Sie können es auch im Layerfenster wählen.</translation>
+    </message>
+    <message>
+      <source>The lookup table has no usable cells. Copy the file again.</source>
+      <translation>Die Lookup-Tabelle hat keine verwendbaren Zellen. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>The new columns are pixels (valid samples), mean_db, enl (equivalent number of looks: the squared mean over the variance), incidence_deg (mean incidence angle) and coverage (the share of the plot that has valid samples, from 0 to 1). A plot outside the image has 0 pixels and NULL for its means.</source>
+      <translation>Die neuen Spalten sind pixels (gültige Pixel), mean_db, enl (äquivalente Anzahl von Looks: Quadrat des Mittelwerts geteilt durch die Varianz), incidence_deg (mittlerer Einfallswinkel) und coverage (Anteil der Probefläche mit gültigen Pixeln, von 0 bis 1). Eine Probefläche außerhalb des Bildes hat 0 Pixel und NULL als Mittelwerte.</translation>
+    </message>
+    <message>
+      <source>The plots are brought into slant range, so the radar samples are never resampled. The mean is taken of power and then given in decibels, which avoids the bias of averaging decibels. Plots may overlap.</source>
+      <translation>Die Probeflächen werden in die Schrägsicht übertragen, sodass die Radardaten nie neu abgetastet werden. Gemittelt wird die Leistung, erst danach wird in Dezibel umgerechnet; das vermeidet den systematischen Fehler beim Mitteln von Dezibelwerten. Probeflächen dürfen sich überlappen.</translation>
+    </message>
+    <message>
+      <source>The plots, unchanged and on the map, with five more columns.</source>
+      <translation>Die Probeflächen, unverändert und in Kartengeometrie, mit fünf weiteren Spalten.</translation>
+    </message>
+    <message>
+      <source>The radar's frequency band. Needed only if the product has several and the input does not tell.</source>
+      <translation>Das Frequenzband des Radars. Nur nötig, wenn das Produkt mehrere hat und es nicht aus der Eingabe hervorgeht.</translation>
+    </message>
+    <message>
+      <source>The result overlays the SLC sample by sample, so the two can be compared without resampling the radar data. The raster is resampled once, and by default whole-numbered classes are never blended. Use the same looks as for the radar image that you compare it with.</source>
+      <translation>Das Ergebnis deckt sich Pixel für Pixel mit dem SLC, sodass sich beide vergleichen lassen, ohne die Radardaten neu abzutasten. Das Raster wird einmal neu abgetastet; ganzzahlige Klassen werden dabei standardmäßig nie vermischt. Verwenden Sie dieselben Looks wie für das Radarbild, mit dem Sie vergleichen.</translation>
+    </message>
+    <message>
+      <source>The result stays in the input's geometry, slant range or map. Each sample is corrected for its incidence angle, then the looks are averaged as power, and decibels are taken last. Samples outside the product's mask, or with an incidence outside 0° to 90°, do not count.</source>
+      <translation>Das Ergebnis bleibt in der Geometrie der Eingabe, Schrägsicht oder Karte. Jedes Pixel wird mit seinem Einfallswinkel korrigiert, dann werden die Looks als Leistung gemittelt und zuletzt in Dezibel umgerechnet. Pixel außerhalb der Maske des Produkts oder mit einem Einfallswinkel außerhalb von 0° bis 90° zählen nicht.</translation>
+    </message>
+    <message>
+      <source>The sample is in {folder}, with a second pass, a surface model and field plots to try things on.</source>
+      <translation>Das Beispiel liegt in {folder}, mit einem zweiten Überflug, einem Oberflächenmodell und Probeflächen zum Ausprobieren.</translation>
+    </message>
+    <message>
+      <source>The sample would overwrite this file. Move it away, or choose another folder.</source>
+      <translation>Das Beispiel würde diese Datei überschreiben. Verschieben Sie sie oder wählen Sie einen anderen Ordner.</translation>
+    </message>
+    <message>
+      <source>The spacings and the cell size must be positive.</source>
+      <translation>Die Pixelabstände und die Zellengröße müssen positiv sein.</translation>
+    </message>
+    <message>
+      <source>There is one polygon per product and band, with campaign, flight, pass, try, band, polarisations, site, date, heading, look side and folder. A pass with interferometric data alone has none.</source>
+      <translation>Je Produkt und Band entsteht ein Polygon mit Kampagne, Flug, Überflug, Version, Band, Polarisationen, Gebiet, Datum, Flugrichtung, Blickrichtung und Ordner. Ein Überflug mit ausschließlich interferometrischen Daten erhält keines.</translation>
+    </message>
+    <message>
+      <source>This format holds only longitude and latitude, not slant range. End the name with .gpkg.</source>
+      <translation>Dieses Format speichert nur geografische Länge und Breite, keine Schrägsicht. Verwenden Sie die Endung .gpkg.</translation>
+    </message>
+    <message>
+      <source>This is RAT version 1, which F-SAR does not deliver. Convert it to version 2.</source>
+      <translation>Dies ist RAT-Version 1, die F-SAR nicht liefert. Wandeln Sie die Datei in Version 2 um.</translation>
+    </message>
+    <message>
+      <source>This is a file of an F-SAR delivery. Choose another name.</source>
+      <translation>Diese Datei gehört zu einer F-SAR-Lieferung. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <source>This is a folder or a device. Give the name of a file.</source>
       <translation>Dies ist ein Ordner oder ein Gerät. Geben Sie den Namen einer Datei an.</translation>
     </message>
     <message>
+      <source>This is not a RAT file: it does not begin with RAT2. Copy the file again.</source>
+      <translation>Dies ist keine RAT-Datei: Sie beginnt nicht mit RAT2. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
       <source>This output is also an input or another output. Choose another name.</source>
       <translation>Diese Ausgabe ist zugleich eine Eingabe oder eine andere Ausgabe. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <source>This part of the plugin is missing or damaged. Install the plugin again.</source>
+      <translation>Dieser Teil der Erweiterung fehlt oder ist beschädigt. Installieren Sie die Erweiterung erneut.</translation>
+    </message>
+    <message>
+      <source>This picture cannot be read.</source>
+      <translation>Dieses Bild kann nicht gelesen werden.</translation>
+    </message>
+    <message>
+      <source>Tie points</source>
+      <translation>Verknüpfungspunkte</translation>
+    </message>
+    <message>
+      <source>Tie points, baseline calibration</source>
+      <translation>Verknüpfungspunkte, Basislinienkalibrierung</translation>
+    </message>
+    <message>
+      <source>Tie points, height error</source>
+      <translation>Verknüpfungspunkte, Höhenfehler</translation>
+    </message>
+    <message>
+      <source>To load a pass, click its footprint with Identify Features and run "Load this pass".</source>
+      <translation>Um einen Überflug zu laden, klicken Sie mit „Objekte abfragen“ auf seinen Umriss und führen Sie „Diesen Überflug laden“ aus.</translation>
+    </message>
+    <message>
+      <source>Topographic phase</source>
+      <translation>Topografische Phase</translation>
+    </message>
+    <message>
+      <source>Track points</source>
+      <translation>Flugspurpunkte</translation>
+    </message>
+    <message>
+      <source>Tracks</source>
+      <translation>Flugspuren</translation>
+    </message>
+    <message>
+      <source>Try</source>
+      <translation>Version</translation>
+    </message>
+    <message>
+      <source>Try {name}</source>
+      <translation>Version {name}</translation>
+    </message>
+    <message>
+      <source>Turns an SLC or an amplitude image into calibrated backscatter: beta-0, sigma-0 or gamma-0.</source>
+      <translation>Wandelt ein SLC oder ein Amplitudenbild in kalibrierte Rückstreuung um: Beta-0, Sigma-0 oder Gamma-0.</translation>
+    </message>
+    <message>
+      <source>USE_Z is set, but there are features without Z. Turn USE_Z off.</source>
+      <translation>USE_Z ist gesetzt, aber es gibt Objekte ohne Z. Schalten Sie USE_Z aus.</translation>
+    </message>
+    <message>
+      <source>Unwrapped phase</source>
+      <translation>Abgewickelte Phase</translation>
+    </message>
+    <message>
+      <source>Valid</source>
+      <translation>Gültig</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Wert</translation>
+    </message>
+    <message>
+      <source>Values</source>
+      <translation>Werte</translation>
+    </message>
+    <message>
+      <source>Vector to map</source>
+      <translation>Vektor auf die Karte übertragen</translation>
+    </message>
+    <message>
+      <source>Vector to slant range</source>
+      <translation>Vektor in Schrägsicht übertragen</translation>
+    </message>
+    <message>
+      <source>Vertical wavenumber</source>
+      <translation>Vertikale Wellenzahl</translation>
+    </message>
+    <message>
+      <source>Was placed on another DEM, so the product's incidence no longer lies under it. Calibrate first, or give the matching INCIDENCE.</source>
+      <translation>Wurde mit einem anderen DEM geokodiert, daher passen die Einfallswinkel des Produkts nicht mehr dazu. Kalibrieren Sie zuerst oder geben Sie die passenden als INCIDENCE an.</translation>
+    </message>
+    <message>
+      <source>Was written by a later version of the F-SAR plugin. Update the plugin.</source>
+      <translation>Wurde von einer neueren Version der F-SAR-Erweiterung geschrieben. Aktualisieren Sie die Erweiterung.</translation>
+    </message>
+    <message>
+      <source>Workflows</source>
+      <translation>Arbeitsabläufe</translation>
+    </message>
+    <message>
+      <source>Would have {rows} × {cols} cells, and the limit is {limit:,}. Choose a smaller or coarser grid.</source>
+      <translation>Hätte {rows} × {cols} Zellen, erlaubt sind höchstens {limit:,}. Wählen Sie ein kleineres oder gröberes Gitter.</translation>
+    </message>
+    <message>
+      <source>Write a Cloud-Optimized GeoTIFF, for serving over the web. It takes longer, and the values are the same.</source>
+      <translation>Schreibt ein Cloud-optimiertes GeoTIFF zur Bereitstellung im Web. Das dauert länger, die Werte sind dieselben.</translation>
+    </message>
+    <message>
+      <source>Zoom to the Whole Image</source>
+      <translation>Auf das ganze Bild zoomen</translation>
+    </message>
+    <message>
+      <source>aircraft, trajectory, attitude, baseline, motion, GPS</source>
+      <translation>Flugzeug, Trajektorie, Flugbahn, Fluglage, Basislinie, Bewegung, GPS</translation>
+    </message>
+    <message>
+      <source>amplitude</source>
+      <translation>Amplitude</translation>
+    </message>
+    <message>
+      <source>antenna {number}</source>
+      <translation>Antenne {number}</translation>
+    </message>
+    <message>
+      <source>auto takes nearest for classes and complex data, average for backscatter going onto cells at least twice as large, and else bilinear. Backscatter is always averaged as power, and phase without blurring its jumps.</source>
+      <translation>auto wählt nearest für Klassen und komplexe Daten, average für Rückstreuung bei mindestens doppelt so großen Zielzellen und sonst bilinear. Rückstreuung wird immer als Leistung gemittelt, Phase ohne Verwischen ihrer Sprünge.</translation>
+    </message>
+    <message>
+      <source>back-projection, radar geometry, DEM, lidar, height, slantdem</source>
+      <translation>Rückprojektion, Radargeometrie, Slant Range, DEM, DGM, DOM, Lidar, Höhe, slantdem</translation>
+    </message>
+    <message>
+      <source>back-projection, radar geometry, field plots, points, polygons</source>
+      <translation>Rückprojektion, Radargeometrie, Slant Range, Probeflächen, Punkte, Polygone</translation>
+    </message>
+    <message>
+      <source>back-projection, radar geometry, land cover, biomass, reference data</source>
+      <translation>Rückprojektion, Radargeometrie, Slant Range, Landbedeckung, Biomasse, Referenzdaten</translation>
+    </message>
+    <message>
+      <source>calibration, sigma0, gamma0, beta0, decibel, multilook, speckle</source>
+      <translation>Kalibrierung, sigma0, gamma0, beta0, Dezibel, Multilook, Speckle</translation>
+    </message>
+    <message>
+      <source>coverage, outline, swath, KML, Google Earth, campaign, index</source>
+      <translation>Abdeckung, Umriss, Footprint, Aufnahmestreifen, KML, Google Earth, Kampagne, Index</translation>
+    </message>
+    <message>
+      <source>db is for maps and reports. Choose power if you will average or add the values yourself.</source>
+      <translation>db eignet sich für Karten und Berichte. Wählen Sie power, wenn Sie die Werte selbst mitteln oder addieren möchten.</translation>
+    </message>
+    <message>
+      <source>ellipsoid gives heights above the WGS84 ellipsoid. local gives heights above the flat plane through the product's fixpoint, as in its slantdem file.</source>
+      <translation>ellipsoid liefert Höhen über dem WGS84-Ellipsoid. local liefert Höhen über der Ebene durch den Fixpunkt des Produkts, wie in dessen slantdem-Datei.</translation>
+    </message>
+    <message>
+      <source>example, demo, simulation, test data, tutorial</source>
+      <translation>Beispiel, Demo, Simulation, Testdaten, Anleitung</translation>
+    </message>
+    <message>
+      <source>features are missing</source>
+      <translation>es fehlen Objekte</translation>
+    </message>
+    <message>
+      <source>geo2sr does not agree with sr2geo, so sr2geo is inverted instead. Copy the tables again.</source>
+      <translation>geo2sr passt nicht zu sr2geo, daher wird stattdessen sr2geo invertiert. Kopieren Sie die Tabellen erneut.</translation>
+    </message>
+    <message>
+      <source>geocoded</source>
+      <translation>geokodiert</translation>
+    </message>
+    <message>
+      <source>geocoding, digitise, points, polygons, region of interest</source>
+      <translation>Geokodierung, digitalisieren, Punkte, Polygone, Untersuchungsgebiet</translation>
+    </message>
+    <message>
+      <source>geocoding, orthorectify, terrain correction, DEM, lidar, canopy, 3D lookup table</source>
+      <translation>Geokodierung, Orthorektifizierung, Geländekorrektur, DEM, DGM, DOM, Lidar, Kronendach, 3D-Lookup-Tabelle</translation>
+    </message>
+    <message>
+      <source>geocoding, orthorectify, terrain correction, lookup table, project</source>
+      <translation>Geokodierung, Orthorektifizierung, Geländekorrektur, Lookup-Tabelle, projizieren</translation>
+    </message>
+    <message>
+      <source>interferometry, InSAR, interferogram, coherence, phase</source>
+      <translation>Interferometrie, InSAR, Interferogramm, Kohärenz, Phase</translation>
+    </message>
+    <message>
+      <source>its map grid is impossible</source>
+      <translation>das Kartengitter ist ungültig</translation>
+    </message>
+    <message>
+      <source>its sizes are impossible</source>
+      <translation>die Größenangaben sind ungültig</translation>
+    </message>
+    <message>
+      <source>left</source>
+      <translation>links</translation>
+    </message>
+    <message>
+      <source>model, calibration, geocoding, gamma0, decibel, DEM, lidar, canopy</source>
+      <translation>Modell, Kalibrierung, Geokodierung, gamma0, Dezibel, DEM, Lidar, Kronendach</translation>
+    </message>
+    <message>
+      <source>model, calibration, geocoding, sigma0, decibel</source>
+      <translation>Modell, Kalibrierung, Geokodierung, sigma0, Dezibel</translation>
+    </message>
+    <message>
+      <source>on a DEM</source>
+      <translation>mit DEM geokodiert</translation>
+    </message>
+    <message>
+      <source>paired with {master}</source>
+      <translation>Paar mit {master}</translation>
+    </message>
+    <message>
+      <source>polarimetry, Pauli, lexicographic, RGB, colour</source>
+      <translation>Polarimetrie, Pauli, lexikografisch, RGB, Farbe</translation>
+    </message>
+    <message>
+      <source>power</source>
+      <translation>Leistung</translation>
+    </message>
+    <message>
+      <source>rat is DLR's own raster format, as in older deliveries. cog is GeoTIFF, as in newer ones.</source>
+      <translation>rat ist das Rasterformat des DLR, wie in älteren Lieferungen. cog ist GeoTIFF, wie in neueren.</translation>
+    </message>
+    <message>
+      <source>right</source>
+      <translation>rechts</translation>
+    </message>
+    <message>
+      <source>sample</source>
+      <translation>Beispiel</translation>
+    </message>
+    <message>
+      <source>sample type {code} is unknown</source>
+      <translation>der Datentyp {code} ist unbekannt</translation>
+    </message>
+    <message>
+      <source>sigma0 is backscatter per area of ground, the usual choice for soil and crops. gamma0 depends least on the incidence angle over forest. beta0 is the radar's brightness with no correction for that angle.</source>
+      <translation>sigma0 ist die Rückstreuung je Bodenfläche, die übliche Wahl für Böden und Feldfrüchte. gamma0 hängt über Wald am wenigsten vom Einfallswinkel ab. beta0 ist die Radarhelligkeit ohne Korrektur dieses Winkels.</translation>
+    </message>
+    <message>
+      <source>slant range</source>
+      <translation>Schrägsicht</translation>
+    </message>
+    <message>
+      <source>the file is truncated</source>
+      <translation>die Datei ist unvollständig</translation>
+    </message>
+    <message>
+      <source>zonal statistics, field plots, stands, mean, ENL, table</source>
+      <translation>Zonenstatistik, Probeflächen, Bestände, Mittelwert, ENL, Tabelle</translation>
+    </message>
+    <message>
+      <source>{band} band</source>
+      <translation>{band}-Band</translation>
+    </message>
+    <message>
+      <source>{count} files</source>
+      <translation>{count} Dateien</translation>
+    </message>
+    <message>
+      <source>{count} of {total} features are empty or lie wholly outside the swath.</source>
+      <translation>{count} von {total} Objekten sind leer oder liegen ganz außerhalb des Aufnahmestreifens.</translation>
+    </message>
+    <message>
+      <source>{count} of {total} plots hold no valid sample.</source>
+      <translation>{count} von {total} Probeflächen enthalten kein gültiges Pixel.</translation>
+    </message>
+    <message>
+      <source>{count} problems, all listed in the log. The first: {problem}</source>
+      <translation>{count} Probleme, alle im Protokoll aufgeführt. Das erste: {problem}</translation>
+    </message>
+    <message>
+      <source>{file} was left out, since neither GDAL nor netCDF4 can write NetCDF here.</source>
+      <translation>{file} wurde ausgelassen, da hier weder GDAL noch netCDF4 NetCDF schreiben kann.</translation>
+    </message>
+    <message>
+      <source>{folder}: Its master, pass {master}, was not found nearby, so the interferometric layers are not linked to the map. Put both passes into one campaign folder.</source>
+      <translation>{folder}: Der Master, Überflug {master}, wurde in den benachbarten Ordnern nicht gefunden, daher sind die interferometrischen Layer nicht mit der Karte verknüpft. Legen Sie beide Überflüge in denselben Kampagnenordner.</translation>
+    </message>
+    <message>
+      <source>{folder}: calib_type is {code:g}, not beta-0, so the decibels of band {band} may be off.</source>
+      <translation>{folder}: calib_type ist {code:g}, nicht Beta-0, daher können die Dezibelwerte von Band {band} abweichen.</translation>
+    </message>
+    <message>
+      <source>{layer} in slant range</source>
+      <translation>{layer} in Schrägsicht</translation>
+    </message>
+    <message>
+      <source>{layer} on the map</source>
+      <translation>{layer} auf der Karte</translation>
+    </message>
+    <message>
+      <source>{layer} outside the swath</source>
+      <translation>{layer} außerhalb des Aufnahmestreifens</translation>
+    </message>
+    <message>
+      <source>{layer} with {target}</source>
+      <translation>{layer} mit {target}</translation>
+    </message>
+    <message>
+      <source>{layer}: The coordinate system and no-data value are taken from the layer's properties.</source>
+      <translation>{layer}: Koordinatensystem und Leerwert werden aus den Layereigenschaften übernommen.</translation>
+    </message>
+    <message>
+      <source>{layer}: The coordinate system or no-data values set in the layer's properties are not used, because F-SAR data tells its own.</source>
+      <translation>{layer}: Koordinatensystem oder Leerwerte aus den Layereigenschaften werden nicht verwendet, da F-SAR-Daten ihre eigenen mitbringen.</translation>
+    </message>
+    <message>
+      <source>{name} (F-SAR campaign)</source>
+      <translation>{name} (F-SAR-Kampagne)</translation>
+    </message>
+    <message>
+      <source>{name} (F-SAR product)</source>
+      <translation>{name} (F-SAR-Produkt)</translation>
+    </message>
+    <message>
+      <source>{path}: Blending complex samples loses power, so the result cannot be calibrated. For backscatter, calibrate first.</source>
+      <translation>{path}: Beim Interpolieren komplexer Werte geht Leistung verloren, daher lässt sich das Ergebnis nicht kalibrieren. Für die Rückstreuung kalibrieren Sie zuerst.</translation>
+    </message>
+    <message>
+      <source>{path}: Covers only {rows} of the master's {slc_rows} rows, and is taken as cut short at the end. If it is sub-sampled, restore its ppinsar file; if it is cropped, give it a geotransform.</source>
+      <translation>{path}: Deckt nur {rows} der {slc_rows} Zeilen des Masters ab und gilt als am Ende gekürzt. Ist die Datei unterabgetastet, stellen Sie ihre ppinsar-Datei wieder her; ist sie ein Ausschnitt, weisen Sie ihr eine Geotransformation zu.</translation>
+    </message>
+    <message>
+      <source>{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.</source>
+      <translation>{path}: GeoJSON kann das Koordinatensystem der Schrägsicht nicht speichern. Ein GeoPackage kann es.</translation>
+    </message>
+    <message>
+      <source>{path}: Has a map's coordinate system, which is ignored: its coordinates are taken as slant range.</source>
+      <translation>{path}: Hat ein Kartenkoordinatensystem, das ignoriert wird: Die Koordinaten gelten als Schrägsichtkoordinaten.</translation>
+    </message>
+    <message>
+      <source>{path}: Has not the SLC's shape, and its geotransform says that it is cropped, not multilooked.</source>
+      <translation>{path}: Hat nicht die Abmessungen des SLC und ist laut Geotransformation ein Ausschnitt, kein Multilook-Bild.</translation>
+    </message>
+    <message>
+      <source>{path}: Heights differ from the product's by {median:+.0f} m. Beyond {limit:.0f} m the polynomials cannot be trusted. Check their unit, no-data value and HEIGHT_OFFSET.</source>
+      <translation>{path}: Die Höhen weichen um {median:+.0f} m von denen des Produkts ab. Jenseits von {limit:.0f} m sind die Polynome unzuverlässig. Prüfen Sie Einheit und Leerwert der Höhen sowie HEIGHT_OFFSET.</translation>
+    </message>
+    <message>
+      <source>{path}: Heights differ from the product's by {median:+.1f} m, which looks like a forgotten geoid. If they are above sea level, set HEIGHTS or GEOID.</source>
+      <translation>{path}: Die Höhen weichen um {median:+.1f} m von denen des Produkts ab, was auf ein vergessenes Geoid hindeutet. Falls sie sich auf den Meeresspiegel beziehen, geben Sie HEIGHTS oder GEOID an.</translation>
+    </message>
+    <message>
+      <source>{path}: Is another antenna's table, so positions may be off.</source>
+      <translation>{path}: Ist die Tabelle einer anderen Antenne, daher können die Positionen abweichen.</translation>
+    </message>
+    <message>
+      <source>{path}: Is of try {own}, but only try {other} was found. Their geometry may differ.</source>
+      <translation>{path}: Gehört zu Version {own}, gefunden wurde aber nur Version {other}. Die Geometrien können sich unterscheiden.</translation>
+    </message>
+    <message>
+      <source>{path}: No mask was found, so only samples of exactly zero count as invalid.</source>
+      <translation>{path}: Keine Maske gefunden, daher gelten nur Pixel mit dem Wert genau null als ungültig.</translation>
+    </message>
+    <message>
+      <source>{path}: No other file tells the SLC's size, so this one is taken as not sub-sampled.</source>
+      <translation>{path}: Keine andere Datei nennt die Größe des SLC, daher gilt diese als nicht unterabgetastet.</translation>
+    </message>
+    <message>
+      <source>{path}: No pha_dem was found, so the topographic phase stays.</source>
+      <translation>{path}: Keine pha_dem-Datei gefunden, daher bleibt die topografische Phase enthalten.</translation>
+    </message>
+    <message>
+      <source>{path}: The incidence is in degrees, not radians, and is converted.</source>
+      <translation>{path}: Der Einfallswinkel liegt in Grad statt im Bogenmaß vor und wird umgerechnet.</translation>
+    </message>
+    <message>
+      <source>{path}: The product's calib_type is {code:g} ({meaning}), but Appendix 1 holds for 0 and 1 (beta-0). The result may be wrong.</source>
+      <translation>{path}: Der calib_type des Produkts ist {code:g} ({meaning}), Anhang 1 der Produktbeschreibung gilt aber für 0 und 1 (Beta-0). Das Ergebnis kann falsch sein.</translation>
+    </message>
+    <message>
+      <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set HEIGHTS to ellipsoid.</source>
+      <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab, also etwa um die Geoidhöhe selbst. Falls sie bereits ellipsoidisch sind, setzen Sie HEIGHTS auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>{value!r} is not known. Choose one of: {choices}.</source>
+      <translation>{value!r} ist unbekannt. Wählen Sie einen dieser Werte: {choices}.</translation>
     </message>
   </context>
 </TS>
