@@ -11,6 +11,7 @@ from fsar_qgis.raster.grid import Grid, Window
 from fsar_qgis.raster.lazy import Raster, cached, multilooked
 from fsar_qgis.raster.reprojection import reprojection
 from fsar_qgis.raster.sampling import MOST_WINDOW_BYTES, sample
+from fsar_qgis.sar.inversion import _last_covering
 from fsar_qgis.sar.polygons import covered_cells
 from tests.support.rasters import block_means, transformed, write_rat
 
@@ -112,6 +113,16 @@ def test_longitudes_from_0_to_360():
     utm = Grid(2, 2, (499_999, 1, 0, 1, 0, -1), "EPSG:32607")  # on the meridian of 141° west
     rows, cols = reprojection(utm, Grid(180, 360, (0, 1, 0, 90, 0, -1), "EPSG:4326"))(0.5, 0.5)
     assert (rows, cols) == pytest.approx((89.5, 218.5))
+
+
+def test_the_last_interval_that_covers_each_number():
+    rng = np.random.default_rng(10)
+    for _ in range(200):
+        begins = rng.integers(0, 30, rng.integers(1, 12))
+        ends, expected = begins + rng.integers(1, 10, len(begins)), np.full(40, -1)
+        for number, (begin, end) in enumerate(zip(begins, ends)):
+            expected[begin:end] = number
+        assert np.array_equal(_last_covering(begins, ends, 40), expected)
 
 
 def test_covered_cells_of_a_ring():

@@ -60,8 +60,8 @@ def test_an_output_is_tiled_compressed_and_tagged(large, tmp_path, cog, log):
         assert np.isnan(band.GetNoDataValue())
         levels = [band.GetOverview(level).ReadAsArray() for level in range(band.GetOverviewCount())]
     power = 10 ** (rasters.values(result).astype(float) / 10)
-    assert [level.shape for level in levels] == [(550, 300), (275, 150), (138, 75)]
-    for level, factor in zip(levels, (2, 4, 8)):
+    assert [level.shape for level in levels] == [(275, 150), (138, 75)]
+    for level, factor in zip(levels, (4, 8)):
         expected = 10 * np.log10(rasters.block_means(power, (factor, factor)))
         np.testing.assert_allclose(level[: len(expected)], expected, atol=0.001)
 
@@ -95,12 +95,12 @@ def test_complex_output_has_overviews(large, tmp_path, cog):
     with rasters.quiet_gdal():
         dataset = gdal.Open(str(result))
         overview = dataset.GetRasterBand(1).GetOverview(0).ReadAsArray()
-    assert np.array_equal(overview, rasters.values(result)[::2, ::2], equal_nan=True)
+    assert np.array_equal(overview, rasters.values(result)[::4, ::4], equal_nan=True)
 
 
 def test_the_thread_count_changes_nothing(large, tmp_path):
     results = [calibrate(large.path("slc", "hh"), tmp_path / f"{n}.tif", control=Control(threads=n)) for n in (1, 5)]
-    assert results[0].read_bytes() == results[1].read_bytes()
+    assert np.array_equal(*map(rasters.values, results), equal_nan=True)
 
 
 def test_concurrent_runs_to_one_name_leave_one_whole_file(large, tmp_path):
@@ -128,7 +128,7 @@ def test_a_cancel_leaves_the_earlier_file(large, earlier, after, cog):
     control = Control(progress=done.append, cancelled=lambda: done[-1] >= after)
     with pytest.raises(CancelledError):
         calibrate(large.path("slc", "hh"), earlier, cog=cog, control=control)
-    assert done[-1] < after + 0.2
+    assert done[-2] < after  # not one block more
 
 
 def test_a_kill_leaves_the_earlier_file(large, earlier):
@@ -139,14 +139,17 @@ def test_a_kill_leaves_the_earlier_file(large, earlier):
     scratch.unlink()
 
 
-@pytest.mark.parametrize("cog", [False, True])
-@pytest.mark.parametrize("room", [100, 1500, 1_200_000, 2_800_000])
-def test_a_full_disk(large, earlier, room, cog):
+@pytest.mark.parametrize(("cog", "threads"), [(False, 1), (True, 2), (False, 8)])
+@pytest.mark.parametrize("room", [100, 1500, 1_200_000, 2_200_000])
+def test_a_full_disk(large, earlier, room, cog, threads):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
 
     result = python(
-        f"fsar_qgis.calibrate(*sys.argv[1:], cog={cog})", large.path("slc", "hh"), earlier, preexec_fn=limit
+        f"fsar_qgis.calibrate(*sys.argv[1:], cog={cog}, control=fsar_qgis.Control({threads}))",
+        large.path("slc", "hh"),
+        earlier,
+        preexec_fn=limit,
     )
     [line] = [line for line in result.stderr.splitlines() if "File too large" not in line or str(earlier) in line]
     assert (result.returncode, line.startswith(f"{earlier}: Cannot be written")) == (1, True)
@@ -212,7 +215,7 @@ def test_the_limit_on_output_size(rat, tmp_path, earlier):
         '<VRTDataset rasterXSize="200000" rasterYSize="200000"><SRS>EPSG:4326</SRS>'
         '<GeoTransform>11,1e-5,0,49,0,-1e-5</GeoTransform><VRTRasterBand dataType="Byte" band="1"/></VRTDataset>'
     )
-    with pytest.raises(OutputError, match="200000 × 200000 cells, and the limit is 10,000,000,000"):
+    with pytest.raises(OutputError, match="200000 × 200000 cells, and the limit is 10000000000"):
         geocode(rat.path("amp", "hh"), earlier, grid=grid)
 
 

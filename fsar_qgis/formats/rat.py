@@ -7,7 +7,6 @@ import itertools
 import math
 import os
 import struct
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,6 +20,7 @@ from ..base.i18n import tr
 HEADER_BYTES = 1000
 MOST_ARRAY_BYTES = 512 << 20
 
+_SHORT_GAP = 12 << 10
 _TYPES = {
     1: "u1", 2: "<i2", 3: "<i4", 4: "<f4", 5: "<f8", 6: "<c8", 9: "<c16", 12: "<u2", 13: "<u4", 14: "<i8", 15: "<u8",
 }  # fmt: skip
@@ -166,20 +166,29 @@ def read_header(path: Path) -> RatHeader:
     return header
 
 
-def _fill(header: RatHeader, pieces: Iterable[tuple[int, np.ndarray]]) -> None:
-    """Read into each array from its sample on. A memory map would kill QGIS if the file shrank or its disk left."""
+def _seek_and_read(file: Any, target: memoryview, position: int) -> int:
+    file.seek(position)
+    return file.readinto(target)
+
+
+def _fill(header: RatHeader, rows: np.ndarray, first: int, pitch: int) -> None:
+    """Read each row of an array from the samples `first`, `first + pitch` and so on.
+
+    A memory map would be no faster, and would kill QGIS if the file shrank or its disk went away.
+    """
+    size = header.dtype.itemsize
+    target, length = rows.reshape(-1).view(np.uint8).data, rows[0].nbytes
+    places = zip(range(0, len(target), length), itertools.count(HEADER_BYTES + first * size, pitch * size))
     try:
         with header.path.open("rb", buffering=0) as file:
-            descriptor, itemsize = file.fileno(), header.dtype.itemsize
-            for first, piece in pieces:
-                if hasattr(os, "preadv"):
-                    count = os.preadv(descriptor, [piece.data], HEADER_BYTES + first * itemsize)
-                else:
-                    file.seek(HEADER_BYTES + first * itemsize)
-                    count = file.readinto(piece.data) or 0
-                if count != piece.nbytes:
-                    _check_size(header, os.fstat(descriptor).st_size)
-                    raise OSError(errno.EIO, os.strerror(errno.EIO))
+            descriptor = file.fileno()
+            if hasattr(os, "preadv"):
+                counts = [os.preadv(descriptor, [target[start : start + length]], at) for start, at in places]
+            else:
+                counts = [_seek_and_read(file, target[start : start + length], at) for start, at in places]
+            if sum(counts) != len(target):
+                _check_size(header, os.fstat(descriptor).st_size)
+                raise OSError(errno.EIO, os.strerror(errno.EIO))
     except OSError as error:
         raise cannot_read(header.path, error) from error
 
@@ -188,11 +197,15 @@ def read_window(header: RatHeader, rows: slice, cols: slice) -> np.ndarray:
     """Part of an image, as (channels, rows, columns)."""
     channels, height, width = header.image_shape
     planes, depth = (1, channels) if header.is_pixel_interleaved else (channels, 1)
-    values = np.empty((planes, rows.stop - rows.start, cols.stop - cols.start, depth), header.dtype)
+    # Skipping a short gap between rows costs more than reading it.
+    is_whole = (width - cols.stop + cols.start) * depth * header.dtype.itemsize <= _SHORT_GAP
+    stored = slice(0, width) if is_whole else cols
+    values = np.empty((planes, rows.stop - rows.start, stored.stop - stored.start, depth), header.dtype)
     for number, plane in enumerate(values):
-        first = ((number * height + rows.start) * width + cols.start) * depth
-        _fill(header, zip(itertools.count(first, width * depth), plane))
-    return np.ascontiguousarray(np.moveaxis(values[0], 2, 0)) if depth > 1 else values[..., 0]
+        first = ((number * height + rows.start) * width + stored.start) * depth
+        _fill(header, plane[None] if is_whole else plane, first, width * depth)
+    values = values[:, :, cols] if is_whole else values
+    return np.ascontiguousarray(np.moveaxis(values[0], 2, 0) if depth > 1 else values[..., 0])
 
 
 def read_array(path: Path) -> np.ndarray:
@@ -201,5 +214,5 @@ def read_array(path: Path) -> np.ndarray:
     if header.file_bytes > MOST_ARRAY_BYTES:
         raise _damaged(path, tr("its sizes are impossible"))
     values = np.empty(header.shape, header.dtype)
-    _fill(header, [(0, values)])
+    _fill(header, values[None], 0, 0)
     return values

@@ -10,7 +10,7 @@ import numpy as np
 from ..base.control import Control
 from ..raster.grid import BLOCK, Grid, Window
 from ..raster.lazy import Raster
-from ..raster.loop import in_parallel, z_ordered_blocks
+from ..raster.loop import in_parallel
 from ..sar.inversion import Gradients, invert
 
 _PATCH = 32
@@ -30,10 +30,10 @@ def _extremes(values: np.ndarray) -> np.ndarray:
 def survey(table: Raster, control: Control) -> np.ndarray:
     """The span of azimuth and range in each patch of the table, which tells where a block of samples lies."""
     result = np.empty((2, 2, *(math.ceil(size / _PATCH) for size in table.grid.shape)), np.float32)
-    with in_parallel(lambda w: _extremes(table.read(w)), z_ordered_blocks(table.grid), control) as parts:
+    with in_parallel(lambda w: _extremes(table.read(w)), list(table.blocks()), control) as parts:
         for window, extremes in parts:
             top, left = window.top // _PATCH, window.left // _PATCH
-            result[..., top : top + BLOCK // _PATCH, left : left + BLOCK // _PATCH] = extremes
+            result[..., top : top + extremes.shape[2], left : left + extremes.shape[3]] = extremes
     return result
 
 
@@ -59,7 +59,7 @@ def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid) 
             return np.full((2, *window.shape), np.nan, np.float32)
         if cells.size > _MOST_CELLS and max(window.shape) > BLOCK // 8:  # a table much finer than the SLC
             result = np.empty((2, *window.shape), np.float32)
-            for part in window.blocks(max(window.shape) // 2):
+            for part in window.blocks(*[max(window.shape) // 2] * 2):
                 result[(..., *part.slices(window))] = read(part)
             return result
         indices = invert(table.read(cells), gradients, (window.top, window.left), window.shape)
@@ -67,4 +67,4 @@ def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid) 
         indices[1] += cells.left
         return indices
 
-    return replace(table, grid=slc, dtype=np.dtype(np.float32), read=read)
+    return replace(table, grid=slc, dtype=np.dtype(np.float32), read=read, stride=BLOCK)

@@ -11,7 +11,7 @@ import numpy as np
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.files import PathLike
-from ..base.i18n import tr
+from ..base.i18n import tr, translatable
 from ..raster.grid import Grid, Window
 from ..raster.lazy import Raster, as_float, probed_values
 from ..raster.resampling import aligned
@@ -22,7 +22,12 @@ from .pairs import pair_files
 from .placement import in_slant_range
 from .scene import Scene
 
-_CALIBRATION_TYPES = {-1: "uncalibrated", 2: "sigma-0", 3: "gamma-0", 4: "gamma-0 without DEM slope"}
+_CALIBRATION_TYPES = {
+    -1: translatable("uncalibrated"),
+    2: translatable("sigma-0"),
+    3: translatable("gamma-0"),
+    4: translatable("gamma-0 without DEM slope"),
+}
 
 
 @dataclass(frozen=True)
@@ -157,8 +162,8 @@ class Observation:
         code = self.scene.parameters.number("calib_type")
         if code not in (None, 0, 1):
             message = tr(
-                "{path}: The product's calib_type is {code:g} ({meaning}), but Appendix 1 holds for 0 and 1 (beta-0). "
+                "{path}: The product's calib_type is {code:g} ({meaning}), but the formulas hold for 0 and 1 (beta-0). "
                 "The result may be wrong."
             )
             meaning = _CALIBRATION_TYPES.get(int(code or 0), "?")
-            self.control.warning(message.format(path=self.image.path, code=code, meaning=meaning))
+            self.control.warning(message.format(path=self.image.path, code=code, meaning=tr(meaning)))

@@ -20,7 +20,7 @@ from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
 from ..formats import rat
 from ..formats.envi import read_sidecar
-from .grid import Grid, Window
+from .grid import BLOCK, Grid, Window
 from .lazy import Raster, with_nodata
 
 INVALID = -9999
@@ -47,10 +47,8 @@ def open_raster(location: PathLike) -> Raster:
 
 def _blank_invalid(values: np.ndarray) -> np.ndarray:
     """F-SAR marks invalid floats with -9999 and declares it nowhere."""
-    if values.dtype.kind in "fc":
-        invalid = values == INVALID
-        if invalid.any():
-            values[invalid] = np.nan
+    if values.dtype.kind in "fc" and np.fmin.reduce(values.view(values.real.dtype), axis=None) <= INVALID:
+        values[values == INVALID] = np.nan
     return values
 
 
@@ -58,13 +56,26 @@ def _open_rat(path: Path) -> Raster:
     header = rat.read_header(path)
     count, rows, cols = header.image_shape
     grid = Grid(rows, cols, header.geotransform(), header.crs()) if header.is_geocoded else Grid(rows, cols)
-    return Raster(path, grid, count, header.dtype, lambda w: _blank_invalid(rat.read_window(header, *w.slices())))
+
+    def read(window: Window) -> np.ndarray:
+        return _blank_invalid(rat.read_window(header, *window.slices()))
+
+    # Each row of a window costs a call to the system, so wide ones are cheaper.
+    return Raster(path, grid, count, header.dtype, read, stride=BLOCK * max(16 // header.dtype.itemsize, 4))
 
 
 @dataclass
 class _Handle:
     dataset: Any
     held: set[int] = field(default_factory=set)  # the rows of blocks that GDAL's cache may hold
+
+
+def _is_one_tile(dataset: Any, window: Window, dtype: np.dtype) -> bool:
+    band = dataset.GetRasterBand(1)
+    is_tile = (
+        window.shape == (BLOCK, BLOCK) == tuple(band.GetBlockSize()) and not window.top % BLOCK + window.left % BLOCK
+    )
+    return is_tile and dataset.RasterCount == 1 and band.DataType == gdal.GDT_Float32 and dtype == np.float32
 
 
 class _GdalFile:
@@ -89,8 +100,11 @@ class _GdalFile:
         with self.handle() as handle:
             dataset = handle.dataset
             values = np.empty((dataset.RasterCount, *window.shape), dtype)
-            required(dataset.ReadAsArray(*area, buf_obj=values if len(values) > 1 else values[0]))
             band = dataset.GetRasterBand(1)
+            if not with_mask and _is_one_tile(dataset, window, dtype):  # spares a copy through GDAL's cache
+                required(band.ReadBlock(window.left // BLOCK, window.top // BLOCK, buf_obj=values.data.cast("B")))
+                return values, None
+            required(dataset.ReadAsArray(*area, buf_obj=values if len(values) > 1 else values[0]))
             mask = required(band.GetMaskBand().ReadAsArray(*area)) if with_mask else None
             width, height = band.GetBlockSize()
             handle.held.update(range(window.top // height, (window.bottom - 1) // height + 1))

@@ -48,11 +48,11 @@ class Window(NamedTuple):
         top, left = self.top + rows[0] * scale, self.left + cols[0] * scale
         return self.overlap(Window(top, left, self.top + (rows[-1] + 1) * scale, self.left + (cols[-1] + 1) * scale))
 
-    def blocks(self, side: int = BLOCK) -> Iterator[Window]:
+    def blocks(self, height: int = BLOCK, width: int = BLOCK) -> Iterator[Window]:
         """The parts into which the grid's blocks cut this window."""
-        for top in range(self.top - self.top % side, self.bottom, side):
-            for left in range(self.left - self.left % side, self.right, side):
-                yield self.overlap(Window(top, left, top + side, left + side))
+        for top in range(self.top - self.top % height, self.bottom, height):
+            for left in range(self.left - self.left % width, self.right, width):
+                yield self.overlap(Window(top, left, top + height, left + width))
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,7 @@ class Raster:
     band_names: Sequence[str] = ()
     palette: Sequence[tuple[int, ...]] = ()
     unit: str = ""
+    stride: int = BLOCK  # the width of the blocks that are cheapest to read
 
     @property
     def is_integer(self) -> bool:
@@ -45,6 +46,12 @@ class Raster:
     @property
     def fill(self) -> Any:
         return self.nodata if self.is_integer else np.nan
+
+    def blocks(self, window: Window | None = None) -> Iterator[Window]:
+        return (window or self.grid.window).blocks(BLOCK, self.stride)
+
+    def is_blank(self, values: np.ndarray) -> bool:
+        return bool(np.all(values == self.nodata if self.is_integer else np.isnan(values)))
 
     def empty(self, shape: Sequence[int]) -> np.ndarray:
         return np.full((self.count, *shape), self.fill, self.dtype)
@@ -92,7 +99,7 @@ def stacked(first: Raster, *others: Raster) -> Raster:
 
 def cached(raster: Raster, megabytes: int) -> Raster:
     """Keep the blocks last read, for overlapping windows. GDAL's own cache cannot be bounded for one file."""
-    capacity = max(4, (megabytes << 20) // (BLOCK * BLOCK * raster.count * raster.dtype.itemsize))
+    capacity = max(4, (megabytes << 20) // (BLOCK * raster.stride * raster.count * raster.dtype.itemsize))
     slots: OrderedDict[tuple[int, int], tuple[Any, list[np.ndarray]]] = OrderedDict()
     lock = threading.Lock()
 
@@ -102,16 +109,22 @@ def cached(raster: Raster, megabytes: int) -> Raster:
             slots.move_to_end((top, left))
             if len(slots) > capacity:
                 slots.popitem(last=False)
-        block = Window(top, left, top + BLOCK, left + BLOCK).overlap(raster.grid.window)
+        block = Window(top, left, top + BLOCK, left + raster.stride).overlap(raster.grid.window)
         with filling:
             if not slot:
                 slot.append(raster.read(block))
         return block, slot[0]
 
     def read(window: Window) -> np.ndarray:
+        if (
+            window.shape == (BLOCK, raster.stride)
+            and [window] == list(raster.blocks(window))
+            and window[:2] not in slots
+        ):
+            return raster.read(window)  # one of the loop's own blocks, which is asked for once
         result = np.empty((raster.count, *window.shape), raster.dtype)
-        for part in window.blocks():
-            block, values = block_at(part.top - part.top % BLOCK, part.left - part.left % BLOCK)
+        for part in raster.blocks(window):
+            block, values = block_at(part.top - part.top % BLOCK, part.left - part.left % raster.stride)
             result[(..., *part.slices(window))] = values[(..., *part.slices(block))]
         return result
 
@@ -128,9 +141,9 @@ def multilooked(raster: Raster, looks: Looks, control: Control, *, least: float 
     def read(window: Window) -> np.ndarray:
         totals = np.zeros((raster.count, *window.shape), np.result_type(raster.dtype, float))
         counts = np.zeros(totals.shape)
-        for part in Window(
-            window.top * down, window.left * across, window.bottom * down, window.right * across
-        ).blocks():
+        for part in raster.blocks(
+            Window(window.top * down, window.left * across, window.bottom * down, window.right * across)
+        ):
             control.check()
             sums, valid = sums_and_counts(raster.read(part), looks, (part.top % down, part.left % across))
             top, left = part.top // down, part.left // across
@@ -141,7 +154,7 @@ def multilooked(raster: Raster, looks: Looks, control: Control, *, least: float 
             totals /= np.where(counts >= needed, counts, np.nan)
         return totals.astype(raster.dtype)
 
-    return replace(raster, grid=raster.grid.coarsened(looks), read=read)
+    return replace(raster, grid=raster.grid.coarsened(looks), read=read, stride=BLOCK)
 
 
 def probes(raster: Raster, side: int = 64, spread: int = 5) -> Iterator[tuple[Window, np.ndarray]]:

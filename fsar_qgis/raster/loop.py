@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from itertools import islice
@@ -12,21 +12,22 @@ from typing import Callable, TypeVar
 import numpy as np
 
 from ..base.control import WORKER_NAME, Control
-from .grid import BLOCK, Grid, Window
+from .grid import BLOCK, Window
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-MOST_THREADS = 8  # beyond this, the one writer limits the speed, and each thread costs memory
+MOST_THREADS = 6  # beyond this, Python's global lock limits the speed, and each thread costs memory
 
 
-def z_ordered_blocks(grid: Grid) -> list[Window]:
-    """In this order, neighbours follow each other, and each tile of each overview is finished in one go."""
+def neighbourly(blocks: Iterable[Window]) -> list[Window]:
+    """Squares of 4 × 4 blocks in Z-order, each row by row. What one block reads, the next ones find in a cache."""
 
-    def interleaved(window: Window) -> int:
-        return 2 * int(f"{window.top // BLOCK:b}", 4) + int(f"{window.left // BLOCK:b}", 4)
+    def place(window: Window) -> tuple[int, Window]:
+        down, across = (int(f"{start // (4 * BLOCK):b}", 4) for start in window[:2])
+        return 2 * down + across, window
 
-    return sorted(grid.window.blocks(), key=interleaved)
+    return sorted(blocks, key=place)
 
 
 @contextmanager

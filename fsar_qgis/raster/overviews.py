@@ -11,20 +11,21 @@ _SMALLEST_SIDE = 256
 
 
 def overview_factors(grid: Grid) -> list[int]:
-    factors = [2]
+    """They begin at 4. A level at 2 would add a quarter to the size and to the time, and hardly speed up drawing."""
+    factors = [4]
     while max(grid.shape) > _SMALLEST_SIDE * factors[-1] and factors[-1] < BLOCK:
         factors.append(factors[-1] * 2)
     return factors
 
 
-def pyramid(values: np.ndarray, levels: int, domain: Domain) -> list[np.ndarray]:
-    """Each level halves the one before. Classes and complex samples are picked; the rest is averaged."""
+def pyramid(values: np.ndarray, factors: list[int], domain: Domain) -> list[np.ndarray]:
+    """Classes and complex samples are picked; the rest is averaged."""
     if values.dtype.kind != "f":
-        return [np.ascontiguousarray(values[:, :: 2 << level, :: 2 << level]) for level in range(levels)]
+        return [np.ascontiguousarray(values[:, ::factor, ::factor]) for factor in factors]
     with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
-        sums, counts = sums_and_counts(domain.encode(values), (2, 2))
+        sums, counts = sums_and_counts(domain.encode(values), (factors[0], factors[0]))
         result = [domain.decode(sums / counts)]
-        for _ in range(levels - 1):
+        for _ in factors[1:]:
             sums, counts = block_sums(sums, (2, 2)), block_sums(counts, (2, 2))
             result.append(domain.decode(sums / counts))
     return result

@@ -11,7 +11,7 @@ import numpy as np
 from ..base.control import Control
 from ..sar.averaging import LINEAR, Domain
 from ..sar.interpolation import is_inside
-from .grid import Grid, Looks, Window
+from .grid import BLOCK, Grid, Looks, Window
 from .lazy import Raster, as_float, cached, multilooked, with_nodata
 from .reprojection import Locate, jacobian, reprojection
 from .sampling import sample
@@ -49,7 +49,7 @@ def resampled(
         return sample(source, *locate(*window.lattice()), method, is_power=domain.is_power)
 
     read = _averaged(source, grid, locate, _parts(slopes), control) if method == "average" else interpolated
-    return replace(source, grid=grid, read=read).mapped(domain.decode)
+    return replace(source, grid=grid, read=read, stride=BLOCK).mapped(domain.decode)
 
 
 def _averaged(
@@ -60,7 +60,9 @@ def _averaged(
     def at_parts(window: Window) -> np.ndarray:
         return sample(source, *locate(*((index + 0.5) / count - 0.5 for index, count in zip(window.lattice(), parts))))
 
-    means = multilooked(replace(source, grid=grid.refined(parts), read=at_parts), parts, control, least=0.5)
+    means = multilooked(
+        replace(source, grid=grid.refined(parts), read=at_parts, stride=BLOCK), parts, control, least=0.5
+    )
 
     def read(window: Window) -> np.ndarray:
         """A cell can hold millions of parts, so none is tried that the source cannot half fill."""

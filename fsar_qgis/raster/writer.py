@@ -20,7 +20,7 @@ from ..base.i18n import tr
 from ..sar.averaging import Domain
 from .grid import BLOCK, Grid, Window
 from .lazy import Raster
-from .loop import in_parallel, z_ordered_blocks
+from .loop import MOST_THREADS, in_parallel, neighbourly
 from .overviews import overview_factors, pyramid
 
 MOST_CELLS = 10**10
@@ -43,11 +43,13 @@ def _compression() -> tuple[str, str]:
     return ("ZSTD", "ZSTD_LEVEL") if has_zstd else ("DEFLATE", "ZLEVEL")
 
 
-def _create(scratch: Path, output: Output) -> Any:
+def _create(scratch: Path, output: Output, threads: int) -> Any:
     raster, grid = output.raster, output.raster.grid
     method, level = _compression()
     options = [f"COMPRESS={method}", f"{level}=1", "TILED=YES", f"BLOCKXSIZE={BLOCK}", f"BLOCKYSIZE={BLOCK}"]
     options += ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "SPARSE_OK=NO"]
+    if threads > 2:  # with fewer, the one writer keeps up
+        options.append(f"NUM_THREADS={min(threads, MOST_THREADS) // 2}")
     dtype = np.int16 if raster.dtype == np.int8 else raster.dtype.type  # GDAL 3.6 has no signed byte
     sample_type = gdal_array.NumericTypeCodeToGDALTypeCode(dtype)
     driver = gdal.GetDriverByName("GTiff")
@@ -77,26 +79,28 @@ def _create(scratch: Path, output: Output) -> Any:
 class _Target:
     """One file being written. Its dataset is closed before the scratch file is moved or removed."""
 
-    def __init__(self, scratch: Path, output: Output) -> None:
+    def __init__(self, scratch: Path, output: Output, threads: int) -> None:
         self.scratch = scratch
         self.error = partial(cannot_write, output.path)
-        self._tiles: dict[int, tuple[int, int]] = {}
+        self._factors = [1, *overview_factors(output.raster.grid)]
+        self._tiles: dict[int, list[int]] = {}
         scratch.write_bytes(bytes(_HEADER_ROOM))  # GDAL crashes if the disk fills while it writes the directories
+        scratch.unlink()  # ext4 would write a truncated file out when it is closed
         with gdal_calls(self.error, GDAL_TIFF_OVR_BLOCKSIZE=str(BLOCK), ZSTD_LEVEL_OVERVIEW="1", ZLEVEL_OVERVIEW="1"):
-            self._dataset = _create(scratch, output)
+            self._dataset = _create(scratch, output, threads)
 
     def write(self, window: Window, levels: Sequence[np.ndarray]) -> None:
-        """A tile leaves GDAL's cache when the next begins, so each is compressed once and memory stays flat."""
+        """Whole tiles leave GDAL's cache at once, so that each is compressed once and memory stays flat."""
         with gdal_calls(self.error):
-            for level, values in enumerate(levels):
-                top, left = window.top >> level, window.left >> level
-                tile = top // BLOCK, left // BLOCK
+            for level, (factor, values) in enumerate(zip(self._factors, levels)):
+                # In the loop's order, nothing returns to the square of an overview's tile once it is left.
+                tile = [start // (BLOCK * factor) for start in window[:2]]
                 for number, plane in enumerate(values):
                     band = self._dataset.GetRasterBand(number + 1)
                     band = band.GetOverview(level - 1) if level else band
                     if self._tiles.get(level, tile) != tile:
                         band.FlushCache()
-                    gdal_array.BandWriteArray(band, plane, left, top)
+                    gdal_array.BandWriteArray(band, plane, window.left // factor, window.top // factor)
                 self._tiles[level] = tile
 
     def close(self, *, strict: bool = False) -> None:
@@ -131,7 +135,7 @@ def _make_cloud_optimized(scratch: Path, error: Callable[[str], FsarError], cont
 
 def check_size(grid: Grid, count: int, path: Path) -> None:
     if not 0 < grid.rows * grid.cols * count <= MOST_CELLS:
-        message = tr("Would have {rows} × {cols} cells, and the limit is {limit:,}. Choose a smaller or coarser grid.")
+        message = tr("Would have {rows} × {cols} cells, and the limit is {limit}. Choose a smaller or coarser grid.")
         raise OutputError(path, message.format(rows=grid.rows, cols=grid.cols, limit=MOST_CELLS))
 
 
@@ -142,20 +146,23 @@ def write_rasters(
     grid = outputs[0].raster.grid
     for output in outputs:
         check_size(grid, output.raster.count, output.path)
-    level_count = len(overview_factors(grid))
+    factors = overview_factors(grid)
 
     def levels_of(output: Output, window: Window) -> list[np.ndarray]:
         values = output.raster.read(window)
-        invalid = values == output.raster.nodata if output.raster.is_integer else np.isnan(values)
-        return [] if invalid.all() else [values, *pyramid(values, level_count, output.domain)]
+        is_empty = output.raster.is_blank(values[:, -1, -1]) and output.raster.is_blank(values)
+        return [] if is_empty else [values, *pyramid(values, factors, output.domain)]
 
     def compute(window: Window) -> list[list[np.ndarray]]:
         return [levels_of(output, window) for output in outputs]
 
     with ExitStack() as stack:
-        targets = [stack.enter_context(closing(_Target(stack.enter_context(staged(o.path)), o))) for o in outputs]
+        scratches = [stack.enter_context(staged(output.path)) for output in outputs]
+        targets = [stack.enter_context(closing(_Target(*pair, control.threads))) for pair in zip(scratches, outputs)]
         is_empty = True
-        for window, results in stack.enter_context(in_parallel(compute, z_ordered_blocks(grid), control)):
+        for window, results in stack.enter_context(
+            in_parallel(compute, neighbourly(outputs[0].raster.blocks()), control)
+        ):
             is_empty = is_empty and not results[0]
             for target, levels in zip(targets, results):
                 target.write(window, levels)

@@ -68,7 +68,12 @@ def block_sums(values: np.ndarray, looks: tuple[int, int], offsets: tuple[int, i
     """Sums over blocks in the last two axes. The first block began `offsets` cells before the array."""
     for size, offset in zip(looks, offsets):
         length = values.shape[-2]
-        if size > 1:
+        if size > 1 and offset == length % size == 0:
+            sums = values[..., ::size, :] + values[..., 1::size, :]
+            for start in range(2, size):
+                sums += values[..., start::size, :]
+            values = sums
+        elif size > 1:
             sums = np.zeros_like(values[..., : -(-(offset + length) // size), :], order="K")
             for start in range(min(size, length)):
                 part, first = values[..., start::size, :], (offset + start) // size
@@ -82,11 +87,15 @@ def sums_and_counts(
     values: np.ndarray, looks: tuple[int, int], offsets: tuple[int, int] = (0, 0)
 ) -> tuple[np.ndarray, np.ndarray]:
     """The sum and the number of the finite values in each block."""
-    valid = np.isfinite(values)
-    if valid.all():
-        rows, cols = (
-            np.bincount(np.arange(offset, offset + length) // size).astype(np.float32)
-            for length, size, offset in zip(values.shape[-2:], looks, offsets)
+    with np.errstate(invalid="ignore", over="ignore"):
+        sums = block_sums(values, looks, offsets)
+        if np.isfinite(sums).all():
+            rows, cols = (
+                np.bincount(np.arange(offset, offset + length) // size).astype(np.float32)
+                for length, size, offset in zip(values.shape[-2:], looks, offsets)
+            )
+            return sums, (rows[:, None] * cols)[None]
+        valid = np.isfinite(values)
+        return block_sums(np.where(valid, values, 0), looks, offsets), block_sums(
+            valid.astype(np.float32), looks, offsets
         )
-        return block_sums(values, looks, offsets), np.outer(rows, cols)[None]
-    return block_sums(np.where(valid, values, 0), looks, offsets), block_sums(valid.astype(np.float32), looks, offsets)

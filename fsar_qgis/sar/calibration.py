@@ -18,7 +18,7 @@ def factor(incidence: np.ndarray, source: str, target: str) -> np.ndarray:
             ratio = np.sin(incidence) / np.cos(incidence)
         if TARGETS.index(source) > TARGETS.index(target):
             ratio = 1 / ratio
-    outside = (incidence <= 0) | (incidence >= incidence.dtype.type(np.pi / 2))
-    if outside.any():
-        ratio[outside] = np.nan
+    right_angle = incidence.dtype.type(np.pi / 2)
+    if not 0 < incidence.min() <= incidence.max() < right_angle:
+        ratio[(incidence <= 0) | (incidence >= right_angle)] = np.nan
     return ratio

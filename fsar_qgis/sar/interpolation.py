@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-RUN = 32768  # samples whose temporaries still fit the processor's cache
+RUN = 65536  # samples whose temporaries still fit the processor's cache
 REACH = {"nearest": 0, "bilinear": 1, "cubic": 2}
 
 
@@ -17,6 +17,10 @@ def is_inside(positions: np.ndarray, size: int, method: str) -> np.ndarray:
     if method == "nearest":
         return (positions >= -0.5) & (positions < size - 0.5)
     return (positions >= 0) & (positions <= size - 1)
+
+
+def _is_all_inside(positions: np.ndarray, size: int, method: str) -> bool:
+    return bool(is_inside(np.array([positions.min(), positions.max()]), size, method).all())
 
 
 def _blend(first: np.ndarray, second: np.ndarray, weight: np.ndarray, step: float) -> np.ndarray:
@@ -32,25 +36,34 @@ def _split(positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return whole.astype(np.int32), (positions - whole).astype(np.float32, copy=False)
 
 
+def _flat(rows: np.ndarray, cols: np.ndarray, width: int) -> np.ndarray:
+    """Overwrites `rows`. Both hold whole numbers, in a type that can count the cells."""
+    rows *= width
+    rows += cols
+    return rows.astype(np.intp)
+
+
 def _nearest(values: np.ndarray, rows: np.ndarray, cols: np.ndarray) -> np.ndarray:
     height, width = values.shape[1:]
-    index = np.minimum((rows + 0.5).astype(np.int32), height - 1)
-    index *= width
-    index += np.minimum((cols + 0.5).astype(np.int32), width - 1)
-    return values.reshape(len(values), -1).take(index, axis=1)
+    index = _flat(np.minimum(np.floor(rows + 0.5), height - 1), np.minimum(np.floor(cols + 0.5), width - 1), width)
+    return values.reshape(len(values), -1).take(index, axis=1, mode="clip")
 
 
 def _bilinear(values: np.ndarray, rows: np.ndarray, cols: np.ndarray, step: float) -> np.ndarray:
     width = values.shape[2]
-    (top, down), (left, across) = _split(rows), _split(cols)
-    upper_left = (top * width + left).astype(np.intp)
-    lower_left = upper_left + (down > 0) * width
-    to_right = across > 0
-    corners = upper_left, upper_left + to_right, lower_left, lower_left + to_right
+    top, left = np.floor(rows), np.floor(cols)
+    down, across = (np.asarray(share, np.float32) for share in (rows - top, cols - left))
+    index = _flat(top, left, width)
     result = np.empty((len(values), len(rows)), values.dtype)
-    for band, plane in enumerate(values.reshape(len(values), -1)):
-        a, b, c, d = (plane.take(corner) for corner in corners)
-        result[band] = _blend(_blend(a, b, across, step), _blend(c, d, across, step), down, step)
+    for band, plane in zip(result, values.reshape(len(values), -1)):
+        a, b, c = (plane[min(offset, len(plane) - 1) :].take(index, mode="clip") for offset in (0, 1, width))
+        plane[min(width + 1, len(plane) - 1) :].take(index, mode="clip", out=band)
+        _blend(_blend(a, b, across, step), _blend(c, band, across, step), down, step)
+        if np.isnan(band).any():  # perhaps from a neighbour without weight
+            again = np.flatnonzero(np.isnan(band) & ((down == 0) | (across == 0)))
+            weight = down[again] + across[again]
+            neighbour = index[again] + (down[again] > 0) * width + (across[again] > 0)
+            band[again] = _blend(a[again], plane[neighbour], weight, step)
     return result
 
 
@@ -91,13 +104,15 @@ def at_points(
 ) -> np.ndarray:
     """(bands, points) for flat arrays of indices, with `fill` outside the array."""
     values = np.ascontiguousarray(values)
+    if values[0].size > 1 << 24:
+        rows, cols = rows.astype(float), cols.astype(float)
     result = np.empty((len(values), len(rows)), values.dtype)
     for start in range(0, len(rows), RUN):
         run = slice(start, start + RUN)
         down, across = rows[run], cols[run]
-        inside = is_inside(down, values.shape[1], method) & is_inside(across, values.shape[2], method)
-        is_whole = inside.all()
+        is_whole = _is_all_inside(down, values.shape[1], method) and _is_all_inside(across, values.shape[2], method)
         if not is_whole:
+            inside = is_inside(down, values.shape[1], method) & is_inside(across, values.shape[2], method)
             down, across = down[inside], across[inside]
         with np.errstate(invalid="ignore", over="ignore"):
             if method == "nearest":

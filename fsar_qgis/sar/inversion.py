@@ -36,36 +36,42 @@ class Gradients:
         return STEP_RATIO * float(np.hypot(self.rg_row, self.rg_col))
 
 
-def _crossings(lines: np.ndarray, usable: np.ndarray, first: int, count: int) -> tuple[np.ndarray, np.ndarray]:
+def _crossings(lines: np.ndarray, usable: np.ndarray, first: int, count: int, carried: np.ndarray) -> np.ndarray:
     """Where each line last rises through each whole number from `first` on, along its `usable` edges.
 
-    Returns arrays of (lines, count): the flat index of the edge's first vertex, and the share of the edge or NaN.
+    Returns (2, lines, count): the fractional position in the line, and the value of `carried` there.
     """
-    length = lines.shape[1]
-    ceilings = np.clip(np.ceil(lines - np.float32(first)), 0, count)
-    rises = np.zeros(lines.shape, np.float32)
-    np.subtract(ceilings[:, 1:], ceilings[:, :-1], out=rises[:, :-1], where=usable)
-    edges = np.flatnonzero(rises > 0)
-    spans = rises.take(edges).astype(np.intp)
-    targets = edges // length * count + ceilings.take(edges).astype(np.intp)
-    chosen = np.full(len(lines) * count, -1, np.intp)
-    # Of several assignments to one element, numpy keeps the last.
-    chosen[np.repeat(targets - (np.cumsum(spans) - spans), spans) + np.arange(spans.sum())] = np.repeat(edges, spans)
-    chosen = chosen.reshape(len(lines), count)
-    start = lines.take(chosen, mode="clip")
-    with np.errstate(invalid="ignore", divide="ignore"):
-        share = (np.arange(first, first + count, dtype=np.float32) - start) / (lines.take(chosen + 1) - start)
+    lines = lines - np.float32(first)
+    ceilings = np.clip(np.ceil(lines), 0, count)
+    line, vertex = np.nonzero(usable & (ceilings[:, 1:] > ceilings[:, :-1]))
+    if not line.size:
+        return np.full((2, len(lines), count), np.nan, np.float32)
+    edges = line * lines.shape[1] + vertex
+    begins, ends = (line * count + ceilings.take(corner).astype(np.intp) for corner in (edges, edges + 1))
+    start, base = lines.take(edges), carried.take(edges)
+    rise, gain = lines.take(edges + 1) - start, carried.take(edges + 1) - base
+
+    chosen = _last_covering(begins, ends, len(lines) * count).reshape(len(lines), count)
+    share = (np.arange(count, dtype=np.float32) - start.take(chosen)) / rise.take(chosen)
     share[chosen < 0] = np.nan
-    return chosen, share
+    return np.stack([vertex.astype(np.float32).take(chosen) + share, base.take(chosen) + share * gain.take(chosen)])
 
 
-def _along(lines: np.ndarray, edges: np.ndarray, share: np.ndarray) -> np.ndarray:
-    start = lines.take(edges, mode="clip")
-    return start + share * (lines.take(edges + 1) - start)
-
-
-def _position(edges: np.ndarray, share: np.ndarray, length: int) -> np.ndarray:
-    return (edges - np.arange(len(edges))[:, None] * length).astype(np.float32) + share
+def _last_covering(begins: np.ndarray, ends: np.ndarray, size: int) -> np.ndarray:
+    """For each whole number below `size`, the last interval that holds it, or -1."""
+    chosen = np.full(size, -1, np.intp)
+    chosen[begins] = np.arange(len(begins))  # of several assignments to one element, numpy keeps the last
+    np.maximum.accumulate(chosen, out=chosen)
+    is_past = np.arange(size) >= ends.take(chosen)
+    chosen[is_past] = -1
+    # Where the last interval to begin has ended already, an earlier one may reach further. That needs a fold.
+    further = np.flatnonzero(ends > np.minimum.accumulate(ends[::-1])[::-1])
+    if further.size:
+        lengths = (ends - begins)[further]
+        numbers = np.repeat(ends[further] - np.cumsum(lengths), lengths) + np.arange(lengths.sum())
+        wanted = is_past[numbers]
+        chosen[numbers[wanted]] = np.repeat(further, lengths)[wanted]
+    return chosen
 
 
 def invert(table: np.ndarray, gradients: Gradients, first: tuple[int, int], shape: tuple[int, int]) -> np.ndarray:
@@ -81,12 +87,7 @@ def invert(table: np.ndarray, gradients: Gradients, first: tuple[int, int], shap
 
     with np.errstate(invalid="ignore"):
         usable = (np.diff(az) <= g.largest_az_step) & (np.abs(np.diff(rg)) <= g.largest_rg_step)
-        edges, share = _crossings(az, usable, first[0], shape[0])
-        line_ranges = np.ascontiguousarray(_along(rg, edges, share).T)
-        line_rows = np.ascontiguousarray(_position(edges, share, height).T)
-
-        edges, share = _crossings(
-            line_ranges, np.diff(line_ranges) <= STEP_RATIO * abs(range_per_col), first[1], shape[1]
-        )
-        rows, cols = _along(line_rows, edges, share), _position(edges, share, width)
+        rows, ranges = np.ascontiguousarray(_crossings(az, usable, first[0], shape[0], rg).swapaxes(1, 2))
+        usable = np.diff(ranges) <= STEP_RATIO * abs(range_per_col)
+        cols, rows = _crossings(ranges, usable, first[1], shape[1], rows)
     return np.stack([height - 1 - rows if rows_reversed else rows, width - 1 - cols if cols_reversed else cols])

@@ -22,6 +22,7 @@ def main():
     parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 12 GB")
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # installed programs have their byte code
     versions = f"Python {platform.python_version()}, numpy {np.__version__}, GDAL {gdal.__version__}"
     print(f"{len(os.sched_getaffinity(0))} cores, {versions}. Medians of {arguments.rounds} runs, and peak memory.")
     for part in arguments.parts:
