@@ -1632,8 +1632,8 @@
       <translation>Arbeitsabläufe</translation>
     </message>
     <message>
-      <source>Would have {rows} × {cols} cells, and the limit is {limit:,}. Choose a smaller or coarser grid.</source>
-      <translation>Hätte {rows} × {cols} Zellen, erlaubt sind höchstens {limit:,}. Wählen Sie ein kleineres oder gröberes Gitter.</translation>
+      <source>Would have {rows} × {cols} cells, and the limit is {limit}. Choose a smaller or coarser grid.</source>
+      <translation>Hätte {rows} × {cols} Zellen, erlaubt sind höchstens {limit}. Wählen Sie ein kleineres oder gröberes Gitter.</translation>
     </message>
     <message>
       <source>Write a Cloud-Optimized GeoTIFF, for serving over the web. It takes longer, and the values are the same.</source>
@@ -1694,6 +1694,14 @@
     <message>
       <source>features are missing</source>
       <translation>es fehlen Objekte</translation>
+    </message>
+    <message>
+      <source>gamma-0</source>
+      <translation>Gamma-0</translation>
+    </message>
+    <message>
+      <source>gamma-0 without DEM slope</source>
+      <translation>Gamma-0 ohne Geländeneigung</translation>
     </message>
     <message>
       <source>geo2sr does not agree with sr2geo, so sr2geo is inverted instead. Copy the tables again.</source>
@@ -1772,6 +1780,10 @@
       <translation>der Datentyp {code} ist unbekannt</translation>
     </message>
     <message>
+      <source>sigma-0</source>
+      <translation>Sigma-0</translation>
+    </message>
+    <message>
       <source>sigma0 is backscatter per area of ground, the usual choice for soil and crops. gamma0 depends least on the incidence angle over forest. beta0 is the radar's brightness with no correction for that angle.</source>
       <translation>sigma0 ist die Rückstreuung je Bodenfläche, die übliche Wahl für Böden und Feldfrüchte. gamma0 hängt über Wald am wenigsten vom Einfallswinkel ab. beta0 ist die Radarhelligkeit ohne Korrektur dieses Winkels.</translation>
     </message>
@@ -1782,6 +1794,10 @@
     <message>
       <source>the file is truncated</source>
       <translation>die Datei ist unvollständig</translation>
+    </message>
+    <message>
+      <source>uncalibrated</source>
+      <translation>unkalibriert</translation>
     </message>
     <message>
       <source>zonal statistics, field plots, stands, mean, ENL, table</source>
@@ -1904,8 +1920,8 @@
       <translation>{path}: Der Einfallswinkel liegt in Grad statt im Bogenmaß vor und wird umgerechnet.</translation>
     </message>
     <message>
-      <source>{path}: The product's calib_type is {code:g} ({meaning}), but Appendix 1 holds for 0 and 1 (beta-0). The result may be wrong.</source>
-      <translation>{path}: Der calib_type des Produkts ist {code:g} ({meaning}), Anhang 1 der Produktbeschreibung gilt aber für 0 und 1 (Beta-0). Das Ergebnis kann falsch sein.</translation>
+      <source>{path}: The product's calib_type is {code:g} ({meaning}), but the formulas hold for 0 and 1 (beta-0). The result may be wrong.</source>
+      <translation>{path}: Der calib_type des Produkts ist {code:g} ({meaning}), die Formeln gelten aber für 0 und 1 (Beta-0). Das Ergebnis kann falsch sein.</translation>
     </message>
     <message>
       <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set HEIGHTS to ellipsoid.</source>

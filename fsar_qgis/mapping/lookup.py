@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, Callable
+from typing import Any
 
 import numpy as np
 
@@ -161,33 +161,30 @@ class Mapping:
     @cached_property
     def to_map(self) -> Locate:
         """A function from azimuth and range to rows and columns. Getting it may read the whole table once."""
-        table = self._delivered_inverse() or inverted(self.table, self._spans, self.gradients, self.slc)
-        table = cached(table, _CACHE_MEGABYTES)
+        tables = self._delivered_inverse() or [inverted(self.table, self._spans, self.gradients, self.slc)]
+        tables = [cached(table, _CACHE_MEGABYTES // len(tables)) for table in tables]
         step = 2 * STEP_RATIO * float(np.abs(np.linalg.inv(self.slopes)).max())
 
         def locate(az: Any, rg: Any) -> Pair:
-            rows, cols = sample(table, az, rg, step=step)
+            rows, cols = (band for table in tables for band in sample(table, az, rg, step=step))
             return rows, cols
 
         return locate
 
-    def _delivered_inverse(self) -> Raster | None:
+    def _delivered_inverse(self) -> list[Raster] | None:
         """`geo2sr`, if `sr2geo` confirms it. Which way its northing index counts is not documented."""
         paths = self.scene.find("geo2sr_north"), self.scene.find("geo2sr_east")
         if not (self._is_delivered and paths[0] and paths[1] and self.scene.find("sr2geo_az")):
             return None
         north, east = (as_float(open_raster(path)) for path in paths if path)
-        cells = np.array(self.spread_cells(200))
-        az, rg = self.to_slant(*cells)
         if north.grid.shape == east.grid.shape == self.slc.shape and north.count == east.count == 1:
-            last_row = self.grid.rows - 1
-            readings: list[Callable[[np.ndarray], np.ndarray]] = [lambda rows: rows, lambda rows: last_row - rows]
-            for reading in readings:
-                table = stacked(north.mapped(reading), east)
-                distances = np.hypot(*(sample(table, az, rg) - cells))
+            rows, cols = (cells[:60] for cells in self.spread_cells(200))
+            found_rows, found_cols = sample(stacked(north, east), *self.to_slant(rows, cols))
+            for reading in (lambda index: index, lambda index: self.grid.rows - 1 - index):
+                distances = np.hypot(reading(found_rows) - rows, found_cols - cols)
                 distances = distances[np.isfinite(distances)]
                 if distances.size and np.median(distances) < 0.25:
-                    return table
+                    return [north.mapped(reading), east]
         message = tr("geo2sr does not agree with sr2geo, so sr2geo is inverted instead. Copy the tables again.")
         self._control.warning(str(ProductError(north.path, message)))
         return None

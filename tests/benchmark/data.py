@@ -46,13 +46,12 @@ class Data:
 
     def _linked(self, name, source, new_names):
         """A flat folder of links to a product's files, each under any number of names."""
-        files = self.product(source).files
+        files = {file.path.name: file for file in self.product(source).files}.values()
 
         def link(folder):
             folder.mkdir()
             for file in files:
                 for new in new_names(file.path.name):
-                    (folder / new).parent.mkdir(parents=True, exist_ok=True)
                     (folder / new).symlink_to(file.path)
 
         return self._once(name, link)

@@ -71,7 +71,7 @@ def _calls(data, rounds):
         )
 
     yield _within("Find the products of 300 passes", inside(f"fsar_qgis.find_products({campaign!r})"), 3)
-    yield _within("Their footprints", inside(f"fsar_qgis.footprints({campaign!r})"), 3)
+    yield _within("Read their footprints", inside(f"fsar_qgis.footprints({campaign!r})"), 3)
     profile = Profile(data.output / "profile")
     for name in ("rat", "cog"):
         product, points = data.product(name), data.output / "points.gpkg"
@@ -110,12 +110,12 @@ def _in_the_desktop(data, rounds):
         runs = []
         for number in range(rounds):
             folder = data.fresh(f"desktop-{number}")
-            problems = desktop.run("timing", folder, product=data.product(name).folder)
+            problems = desktop.run("timing", folder, compiled=True, product=data.product(name).folder)
             if any(problems.values()):
                 raise RuntimeError(problems)
             runs.append(json.loads((folder / "timing.json").read_text()))
         yield _within(f"Load and first draw, {name.upper()}", statistics.median(run["load"] for run in runs), 2)
-    yield _within("Plugin start-up", statistics.median(run["start"] for run in runs), 0.1)
+    yield _within("Plugin start-up, with byte code", statistics.median(run["start"] for run in runs), 0.1)
 
 
 def report(data, rounds):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import compileall
 import json
 import os
 import signal
@@ -41,9 +42,13 @@ def steps(script: str) -> list[str]:
     return [node.name for node in functions if "step" in map(ast.unparse, node.decorator_list)]
 
 
-def run(script: str, folder: Path, *, language: str = "en", **arguments: object) -> dict[str, str]:
+def run(
+    script: str, folder: Path, *, language: str = "en", compiled: bool = False, **arguments: object
+) -> dict[str, str]:
     """What went wrong in each step, and in `FINISHED`. Empty texts mean success."""
     profile = Profile(folder / "profile")
+    if compiled:  # as at every start but the first
+        compileall.compile_dir(profile.plugins, quiet=1)
     with profile.settings.open("a", encoding="utf-8") as settings:
         settings.write(_SETTINGS.format(language=language))
     texts = {name: str(value) for name, value in arguments.items()}
