@@ -1927,9 +1927,5 @@
       <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set HEIGHTS to ellipsoid.</source>
       <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab, also etwa um die Geoidhöhe selbst. Falls sie bereits ellipsoidisch sind, setzen Sie HEIGHTS auf ellipsoid.</translation>
     </message>
-    <message>
-      <source>{value!r} is not known. Choose one of: {choices}.</source>
-      <translation>{value!r} ist unbekannt. Wählen Sie einen dieser Werte: {choices}.</translation>
-    </message>
   </context>
 </TS>

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from os import PathLike
+
+from .i18n import tr
 
 
 class FsarError(Exception):
@@ -36,3 +39,8 @@ class OutputError(FsarError):
 
 class CancelledError(FsarError):
     """The caller cancelled the job."""
+
+
+def require_one_of(name: str, value: object, choices: Collection[str]) -> None:
+    if value not in choices:
+        raise InputError(name, tr("Must be one of {choices}.").format(choices=", ".join(choices)))

@@ -17,7 +17,8 @@ from ..layers.display import SYMBOLS, channel_title
 from ..mapping.lookup import Mapping
 from ..product.backscatter import Observation
 from ..product.images import Image, open_image
-from ..product.scene import Scene, scene_of
+from ..product.matching import scene_of
+from ..product.scene import Scene
 from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import Locate, world_to_index
 from ..raster.sampling import sample

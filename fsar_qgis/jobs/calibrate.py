@@ -9,13 +9,14 @@ from ..base.control import Control
 from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
-from ..product.backscatter import Observation
-from ..product.images import Image, open_image
-from ..product.scene import ProductLike, scene_of, unless_lookalike
+from ..product.backscatter import Observation, as_backscatter
+from ..product.images import open_image
+from ..product.matching import ProductLike, scene_of, unless_lookalike
 from ..raster.lazy import multilooked
 from ..sar.averaging import SCALES
 from ..sar.calibration import TARGETS
-from .arguments import checked_looks, choice, protect, write_results
+from .arguments import checked_looks, choice, protect
+from .results import write_results
 
 INPUT_KINDS = ("auto", "slc", "amp")
 
@@ -51,22 +52,3 @@ def calibrate(
     content = replace(scene.stamped(content) if scene else content, quantity=target, scale=scale)
     message = tr("Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.")
     return write_results([(output, result, content)], control, cog=cog, if_empty=InputError(image.path, message))
-
-
-def as_backscatter(image: Image, input_kind: str = "auto") -> Image:
-    """Settle what a file holds whose name and tags do not tell: `slc` is beta-0, and `amp` is gamma-0 amplitude."""
-    content, is_complex = image.content, image.raster.is_complex
-    if input_kind == "auto":
-        if content.quantity:
-            return image
-        if not is_complex or content.product:
-            message = tr("Neither its name nor its tags tell what it holds. If it is an amp or an slc, set INPUT_KIND.")
-            raise InputError(image.path, message)
-    quantity = "gamma0" if input_kind == "amp" else "beta0"
-    scale = "complex" if is_complex else "amplitude"
-    if (content.quantity and (content.quantity, content.scale) != (quantity, scale)) or (
-        is_complex and input_kind == "amp"
-    ):
-        message = tr("Its name, tags or sample type contradict INPUT_KIND={kind}. Set INPUT_KIND to auto.")
-        raise InputError(image.path, message.format(kind=input_kind))
-    return replace(image, content=replace(content, quantity=quantity, scale=scale))

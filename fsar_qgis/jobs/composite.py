@@ -14,10 +14,12 @@ from ..base.i18n import tr
 from ..product.backscatter import Observation
 from ..product.content import Content
 from ..product.images import open_image
-from ..product.scene import ProductLike, Scene, find_scene
+from ..product.matching import ProductLike, find_scene
+from ..product.scene import Scene
 from ..raster.lazy import multilooked, stacked
 from ..sar.polarimetry import BASES, composite_powers
-from .arguments import checked_looks, choice, protect, write_results
+from .arguments import checked_looks, choice, protect
+from .results import write_results
 
 
 def composite(

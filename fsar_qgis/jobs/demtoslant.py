@@ -13,11 +13,12 @@ from ..mapping.local_frame import local_heights
 from ..mapping.lookup import Mapping
 from ..mapping.plausibility import no_overlap
 from ..product.content import Content
-from ..product.scene import ProductLike, find_scene
+from ..product.matching import ProductLike, find_scene
 from ..raster.grid import Window
 from ..raster.lazy import Raster, cached
 from ..raster.sampling import sample
-from .arguments import checked_surface, choice, protect, write_results
+from .arguments import checked_surface, choice, protect
+from .results import write_results
 
 FRAMES = ("ellipsoid", "local")
 

@@ -15,8 +15,10 @@ from ..formats import wkb
 from ..formats.features import Features, write_features
 from ..formats.kml import Placemark, footprints_kml
 from ..product.facts import FACTS, facts, footprint
-from ..product.scene import ProductLike, Scene, folder_of, given_products
-from .arguments import from_each, protect
+from ..product.matching import ProductLike, folder_of, given_products
+from ..product.scene import Scene
+from .arguments import protect
+from .results import from_each
 
 FIELDS = {name: kind for name, (kind, _) in FACTS.items()}
 

@@ -18,12 +18,13 @@ from ..mapping.plausibility import no_overlap
 from ..product.backscatter import Observation
 from ..product.content import Content
 from ..product.images import open_image
+from ..product.matching import ProductLike, scene_of, unless_lookalike
 from ..product.placement import in_slant_range
-from ..product.scene import ProductLike, scene_of, unless_lookalike
 from ..raster.grid import Grid, Pair, Window
 from ..raster.lazy import Raster
 from ..raster.reprojection import Locate, jacobian, reprojection
-from .arguments import checked_surface, protect, resample, write_results
+from .arguments import checked_surface, protect
+from .results import resample, write_results
 
 
 def geocode(

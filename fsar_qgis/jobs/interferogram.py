@@ -15,16 +15,18 @@ from ..formats.names import FileName
 from ..product.backscatter import Observation
 from ..product.discovery import find_products
 from ..product.images import Image, open_image
+from ..product.matching import ProductLike, given_products, scene_of
 from ..product.model import Product, ProductFile
 from ..product.pairs import pair_files
 from ..product.placement import in_slant_range
-from ..product.scene import ProductLike, Scene, given_products, scene_of
+from ..product.scene import Scene
 from ..raster.grid import Grid, Window
 from ..raster.lazy import Raster, as_float, cached, multilooked
 from ..raster.resampling import aligned
 from ..sar.averaging import to_phasors
 from ..sar.interferometry import coherence_and_phase, pair_moments
-from .arguments import checked_looks, protect, write_results
+from .arguments import checked_looks, protect
+from .results import write_results
 
 DEFAULT_LOOKS = 5
 

@@ -18,16 +18,15 @@ from ..formats.wkb import POLYGON
 from ..mapping.lookup import Mapping
 from ..mapping.shapes import area_of, cut_to_box, geometry_calls
 from ..mapping.vectors import Carried, carry, require_crs, to_slant_passage
-from ..product.backscatter import Observation
+from ..product.backscatter import Observation, as_backscatter
 from ..product.images import open_image
-from ..product.scene import ProductLike, scene_of, unless_lookalike
+from ..product.matching import ProductLike, scene_of, unless_lookalike
 from ..raster.grid import BLOCK, Grid, Window
 from ..raster.lazy import Raster
 from ..raster.loop import in_parallel
 from ..sar.calibration import TARGETS
 from ..sar.polygons import covered_cells
 from .arguments import choice, protect
-from .calibrate import as_backscatter
 
 FIELDS = {"pixels": int, "mean_db": float, "enl": float, "incidence_deg": float, "coverage": float}
 

@@ -15,11 +15,12 @@ from ..mapping.plausibility import no_overlap
 from ..product.backscatter import Observation
 from ..product.content import Content
 from ..product.images import open_image
-from ..product.scene import ProductLike, find_scene, unless_lookalike
+from ..product.matching import ProductLike, find_scene, unless_lookalike
 from ..raster.grid import Grid, Pair
 from ..raster.reprojection import jacobian, reprojection
 from ..sar.calibration import TARGETS
-from .arguments import checked_looks, checked_surface, protect, refuse_unused_heights, resample, write_results
+from .arguments import checked_looks, checked_surface, protect, refuse_unused_heights
+from .results import resample, write_results
 
 
 def rastertoslant(

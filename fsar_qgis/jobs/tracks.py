@@ -14,9 +14,11 @@ from ..base.files import PathLike, absolute
 from ..base.i18n import tr
 from ..formats import wkb
 from ..formats.features import Features, write_features
-from ..product.scene import ProductLike, Scene, checked_band, folder_of, given_products
+from ..product.matching import ProductLike, checked_band, folder_of, given_products
+from ..product.scene import Scene
 from ..product.tracks import Track, read_tracks
-from .arguments import from_each, protect
+from .arguments import protect
+from .results import from_each
 
 _IDENTITY = dict.fromkeys(("campaign", "flight", "pass", "try", "band", "channel", "kind"), str)
 _MEASURES = (

@@ -15,10 +15,10 @@ from ..formats.features import Features, as_features
 from ..mapping.lookup import Mapping
 from ..mapping.shapes import first_vertices
 from ..mapping.vectors import carry_geometries, to_map_passage
-from ..product.scene import ProductLike, find_scene
+from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
 from .arguments import protect
-from .vectortoslant import finish
+from .results import write_carried
 
 
 def vectortomap(
@@ -38,7 +38,7 @@ def vectortomap(
     if is_on_earth(features.crs):
         _check_mislabelled(features, mapping, control)
     geometries = carry_geometries(replace(features, crs=SLANT_RANGE), to_map_passage(mapping, features.source, control))
-    return finish(replace(features, crs=mapping.grid.crs, geometries=geometries), output, control)
+    return write_carried(replace(features, crs=mapping.grid.crs, geometries=geometries), output, control)
 
 
 def _check_mislabelled(features: Features, mapping: Mapping, control: Control) -> None:

@@ -18,9 +18,10 @@ from ..mapping.plausibility import check_heights
 from ..mapping.shapes import first_vertices
 from ..mapping.surface import HEIGHT_REFERENCES, Reference, height_reference
 from ..mapping.vectors import carry_geometries, require_crs, to_slant_passage
-from ..product.scene import ProductLike, find_scene
+from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
 from .arguments import checked_surface, choice, protect, refuse_unused_heights
+from .results import write_carried
 
 
 def vectortoslant(
@@ -61,20 +62,9 @@ def vectortoslant(
         refuse_unused_heights(heights, geoid, height_offset)
 
     geometries = carry_geometries(features, to_slant_passage(mapping, height_of, features.source, control))
-    result = finish(replace(features, crs=SLANT_RANGE, geometries=geometries), output, control)
+    result = write_carried(replace(features, crs=SLANT_RANGE, geometries=geometries), output, control)
     if outside:
         write_features(selected(features, [geometry is None for geometry in geometries]), absolute(outside))
-    return result
-
-
-def finish(result: Features, output: PathLike | None, control: Control) -> Features:
-    """Count the features that have no place on the other side, and write the others."""
-    inside = [geometry is not None for geometry in result.geometries]
-    if not all(inside):
-        message = tr("{count} of {total} features are empty or lie wholly outside the swath.")
-        control.warning(message.format(count=inside.count(False), total=len(inside)))
-    if output:
-        write_features(selected(result, inside), absolute(output))
     return result
 
 

@@ -10,7 +10,7 @@ from ..base.control import Control
 if TYPE_CHECKING:
     from qgis.core import QgsLayerTreeGroup
 
-    from ..product.scene import ProductLike
+    from ..product.matching import ProductLike
 
 __all__ = ["load_product"]
 

@@ -14,7 +14,8 @@ from ..formats.markup import element
 from ..product.content import SOURCE_TAG, Content
 from ..product.images import Image
 from ..raster.grid import Grid
-from ..raster.lazy import probed_values
+from ..raster.lazy import Raster, probed_values
+from ..sar.calibration import is_in_degrees
 from .sources import source_of
 from .store import keep, stable_name
 from .stretch import Spread, spreads_of
@@ -38,19 +39,16 @@ def bands_of(image: Image, folder: Path, mask: Mask | None = None) -> list[Band]
     elif raster.is_complex:
         band = band._replace(function="phase" if content.quantity == "phase" else "mod")
     elif content.quantity == "angle":
-        band = band._replace(unit="°", factor=1.0 if _is_in_degrees(image) else 180 / math.pi)
+        band = band._replace(unit="°", factor=1.0 if is_in_degrees(_some_angles(raster)) else 180 / math.pi)
     if image.needs_mask:
         band = band._replace(masked=True, mask=mask)
     title = tr(content.described.title)
     return [band._replace(number=number + 1, title=title) for number in range(raster.count)]
 
 
-def _is_in_degrees(image: Image) -> bool:
-    values = probed_values(image.raster, spread=1)
-    if not (values > 0).any():
-        values = probed_values(image.raster)
-    values = values[values > 0]
-    return bool(values.size and np.median(values) > math.pi)
+def _some_angles(raster: Raster) -> np.ndarray:
+    values = probed_values(raster, spread=1)
+    return values if (values > 0).any() else probed_values(raster)
 
 
 def style_of(content: Content, count: int) -> str:

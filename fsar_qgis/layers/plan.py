@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from ..base.control import WORKER_NAME, Control
-from ..base.errors import FormatError, FsarError, InputError, ProductError
+from ..base.errors import FormatError, FsarError, InputError, ProductError, require_one_of
 from ..base.i18n import tr
 from ..formats.names import BANDS
 from ..product.facts import facts
@@ -40,9 +40,8 @@ def section_of(file: ProductFile) -> str:
 
 def files_in(product: Product, sections: Collection[str] | None = None) -> list[ProductFile]:
     sections = set(SECTIONS) - set(ON_REQUEST) if sections is None else sections
-    if unknown := set(sections) - set(SECTIONS):
-        message = tr("{value!r} is not known. Choose one of: {choices}.")
-        raise InputError("sections", message.format(value=min(unknown), choices=", ".join(SECTIONS)))
+    for section in sections:
+        require_one_of("sections", section, SECTIONS)
     return [file for file in product.files if section_of(file) in sections and becomes_layer(file)]
 
 

@@ -17,9 +17,10 @@ from ..formats.kml import read_overlay
 from ..product.content import SOURCE_TAG, Content
 from ..product.images import Image, open_image
 from ..product.kinds import picture_title
+from ..product.matching import scene_of
 from ..product.model import Product, ProductFile
 from ..product.placement import in_slant_range
-from ..product.scene import Scene, scene_of
+from ..product.scene import Scene
 from ..raster.grid import Grid
 from .display import SYMBOLS, Look, bands_of, keep_virtual, layer_title, show_image, write_virtual
 from .entries import Entry
@@ -143,11 +144,11 @@ class Rasters:
     def _is_calibrated(self, scene: Scene) -> bool:
         code = None
         with suppress(FormatError):  # reported for the footprint
-            code = scene.parameters.number("calib_type")
-        if code not in (None, 0, 1):
+            code = scene.unexpected_calibration
+        if code is not None:
             message = tr("{folder}: calib_type is {code:g}, not beta-0, so the decibels of band {band} may be off.")
             self._control.warning(message.format(folder=scene.product.folder, code=code, band=scene.band))
-        return code in (None, 0, 1)
+        return code is None
 
     def _overlay(self, file: ProductFile) -> Entry:
         overlay = read_overlay(file.path)

@@ -17,7 +17,7 @@ from ..formats.parameters import Parameters
 from ..product.images import open_image, refuse_lost_south
 from ..product.scene import Scene
 from ..raster.files import open_raster
-from ..raster.grid import Grid, Pair, Window
+from ..raster.grid import BLOCK, Grid, Pair, Window
 from ..raster.lazy import Raster, as_float, cached, probes, stacked
 from ..raster.reprojection import Locate, reprojection
 from ..raster.sampling import sample
@@ -91,7 +91,7 @@ class Mapping:
         if not _is_same_grid(terms.grid, self.grid):
             self.scene.require("sr2geo_az")
             raise _misfit(terms, self.table)
-        return cached(terms, 2 * _CACHE_MEGABYTES)
+        return cached(replace(terms, stride=BLOCK), _CACHE_MEGABYTES)
 
     def to_slant(self, rows: Any, cols: Any, heights: np.ndarray | None = None) -> Pair:
         """Azimuth and range, NaN outside the tables."""
@@ -110,7 +110,7 @@ class Mapping:
             lattice = window.lattice()
             return np.stack(self.to_slant(*lattice, heights(*lattice))).astype(self.table.dtype, copy=False)
 
-        raised = Mapping(self.scene, replace(self.table, read=read), self._control, is_delivered=False)
+        raised = Mapping(self.scene, replace(self.table, read=read, stride=BLOCK), self._control, is_delivered=False)
         raised.gradients = self.gradients
         if self.scene.grid is None:
             raised.slc = self.slc

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -16,7 +15,7 @@ from ..raster.grid import Grid, Window
 from ..raster.lazy import Raster, as_float, probed_values
 from ..raster.resampling import aligned
 from ..sar.averaging import intensity
-from ..sar.calibration import TARGETS, factor
+from ..sar.calibration import TARGETS, factor, is_in_degrees
 from .images import Image, open_image
 from .pairs import pair_files
 from .placement import in_slant_range
@@ -120,9 +119,7 @@ class Observation:
         else:
             raise InputError(self.image.path, tr("Needs the incidence angle. Set PRODUCT or INCIDENCE."))
         angles = as_float(self._companion(location))
-        values = probed_values(angles, spread=2)
-        values = values[values > 0]
-        if values.size and np.median(values) > math.pi:
+        if is_in_degrees(probed_values(angles, spread=2)):
             message = tr("{path}: The incidence is in degrees, not radians, and is converted.")
             self.control.warning(message.format(path=angles.path))
             angles = angles.mapped(np.radians)
@@ -159,11 +156,30 @@ class Observation:
         if self.scene is None:
             return
         self.scene.report_broken_parameters(self.control)
-        code = self.scene.parameters.number("calib_type")
-        if code not in (None, 0, 1):
+        code = self.scene.unexpected_calibration
+        if code is not None:
             message = tr(
                 "{path}: The product's calib_type is {code:g} ({meaning}), but the formulas hold for 0 and 1 (beta-0). "
                 "The result may be wrong."
             )
-            meaning = _CALIBRATION_TYPES.get(int(code or 0), "?")
+            meaning = _CALIBRATION_TYPES.get(int(code), "?")
             self.control.warning(message.format(path=self.image.path, code=code, meaning=tr(meaning)))
+
+
+def as_backscatter(image: Image, input_kind: str = "auto") -> Image:
+    """Settle what a file holds whose name and tags do not tell: `slc` is beta-0, and `amp` is gamma-0 amplitude."""
+    content, is_complex = image.content, image.raster.is_complex
+    if input_kind == "auto":
+        if content.quantity:
+            return image
+        if not is_complex or content.product:
+            message = tr("Neither its name nor its tags tell what it holds. If it is an amp or an slc, set INPUT_KIND.")
+            raise InputError(image.path, message)
+    quantity = "gamma0" if input_kind == "amp" else "beta0"
+    scale = "complex" if is_complex else "amplitude"
+    if (content.quantity and (content.quantity, content.scale) != (quantity, scale)) or (
+        is_complex and input_kind == "amp"
+    ):
+        message = tr("Its name, tags or sample type contradict INPUT_KIND={kind}. Set INPUT_KIND to auto.")
+        raise InputError(image.path, message.format(kind=input_kind))
+    return replace(image, content=replace(content, quantity=quantity, scale=scale))

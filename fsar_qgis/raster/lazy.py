@@ -99,7 +99,7 @@ def stacked(first: Raster, *others: Raster) -> Raster:
 
 def cached(raster: Raster, megabytes: int) -> Raster:
     """Keep the blocks last read, for overlapping windows. GDAL's own cache cannot be bounded for one file."""
-    capacity = max(4, (megabytes << 20) // (BLOCK * raster.stride * raster.count * raster.dtype.itemsize))
+    capacity = max(2, (megabytes << 20) // (BLOCK * raster.stride * raster.count * raster.dtype.itemsize))
     slots: OrderedDict[tuple[int, int], tuple[Any, list[np.ndarray]]] = OrderedDict()
     lock = threading.Lock()
 

@@ -17,7 +17,7 @@ from .reprojection import Locate, jacobian, reprojection
 from .sampling import sample
 
 METHODS = ("auto", "nearest", "bilinear", "cubic", "average")
-CACHE_MEGABYTES = 128
+CACHE_MEGABYTES = 96
 
 
 def chosen_method(method: str, source: Raster, domain: Domain, slopes: np.ndarray) -> str:

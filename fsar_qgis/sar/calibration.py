@@ -22,3 +22,9 @@ def factor(incidence: np.ndarray, source: str, target: str) -> np.ndarray:
     if not 0 < incidence.min() <= incidence.max() < right_angle:
         ratio[(incidence <= 0) | (incidence >= right_angle)] = np.nan
     return ratio
+
+
+def is_in_degrees(incidence: np.ndarray) -> bool:
+    """Zeros fill what lies outside the swath, and say nothing about the unit."""
+    angles = incidence[incidence > 0]
+    return bool(angles.size and np.median(angles) > np.pi)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from dataclasses import dataclass
 
-from ..base.errors import InputError
+from ..base.errors import InputError, require_one_of
 from ..base.i18n import tr
 
 POLARISATIONS = ("hh", "hv", "vh", "vv")
@@ -43,12 +42,12 @@ class Scenario:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "polarisations", tuple(self.polarisations))
-        _choose("format", self.format, ("rat", "cog"))
-        _choose("look", self.look, ("right", "left"))
-        _choose("relief", self.relief, ("gentle", "steep", "forest"))
-        _choose("band", self.band, tuple(WAVELENGTHS))
+        require_one_of("format", self.format, ("rat", "cog"))
+        require_one_of("look", self.look, ("right", "left"))
+        require_one_of("relief", self.relief, ("gentle", "steep", "forest"))
+        require_one_of("band", self.band, tuple(WAVELENGTHS))
         for polarisation in self.polarisations or ("",):
-            _choose("polarisations", polarisation, POLARISATIONS)
+            require_one_of("polarisations", polarisation, POLARISATIONS)
         if min(self.rows, self.cols) < 16 or min(self.presumming) < 1:
             raise InputError("", tr("A scene needs at least 16 rows and columns, and a presumming of at least 1."))
         if not all(step > 0 for step in (self.azimuth_spacing, self.range_spacing, self.cell)):
@@ -62,12 +61,6 @@ class Scenario:
     def invalid(self) -> float:
         """What marks a cell without a value in tables and geocoded images."""
         return -9999.0 if self.old_style else float("nan")
-
-
-def _choose(name: str, value: object, choices: Collection[str]) -> None:
-    if value not in choices:
-        message = tr("{value!r} is not known. Choose one of: {choices}.")
-        raise InputError(name, message.format(value=value, choices=", ".join(choices)))
 
 
 FULL_SIZE = Scenario(rows=11520, cols=5760, azimuth_spacing=0.383, range_spacing=0.345, secondary_pass=None)
