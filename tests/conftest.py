@@ -1,10 +1,12 @@
-"""Small deliveries that the tests share. A test that changes one takes a copy."""
+"""Small deliveries and QGIS profiles that the tests share. A test that changes a delivery takes a copy."""
 
 from functools import cache
 
 import pytest
 
 from tests.support.deliveries import SCENARIOS, Log, Simulated, listing
+from tests.support.worker import running_qgis
+from tests.tools.qgis_process import Profile
 
 
 @pytest.fixture(scope="session")
@@ -43,3 +45,17 @@ def own(rat, tmp_path):
 @pytest.fixture
 def log():
     return Log()
+
+
+@pytest.fixture(scope="module")
+def profile(tmp_path_factory):
+    """One that has the plugin installed."""
+    return Profile(tmp_path_factory.mktemp("profile"))
+
+
+@pytest.fixture(scope="module")
+def worker(tmp_path_factory):
+    """The profile of the QGIS that runs the tests marked `in_qgis`."""
+    profile = Profile(tmp_path_factory.mktemp("profile") / "Ö & 'co'", install=False)
+    with running_qgis(profile):
+        yield profile

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from fsar_qgis.simulator import Scenario, plots
-from tests.tools import gis_files as files
+from tests.support import rasters
+from tests.support.vectors import read_features
 from tests.tools.qgis_process import Profile
 
 REOPEN = """
@@ -54,6 +55,6 @@ def test_the_project_opens_elsewhere_without_the_plugin(demo, profile):
 
 
 def test_there_is_a_footprint_and_a_picture(demo):
-    assert len(files.read_features(demo[0] / "footprint.kml")) == 1
-    brightness = files.read_raster(demo[0] / "overview.png")[:3].mean(axis=0)
+    assert len(read_features(demo[0] / "footprint.kml")) == 1
+    brightness = rasters.read(demo[0] / "overview.png").values[:3].mean(axis=0)
     assert all((panel > 60).mean() > 0.15 for panel in np.array_split(brightness, 3, axis=1))

@@ -14,6 +14,7 @@ import fsar_qgis
 from fsar_qgis.simulator import Scenario, plots, write_delivery
 from tests.support import rasters
 from tests.support.deliveries import SMALL
+from tests.support.installation import committed_copy
 from tests.tools import ROOT
 from tests.tools.qgis_process import PROGRAM, Profile
 
@@ -63,7 +64,7 @@ def test_the_tutorial(shell):
 
 def test_the_recipes(shell):
     surface = rasters.read(shell.folder / "sample" / "surface_model.tif")
-    lon, lat = rasters.transformed(surface.crs, 4326, *surface.centres())
+    lon, lat = surface.lonlat()
     undulation = rasters.transformed("EPSG:4326+5773", 4979, lon, lat, np.zeros_like(lon))[2]
     assert undulation.min() > 40
     rasters.write(shell.folder / "lidar.tif", surface.values - undulation, surface.transform, surface.crs)
@@ -85,16 +86,7 @@ def test_the_recipes(shell):
 
 @pytest.mark.parametrize("source", ["{}", "git+file://{}"])
 def test_the_python_example_after_pip_install(tmp_path, source):
-    checkout = tmp_path / "checkout"
-    shutil.copytree(ROOT / "fsar_qgis", checkout / "fsar_qgis", ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("__init__.py", "pyproject.toml", "README.md", "LICENSE"):
-        shutil.copy(ROOT / name, checkout)
-    for step in (
-        ["init"],
-        ["add", "."],
-        ["-c", "user.name=test", "-c", "user.email=", "commit", "--no-gpg-sign", "-m."],
-    ):
-        subprocess.run(["git", *step], cwd=checkout, check=True, capture_output=True)
+    checkout = committed_copy(tmp_path / "checkout")
     offline = ["--no-index", "--no-deps", "--no-build-isolation", "--target", tmp_path / "site"]
     subprocess.run([sys.executable, "-m", "pip", "install", *offline, source.format(checkout)], check=True)
     shutil.rmtree(checkout)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.test_installation import from_a_clone, from_the_zip
+from tests.support.installation import from_a_clone, from_the_zip
 from tests.tools.qgis_process import Profile
 
 

@@ -103,7 +103,7 @@ def test_voids_and_partial_cover_give_no_data(rat, dem, misplacement, tmp_path, 
     source = dem(lambda heights, lon, lat: np.where(lon > 11.25, void, heights)[:250], nodata=nodata)
     assert misplacement(source, 5000) < 0.02
     stored = rasters.read(tmp_path / "a.tif")
-    assert np.isnan(stored.values[0][rasters.transformed(stored.crs, 4326, *stored.centres())[0] > 11.25]).all()
+    assert np.isnan(stored.values[0][stored.lonlat()[0] > 11.25]).all()
 
 
 def test_scale_and_offset(dem, misplacement):
@@ -126,7 +126,7 @@ def test_a_much_coarser_dem_is_interpolated(rat, dem, tmp_path):
 
     source = dem(lambda heights, lon, lat: plane(lon, lat), step=45.0)
     stored = rasters.read(regeocode(rat.ramp(tmp_path / "ramp.tif"), tmp_path / "a.tif", dem=source, product=rat.root))
-    lon, lat = rasters.transformed(stored.crs, 4326, *stored.centres())
+    lon, lat = stored.lonlat()
     assert worst(stored.values - rat.geometry.to_slant(lon, lat, plane(lon, lat)), 20_000) < 0.02
 
 

@@ -1,11 +1,8 @@
 """Loading products and presenting results in PyQGIS, without a window."""
 
-import multiprocessing
 import shutil
 import warnings
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
-from functools import wraps
 from pathlib import Path
 
 import numpy as np
@@ -36,31 +33,11 @@ from fsar_qgis.product.kinds import SECTIONS
 from fsar_qgis.simulator import write_mosaic
 from tests.support import rasters
 from tests.support.deliveries import SMALL, Log, listing
-from tests.tools import pyqgis
-from tests.tools.qgis_process import Profile
+from tests.support.worker import in_qgis
 
 with warnings.catch_warnings():  # numpy silences a remark of netCDF4's, but not where warnings are errors
     warnings.simplefilter("ignore", RuntimeWarning)
     import netCDF4  # noqa: F401
-
-_workers = []
-
-
-@pytest.fixture(scope="module", autouse=True)
-def profile(tmp_path_factory):
-    """QGIS gets a process of its own, since it cannot be started twice in one."""
-    profile = Profile(tmp_path_factory.mktemp("profile") / "Ö & 'co'", install=False)
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), pyqgis.start, [profile.environment]) as pool:
-        _workers.append(pool)
-        yield profile
-
-
-def in_qgis(test):
-    @wraps(test)
-    def submit(**fixtures):
-        _workers[-1].submit(pyqgis.call_unwrapped, __file__, test.__name__, fixtures).result(300)
-
-    return submit
 
 
 def layers(group):
@@ -256,7 +233,7 @@ def test_a_full_extent_of_the_users_own_is_kept(rat):
     assert view.presetFullExtent() == own
 
 
-def test_a_saved_project_reopens_in_a_new_process_without_the_plugin(each, tmp_path, profile):
+def test_a_saved_project_reopens_in_a_new_process_without_the_plugin(each, tmp_path, worker):
     start = "import os, sys; from qgis.core import *; app = QgsApplication([], False); app.initQgis()\n"
     save = """from fsar_qgis.layers import load_product
 load_product(sys.argv[2])
@@ -270,7 +247,7 @@ assert -40 < layers[1].dataProvider().sample(layers[1].extent().center(), 1)[0] 
 assert project.viewSettings().fullExtent().width() < 5000
 os._exit(0)"""
     for code in (save, reopen):
-        process = profile.python("-c", start + code, tmp_path / "saved.qgz", each.product)
+        process = worker.python("-c", start + code, tmp_path / "saved.qgz", each.product)
         assert process.returncode == 0, process.stderr
 
 

@@ -4,17 +4,13 @@ import numpy as np
 import pytest
 
 from fsar_qgis.simulator import Geometry, Scenario, write_delivery
+from tests.support import rasters
+from tests.support.batch import Batch, Result
+from tests.support.deliveries import delivered, listing
+from tests.support.vectors import read_features
 from tests.tools import ROOT
-from tests.tools import gis_files as files
-from tests.tools.batch import Batch, Result
-from tests.tools.qgis_process import Profile
 
 SCENARIO = Scenario(rows=200, cols=160, polarisations=["hh"], secondary_pass=None)
-
-
-@pytest.fixture(scope="module")
-def profile(tmp_path_factory):
-    return Profile(tmp_path_factory.mktemp("profile"))
 
 
 def bilinear(image, az, rg):
@@ -29,16 +25,15 @@ def bilinear(image, az, rg):
 @pytest.mark.parametrize(("model", "factor"), [("slctosigma0", np.sin), ("slctogamma0", np.tan)])
 def test_a_model_gives_calibrated_decibels_in_their_place(profile, tmp_path, model, factor, as_file):
     delivery, geometry = write_delivery(SCENARIO, tmp_path), Geometry(SCENARIO)
-    slc, output = files.delivered(delivery.product, "slc", "hh"), tmp_path / "result.tif"
-    power = np.abs(files.read_raster(slc)) ** 2 * factor(
-        files.read_raster(files.delivered(delivery.product, "incidence"))
-    )
+    slc, output = delivered(delivery.product, "slc", "hh"), tmp_path / "result.tif"
+    incidence = rasters.read(delivered(delivery.product, "incidence")).values
+    power = np.abs(rasters.read(slc).values) ** 2 * factor(incidence)
     slc.with_name(f"{slc.name}.hdr").unlink()
-    before = files.listing(delivery.campaign)
+    before = listing(delivery.campaign)
 
     parameters, step, above = {"INPUT": slc}, "geocode", 0
     if model == "slctogamma0":
-        dem = files.delivered(delivery.product, "sr2geo3d_h0")
+        dem = delivered(delivery.product, "sr2geo3d_h0")
         parameters, step, above = {"INPUT": slc, "DEM": dem, "HEIGHT_OFFSET": 10}, "regeocode", 10
     if as_file:
         path = ROOT / f"processing_provider/models/{model}.model3"
@@ -46,14 +41,14 @@ def test_a_model_gives_calibrated_decibels_in_their_place(profile, tmp_path, mod
     else:
         process = profile.run(model, **parameters, OUTPUT=output)
     assert process.returncode == 0, process.stderr
-    assert files.listing(delivery.campaign) == before
+    assert listing(delivery.campaign) == before
 
-    lon, lat = files.lonlat_of(output)
+    lon, lat = rasters.read(output).lonlat()
     az, rg = geometry.to_slant(lon, lat, geometry.terrain(lon, lat) + above)
     inside = (az > 20) & (az < 180) & (rg > 5) & (rg < 140)
     expected = 10 * np.log10(bilinear(power, az[inside], rg[inside]))
     # In the nulls of speckle, a ten-thousandth of a sample makes hundredths of a decibel.
-    assert np.percentile(np.abs(files.read_raster(output)[inside] - expected), 99) < 0.01
+    assert np.percentile(np.abs(rasters.read(output).values[inside] - expected), 99) < 0.01
 
 
 def test_every_output_can_be_temporary(profile, tmp_path):
@@ -71,4 +66,4 @@ def test_every_output_can_be_temporary(profile, tmp_path):
     batch.add("back", "vectortomap", INPUT=there, PRODUCT=product, OUTPUT="plots.gpkg")
     process = batch.run(profile)
     assert process.returncode == 0, process.stderr
-    assert files.read_features(tmp_path / "plots.gpkg")[0]["name"] == "P01"
+    assert read_features(tmp_path / "plots.gpkg")[0]["name"] == "P01"

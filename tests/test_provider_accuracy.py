@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from fsar_qgis.simulator import COHERENCE, PHASE, Geometry, Scenario, plots, reflectors, write_delivery
-from tests.tools import gis_files as files
-from tests.tools.batch import Batch, Result
-from tests.tools.gis_files import delivered, lonlat_of, read_features, read_raster
-from tests.tools.qgis_process import Profile
+from tests.support import rasters
+from tests.support.batch import Batch, Result
+from tests.support.deliveries import delivered, listing
+from tests.support.vectors import read_features, write_geojson
 
 SHAPE = 360, 240
 LOOKS = 4, 3
@@ -53,10 +53,10 @@ def add_geocodings(batch, product, geometry):
     """The inputs hold their own azimuth and range, so each output cell tells where it was taken from."""
     folder, (transform, shape) = batch.folder, LONLAT_GRID
     indices = np.indices(SHAPE).astype(np.float32)
-    files.write_raster(folder / "indices.tif", indices)
-    files.write_raster(folder / "multilooked.tif", block_means(indices, LOOKS), (0, LOOKS[1], 0, 0, 0, -LOOKS[0]))
-    heights = geometry.terrain(*files.centres(transform, shape)) + 25
-    dem = files.write_raster(folder / "dem.tif", heights.astype(np.float32), transform, "EPSG:4326")
+    rasters.write(folder / "indices.tif", indices, (0, 1, 0, 0, 0, -1))
+    rasters.write(folder / "multilooked.tif", block_means(indices, LOOKS), (0, LOOKS[1], 0, 0, 0, -LOOKS[0]))
+    heights = geometry.terrain(*rasters.centres(transform, shape)) + 25
+    dem = rasters.write(folder / "dem.tif", heights.astype(np.float32), transform, "EPSG:4326")
     for algorithm, source, grid in GEOCODINGS:
         name = f"{algorithm}_{source}_{grid}"
         more = {**({"DEM": dem} if algorithm == "regeocode" else {}), **({"GRID": dem} if grid == "dem" else {})}
@@ -71,22 +71,20 @@ def add_geocodings(batch, product, geometry):
 
 def add_back_projections(batch, product, geometry, points):
     folder, (transform, shape) = batch.folder, LONLAT_GRID
-    lonlat = files.write_raster(
-        folder / "lonlat.tif", np.stack(files.centres(transform, shape)), transform, "EPSG:4326"
-    )
+    lonlat = rasters.write(folder / "lonlat.tif", np.stack(rasters.centres(transform, shape)), transform, "EPSG:4326")
     stripes = np.array([10, 20, 200], np.uint8)[np.indices(shape).sum(axis=0) // 7 % 3]
-    classes = files.write_raster(folder / "classes.tif", stripes, transform, "EPSG:4326")
+    classes = rasters.write(folder / "classes.tif", stripes, transform, "EPSG:4326")
     batch.add("lonlat", "rastertoslant", INPUT=lonlat, PRODUCT=product, OUTPUT="lonlat_slant.tif")
     batch.add("classes", "rastertoslant", INPUT=classes, PRODUCT=product, LOOKS_AZ=3, OUTPUT="classes_slant.tif")
 
-    raised = files.write_geojson(folder / "points.geojson", "Point", [*points + np.array([0, 0, 30]), (12, 49, 600)])
+    raised = write_geojson(folder / "points.geojson", "Point", [*points + np.array([0, 0, 30]), (12, 49, 600)])
     common = {"INPUT": raised, "PRODUCT": product}
     batch.add("ground", "vectortoslant", **common, OUTPUT="ground.gpkg", OUTSIDE="outside.gpkg")
     batch.add("up", "vectortoslant", **common, USE_Z=True, OUTPUT="up.gpkg")
     there = batch.add("there", "vectortoslant", **common)
     batch.add("back", "vectortomap", INPUT=there, PRODUCT=product, OUTPUT="back.gpkg")
     ends = np.array(geometry.to_ground([30, 330], [10, 230]))[:2].T
-    edge = files.write_geojson(folder / "edge.geojson", "LineString", [ends])
+    edge = write_geojson(folder / "edge.geojson", "LineString", [ends])
     batch.add("edge", "vectortoslant", INPUT=edge, PRODUCT=product, OUTPUT="edge.gpkg")
 
 
@@ -102,18 +100,13 @@ def add_analyses(batch, delivery):
     batch.add("tracks", "tracks", PRODUCT=product, OUTPUT="tracks.gpkg", OUTPUT_POINTS="track_points.gpkg")
 
 
-@pytest.fixture(scope="module")
-def profile(tmp_path_factory):
-    return Profile(tmp_path_factory.mktemp("profile"))
-
-
 @pytest.fixture(scope="module", params=["rat", "cog"])
 def done(request, profile, tmp_path_factory):
     scenario = Scenario(format=request.param, rows=SHAPE[0], cols=SHAPE[1])
     delivery, geometry = write_delivery(scenario, tmp_path_factory.mktemp("Flug über (Wald)")), Geometry(scenario)
     random = np.random.default_rng(1)
     points = np.transpose(geometry.to_ground(random.uniform(20, 340, 50), random.uniform(40, 230, 50)))
-    batch, before = Batch(tmp_path_factory.mktemp("results")), files.listing(delivery.campaign)
+    batch, before = Batch(tmp_path_factory.mktemp("results")), listing(delivery.campaign)
     add_calibrations(batch, delivery.product)
     add_geocodings(batch, delivery.product, geometry)
     add_back_projections(batch, delivery.product, geometry, points)
@@ -133,18 +126,18 @@ def all_vertices(path):
 
 
 def metres_between(first, second, geometry):
-    ends = (files.transformed(*lonlat[:2], "EPSG:4326", geometry.crs) for lonlat in (first, second))
+    ends = (rasters.transformed(4326, geometry.crs, *lonlat[:2]) for lonlat in (first, second))
     return np.hypot(*np.subtract(*ends))
 
 
 @pytest.mark.parametrize(("prefix", "target", "looks"), CONVERSIONS)
 def test_calibration_follows_appendix_1(done, prefix, target, looks):
     geo = "geo" if prefix == "ampgeo" else ""
-    image = read_raster(delivered(done.product, prefix, "hh"))
-    angle, mask = (read_raster(delivered(done.product, name + geo)) for name in ("incidence", "mask"))
+    image = rasters.read(delivered(done.product, prefix, "hh")).values
+    angle, mask = (rasters.read(delivered(done.product, name + geo)).values for name in ("incidence", "mask"))
     power = np.where(mask > 0, FACTORS[prefix[:3], target](angle.astype(float)) * np.abs(image) ** 2, np.nan)
     expected = 10 * np.log10(block_means(power, looks))
-    result = read_raster(done.folder / f"{prefix}_{target}_{looks[0]}.tif")
+    result = rasters.read(done.folder / f"{prefix}_{target}_{looks[0]}.tif").values
     result = result[: expected.shape[0], : expected.shape[1]]
     assert np.isfinite(expected).mean() > 0.3
     assert np.abs(result - expected)[np.isfinite(expected)].max() < 0.001
@@ -155,38 +148,41 @@ def test_calibration_follows_appendix_1(done, prefix, target, looks):
 def test_geocoding_takes_each_cell_from_its_exact_place(done, algorithm, source, grid):
     path = done.folder / f"{algorithm}_{source}_{grid}.tif"
     template = done.folder / "dem.tif" if grid == "dem" else delivered(done.product, "sr2geo_az")
-    assert files.describe(path)["geoTransform"] == pytest.approx(files.describe(template)["geoTransform"], rel=1e-12)
-    lon, lat = lonlat_of(path)
+    assert rasters.describe(path)["geoTransform"] == pytest.approx(
+        rasters.describe(template)["geoTransform"], rel=1e-12
+    )
+    lon, lat = rasters.read(path).lonlat()
     terrain = done.geometry.terrain(lon, lat)
     exact = np.stack(done.geometry.to_slant(lon, lat, terrain + 25 * (algorithm == "regeocode")))
     inside = np.ones(lon.shape, bool)
     for az, rg in (exact, done.geometry.to_slant(lon, lat, terrain)):
         inside &= (az > 4) & (az < SHAPE[0] - 5) & (rg > 4) & (rg < SHAPE[1] - 5)
     assert inside.sum() > 50_000
-    assert np.abs(read_raster(path) - exact)[:, inside].max() < 0.02
+    assert np.abs(rasters.read(path).values - exact)[:, inside].max() < 0.02
 
 
 def test_the_new_lookup_tables_are_exact(done):
-    lon, lat = lonlat_of(done.folder / "az.tif")
+    lon, lat = rasters.read(done.folder / "az.tif").lonlat()
     exact = np.stack(done.geometry.to_slant(lon, lat, done.geometry.terrain(lon, lat) + 25))
-    errors = np.abs(np.stack([read_raster(done.folder / name) for name in ("az.tif", "rg.tif")]) - exact)
+    errors = np.abs(np.stack([rasters.read(done.folder / name).values for name in ("az.tif", "rg.tif")]) - exact)
     assert np.isfinite(errors).mean() > 0.3
     assert np.nanmax(errors) < 0.02
 
 
 def test_an_elevated_reflector_moves_to_its_true_place(done):
     (reflector,) = (found for found in reflectors(done.scenario) if found.above_terrain == 25)
-    lon, lat = lonlat_of(done.folder / "raised.tif")
+    lon, lat = rasters.read(done.folder / "raised.tif").lonlat()
     distance = metres_between((lon, lat), np.broadcast_arrays(reflector.lon, reflector.lat, lon), done.geometry)
     brightest = {
-        name: np.nan_to_num(read_raster(done.folder / f"{name}.tif"))[distance < 1].max() for name in ("flat", "raised")
+        name: np.nan_to_num(rasters.read(done.folder / f"{name}.tif").values)[distance < 1].max()
+        for name in ("flat", "raised")
     }
-    assert brightest["raised"] == np.nanmax(read_raster(done.folder / "raised.tif")[distance < 8])
+    assert brightest["raised"] == np.nanmax(rasters.read(done.folder / "raised.tif").values[distance < 8])
     assert brightest["raised"] > 100 * brightest["flat"]
 
 
 def test_a_cloud_optimized_output_is_one(done):
-    assert files.describe(done.folder / "flat.tif")["metadata"]["IMAGE_STRUCTURE"]["LAYOUT"] == "COG"
+    assert rasters.describe(done.folder / "flat.tif")["metadata"]["IMAGE_STRUCTURE"]["LAYOUT"] == "COG"
 
 
 @pytest.mark.parametrize(("name", "above"), [("ground", 0), ("up", 30)])
@@ -203,7 +199,7 @@ def test_a_point_outside_is_counted_and_kept_unchanged(done):
 
 
 def test_points_come_back_to_the_map(done):
-    exact = files.transformed(*done.points.T[:2], "EPSG:4326", done.geometry.crs)
+    exact = rasters.transformed(4326, done.geometry.crs, *done.points.T[:2])
     assert np.hypot(*all_vertices(done.folder / "back.gpkg").T - exact).max() < 0.05
 
 
@@ -215,27 +211,27 @@ def test_a_long_edge_follows_the_relief(done):
 
 
 def test_a_lonlat_raster_reaches_slant_range(done):
-    result = read_raster(done.folder / "lonlat_slant.tif")
+    result = rasters.read(done.folder / "lonlat_slant.tif").values
     assert metres_between(result, done.geometry.to_ground(*np.indices(SHAPE)), done.geometry).max() < 0.05
 
 
 def test_classes_are_never_blended(done):
     path = done.folder / "classes_slant.tif"
-    assert files.describe(path)["geoTransform"] == [0, 1, 0, 0, 0, -3]
-    assert np.unique(read_raster(path)).tolist() == [10, 20, 200]
+    assert rasters.describe(path)["geoTransform"] == [0, 1, 0, 0, 0, -3]
+    assert np.unique(rasters.read(path).values).tolist() == [10, 20, 200]
 
 
 def test_a_dem_reaches_slant_range_in_both_frames(done):
     inner = np.s_[5:-5, 5:-35]
     lon, lat, height = done.geometry.to_ground(*np.indices(SHAPE), 25)
-    assert np.abs(read_raster(done.folder / "heights.tif") - height)[inner].max() < 0.05
+    assert np.abs(rasters.read(done.folder / "heights.tif").values - height)[inner].max() < 0.05
     local = done.geometry.local_height(lon, lat, height)
-    assert np.abs(read_raster(done.folder / "local.tif") - local)[inner].max() < 0.05
+    assert np.abs(rasters.read(done.folder / "local.tif").values - local)[inner].max() < 0.05
 
 
 def test_plot_means_are_those_of_the_samples_inside(done):
-    power = np.abs(read_raster(delivered(done.product, "slc", "hv"))) ** 2
-    power *= np.tan(read_raster(delivered(done.product, "incidence")))
+    power = np.abs(rasters.read(delivered(done.product, "slc", "hv")).values) ** 2
+    power *= np.tan(rasters.read(delivered(done.product, "incidence")).values)
     lon, lat, _ = done.geometry.to_ground(*np.indices(SHAPE))
     rows = read_features(done.folder / "plots.gpkg")
     assert [row["name"] for row in rows] == [plot.name for plot in plots(done.scenario)]
@@ -248,16 +244,16 @@ def test_plot_means_are_those_of_the_samples_inside(done):
 
 
 def test_a_trihedral_is_blue_and_a_dihedral_red(done):
-    image = read_raster(done.folder / "pauli.tif")
+    image = rasters.read(done.folder / "pauli.tif").values
     for reflector in reflectors(done.scenario):
         az, rg = np.rint(done.geometry.to_slant(reflector.lon, reflector.lat, reflector.height)).astype(int)
         assert image[:, az, rg].argmax() == {"trihedral": 2, "dihedral": 0}[reflector.kind]
 
 
 def test_the_pair_has_the_simulated_coherence_and_phase(done):
-    assert np.nanmedian(read_raster(done.folder / "coherence.tif")) == pytest.approx(COHERENCE, abs=0.02)
+    assert np.nanmedian(rasters.read(done.folder / "coherence.tif").values) == pytest.approx(COHERENCE, abs=0.02)
     for name in ("phase.tif", "phase_map.tif"):
-        assert np.nanmedian(read_raster(done.folder / name)) == pytest.approx(PHASE, abs=0.02)
+        assert np.nanmedian(rasters.read(done.folder / name).values) == pytest.approx(PHASE, abs=0.02)
 
 
 def test_only_the_master_has_a_footprint(done):
@@ -280,7 +276,7 @@ def test_tracks_end_where_the_aircraft_did(done):
 
 
 def test_the_product_is_untouched_and_nothing_is_deprecated(done):
-    assert files.listing(done.campaign) == done.before
+    assert listing(done.campaign) == done.before
     assert not re.search(r"plugins/fsar/.*Warning", done.process.stderr)
 
 
@@ -294,6 +290,6 @@ def test_the_footprint_of_the_product_description_has_its_area(profile, tmp_path
         path.write_text(re.sub(r'(name="lonlat">.*?<value>)[^<]*', rf"\1[{corners}]", path.read_text("utf-8")), "utf-8")
     output = tmp_path / "footprint.kml"
     assert profile.run("footprints", PRODUCT=delivery.product, OUTPUT=output).returncode == 0
-    x, y = files.transformed(*all_vertices(output).T[:2], "EPSG:4326", "EPSG:3035")
+    x, y = rasters.transformed(4326, 3035, *all_vertices(output).T[:2])
     assert abs(x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2e6 == pytest.approx(10.19, abs=0.005)
     assert "<LineStyle>" in output.read_text("utf-8")

@@ -9,10 +9,9 @@ import numpy as np
 import pytest
 
 from fsar_qgis.simulator import Scenario, write_delivery
-from tests.tools import gis_files as files
-from tests.tools.batch import Batch
-from tests.tools.gis_files import delivered
-from tests.tools.qgis_process import Profile
+from tests.support import rasters
+from tests.support.batch import Batch
+from tests.support.deliveries import delivered, listing
 
 # With the signal ignored, a write beyond the limit fails as it does on a full disk.
 FULL_DISK = "trap '' XFSZ; ulimit -f 150"
@@ -20,11 +19,6 @@ FULL_DISK = "trap '' XFSZ; ulimit -f 150"
 
 def limited(command, limit):
     return ["bash", "-c", f'{limit}\nexec "$@"', "-", *command]
-
-
-@pytest.fixture(scope="module")
-def profile(tmp_path_factory):
-    return Profile(tmp_path_factory.mktemp("profile"))
 
 
 @pytest.fixture(scope="module")
@@ -42,14 +36,14 @@ def case(original, profile, tmp_path):
     output.write_text("an earlier result")
 
     def fails(algorithm, *words, limit="", **parameters):
-        before = files.listing(tmp_path)
+        before = listing(tmp_path)
         command = profile.command(algorithm, **{"OUTPUT": output, **parameters})
         process = profile.execute(limited(command, limit))
         assert process.returncode == 1, process.stderr
         assert "Traceback" not in process.stdout + process.stderr
         (line,) = re.findall(r"^ERROR:\s*(.*)", process.stderr, re.MULTILINE)
         assert all(str(word) in line for word in words), line
-        assert files.listing(tmp_path) == before
+        assert listing(tmp_path) == before
 
     return SimpleNamespace(**paths, slc=delivered(paths["product"], "slc", "hh"), fails=fails)
 
@@ -90,7 +84,7 @@ def test_a_missing_master(case):
 
 
 def test_a_raster_of_the_wrong_shape(case, tmp_path):
-    raster = files.write_raster(tmp_path / "other.tif", np.ones((77, 55), np.float32), (0, 1, 0, 0, 0, 1))
+    raster = rasters.write(tmp_path / "other.tif", np.ones((77, 55), np.float32), (0, 1, 0, 0, 0, 1))
     case.fails("geocode", raster, "77 × 55", "200 × 160", INPUT=raster, PRODUCT=case.product)
 
 
@@ -99,7 +93,7 @@ def test_a_raster_in_the_wrong_geometry(case):
 
 
 def test_a_dem_that_does_not_overlap(case, tmp_path):
-    dem = files.write_raster(tmp_path / "far.tif", np.ones((9, 9), np.float32), (2, 0.1, 0, 3, 0, -0.1), "EPSG:4326")
+    dem = rasters.write(tmp_path / "far.tif", np.ones((9, 9), np.float32), (2, 0.1, 0, 3, 0, -0.1), "EPSG:4326")
     case.fails("regeocode", dem, "no valid cell inside", INPUT=case.slc, DEM=dem)
 
 

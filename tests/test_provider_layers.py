@@ -1,9 +1,6 @@
 """The algorithms on layers, selections and sinks, which only PyQGIS can hand them."""
 
-import multiprocessing
 import time
-from concurrent.futures import ProcessPoolExecutor
-from functools import wraps
 
 import numpy as np
 import pytest
@@ -32,40 +29,23 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate
 
 from fsar_qgis.simulator import Geometry, Scenario, write_delivery
-from tests.tools import gis_files as files
-from tests.tools import pyqgis
-from tests.tools.qgis_process import Profile
+from tests.support import rasters
+from tests.support.deliveries import delivered, listing
+from tests.support.vectors import read_features
+from tests.support.worker import in_qgis
 
 SCENARIO = Scenario(rows=200, cols=160, polarisations=["hh"], secondary_pass=None)
 GEOMETRY = Geometry(SCENARIO)
 TEMPORARY = "TEMPORARY_OUTPUT"
-_workers = []
-
-
-@pytest.fixture(scope="module", autouse=True)
-def worker(tmp_path_factory):
-    """QGIS gets a process of its own, since it cannot be started twice in one."""
-    environment = Profile(tmp_path_factory.mktemp("profile"), install=False).environment
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), pyqgis.start, [environment]) as pool:
-        _workers.append(pool)
-        yield
-
-
-def in_qgis(test):
-    @wraps(test)
-    def submit(**fixtures):
-        _workers[-1].submit(pyqgis.call_unwrapped, __file__, test.__name__, fixtures).result(300)
-
-    return submit
 
 
 @pytest.fixture(scope="module")
 def delivery(tmp_path_factory):
     delivery = write_delivery(SCENARIO, tmp_path_factory.mktemp("delivery"))
-    files.delivered(delivery.product, "amp", "hh").with_suffix(".rat.hdr").unlink()
-    before = files.listing(delivery.campaign)
+    delivered(delivery.product, "amp", "hh").with_suffix(".rat.hdr").unlink()
+    before = listing(delivery.campaign)
     yield delivery
-    assert files.listing(delivery.campaign) == before
+    assert listing(delivery.campaign) == before
 
 
 def algorithm_of(name):
@@ -96,7 +76,7 @@ class Outcome:
         self.log = self.feedback.textLog()
 
     def values(self):
-        return files.read_raster(self.results["OUTPUT"])
+        return rasters.read(self.results["OUTPUT"]).values
 
 
 def added(layer):
@@ -129,7 +109,7 @@ def positions(layer):
 
 def class_layer(folder, crs="EPSG:4326"):
     classes = np.kron([[1, 2], [3, 4]], np.ones((50, 50))).astype(np.uint8)
-    path = files.write_raster(folder / "classes.tif", classes, (11.245, 1e-4, 0, 48.055, 0, -1e-4), crs)
+    path = rasters.write(folder / "classes.tif", classes, (11.245, 1e-4, 0, 48.055, 0, -1e-4), crs)
     return added(QgsRasterLayer(str(path), "classes"))
 
 
@@ -146,7 +126,7 @@ def test_a_raster_is_found_however_it_is_given(delivery, tmp_path):
 @in_qgis
 def test_no_layer_is_opened_on_a_path(delivery):
     for prefix in ("slc", "amp"):
-        outcome = Outcome("calibrate", INPUT=files.delivered(delivery.product, prefix, "hh"))
+        outcome = Outcome("calibrate", INPUT=delivered(delivery.product, prefix, "hh"))
         assert outcome.context.temporaryLayerStore().count() == 0
 
 
@@ -156,7 +136,7 @@ def test_a_loaded_slc_stays_an_slc(delivery):
 
     layer = next(node.layer() for node in load_product(delivery.product).findLayers() if "SLC" in node.name())
     outcome = Outcome("calibrate", INPUT=layer, TARGET="beta0", SCALE="amplitude")
-    expected = np.abs(files.read_raster(files.delivered(delivery.product, "slc", "hh")))
+    expected = np.abs(rasters.read(delivered(delivery.product, "slc", "hh")).values)
     assert np.nanmax(np.abs(outcome.values() / np.where(expected, expected, np.nan) - 1)) < 1e-5
     assert not outcome.log
     assert np.iscomplexobj(Outcome("geocode", INPUT=layer.id()).values())
@@ -169,7 +149,7 @@ def test_a_crs_and_a_nodata_value_set_in_qgis_are_used(delivery, tmp_path):
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(3, 3)])
     outcome = Outcome("rastertoslant", INPUT=layer, PRODUCT=delivery.product)
     assert np.unique(outcome.values()).tolist() == [1, 2, 3, 4]
-    assert files.describe(outcome.results["OUTPUT"])["bands"][0]["noDataValue"] == 3
+    assert rasters.describe(outcome.results["OUTPUT"])["bands"][0]["noDataValue"] == 3
     with pytest.raises(QgsProcessingException, match="also an input"):
         Outcome("rastertoslant", INPUT=layer, PRODUCT=delivery.product, OUTPUT=layer.source())
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(1, 2)])
@@ -179,7 +159,7 @@ def test_a_crs_and_a_nodata_value_set_in_qgis_are_used(delivery, tmp_path):
 
 @in_qgis
 def test_a_crs_set_on_f_sar_data_gets_a_warning(delivery):
-    calibrated = Outcome("calibrate", INPUT=files.delivered(delivery.product, "slc", "hh"))
+    calibrated = Outcome("calibrate", INPUT=delivered(delivery.product, "slc", "hh"))
     layer = added(QgsRasterLayer(calibrated.results["OUTPUT"], "calibrated"))
     layer.setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
     assert "are not used" in Outcome("geocode", INPUT=layer).log
@@ -200,7 +180,7 @@ def test_temporary_rasters_are_geotiffs_whatever_the_default(delivery):
     }
     for key, value in settings.items():
         QgsSettings().setValue(key, value)
-    outcome = Outcome("slctosigma0", INPUT=files.delivered(delivery.product, "slc", "hh"))
+    outcome = Outcome("slctosigma0", INPUT=delivered(delivery.product, "slc", "hh"))
     assert outcome.results["OUTPUT"].endswith(".tif")
 
 
@@ -236,7 +216,7 @@ def test_curved_invalid_and_empty_polygons_keep_their_attributes(delivery, tmp_p
     assert list(result.getFeatures())[1].geometry().area() == pytest.approx(800, rel=0.05)
     assert [feature["pixels"] for feature in QgsVectorLayer(str(outside)).getFeatures()] == [3]
 
-    outcome = Outcome("plotstatistics", INPUT=layer, RASTER=files.delivered(delivery.product, "amp", "hh"))
+    outcome = Outcome("plotstatistics", INPUT=layer, RASTER=delivered(delivery.product, "amp", "hh"))
     _, second, third = outcome.context.getMapLayer(outcome.results["OUTPUT"]).getFeatures()
     assert (second["pixels"], second["pixels_2"]) == (2, pytest.approx(800, rel=0.05))
     assert (third["pixels_2"], third["mean_db"]) == (0, NULL)
@@ -255,7 +235,7 @@ def test_slant_range_sinks_are_not_reprojected_and_lead_back(delivery, tmp_path,
         assert result.crs().toWkt().startswith(("LOCAL_CS", "ENGCRS"))
     back = tmp_path / "back.gpkg"
     Outcome("vectortomap", INPUT=result, PRODUCT=delivery.product, OUTPUT=back)
-    expected = files.transformed(*positions(layer).T, "EPSG:4326", GEOMETRY.crs).T
+    expected = np.transpose(rasters.transformed(4326, GEOMETRY.crs, *positions(layer).T))
     assert np.abs(positions(QgsVectorLayer(str(back))) - expected).max() < 0.05
 
 
@@ -263,7 +243,7 @@ def test_slant_range_sinks_are_not_reprojected_and_lead_back(delivery, tmp_path,
 def test_a_format_that_would_reproject_slant_range_is_refused(delivery, tmp_path):
     with pytest.raises(QgsProcessingException, match="longitude and latitude"):
         Outcome("vectortoslant", INPUT=two_points(), PRODUCT=delivery.product, OUTPUT=tmp_path / "slant.kml")
-    assert not files.listing(tmp_path)
+    assert not listing(tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -279,7 +259,7 @@ def test_any_fid_survives_in_a_geopackage(delivery, tmp_path, kind, values, colu
 
 @in_qgis
 def test_a_sink_never_replaces_its_input(delivery, tmp_path):
-    path, slc = tmp_path / "plots.gpkg", files.delivered(delivery.product, "slc", "hh")
+    path, slc = tmp_path / "plots.gpkg", delivered(delivery.product, "slc", "hh")
     Outcome("plotstatistics", INPUT=delivery.plots, RASTER=slc, OUTPUT=path)
     common = {"INPUT": f"{path}|layername=plots", "PRODUCT": delivery.product}
     for output in (path, tmp_path / "plots", common["INPUT"], f"ogr:dbname='{path}' table=\"Plots\" (geom)"):
@@ -288,7 +268,7 @@ def test_a_sink_never_replaces_its_input(delivery, tmp_path):
     with pytest.raises(QgsProcessingException, match="another output"):
         Outcome("vectortoslant", **common, OUTPUT=tmp_path / "both.gpkg", OUTSIDE=tmp_path / "both.gpkg")
     Outcome("vectortoslant", **common, OUTPUT=f"ogr:dbname='{path}' table=\"slant\" (geom)")
-    assert len(files.read_features(path, "slant")) == len(files.read_features(path, "plots")) > 0
+    assert len(read_features(path, "slant")) == len(read_features(path, "plots")) > 0
 
 
 @in_qgis
@@ -305,7 +285,7 @@ def test_features_without_a_crs_are_refused_before_the_sink_is_opened(delivery, 
 @in_qgis
 def test_a_doubtful_value_is_not_guessed_at(delivery, name, value):
     with pytest.raises(QgsProcessingException, match=f"{name}: Must be"):
-        Outcome("calibrate", INPUT=files.delivered(delivery.product, "slc", "hh"), **{name: value})
+        Outcome("calibrate", INPUT=delivered(delivery.product, "slc", "hh"), **{name: value})
 
 
 @in_qgis
@@ -313,8 +293,8 @@ def test_cancelling_leaves_nothing(delivery, tmp_path):
     feedback = QgsProcessingFeedback()
     feedback.progressChanged.connect(feedback.cancel)
     with pytest.raises(QgsProcessingException, match="Cancelled"):
-        Outcome("geocode", feedback, INPUT=files.delivered(delivery.product, "slc", "hh"), OUTPUT=tmp_path / "map.tif")
-    assert not files.listing(tmp_path)
+        Outcome("geocode", feedback, INPUT=delivered(delivery.product, "slc", "hh"), OUTPUT=tmp_path / "map.tif")
+    assert not listing(tmp_path)
 
 
 @in_qgis
@@ -351,7 +331,7 @@ def test_threads_follow_the_setting_of_qgis(delivery):
 )
 @in_qgis
 def test_a_background_task_gives_a_named_layer_twice(delivery, name, title):
-    slc = files.delivered(delivery.product, "slc", "hh")
+    slc = delivered(delivery.product, "slc", "hh")
     inputs = {"INPUT": slc if name == "slctogamma0" else delivery.plots, "DEM": delivery.surface_model}
     parameters = {key: str(value) for key, value in {**inputs, "PRODUCT": delivery.product}.items()}
     parameters["OUTPUT"] = QgsProcessingOutputLayerDefinition(TEMPORARY, QgsProject.instance())

@@ -1,1 +1,1 @@
-"""What the tests of the core share. None of it uses the readers or writers under test."""
+"""What the tests share. None of it uses the readers or writers under test."""

@@ -96,7 +96,7 @@ class Simulated:
 
     def exact_slant(self, stored, above=0.0):
         """The azimuth and range of every cell of a map raster."""
-        lon, lat = rasters.transformed(stored.crs, 4326, *stored.centres())
+        lon, lat = stored.lonlat()
         return np.array(self.geometry.to_slant(lon, lat, self.geometry.reference_height(lon, lat) + above))
 
     def exact_ground(self, stored, above=0.0):
@@ -121,3 +121,8 @@ class Log:
 
 def listing(folder):
     return {path: (path.stat().st_size, path.stat().st_mtime_ns) for path in folder.rglob("*") if path.is_file()}
+
+
+def delivered(product, prefix, channel=""):
+    (path,) = (p for p in product.rglob(f"{prefix}_24*_L{channel}_t*") if p.suffix in (".rat", ".tif"))
+    return path

@@ -16,6 +16,13 @@ def quiet_gdal():
     return gdal_calls(AssertionError, GDAL_PAM_ENABLED="NO")
 
 
+def centres(transform, shape):
+    """The x and y of every cell."""
+    rows, cols = np.indices(shape) + 0.5
+    x, x_col, x_row, y, y_col, y_row = transform
+    return x + cols * x_col + rows * x_row, y + cols * y_col + rows * y_row
+
+
 @dataclass
 class Stored:
     values: np.ndarray
@@ -25,10 +32,10 @@ class Stored:
     tags: dict
 
     def centres(self):
-        """The x and y of every cell."""
-        rows, cols = np.indices(self.values.shape[-2:]) + 0.5
-        x, x_col, x_row, y, y_col, y_row = self.transform
-        return x + cols * x_col + rows * x_row, y + cols * y_col + rows * y_row
+        return centres(self.transform, self.values.shape[-2:])
+
+    def lonlat(self):
+        return transformed(self.crs, 4326, *self.centres())
 
     def slant_indices(self):
         x, y = self.centres()
@@ -42,6 +49,11 @@ def read(path):
         return Stored(
             dataset.ReadAsArray(), dataset.GetGeoTransform(), dataset.GetProjection(), nodata, dataset.GetMetadata()
         )
+
+
+def describe(path):
+    with quiet_gdal():
+        return gdal.Info(str(path), format="json")
 
 
 def values(path):

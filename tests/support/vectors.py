@@ -1,4 +1,6 @@
-"""Making and measuring geometries with OGR alone."""
+"""Making, reading and measuring features with OGR alone."""
+
+import json
 
 import numpy as np
 from osgeo import ogr
@@ -40,8 +42,22 @@ def slant_box(simulated, az, rg):
     return path_text(lon, lat)
 
 
-def read_layer(path):
+def read_layer(path, layer=0):
     """Each feature's attributes and geometry."""
     with quiet_gdal():
         dataset = ogr.Open(str(path))
-        return [(feature.items(), feature.geometry() and feature.geometry().Clone()) for feature in dataset.GetLayer(0)]
+        return [(row.items(), row.geometry() and row.geometry().Clone()) for row in dataset.GetLayer(layer)]
+
+
+def read_features(path, layer=0):
+    """Each feature's attributes, with its `vertices` among them."""
+    return [{**row, "vertices": vertices(shape)} for row, shape in read_layer(path, layer)]
+
+
+def write_geojson(path, kind, shapes):
+    rows = [
+        {"type": "Feature", "properties": {"number": number}, "geometry": {"type": kind, "coordinates": shape}}
+        for number, shape in enumerate(np.asarray(shapes).tolist())
+    ]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": rows}))
+    return path

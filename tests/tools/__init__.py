@@ -1,4 +1,4 @@
-"""The programs behind the Makefile's targets."""
+"""The programs behind the Makefile's targets, and their ways to start QGIS."""
 
 from pathlib import Path
 

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import importlib.util
 import os
-import runpy
 import sys
-import warnings
 from collections.abc import Mapping
 from functools import cache
 
@@ -38,22 +36,6 @@ def start(environment: Mapping[str, str]):
     registry = _application().processingRegistry()
     _plugin()
     return registry.providerById(package.NAME)
-
-
-_load = cache(runpy.run_path)
-
-
-def call_unwrapped(file: str, name: str, arguments: Mapping[str, object]) -> None:
-    """Call the function beneath the decorator of a test, with an empty project and with warnings as errors."""
-    from qgis.core import QgsProject
-
-    QgsProject.instance().clear()
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        try:
-            _load(file)[name].__wrapped__(**arguments)
-        except BaseException as error:  # those of QGIS and pytest cannot be pickled
-            raise AssertionError(repr(error)) from error
 
 
 def leave() -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from .qgis_process import Profile
+from tests.tools.qgis_process import Profile
 
 
 class Result(NamedTuple):
