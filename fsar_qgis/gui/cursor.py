@@ -21,8 +21,9 @@ from ..base.control import Control
 from ..base.crs import LONLAT
 from ..layers.log import log_warning
 from ..layers.planes import is_map_crs
+from ..mapping.shapes import Box
 from ..product.scene import Scene
-from .link import Box, Link, Point, Probe, Reading
+from .link import Link, Point, Probe, Reading
 from .readout import Readout
 from .worker import Worker
 

@@ -15,6 +15,7 @@ from ..base.errors import FormatError, InputError, ProductError
 from ..base.i18n import tr
 from ..layers.display import SYMBOLS, channel_title
 from ..mapping.lookup import Mapping
+from ..mapping.shapes import Box
 from ..product.backscatter import Observation
 from ..product.images import Image, open_image
 from ..product.matching import scene_of
@@ -24,7 +25,6 @@ from ..raster.reprojection import Locate, world_to_index
 from ..raster.sampling import sample
 
 Point = tuple[float, float]
-Box = tuple[float, float, float, float]  # least x and y, then greatest
 
 _MESH = 21
 

@@ -10,6 +10,7 @@ from ..base.files import cannot_read
 from ..base.i18n import tr
 from ..product.facts import FACTS
 from .entries import Entry
+from .log import without_markup
 from .raster_styles import style_raster
 from .vector_styles import style_vector
 
@@ -44,7 +45,7 @@ def fact_rows(facts: Mapping[str, object]) -> list[tuple[str, str]]:
 
 def _describe(layer: QgsMapLayer, entry: Entry) -> None:
     """QGIS puts metadata into tool tips and pages as it is, so angle brackets from a file are exchanged."""
-    rows = [f"{title}: {text}".replace("<", "‹").replace(">", "›") for title, text in fact_rows(entry.facts)]
+    rows = [without_markup(f"{title}: {text}") for title, text in fact_rows(entry.facts)]
     metadata = layer.metadata()
     metadata.setTitle(entry.title)
     metadata.setType("dataset")

@@ -10,15 +10,15 @@ TAB = "F-SAR"
 
 
 def log_warning(text: str) -> None:
-    QgsMessageLog.logMessage(_as_text(text), TAB, Qgis.MessageLevel.Warning)
+    QgsMessageLog.logMessage(without_markup(text), TAB, Qgis.MessageLevel.Warning)
 
 
 def log_info(text: str) -> None:
-    QgsMessageLog.logMessage(_as_text(text), TAB, Qgis.MessageLevel.Info, False)
+    QgsMessageLog.logMessage(without_markup(text), TAB, Qgis.MessageLevel.Info, False)
 
 
-def _as_text(text: str) -> str:
-    """Some versions of the log panel read markup and others do not, so entities are no way out."""
+def without_markup(text: str) -> str:
+    """QGIS reads markup in some panels and versions and not in others, so entities are no way out."""
     return text.replace("<", "‹").replace(">", "›")
 
 
