@@ -44,7 +44,7 @@ class Window(NamedTuple):
 
     def around(self, marked: np.ndarray, scale: int = 1) -> Window:
         """The part that holds the true elements of an array, each of which covers `scale` × `scale` cells."""
-        rows, cols = (np.flatnonzero(marked.any(axis=axis)).tolist() or [0, -1] for axis in (1, 0))
+        rows, cols = (list(map(int, np.flatnonzero(marked.any(axis=axis)))) or [0, -1] for axis in (1, 0))
         top, left = self.top + rows[0] * scale, self.left + cols[0] * scale
         return self.overlap(Window(top, left, self.top + (rows[-1] + 1) * scale, self.left + (cols[-1] + 1) * scale))
 

@@ -92,6 +92,6 @@ def _on_lattice(raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str,
         return interpolation.on_lattice(raster.read(window), rows - window.top, cols - window.left, method, step)
     result = raster.empty((len(rows), len(cols)))
     for some_rows, some_cols in parts:
-        cells = (slice(None), *np.ix_(some_rows, some_cols))
-        result[cells] = _on_lattice(raster, rows[some_rows], cols[some_cols], method, step)
+        down, across = np.ix_(some_rows, some_cols)
+        result[:, down, across] = _on_lattice(raster, rows[some_rows], cols[some_cols], method, step)
     return result
