@@ -680,10 +680,6 @@
       <translation>Enthält ein Array der Größe {shape}, das keine verwendbaren Flugspurdaten darstellt. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
-      <source>Holds complex samples, not heights. Choose a height raster.</source>
-      <translation>Enthält komplexe Werte, keine Höhen. Wählen Sie ein Höhenraster.</translation>
-    </message>
-    <message>
       <source>Holds no F-SAR parameters. Copy the file again from the delivery.</source>
       <translation>Enthält keine F-SAR-Parameter. Kopieren Sie die Datei erneut aus der Lieferung.</translation>
     </message>
@@ -762,6 +758,10 @@
     <message>
       <source>Invalid</source>
       <translation>Ungültig</translation>
+    </message>
+    <message>
+      <source>Is a radar image or another F-SAR layer, not heights. Choose a height raster.</source>
+      <translation>Ist ein Radarbild oder ein anderer F-SAR-Layer und enthält keine Höhen. Wählen Sie ein Höhenraster.</translation>
     </message>
     <message>
       <source>Is already on the map, but a raster in slant range is needed. Choose one.</source>
@@ -870,6 +870,10 @@
     <message>
       <source>Its product, pass {own}, is no longer at {folder}. Set PRODUCT.</source>
       <translation>Das zugehörige Produkt, Überflug {own}, liegt nicht mehr in {folder}. Geben Sie PRODUCT an.</translation>
+    </message>
+    <message>
+      <source>Its product, pass {own}, was not found nearby. Set PRODUCT.</source>
+      <translation>Das zugehörige Produkt, Überflug {own}, wurde in der Nähe nicht gefunden. Geben Sie PRODUCT an.</translation>
     </message>
     <message>
       <source>Its projection ({projection}, zone {zone}, major axis {axis} m) is none that F-SAR is known to use. Convert the file to a GeoTIFF with the right coordinate system.</source>
@@ -1206,6 +1210,10 @@
     <message>
       <source>QGIS cannot open it</source>
       <translation>QGIS kann die Datei nicht öffnen</translation>
+    </message>
+    <message>
+      <source>Quicklook: {title}</source>
+      <translation>Quicklook: {title}</translation>
     </message>
     <message>
       <source>Quicklooks</source>

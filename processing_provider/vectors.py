@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -176,6 +177,7 @@ def write_sink(run: Run, name: str, table: Table, title: str, role: str = "") ->
     try:
         if place:
             place.path.parent.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=place.path.parent).close()  # says why not more plainly than OGR
         sink, destination = run.algorithm.parameterAsSink(
             run.parameters, name, run.context, _sink_fields(table), table.wkb_type, table.crs
         )

@@ -130,6 +130,12 @@ def test_a_much_coarser_dem_is_interpolated(rat, dem, tmp_path):
     assert worst(stored.values - rat.geometry.to_slant(lon, lat, plane(lon, lat)), 20_000) < 0.02
 
 
+def test_a_radar_image_is_no_dem(rat, tmp_path):
+    for prefix, channel in (("ampgeo", "hh"), ("incidencegeo", "")):
+        with pytest.raises(InputError, match=rf"{prefix}.*not heights"):
+            regeocode(rat.path("amp", "hh"), tmp_path / "a.tif", dem=rat.path(prefix, channel), height_offset=620)
+
+
 def test_a_dem_that_does_not_overlap(rat, tmp_path):
     far = rasters.write(tmp_path / "far.tif", np.ones((9, 9)), (0, 1, 0, 9, 0, -1), "EPSG:4326")
     common = {"product": rat.root, "dem": far}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
@@ -107,10 +108,8 @@ class Algorithms:
             return
         import processing
 
-        layer, parameters = self._iface.activeLayer(), {}
-        if parameter := fitting(layer).get(name):
-            parameters[parameter] = layer.id()
         origin = self.product_at_hand()
+        parameters = self._layers_for(name, origin.product if origin else "")
         if origin and name not in _FIND_THEIR_PRODUCT:
             parameters["PRODUCT"] = origin.folder
             if origin.band and name != "footprints":
@@ -118,6 +117,25 @@ class Algorithms:
         dialog = processing.createAlgorithmDialog(f"fsar:{name}", parameters)
         self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
         dialog.show()
+
+    def _layers_for(self, name: str, product: str) -> dict[str, str]:
+        """The active layer where it fits, and the likeliest for the other inputs. A dialog would take any."""
+        active = self._iface.activeLayer()
+
+        def rank(layer: QgsMapLayer) -> tuple[bool, ...]:
+            origin = origin_of(layer) or Origin()
+            is_slc = Path(origin.item).name.lower().startswith("slc_")
+            is_preferred = is_slc if name in ("calibrate", "plotstatistics") else not origin.item
+            return layer is not active, origin.product not in ("", product), not is_preferred, bool(origin.item)
+
+        algorithm = QgsApplication.processingRegistry().algorithmById(f"fsar:{name}")
+        wanted = {key for key in ("INPUT", "RASTER", "DEM") if algorithm.parameterDefinition(key)}
+        wanted -= {"DEM"} if name in ("rastertoslant", "vectortoslant") else set()
+        found: dict[str, str] = {}
+        for layer in sorted(QgsProject.instance().layerTreeRoot().layerOrder(), key=rank):
+            if found.keys() < wanted and (parameter := fitting(layer).get(name)):
+                found.setdefault(parameter, layer.id())
+        return found
 
     def close(self) -> None:
         """An open dialog would outlive the provider of its algorithm."""

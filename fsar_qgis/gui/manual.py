@@ -12,8 +12,7 @@ from qgis.PyQt.QtWidgets import QDialog, QTextBrowser, QToolBar, QVBoxLayout, QW
 
 from ..base.i18n import tr
 
-_ROOT = Path(__file__).resolve().parents[2]
-_FIRST_PAGES = ("README.md", "docs/desktop.md")
+_FIRST_PAGE = Path(__file__).resolve().parents[2] / "docs" / "tutorial.md"
 _PICTURE_WIDTH = 820
 
 
@@ -48,5 +47,4 @@ class Manual(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(toolbar)
         layout.addWidget(self.pages)
-        first = next((name for name in _FIRST_PAGES if (_ROOT / name).is_file()), _FIRST_PAGES[0])
-        self.pages.setSource(QUrl.fromLocalFile(str(_ROOT / first)))
+        self.pages.setSource(QUrl.fromLocalFile(str(_FIRST_PAGE)))

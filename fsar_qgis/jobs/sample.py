@@ -36,6 +36,7 @@ def sample(output: PathLike, *, format: str = "rat", control: Control | None = N
     created: list[Path] = []
     try:
         _make_folder(folder, created)
+        scratch.mkdir()
         delivery = write_delivery(scenario, scratch / "new", control)
         control.check()
         _install(scratch / "new", folder, scratch / "old", created)

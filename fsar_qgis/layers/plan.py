@@ -143,7 +143,10 @@ def _distinct(entries: Sequence[Entry]) -> list[Entry]:
 
 def _with_pass(entry: Entry, product: Product) -> str:
     """The lists of layers in dialogs show no groups, so the title has to tell the products apart."""
-    return f"{entry.title} · {product.flight + product.pass_ or product.id} {entry.origin.band}".rstrip()
+    title = f"{entry.title} · {product.flight + product.pass_ or product.id} {entry.origin.band}".rstrip()
+    if entry.origin.geometry == "slant":
+        return f"{title}, {tr('slant range')}"
+    return tr("Quicklook: {title}").format(title=title) if entry.look.style == "picture" else title
 
 
 def _with_first_image_visible(entries: Sequence[Entry]) -> list[Entry]:

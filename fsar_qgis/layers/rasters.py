@@ -163,7 +163,9 @@ class Rasters:
         return replace(entry, files=(file.path, picture))
 
     def _picture(self, file: ProductFile, image: Image, grid: Grid) -> Entry:
-        text = virtual_picture(grid, image.raster, {} if grid.is_map else {SOURCE_TAG: str(image.path)})
+        # Empty tags keep a quicklook from being taken for the data that it is named after.
+        tags = Content().tags() if grid.is_map else {SOURCE_TAG: str(image.path)}
+        text = virtual_picture(grid, image.raster, tags)
         path = keep_virtual(self._folder / f"{stable_name(file.path.stem, file.path)}.vrt", text, image.raster.count)
         title = layer_title(picture_title(file.name), file.name.channel)
         origin = self._origin(file, "map" if grid.is_map else "slant")

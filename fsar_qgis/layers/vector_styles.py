@@ -126,15 +126,16 @@ def _outlined(layer: QgsVectorLayer) -> None:
 
 
 def _statistics(layer: QgsVectorLayer) -> None:
+    """Classes of equal counts, so that one dark lake does not press all fields into the top one."""
     index = layer.fields().lookupField("mean_db")
-    low, high = layer.minimumValue(index), layer.maximumValue(index)
-    if not (isinstance(low, float) and isinstance(high, float) and layer.isSpatial()):
+    means = sorted(value for value in layer.uniqueValues(index) if isinstance(value, float))
+    if not (means and layer.isSpatial()):
         return
-    low, step = low - 0.05, (high - low + 0.1) / len(_CLASS_COLOURS)
+    inner = {means[len(means) * number // len(_CLASS_COLOURS)] for number in range(1, len(_CLASS_COLOURS))}
+    bounds = sorted({means[0] - 0.05, *inner, means[-1] + 0.05})
     ranges = []
-    for number, colour in enumerate(_CLASS_COLOURS):
+    for colour, lower, upper in zip(_CLASS_COLOURS, bounds, bounds[1:]):
         symbol = QgsSymbol.defaultSymbol(layer.geometryType())
         symbol.setColor(QColor(colour))
-        lower, upper = low + number * step, low + (number + 1) * step
         ranges.append(QgsRendererRange(lower, upper, symbol, f"{lower:.1f} … {upper:.1f} dB"))
     layer.setRenderer(QgsGraduatedSymbolRenderer("mean_db", ranges))

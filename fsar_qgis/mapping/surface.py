@@ -35,8 +35,10 @@ Heights = Callable[[Any, Any], np.ndarray]  # of a grid's rows and columns, in m
 def _height_raster(location: PathLike) -> Raster:
     image = open_image(location)
     raster = as_float(image.on_map())
-    if raster.is_complex:
-        raise InputError(image.path, tr("Holds complex samples, not heights. Choose a height raster."))
+    if raster.is_complex or image.content.quantity not in ("", "height"):
+        raise InputError(
+            image.path, tr("Is a radar image or another F-SAR layer, not heights. Choose a height raster.")
+        )
 
     def voided(values: np.ndarray) -> np.ndarray:
         values = values[:1]

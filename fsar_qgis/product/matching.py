@@ -123,6 +123,9 @@ def scene_of(image: Image, product: ProductLike | None, band: str | None, contro
     if not candidates:
         if content.secondary:
             raise _no_master(image.path, content.acquisition)
+        if not content.product:
+            message = tr("Its product, pass {own}, was not found nearby. Set PRODUCT.")
+            raise ProductError(image.path, message.format(own=content.acquisition))
         message = tr("Its product, pass {own}, is no longer at {folder}. Set PRODUCT.")
         raise ProductError(image.path, message.format(own=content.acquisition, folder=content.product))
     return Scene(_best(candidates, content, image.path, control), content.band, content.antenna)

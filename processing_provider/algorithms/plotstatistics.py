@@ -42,8 +42,16 @@ class PlotStatistics(FsarAlgorithm):
 
     def perform(self, run: Run) -> None:
         from ...fsar_qgis.jobs.plotstatistics import FIELDS
+        from ...fsar_qgis.product.images import open_image
 
         source = read_source(run)
         result = fsar_qgis.plotstatistics(source.features, **run.arguments)
-        title = tr("{layer} with {target}").format(layer=source.name, target=run.arguments["target"])
+        content = open_image(run.arguments["raster"]).content
+        measured = (
+            run.arguments["target"],
+            content.channel.upper(),
+            content.secondary or content.acquisition,
+            content.band,
+        )
+        title = tr("{layer} with {target}").format(layer=source.name, target=" ".join(filter(None, measured)))
         write_sink(run, "OUTPUT", source.table.extended(result, list(FIELDS.values())), title, "statistics")

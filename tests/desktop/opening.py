@@ -251,7 +251,7 @@ def help_shows_the_manual():
     text = desktop().manual.pages.toPlainText()
     assert "F-SAR" in text and not text.startswith("#")
     pages = desktop().manual.pages
-    pages.setSource(pages.source().resolved(QUrl("docs/desktop.md")))
+    pages.setSource(pages.source().resolved(QUrl("desktop.md")))
     pause()
     picture = pages.document().resource(QTextDocument.ResourceType.ImageResource, QUrl("images/load-dialog.png"))
     assert "slant-range view" in pages.toPlainText() and not picture.isNull()

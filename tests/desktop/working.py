@@ -240,6 +240,28 @@ def the_menu_opens_an_algorithm_on_the_active_layer():
 
 
 @step
+def the_menu_fills_in_layers_that_fit_when_the_active_one_does_not():
+    drop(given.product)
+    drop(given.plots)
+    drop(given.surface_model)
+    iface.setActiveLayer(layers("Colour composite")[0])
+    expected = {
+        "calibrate": {"INPUT": "SLC HH"},
+        "regeocode": {"INPUT": "slant range", "DEM": "surface_model"},
+        "plotstatistics": {"INPUT": "plots", "RASTER": "SLC HH"},
+    }
+    for name, inputs in expected.items():
+        action(f"Fsar_{name}").trigger()
+        dialog = desktop().algorithms.dialogs[-1]
+        parameters = dialog.createProcessingParameters()
+        dialog.close()
+        for key, words in inputs.items():
+            assert words in project().mapLayer(parameters[key]).name(), (name, key)
+    names = [layer.name() for layer in layers()]
+    assert len(set(names)) == len(names) and layers("Quicklook: ")
+
+
+@step
 def each_algorithm_runs_twice_in_the_background():
     open_view(given.product)
     drop(given.secondary)
