@@ -39,6 +39,7 @@ def job(name, first, output, **options):
 def once(command):
     if command.output:
         command.output.unlink(missing_ok=True)
+    os.sync()  # lest a run pay for writing out what the one before it left
     with tempfile.NamedTemporaryFile("r") as report:
         timed = ["/usr/bin/time", "-o", report.name, "-f", "%M", *map(str, command.arguments)]
         start = time.perf_counter()
