@@ -17,9 +17,9 @@ PARTS = {"peers": peers, "limits": limits, "scaling": scaling}
 def main():
     parser = argparse.ArgumentParser(prog="make bench ARGS=")
     parser.add_argument(
-        "--parts", nargs="+", choices=PARTS, default=["peers", "limits"], help="scaling needs 20 GB more"
+        "--parts", nargs="+", choices=PARTS, default=["peers", "limits"], help="scaling needs 18 GB more"
     )
-    parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 12 GB")
+    parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 11 GB")
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # installed programs have their byte code
