@@ -48,7 +48,9 @@ def calibrate(
     protect([output], [input, incidence], [scene.product] if scene else [])
 
     power = Observation(image, scene, control, incidence).power(target)
-    result = multilooked(power, checked_looks(looks_az, looks_rg, power.grid), control).mapped(SCALES[scale].decode)
+    result = multilooked(power, checked_looks(looks_az, looks_rg, power.grid), control)
     content = replace(scene.stamped(content) if scene else content, quantity=target, scale=scale)
     message = tr("Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.")
-    return write_results([(output, result, content)], control, cog=cog, if_empty=InputError(image.path, message))
+    return write_results(
+        [(output, result, content)], control, cog=cog, if_empty=InputError(image.path, message), is_encoded=True
+    )

@@ -67,11 +67,12 @@ def write_results(
     *,
     cog: bool,
     if_empty: FsarError | None = None,
+    is_encoded: bool = False,
 ) -> Path:
     """Write those that have a path, and return the first one's."""
     if not results[0][0]:
         raise OutputError("OUTPUT", tr("Give the name of a file."))
-    outputs = [Output(absolute(p), raster, c.tags(), c.domain, c.unit) for p, raster, c in results if p]
+    outputs = [Output(absolute(p), raster, c.tags(), c.domain, c.unit, is_encoded) for p, raster, c in results if p]
     for output in outputs:
         if output.path.suffix.lower() not in (".tif", ".tiff"):
             raise OutputError(output.path, tr("Rasters are written as GeoTIFF. End the name with .tif."))

@@ -36,6 +36,7 @@ class Output:
     tags: Mapping[str, str]
     domain: Domain
     unit: str = ""
+    is_encoded: bool = False  # the raster is still linear, which spares the overviews the way back
 
 
 def _compression() -> tuple[str, str]:
@@ -149,9 +150,11 @@ def write_rasters(
     factors = overview_factors(grid)
 
     def levels_of(output: Output, window: Window) -> list[np.ndarray]:
-        values = output.raster.read(window)
-        is_empty = output.raster.is_blank(values[:, -1, -1]) and output.raster.is_blank(values)
-        return [] if is_empty else [values, *pyramid(values, factors, output.domain)]
+        given, domain = output.raster.read(window), output.domain
+        values = domain.decode(given) if output.is_encoded else given
+        if output.raster.is_blank(values[:, -1, -1]) and output.raster.is_blank(values):
+            return []
+        return [values, *pyramid(given, factors, Domain(decode=domain.decode) if output.is_encoded else domain)]
 
     def compute(window: Window) -> list[list[np.ndarray]]:
         return [levels_of(output, window) for output in outputs]

@@ -25,7 +25,8 @@ def to_decibels(power: np.ndarray) -> np.ndarray:
     """NaN where the power is not positive."""
     with np.errstate(divide="ignore", invalid="ignore"):
         decibels = np.log(power)
-    decibels[decibels == -np.inf] = np.nan
+    if np.fmin.reduce(decibels, axis=None, initial=0) == -np.inf:
+        decibels[decibels == -np.inf] = np.nan
     decibels *= _DECIBELS_PER_NEPER
     return decibels
 
