@@ -35,20 +35,22 @@ class FsarPlugin:
             self._undo.callback(install_translator)
 
     def initProcessing(self) -> None:
-        """Register the algorithms. Without a desktop, QGIS calls only this."""
+        """Register the algorithms, and watch projects. Without a desktop, QGIS calls only this."""
         from ..processing_provider.provider import FsarProvider
+        from .layers.opening import ProjectWatcher
 
         if self._provider is None:
             self._provider = FsarProvider()
             registry = QgsApplication.processingRegistry()
             registry.addProvider(self._provider)
             self._undo.callback(registry.removeProvider, self._provider.id())
+            self._projects = ProjectWatcher(self._undo)
 
     def initGui(self) -> None:
         from .gui.desktop import Desktop
 
         self.initProcessing()
-        self.desktop = Desktop(self.iface, self._undo)
+        self.desktop = Desktop(self.iface, self._projects, self._undo)
 
     def load_pass(self, layer_id: str, feature_id: int) -> None:
         """What the action of a footprint layer calls. Saved projects hold this name."""

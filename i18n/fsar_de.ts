@@ -368,12 +368,32 @@
       <translation>Gibt nicht an, wo das Bild liegt. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
-      <source>Does not tell which F-SAR product it belongs to. Set PRODUCT.</source>
-      <translation>Lässt sich keinem F-SAR-Produkt zuordnen. Geben Sie PRODUCT an.</translation>
+      <source>Does not tell which F-SAR product it belongs to. Set `product`.</source>
+      <translation>Lässt sich keinem F-SAR-Produkt zuordnen. Geben Sie `product` an.</translation>
+    </message>
+    <message>
+      <source>Draw Points</source>
+      <translation>Punkte zeichnen</translation>
+    </message>
+    <message>
+      <source>Draw Polygons (right-click to finish)</source>
+      <translation>Polygone zeichnen (Rechtsklick schließt ab)</translation>
+    </message>
+    <message>
+      <source>Drawn points</source>
+      <translation>Gezeichnete Punkte</translation>
+    </message>
+    <message>
+      <source>Drawn polygons</source>
+      <translation>Gezeichnete Polygone</translation>
     </message>
     <message>
       <source>Draws where the aircraft flew, and the straight reference track that the image is focused to.</source>
       <translation>Zeichnet den tatsächlichen Flugweg und die gerade Referenzspur, auf die das Bild fokussiert ist.</translation>
+    </message>
+    <message>
+      <source>Drop a campaign's folder on the map first</source>
+      <translation>Ziehen Sie zuerst den Ordner einer Kampagne auf die Karte</translation>
     </message>
     <message>
       <source>Each cell of the model is placed by its own height, so a canopy lands where the radar sees it. Use it to compare lidar with heights from interferometry or tomography.</source>
@@ -428,6 +448,14 @@
       <translation>F-SAR-Höhen beziehen sich auf das Ellipsoid, die meisten anderen aber auf den Meeresspiegel; eine Verwechslung verschiebt das Ergebnis um einige zehn Meter. Wählen Sie egm2008 für das Copernicus-DEM und egm96 für SRTM. auto folgt dem vertikalen Koordinatensystem der Daten und nimmt das Ellipsoid, wenn keines angegeben ist.</translation>
     </message>
     <message>
+      <source>F-SAR layers cannot be shown, because their files are no longer at {place} and {count} other places.</source>
+      <translation>F-SAR-Layer können nicht angezeigt werden, weil ihre Dateien nicht mehr in {place} und an {count} weiteren Orten liegen.</translation>
+    </message>
+    <message>
+      <source>F-SAR layers cannot be shown, because their files are no longer at {place}.</source>
+      <translation>F-SAR-Layer können nicht angezeigt werden, weil ihre Dateien nicht mehr in {place} liegen.</translation>
+    </message>
+    <message>
       <source>Features drawn over the SLC or another slant-range layer of this product.</source>
       <translation>Objekte, die über dem SLC oder einem anderen Schrägsicht-Layer dieses Produkts gezeichnet wurden.</translation>
     </message>
@@ -446,6 +474,10 @@
     <message>
       <source>Filter by pass, site, date, band or component</source>
       <translation>Nach Überflug, Gebiet, Datum, Band oder Komponente filtern</translation>
+    </message>
+    <message>
+      <source>Fits the grid of no geocoded image, so it is not put on the map. See it in the parameter panel.</source>
+      <translation>Passt zum Gitter keines geokodierten Bildes und kommt daher nicht auf die Karte. Sie finden es im Parameterfenster.</translation>
     </message>
     <message>
       <source>Fixpoint</source>
@@ -468,8 +500,16 @@
       <translation>Flugspuren</translation>
     </message>
     <message>
+      <source>Flip the Image Where It Is Mirrored Against the Map</source>
+      <translation>Bild spiegeln, wenn es gegenüber der Karte seitenverkehrt ist</translation>
+    </message>
+    <message>
       <source>Folder</source>
       <translation>Ordner</translation>
+    </message>
+    <message>
+      <source>Folder That Holds the Missing F-SAR Data</source>
+      <translation>Ordner mit den fehlenden F-SAR-Daten</translation>
     </message>
     <message>
       <source>Folder for the Sample Product (about 120 MB)</source>
@@ -520,10 +560,6 @@
       <translation>Frequenzband</translation>
     </message>
     <message>
-      <source>GEOID contradicts HEIGHTS=ellipsoid. Leave one of them out.</source>
-      <translation>GEOID widerspricht HEIGHTS=ellipsoid. Lassen Sie eines von beiden weg.</translation>
-    </message>
-    <message>
       <source>Gamma-0</source>
       <translation>Gamma-0</translation>
     </message>
@@ -560,16 +596,12 @@
       <translation>Liefert die Höhe Ihres Höhenmodells an jedem Pixel des SLC.</translation>
     </message>
     <message>
-      <source>HEIGHTS, GEOID and HEIGHT_OFFSET describe heights, but none are given. Set DEM.</source>
-      <translation>HEIGHTS, GEOID und HEIGHT_OFFSET beschreiben Höhen, aber es sind keine angegeben. Geben Sie DEM an.</translation>
-    </message>
-    <message>
       <source>Has no coordinate system on the Earth. Assign its coordinate system, then try again.</source>
       <translation>Hat kein erdbezogenes Koordinatensystem. Weisen Sie das Koordinatensystem zu und versuchen Sie es erneut.</translation>
     </message>
     <message>
-      <source>Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set FRAME to ellipsoid.</source>
-      <translation>Hat keinen Fixpunkt, der das lokale Bezugssystem festlegt. Stellen Sie RGI-TRACK wieder her oder setzen Sie FRAME auf ellipsoid.</translation>
+      <source>Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set `frame` to ellipsoid.</source>
+      <translation>Hat keinen Fixpunkt, der das lokale Bezugssystem festlegt. Stellen Sie RGI-TRACK wieder her oder setzen Sie `frame` auf ellipsoid.</translation>
     </message>
     <message>
       <source>Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.</source>
@@ -656,8 +688,8 @@
       <translation>Als Höhenbezug gilt {datum}.</translation>
     </message>
     <message>
-      <source>Heights can come from Z or from DEM, not from both. Leave one out.</source>
-      <translation>Die Höhen können aus Z oder aus DEM stammen, nicht aus beiden. Lassen Sie eines weg.</translation>
+      <source>Heights can come from Z or from `dem`, not from both. Leave one out.</source>
+      <translation>Die Höhen können aus Z oder aus `dem` stammen, nicht aus beiden. Lassen Sie eines weg.</translation>
     </message>
     <message>
       <source>Heights in slant range</source>
@@ -696,8 +728,8 @@
       <translation>Enthält keine eigenen Rasterkanäle. Wählen Sie einen der Unterdatensätze.</translation>
     </message>
     <message>
-      <source>Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check PRODUCT and BAND.</source>
-      <translation>Enthält keine Flugspuren: Sie liegen in RGI-TRACK und INF-TRACK, und ein Mosaik hat keine. Prüfen Sie PRODUCT und BAND.</translation>
+      <source>Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check `product` and `band`.</source>
+      <translation>Enthält keine Flugspuren: Sie liegen in RGI-TRACK und INF-TRACK, und ein Mosaik hat keine. Prüfen Sie `product` und `band`.</translation>
     </message>
     <message>
       <source>Holds nothing that can be shown as a layer.</source>
@@ -708,8 +740,8 @@
       <translation>Enthält Punkte oder Linien, Probeflächen müssen aber Polygone sein. Puffern Sie sie zuerst.</translation>
     </message>
     <message>
-      <source>Holds {count} products: {products}. Give the folder of one as PRODUCT.</source>
-      <translation>Enthält {count} Produkte: {products}. Geben Sie den Ordner eines davon als PRODUCT an.</translation>
+      <source>Holds {count} products: {products}. Give the folder of one as `product`.</source>
+      <translation>Enthält {count} Produkte: {products}. Geben Sie den Ordner eines davon als `product` an.</translation>
     </message>
     <message>
       <source>How many columns, across the flight, make one output cell.</source>
@@ -808,8 +840,8 @@
       <translation>Ist kein wohlgeformtes XML ({reason}). Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
-      <source>Is of band {own}, but BAND is {band}. Leave BAND empty.</source>
-      <translation>Gehört zu Band {own}, aber BAND ist {band}. Lassen Sie BAND leer.</translation>
+      <source>Is of band {own}, but `band` is {band}. Leave `band` empty.</source>
+      <translation>Gehört zu Band {own}, aber `band` ist {band}. Lassen Sie `band` leer.</translation>
     </message>
     <message>
       <source>It is not known where this image lies in the SLC, so it is not linked to the map.</source>
@@ -852,28 +884,28 @@
       <translation>Liegt laut Geotransformation außerhalb des SLC, also nicht in der Schrägsicht dieses Produkts. Falls es eine Karte ist, weisen Sie ihr Koordinatensystem zu.</translation>
     </message>
     <message>
-      <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync (us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as GEOID.</source>
-      <translation>Die Höhen beziehen sich auf {datum}, und PROJ fehlt das Gitter dieses Geoids. Laden Sie es mit projsync von PROJ herunter (us_nga_egm08_25.tif für EGM2008, us_nga_egm96_15.tif für EGM96) oder geben Sie ein Raster des Geoids als GEOID an.</translation>
+      <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync (us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as `geoid`.</source>
+      <translation>Die Höhen beziehen sich auf {datum}, und PROJ fehlt das Gitter dieses Geoids. Laden Sie es mit projsync von PROJ herunter (us_nga_egm08_25.tif für EGM2008, us_nga_egm96_15.tif für EGM96) oder geben Sie ein Raster des Geoids als `geoid` an.</translation>
     </message>
     <message>
       <source>Its master in {folder} has no SLC of channel {channel}. Copy that file from the delivery.</source>
       <translation>Der Master in {folder} hat kein SLC des Kanals {channel}. Kopieren Sie diese Datei aus der Lieferung.</translation>
     </message>
     <message>
-      <source>Its name, tags or sample type contradict INPUT_KIND={kind}. Set INPUT_KIND to auto.</source>
-      <translation>Name, Metadaten oder Datentyp widersprechen INPUT_KIND={kind}. Setzen Sie INPUT_KIND auf auto.</translation>
+      <source>Its name, tags or sample type contradict `input_kind`={kind}. Set `input_kind` to auto.</source>
+      <translation>Name, Metadaten oder Datentyp widersprechen `input_kind`={kind}. Setzen Sie `input_kind` auf auto.</translation>
     </message>
     <message>
       <source>Its picture is missing. Copy it from the delivery.</source>
       <translation>Das zugehörige Bild fehlt. Kopieren Sie es aus der Lieferung.</translation>
     </message>
     <message>
-      <source>Its product, pass {own}, is no longer at {folder}. Set PRODUCT.</source>
-      <translation>Das zugehörige Produkt, Überflug {own}, liegt nicht mehr in {folder}. Geben Sie PRODUCT an.</translation>
+      <source>Its product, pass {own}, is no longer at {folder}. Set `product`.</source>
+      <translation>Das zugehörige Produkt, Überflug {own}, liegt nicht mehr in {folder}. Geben Sie `product` an.</translation>
     </message>
     <message>
-      <source>Its product, pass {own}, was not found nearby. Set PRODUCT.</source>
-      <translation>Das zugehörige Produkt, Überflug {own}, wurde in der Nähe nicht gefunden. Geben Sie PRODUCT an.</translation>
+      <source>Its product, pass {own}, was not found nearby. Set `product`.</source>
+      <translation>Das zugehörige Produkt, Überflug {own}, wurde in der Nähe nicht gefunden. Geben Sie `product` an.</translation>
     </message>
     <message>
       <source>Its projection ({projection}, zone {zone}, major axis {axis} m) is none that F-SAR is known to use. Convert the file to a GeoTIFF with the right coordinate system.</source>
@@ -892,12 +924,16 @@
       <translation>Breitengrad</translation>
     </message>
     <message>
+      <source>Layer “{name}”</source>
+      <translation>Layer „{name}“</translation>
+    </message>
+    <message>
       <source>Length</source>
       <translation>Länge</translation>
     </message>
     <message>
-      <source>Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct PRODUCT.</source>
-      <translation>Liegt in der Geometrie von Überflug {own}, Band {band}, der in {folder} nicht enthalten ist. Korrigieren Sie PRODUCT.</translation>
+      <source>Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct `product`.</source>
+      <translation>Liegt in der Geometrie von Überflug {own}, Band {band}, der in {folder} nicht enthalten ist. Korrigieren Sie `product`.</translation>
     </message>
     <message>
       <source>Load</source>
@@ -914,6 +950,10 @@
     <message>
       <source>Load Product…</source>
       <translation>Produkt laden…</translation>
+    </message>
+    <message>
+      <source>Load This Pass</source>
+      <translation>Diesen Überflug laden</translation>
     </message>
     <message>
       <source>Load this pass</source>
@@ -934,6 +974,10 @@
     <message>
       <source>Local incidence angles in radians, to use instead of the product's own.</source>
       <translation>Lokale Einfallswinkel im Bogenmaß, die statt der des Produkts verwendet werden.</translation>
+    </message>
+    <message>
+      <source>Locate…</source>
+      <translation>Suchen…</translation>
     </message>
     <message>
       <source>Longitude</source>
@@ -1008,20 +1052,20 @@
       <translation>Nadirwinkel</translation>
     </message>
     <message>
-      <source>Needs its master, pass {master}, which was not found nearby. Give the master's folder as PRODUCT.</source>
-      <translation>Braucht den Master, Überflug {master}, der in den benachbarten Ordnern nicht gefunden wurde. Geben Sie den Ordner des Masters als PRODUCT an.</translation>
+      <source>Needs its master, pass {master}, which was not found nearby. Give the master's folder as `product`.</source>
+      <translation>Braucht den Master, Überflug {master}, der in den benachbarten Ordnern nicht gefunden wurde. Geben Sie den Ordner des Masters als `product` an.</translation>
     </message>
     <message>
-      <source>Needs the incidence angle. Set PRODUCT or INCIDENCE.</source>
-      <translation>Braucht den Einfallswinkel. Geben Sie PRODUCT oder INCIDENCE an.</translation>
+      <source>Needs the incidence angle. Set `product` or `incidence`.</source>
+      <translation>Braucht den Einfallswinkel. Geben Sie `product` oder `incidence` an.</translation>
     </message>
     <message>
       <source>Neither added nor subtracted does it agree with the fixpoint, so it is not used. Check the result.</source>
       <translation>Passt weder addiert noch subtrahiert zum Fixpunkt und wird daher nicht verwendet. Prüfen Sie das Ergebnis.</translation>
     </message>
     <message>
-      <source>Neither its name nor its tags tell what it holds. If it is an amp or an slc, set INPUT_KIND.</source>
-      <translation>Weder Name noch Metadaten lassen den Inhalt erkennen. Falls es eine amp- oder slc-Datei ist, geben Sie INPUT_KIND an.</translation>
+      <source>Neither its name nor its tags tell what it holds. If it is an amp or an slc, set `input_kind`.</source>
+      <translation>Weder Name noch Metadaten lassen den Inhalt erkennen. Falls es eine amp- oder slc-Datei ist, geben Sie `input_kind` an.</translation>
     </message>
     <message>
       <source>Nests parameters more than {limit} levels deep, which no F-SAR file does. Copy the file again.</source>
@@ -1106,6 +1150,10 @@
     <message>
       <source>Outside the swath</source>
       <translation>Außerhalb des Aufnahmestreifens</translation>
+    </message>
+    <message>
+      <source>Pan</source>
+      <translation>Verschieben</translation>
     </message>
     <message>
       <source>Parameter</source>
@@ -1352,8 +1400,8 @@
       <translation>Wählen Sie einen Layer eines F-SAR-Produkts.</translation>
     </message>
     <message>
-      <source>Set BAND to one of its bands: {bands}.</source>
-      <translation>Setzen Sie BAND auf eines der vorhandenen Bänder: {bands}.</translation>
+      <source>Set `band` to one of its bands: {bands}.</source>
+      <translation>Setzen Sie `band` auf eines der vorhandenen Bänder: {bands}.</translation>
     </message>
     <message>
       <source>Several files fit: {names}. Name the polarisation or the master.</source>
@@ -1408,12 +1456,16 @@
       <translation>Höhen aus Z übernehmen</translation>
     </message>
     <message>
+      <source>That has no place on the map: it lies outside the image, or in shadow.</source>
+      <translation>Das hat keinen Ort auf der Karte: Es liegt außerhalb des Bildes oder im Schatten.</translation>
+    </message>
+    <message>
       <source>The RAT header is damaged: {cause}. Copy the file again.</source>
       <translation>Der RAT-Header ist beschädigt: {cause}. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
-      <source>The coherence of a single look is always 1. Set LOOKS_AZ and LOOKS_RG.</source>
-      <translation>Die Kohärenz eines einzelnen Looks ist immer 1. Geben Sie LOOKS_AZ und LOOKS_RG an.</translation>
+      <source>The coherence of a single look is always 1. Set `looks_az` and `looks_rg`.</source>
+      <translation>Die Kohärenz eines einzelnen Looks ist immer 1. Geben Sie `looks_az` und `looks_rg` an.</translation>
     </message>
     <message>
       <source>The coordinate system cannot be used ({reason}). Assign the right one to the layer.</source>
@@ -1472,8 +1524,8 @@
       <translation>Der Zielordner. Ein früheres Beispiel darin wird ersetzt, andere Dateien bleiben unverändert.</translation>
     </message>
     <message>
-      <source>The geoid does not cover the product. Give one that does as GEOID, or correct HEIGHTS.</source>
-      <translation>Das Geoid deckt das Produkt nicht ab. Geben Sie ein passendes als GEOID an oder korrigieren Sie HEIGHTS.</translation>
+      <source>The geoid does not cover the product. Give one that does as `geoid`, or correct `heights`.</source>
+      <translation>Das Geoid deckt das Produkt nicht ab. Geben Sie ein passendes als `geoid` an oder korrigieren Sie `heights`.</translation>
     </message>
     <message>
       <source>The image to show. Selecting one in the Layers panel does the same.</source>
@@ -1508,8 +1560,8 @@
       <translation>Das Ergebnis bleibt in der Geometrie der Eingabe, Schrägsicht oder Karte. Jedes Pixel wird mit seinem Einfallswinkel korrigiert, dann werden die Looks als Leistung gemittelt und zuletzt in Dezibel umgerechnet. Pixel außerhalb der Maske des Produkts oder mit einem Einfallswinkel außerhalb von 0° bis 90° zählen nicht.</translation>
     </message>
     <message>
-      <source>The sample is in {folder}, with a second pass, a surface model and field plots to try things on.</source>
-      <translation>Das Beispiel liegt in {folder}, mit einem zweiten Überflug, einem Oberflächenmodell und Probeflächen zum Ausprobieren.</translation>
+      <source>The sample is in {folder}, with a surface model and field plots to try things on.</source>
+      <translation>Das Beispiel liegt in {folder}, mit einem Oberflächenmodell und Probeflächen zum Ausprobieren.</translation>
     </message>
     <message>
       <source>The sample would overwrite this file. Move it away, or choose another folder.</source>
@@ -1568,8 +1620,8 @@
       <translation>Verknüpfungspunkte, Höhenfehler</translation>
     </message>
     <message>
-      <source>To load a pass, click its footprint with Identify Features and run "Load this pass".</source>
-      <translation>Um einen Überflug zu laden, klicken Sie mit „Objekte abfragen“ auf seinen Umriss und führen Sie „Diesen Überflug laden“ aus.</translation>
+      <source>To load a pass, select its footprint and choose Raster ▸ F-SAR ▸ Load This Pass.</source>
+      <translation>Um einen Überflug zu laden, wählen Sie seinen Umriss und dann Raster ▸ F-SAR ▸ Diesen Überflug laden.</translation>
     </message>
     <message>
       <source>Topographic phase</source>
@@ -1594,10 +1646,6 @@
     <message>
       <source>Turns an SLC or an amplitude image into calibrated backscatter: beta-0, sigma-0 or gamma-0.</source>
       <translation>Wandelt ein SLC oder ein Amplitudenbild in kalibrierte Rückstreuung um: Beta-0, Sigma-0 oder Gamma-0.</translation>
-    </message>
-    <message>
-      <source>USE_Z is set, but there are features without Z. Turn USE_Z off.</source>
-      <translation>USE_Z ist gesetzt, aber es gibt Objekte ohne Z. Schalten Sie USE_Z aus.</translation>
     </message>
     <message>
       <source>Unwrapped phase</source>
@@ -1628,8 +1676,8 @@
       <translation>Vertikale Wellenzahl</translation>
     </message>
     <message>
-      <source>Was placed on another DEM, so the product's incidence no longer lies under it. Calibrate first, or give the matching INCIDENCE.</source>
-      <translation>Wurde mit einem anderen DEM geokodiert, daher passen die Einfallswinkel des Produkts nicht mehr dazu. Kalibrieren Sie zuerst oder geben Sie die passenden als INCIDENCE an.</translation>
+      <source>Was placed on another DEM, so the product's incidence no longer lies under it. Calibrate first, or give the matching `incidence`.</source>
+      <translation>Wurde mit einem anderen DEM geokodiert, daher passen die Einfallswinkel des Produkts nicht mehr dazu. Kalibrieren Sie zuerst oder geben Sie die passenden als `incidence` an.</translation>
     </message>
     <message>
       <source>Was written by a later version of the F-SAR plugin. Update the plugin.</source>
@@ -1650,6 +1698,18 @@
     <message>
       <source>Zoom to the Whole Image</source>
       <translation>Auf das ganze Bild zoomen</translation>
+    </message>
+    <message>
+      <source>`geoid` contradicts `heights`=ellipsoid. Leave one of them out.</source>
+      <translation>`geoid` widerspricht `heights`=ellipsoid. Lassen Sie eines von beiden weg.</translation>
+    </message>
+    <message>
+      <source>`heights`, `geoid` and `height_offset` describe heights, but none are given. Set `dem`.</source>
+      <translation>`heights`, `geoid` und `height_offset` beschreiben Höhen, aber es sind keine angegeben. Geben Sie `dem` an.</translation>
+    </message>
+    <message>
+      <source>`use_z` is set, but there are features without Z. Turn `use_z` off.</source>
+      <translation>`use_z` ist gesetzt, aber es gibt Objekte ohne Z. Schalten Sie `use_z` aus.</translation>
     </message>
     <message>
       <source>aircraft, trajectory, attitude, baseline, motion, GPS</source>
@@ -1730,6 +1790,22 @@
     <message>
       <source>geocoding, orthorectify, terrain correction, lookup table, project</source>
       <translation>Geokodierung, Orthorektifizierung, Geländekorrektur, Lookup-Tabelle, projizieren</translation>
+    </message>
+    <message>
+      <source>grid of {value}</source>
+      <translation>Gitter von {value}</translation>
+    </message>
+    <message>
+      <source>heights from Z</source>
+      <translation>Höhen aus Z</translation>
+    </message>
+    <message>
+      <source>heights of {value}</source>
+      <translation>Höhen von {value}</translation>
+    </message>
+    <message>
+      <source>incidence of {value}</source>
+      <translation>Einfallswinkel von {value}</translation>
     </message>
     <message>
       <source>interferometry, InSAR, interferogram, coherence, phase</source>
@@ -1868,6 +1944,10 @@
       <translation>{layer}: Koordinatensystem oder Leerwerte aus den Layereigenschaften werden nicht verwendet, da F-SAR-Daten ihre eigenen mitbringen.</translation>
     </message>
     <message>
+      <source>{looks_az} × {looks_rg} looks</source>
+      <translation>{looks_az} × {looks_rg} Looks</translation>
+    </message>
+    <message>
       <source>{name} (F-SAR campaign)</source>
       <translation>{name} (F-SAR-Kampagne)</translation>
     </message>
@@ -1896,12 +1976,12 @@
       <translation>{path}: Hat nicht die Abmessungen des SLC und ist laut Geotransformation ein Ausschnitt, kein Multilook-Bild.</translation>
     </message>
     <message>
-      <source>{path}: Heights differ from the product's by {median:+.0f} m. Beyond {limit:.0f} m the polynomials cannot be trusted. Check their unit, no-data value and HEIGHT_OFFSET.</source>
-      <translation>{path}: Die Höhen weichen um {median:+.0f} m von denen des Produkts ab. Jenseits von {limit:.0f} m sind die Polynome unzuverlässig. Prüfen Sie Einheit und Leerwert der Höhen sowie HEIGHT_OFFSET.</translation>
+      <source>{path}: Heights differ from the product's by {median:+.0f} m. Beyond {limit:.0f} m the polynomials cannot be trusted. Check their unit, no-data value and `height_offset`.</source>
+      <translation>{path}: Die Höhen weichen um {median:+.0f} m von denen des Produkts ab. Jenseits von {limit:.0f} m sind die Polynome unzuverlässig. Prüfen Sie Einheit und Leerwert der Höhen sowie `height_offset`.</translation>
     </message>
     <message>
-      <source>{path}: Heights differ from the product's by {median:+.1f} m, which looks like a forgotten geoid. If they are above sea level, set HEIGHTS or GEOID.</source>
-      <translation>{path}: Die Höhen weichen um {median:+.1f} m von denen des Produkts ab, was auf ein vergessenes Geoid hindeutet. Falls sie sich auf den Meeresspiegel beziehen, geben Sie HEIGHTS oder GEOID an.</translation>
+      <source>{path}: Heights differ from the product's by {median:+.1f} m, which looks like a forgotten geoid. If they are above sea level, set `heights` or `geoid`.</source>
+      <translation>{path}: Die Höhen weichen um {median:+.1f} m von denen des Produkts ab, was auf ein vergessenes Geoid hindeutet. Falls sie sich auf den Meeresspiegel beziehen, geben Sie `heights` oder `geoid` an.</translation>
     </message>
     <message>
       <source>{path}: Is another antenna's table, so positions may be off.</source>
@@ -1924,6 +2004,10 @@
       <translation>{path}: Keine pha_dem-Datei gefunden, daher bleibt die topografische Phase enthalten.</translation>
     </message>
     <message>
+      <source>{path}: No valid sample was found to stretch the colours by. Check the file and its mask.</source>
+      <translation>{path}: Es wurde kein gültiges Pixel für die Kontraststreckung gefunden. Prüfen Sie die Datei und ihre Maske.</translation>
+    </message>
+    <message>
       <source>{path}: The incidence is in degrees, not radians, and is converted.</source>
       <translation>{path}: Der Einfallswinkel liegt in Grad statt im Bogenmaß vor und wird umgerechnet.</translation>
     </message>
@@ -1932,8 +2016,12 @@
       <translation>{path}: Der calib_type des Produkts ist {code:g} ({meaning}), die Formeln gelten aber für 0 und 1 (Beta-0). Das Ergebnis kann falsch sein.</translation>
     </message>
     <message>
-      <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set HEIGHTS to ellipsoid.</source>
-      <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab, also etwa um die Geoidhöhe selbst. Falls sie bereits ellipsoidisch sind, setzen Sie HEIGHTS auf ellipsoid.</translation>
+      <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set `heights` to ellipsoid.</source>
+      <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab, also etwa um die Geoidhöhe selbst. Falls sie bereits ellipsoidisch sind, setzen Sie `heights` auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>“{label}”</source>
+      <translation>„{label}“</translation>
     </message>
   </context>
 </TS>

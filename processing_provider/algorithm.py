@@ -16,7 +16,10 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..fsar_qgis.base.errors import FsarError
 from ..fsar_qgis.base.i18n import tr, translatable
+from ..fsar_qgis.base.manual import HELP_SCHEME
+from ..fsar_qgis.layers.selection import product_at_hand
 from .run import Run
+from .wording import Wording
 
 ICON = str(Path(__file__).resolve().parents[1] / "fsar_qgis" / "icons" / "fsar.svg")
 GROUPS = {
@@ -26,6 +29,16 @@ GROUPS = {
     "products": translatable("Products"),
     "workflows": translatable("Workflows"),
 }
+
+
+def _suggest_product(parameters: dict[str, QgsProcessingParameterDefinition]) -> None:
+    """Let a dialog open with the loaded product and its band, where the inputs cannot tell them."""
+    product = parameters.get("PRODUCT")
+    is_needed = product is not None and not product.flags() & QgsProcessingParameterDefinition.Flag.FlagOptional
+    if is_needed and (origin := product_at_hand()):
+        for name, value in (("PRODUCT", origin.folder), ("BAND", origin.band)):
+            if name in parameters and value:
+                parameters[name].setGuiDefaultValueOverride(value)
 
 
 class FsarAlgorithm(QgsProcessingAlgorithm):
@@ -64,6 +77,10 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
     def shortHelpString(self) -> str:
         return "\n".join(map(tr, self.HELP))
 
+    def helpUrl(self) -> str:
+        """The desktop opens this in the manual that ships with the plugin."""
+        return f"{HELP_SCHEME}:{self.name()}"
+
     def icon(self) -> QIcon:
         return QIcon(ICON)
 
@@ -74,7 +91,9 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
-        for parameter in self.declare():
+        declared = {parameter.name(): parameter for parameter in self.declare()}
+        _suggest_product(declared)
+        for parameter in declared.values():
             self.addParameter(parameter)
 
     def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
@@ -84,12 +103,13 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
+        wording = Wording(self)
         try:
-            run = Run(self, parameters, context, feedback or QgsProcessingFeedback())
+            run = Run(self, parameters, context, feedback or QgsProcessingFeedback(), wording)
             self.perform(run)
             return run.finish()
         except FsarError as error:
-            message = str(error)
+            message = wording(str(error))
         except MemoryError:
             message = tr("Out of memory. Close other programs, use fewer threads, or choose a smaller input.")
         raise QgsProcessingException(message)

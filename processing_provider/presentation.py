@@ -1,4 +1,4 @@
-"""Naming and styling the results that Processing loads into a project."""
+"""Hands results to the project: layers that show a replaced file are reloaded, and new ones are named and styled."""
 
 from __future__ import annotations
 
@@ -6,33 +6,53 @@ import threading
 
 from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+
+from ..fsar_qgis.layers.presentation import Presentation
 
 
 class _Presenter(QgsProcessingLayerPostProcessorInterface):
     """Made on the algorithm's thread, and called on the main one."""
 
-    def __init__(self, role: str, name: str) -> None:
+    def __init__(self, presentation: Presentation) -> None:
         super().__init__()
-        self._role, self._name = role, name
+        self._presentation = presentation
 
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
-        from ..fsar_qgis.layers.results import present
+        from ..fsar_qgis.layers.results import present_loaded
 
-        if self._name:
-            layer.setName(self._name)
-        present(layer, self._role)
+        present_loaded(layer, self._presentation)
 
 
+class _MainThread(QObject):
+    """Takes the news of a written file to the main thread, which owns the layers."""
+
+    written = pyqtSignal(str, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.written.connect(self._reload)
+
+    def _reload(self, destination: str, presentation: Presentation) -> None:
+        from ..fsar_qgis.layers.results import reload_layers_of
+
+        reload_layers_of(destination, presentation)
+
+
+_main_thread = _MainThread()
 # A context deletes its post-processors, so each result needs its own, and Python must keep it until then.
 _presenters: list[_Presenter] = []
 _lock = threading.Lock()
 
 
-def present_when_loaded(context: QgsProcessingContext, destination: str, role: str = "", name: str = "") -> None:
+def hand_over(context: QgsProcessingContext, destination: str, presentation: Presentation) -> None:
+    """Announce a finished result, from any thread."""
+    if context.project() is not None and context.project().count():
+        _main_thread.written.emit(destination, presentation)
     if context.willLoadLayerOnCompletion(destination):
-        presenter = _Presenter(role, name)
+        presenter = _Presenter(presentation)
         with _lock:
             _presenters[:] = [*(other for other in _presenters if not sip.isdeleted(other)), presenter]
         context.layerToLoadOnCompletionDetails(destination).setPostProcessor(presenter)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -16,8 +17,8 @@ from qgis.core import (
 )
 
 from ..fsar_qgis.base.control import Control
-from ..fsar_qgis.base.errors import InputError
-from ..fsar_qgis.base.files import cannot_read
+from ..fsar_qgis.base.errors import FsarError, InputError
+from ..fsar_qgis.base.files import absolute, cannot_read
 from ..fsar_qgis.base.i18n import tr
 
 
@@ -76,6 +77,24 @@ def as_wkt(crs: QgsCoordinateReferenceSystem) -> str:
 def full_crs(layer: QgsMapLayer) -> QgsCoordinateReferenceSystem:
     """With the vertical CRS that a layer can be given since QGIS 3.38."""
     return layer.crs3D() if hasattr(layer, "crs3D") else layer.crs()
+
+
+def file_shown_by(location: str) -> Path:
+    """The file that a job's messages will name: for a layer of ours, not its virtual raster."""
+    from ..fsar_qgis.product.images import open_image
+
+    try:
+        return open_image(location).path
+    except FsarError as error:  # the job will raise it again
+        return Path(error.subject)
+
+
+def is_shown_converted(location: str) -> bool:
+    """Whether the layer of this input is not in the file's own unit, as those of delivered files are not."""
+    from ..fsar_qgis.product.images import open_image
+
+    image = open_image(location)
+    return image.name is not None or image.path != absolute(location)
 
 
 def location_of(layer: QgsMapLayer, control: Control) -> str:

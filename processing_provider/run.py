@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import (
@@ -23,8 +24,11 @@ from ..fsar_qgis.base.control import Control
 from ..fsar_qgis.base.errors import InputError
 from ..fsar_qgis.base.files import absolute, refuse_overwriting
 from ..fsar_qgis.base.i18n import tr
-from .presentation import present_when_loaded
-from .rasters import find_layer, location_of
+from ..fsar_qgis.layers.presentation import Presentation
+from . import naming
+from .presentation import hand_over
+from .rasters import file_shown_by, find_layer, is_shown_converted, location_of
+from .wording import Wording
 
 
 class Run:
@@ -36,11 +40,13 @@ class Run:
         parameters: dict[str, Any],
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
+        wording: Wording,
     ) -> None:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
-        self.control = _control(feedback)
+        self.wording, self.control = wording, _control(feedback, wording)
         self.results: dict[str, Any] = {}
         self.input_rasters: list[str] = []
+        self.raster_names: dict[str, str] = {}  # of the layer or file, by parameter
         self._output_rasters: dict[str, str] = {}
         self.arguments: dict[str, Any] = {"control": self.control}
         for definition in algorithm.parameterDefinitions():
@@ -60,11 +66,26 @@ class Run:
         is_null = isinstance(value, QVariant) and value.isNull()
         return None if is_null or value == "" else value
 
+    def deliver(self, name: str, destination: str, role: str = "", title: str = "") -> None:
+        """Return a finished output, and have its layer named and styled."""
+        self.results[name] = destination
+        # A scale that the user has chosen is shown as it is.
+        keeps_values = name in self._output_rasters and "input" in self.arguments and "scale" not in self.arguments
+        presentation = Presentation(
+            role,
+            title or self.raster_names.get("INPUT", ""),
+            naming.details(self),
+            naming.file_name(destination),
+            naming.chosen_name(self, name),
+            in_decibels=keeps_values and is_shown_converted(self.arguments["input"]),
+        )
+        hand_over(self.context, destination, presentation)
+
     def finish(self) -> dict[str, Any]:
-        for path in self._output_rasters.values():
-            present_when_loaded(self.context, path)
+        for name, path in self._output_rasters.items():
+            self.deliver(name, path)
         self.control.progress(1.0)
-        return {**self._output_rasters, **self.results}
+        return self.results
 
     def _argument(self, definition: QgsProcessingParameterDefinition) -> Any:
         """Processing's own conversions turn a bad value into the default, and a model checks none of its steps."""
@@ -74,9 +95,9 @@ class Run:
         if value is None:
             if definition.flags() & QgsProcessingParameterDefinition.Flag.FlagOptional:
                 return None
-            raise InputError(name, tr("Is needed, but was left empty. Give a value."))
+            raise InputError(f"`{name.lower()}`", tr("Is needed, but was left empty. Give a value."))
         if kind == "raster":
-            return self._raster(value)
+            return self._raster(name, value)
         if kind == "rasterDestination":
             self._output_rasters[name] = self.algorithm.parameterAsOutputLayer(self.parameters, name, self.context)
             return self._output_rasters[name]
@@ -86,31 +107,36 @@ class Run:
             return _number(name, value)
         return _boolean(name, value) if kind == "boolean" else str(value)
 
-    def _raster(self, value: Any) -> str:
+    def _raster(self, name: str, value: Any) -> str:
         layer = find_layer(value, self.context)
         if layer is None:
             self.input_rasters.append(str(value))
+            self.raster_names[name] = Path(str(value)).stem
             return str(value)
         self.input_rasters.append(layer.source())
-        return location_of(layer, self.control)
+        self.raster_names[name] = layer.name()
+        location = location_of(layer, self.control)
+        for path in (absolute(location), file_shown_by(location)):
+            self.wording.name_file(path, layer.name())
+        return location
 
 
 def _number(name: str, value: Any) -> float:
     try:
         number = float(value)
     except (TypeError, ValueError):
-        raise InputError(name, tr("Must be a number, with a point before any decimals.")) from None
+        raise InputError(f"`{name.lower()}`", tr("Must be a number, with a point before any decimals.")) from None
     return int(number) if number.is_integer() else number
 
 
 def _boolean(name: str, value: Any) -> bool:
     word = str(value).lower()
     if word not in ("true", "1", "1.0", "false", "0", "0.0"):
-        raise InputError(name, tr("Must be true or false."))
+        raise InputError(f"`{name.lower()}`", tr("Must be true or false."))
     return word in ("true", "1", "1.0")
 
 
-def _control(feedback: QgsProcessingFeedback) -> Control:
+def _control(feedback: QgsProcessingFeedback, wording: Wording) -> Control:
     lock = threading.RLock()
 
     def one_at_a_time(report: Callable[[Any], None]) -> Callable[[Any], None]:
@@ -122,8 +148,8 @@ def _control(feedback: QgsProcessingFeedback) -> Control:
 
     control = Control(
         progress=one_at_a_time(lambda fraction: feedback.setProgress(100 * fraction)),
-        info=one_at_a_time(feedback.pushInfo),
-        warning=one_at_a_time(feedback.pushWarning),
+        info=one_at_a_time(lambda text: feedback.pushInfo(wording(text))),
+        warning=one_at_a_time(lambda text: feedback.pushWarning(wording(text))),
         cancelled=feedback.isCanceled,
     )
     # Only the desktop applies the stored setting by itself.

@@ -29,7 +29,6 @@ from ..fsar_qgis.base.errors import InputError
 from ..fsar_qgis.base.files import cannot_write
 from ..fsar_qgis.base.i18n import tr
 from .destinations import Place, check_destinations, check_written, place_of_layer
-from .presentation import present_when_loaded
 from .rasters import as_wkt, full_crs
 from .run import Run
 
@@ -146,6 +145,8 @@ def read_source(run: Run) -> Source:
     subject = str(place.path) if place else source.sourceName()
     features = Features(crs, geometries, dict.fromkeys(source.fields().names(), ()), subject)
     name = source.sourceName() if place is None or source.sourceName() != layer.source() else place.path.stem
+    if place and layer.project() is not None:
+        run.wording.name_file(subject, name)
     return Source(name, Table(list(source.fields()), source.wkbType(), source.sourceCrs(), rows), features)
 
 
@@ -192,5 +193,4 @@ def write_sink(run: Run, name: str, table: Table, title: str, role: str = "") ->
         raise cannot_write(subject, reason)
     if place:
         check_written(destination, len(table.rows))
-    run.results[name] = destination
-    present_when_loaded(run.context, destination, role, title)
+    run.deliver(name, destination, role, title)

@@ -125,9 +125,9 @@ def test_renamed_files(rat, tmp_path):
     amp = rasters.write(tmp_path / "yours.tif", rat.values("amp", "hh"))
     assert_close(calibrate(slc, tmp_path / "a.tif", incidence=rat.path("incidence")), decibels(rat, "slc", "sigma0"))
     assert_close(calibrate(amp, tmp_path / "a.tif", input_kind="amp", product=rat.root), decibels(rat, "amp", "sigma0"))
-    with pytest.raises(InputError, match="set INPUT_KIND"):
+    with pytest.raises(InputError, match="set `input_kind`"):
         calibrate(amp, tmp_path / "b.tif", product=rat.root)
-    with pytest.raises(InputError, match="Set PRODUCT or INCIDENCE"):
+    with pytest.raises(InputError, match="Set `product` or `incidence`"):
         calibrate(slc, tmp_path / "b.tif")
     with pytest.raises(InputError, match="shape and the geometry"):
         calibrate(slc, tmp_path / "b.tif", incidence=rat.path("incidencegeo"))
@@ -136,9 +136,9 @@ def test_renamed_files(rat, tmp_path):
 def test_what_cannot_be_calibrated(rat, own, tmp_path):
     with pytest.raises(InputError, match="Is not beta-0"):
         calibrate(rat.path("coh", "hh"), tmp_path / "a.tif")
-    with pytest.raises(InputError, match="contradict INPUT_KIND=slc"):
+    with pytest.raises(InputError, match="contradict `input_kind`=slc"):
         calibrate(rat.path("amp", "hh"), tmp_path / "a.tif", input_kind="slc")
-    with pytest.raises(InputError, match="LOOKS_RG: Must be a whole number from 1 to 170"):
+    with pytest.raises(InputError, match="`looks_rg`: Must be a whole number from 1 to 170"):
         calibrate(rat.path("amp", "hh"), tmp_path / "a.tif", looks_rg=171)
     moved = regeocode(rat.path("amp", "hh"), tmp_path / "moved.tif", dem=rat.dem(tmp_path / "dem.tif", 25))
     with pytest.raises(InputError, match="placed on another DEM"):

@@ -125,11 +125,11 @@ def test_bands_tries_and_passes_are_told_apart(tmp_path):
     for change in ({}, {"band": "X", "heading": 100.0}):
         product = write_delivery(replace(TINY, **change), tmp_path).product
     plain = rasters.write(tmp_path / "plain.tif", np.ones((48, 40), np.float32))
-    with pytest.raises(ProductError, match="Set BAND to one of its bands: X, L"):
+    with pytest.raises(ProductError, match="Set `band` to one of its bands: X, L"):
         geocode(plain, tmp_path / "a.tif", product=tmp_path)
     assert rasters.read(geocode(plain, tmp_path / "a.tif", product=tmp_path, band="x")).tags["FSAR_BAND"] == "X"
     amp = open_product(product).path("amp", "hh", band="L")
-    with pytest.raises(InputError, match="Is of band L, but BAND is X"):
+    with pytest.raises(InputError, match="Is of band L, but `band` is X"):
         geocode(amp, tmp_path / "a.tif", band="X")
 
     write_delivery(replace(TINY, try_name="02"), tmp_path)

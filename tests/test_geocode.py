@@ -202,7 +202,7 @@ def test_rasters_of_the_wrong_shape_or_geometry(rat, own, tmp_path):
     lost = rasters.write(tmp_path / "lost.tif", np.ones(rat.shape), (667_000, 1, 0, 5_324_000, 0, -1))
     with pytest.raises(InputError, match="outside the SLC"):
         geocode(lost, tmp_path / "a.tif", product=rat.root)
-    with pytest.raises(InputError, match="Set PRODUCT"):
+    with pytest.raises(InputError, match="Set `product`"):
         geocode(lost, tmp_path / "a.tif")
     far = rasters.write(tmp_path / "far.tif", np.ones((9, 9)), (0, 1, 0, 9, 0, -1), "EPSG:4326")
     with pytest.raises(InputError, match=r"far\.tif: No cell of this grid"):

@@ -80,7 +80,7 @@ def test_a_geoid_raster_an_offset_and_feet(rat, dem, misplacement, tmp_path):
     ("crs", "heights"), [("EPSG:4326", "egm2008"), ("EPSG:4326+3855", "auto"), ("EPSG:4326+7837", "auto")]
 )
 def test_a_missing_geoid_grid_is_an_error_that_says_how_to_get_it(dem, misplacement, crs, heights):
-    with pytest.raises(InputError, match=r"dem\.tif: .*PROJ lacks that geoid's grid.*projsync.*GEOID"):
+    with pytest.raises(InputError, match=r"dem\.tif: .*PROJ lacks that geoid's grid.*projsync.*`geoid`"):
         misplacement(dem(crs=crs), heights=heights)
 
 

@@ -264,7 +264,7 @@ def test_a_loaded_slc_stays_an_slc_and_results_are_named_and_styled(rat, tmp_pat
 
     calibrated = presented(fsar_qgis.calibrate(slc, tmp_path / "a.tif", target="beta0"))
     np.testing.assert_allclose(shown(calibrated), decibels(rat.values("slc", "hv"), rat.values("mask")), atol=1e-3)
-    assert calibrated.name() == "Beta-0 HV (dB), slant range, 24simfsr0101 L" and is_slant(calibrated)
+    assert calibrated.name() == "Beta-0 HV (dB), slant range, 24simfsr0101 L 2024-06-13" and is_slant(calibrated)
     assert origin_of(calibrated).scene == origin_of(layer_of(group, rat.path("slc", "hv"))).scene
 
     complex_ = presented(fsar_qgis.geocode(slc, tmp_path / "b.tif"))
@@ -297,14 +297,15 @@ def test_classes_keep_their_palette_in_slant_range(rat, tmp_path):
 FATES = {
     "layer": """amp incidence mask slc slantdem slantdem_full ampgeo maskgeo incidencegeo mlookgeo nadirgeo offnadirgeo
         demgeo hemgeo coh kz pha pha_dem pha_fe pha_cal pha_uw insardem slc_coreg slc_coreg_offset pol_full.png
-        pauli_full.png ampgeo.kml polgeo_pres.kml demgeo.kml attit attit_resa fixpoint reftr_loc reftr_loc_resa
+        pauli_full.png amp_full.png mlookgeo.png
+        ampgeo.kml polgeo_pres.kml demgeo.kml attit attit_resa fixpoint reftr_loc reftr_loc_resa
         reftr_sar reftr_sar_resa reftr_xyz_resa track_loc track_loc_resa track_sar track_sar_resa track_xyz_resa
         baseline_error refgeom.nc tracks.nc unheard_of""",
     "layer on request": """sr2geo_az sr2geo_rg sr2latlon_az sr2latlon_rg sr2ell_az sr2ell_rg geo2sr_east geo2sr_north
         geo2sr_curvature sr2geo3d_az_o1 sr2geo3d_az_o2 sr2geo3d_rg_o1 sr2geo3d_rg_o2 sr2geo3d_h0 utmdem offnadir
         pol_nesz pol_nesz_vec replica tc_vector""",
-    "panel": """pp.xml pgeo.xml ppgeo.xml ppinsar.xml amp_full.png amp_pres.png attitude.png pol_pres.png pauli_pres.png
-        track.png ant3d.png ant3d_pha_cent.png pol_nesz.png pol_profile.png replica.png tiepoint_eval.png mlookgeo.png
+    "panel": """pp.xml pgeo.xml ppgeo.xml ppinsar.xml amp_pres.png attitude.png pol_pres.png pauli_pres.png
+        track.png ant3d.png ant3d_pha_cent.png pol_nesz.png pol_profile.png replica.png tiepoint_eval.png
         ampgeo.png polgeo_pres.png demgeo.png baseline.png baseline_error.png coh.png pha.png insardem.png kz.png
         pha_uw.png tiepoint_bcal.png tiepoint_height.png""",
     "left out": "ant1d.sav ant2d.sav ant3d.sav tiepoints.sav step.log step.pbs insar.log insar.pbs step.xsl",

@@ -312,10 +312,12 @@ def test_running_out_of_memory_is_one_line(delivery):
 @in_qgis
 def test_threads_follow_the_setting_of_qgis(delivery):
     from fsar.processing_provider.run import Run
+    from fsar.processing_provider.wording import Wording
 
     def threads():
         parameters = {"PRODUCT": str(delivery.product)}
-        return Run(algorithm_of("footprints"), parameters, new_context(), QgsProcessingFeedback()).control.threads
+        algorithm = algorithm_of("footprints")
+        return Run(algorithm, parameters, new_context(), QgsProcessingFeedback(), Wording(algorithm)).control.threads
 
     QgsSettings().setValue("qgis/max_threads", 1)
     assert threads() == 1

@@ -159,6 +159,6 @@ def test_inputs_that_are_not_on_the_products_map(rat, tmp_path):
     far = rasters.write(tmp_path / "far.tif", np.ones((9, 9)), (0, 1, 0, 9, 0, -1), "EPSG:4326")
     with pytest.raises(InputError, match=r"far\.tif: Has no valid cell inside"):
         rastertoslant(far, tmp_path / "a.tif", product=rat.root)
-    with pytest.raises(InputError, match="Set DEM"):
+    with pytest.raises(InputError, match="Set `dem`"):
         rastertoslant(rat.path("ampgeo", "hh"), tmp_path / "a.tif", product=rat.root, height_offset=20)
     assert not (tmp_path / "a.tif").exists()

@@ -1,4 +1,7 @@
-"""The one family of errors. Each reads as a single line: the file, the cause, the remedy."""
+"""The one family of errors. Each reads as a single line: the file, the cause, the remedy.
+
+Errors and warnings name an argument as Python does, in backticks. Processing rewords that for its own users.
+"""
 
 from __future__ import annotations
 
@@ -43,4 +46,4 @@ class CancelledError(FsarError):
 
 def require_one_of(name: str, value: object, choices: Collection[str]) -> None:
     if value not in choices:
-        raise InputError(name, tr("Must be one of {choices}.").format(choices=", ".join(choices)))
+        raise InputError(f"`{name}`", tr("Must be one of {choices}.").format(choices=", ".join(choices)))

@@ -6,26 +6,26 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsApplication, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QAction, QMenu
 
 from ..base.errors import FsarError
 from ..base.i18n import tr
+from ..layers.nodes import layers_below
 from ..layers.origin import Origin, origin_of
 from ..layers.planes import is_map_crs, is_slant
+from ..layers.selection import product_at_hand
 from . import icon
 from .messages import report
 
 MAIN = ("calibrate", "geocode", "regeocode", "rastertoslant", "vectortoslant", "plotstatistics")
 
-_FIND_THEIR_PRODUCT = ("calibrate", "geocode", "regeocode", "interferogram", "plotstatistics")
-
 
 def fitting(layer: QgsMapLayer | None) -> dict[str, str]:
     """The algorithms for a layer, each with the parameter that takes it, or none if only its product counts."""
-    if layer is None:
+    if layer is None or not layer.isValid():
         return {}
     origin = origin_of(layer) or Origin()
     found = {}
@@ -79,7 +79,6 @@ def _for_raster(layer: QgsRasterLayer) -> dict[str, str]:
 class Algorithms:
     def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
-        self._recent = ""  # the id of the last active layer that has a product
         self.dialogs: list[Any] = []
 
     def add_action(self, menu: QMenu, name: str) -> QAction:
@@ -89,17 +88,6 @@ class Algorithms:
         action.triggered.connect(lambda: self.open(name))
         return action
 
-    def remember(self, layer: QgsMapLayer | None) -> None:
-        if layer is not None and (origin_of(layer) or Origin()).product:
-            self._recent = layer.id()
-
-    def product_at_hand(self) -> Origin | None:
-        """The active layer's product, or else the last that was active, or any."""
-        project = QgsProject.instance()
-        layers = self._iface.activeLayer(), project.mapLayer(self._recent), *project.layerTreeRoot().layerOrder()
-        origins = (origin_of(layer) for layer in layers if layer is not None)
-        return next((origin for origin in origins if origin and origin.product), None)
-
     def open(self, name: str) -> None:
         from qgis.utils import plugins
 
@@ -108,12 +96,8 @@ class Algorithms:
             return
         import processing
 
-        origin = self.product_at_hand()
+        origin = product_at_hand()
         parameters = self._layers_for(name, origin.product if origin else "")
-        if origin and name not in _FIND_THEIR_PRODUCT:
-            parameters["PRODUCT"] = origin.folder
-            if origin.band and name != "footprints":
-                parameters["BAND"] = origin.band
         dialog = processing.createAlgorithmDialog(f"fsar:{name}", parameters)
         self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
         dialog.show()
@@ -132,7 +116,7 @@ class Algorithms:
         wanted = {key for key in ("INPUT", "RASTER", "DEM") if algorithm.parameterDefinition(key)}
         wanted -= {"DEM"} if name in ("rastertoslant", "vectortoslant") else set()
         found: dict[str, str] = {}
-        for layer in sorted(QgsProject.instance().layerTreeRoot().layerOrder(), key=rank):
+        for layer in sorted(layers_below(), key=rank):
             if found.keys() < wanted and (parameter := fitting(layer).get(name)):
                 found.setdefault(parameter, layer.id())
         return found

@@ -15,12 +15,13 @@ from qgis.core import (
 )
 from qgis.gui import QgsMapCanvas, QgsVertexMarker
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
 from ..base.control import Control
 from ..base.crs import LONLAT
 from ..layers.log import log_warning
-from ..layers.planes import is_map_crs
+from ..layers.planes import is_map_crs, qgis_crs
 from ..mapping.shapes import Box
 from ..product.scene import Scene
 from .link import Link, Point, Probe, Reading
@@ -28,12 +29,15 @@ from .readout import Readout
 from .worker import Worker
 
 
-class LinkedCursor:
+class LinkedCursor(QObject):
     """Files are read only by its workers, so a slow disk delays the marks and never the window."""
+
+    linked = pyqtSignal(object)  # the new `Link`, or None
 
     def __init__(
         self, map_canvas: QgsMapCanvas, slant_canvas: QgsMapCanvas, readout: Readout, say: Callable[[str], None]
     ) -> None:
+        super().__init__()
         self._map, self._slant, self._readout, self._say = map_canvas, slant_canvas, readout, say
         self.map_marker, self.slant_marker = _marker(map_canvas), _marker(slant_canvas)
         self._workers = self._opener, self._linker, self._reader, self._follower = [Worker(say) for _ in range(4)]
@@ -58,10 +62,14 @@ class LinkedCursor:
         return any(worker.is_busy for worker in self._workers)
 
     def set_source(self, source: str) -> None:
-        """The raster that is looked at, or nothing."""
-        if source == self._source:
-            return
-        self._source, self._probe, self._waiting = source, None, None
+        """Read out another raster, or none."""
+        if source != self._source:
+            self._source = source
+            self.reopen()
+
+    def reopen(self) -> None:
+        """Open the raster anew, whose file may have been replaced."""
+        source, self._probe, self._waiting = self._source, None, None
         for worker in (self._opener, self._reader, self._follower):
             worker.cancel()
         self.map_marker.hide()
@@ -91,6 +99,7 @@ class LinkedCursor:
         if self._link:
             self._link.close()
         self._scene = self._link = None
+        self.linked.emit(None)
 
     def _opened(self, probe: Probe) -> None:
         self._probe = probe
@@ -106,10 +115,8 @@ class LinkedCursor:
         self._linker.run(lambda control: Link(probe.scene, control), self._linked)
 
     def _linked(self, link: Link) -> None:
-        self._link, self._crs = (
-            link,
-            QgsCoordinateReferenceSystem(link.crs if ":" in link.crs[:5] else f"WKT:{link.crs}"),
-        )
+        self._link, self._crs = link, qgis_crs(link.crs)
+        self.linked.emit(link)
         self._linker.run(lambda control: link.prepare_inverse(), lambda _: None)
         self._follow()
 

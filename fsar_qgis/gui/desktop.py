@@ -13,15 +13,20 @@ from qgis.PyQt.QtCore import QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
 
 from ..base.i18n import tr
+from ..layers.opening import ProjectWatcher
 from ..layers.planes import is_slant
+from ..layers.selection import product_at_hand, remember
 from . import LAST_FOLDER, browser, icon
 from .algorithms import MAIN, Algorithms, fitting, is_bare_result
 from .loader import Loader
+from .manual import HelpLinks, Manual
 from .map_guard import MapGuard
+from .missing_products import MissingProducts
+from .pass_menu import PassMenu, lists_passes
+from .zooming import ZoomCorrection
 
 if TYPE_CHECKING:
     from .load_dialog import LoadDialog
-    from .manual import Manual
     from .parameter_panel import ParameterPanel
     from .slant_view import SlantView
 
@@ -29,7 +34,7 @@ if TYPE_CHECKING:
 class Desktop:
     """Leaves the opposite of all that it does on `undo`. Windows are made when they are first needed."""
 
-    def __init__(self, iface: QgisInterface, undo: ExitStack) -> None:
+    def __init__(self, iface: QgisInterface, projects: ProjectWatcher, undo: ExitStack) -> None:
         self._iface, self._undo = iface, undo
         self.loader, self.algorithms = Loader(iface), Algorithms(iface)
         undo.callback(self.loader.cancel)
@@ -40,6 +45,13 @@ class Desktop:
         self._add_browser_and_drops()
         self._guard = MapGuard(iface, self.show_in_slant_range)
         undo.callback(self._guard.close)
+        self._zooming = ZoomCorrection(iface)
+        self._connect(iface.mapCanvas().extentsChanged, self._zooming.check)
+        self._missing = MissingProducts(iface, projects)
+        undo.callback(self._missing.close)
+        self._help = HelpLinks(self._show_manual)
+        undo.callback(self._help.close)
+        projects.restore()  # the plugin may have been off when the project was opened
 
     def _connect(self, signal: Any, slot: Callable[..., None]) -> None:
         signal.connect(slot)
@@ -59,6 +71,9 @@ class Desktop:
 
         load = add("FsarLoad", "fsar", tr("Load Product…"), lambda _: self.load_dialog.open_at())
         load.setToolTip(tr("Load F-SAR Product"))
+        self.pass_menu = PassMenu(self._iface, self.loader)
+        self._undo.callback(self.pass_menu.deleteLater)
+        menu.addMenu(self.pass_menu)
         add("FsarSample", "sample", tr("Create Sample Product…"), lambda _: self._create_sample())
         menu.addSeparator()
         self._view = add("FsarView", "slant", tr("Slant-Range View"), lambda on: self.slant_view.setUserVisible(on))
@@ -75,7 +90,7 @@ class Desktop:
         self._undo.callback(self._iface.rasterMenu().removeAction, menu.menuAction())
         toolbar = self._iface.addToolBar(tr("F-SAR Toolbar"))
         toolbar.setObjectName("FsarToolbar")
-        toolbar.addActions(menu.actions())
+        toolbar.addActions([action for action in menu.actions() if action is not self.pass_menu.menuAction()])
         self._undo.callback(toolbar.deleteLater)
         self._undo.callback(self._iface.mainWindow().removeToolBar, toolbar)
 
@@ -93,11 +108,9 @@ class Desktop:
 
     def _selected(self, layer: QgsMapLayer | None) -> None:
         """Projects without F-SAR data keep their context menus as they were."""
-        self.algorithms.remember(layer)
+        remember(layer)
         is_wanted = layer is not None and (
-            is_slant(layer)
-            or self.algorithms.product_at_hand() is not None
-            or (isinstance(layer, QgsRasterLayer) and not layer.crs().isValid())  # may be a result in slant range
+            is_slant(layer) or product_at_hand() is not None or lists_passes(layer) or _has_our_tags(layer)
         )
         self.layer_menu.menuAction().setVisible(is_wanted)
 
@@ -107,6 +120,8 @@ class Desktop:
         if layer is not None and is_slant(layer):
             show = menu.addAction(icon("slant"), tr("Show in Slant-Range View"))
             show.triggered.connect(lambda: self.show_in_slant_range(self._iface.activeLayer()))
+        if lists_passes(layer):
+            menu.addMenu(self.pass_menu)
         if is_bare_result(layer):
             menu.addAction(icon("fsar"), tr("Apply F-SAR Name and Style")).triggered.connect(self._present)
         menu.addAction(icon("parameters"), tr("Parameters")).triggered.connect(lambda: self.panel.setUserVisible(True))
@@ -154,8 +169,6 @@ class Desktop:
 
     @cached_property
     def manual(self) -> Manual:
-        from .manual import Manual
-
         manual = Manual(self._iface.mainWindow())
         self._undo.callback(manual.deleteLater)
         self._undo.callback(manual.close)
@@ -174,8 +187,10 @@ class Desktop:
         self.slant_view.setUserVisible(True)
         self.slant_view.show_layer(layer)
 
-    def _show_manual(self) -> None:
+    def _show_manual(self, algorithm: str = "") -> None:
         self.manual.show()
+        if algorithm:
+            self.manual.show_algorithm(algorithm)
         self.manual.raise_()
 
     def _create_sample(self) -> None:
@@ -183,3 +198,9 @@ class Desktop:
         if folder := QFileDialog.getExistingDirectory(self._iface.mainWindow(), title, str(Path.home())):
             QgsSettings().setValue(LAST_FOLDER, folder)
             self.loader.load_new_sample(Path(folder))
+
+
+def _has_our_tags(layer: QgsMapLayer) -> bool:
+    """Ask QGIS, which has the file open, so that other people's rasters cost nothing."""
+    is_file = isinstance(layer, QgsRasterLayer) and layer.isValid() and layer.providerType() == "gdal"
+    return is_file and "FSAR_FORMAT" in layer.dataProvider().htmlMetadata()

@@ -11,11 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.control import Control
+from ..base.crs import SLANT_RANGE
 from ..base.errors import FormatError, InputError, ProductError
 from ..base.i18n import tr
+from ..formats.features import Features
 from ..layers.display import SYMBOLS, channel_title
 from ..mapping.lookup import Mapping
 from ..mapping.shapes import Box
+from ..mapping.vectors import carry_geometries, to_map_passage, to_slant_passage
 from ..product.backscatter import Observation
 from ..product.images import Image, open_image
 from ..product.matching import scene_of
@@ -38,6 +41,7 @@ class Link:
         self._grid, self.crs = self._mapping.grid, self._mapping.grid.crs
         self._to_index = world_to_index(self.crs, self._grid)
         self._inverse: Locate | None = None
+        self._determinant, self.pass_id = self._mapping.gradients.determinant, scene.product.id
 
     def prepare_inverse(self) -> None:
         """Until this has run, which may take seconds, `to_map` knows no point."""
@@ -55,6 +59,18 @@ class Link:
             return None
         x, y = self._grid.to_world(*self._inverse([-point[1] - 0.5], [point[0] - 0.5]))
         return _known(float(x[0]), float(y[0]))
+
+    @property
+    def is_mirrored(self) -> bool:
+        """Whether no turn would make the image look like the map, as is so where the radar looks right."""
+        return bool(self._determinant * self._grid.affine[1] * self._grid.affine[5] > 0)
+
+    def drawn_on_map(self, geometry: bytes, control: Control) -> bytes | None:
+        """Carry WKB from slant range to the tables' CRS. None if it has no place there."""
+        return carry_geometries(Features(SLANT_RANGE, [geometry]), to_map_passage(self._mapping, "", control))[0]
+
+    def drawn_in_slant(self, features: Features, control: Control) -> list[bytes | None]:
+        return carry_geometries(features, to_slant_passage(self._mapping, None, features.source, control))
 
     def box_in_slant(self, box: Box) -> Box | None:
         """Around what is imaged of a box on the map."""

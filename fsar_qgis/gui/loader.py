@@ -19,6 +19,7 @@ from ..base.errors import CancelledError, FsarError
 from ..base.files import absolute
 from ..base.i18n import tr
 from ..layers.log import logging_control
+from ..layers.opening import project_folder
 from ..layers.planes import is_slant
 from ..layers.store import profile_store
 from .messages import inform, report
@@ -91,11 +92,11 @@ class Loader(QObject):
         feature = QgsProject.instance().mapLayer(layer_id).getFeature(feature_id)
         texts = {name: str(value or "") for name, value in zip(feature.fields().names(), feature.attributes())}
         campaign, flight, pass_, try_name = (texts.get(name, "") for name in ("campaign", "flight", "pass", "try"))
-        folder = absolute(texts.get("path", ""))
-        self._start(folder.name, lambda r, *rest: r.of_pass(folder, campaign + flight + pass_, try_name, *rest))
+        wanted = texts.get("path", ""), campaign + flight + pass_, try_name, project_folder(QgsProject.instance())
+        self._start(f"{campaign}{flight}{pass_}", lambda requests, *rest: requests.of_pass(*wanted, *rest))
 
     def load_new_sample(self, folder: Path) -> None:
-        note = tr("The sample is in {folder}, with a second pass, a surface model and field plots to try things on.")
+        note = tr("The sample is in {folder}, with a surface model and field plots to try things on.")
         self._start(tr("sample"), lambda r, *rest: r.of_new_sample(folder, *rest), note.format(folder=folder))
 
     def cancel(self) -> None:
@@ -142,13 +143,13 @@ class Loader(QObject):
                 except FsarError as error:
                     problems.append(str(error))
                 if part.origin.item == "campaign":
-                    hint = tr('To load a pass, click its footprint with Identify Features and run "Load this pass".')
+                    hint = tr("To load a pass, select its footprint and choose Raster ▸ F-SAR ▸ Load This Pass.")
                     inform(self._iface.messageBar(), hint)
                 continue
-            insertion = Insertion(part, problems.append)
-            unseen = part.highlights
+            insertion = Insertion(part, replace(logging_control(), warning=problems.append))
+            unseen = part.highlights if part is prepared[-1] else []
             while insertion.step():
-                if unseen and (layer := layer_of(unseen[0].origin)):
+                if unseen and (layer := layer_of(unseen[0])):
                     self._show(layer)
                     unseen.pop(0)
                 yield

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import Qt, QUrl
-from qgis.PyQt.QtGui import QImage, QTextDocument
+from qgis.PyQt.QtCore import QObject, Qt, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices, QImage, QTextCursor, QTextDocument
 from qgis.PyQt.QtWidgets import QDialog, QTextBrowser, QToolBar, QVBoxLayout, QWidget
 
 from ..base.i18n import tr
+from ..base.manual import HELP_SCHEME, MANUAL_FOLDER
 
-_FIRST_PAGE = Path(__file__).resolve().parents[2] / "docs" / "tutorial.md"
 _PICTURE_WIDTH = 820
 
 
@@ -47,4 +46,30 @@ class Manual(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(toolbar)
         layout.addWidget(self.pages)
-        self.pages.setSource(QUrl.fromLocalFile(str(_FIRST_PAGE)))
+        self.pages.setSource(QUrl.fromLocalFile(str(MANUAL_FOLDER / "tutorial.md")))
+
+    def show_algorithm(self, name: str) -> None:
+        """Scroll to an algorithm's section of the reference. Qt gives Markdown headings no anchors."""
+        self.pages.setSource(QUrl.fromLocalFile(str(MANUAL_FOLDER / "algorithms.md")))
+        block = self.pages.document().begin()
+        while block.isValid() and not (block.blockFormat().headingLevel() and block.text() == name):
+            block = block.next()
+        if block.isValid():
+            self.pages.moveCursor(QTextCursor.MoveOperation.End)  # from below, the heading arrives at the top
+            self.pages.setTextCursor(QTextCursor(block))
+
+
+class HelpLinks(QObject):
+    """Answers the Help buttons of the algorithms' dialogs."""
+
+    def __init__(self, show: Callable[[str], None]) -> None:
+        super().__init__()
+        self._show = show
+        QDesktopServices.setUrlHandler(HELP_SCHEME, self, "follow")
+
+    @pyqtSlot(QUrl)
+    def follow(self, link: QUrl) -> None:
+        self._show(link.path())
+
+    def close(self) -> None:
+        QDesktopServices.unsetUrlHandler(HELP_SCHEME)

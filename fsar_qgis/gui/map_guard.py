@@ -9,6 +9,8 @@ from qgis.gui import QgisInterface, QgsMessageBarItem
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer
 
+from ..layers.legends import keep_in_panel, keep_out_of_legends
+from ..layers.nodes import layers_below
 from ..layers.planes import SLANT_NAME, is_map_crs, is_slant, keep_full_extent
 
 
@@ -28,6 +30,7 @@ class MapGuard:
             (iface.messageBar().widgetAdded, self._dismiss_no_transform),
             (iface.projectRead, self._crs_changed),
             (project.crsChanged, self._crs_changed),
+            (iface.layerTreeView().layerTreeModel().rowsRemoved, self._settle_soon),
             (project.layersAdded, self._settle_soon),
             (project.layersRemoved, self._settle_soon),
             (project.layerTreeRoot().visibilityChanged, self._settle_soon),
@@ -65,7 +68,10 @@ class MapGuard:
         project = QgsProject.instance()
         self._filter()
         keep_full_extent(project)
-        checked = [layer for layer in project.layerTreeRoot().checkedLayers() if is_slant(layer)]
+        keep_out_of_legends(project)
+        keep_in_panel(self._iface.layerTreeView().layerTreeModel(), project)
+        self._timer.stop()  # which all this has started again
+        checked = [layer for layer in layers_below(checked=True) if is_slant(layer)]
         new = [layer for layer in checked if layer.id() not in self._checked]
         self._checked = [layer.id() for layer in checked]
         if not is_map_crs(project.crs()):

@@ -5,18 +5,18 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
-from qgis.core import QgsMapLayer, QgsProject
+from qgis.core import QgsProject
 from qgis.gui import QgisInterface, QgsDockWidget, QgsFilterLineEdit
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
 
 from ..base.control import Control
-from ..base.errors import FormatError, ProductError
+from ..base.errors import FormatError
 from ..base.i18n import tr
 from ..formats.parameters import Parameters, read_parameters
 from ..layers.display import layer_title
 from ..layers.origin import Origin, origin_of
-from ..product.discovery import products_in
+from ..layers.scenes import product_of
 from ..product.kinds import PICTURE_EXTENSIONS, picture_title
 from ..product.model import ProductFile
 from .messages import report
@@ -104,9 +104,7 @@ class ParameterPanel(QgsDockWidget):
 
     def _follow_selection(self, *_: object) -> None:
         """Another kind of layer leaves the last product on show. The heading says which that is."""
-        origin = _selected_origin(self._iface.activeLayer()) or origin_of(
-            self._iface.layerTreeView().currentGroupNode()
-        )
+        origin = origin_of(self._iface.activeLayer()) or origin_of(self._iface.layerTreeView().currentGroupNode())
         if origin and origin.product and self.isVisible():
             origin = Origin(origin.folder, origin.product, origin.try_name, origin.band)
             if origin != self._origin:
@@ -149,17 +147,8 @@ class ParameterPanel(QgsDockWidget):
             self._viewer.run(lambda _: read_picture(Path(location)), lambda i: self.picture.display(i, unreadable))
 
 
-def _selected_origin(layer: QgsMapLayer | None) -> Origin | None:
-    return None if layer is None else origin_of(layer)
-
-
 def _read(origin: Origin, control: Control) -> _Contents:
-    wanted = origin.product, origin.try_name
-    product = next(
-        (found for found in products_in(origin.folder, control) if (found.id, found.try_name) == wanted), None
-    )
-    if product is None:
-        raise ProductError(origin.folder, tr("No longer holds pass {name}. Load it again.").format(name=origin.product))
+    product = product_of(origin, control)
     files = [file for file in product.files if origin.band in ("", file.name.band)]
     files.sort(key=lambda file: not file.path.parent.name.upper().startswith("RGI"))
     parameters, problems = {}, []

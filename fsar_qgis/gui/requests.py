@@ -8,15 +8,18 @@ from typing import Union
 
 from ..base.control import Control
 from ..base.errors import FormatError, InputError, ProductError
+from ..base.files import absolute
 from ..base.i18n import tr
 from ..formats.names import parse_name
 from ..jobs.sample import sample
 from ..layers.entries import Entry, Plan
 from ..layers.plan import becomes_layer, files_in, plan_product, section_of
-from ..layers.rasters import lone_entry
+from ..layers.rasters import file_entry
+from ..layers.store import LONE_FILES
 from ..layers.vectors import campaign_entry
-from ..product.discovery import open_product, products_in
+from ..product.discovery import find_products, open_product, products_in
 from ..product.model import Product
+from ..product.relocation import places_around
 
 Prepared = Sequence[Union[Plan, Entry]]
 Choice = Mapping[Product, Collection[tuple[str, str]]]  # the bands and sections of each
@@ -36,7 +39,7 @@ def _of_file(path: Path, store: Path, control: Control) -> Prepared:
     for product in products_in(path, control) if parse_name(path.name) else ():
         if files := [file for file in product.files if file.path == path and becomes_layer(file)]:
             return [plan_product(product, files, store, control)]
-    return [lone_entry(path, store / "files")]
+    return [file_entry(path, store / LONE_FILES, control)]
 
 
 def of_choice(choice: Choice, store: Path, control: Control) -> Prepared:
@@ -56,14 +59,22 @@ def of_footprints(top: Path, products: Sequence[Product], store: Path, control: 
     return [campaign_entry(top, products, store, control)]
 
 
-def of_pass(folder: Path, acquisition: str, try_name: str, store: Path, control: Control) -> Prepared:
-    """A flat folder holds many passes, so the folder alone does not tell which."""
-    for product in products_in(folder, control):
-        if product.id.startswith(acquisition) and (product.try_name, product.folder) == (try_name, folder):
-            return [plan_product(product, files_in(product), store, control)]
-    raise ProductError(folder, tr("No longer holds pass {name}. Load the footprints again.").format(name=acquisition))
+def of_pass(
+    folder: str, pass_id: str, try_name: str, project_folder: Path | None, store: Path, control: Control
+) -> Prepared:
+    """Prepare the pass of a footprint. A flat folder holds many passes, so the folder alone does not tell which."""
+    near = places_around(folder, project_folder) if project_folder else ()
+    for place in filter(Path.is_dir, (absolute(folder), *near)):
+        for product in find_products(place, control=control):
+            if product.id.startswith(pass_id) and (product.try_name, product.folder) == (try_name, place):
+                return [plan_product(product, files_in(product), store, control)]
+    raise ProductError(folder, tr("No longer holds pass {name}. Load the footprints again.").format(name=pass_id))
 
 
 def of_new_sample(folder: Path, store: Path, control: Control) -> Prepared:
-    product = open_product(sample(folder, control=control.part(0, 0.9)))
-    return [plan_product(product, files_in(product), store, control.part(0.9, 1))]
+    """Write the sample, and prepare its pair: the secondary, and then the master, which goes on top."""
+    master = open_product(sample(folder, control=control.part(0, 0.9)))
+    secondaries = [
+        product for product in products_in(master.folder.parents[1], control) if master.id in product.masters
+    ]
+    return [plan_product(product, files_in(product), store, control.part(0.9, 1)) for product in (*secondaries, master)]

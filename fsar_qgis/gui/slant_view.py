@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
@@ -9,15 +11,21 @@ from qgis.core import (
     QgsProject,
     QgsRasterLayer,
 )
-from qgis.gui import QgisInterface, QgsDockWidget, QgsMapCanvas, QgsMapToolPan
+from qgis.gui import QgisInterface, QgsDockWidget, QgsMapTool, QgsMapToolPan
 from qgis.PyQt.QtCore import QSignalBlocker, QSize, Qt, QTimer
-from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QComboBox, QLabel, QSizePolicy, QToolBar, QVBoxLayout, QWidget
+from qgis.PyQt.QtGui import QColor, QIcon
+from qgis.PyQt.QtWidgets import QAction, QComboBox, QLabel, QSizePolicy, QToolBar, QVBoxLayout, QWidget
 
 from ..base.i18n import tr
+from ..layers.nodes import layers_below
 from ..layers.origin import Origin, origin_of
 from ..layers.planes import is_slant
+from . import icon
 from .cursor import LinkedCursor
+from .drawing_tool import DrawingTool
+from .drawings import Drawings
+from .flipping_canvas import FlippingCanvas
+from .link import Link
 from .readout import Readout
 
 
@@ -32,10 +40,20 @@ class SlantView(QgsDockWidget):
         self.setObjectName("FsarSlantView")
         self._iface = iface
         self._scene: tuple[str, ...] = ()
+        self._shown: list[str] = []
         self._build()
         self.link = LinkedCursor(iface.mapCanvas(), self.canvas, self.readout, self._say)
         self.follow_action.toggled.connect(self.link.set_follows)
 
+        self.drawings = Drawings(self._say)
+        self._tools = {self.pan_action: QgsMapToolPan(self.canvas)}
+        for action in (self.point_action, self.polygon_action):
+            self._tools[action] = DrawingTool(self.canvas, action is self.polygon_action, self.drawings.add)
+        for action, tool in self._tools.items():
+            tool.setAction(action)
+            action.triggered.connect(partial(self._use, tool))
+        self._is_mirrored: bool | None = None
+        self._linked(None)
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._update)
@@ -50,6 +68,9 @@ class SlantView(QgsDockWidget):
             (iface.currentLayerChanged, self._follow_selection),
             (self.visibilityChanged, self._update_soon),
             (self.images.activated, self._update_soon),
+            (self.link.linked, self._linked),
+            (self.drawings.changed, self._show_layers),
+            (self.flip_action.toggled, self._flip),
         ]
         for signal, slot in self._connections:
             signal.connect(slot)
@@ -57,15 +78,13 @@ class SlantView(QgsDockWidget):
         self._update_soon()
 
     def _build(self) -> None:
-        self.canvas = QgsMapCanvas()
+        self.canvas = FlippingCanvas()
         self.canvas.setObjectName("FsarSlantCanvas")
         self.canvas.setDestinationCrs(QgsCoordinateReferenceSystem())  # so that nothing is reprojected
         self.canvas.setCanvasColor(QColor(40, 40, 40))
         self.canvas.enableAntiAliasing(True)
         self.canvas.setCachingEnabled(True)
         self.canvas.setParallelRenderingEnabled(True)
-        self._pan = QgsMapToolPan(self.canvas)
-        self.canvas.setMapTool(self._pan)
 
         self.images = QComboBox()
         self.images.setToolTip(tr("The image to show. Selecting one in the Layers panel does the same."))
@@ -80,8 +99,19 @@ class SlantView(QgsDockWidget):
             QgsApplication.getThemeIcon("mActionZoomFullExtent.svg"), tr("Zoom to the Whole Image")
         )
         full.triggered.connect(self.zoom_full)
-        self.follow_action = toolbar.addAction(QgsApplication.getThemeIcon("mActionLink.svg"), tr("Follow the Map"))
-        self.follow_action.setCheckable(True)
+
+        def switch(picture: QIcon, title: str) -> QAction:
+            action = toolbar.addAction(picture, title)
+            action.setCheckable(True)
+            return action
+
+        themed = QgsApplication.getThemeIcon
+        self.follow_action = switch(themed("mActionLink.svg"), tr("Follow the Map"))
+        self.flip_action = switch(icon("flip"), tr("Flip the Image Where It Is Mirrored Against the Map"))
+        toolbar.addSeparator()
+        self.pan_action = switch(themed("mActionPan.svg"), tr("Pan"))
+        self.point_action = switch(themed("mActionCapturePoint.svg"), tr("Draw Points"))
+        self.polygon_action = switch(themed("mActionCapturePolygon.svg"), tr("Draw Polygons (right-click to finish)"))
 
         self.note = QLabel()
         self.note.setTextFormat(Qt.TextFormat.PlainText)
@@ -101,7 +131,7 @@ class SlantView(QgsDockWidget):
 
     @property
     def is_busy(self) -> bool:
-        return self._timer.isActive() or self.link.is_busy
+        return self._timer.isActive() or self.link.is_busy or self.drawings.is_busy
 
     def show_layer(self, layer: QgsMapLayer) -> None:
         self._list_images()
@@ -113,10 +143,50 @@ class SlantView(QgsDockWidget):
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self._timer.stop()
+        self._watch([])
         self.link.close()
+        self.drawings.close()
         self.canvas.stopRendering()
         self.canvas.setLayers([])
-        self.canvas.unsetMapTool(self._pan)
+        self.canvas.unsetMapTool(self.canvas.mapTool())
+
+    def _use(self, tool: QgsMapTool, *_: object) -> None:
+        self.canvas.setMapTool(tool)
+        for action, each in self._tools.items():
+            action.setChecked(each is tool)
+
+    def _linked(self, link: Link | None) -> None:
+        """What is drawn goes onto the map, so drawing needs a link."""
+        self.drawings.set_link(link)
+        self._is_mirrored = link.is_mirrored if link else None
+        self.flip_action.setEnabled(self._is_mirrored is not False)
+        self._flip()
+        for action in (self.point_action, self.polygon_action):
+            action.setEnabled(link is not None)
+        if link is None:
+            self._use(self._tools[self.pan_action])
+
+    def _flip(self, *_: object) -> None:
+        self.canvas.set_flipped(self.flip_action.isChecked() and self._is_mirrored is not False)
+
+    def _watch(self, shown: list[str]) -> None:
+        """Note the layers on show, and follow the image, which is the last, when its file is replaced."""
+        project = QgsProject.instance()
+        for image in filter(None, map(project.mapLayer, self._shown[-1:])):
+            image.dataSourceChanged.disconnect(self._replaced)
+        self._shown = shown
+        for image in filter(None, map(project.mapLayer, shown[-1:])):
+            image.dataSourceChanged.connect(self._replaced)
+
+    def _replaced(self) -> None:
+        self.link.reopen()
+        self._update_soon()
+
+    def _show_layers(self) -> None:
+        layers = [layer for layer in map(QgsProject.instance().mapLayer, self._shown) if layer is not None]
+        self.canvas.stopRendering()
+        self.canvas.setLayers([*self.drawings.copies, *layers] if layers else [])
+        self.canvas.refresh()
 
     def _say(self, text: str) -> None:
         self.note.setText(text)
@@ -126,11 +196,12 @@ class SlantView(QgsDockWidget):
         self._timer.start(0)
 
     def _follow_selection(self, layer: QgsMapLayer | None) -> None:
-        if layer is not None and is_slant(layer):
+        if is_slant(layer):
             self.show_layer(layer)
 
     def _let_go(self, ids: list) -> None:
-        self.canvas.setLayers([layer for layer in self.canvas.layers() if layer.id() not in ids])
+        self._watch([layer_id for layer_id in self._shown if layer_id not in ids])
+        self._show_layers()
         self._update_soon()
 
     def _list_images(self) -> None:
@@ -149,10 +220,11 @@ class SlantView(QgsDockWidget):
         image = project.mapLayer(self.images.currentData() or "")
         origin = (None if image is None else origin_of(image)) or Origin()
         scene = origin.scene if origin.geometry == "slant" else (self.images.currentData(),)
-        checked = [layer for layer in _slant_layers() if project.layerTreeRoot().findLayer(layer).isVisible()]
-        overlays = [layer for layer in checked if layer is not image and _overlays(layer, scene)]
+        overlays = [layer for layer in _slant_layers(checked=True) if layer is not image and _overlays(layer, scene)]
         shown = [*overlays, *([] if image is None else [image])] if self.isVisible() else []
-        self.canvas.setLayers(shown)
+        self._watch([layer.id() for layer in shown])
+        self._show_layers()
+        self.drawings.update()
         if shown and scene != self._scene:
             self._scene = scene
             self.zoom_full()
@@ -169,9 +241,8 @@ class SlantView(QgsDockWidget):
             self.canvas.refresh()
 
 
-def _slant_layers() -> list[QgsMapLayer]:
-    layers = QgsProject.instance().layerTreeRoot().layerOrder()
-    return [layer for layer in layers if layer.isValid() and is_slant(layer)]
+def _slant_layers(*, checked: bool = False) -> list[QgsMapLayer]:
+    return [layer for layer in layers_below(checked=checked) if layer.isValid() and is_slant(layer)]
 
 
 def _overlays(layer: QgsMapLayer, scene: tuple) -> bool:

@@ -24,7 +24,7 @@ def choice(name: str, value: str, choices: Collection[str]) -> str:
 
 
 def checked_looks(looks_az: int, looks_rg: int, grid: Grid) -> Looks:
-    for name, looks, size in (("LOOKS_AZ", looks_az, grid.rows), ("LOOKS_RG", looks_rg, grid.cols)):
+    for name, looks, size in (("`looks_az`", looks_az, grid.rows), ("`looks_rg`", looks_rg, grid.cols)):
         if not isinstance(looks, Integral) or not 1 <= looks <= size:
             raise InputError(name, tr("Must be a whole number from 1 to {size}, the image's size.").format(size=size))
     return int(looks_az), int(looks_rg)
@@ -33,15 +33,17 @@ def checked_looks(looks_az: int, looks_rg: int, grid: Grid) -> Looks:
 def checked_surface(
     mapping: Mapping, dem: PathLike, heights: str, geoid: PathLike | None, height_offset: float, control: Control
 ) -> Surface:
-    surface = Surface.open(dem, choice("HEIGHTS", heights, HEIGHT_REFERENCES), geoid, height_offset, control)
+    surface = Surface.open(dem, choice("heights", heights, HEIGHT_REFERENCES), geoid, height_offset, control)
     check_surface(surface, mapping, control)
     return surface
 
 
 def refuse_unused_heights(heights: str, geoid: PathLike | None, height_offset: float) -> None:
     """Height parameters without heights would be ignored silently."""
-    if choice("HEIGHTS", heights, HEIGHT_REFERENCES) != "auto" or geoid or height_offset:
-        raise InputError("DEM", tr("HEIGHTS, GEOID and HEIGHT_OFFSET describe heights, but none are given. Set DEM."))
+    if choice("heights", heights, HEIGHT_REFERENCES) != "auto" or geoid or height_offset:
+        raise InputError(
+            "`dem`", tr("`heights`, `geoid` and `height_offset` describe heights, but none are given. Set `dem`.")
+        )
 
 
 def protect(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike | None], products: Iterable[Product]) -> None:

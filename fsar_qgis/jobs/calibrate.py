@@ -37,13 +37,13 @@ def calibrate(
 ) -> Path:
     """Convert an SLC, an amplitude or an earlier result to beta-0, sigma-0 or gamma-0. Returns the output's path."""
     control = control or Control()
-    target, scale = choice("TARGET", target, TARGETS), choice("SCALE", scale, SCALES)
+    target, scale = choice("target", target, TARGETS), choice("scale", scale, SCALES)
     image, scene = open_image(input), None
     is_self_contained = image.content.product and (incidence or image.content.quantity == target)
     if product or (image.content.acquisition and not is_self_contained):
         scene = scene_of(image, product, None, control)
         image = unless_lookalike(image, scene)
-    image = as_backscatter(image, choice("INPUT_KIND", input_kind, INPUT_KINDS))
+    image = as_backscatter(image, choice("input_kind", input_kind, INPUT_KINDS))
     content = image.content
     protect([output], [input, incidence], [scene.product] if scene else [])
 

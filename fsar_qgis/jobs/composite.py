@@ -35,7 +35,7 @@ def composite(
 ) -> Path:
     """Three bands of beta-0 amplitude in slant range: red, green and blue. Returns the output's path."""
     control = control or Control()
-    basis = choice("BASIS", basis, BASES)
+    basis = choice("basis", basis, BASES)
     scene = find_scene(product, band, control)
     protect([output], [], [scene.product])
     channels = [Observation(open_image(path), scene, control) for path in _channels(scene)]

@@ -38,7 +38,7 @@ def demtoslant(
 ) -> Path:
     """The height of the DEM at each sample, above the ellipsoid or in the local frame. Returns the output's path."""
     control = control or Control()
-    is_local = choice("FRAME", frame, FRAMES) == "local"
+    is_local = choice("frame", frame, FRAMES) == "local"
     scene = find_scene(product, band, control)
     mapping = Mapping.open(scene, control)
     surface = checked_surface(mapping, dem, heights, geoid, height_offset, control)

@@ -68,7 +68,7 @@ def interferogram(
 
     looks = checked_looks(looks_az, looks_rg, secondary.grid)
     if looks == (1, 1):
-        control.warning(tr("The coherence of a single look is always 1. Set LOOKS_AZ and LOOKS_RG."))
+        control.warning(tr("The coherence of a single look is always 1. Set `looks_az` and `looks_rg`."))
     moments = multilooked(Raster(image.path, secondary.grid, 4, np.dtype(np.float32), read), looks, control)
     both = cached(moments.mapped(lambda values: np.stack(coherence_and_phase(values))), 32)
     content = replace(scene.stamped(image.content), scale="")

@@ -52,7 +52,7 @@ def plotstatistics(
     image = as_backscatter(unless_lookalike(image, scene))
     protect([output], [features.source, raster], [scene.product])
     observation = Observation(image, scene, control)
-    power = observation.power(choice("TARGET", target, TARGETS))
+    power = observation.power(choice("target", target, TARGETS))
     if power.count != 1:
         raise InputError(image.path, tr("Has several bands, and the statistics are of one. Choose a single channel."))
     try:

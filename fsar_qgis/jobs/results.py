@@ -29,7 +29,7 @@ Item = TypeVar("Item")
 def resample(
     source: Raster, content: Content, grid: Grid, locate: Locate, slopes: np.ndarray, resampling: str, control: Control
 ) -> tuple[Raster, Content]:
-    method = chosen_method(choice("RESAMPLING", resampling, METHODS), source, content.domain, slopes)
+    method = chosen_method(choice("resampling", resampling, METHODS), source, content.domain, slopes)
     control.info(tr("Resampling: {method}.").format(method=method))
     if content.scale == "complex" and method != "nearest":
         message = tr(
@@ -71,7 +71,7 @@ def write_results(
 ) -> Path:
     """Write those that have a path, and return the first one's."""
     if not results[0][0]:
-        raise OutputError("OUTPUT", tr("Give the name of a file."))
+        raise OutputError("`output`", tr("Give the name of a file."))
     outputs = [Output(absolute(p), raster, c.tags(), c.domain, c.unit, is_encoded) for p, raster, c in results if p]
     for output in outputs:
         if output.path.suffix.lower() not in (".tif", ".tiff"):

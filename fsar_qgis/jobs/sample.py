@@ -30,7 +30,7 @@ def sample(output: PathLike, *, format: str = "rat", control: Control | None = N
     control = control or Control()
     scenario = replace(_SCENARIO, format=format)
     if not isinstance(output, (str, os.PathLike)) or not os.fspath(output) or "\0" in os.fspath(output):
-        raise InputError("output", tr("Give the folder that the sample is to be written into."))
+        raise InputError("`output`", tr("Give the folder that the sample is to be written into."))
     folder = absolute(output)
     scratch = scratch_name(folder / "sample")
     created: list[Path] = []

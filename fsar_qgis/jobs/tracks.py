@@ -56,7 +56,9 @@ def find_tracks(
     band, products = checked_band(band), given_products(product, control)
     protect(outputs, [], products)
     scenes = [Scene(found, own) for found in products for own in found.bands if band in ("", own)]
-    message = tr("Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check PRODUCT and BAND.")
+    message = tr(
+        "Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check `product` and `band`."
+    )
     if_none = ProductError(folder_of(product), message)
     return from_each(scenes, lambda scene: [(scene, track) for track in read_tracks(scene)], control, if_none)
 

@@ -48,9 +48,9 @@ def vectortoslant(
 
     height_of: Callable[[np.ndarray, Any, Any], np.ndarray] | None = None
     if use_z and dem:
-        raise InputError(features.source, tr("Heights can come from Z or from DEM, not from both. Leave one out."))
+        raise InputError(features.source, tr("Heights can come from Z or from `dem`, not from both. Leave one out."))
     if use_z:
-        heights = choice("HEIGHTS", heights, HEIGHT_REFERENCES)
+        heights = choice("heights", heights, HEIGHT_REFERENCES)
         reference = height_reference(features.source, features.crs, heights, geoid, height_offset, control)
         _check_z(features, reference, mapping, control)
         height_of = reference.to_ellipsoid(mapping.grid)
@@ -72,7 +72,7 @@ def _check_z(features: Features, reference: Reference, mapping: Mapping, control
     """Judge the first vertex of each feature."""
     x, y, z = first_vertices(features)
     if np.isnan(z).any():
-        raise InputError(features.source, tr("USE_Z is set, but there are features without Z. Turn USE_Z off."))
+        raise InputError(features.source, tr("`use_z` is set, but there are features without Z. Turn `use_z` off."))
     reference.check_cover(mapping.grid, *mapping.spread_cells(100))
     rows, cols = world_to_index(features.crs, mapping.grid)(x, y)
     check_heights(reference.to_ellipsoid(mapping.grid)(z, rows, cols), rows, cols, reference, mapping, control)

@@ -35,4 +35,4 @@ def load_product(
     control = control or logging_control()
     product = path if isinstance(path, Product) else open_product(path)
     plan = plan_product(product, files_in(product, sections), profile_store(), control)
-    return Insertion(plan, control.warning).finish()
+    return Insertion(plan, control).finish()

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
 from ..base.i18n import tr
 from ..formats.markup import element
+from ..product.backscatter import Observation
 from ..product.content import SOURCE_TAG, Content
 from ..product.images import Image
 from ..raster.grid import Grid
 from ..raster.lazy import Raster, probed_values
 from ..sar.calibration import is_in_degrees
 from .sources import source_of
-from .store import keep, stable_name
+from .store import keep, record_needs
 from .stretch import Spread, spreads_of
 from .virtual import Band, Mask, virtual_raster
 
@@ -28,12 +29,16 @@ class Look(NamedTuple):
     style: str
     unit: str = ""
     spreads: Sequence[Spread] = ()
+    has_overviews: bool = False
 
 
-def bands_of(image: Image, folder: Path, mask: Mask | None = None) -> list[Band]:
-    """Backscatter is shown in dB, angles in degrees, and other complex samples by their magnitude or phase."""
-    content, raster = image.content, image.raster
-    band = Band(source_of(image.path, folder), unit=content.unit, is_complex=raster.is_complex)
+def bands_of(observation: Observation, folder: Path) -> list[Band]:
+    """Show backscatter in dB, angles in degrees, and other complex samples by their magnitude or phase."""
+    image = observation.image
+    content, raster, source = image.content, image.raster, source_of(image.path, folder)
+    if content.quantity == "phase" and not content.product:  # only our own overviews are known to respect the jumps
+        source = source.without_overviews()
+    band = Band(source, unit=content.unit, is_complex=raster.is_complex)
     if content.scale in ("complex", "amplitude", "power"):
         band = band._replace(function="dB", unit="dB", factor=0.5 if content.scale == "power" else 1.0)
     elif raster.is_complex:
@@ -41,7 +46,8 @@ def bands_of(image: Image, folder: Path, mask: Mask | None = None) -> list[Band]
     elif content.quantity == "angle":
         band = band._replace(unit="°", factor=1.0 if is_in_degrees(_some_angles(raster)) else 180 / math.pi)
     if image.needs_mask:
-        band = band._replace(masked=True, mask=mask)
+        masks = [Mask(source_of(mask.path, folder), mask.grid) for mask in observation.masks]
+        band = band._replace(masks=masks, zero_is_invalid=observation.zero_is_invalid)
     title = tr(content.described.title)
     return [band._replace(number=number + 1, title=title) for number in range(raster.count)]
 
@@ -56,32 +62,29 @@ def style_of(content: Content, count: int) -> str:
     return "plain" if style == "composite" and count < 3 else style
 
 
-def show_image(image: Image, grid: Grid, bands: Sequence[Band], folder: Path) -> tuple[Path, Look]:
-    """Write the virtual raster that stands for one file."""
-    path = folder / f"{stable_name(image.path.stem, image.path)}.vrt"
-    spreads = write_virtual(path, grid, bands, {SOURCE_TAG: str(image.path)}, image.path)
-    return path, Look(style_of(image.content, len(bands)), bands[0].unit, spreads)
+def show_image(image: Image, grid: Grid, bands: Sequence[Band], path: Path, warn: Callable[[str], object]) -> Look:
+    """Write the virtual raster that stands for one file.
+
+    Its spreads are read through GDAL as QGIS will read it, so a file that cannot be drawn is found here.
+    """
+    source = bands[0].source
+    spreads = spreads_of(virtual_raster(grid, bands, {}), image.path, warn, skim=source.skims)
+    write_virtual(path, grid, bands, {SOURCE_TAG: str(image.path)}, spreads)
+    return Look(style_of(image.content, len(bands)), bands[0].unit, spreads, source.has_overviews)
 
 
 def write_virtual(
-    path: Path,
-    grid: Grid,
-    bands: Sequence[Band],
-    tags: Mapping[str, str],
-    subject: Path,
-    spreads: Sequence[Spread] = (),
-) -> Sequence[Spread]:
-    """The spreads are read through GDAL as QGIS will read them, so a file that cannot be drawn is found here."""
-    skim = all(band.source.skims for band in bands)
-    spreads = spreads or spreads_of(virtual_raster(grid, bands, {}), subject, skim=skim)
-    keep_virtual(path, virtual_raster(grid, bands, tags, spreads), len(bands))
-    return spreads
+    path: Path, grid: Grid, bands: Sequence[Band], tags: Mapping[str, str], spreads: Sequence[Spread]
+) -> None:
+    needs = (source.path for band in bands for source in band.sources)
+    keep_virtual(path, virtual_raster(grid, bands, tags, spreads), len(bands), needs)
 
 
-def keep_virtual(path: Path, text: str, band_count: int) -> Path:
+def keep_virtual(path: Path, text: str, band_count: int, needs: Iterable[Path]) -> None:
     if band_count > 1:  # without a style file, QGIS spends a second on histograms for a stretch that we replace
         keep(path.with_suffix(".qml"), element("qgis", version="3.22.0", styleCategories="Symbology"))
-    return keep(path, text)
+    keep(path, text)
+    record_needs(path, needs)
 
 
 def channel_title(channel: str) -> str:

@@ -17,6 +17,8 @@ class Origin(NamedTuple):
     master: str = ""  # the pass whose geometry the layer has, if that is another
     geometry: str = ""  # `map`, `slant`, or `unplaced` for an image that does not overlay the SLC
     item: str = ""  # which of the product's layers or groups this is; empty for a result
+    file: str = ""  # of a result that is shown through a virtual raster
+    passes: str = ""  # the labels of the products in a layer of footprints, separated by commas
 
     @property
     def scene(self) -> tuple[str, str, str]:
@@ -29,7 +31,9 @@ class Origin(NamedTuple):
 
 
 def origin_of(owner: Any) -> Origin | None:
-    """Of a layer or a group. None if it is not ours, or was saved in a later format."""
+    """Read the origin of a layer or a group. None if that is missing, not ours, or saved in a later format."""
+    if owner is None:
+        return None
     try:
         stored = json.loads(owner.customProperty(PROPERTY, ""))
     except (TypeError, ValueError):

@@ -15,7 +15,7 @@ from ..base.control import WORKER_NAME, Control
 from ..base.errors import FormatError, FsarError, InputError, ProductError, require_one_of
 from ..base.i18n import tr
 from ..formats.names import BANDS
-from ..product.facts import facts
+from ..product.facts import day_of, facts
 from ..product.kinds import KINDS, ON_REQUEST, SECTIONS, table_prefix
 from ..product.model import Product, ProductFile
 from ..product.scene import Scene
@@ -25,7 +25,7 @@ from .store import stable_name
 from .vectors import footprint_entry, product_origin, tracks_entry
 
 _KIND_ORDER = {prefix: rank for rank, prefix in enumerate(KINDS)}
-_COMPOSED = {"geocoded": ("ampgeo", "mlookgeo"), "slant": ("amp", "slc")}
+COMPOSED = {"geocoded": ("ampgeo", "mlookgeo"), "slant": ("amp", "slc")}
 
 
 def becomes_layer(file: ProductFile) -> bool:
@@ -87,7 +87,8 @@ def plan_product(product: Product, files: Sequence[ProductFile], store: Path, co
     for text in dict.fromkeys([*map(str, errors), *warnings]):
         control.warning(text)
     site = next(filter(None, (row.get("site") for row in known.values())), None)
-    title = f"{product.label} – {site}" if site else product.label
+    about = ", ".join(filter(None, [site, day_of(known[product.bands[0]])]))
+    title = f"{product.label} – {about}" if about else product.label
     return Plan(title, product_origin(product, item="product"), _with_first_image_visible(entries))
 
 
@@ -128,7 +129,7 @@ def _grouped(
 def _composites(rasters: Rasters, files: Sequence[ProductFile]) -> Iterator[Entry]:
     """One for each antenna of a section, from the first kind that has the three channels."""
     for antenna in dict.fromkeys(file.name.antenna for file in files):
-        for prefix in _COMPOSED.get(files[0].kind.section, ()):
+        for prefix in COMPOSED.get(files[0].kind.section, ()):
             fitting = [f for f in files if (f.name.prefix, f.name.antenna, f.name.master) == (prefix, antenna, "")]
             if entry := rasters.composite(fitting):
                 yield entry
@@ -143,7 +144,8 @@ def _distinct(entries: Sequence[Entry]) -> list[Entry]:
 
 def _with_pass(entry: Entry, product: Product) -> str:
     """The lists of layers in dialogs show no groups, so the title has to tell the products apart."""
-    title = f"{entry.title} · {product.flight + product.pass_ or product.id} {entry.origin.band}".rstrip()
+    parts = product.flight + product.pass_ or product.id, entry.origin.band, day_of(entry.facts)
+    title = f"{entry.title} · {' '.join(filter(None, parts))}"
     if entry.origin.geometry == "slant":
         return f"{title}, {tr('slant range')}"
     return tr("Quicklook: {title}").format(title=title) if entry.look.style == "picture" else title

@@ -17,6 +17,11 @@ SLANT_NAME = "F-SAR slant range"
 _OWN_EXTENT = "fsar", "full_extent_1"
 
 
+def qgis_crs(crs: str) -> QgsCoordinateReferenceSystem:
+    """Parse WKT or `EPSG:n`."""
+    return QgsCoordinateReferenceSystem(crs if ":" in crs[:5] else f"WKT:{crs}")
+
+
 def is_slant_crs(crs: QgsCoordinateReferenceSystem) -> bool:
     return crs.isValid() and not crs.authid().startswith("EPSG") and SLANT_NAME in crs.toWkt()
 
@@ -25,7 +30,9 @@ def is_map_crs(crs: QgsCoordinateReferenceSystem) -> bool:
     return crs.isValid() and not is_slant_crs(crs)
 
 
-def is_slant(layer: QgsMapLayer) -> bool:
+def is_slant(layer: QgsMapLayer | None) -> bool:
+    if layer is None:
+        return False
     origin = origin_of(layer)
     return origin.geometry != "map" if origin and origin.geometry else is_slant_crs(layer.crs())
 

@@ -56,6 +56,47 @@ def style_raster(layer: QgsRasterLayer, look: Look) -> None:
         layer.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
 
 
+def mend_stretch(layer: QgsRasterLayer, look: Look) -> None:
+    """Replace the limits that store 1 took from a file with overviews: 0 to 1, or amplitudes for decibels.
+
+    Any other limits are the user's, and stay, as do the colours.
+    """
+
+    def is_faulty(low: float, high: float, spread: Spread) -> bool:
+        return (low, high) == (0, 1) or (look.unit == "dB" and low >= 0 > spread.low)
+
+    renderer = layer.renderer()
+    stretches = []
+    if isinstance(renderer, QgsSingleBandGrayRenderer):
+        stretches = [(renderer.contrastEnhancement(), renderer.setContrastEnhancement)]
+    elif isinstance(renderer, QgsMultiBandColorRenderer):
+        stretches = [
+            (renderer.redContrastEnhancement(), renderer.setRedContrastEnhancement),
+            (renderer.greenContrastEnhancement(), renderer.setGreenContrastEnhancement),
+            (renderer.blueContrastEnhancement(), renderer.setBlueContrastEnhancement),
+        ]
+    elif isinstance(renderer, QgsSingleBandPseudoColorRenderer) and look.style in ("angle", "height"):
+        _rescale_ramp(renderer, look)
+    for band, (stretch, set_stretch) in zip(renderer.usesBands() if stretches else (), stretches):
+        if stretch and 0 < band <= len(look.spreads):
+            spread = look.spreads[band - 1]
+            if is_faulty(stretch.minimumValue(), stretch.maximumValue(), spread):
+                set_stretch(_stretch(layer, band, spread))
+
+
+def _rescale_ramp(renderer: QgsSingleBandPseudoColorRenderer, look: Look) -> None:
+    """Stretch a ramp that runs from 0 to 1 over the limits of the data."""
+    if (renderer.classificationMin(), renderer.classificationMax()) != (0, 1):
+        return
+    low, high = _limits(look.spreads[0])
+    shader = renderer.shader().rasterShaderFunction()
+    stops = [(low + item.value * (high - low), item.color) for item in shader.colorRampItemList()]
+    shader.setColorRampItemList([QgsColorRampShader.ColorRampItem(at, colour, f"{at:.6g}") for at, colour in stops])
+    shader.setLegendSettings(_legend(look.unit, low, high))
+    renderer.setClassificationMin(low)
+    renderer.setClassificationMax(high)
+
+
 def _decimals(low: float, high: float) -> int:
     return max(0, 2 - math.floor(math.log10(high - low)))
 

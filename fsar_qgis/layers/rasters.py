@@ -14,29 +14,30 @@ from ..base.errors import FormatError, InputError, ProductError
 from ..base.files import sibling
 from ..base.i18n import tr
 from ..formats.kml import read_overlay
+from ..product.backscatter import Observation
 from ..product.content import SOURCE_TAG, Content
 from ..product.images import Image, open_image
 from ..product.kinds import picture_title
 from ..product.matching import scene_of
 from ..product.model import Product, ProductFile
-from ..product.placement import in_slant_range
+from ..product.placement import in_slant_range, whole_looks
 from ..product.scene import Scene
 from ..raster.grid import Grid
 from .display import SYMBOLS, Look, bands_of, keep_virtual, layer_title, show_image, write_virtual
 from .entries import Entry
 from .origin import Origin
-from .sources import source_of
 from .store import stable_name
-from .virtual import Band, Mask, virtual_picture
+from .virtual import Band, virtual_picture
 
+COMPOSITE = "composite"  # begins the name of its virtual raster
 _COMPOSITE_CHANNELS = (("vv",), ("hv", "vh"), ("hh",))
 
 
-def lone_entry(path: Path, folder: Path) -> Entry:
-    """A raster that belongs to no product."""
+def file_entry(path: Path, folder: Path, control: Control) -> Entry:
+    """The layer of a raster that is shown without a product: a lone file, or a result."""
     image = open_image(path)
-    grid = image.raster.grid
-    virtual, look = show_image(image, grid, bands_of(image, folder), folder)
+    grid, virtual = image.raster.grid, folder / f"{stable_name(path.stem, path)}.vrt"
+    look = show_image(image, grid, bands_of(Observation(image, None, control), folder), virtual, control.warning)
     origin = Origin(str(path.parent), geometry="map" if grid.is_map else "unplaced", item=path.name)
     return Entry(layer_title(path.stem, "", look.unit), virtual, look, origin, files=(path,), visible=True)
 
@@ -48,23 +49,20 @@ class Rasters:
         self._product, self._folder, self._control = product, folder, control
         self._lock = threading.Lock()
         self._scenes: dict[tuple[str, str, str], Scene | None] = {}
-        self._masks: dict[tuple[Scene, bool], Mask | None] = {}
         self._shown: dict[ProductFile, tuple[Grid, Band, Entry]] = {}
 
-    def entry(self, file: ProductFile) -> Entry | None:
-        """None for a picture that has no known place."""
+    def entry(self, file: ProductFile) -> Entry:
         if file.name.extension == "kml":
             return self._overlay(file)
         image = open_image(file.path)
         scene = self._scene(file, image)
         grid = self._grid(file, image, scene)
         if not file.is_data:
-            return self._picture(file, image, grid) if grid else None
-        geometry = "unplaced" if grid is None else "map" if grid.is_map else "slant"
-        mask = self._mask(scene, grid) if scene and grid and image.needs_mask else None
+            return self._picture(file, image, grid)
+        geometry = _geometry(grid)
+        bands, path = self._bands(image, scene if grid else None), self._path(file)
         grid = grid or Grid.slant(image.raster.grid.shape)
-        bands = bands_of(image, self._folder, mask)
-        path, look = show_image(image, grid, bands, self._folder)
+        look = show_image(image, grid, bands, path, self._control.warning)
         symbol = SYMBOLS.get(image.content.quantity, "")
         symbol = symbol if symbol and (scene is None or self._is_calibrated(scene)) else ""
         title = layer_title(tr(file.kind.title), file.name.channel, symbol, look.unit)
@@ -84,18 +82,25 @@ class Rasters:
         first, names = chosen[0], [file.name.polarisation.upper() for file in chosen]
         content = Content(channel=first.name.antenna, quantity="lexicographic", scale="db")
         tags = Scene(self._product, first.name.band).stamped(content).tags()
-        path = self._folder / f"{stable_name('composite', first.path)}.vrt"
+        path, spreads = self._path(first, COMPOSITE), [entry.look.spreads[0] for entry in entries]
         titled = [band._replace(title=name) for band, name in zip(bands, names)]
-        spreads = write_virtual(path, grids[0], titled, tags, first.path, [e.look.spreads[0] for e in entries])
+        write_virtual(path, grids[0], titled, tags, spreads)
+        look = Look("composite", "dB", spreads, any(entry.look.has_overviews for entry in entries))
         title = layer_title(tr("Colour composite"), first.name.antenna, ", ".join(names))
         origin = entries[0].origin._replace(item=f"composite:{entries[0].origin.item}")
-        return Entry(title, path, Look("composite", "dB", spreads), origin, files=tuple(f.path for f in chosen))
+        return Entry(title, path, look, origin, files=tuple(f.path for f in chosen))
+
+    def _item(self, file: ProductFile) -> str:
+        return file.path.relative_to(self._product.folder).as_posix()
+
+    def _path(self, file: ProductFile, title: str = "") -> Path:
+        """Name a virtual raster after the file's place in the product, which a move does not change."""
+        return self._folder / f"{stable_name(title or file.path.stem, self._item(file))}.vrt"
 
     def _origin(self, file: ProductFile, geometry: str) -> Origin:
         product, name = self._product, file.name
         master = "" if name.master == product.id else name.master
-        item = file.path.relative_to(product.folder).as_posix()
-        return Origin(str(product.folder), product.id, product.try_name, name.band, master, geometry, item)
+        return Origin(str(product.folder), product.id, product.try_name, name.band, master, geometry, self._item(file))
 
     def _scene(self, file: ProductFile, image: Image) -> Scene | None:
         """The scene whose geometry a file has. None if that is a master's which is not at hand."""
@@ -117,6 +122,8 @@ class Rasters:
             return self._scenes[key]
 
     def _grid(self, file: ProductFile, image: Image, scene: Scene | None) -> Grid | None:
+        if scene and file.kind.geometry == "map" and not (file.is_data or image.raster.grid.is_map):
+            return self._picture_grid(image, scene)
         if image.raster.grid.is_map or file.kind.geometry == "map":
             return image.on_map().grid
         if scene is None:
@@ -128,18 +135,24 @@ class Rasters:
                 raise
             return None
 
-    def _mask(self, scene: Scene, grid: Grid) -> Mask | None:
-        with self._lock:
-            if (scene, grid.is_map) not in self._masks:
-                self._masks[scene, grid.is_map] = None
-                path = scene.find("maskgeo" if grid.is_map else "mask")
-                with suppress(FormatError, InputError):  # reported for the mask's own layer
-                    if path:
-                        image = open_image(path)
-                        placed = image.on_map() if grid.is_map else in_slant_range(image, scene, self._control)
-                        self._masks[scene, grid.is_map] = Mask(source_of(path, self._folder), placed.grid)
-            mask = self._masks[scene, grid.is_map]
-        return mask if mask and mask.grid.crs == grid.crs else None
+    def _picture_grid(self, image: Image, scene: Scene) -> Grid:
+        """Place a geocoded picture that has no georeference on the grid of the geocoded images."""
+        shape = image.raster.grid.shape
+        for path in filter(None, map(scene.find, ("mlookgeo", "ampgeo", "sr2geo_az"))):
+            full = open_image(path).on_map().grid
+            if looks := whole_looks(shape, full.shape):
+                return Grid(*shape, full.coarsened(looks).transform, full.crs)
+        message = tr("Fits the grid of no geocoded image, so it is not put on the map. See it in the parameter panel.")
+        raise InputError(image.path, message)
+
+    def _bands(self, image: Image, scene: Scene | None) -> list[Band]:
+        try:
+            return bands_of(Observation(image, scene, self._control), self._folder)
+        except (FormatError, InputError) as error:
+            if error.subject == str(image.path):
+                raise
+            self._control.warning(str(error))  # of a mask
+            return bands_of(Observation(image, None, self._control), self._folder)
 
     def _is_calibrated(self, scene: Scene) -> bool:
         code = None
@@ -162,11 +175,16 @@ class Rasters:
         entry = self._picture(file, image, Grid(rows, cols, (x, *steps[:2], y, *steps[2:]), LONLAT))
         return replace(entry, files=(file.path, picture))
 
-    def _picture(self, file: ProductFile, image: Image, grid: Grid) -> Entry:
+    def _picture(self, file: ProductFile, image: Image, grid: Grid | None) -> Entry:
+        geometry = _geometry(grid)
+        grid = grid or Grid.slant(image.raster.grid.shape)
         # Empty tags keep a quicklook from being taken for the data that it is named after.
         tags = Content().tags() if grid.is_map else {SOURCE_TAG: str(image.path)}
-        text = virtual_picture(grid, image.raster, tags)
-        path = keep_virtual(self._folder / f"{stable_name(file.path.stem, file.path)}.vrt", text, image.raster.count)
+        path = self._path(file)
+        keep_virtual(path, virtual_picture(grid, image.raster, tags), image.raster.count, [image.path])
         title = layer_title(picture_title(file.name), file.name.channel)
-        origin = self._origin(file, "map" if grid.is_map else "slant")
-        return Entry(title, path, Look("picture"), origin, files=(file.path,))
+        return Entry(title, path, Look("picture"), self._origin(file, geometry), files=(file.path,))
+
+
+def _geometry(grid: Grid | None) -> str:
+    return "unplaced" if grid is None else "map" if grid.is_map else "slant"

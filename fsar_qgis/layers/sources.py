@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from osgeo import gdal
 
@@ -20,29 +20,49 @@ _ENVI_TYPES = {"u1": 1, "i2": 2, "i4": 3, "f4": 4, "f8": 5, "c8": 6, "c16": 9, "
 
 
 class Source(NamedTuple):
+    """`name` is what GDAL opens to read `path`."""
+
+    path: Path
     name: str
     nodata: float = INVALID
     scale: float = 1.0
     offset: float = 0.0
-    skims: bool = True  # whether a coarse view of all of it is quick, and has the statistics of its samples
+    skims: bool = True  # whether a coarse view of all of it is quick
+    has_overviews: bool = False
+    uses_overviews: bool = True
+
+    def without_overviews(self) -> Source:
+        return self._replace(uses_overviews=False, skims=self.skims and not self.has_overviews)
 
 
 def source_of(path: Path, folder: Path) -> Source:
-    """What a RAT file needs for that is kept in `folder`."""
+    """Tell how GDAL reads a file. What it needs for a RAT file is written into `folder`."""
     if path.suffix.lower() == ".rat":
-        return Source(_as_envi(rat.read_header(path), folder / stable_name(path.stem, path)))
+        return Source(path, _as_envi(rat.read_header(path), folder / stable_name(path.stem, path)))
     with gdal_calls(partial(cannot_read, path)):
         dataset = required(gdal.OpenEx(str(path), gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
         band = dataset.GetRasterBand(1)
         nodata = band.GetNoDataValue()
         is_small = band.XSize * band.YSize <= 1 << 21
-        return Source(
+        overviews = band.GetOverviewCount()
+        source = Source(
+            path,
             str(path),
             INVALID if nodata is None or math.isnan(nodata) else nodata,
             band.GetScale() or 1.0,
             band.GetOffset() or 0.0,
-            not gdal.DataTypeIsComplex(band.DataType) and (is_small or band.GetOverviewCount() > 0),
+            is_small or overviews > 0,
+            overviews > 0,
         )
+        # An average of complex samples loses power, and one that takes in an undeclared -9999 means nothing.
+        if gdal.DataTypeIsComplex(band.DataType) or (overviews and nodata != INVALID and _holds_invalid(band)):
+            return source.without_overviews()
+        return source
+
+
+def _holds_invalid(band: Any) -> bool:
+    smallest = band.GetOverview(band.GetOverviewCount() - 1)
+    return bool((required(smallest.ReadAsArray()) == INVALID).any())
 
 
 def _as_envi(header: rat.RatHeader, stem: Path) -> str:

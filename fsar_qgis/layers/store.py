@@ -1,29 +1,68 @@
-"""The lasting folder for the small files that layers are made of. Saved projects point into it."""
+"""The folder in the profile for the small files that layers are made of. Any of them can be written again."""
 
 from __future__ import annotations
 
 import hashlib
+import html
+import json
 import os
+import re
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from ..base.files import write_text
 
+VERSION = 2
+LONE_FILES, RESULTS = "files", "results"  # the folders of what belongs to no product
+_IN_A_STORE = re.compile(r"(?:^|[/\\])fsar[/\\]layers-(\d+)[/\\]([\w-]+)[/\\]([\w-]+\.(?:vrt|kml|fgb))(?=$|\|)")
 
-def profile_store() -> Path:
+
+class StoredName(NamedTuple):
+    """A file in the store of any profile. The names are all that a saved project keeps of it."""
+
+    version: int
+    folder: str
+    file: str
+
+    @property
+    def path(self) -> Path:
+        """Where this profile would have it."""
+        return profile_store(self.version) / self.folder / self.file
+
+
+def profile_store(version: int = VERSION) -> Path:
     from qgis.core import QgsApplication
 
-    return Path(QgsApplication.qgisSettingsDirPath(), "fsar", "layers-1").absolute()
+    return Path(QgsApplication.qgisSettingsDirPath(), "fsar", f"layers-{version}").absolute()
+
+
+def stored_name(source: str) -> StoredName | None:
+    """Parse a layer's source. None unless it lies in a store that this release or an earlier one has written."""
+    match = _IN_A_STORE.search(source)
+    return StoredName(int(match[1]), match[2], match[3]) if match and int(match[1]) <= VERSION else None
+
+
+def shown_file(name: StoredName) -> str:
+    """The file that a virtual raster of this profile's store shows. Empty if there is none."""
+    with suppress(OSError):
+        if match := re.search('key="FSAR_SOURCE">([^<]*)<', name.path.read_text("utf-8", "replace")):
+            return html.unescape(match[1])
+    return ""
 
 
 def digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:12]
 
 
-def stable_name(title: str, path: Path) -> str:
-    """The same for one file or folder whenever it is loaded, and another for a copy elsewhere."""
-    plain = "".join(letter if letter.isascii() and letter.isalnum() else "_" for letter in title)
-    return f"{plain[:60]}-{digest(os.fsencode(path))}"
+def plain_name(title: str) -> str:
+    return "".join(letter if letter.isascii() and letter.isalnum() else "_" for letter in title)[:60]
+
+
+def stable_name(title: str, path: Path | str) -> str:
+    """A file name that is the same for one path whenever it is loaded, and another for any other path."""
+    return f"{plain_name(title)}-{digest(os.fsencode(path))}"
 
 
 def keep(path: Path, text: str) -> Path:
@@ -33,3 +72,23 @@ def keep(path: Path, text: str) -> Path:
             return path
     write_text(path, text)
     return path
+
+
+def _states(files: Iterable[Path]) -> list[list[object]]:
+    return [[str(file), status.st_size, status.st_mtime_ns] for file in sorted(set(files)) for status in [file.stat()]]
+
+
+def record_needs(path: Path, files: Iterable[Path]) -> None:
+    """Note the files that `path` was made for, with their sizes and times."""
+    keep(path.with_suffix(".json"), json.dumps(_states(files)))
+
+
+def is_up_to_date(path: Path) -> bool:
+    """Whether a file of the store exists, and all that it was made for is still as it was."""
+    if path.suffix != ".vrt":
+        return path.is_file()
+    try:
+        recorded = json.loads(path.with_suffix(".json").read_bytes())
+        return path.is_file() and recorded == _states(Path(state[0]) for state in recorded)
+    except (OSError, ValueError):
+        return False

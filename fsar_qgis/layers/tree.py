@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator
-from typing import Callable
+from pathlib import Path
 
 import qgis.utils
 from qgis.core import (
@@ -17,11 +16,17 @@ from qgis.core import (
     QgsProject,
 )
 
+from ..base.control import Control
 from ..base.errors import FormatError
 from .creation import create_layer
 from .entries import Entry, Heading, Plan
+from .legends import keep_out_of_legends
+from .nodes import groups_below
+from .opening import project_folder
 from .origin import Origin, origin_of
 from .planes import is_map_crs, keep_full_extent
+from .recovery import Search
+from .restoring import restore, show_file
 
 
 class Insertion:
@@ -30,9 +35,11 @@ class Insertion:
     No node is kept from one step to the next, because the user may remove any in between.
     """
 
-    def __init__(self, plan: Plan, warn: Callable[[str], object]) -> None:
-        self.plan, self._warn = plan, warn
+    def __init__(self, plan: Plan, control: Control) -> None:
+        self.plan, self._warn = plan, control.warning
         self._project = QgsProject.instance()
+        # Layers that have lost this very product get it back, instead of a twin each.
+        restore(self._project, Search(project_folder(self._project), chosen=Path(plan.origin.folder)), control)
         self._pending = deque(sorted(plan.entries, key=lambda entry: (not entry.visible, not entry.is_raster)))
         items = (item for e in plan.entries for item in (*(heading.item for heading in e.headings), e.origin.item))
         self._ranks = {item: rank for rank, item in enumerate(dict.fromkeys(items))}
@@ -41,7 +48,7 @@ class Insertion:
             plan.origin.store(self._project.layerTreeRoot().insertGroup(0, plan.title))
 
     def group(self) -> QgsLayerTreeGroup | None:
-        groups = _groups(self._project.layerTreeRoot())
+        groups = groups_below(self._project.layerTreeRoot())
         return next((group for group in groups if origin_of(group) == self.plan.origin), None)
 
     def step(self) -> bool:
@@ -49,13 +56,14 @@ class Insertion:
         group = self.group()
         if group is None or not self._pending:
             keep_full_extent(self._project)
+            keep_out_of_legends(self._project)
             return False
         entry = self._pending.popleft()
-        if layer_of(entry.origin) is None:
-            try:
+        try:
+            if not _update_earlier(entry):
                 self._add(entry, group)
-            except FormatError as error:
-                self._warn(str(error))
+        except FormatError as error:
+            self._warn(str(error))
         return True
 
     def finish(self) -> QgsLayerTreeGroup:
@@ -70,7 +78,7 @@ class Insertion:
         _insert(layer, parent, self._position(parent, entry.origin.item), visible)
 
     def _subgroup(self, parent: QgsLayerTreeGroup, heading: Heading, *, expanded: bool) -> QgsLayerTreeGroup:
-        group = next((child for child in _groups(parent) if _item(child) == heading.item), None)
+        group = next((child for child in groups_below(parent) if _item(child) == heading.item), None)
         if group is None:
             group = parent.insertGroup(self._position(parent, heading.item), heading.title)
             group.setExpanded(expanded)
@@ -82,14 +90,21 @@ class Insertion:
         return next((index for index, rank in enumerate(ranks) if rank > self._ranks[item]), len(ranks))
 
 
+def _update_earlier(entry: Entry) -> QgsMapLayer | None:
+    """Bring the layer of this entry up to date, if the project has it."""
+    layer = layer_of(entry)
+    if layer is not None and (_file_of(layer) != entry.path or origin_of(layer) != entry.origin or not layer.isValid()):
+        show_file(layer, entry.path)
+        entry.origin.store(layer)
+    return layer
+
+
 def add_alone(entry: Entry) -> QgsMapLayer:
     """Put a layer that belongs to no product's group on top, or bring its earlier self up to date."""
-    layer = layer_of(entry.origin)
+    layer = _update_earlier(entry)
     if layer is None:
         layer = create_layer(entry)
         _insert(layer, QgsProject.instance().layerTreeRoot(), 0, True)
-    elif layer.source() != str(entry.path):
-        layer.setDataSource(str(entry.path), layer.name(), layer.providerType(), layer.dataProvider().ProviderOptions())
     return layer
 
 
@@ -106,12 +121,18 @@ def lift_out_of_product(layer_id: str) -> None:
             qgis.utils.iface.setActiveLayer(layer)
 
 
-def layer_of(origin: Origin) -> QgsMapLayer | None:
-    def identity(of: Origin) -> tuple[str, ...]:
-        return of.folder, of.product, of.try_name, of.item
+def _file_of(layer: QgsMapLayer) -> Path:
+    return Path(layer.source().partition("|")[0])
+
+
+def layer_of(entry: Entry) -> QgsMapLayer | None:
+    """Find an entry's layer by its file, since Paste Style copies origins. A vector file's name ends in a digest."""
+
+    def identity(path: Path) -> tuple[Path, str]:
+        return path.parent, path.name if entry.is_raster else path.name.partition("-")[0]
 
     layers = QgsProject.instance().mapLayers().values()
-    return next((layer for layer in layers if identity(origin_of(layer) or Origin()) == identity(origin)), None)
+    return next((layer for layer in layers if identity(_file_of(layer)) == identity(entry.path)), None)
 
 
 def _insert(layer: QgsMapLayer, parent: QgsLayerTreeGroup, position: int, visible: bool) -> None:
@@ -133,14 +154,6 @@ def _insert(layer: QgsMapLayer, parent: QgsLayerTreeGroup, position: int, visibl
             project.setCrs(QgsCoordinateReferenceSystem(f"EPSG:{code}"), True)
 
 
-def _groups(parent: QgsLayerTreeGroup) -> Iterator[QgsLayerTreeGroup]:
-    for child in parent.children():
-        if QgsLayerTree.isGroup(child):
-            yield child
-            yield from _groups(child)
-
-
 def _item(node: QgsLayerTreeNode) -> str:
-    owner = node.layer() if QgsLayerTree.isLayer(node) else node
-    origin = None if owner is None else origin_of(owner)
+    origin = origin_of(node.layer() if QgsLayerTree.isLayer(node) else node)
     return origin.item if origin else ""

@@ -59,4 +59,5 @@ def campaign_entry(top: Path, products: Sequence[Product], store: Path, control:
     path = keep(store / stable_name(top.name, top) / f"footprints-{digest(text.encode('utf-8', 'replace'))}.kml", text)
     campaigns = ", ".join(dict.fromkeys(product.campaign.upper() for product in products))
     title = tr("Footprints of {campaign}").format(campaign=campaigns)
-    return Entry(title, path, Look("footprints"), Origin(str(top), geometry="map", item="campaign"), visible=True)
+    origin = Origin(str(top), geometry="map", item="campaign", passes=",".join(product.label for product in products))
+    return Entry(title, path, Look("footprints"), origin, visible=True)

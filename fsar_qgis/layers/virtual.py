@@ -1,13 +1,16 @@
 """Virtual rasters that show a file in the unit of its legend, with every invalid sample as NaN.
 
-Each band is a derived one. GDAL passes the histogram of any other on to its source, and saves it beside that.
+Each band that QGIS sees is a derived one. GDAL passes the histogram of any other on to its source, and saves it beside
+that. No derived band reads a file that offers it overviews: zoomed out, GDAL before 3.12.3 then drops its function.
 """
 
 from __future__ import annotations
 
+import itertools
 import math
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from ..base.crs import SLANT_RANGE
 from ..formats.markup import Markup, element
@@ -21,6 +24,8 @@ from .stretch import Spread
 _ZERO_IF_POSITIVE = "0:nan,1e-30:0"
 _ZERO_UNLESS_ZERO = "-1e-30:0,0:nan,1e-30:0"
 _FINITE_DECIBELS = "-1001:nan,-1000:-1000,0:0,1000:1000"
+_NAN_IS_NODATA = element("NoDataValue", "nan")
+_MOST_MASK_SAMPLES = 64  # per cell of a sub-sampled image; each is one more read of the mask
 
 
 class Mask(NamedTuple):
@@ -36,8 +41,12 @@ class Band(NamedTuple):
     function: str = ""  # GDAL's `dB`, which is that of an amplitude, `mod` or `phase`
     is_complex: bool = False
     factor: float = 1.0
-    masked: bool = False  # by `mask`, or without one, wherever it is zero
-    mask: Mask | None = None
+    masks: Sequence[Mask] = ()
+    zero_is_invalid: bool = False
+
+    @property
+    def sources(self) -> list[Source]:
+        return [self.source, *(mask.source for mask in self.masks)]
 
 
 def virtual_raster(
@@ -51,7 +60,7 @@ def virtual_raster(
 def virtual_picture(grid: Grid, picture: Raster, tags: Mapping[str, str]) -> Markup:
     colours = ("Gray", "Alpha") if picture.count < 3 else ("Red", "Green", "Blue", "Alpha")
     entries = [element("Entry", **{f"c{n + 1}": part for n, part in enumerate(rgba)}) for rgba in picture.palette]
-    top = 255 if picture.dtype.itemsize == 1 else 65535
+    top, kind = (255, "Byte") if picture.dtype.itemsize == 1 else (65535, "UInt16")
     bands = [
         _derived(
             number,
@@ -59,8 +68,8 @@ def virtual_picture(grid: Grid, picture: Raster, tags: Mapping[str, str]) -> Mar
             element("ColorInterp", "Palette" if entries else colour),
             *([element("ColorTable", *entries)] if entries else []),
             _statistics(Spread(0, top, 0, top, top / 2, top / 4)),
-            element("SimpleSource", *_file(str(picture.path), number)),
-            kind="Byte" if top == 255 else "UInt16",
+            _simple(_step(grid, _simple(Source(picture.path, str(picture.path)), number), kind=kind)),
+            kind=kind,
         )
         for number, colour in enumerate(colours[: picture.count], 1)
     ]
@@ -90,62 +99,100 @@ def _derived(number: int, function: str, *children: Markup, kind: str = "Float32
     return element("VRTRasterBand", *children, dataType=kind, band=number, subClass="VRTDerivedRasterBand")
 
 
-def _file(name: str, number: int) -> tuple[Markup, Markup]:
+def _step(grid: Grid, *children: Markup, function: str = "", kind: str = "Float32") -> Source:
+    """One step of the arithmetic, as a virtual raster whose text serves as the name of a file.
+
+    Its second band has no source, which keeps GDAL from giving it overviews.
+    """
+    plain = element("VRTRasterBand", *children, dataType=kind, band=1)
+    first = _derived(1, function, *children, kind=kind) if function else plain
+    return Source(Path(), "".join(_dataset(grid, first, element("VRTRasterBand", dataType=kind, band=2))))
+
+
+def _file(source: Source, number: int) -> Iterator[Markup]:
     # Layers are drawn on several threads, so they must not share their datasets.
-    return element("SourceFilename", name, relativeToVRT=0, shared=0), element("SourceBand", number)
+    yield element("SourceFilename", source.name, relativeToVRT=0, shared=0)
+    if not source.uses_overviews:
+        yield element("OpenOptions", element("OOI", "NONE", key="OVERVIEW_LEVEL"))
+    yield element("SourceBand", number)
 
 
-def _read(name: str, number: int, *children: Markup, **settings: object) -> Markup:
+def _simple(source: Source, number: int = 1) -> Markup:
+    return element("SimpleSource", *_file(source, number))
+
+
+def _read(source: Source, number: int = 1, *children: Markup, **settings: object) -> Markup:
     more = (element(key, value) for key, value in settings.items())
-    return element("ComplexSource", *_file(name, number), *children, *more)
+    return element("ComplexSource", *_file(source, number), *children, *more)
 
 
-def _stored(band: Band, factor: float = 1.0) -> Markup:
-    source = band.source
-    scaling = {"ScaleOffset": source.offset * factor, "ScaleRatio": source.scale * factor}
-    if tuple(scaling.values()) != (0, 1):
-        return _read(source.name, band.number, NODATA=source.nodata, **scaling)
+def _scaling(ratio: float, offset: float = 0.0) -> dict[str, Any]:
+    return {} if (ratio, offset) == (1, 0) else {"ScaleOffset": offset, "ScaleRatio": ratio}
+
+
+def _stored(grid: Grid, band: Band) -> Source:
+    """The file's samples as a job reads them. GDAL knows no no-data value among complex ones."""
+    source, scaling = band.source, _scaling(band.source.scale, band.source.offset)
     if band.is_complex:
-        return element("SimpleSource", *_file(source.name, band.number))
-    return _read(source.name, band.number, NODATA=source.nodata)
+        samples = _read(source, band.number, **scaling) if scaling else _simple(source, band.number)
+        return _step(grid, samples, kind="CFloat32")
+    values = _step(grid, _NAN_IS_NODATA, _read(source, band.number, NODATA=source.nodata, **scaling))
+    if scaling or source.nodata == INVALID:
+        return values
+    return _step(grid, _NAN_IS_NODATA, _read(values, NODATA=INVALID))
 
 
 def _values(grid: Grid, band: Band) -> Markup:
-    if not band.function:
-        return _stored(band, band.factor)
-    transfer = element("SourceTransferType", "CFloat32" if band.is_complex else "Float32")
-    inner = _dataset(grid, _derived(1, band.function, element("NoDataValue", "nan"), transfer, _stored(band)))
-    settings: dict[str, object] = {} if band.factor == 1 else {"ScaleOffset": 0, "ScaleRatio": band.factor}
+    values, settings = _stored(grid, band), _scaling(band.factor)
+    if band.function:
+        transfer = element("SourceTransferType", "CFloat32" if band.is_complex else "Float32")
+        values = _step(grid, _NAN_IS_NODATA, transfer, _simple(values), function=band.function)
     if band.function == "dB":
         settings["LUT"] = _FINITE_DECIBELS
-        if band.is_complex:  # GDAL knows no no-data value among complex samples
-            settings["NODATA"] = 20 * math.log10(-INVALID)
-    # As plain text, the inner raster is escaped, and serves as the name of a file.
-    return _read("".join(inner), 1, **settings)
+    if band.is_complex and band.function != "phase":
+        settings["NODATA"] = 20 * math.log10(-INVALID) if band.function == "dB" else -INVALID
+    return _read(values, **settings)
 
 
-def _zero_where_valid(grid: Grid, band: Band) -> Markup | None:
-    if band.mask:
-        (top, bottom), (left, right) = band.mask.grid.to_index(
-            *grid.to_world([-0.5, grid.rows - 0.5], [-0.5, grid.cols - 0.5])
-        )
-        cover = {"xOff": left + 0.5, "yOff": top + 0.5, "xSize": right - left, "ySize": bottom - top}
-        return _read(
-            band.mask.source.name,
-            1,
-            element("SrcRect", **{key: round(float(value), 4) for key, value in cover.items()}),
-            element("DstRect", xOff=0, yOff=0, xSize=grid.cols, ySize=grid.rows),
-            NODATA=band.mask.source.nodata,
-            LUT=_ZERO_IF_POSITIVE,
-        )
-    if band.masked and not band.function:
-        return _read(band.source.name, band.number, LUT=_ZERO_UNLESS_ZERO)
-    return None
+def _window(left: float, top: float, width: float, height: float) -> dict[str, float]:
+    numbers = {"xOff": left, "yOff": top, "xSize": width, "ySize": height}
+    return {key: round(float(value), 4) for key, value in numbers.items()}
+
+
+def _part(grid: Grid, source: Source, window: Mapping[str, float], **settings: object) -> Source:
+    """A window of a source, stretched over the grid. What the source does not reach is NaN."""
+    places = element("SrcRect", **window), element("DstRect", **_window(0, 0, grid.cols, grid.rows))
+    return _step(grid, _NAN_IS_NODATA, _read(source, 1, *places, **settings))
+
+
+def _sum(grid: Grid, terms: Sequence[Source]) -> Source:
+    """NaN where any term is. It declares no no-data value, because from GDAL 3.12 on a sum would skip that."""
+    return terms[0] if len(terms) == 1 else _step(grid, *map(_simple, terms), function="sum")
+
+
+def _zero_inside(grid: Grid, mask: Mask) -> Source:
+    """Zero where the mask is positive, and else NaN. A cell that covers several of its samples needs them all."""
+    (top, bottom), (left, right) = mask.grid.to_index(*grid.to_world([-0.5, grid.rows - 0.5], [-0.5, grid.cols - 0.5]))
+    cover = _window(left + 0.5, top + 0.5, right - left, bottom - top)
+    settings = {"NODATA": mask.source.nodata, "LUT": _ZERO_IF_POSITIVE}
+    down, across = cover["ySize"] / grid.rows, cover["xSize"] / grid.cols
+    if not (
+        down.is_integer() and across.is_integer() and min(down, across) > 0 and 1 < down * across <= _MOST_MASK_SAMPLES
+    ):
+        return _part(grid, mask.source, cover, **settings)
+    # GDAL picks the middle sample of each cell, so each of the others is shifted there in turn.
+    shifts = itertools.product(*(range(-(int(size) // 2), int(size) - int(size) // 2) for size in (across, down)))
+    windows = (_window(x, y, mask.grid.cols, mask.grid.rows) for x, y in shifts)
+    shifted = [_part(mask.grid, mask.source.without_overviews(), window, **settings) for window in windows]
+    return _part(grid, _sum(mask.grid, shifted), cover)
 
 
 def _band(grid: Grid, number: int, band: Band, *statistics: Markup) -> Markup:
-    description = element("Description", band.title), element("UnitType", band.unit), element("NoDataValue", "nan")
+    description = element("Description", band.title), element("UnitType", band.unit), _NAN_IS_NODATA
     parts = (*description, *statistics, _values(grid, band))
-    zero = _zero_where_valid(grid, band)
+    zeros = [_zero_inside(grid, mask) for mask in band.masks]
+    if band.zero_is_invalid and band.function != "dB":  # zero has no decibels anyway
+        size = band._replace(function="mod") if band.is_complex else band
+        zeros.append(_step(grid, _read(_step(grid, _NAN_IS_NODATA, _values(grid, size)), LUT=_ZERO_UNLESS_ZERO)))
     # A difference, because from GDAL 3.12 on a sum skips what is no-data.
-    return _derived(number, "diff", *parts, zero) if zero else _derived(number, "real", *parts)
+    return _derived(number, "diff", *parts, _simple(_sum(grid, zeros))) if zeros else _derived(number, "real", *parts)

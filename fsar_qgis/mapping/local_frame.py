@@ -61,7 +61,7 @@ def local_heights(mapping: Mapping, control: Control) -> ToLocal:
     """The curvature table's sign is not documented, so it is applied in the direction that geometry confirms."""
     fixpoint = read_fixpoint(mapping.scene)
     if fixpoint is None:
-        message = tr("Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set FRAME to ellipsoid.")
+        message = tr("Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set `frame` to ellipsoid.")
         raise ProductError(mapping.scene.product.folder, message)
     exact = _from_fixpoint(mapping, fixpoint)
     table = _curvature_table(mapping, control)

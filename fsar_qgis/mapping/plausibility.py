@@ -62,19 +62,19 @@ def _judge(median: float, undulation: float | None, reference: Reference, contro
     if abs(median) > TRUSTED_METRES:
         message = tr(
             "{path}: Heights differ from the product's by {median:+.0f} m. Beyond {limit:.0f} m the polynomials cannot "
-            "be trusted. Check their unit, no-data value and HEIGHT_OFFSET."
+            "be trusted. Check their unit, no-data value and `height_offset`."
         )
         control.warning(message.format(**details))
     elif reference.undulation is None and _resembles(-median, undulation):
         message = tr(
             "{path}: Heights differ from the product's by {median:+.1f} m, which looks like a forgotten geoid. "
-            "If they are above sea level, set HEIGHTS or GEOID."
+            "If they are above sea level, set `heights` or `geoid`."
         )
         control.warning(message.format(**details))
     elif reference.undulation is not None and undulation is not None and _resembles(median, undulation):
         message = tr(
             "{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid "
-            "itself. If they are ellipsoidal already, set HEIGHTS to ellipsoid."
+            "itself. If they are ellipsoidal already, set `heights` to ellipsoid."
         )
         control.warning(message.format(**details))
 

@@ -83,7 +83,7 @@ class Reference:
 
     def check_cover(self, grid: Grid, rows: np.ndarray, cols: np.ndarray) -> None:
         if self.undulation and np.isnan(self.to_ellipsoid(grid)(np.zeros(rows.shape), rows, cols)).all():
-            message = tr("The geoid does not cover the product. Give one that does as GEOID, or correct HEIGHTS.")
+            message = tr("The geoid does not cover the product. Give one that does as `geoid`, or correct `heights`.")
             raise InputError(self.geoid.path if self.geoid else self.subject, message)
 
 
@@ -98,12 +98,12 @@ def height_reference(
 ) -> Reference:
     """From HEIGHTS, GEOID and HEIGHT_OFFSET, for heights in `crs`. A GEOID takes the place of PROJ's grid."""
     if not math.isfinite(offset):
-        raise InputError("HEIGHT_OFFSET", tr("Must be a number of metres."))
+        raise InputError("`height_offset`", tr("Must be a number of metres."))
     declared = vertical_datum(crs)
     unit = declared.metres_per_unit if declared else unit
     if geoid:
         if heights == "ellipsoid":
-            raise InputError(geoid, tr("GEOID contradicts HEIGHTS=ellipsoid. Leave one of them out."))
+            raise InputError(geoid, tr("`geoid` contradicts `heights`=ellipsoid. Leave one of them out."))
         raster = cached(_height_raster(geoid), 8)
         locate = world_to_index(LONLAT, raster.grid)
         control.info(tr("Heights are taken as above the geoid in {path}.").format(path=raster.path))
@@ -116,7 +116,7 @@ def height_reference(
     if undulation is None:
         message = tr(
             "Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync "
-            "(us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as GEOID."
+            "(us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as `geoid`."
         )
         raise InputError(subject, message.format(datum=datum.name))
     control.info(tr("Heights are taken as above {datum}.").format(datum=datum.name))

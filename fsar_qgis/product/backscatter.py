@@ -64,12 +64,17 @@ class Observation:
         return raster
 
     @cached_property
-    def _masks(self) -> list[Raster]:
-        """Each true where it is not positive: the scene's mask and, for interferometric data, the pair's own."""
+    def masks(self) -> list[Raster]:
+        """The scene's mask and, for interferometric data, the pair's own. A sample counts where all are positive."""
         paths = [self.scene.find(self._prefix("mask"))] if self.scene else []
         if self.scene and self._is_paired:
             paths += [file.path for file in pair_files(self.image, self._prefix("mask"), self.control)[:1]]
-        return [self._invalid(self._companion(path)) for path in paths if path]
+        return [self._companion(path) for path in paths if path]
+
+    @property
+    def zero_is_invalid(self) -> bool:
+        """True where no mask would know of zeros: without one, and where a secondary pass has no data."""
+        return self._is_paired or not self.masks
 
     @property
     def _is_paired(self) -> bool:
@@ -82,15 +87,12 @@ class Observation:
         return aligned(ones, self.raster.grid, self.control).mapped(np.isnan)
 
     def masked(self, raster: Raster) -> Raster:
-        """Floats on the image's grid, NaN where a mask says so.
-
-        Zeros are invalid too where no mask would know of them: without one, and where a secondary pass has no data.
-        """
-        masks = self._masks
+        """Blank the invalid samples in floats that lie on the image's grid."""
+        masks, zero_is_invalid = [self._invalid(mask) for mask in self.masks], self.zero_is_invalid
 
         def read(window: Window) -> np.ndarray:
             values = raster.read(window)
-            zeros = [values == 0] if self._is_paired or not masks else []
+            zeros = [values == 0] if zero_is_invalid else []
             for blank in (*zeros, *(mask.read(window) for mask in masks)):
                 if blank.any():
                     np.copyto(values, np.nan, where=blank)
@@ -113,11 +115,11 @@ class Observation:
         elif self.scene:
             message = tr(
                 "Was placed on another DEM, so the product's incidence no longer lies under it. "
-                "Calibrate first, or give the matching INCIDENCE."
+                "Calibrate first, or give the matching `incidence`."
             )
             raise InputError(self.image.path, message)
         else:
-            raise InputError(self.image.path, tr("Needs the incidence angle. Set PRODUCT or INCIDENCE."))
+            raise InputError(self.image.path, tr("Needs the incidence angle. Set `product` or `incidence`."))
         angles = as_float(self._companion(location))
         if is_in_degrees(probed_values(angles, spread=2)):
             message = tr("{path}: The incidence is in degrees, not radians, and is converted.")
@@ -136,7 +138,7 @@ class Observation:
         power = as_float(self.raster).mapped(intensity if content.scale == "complex" else content.domain.encode)
         self._check_calibration_type()
         if not content.product:  # our own results were masked when they were made
-            if not self._masks:
+            if not self.masks:
                 message = tr("{path}: No mask was found, so only samples of exactly zero count as invalid.")
                 self.control.warning(message.format(path=self.image.path))
             power = self.masked(power)
@@ -173,13 +175,15 @@ def as_backscatter(image: Image, input_kind: str = "auto") -> Image:
         if content.quantity:
             return image
         if not is_complex or content.product:
-            message = tr("Neither its name nor its tags tell what it holds. If it is an amp or an slc, set INPUT_KIND.")
+            message = tr(
+                "Neither its name nor its tags tell what it holds. If it is an amp or an slc, set `input_kind`."
+            )
             raise InputError(image.path, message)
     quantity = "gamma0" if input_kind == "amp" else "beta0"
     scale = "complex" if is_complex else "amplitude"
     if (content.quantity and (content.quantity, content.scale) != (quantity, scale)) or (
         is_complex and input_kind == "amp"
     ):
-        message = tr("Its name, tags or sample type contradict INPUT_KIND={kind}. Set INPUT_KIND to auto.")
+        message = tr("Its name, tags or sample type contradict `input_kind`={kind}. Set `input_kind` to auto.")
         raise InputError(image.path, message.format(kind=input_kind))
     return replace(image, content=replace(content, quantity=quantity, scale=scale))

@@ -140,6 +140,11 @@ def _is_stray(product: Product, tries: set[tuple[str, str, Path]]) -> bool:
     )
 
 
+def products_at(folder: Path, control: Control) -> list[Product]:
+    """The products whose files or components lie directly in a folder."""
+    return _scan(folder, _COMPONENT.fullmatch, control)
+
+
 def find_products(path: PathLike, *, control: Control | None = None) -> list[Product]:
     """Every product in or below a folder, or the one that a file or a component's folder belongs to."""
     control = control or Control()
@@ -149,7 +154,7 @@ def find_products(path: PathLike, *, control: Control | None = None) -> list[Pro
     root = product_root(path if path.is_dir() else path.parent)
     if root == path:
         return _scan(path, bool, control)
-    products = _scan(root, _COMPONENT.fullmatch, control)
+    products = products_at(root, control)
     inside = [product for product in products if any(file.path.is_relative_to(path) for file in product.files)]
     return inside or products
 
@@ -168,7 +173,7 @@ def products_in(path: PathLike, control: Control) -> list[Product]:
 
 def ambiguous(path: PathLike, products: list[Product]) -> ProductError:
     listed = ", ".join(f"{product.label} ({product.folder})" for product in products[:8])
-    message = tr("Holds {count} products: {products}. Give the folder of one as PRODUCT.")
+    message = tr("Holds {count} products: {products}. Give the folder of one as `product`.")
     return ProductError(path, message.format(count=len(products), products=listed + " …" * (len(products) > 8)))
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import datetime
 from typing import Any
@@ -62,6 +64,12 @@ def facts(scene: Scene) -> dict[str, Any]:
         str(product.folder),
     )
     return {name: None if value == "" else value for name, value in zip(FACTS, values)}
+
+
+def day_of(known: Mapping[str, Any]) -> str:
+    """The date among a scene's facts, without the time. Empty where it is unknown."""
+    match = re.match(r"\d{4}-\d\d-\d\d", known.get("date") or "")
+    return match[0] if match else ""
 
 
 def footprint(scene: Scene, control: Control) -> Any | None:

@@ -133,12 +133,13 @@ KINDS = {
 }
 
 _FULL_RESOLUTION_PICTURES = {
+    "mlookgeo": Kind(translatable("Multilooked amplitude"), "geocoded", "map"),
+    "amp_full": Kind(translatable("Amplitude, full resolution"), "slant", "slant"),
     "pol_full": Kind(translatable("Colour composite, full resolution"), "slant", "slant"),
     "pauli_full": Kind(translatable("Pauli composite, full resolution"), "slant", "slant"),
 }
 
 _PICTURE_TITLES = {
-    "amp_full": translatable("Amplitude, full resolution"),
     "amp_pres": translatable("Amplitude"),
     "pol_pres": translatable("Colour composite"),
     "polgeo_pres": translatable("Colour composite, geocoded"),
@@ -170,9 +171,10 @@ def table_prefix(name: FileName) -> str:
 
 def kind_of(name: FileName) -> Kind | None:
     """None for the files that are left out: sidecars, logs, IDL save files and whatever else we cannot read."""
-    if name.extension in (*PICTURE_EXTENSIONS, "kml"):
-        geometry = "map" if name.extension == "kml" else ""
-        return _FULL_RESOLUTION_PICTURES.get(name.prefix, Kind(name.prefix, "quicklooks", geometry))
+    if name.extension == "kml":
+        return Kind(name.prefix, "quicklooks", "map")
+    if name.extension in PICTURE_EXTENSIONS:
+        return _FULL_RESOLUTION_PICTURES.get(name.prefix, Kind(name.prefix, "quicklooks", ""))
     known = KINDS.get(table_prefix(name))
     if name.extension in RASTER_EXTENSIONS:
         return known if known and known.section != "parameters" else Kind(name.prefix, "other", "")

@@ -13,9 +13,10 @@ from ..base.files import PathLike, absolute
 from ..base.i18n import tr
 from ..formats.names import BANDS
 from .content import Content
-from .discovery import ambiguous, find_nearby, find_products, products_in
+from .discovery import ambiguous, find_nearby, products_in
 from .images import Image
 from .model import Product
+from .relocation import find_in, find_moved
 from .scene import Scene
 
 ProductLike = Union[PathLike, Product]
@@ -24,7 +25,7 @@ ProductLike = Union[PathLike, Product]
 def checked_band(band: str | None) -> str:
     band = (band or "").strip().upper()
     if band:
-        require_one_of("BAND", band, BANDS)
+        require_one_of("band", band, BANDS)
     return band
 
 
@@ -37,7 +38,7 @@ def folder_of(product: ProductLike) -> Path:
 
 
 def _no_master(subject: Path, master: str) -> ProductError:
-    message = tr("Needs its master, pass {master}, which was not found nearby. Give the master's folder as PRODUCT.")
+    message = tr("Needs its master, pass {master}, which was not found nearby. Give the master's folder as `product`.")
     return ProductError(subject, message.format(master=master))
 
 
@@ -84,7 +85,7 @@ def find_scene(product: ProductLike, band: str | None, control: Control) -> Scen
         raise ambiguous(folder_of(product), owners)
     if len(chosen) != 1:
         bands = ", ".join(dict.fromkeys(scene.band for scene in chosen or scenes))
-        raise ProductError(folder_of(product), tr("Set BAND to one of its bands: {bands}.").format(bands=bands))
+        raise ProductError(folder_of(product), tr("Set `band` to one of its bands: {bands}.").format(bands=bands))
     return chosen[0]
 
 
@@ -93,10 +94,10 @@ def scene_of(image: Image, product: ProductLike | None, band: str | None, contro
     content, band = image.content, checked_band(band)
     if not content.acquisition:
         if not product:
-            raise InputError(image.path, tr("Does not tell which F-SAR product it belongs to. Set PRODUCT."))
+            raise InputError(image.path, tr("Does not tell which F-SAR product it belongs to. Set `product`."))
         return find_scene(product, band, control)
     if band not in ("", content.band):
-        message = tr("Is of band {own}, but BAND is {band}. Leave BAND empty.")
+        message = tr("Is of band {own}, but `band` is {band}. Leave `band` empty.")
         raise InputError(image.path, message.format(own=content.band, band=band))
 
     def fitting(products: list[Product]) -> list[Product]:
@@ -110,12 +111,13 @@ def scene_of(image: Image, product: ProductLike | None, band: str | None, contro
                 candidates = candidates or fitting(find_nearby(content.acquisition, start, control))
         elif not candidates:
             message = tr(
-                "Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct PRODUCT."
+                "Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct `product`."
             )
             details = {"own": content.acquisition, "band": content.band, "folder": folder_of(product)}
             raise ProductError(image.path, message.format(**details))
-    elif content.product and Path(content.product).is_dir():
-        candidates = fitting(find_products(content.product, control=control))
+    elif content.product:
+        candidates = fitting(find_in([Path(content.product)], content.acquisition, control))
+        candidates = candidates or fitting(find_moved(content.product, content.acquisition, image.path.parent, control))
     else:
         candidates = []
     if not candidates and not product:
@@ -124,9 +126,9 @@ def scene_of(image: Image, product: ProductLike | None, band: str | None, contro
         if content.secondary:
             raise _no_master(image.path, content.acquisition)
         if not content.product:
-            message = tr("Its product, pass {own}, was not found nearby. Set PRODUCT.")
+            message = tr("Its product, pass {own}, was not found nearby. Set `product`.")
             raise ProductError(image.path, message.format(own=content.acquisition))
-        message = tr("Its product, pass {own}, is no longer at {folder}. Set PRODUCT.")
+        message = tr("Its product, pass {own}, is no longer at {folder}. Set `product`.")
         raise ProductError(image.path, message.format(own=content.acquisition, folder=content.product))
     return Scene(_best(candidates, content, image.path, control), content.band, content.antenna)
 

@@ -21,6 +21,7 @@ from .scene import Scene
 Shape = tuple[int, int]
 
 _PRESUMMED = ("coh", "pha", "pha_cal", "pha_uw", "insardem")
+_SUBSAMPLED_FREELY = ("slantdem", "amp_full", "pol_full", "pauli_full")  # no parameter tells by how much
 
 
 def in_slant_range(image: Image, scene: Scene, control: Control) -> Raster:
@@ -67,10 +68,19 @@ def _explains(looks: int, full: int, size: int) -> bool:
     return looks >= 1 and size in (full // looks, -(-full // looks))
 
 
+def whole_looks(shape: Shape, full: Shape) -> Looks | None:
+    """The whole numbers of looks that make `shape` out of `full`, if there are any."""
+    down, across = (round(whole / size) for whole, size in zip(full, shape))
+    return (down, across) if _explains(down, full[0], shape[0]) and _explains(across, full[1], shape[1]) else None
+
+
 def _looks(image: Image, scene: Scene, slc: Shape, control: Control) -> Looks:
     shape = image.raster.grid.shape
     is_paired = image.name is not None and bool(image.name.master)
-    looks = _paired_looks(image, slc, control) if is_paired else _amplitude_looks(shape, scene, slc)
+    if image.name and image.name.prefix in _SUBSAMPLED_FREELY:
+        looks = whole_looks(shape, slc)
+    else:
+        looks = _paired_looks(image, slc, control) if is_paired else _amplitude_looks(shape, scene, slc)
     if looks is None:
         message = tr(
             "Has {rows} × {cols} samples and no geotransform, but the SLC has {slc_rows} × {slc_cols}. "

@@ -37,11 +37,13 @@ def write_quicklooks(layout: Layout, geometry: Geometry, rasters: Rasters, progr
         if prefix != "pauli":
             name = "ampgeo" if prefix == "amp" else "polgeo_pres"
             write_overlay(layout.file("GTC-QL", name, channel, "png"), placed, grid)
-        if prefix == "amp" and scenario.extras:
-            write_png(layout.file("GTC-IMG", "mlookgeo", channel, "png"), placed)
     if not scenario.extras:
         return
 
+    for name in scenario.polarisations:
+        amplitude = rasters.read(layout.file("GTC-IMG", "mlookgeo", name))
+        picture = backscatter(np.where(amplitude > 0, amplitude, 0) ** 2)
+        write_png(layout.file("GTC-IMG", "mlookgeo", name, "png"), np.dstack([picture, to_bytes(amplitude > 0)]))
     first = scenario.polarisations[0]
     heights = np.dstack([stretched(surface).repeat(3, axis=2), to_bytes(inside)])
     write_overlay(layout.pairs()[-1].file("GTC-QL", "demgeo", first, "png"), heights, grid)

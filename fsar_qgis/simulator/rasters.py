@@ -86,7 +86,7 @@ class Rasters:
             return cannot_write(path, reason)
 
         options = ["-of", "COG"]
-        for option in ("COMPRESS=DEFLATE", "LEVEL=1", "RESAMPLING=NEAREST", "BIGTIFF=IF_SAFER"):
+        for option in ("COMPRESS=DEFLATE", "LEVEL=1", f"RESAMPLING={self._scenario.overviews}", "BIGTIFF=IF_SAFER"):
             options += ["-co", option]
         options += ["-co", f"NUM_THREADS={max(1, self._control.threads)}"]
         if grid := raster.grid:

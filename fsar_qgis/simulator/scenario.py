@@ -38,11 +38,13 @@ class Scenario:
     old_style: bool = False
     extras: bool = False
     presumming: tuple[int, int] = (1, 1)  # of coherence and phase, as (range, azimuth) like `ppinsar`
+    overviews: str = "nearest"  # or `average`: how those of a COG are made is not known
     seed: int = 0
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "polarisations", tuple(self.polarisations))
         require_one_of("format", self.format, ("rat", "cog"))
+        require_one_of("overviews", self.overviews, ("nearest", "average"))
         require_one_of("look", self.look, ("right", "left"))
         require_one_of("relief", self.relief, ("gentle", "steep", "forest"))
         require_one_of("band", self.band, tuple(WAVELENGTHS))

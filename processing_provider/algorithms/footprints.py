@@ -9,7 +9,6 @@ from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
 from ..destinations import Place, check_destinations
-from ..presentation import present_when_loaded
 from ..run import Run
 from ..vectors import Table, write_sink
 
@@ -42,8 +41,8 @@ class Footprints(FsarAlgorithm):
         place = Place.of_destination(run, "OUTPUT")
         if place and place.path.suffix.lower() == ".kml":
             fsar_qgis.footprints(output=place.path, **run.arguments)
-            run.results["OUTPUT"] = self.parameterAsOutputLayer(run.parameters, "OUTPUT", run.context)
-            present_when_loaded(run.context, run.results["OUTPUT"], "footprints", tr("Footprints"))
+            destination = self.parameterAsOutputLayer(run.parameters, "OUTPUT", run.context)
+            run.deliver("OUTPUT", destination, "footprints", tr("Footprints"))
         else:
             table = Table.of(fsar_qgis.footprints(**run.arguments), FIELDS)
             write_sink(run, "OUTPUT", table, tr("Footprints"), "footprints")

@@ -13,13 +13,13 @@ from .overview import draw_overview
 from .qgis_process import Profile
 
 PRODUCT = "sample/24SIMFSR/FL01/PS01/T01"
-SLC = f"{PRODUCT}/RGI/RGI-SR/slc_24simfsr0101_Lhv_t01.rat"
+SLC = f"{PRODUCT}/RGI/RGI-SR/slc_24simfsr0101_Lhv_t01.tif"
 PLOTS, SURFACE = "sample/plots.geojson", "sample/surface_model.tif"
 LOOKS = {"LOOKS_AZ": 3, "LOOKS_RG": 3}
 
 # What each step is for, its algorithm, its output, its other parameters, and the role of a vector result.
 STEPS = [
-    ("Simulate a product", "sample", "sample", {}, ""),
+    ("Simulate a product", "sample", "sample", {"FORMAT": "cog"}, ""),
     ("Outline it for Google Earth", "footprints", "footprint.kml", {"PRODUCT": PRODUCT}, "footprints"),
     ("Calibrate the HV channel", "calibrate", "gamma0_slant.tif", {"INPUT": SLC, "TARGET": "gamma0", **LOOKS}, ""),
     (
@@ -62,6 +62,7 @@ def run_steps(profile: Profile) -> None:
 def write_project() -> dict:
     """The product with the results above it. Returns the results' layers by their file names."""
     from fsar.fsar_qgis.layers import load_product
+    from fsar.fsar_qgis.layers.presentation import Presentation
     from fsar.fsar_qgis.layers.results import present
     from qgis.core import QgsProject, QgsRasterLayer, QgsReferencedRectangle, QgsVectorLayer
 
@@ -72,7 +73,7 @@ def write_project() -> dict:
         path = Path(output).absolute()
         layer = (QgsVectorLayer if role else QgsRasterLayer)(str(path), path.stem.replace("_", " ").capitalize())
         layers[output] = project.addMapLayer(layer, False)
-        present(layer, role)
+        present(layer, Presentation(role))
         node = group.addLayer(layer)
         node.setItemVisibilityChecked(output in VISIBLE)
         node.setExpanded(output in VISIBLE)

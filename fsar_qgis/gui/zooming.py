@@ -1,0 +1,80 @@
+"""Makes Zoom to Layer and Zoom to Group show the product, where QGIS takes slant range for map coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsMapLayer,
+    QgsProject,
+    QgsRectangle,
+)
+from qgis.gui import QgisInterface
+
+from ..base.errors import FsarError
+from ..layers.log import logging_control
+from ..layers.nodes import layers_below
+from ..layers.origin import Origin, origin_of
+from ..layers.planes import is_map_crs, is_slant
+
+_MARGIN = 1.05  # as QGIS leaves it around layers
+
+
+class ZoomCorrection:
+    """These commands have no signal, so they are known by the extent that they set."""
+
+    def __init__(self, iface: QgisInterface) -> None:
+        self._view, self._canvas = iface.layerTreeView(), iface.mapCanvas()
+
+    def check(self) -> None:
+        """Call it whenever the map's extent has changed."""
+        group, current = self._view.currentGroupNode(), self._view.currentLayer()
+        selections = self._view.selectedLayers(), [current], self._view.selectedLayersRecursive()
+        for layers in (*selections, [] if group is None else layers_below(group)):
+            layers = [layer for layer in layers if layer is not None and layer.isValid() and layer.isSpatial()]
+            if self._was_zoomed_to(layers):
+                self._canvas.setExtent(self._on_the_map(layers).scaled(_MARGIN))
+                return
+
+    def _was_zoomed_to(self, layers: Sequence[QgsMapLayer]) -> bool:
+        shown = self._canvas.extent()
+        slant = [layer.extent() for layer in layers if is_slant(layer) and not layer.extent().isNull()]
+        if not (slant and all(map(shown.contains, slant)) and is_map_crs(QgsProject.instance().crs())):
+            return False
+        wrong = _around([*slant, *self._map_extents(layers)]).scaled(_MARGIN)
+        pixel = self._canvas.mapUnitsPerPixel()
+        spare = min(abs(shown.width() - wrong.width()), abs(shown.height() - wrong.height()))
+        return shown.center().distance(wrong.center()) < pixel / 100 and (spare < 2 * pixel or wrong.isEmpty())
+
+    def _map_extents(self, layers: Sequence[QgsMapLayer]) -> list[QgsRectangle]:
+        settings = self._canvas.mapSettings()
+        on_map = (layer for layer in layers if not is_slant(layer) and not layer.extent().isNull())
+        return [settings.layerExtentToOutputExtent(layer, layer.extent()) for layer in on_map]
+
+    def _on_the_map(self, layers: Sequence[QgsMapLayer]) -> QgsRectangle:
+        """The map layers and the footprints of the others, or else the project's full extent."""
+        origins = (origin_of(layer) or Origin() for layer in layers if is_slant(layer))
+        scenes = {(origin.folder, origin.scene): origin for origin in origins if origin.product}
+        extents = [*self._map_extents(layers), *filter(None, map(self._footprint, scenes.values()))]
+        return _around(extents) if extents else QgsRectangle(self._canvas.projectExtent())
+
+    def _footprint(self, origin: Origin) -> QgsRectangle | None:
+        from ..layers.scenes import lonlat_bounds
+
+        lonlat, crs = QgsCoordinateReferenceSystem("EPSG:4326"), self._canvas.mapSettings().destinationCrs()
+        with suppress(FsarError, QgsCsException):  # the full extent will do
+            if bounds := lonlat_bounds(origin, logging_control()):
+                transform = QgsCoordinateTransform(lonlat, crs, QgsProject.instance())
+                return transform.transformBoundingBox(QgsRectangle(*bounds))
+        return None
+
+
+def _around(extents: Sequence[QgsRectangle]) -> QgsRectangle:
+    whole = QgsRectangle(extents[0])
+    for extent in extents[1:]:
+        whole.combineExtentWith(extent)
+    return whole

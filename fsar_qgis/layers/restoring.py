@@ -1,0 +1,106 @@
+"""Points the layers of a project to their products again, keeping all else of them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsDataProvider, QgsMapLayer, QgsProject, QgsRasterLayer
+
+from ..base.control import Control
+from ..base.errors import FsarError
+from .entries import Entry
+from .nodes import groups_below
+from .origin import Origin, origin_of
+from .raster_styles import mend_stretch
+from .recovery import Search, Subject, find_product, product_subject, recover, subject_of
+from .store import RESULTS, VERSION, StoredName, is_up_to_date, profile_store, stored_name
+
+
+def restore(project: QgsProject, search: Search, control: Control) -> list[str]:
+    """Bring every layer of the store up to date. Returns the folders and files that were not found.
+
+    Their layers are left unavailable, which makes QGIS save them as they were.
+    """
+    owners = [*project.mapLayers().values(), *groups_below(project.layerTreeRoot())]
+    origins = list(dict.fromkeys(filter(None, map(origin_of, owners))))
+    subjects: dict[Subject, list[tuple[QgsMapLayer, StoredName]]] = defaultdict(list)
+    for layer in project.mapLayers().values():
+        if name := stored_name(layer.source()):
+            subjects[subject_of(name, origins)].append((layer, name))
+
+    missing = []
+    for subject, layers in subjects.items():
+        if _is_in_place(subject, search) and all(_is_sound(layer, name) for layer, name in layers):
+            continue
+        try:
+            entries = recover(subject, {name for _, name in layers}, search, profile_store(), control)
+        except FsarError as error:
+            control.warning(str(error))
+            entries = {}
+        for layer, name in layers:
+            if name in entries:
+                _restore_layer(layer, name, entries[name])
+            else:
+                _make_unavailable(layer, name)
+                missing.append(subject.location)
+    _follow_products(owners, search, control)
+    return list(dict.fromkeys(missing))
+
+
+def _is_in_place(subject: Subject, search: Search) -> bool:
+    return search.exact(subject.location)[:1] == [Path(subject.location)]
+
+
+def _is_sound(layer: QgsMapLayer, name: StoredName) -> bool:
+    is_ours = name.version == VERSION and Path(layer.source().partition("|")[0]) == name.path
+    return layer.isValid() and is_ours and is_up_to_date(name.path)
+
+
+def _restore_layer(layer: QgsMapLayer, name: StoredName, entry: Entry) -> None:
+    show_file(layer, entry.path)
+    if name.folder == RESULTS:
+        (origin_of(layer) or Origin())._replace(file=str(entry.files[0])).store(layer)
+    else:
+        entry.origin.store(layer)
+    if name.version == 1 and entry.look.has_overviews:
+        mend_stretch(layer, entry.look)
+
+
+def _make_unavailable(layer: QgsMapLayer, name: StoredName) -> None:
+    if layer.isValid():
+        show_file(layer, profile_store().with_name("unavailable").joinpath(*name.path.parts[-4:]))
+
+
+def show_file(layer: QgsMapLayer, path: Path) -> None:
+    """Give a layer another file, or the same one anew. QGIS keeps its style, but would reset the rest."""
+    crs, metadata = layer.crs(), layer.metadata()
+    is_raster = isinstance(layer, QgsRasterLayer)
+    bands = range(1, layer.bandCount() + 1) if is_raster and layer.isValid() else ()
+    transparent = [layer.dataProvider().userNoDataValues(band) for band in bands]
+    options = "".join(layer.source().partition("|")[1:])
+    layer.setDataSource(f"{path}{options}", layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
+    layer.setMetadata(metadata)
+    if not (layer.isValid() and layer.crs().isValid()):
+        layer.setCrs(crs)
+    if is_raster and layer.isValid():
+        for band, values in enumerate(transparent[: layer.bandCount()], 1):
+            layer.dataProvider().setUserNoDataValue(band, values)
+    layer.triggerRepaint()
+
+
+def _follow_products(owners: Sequence[Any], search: Search, control: Control) -> None:
+    """Tell groups and results where their product is now. One that is not found is no loss until it is needed."""
+    folders: dict[Subject, str] = {}
+    for owner in owners:
+        origin = origin_of(owner)
+        if origin is None or not origin.product or origin.item not in ("", "product"):
+            continue
+        subject = product_subject(origin)
+        if subject not in folders:
+            product = None if _is_in_place(subject, search) else find_product(subject, search, control)
+            folders[subject] = str(product.folder) if product else origin.folder
+        if folders[subject] != origin.folder:
+            origin._replace(folder=folders[subject]).store(owner)
