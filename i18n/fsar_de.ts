@@ -448,12 +448,12 @@
       <translation>F-SAR-Höhen beziehen sich auf das Ellipsoid, die meisten anderen aber auf den Meeresspiegel; eine Verwechslung verschiebt das Ergebnis um einige zehn Meter. Wählen Sie egm2008 für das Copernicus-DEM und egm96 für SRTM. auto folgt dem vertikalen Koordinatensystem der Daten und nimmt das Ellipsoid, wenn keines angegeben ist.</translation>
     </message>
     <message>
-      <source>F-SAR layers cannot be shown, because their files are no longer at {place} and {count} other places.</source>
-      <translation>F-SAR-Layer können nicht angezeigt werden, weil ihre Dateien nicht mehr in {place} und an {count} weiteren Orten liegen.</translation>
-    </message>
-    <message>
       <source>F-SAR layers cannot be shown, because their files are no longer at {place}.</source>
       <translation>F-SAR-Layer können nicht angezeigt werden, weil ihre Dateien nicht mehr in {place} liegen.</translation>
+    </message>
+    <message>
+      <source>F-SAR layers cannot be shown, because their files are no longer in {count} places, such as {place}.</source>
+      <translation>F-SAR-Layer können nicht angezeigt werden, weil ihre Dateien an {count} Orten fehlen, etwa in {place}.</translation>
     </message>
     <message>
       <source>Features drawn over the SLC or another slant-range layer of this product.</source>

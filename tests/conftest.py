@@ -4,7 +4,8 @@ from functools import cache
 
 import pytest
 
-from tests.support.deliveries import SCENARIOS, Log, Simulated, listing
+from tests.support import rasters
+from tests.support.deliveries import LARGE_SCENARIOS, SCENARIOS, Log, Simulated, listing
 from tests.support.worker import running_qgis
 from tests.tools.qgis_process import Profile
 
@@ -29,6 +30,15 @@ def simulate(tmp_path_factory):
 def each(request, simulate):
     """RAT, COG, and an old-style delivery that looks left in the south."""
     return simulate(SCENARIOS[request.param])
+
+
+@pytest.fixture(params=LARGE_SCENARIOS)
+def each_large(request, simulate):
+    """RAT, and COG with overviews that are picked or averaged."""
+    simulated = simulate(LARGE_SCENARIOS[request.param])
+    for prefix in ("slc", "amp", "ampgeo", "pha") if request.param != "rat" else ():
+        assert len(rasters.describe(simulated.path(prefix, "hh"))["bands"][0]["overviews"]) == 2
+    return simulated
 
 
 @pytest.fixture

@@ -8,7 +8,8 @@ from tests.desktop import scenes
 from tests.support.deliveries import listing
 from tests.tools import desktop
 
-STEPS = [(script, name) for script in ("opening", "working") for name in (*desktop.steps(script), desktop.FINISHED)]
+SCRIPTS = "opening", "working", "showing", "results", "sketching"
+STEPS = [(script, name) for script in SCRIPTS for name in (*desktop.steps(script), desktop.FINISHED)]
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,6 @@
 """Loading products and presenting results in PyQGIS, without a window."""
 
 import shutil
-import warnings
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,8 +10,6 @@ from osgeo import gdal
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
-    QgsMapRendererParallelJob,
-    QgsMapSettings,
     QgsPointXY,
     QgsProject,
     QgsRaster,
@@ -20,8 +17,6 @@ from qgis.core import (
     QgsRectangle,
     QgsReferencedRectangle,
 )
-from qgis.PyQt.QtCore import QSize
-from qgis.PyQt.QtGui import QColor
 
 import fsar_qgis
 from fsar_qgis.layers import load_product
@@ -32,44 +27,13 @@ from fsar_qgis.layers.results import present
 from fsar_qgis.product.kinds import SECTIONS
 from fsar_qgis.simulator import write_mosaic
 from tests.support import rasters
+from tests.support.canvas import drawn, layer_of, layers, shown
 from tests.support.deliveries import SMALL, Log, listing
 from tests.support.worker import in_qgis
-
-with warnings.catch_warnings():  # numpy silences a remark of netCDF4's, but not where warnings are errors
-    warnings.simplefilter("ignore", RuntimeWarning)
-    import netCDF4  # noqa: F401
-
-
-def layers(group):
-    return [node.layer() for node in group.findLayers()]
-
-
-def layer_of(group, path):
-    return next(layer for layer in layers(group) if layer.metadata().history() == [path.name])
-
-
-def shown(layer, band=1, shrink=1):
-    rows, cols = layer.height() // shrink, layer.width() // shrink
-    block = layer.dataProvider().block(band, layer.extent(), cols, rows)
-    return np.frombuffer(bytes(block.data()), np.float32).reshape(rows, cols)
 
 
 def decibels(amplitude, mask):
     return 20 * np.log10(np.where((mask > 0) & (amplitude != -9999) & (amplitude != 0), np.abs(amplitude), np.nan))
-
-
-def drawn(layer):
-    """As rows, columns and BGRA."""
-    settings = QgsMapSettings()
-    settings.setLayers([layer])
-    settings.setOutputSize(QSize(120, 120))
-    settings.setExtent(layer.extent())
-    settings.setBackgroundColor(QColor(0, 0, 0, 0))
-    job = QgsMapRendererParallelJob(settings)
-    job.start()
-    job.waitForFinished()
-    image = job.renderedImage()
-    return np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8).reshape(120, 120, 4)
 
 
 @in_qgis

@@ -56,10 +56,9 @@ class MissingProducts:
             button = QPushButton(tr("Locate…"))
             button.setObjectName("FsarLocate")
             button.clicked.connect(lambda: self._locate())
-            self._item = QgsMessageBarItem(
-                TAB, html.escape(missing_text(missing)), button, Qgis.MessageLevel.Warning, 0
-            )
-            self._iface.messageBar().pushItem(self._item)
+            self._item = self._iface.messageBar().createMessage(TAB, html.escape(missing_text(missing)))
+            self._item.layout().addWidget(button)
+            self._iface.messageBar().pushWidget(self._item, Qgis.MessageLevel.Warning, 0)
 
     def _locate(self) -> None:
         title, start = tr("Folder That Holds the Missing F-SAR Data"), project_folder(QgsProject.instance())

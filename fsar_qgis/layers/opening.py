@@ -6,7 +6,6 @@ and gets its real file once the whole project, with the origins of its layers, i
 
 from __future__ import annotations
 
-import json
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
@@ -24,11 +23,12 @@ _ELEMENT = "fsar"  # in the project's file
 _STATISTICS = "".join(f'<MDI key="STATISTICS_{key}">0</MDI>' for key in ("MINIMUM", "MAXIMUM", "MEAN", "STDDEV"))
 _BANDS = f'<VRTRasterBand dataType="Float32"><Metadata>{_STATISTICS}</Metadata></VRTRasterBand>' * 4
 _PLACE = "<GeoTransform>0,2,0,0,0,-2</GeoTransform>"
-_LINE = [[0, 0], [1, 0], [1, 1], [0, 0]]
+_RING = "<LinearRing><coordinates>0,0 1,0 1,1 0,0</coordinates></LinearRing>"
+_POLYGON = f"<Polygon><outerBoundaryIs>{_RING}</outerBoundaryIs></Polygon>"
 _STAND_INS = {
     ".vrt": f'<VRTDataset rasterXSize="1" rasterYSize="1">{_PLACE}{_BANDS}</VRTDataset>',
-    ".kml": json.dumps({"type": "Polygon", "coordinates": [_LINE]}),
-    ".fgb": json.dumps({"type": "LineString", "coordinates": _LINE}),
+    ".kml": f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document><Placemark>{_POLYGON}</Placemark></Document></kml>',
+    ".fgb": '{"type": "LineString", "coordinates": [[0, 0], [1, 1]]}',
 }
 
 
@@ -37,8 +37,8 @@ def missing_text(missing: list[str]) -> str:
         return tr("F-SAR layers cannot be shown, because their files are no longer at {place}.").format(
             place=missing[0]
         )
-    message = tr("F-SAR layers cannot be shown, because their files are no longer at {place} and {count} other places.")
-    return message.format(place=missing[0], count=len(missing) - 1)
+    message = tr("F-SAR layers cannot be shown, because their files are no longer in {count} places, such as {place}.")
+    return message.format(place=missing[0], count=len(missing))
 
 
 def _log(missing: list[str], problems: list[str]) -> None:

@@ -26,6 +26,7 @@ from ..raster.grid import Grid
 from .display import SYMBOLS, Look, bands_of, keep_virtual, layer_title, show_image, write_virtual
 from .entries import Entry
 from .origin import Origin
+from .sources import source_of
 from .store import stable_name
 from .virtual import Band, virtual_picture
 
@@ -181,7 +182,8 @@ class Rasters:
         # Empty tags keep a quicklook from being taken for the data that it is named after.
         tags = Content().tags() if grid.is_map else {SOURCE_TAG: str(image.path)}
         path = self._path(file)
-        keep_virtual(path, virtual_picture(grid, image.raster, tags), image.raster.count, [image.path])
+        text = virtual_picture(grid, image.raster, source_of(image.path, self._folder), tags)
+        keep_virtual(path, text, image.raster.count, [image.path])
         title = layer_title(picture_title(file.name), file.name.channel)
         return Entry(title, path, Look("picture"), self._origin(file, geometry), files=(file.path,))
 

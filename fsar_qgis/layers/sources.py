@@ -30,6 +30,7 @@ class Source(NamedTuple):
     skims: bool = True  # whether a coarse view of all of it is quick
     has_overviews: bool = False
     uses_overviews: bool = True
+    is_byte: bool = False
 
     def without_overviews(self) -> Source:
         return self._replace(uses_overviews=False, skims=self.skims and not self.has_overviews)
@@ -53,6 +54,7 @@ def source_of(path: Path, folder: Path) -> Source:
             band.GetOffset() or 0.0,
             is_small or overviews > 0,
             overviews > 0,
+            is_byte=band.DataType == gdal.GDT_Byte,
         )
         # An average of complex samples loses power, and one that takes in an undeclared -9999 means nothing.
         if gdal.DataTypeIsComplex(band.DataType) or (overviews and nodata != INVALID and _holds_invalid(band)):

@@ -57,10 +57,10 @@ def virtual_raster(
     return _dataset(grid, *_place(grid), _metadata(tags), *parts)
 
 
-def virtual_picture(grid: Grid, picture: Raster, tags: Mapping[str, str]) -> Markup:
+def virtual_picture(grid: Grid, picture: Raster, source: Source, tags: Mapping[str, str]) -> Markup:
     colours = ("Gray", "Alpha") if picture.count < 3 else ("Red", "Green", "Blue", "Alpha")
     entries = [element("Entry", **{f"c{n + 1}": part for n, part in enumerate(rgba)}) for rgba in picture.palette]
-    top, kind = (255, "Byte") if picture.dtype.itemsize == 1 else (65535, "UInt16")
+    top, kind = (255, "Byte") if source.is_byte else (65535, "UInt16")
     bands = [
         _derived(
             number,
@@ -68,7 +68,7 @@ def virtual_picture(grid: Grid, picture: Raster, tags: Mapping[str, str]) -> Mar
             element("ColorInterp", "Palette" if entries else colour),
             *([element("ColorTable", *entries)] if entries else []),
             _statistics(Spread(0, top, 0, top, top / 2, top / 4)),
-            _simple(_step(grid, _simple(Source(picture.path, str(picture.path)), number), kind=kind)),
+            _simple(_step(grid, _simple(source, number), kind=kind)),
             kind=kind,
         )
         for number, colour in enumerate(colours[: picture.count], 1)

@@ -155,7 +155,7 @@ def bar_text():
     return " ".join([*shown, *(label.text() for label in item.findChildren(QLabel))])
 
 
-def expect_complaint(text):
+def expect_complaint(text, optional=False):
     _read_log()
-    assert any(text in complaint for complaint in complaints), complaints
+    assert optional or any(text in complaint for complaint in complaints), complaints
     complaints[:] = [complaint for complaint in complaints if text not in complaint]

@@ -18,10 +18,11 @@ from qgis.core import (
 from qgis.gui import QgsDataItemGuiContext, QgsGui
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QTextDocument, QTextDocumentFragment
-from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QFileDialog, QLabel, QLineEdit, QMenu
+from qgis.PyQt.QtWidgets import QApplication, QLabel, QMenu
 from qgis.utils import iface
 
 from . import scenes
+from .acts import choose_folder_when_asked, offered
 from .driver import (
     action,
     bar_text,
@@ -231,18 +232,29 @@ def the_menu_creates_and_loads_a_sample():
     target = given.folder / "sample"
     target.mkdir()
 
-    def answer():
-        dialog = wait_for(
-            lambda: isinstance(QApplication.activeModalWidget(), QFileDialog) and QApplication.activeModalWidget()
-        )
-        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(target))
-        dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Open).click()
-
-    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
-    QTimer.singleShot(100, answer)
+    choose_folder_when_asked(target)
     action("FsarSample").trigger()
     settle()
     assert (target / "plots.geojson").is_file() and layers("SLC VH")
+    assert [group.name()[:12] for group in groups()] == ["24simfsr0101", "24simfsr0102"]
+    assert iface.activeLayer() is layers("Colour composite (")[0]
+    assert layers("Coregistered SLC HV")
+
+
+@step
+def the_menus_load_a_pass_of_a_campaign():
+    drop(given.campaign)
+    (layer,), menu = layers(), desktop().pass_menu
+    offered(layer)
+    assert menu.menuAction() in desktop().layer_menu.actions() and menu.menuAction() in desktop().menu.actions()
+    menu.aboutToShow.emit()
+    assert [entry.text()[:28] for entry in menu.actions()] == [f"24simfsr01{n} t01  2024-06-13" for n in ("01", "07")]
+    layer.selectByExpression("pass = '07'")
+    menu.aboutToShow.emit()
+    (entry,) = menu.actions()
+    entry.trigger()
+    settle()
+    assert [group.name()[:12] for group in groups()] == ["24simfsr0107"]
 
 
 @step

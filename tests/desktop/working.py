@@ -7,57 +7,21 @@ import processing
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsPointXY,
     QgsProcessingOutputLayerDefinition,
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QEvent, QPointF, Qt
-from qgis.PyQt.QtGui import QKeyEvent, QMouseEvent
-from qgis.PyQt.QtWidgets import QApplication, QTextEdit
+from qgis.PyQt.QtCore import QEvent, Qt
+from qgis.PyQt.QtGui import QKeyEvent
+from qgis.PyQt.QtWidgets import QApplication
 from qgis.utils import iface
 
 from fsar_qgis.simulator import Geometry
 
 from . import scenes
-from .driver import action, bar_text, desktop, drop, given, layers, new_project, node, project, settle, step, wait_for
-
-LONLAT = QgsCoordinateReferenceSystem("EPSG:4326")
-
-
-def open_view(product):
-    drop(product)
-    iface.setActiveLayer(layers("SLC HH")[0])
-    if not action("FsarView").isChecked():
-        action("FsarView").trigger()
-    settle()
-    assert desktop().slant_view.canvas.extent().contains(layers("SLC HH")[0].extent())
-    return desktop().slant_view
-
-
-def point_at(canvas, x, y):
-    """Move the mouse to the pixel nearest to a point, and return where exactly that is."""
-    pixel = canvas.getCoordinateTransform().transform(x, y).toQPointF().toPoint()
-    buttons = Qt.MouseButton.NoButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
-    QApplication.sendEvent(canvas.viewport(), QMouseEvent(QEvent.Type.MouseMove, QPointF(pixel), *buttons))
-    settle()
-    return canvas.getCoordinateTransform().toMapCoordinates(pixel)
-
-
-def exact_slant(geometry, point):
-    place = QgsCoordinateTransform(project().crs(), LONLAT, project()).transform(point)
-    lon, lat = place.x(), place.y()
-    return tuple(map(float, geometry.to_slant(lon, lat, geometry.reference_height(lon, lat))))
-
-
-def on_map(geometry, az, rg):
-    lon, lat, _ = map(float, geometry.to_ground(az, rg))
-    return QgsCoordinateTransform(LONLAT, project().crs(), project()).transform(lon, lat)
-
-
-def shown(view, name):
-    return float(view.readout.values[name].text().split()[0].rstrip("°"))
+from .acts import exact_slant, offered, on_map, open_view, point_at, run_in_dialog, shown
+from .driver import action, bar_text, desktop, drop, given, layers, new_project, node, project, settle, step
 
 
 @step
@@ -167,16 +131,6 @@ def the_panel_searches_and_copies_parameters():
     assert not panel.isVisible()
 
 
-def offered(layer):
-    iface.setActiveLayer(layer)
-    context = iface.layerTreeView().menuProvider().createContextMenu()
-    assert desktop().layer_menu.menuAction() in context.actions() and desktop().layer_menu.menuAction().isVisible()
-    context.deleteLater()
-    menu = desktop().layer_menu
-    menu.aboutToShow.emit()
-    return {entry.objectName()[5:]: entry for entry in menu.actions() if entry.objectName()}
-
-
 @step
 def the_context_menu_offers_what_fits():
     drop(given.product)
@@ -212,17 +166,6 @@ def a_saved_result_can_be_styled_and_linked_again():
     settle()
     point_at(desktop().slant_view.canvas, 80.5, -120.5)
     assert desktop().slant_view.link.map_marker.isVisible() and iface.mapCanvas().layers() == layers("plots")
-
-
-def run_in_dialog(dialog):
-    before = set(layers())
-    dialog.show()
-    dialog.runButton().click()
-    wait_for(dialog.wasExecuted)
-    settle()
-    assert dialog.results(), dialog.findChild(QTextEdit, "txtLog").toPlainText()
-    dialog.close()
-    return [layer for layer in layers() if layer not in before]
 
 
 @step

@@ -17,6 +17,13 @@ SCENARIOS = {
     "cog": replace(SMALL, format="cog", heading=250.0, band="P", try_name="P01"),
     "old": replace(SMALL, old_style=True, lon=36.9, lat=-3.4, height=1100.0, look="left", heading=152.0, squint=-2.0),
 }
+# Several blocks, and as COG two levels of overviews.
+LARGE = replace(SMALL, rows=1080, cols=600, cell=1.0)
+LARGE_SCENARIOS = {
+    "rat": LARGE,
+    "cog": replace(LARGE, format="cog"),
+    "averaged": replace(LARGE, format="cog", overviews="average"),
+}
 
 
 @dataclass(frozen=True)

@@ -62,12 +62,16 @@ def values(path):
     return np.where(stored == -9999, np.nan, stored)
 
 
-def write(path, array, transform=None, crs=None, nodata=None, options=(), scale=None, offset=None, driver="GTiff"):
+def write(
+    path, array, transform=None, crs=None, nodata=None, options=(), scale=None, offset=None, driver="GTiff", tags=None
+):
     array = np.asarray(array)
     bands = array.reshape(-1, *array.shape[-2:])
     with quiet_gdal():
         kind = gdal_array.NumericTypeCodeToGDALTypeCode(array.dtype.type)
         dataset = gdal.GetDriverByName(driver).Create(str(path), *bands.shape[:0:-1], len(bands), kind, list(options))
+        if tags:
+            dataset.SetMetadata(tags)
         if transform is not None:
             dataset.SetGeoTransform([float(number) for number in transform])
         if crs:

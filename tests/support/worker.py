@@ -2,6 +2,7 @@
 
 import multiprocessing
 import runpy
+import traceback
 import warnings
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
@@ -40,7 +41,8 @@ def _call_unwrapped(file, name, arguments):
     QgsProject.instance().clear()
     with warnings.catch_warnings():
         warnings.simplefilter("error")
+        warnings.filterwarnings("ignore", "numpy.ndarray size changed")  # of Debian's netCDF4, and harmless
         try:
             _load(file)[name].__wrapped__(**arguments)
-        except BaseException as error:  # those of QGIS and pytest cannot be pickled
-            raise AssertionError(repr(error)) from error
+        except BaseException:  # those of QGIS and pytest cannot be pickled
+            raise AssertionError(traceback.format_exc()) from None

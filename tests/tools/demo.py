@@ -96,7 +96,7 @@ def print_table(statistics) -> None:
 
 def main() -> None:
     folder = Path(sys.argv[1] if sys.argv[1:] else "demo")
-    # The profile stays, because the project's virtual rasters are kept in it.
+    # The profile stays, so that the project opens without the plugin too.
     profile = Profile(folder / "profile")
     print(f"cd {shlex.quote(str(folder))}\n")
     os.chdir(folder)

@@ -50,16 +50,16 @@ MODELS = """\
 ## Model files
 
 The two workflows are also model files, in the plugin's folder `processing_provider/models`. They have the same
-parameters, except that a raster is a text, its path or its layer's name, and that QGIS names the output after the step
-that makes it:
+parameters, except that QGIS names the output after the step that makes it:
 
 ```sh
 qgis_process run slctosigma0.model3 -- INPUT=slc.rat geocode:OUTPUT=sigma0.tif
 qgis_process run slctogamma0.model3 -- INPUT=slc.rat DEM=lidar.tif regeocode:OUTPUT=gamma0.tif
 ```
 
-In a model of your own, make the input for an F-SAR file a "String". For a "Raster Layer", QGIS opens the file
-itself, which fails without a `.hdr` and can leave an `.aux.xml` in the product.
+Their raster inputs offer layers and files, but are of the type "String". For a "Raster Layer", QGIS opens a file
+itself, which fails without a `.hdr` and can leave an `.aux.xml` in the product. So start your own model from a copy
+of these, or give its "Raster Layer" inputs only layers that the plugin has loaded.
 """
 
 

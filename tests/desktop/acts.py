@@ -1,0 +1,93 @@
+"""What the steps of several scripts do."""
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform
+from qgis.PyQt.QtCore import QEvent, QPointF, Qt, QTimer
+from qgis.PyQt.QtGui import QMouseEvent
+from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QFileDialog, QLineEdit, QTextEdit
+from qgis.utils import iface
+
+from tests.support.canvas import rgba
+
+from .driver import action, desktop, drop, layers, project, settle, wait_for
+
+LONLAT = QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+def open_view(product):
+    drop(product)
+    iface.setActiveLayer(layers("SLC HH")[0])
+    if not action("FsarView").isChecked():
+        action("FsarView").trigger()
+    settle()
+    assert desktop().slant_view.canvas.extent().contains(layers("SLC HH")[0].extent())
+    return desktop().slant_view
+
+
+def point_at(canvas, x, y):
+    """Move the mouse to the pixel nearest to a point, and return where exactly that is."""
+    pixel = canvas.getCoordinateTransform().transform(x, y).toQPointF().toPoint()
+    return point_at_pixel(canvas, pixel)
+
+
+def point_at_pixel(canvas, pixel):
+    buttons = Qt.MouseButton.NoButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+    QApplication.sendEvent(canvas.viewport(), QMouseEvent(QEvent.Type.MouseMove, QPointF(pixel), *buttons))
+    settle()
+    return canvas.getCoordinateTransform().toMapCoordinates(pixel)
+
+
+def exact_slant(geometry, point):
+    place = QgsCoordinateTransform(project().crs(), LONLAT, project()).transform(point)
+    lon, lat = place.x(), place.y()
+    return tuple(map(float, geometry.to_slant(lon, lat, geometry.reference_height(lon, lat))))
+
+
+def on_map(geometry, az, rg):
+    lon, lat, _ = map(float, geometry.to_ground(az, rg))
+    return QgsCoordinateTransform(LONLAT, project().crs(), project()).transform(lon, lat)
+
+
+def shown(view, name):
+    return float(view.readout.values[name].text().split()[0].rstrip("°"))
+
+
+def offered(layer):
+    iface.setActiveLayer(layer)
+    context = iface.layerTreeView().menuProvider().createContextMenu()
+    assert desktop().layer_menu.menuAction() in context.actions() and desktop().layer_menu.menuAction().isVisible()
+    context.deleteLater()
+    menu = desktop().layer_menu
+    menu.aboutToShow.emit()
+    return {entry.objectName()[5:]: entry for entry in menu.actions() if entry.objectName()}
+
+
+def run_in_dialog(dialog):
+    before = set(layers())
+    dialog.show()
+    dialog.runButton().click()
+    wait_for(dialog.wasExecuted)
+    settle()
+    assert dialog.results(), dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    dialog.close()
+    return [layer for layer in layers() if layer not in before]
+
+
+def choose_folder_when_asked(folder):
+    def answer():
+        dialog = wait_for(
+            lambda: isinstance(QApplication.activeModalWidget(), QFileDialog) and QApplication.activeModalWidget()
+        )
+        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(folder))
+        dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Open).click()
+
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    QTimer.singleShot(100, answer)
+
+
+def assert_shows_an_image(canvas, refresh=True):
+    if refresh:
+        canvas.refresh()
+    settle()
+    picture = rgba(canvas.grab().toImage())[..., :3]
+    middle = picture[len(picture) // 2 - 60 :][:120, picture.shape[1] // 2 - 60 :][:, :120]
+    assert 50 < middle.mean() < 200 and middle.std() > 20, (middle.mean(), middle.std())

@@ -1,0 +1,172 @@
+"""The algorithms' dialogs, and the layers that their results become."""
+
+import shutil
+
+import numpy as np
+import processing
+from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProcessingOutputLayerDefinition
+from qgis.gui import QgsProcessingMapLayerComboBox
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QDialogButtonBox, QTextEdit
+from qgis.utils import iface
+
+from tests.support.canvas import shown as values
+from tests.tools import ROOT
+
+from .acts import point_at, run_in_dialog, shown
+from .driver import desktop, drop, expect_complaint, given, layers, pause, project, settle, step, wait_for
+
+
+def dialog_of(name, output="TEMPORARY_OUTPUT", **parameters):
+    parameters = {key: value.id() if hasattr(value, "id") else value for key, value in parameters.items()}
+    parameters["OUTPUT"] = QgsProcessingOutputLayerDefinition(str(output), project())
+    return processing.createAlgorithmDialog(f"fsar:{name}", parameters)
+
+
+def run(name, output="TEMPORARY_OUTPUT", **parameters):
+    return run_in_dialog(dialog_of(name, output, **parameters))
+
+
+def slant(title):
+    return layers(title, "· 0101", "slant range")[0]
+
+
+def level(layer):
+    return np.nanmedian(values(layer))
+
+
+@step
+def running_again_into_a_loaded_raster_shows_the_new_result():
+    drop(given.product)
+    output = given.folder / "mine.tif"
+    (layer,) = run("calibrate", output, INPUT=slant("SLC HH"), TARGET="beta0")
+    assert abs(level(layer) - level(slant("SLC HH"))) < 0.01
+    assert run("calibrate", output, INPUT=slant("SLC HV"), TARGET="beta0") == []
+    assert layer.name().startswith("mine – Beta-0 HV") and abs(level(layer) - level(slant("SLC HV"))) < 0.01
+    point = point_at(desktop().slant_view.canvas, 80.5, -120.5)
+    assert abs(shown(desktop().slant_view, "beta0") - slant("SLC HV").dataProvider().sample(point, 1)[0]) < 0.006
+
+    layer.setName("Chosen")
+    on_map = layers("Amplitude VV")[0]
+    assert run("calibrate", output, INPUT=on_map, TARGET="gamma0") == []
+    assert (layer.name(), layer.extent(), layer.crs()) == ("Chosen", on_map.extent(), on_map.crs())
+    processing.run("fsar:calibrate", {"INPUT": layers("Amplitude HV")[0], "TARGET": "gamma0", "OUTPUT": str(output)})
+    assert abs(level(layer) - level(layers("Amplitude HV")[0])) < 0.01
+
+
+@step
+def running_again_into_a_loaded_table_shows_the_new_result():
+    drop(given.product)
+    for name in ("table.gpkg", "table.geojson"):
+        (layer,) = run("plotstatistics", given.folder / name, INPUT=str(given.plots), RASTER=slant("SLC HH"))
+        before = np.array([feature["mean_db"] for feature in layer.getFeatures()])
+        assert run("plotstatistics", given.folder / name, INPUT=str(given.plots), RASTER=slant("SLC HV")) == []
+        after = np.array([feature["mean_db"] for feature in layer.getFeatures()])
+        assert "HV" in layer.name() and (before - after > 3).all(), (name, before, after)
+        assert layer.renderer().ranges()[-1].upperValue() < after.max() + 0.1
+
+
+@step
+def results_are_shown_in_the_unit_of_their_input_layer():
+    drop(given.product)
+    output = given.folder / "amplitude.tif"
+    for channel, added in (("HH", 1), ("HV", 0)):
+        assert len(run("geocode", output, INPUT=slant(f"Amplitude {channel}"))) == added
+        (layer,) = layers("amplitude – ")
+        assert f"{channel} (dB)" in layer.name() and abs(level(layer) - level(layers(f"Amplitude {channel}")[0])) < 0.1
+    (layer,) = run("geocode", INPUT=slant("Incidence"))
+    assert "(°)" in layer.name() and abs(level(layer) - level(layers("Incidence")[0])) < 0.5
+    (power,) = run("calibrate", INPUT=slant("Amplitude HH"), SCALE="power")
+    (layer,) = run("geocode", INPUT=power)
+    assert "(power)" in layer.name() and 0 < level(layer) < 1
+
+
+@step
+def runs_that_differ_get_names_that_differ():
+    drop(given.product)
+    drop(given.surface_model)
+    slc, dem = slant("SLC HH"), layers("surface_model")[0]
+    results = [*run("calibrate", INPUT=slc), *run("calibrate", INPUT=slc, LOOKS_AZ=3)]
+    results += [layer for source in results for layer in run("geocode", INPUT=source)]
+    results += run("regeocode", INPUT=results[0], DEM=dem, HEIGHT_OFFSET=2)
+    assert [layer.name().replace("Sigma-0 HH (dB), ", "").replace("24simfsr0101 L ", "") for layer in results] == [
+        "slant range, 2024-06-13",
+        "slant range, 3 × 1 looks, 2024-06-13",
+        "geocoded, 2024-06-13",
+        "geocoded, 2024-06-13 (2)",
+        "on a DEM, heights of surface_model, +2 m, 2024-06-13",
+    ]
+    assert "2024-06-13" in slc.name()
+    output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project())
+    output.destinationName = "Wheat in June"
+    processing.runAndLoadResults("fsar:calibrate", {"INPUT": slc.id(), "OUTPUT": output})
+    assert [layer.name() for layer in layers("Wheat")] == ["Wheat in June"]
+
+
+@step
+def the_toolbox_fills_in_the_loaded_product():
+    drop(given.product)
+    for name in ("composite", "footprints", "geocode"):
+        dialog = processing.createAlgorithmDialog(
+            QgsApplication.processingRegistry().algorithmById(f"fsar:{name}").create()
+        )
+        folder = dialog.mainWidget().wrappers["PRODUCT"].parameterValue()
+        dialog.close()
+        assert (folder or "") == ("" if name == "geocode" else str(given.product)), (name, folder)
+
+
+@step
+def the_shipped_model_offers_layers_and_keeps_the_name_of_its_output():
+    drop(given.product)
+    text = (ROOT / "processing_provider/models/slctosigma0.model3").read_text("utf-8")
+    model, path = QgsProcessingModelAlgorithm(), given.folder / "copy.model3"
+    path.write_text(text, "utf-8")
+    assert model.fromFile(str(path))
+    step = model.childAlgorithm("geocode")
+    (output,) = step.modelOutputs().values()
+    output.setName("Field map")
+    output.setDescription("Field map")
+    step.setModelOutputs({"Field map": output})
+    model.updateDestinationParameters()
+    model.setProvider(QgsApplication.processingRegistry().providerById("model"))
+    dialog = processing.createAlgorithmDialog(model)
+    chooser = dialog.mainWidget().wrappers["INPUT"].wrappedWidget()
+    assert chooser.metaObject().className() == "QgsProcessingMapLayerComboBox", chooser
+    chooser = sip.cast(chooser, QgsProcessingMapLayerComboBox)
+    chooser.setLayer(slant("SLC HV"))
+    (layer,) = run_in_dialog(dialog)
+    assert layer.name() == "Field map" and layer.crs().authid() == "EPSG:32632" and -30 < level(layer) < -15
+    expect_complaint("OUTPUT.tif", optional=True)  # a model tries each step's result as a vector layer
+
+
+@step
+def errors_name_labels_and_layers():
+    drop(given.product)
+    drop(shutil.copy(given.surface_model, given.folder / "OUTPUT.tif"))
+    layers("OUTPUT")[0].setName("My heights")
+    (phase,) = run("geocode", INPUT=slant("Incidence"))
+    for layer, words in ((layers("My heights")[0], "set “Kind of input”"), (phase, "Is not beta-0")):
+        dialog = dialog_of("calibrate", INPUT=layer)
+        dialog.show()
+        dialog.runButton().click()
+        log = dialog.findChild(QTextEdit, "txtLog")
+        wait_for(lambda log=log, words=words: words in log.toPlainText())
+        settle()
+        line = next(line for line in log.toPlainText().splitlines() if words in line)
+        dialog.close()
+        assert line.startswith(f"Layer “{layer.name()}”: ") and ".tif" not in line, line
+        expect_complaint(words, optional=True)
+
+
+@step
+def the_help_button_opens_the_algorithms_section():
+    dialog = dialog_of("demtoslant")
+    dialog.show()
+    dialog.buttonBox().button(QDialogButtonBox.StandardButton.Help).click()
+    pause(200)
+    pages = desktop().manual.pages
+    assert desktop().manual.isVisible() and pages.textCursor().block().text() == "demtoslant"
+    assert 0 <= pages.cursorRect().top() < 100
+    desktop().manual.close()
+    dialog.close()
+    iface.messageBar().clearWidgets()

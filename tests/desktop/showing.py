@@ -1,0 +1,185 @@
+"""What the map and a layout show, and projects that have lost something."""
+
+import shutil
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsLayoutItemLegend,
+    QgsLegendRenderer,
+    QgsPrintLayout,
+    QgsRasterLayer,
+    QgsRenderContext,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtGui import QImage, QPainter
+from qgis.PyQt.QtWidgets import QApplication, QPushButton
+from qgis.utils import iface
+
+from .acts import assert_shows_an_image, choose_folder_when_asked
+from .driver import (
+    action,
+    bar_text,
+    desktop,
+    drop,
+    expect_complaint,
+    given,
+    layers,
+    new_project,
+    node,
+    pause,
+    project,
+    settle,
+    step,
+)
+
+
+@step
+def a_cog_product_is_drawn_zoomed_out_and_in():
+    drop(given.cog)
+    canvas = iface.mapCanvas()
+    for metres_per_pixel in (5, 2, 1, 0.25):
+        canvas.zoomByFactor(metres_per_pixel / canvas.mapUnitsPerPixel())
+        assert_shows_an_image(canvas)
+    desktop().show_in_slant_range(layers("SLC HV")[0])
+    assert_shows_an_image(desktop().slant_view.canvas)
+
+
+def assert_zoomed_to(layer, slack):
+    settle()
+    wanted = QgsCoordinateTransform(layer.crs(), project().crs(), project()).transformBoundingBox(layer.extent())
+    found = iface.mapCanvas().extent()
+    assert found.scaled(1.02).contains(wanted) and found.area() < slack * wanted.area(), (found, wanted)
+    iface.mapCanvas().zoomByFactor(40)
+
+
+@step
+def zooming_to_a_group_or_a_slant_range_layer_shows_the_product():
+    drop(given.product)
+    drop(given.secondary)
+    view, footprint = iface.layerTreeView(), layers("Footprint")[0]
+    for crs in ("EPSG:32632", "EPSG:3857", "EPSG:4326"):
+        project().setCrs(QgsCoordinateReferenceSystem(crs))
+        settle()
+        for layer in (layers("SLC HH", "0101")[0], layers("Coherence HH")[0]):
+            iface.setActiveLayer(layer)
+            iface.actionZoomToLayers().trigger()
+            assert_zoomed_to(footprint, 4)
+        for group, slack in ((node(layers("SLC HH", "0101")[0]).parent(), 4), (node(footprint).parent(), 300)):
+            view.setCurrentIndex(view.node2index(group))
+            view.defaultActions().zoomToGroup(iface.mapCanvas())
+            assert_zoomed_to(footprint, slack)
+
+
+def legend_height(legend):
+    picture = QImage(100, 100, QImage.Format.Format_RGB32)
+    painter = QPainter(picture)
+    size = QgsLegendRenderer(legend.model(), legend.legendSettings()).minimumSize(
+        QgsRenderContext.fromQPainter(painter)
+    )
+    painter.end()
+    return size.height()
+
+
+@step
+def a_layouts_legend_has_no_slant_range_but_the_layers_panel_has():
+    drop(given.product)
+    layout = QgsPrintLayout(project())
+    layout.initializeDefaults()
+    legend = QgsLayoutItemLegend(layout)
+    layout.addLayoutItem(legend)
+    slc = layers("SLC HH")[0]
+    slc.emitStyleChanged()
+    slc.legendChanged.emit()
+    settle()
+    assert iface.layerTreeView().layerTreeModel().layerLegendNodes(node(slc))
+    before = legend_height(legend)
+    slant = node(slc).parent()
+    slant.parent().removeChildNode(slant)
+    settle()
+    assert legend_height(legend) == before > 50 and not layers("slant range")
+
+
+def open_project(path):
+    """Returns the titles of the dialogs that QGIS has opened meanwhile."""
+    titles, watch = [], QTimer()
+
+    def dismiss():
+        if dialog := QApplication.activeModalWidget():
+            titles.append(dialog.windowTitle())
+            dialog.reject()
+
+    watch.timeout.connect(dismiss)
+    watch.start(50)
+    new_project()
+    assert iface.addProject(str(path))
+    settle()
+    watch.stop()
+    return titles
+
+
+@step
+def a_moved_project_opens_without_a_question():
+    study = given.folder / "study"
+    drop(shutil.copytree(given.cog, study / "data"))
+    names = [(layer.id(), layer.name()) for layer in layers()]
+    assert project().write(str(study / "a.qgz"))
+    new_project()
+    shutil.rmtree(given.folder / "profile/profiles/default/fsar")
+    assert open_project(study.rename(given.folder / "renamed") / "a.qgz") == []
+    assert [(layer.id(), layer.name()) for layer in layers() if layer.isValid()] == names and not bar_text()
+    assert not project().isDirty()
+    assert_shows_an_image(iface.mapCanvas())
+
+
+@step
+def one_message_offers_to_locate_a_lost_product():
+    study = given.folder / "lost"
+    campaign = shutil.copytree(given.campaign, study / "data")
+    drop(campaign / "FL01/PS02")
+    drop(campaign / "FL01/PS01")
+    assert project().write(str(study / "a.qgz"))
+    (given.folder / "disk").mkdir()
+    campaign.rename(given.folder / "disk" / "archive")
+    assert open_project(study / "a.qgz") == []
+    assert not any(layer.isValid() for layer in layers()) and str(campaign) in bar_text()
+    assert len(iface.messageBar().items()) == 1
+    choose_folder_when_asked(given.folder / "disk")
+    iface.messageBar().findChild(QPushButton, "FsarLocate").click()
+    settle()
+    expect_complaint("no longer")
+    expect_complaint("unavailable", optional=True)
+    assert all(layer.isValid() for layer in layers()) and not bar_text(), bar_text()
+    assert_shows_an_image(iface.mapCanvas())
+    assert np.isfinite(
+        layers("Coherence HH")[0].dataProvider().sample(layers("Coherence HH")[0].extent().center(), 1)[0]
+    )
+
+
+@step
+def other_peoples_projects_are_left_alone():
+    copies = [shutil.copy(path, given.folder) for path in (given.plots, given.surface_model)]
+    project().addMapLayers([QgsVectorLayer(copies[0], "plots"), QgsRasterLayer(copies[1], "heights")])
+    project().addMapLayer(QgsVectorLayer("None", "table", "memory")).setCustomProperty("skipMemoryLayersCheck", 1)
+    project().layerTreeRoot().addGroup("empty")
+    saved = given.folder / "other.qgs"
+    assert project().write(str(saved))
+    for name in ("FsarView", "FsarPanel"):
+        action(name).setChecked(False)
+        action(name).trigger()
+    (given.folder / given.plots.name).unlink()
+    assert len(open_project(saved)) == 1  # QGIS asks about the missing layer
+    for layer in layers():
+        iface.setActiveLayer(layer)
+        node(layer).setItemVisibilityChecked(False)
+        iface.actionZoomToLayers().trigger()
+        assert not desktop().layer_menu.menuAction().isVisible()
+    iface.actionZoomFullExtent().trigger()
+    action("Fsar_geocode").trigger()
+    desktop().algorithms.close()
+    pause()
+    assert project().write()
+    assert "fsar" not in saved.read_text("utf-8").replace(str(given.folder), "").replace("FsarSlantCanvas", "").lower()
+    expect_complaint("plots.geojson", optional=True)
