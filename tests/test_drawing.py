@@ -42,7 +42,8 @@ def assert_shows(layer, expected, band=1, tolerance=1e-3):
         # The cells of an overview do not quite line up with the blocks.
         around = np.concatenate([np.roll(samples, (y, x), (0, 1)) for y in (-1, 0, 1) for x in (-1, 0, 1)], axis=2)
         within = (found >= np.fmin.reduce(around, 2) - tolerance) & (found <= np.fmax.reduce(around, 2) + tolerance)
-        assert abs(np.nanmedian(found) - np.nanmedian(expected)) < 1.5, (layer.name(), shrink)
+        # The median of speckle lies 1.6 dB below its mean, which an overview may hold.
+        assert abs(np.nanmedian(found) - np.nanmedian(expected)) < 2, (layer.name(), shrink)
         assert within[whole].mean() > 0.99 and np.isfinite(found[whole]).mean() > 0.99, (layer.name(), shrink)
         opaque = drawn(layer, shrink)[..., 3] > 0
         assert opaque[whole].mean() > 0.99 and opaque[empty].sum() <= 0.2 * empty.sum(), (layer.name(), shrink)
@@ -127,7 +128,7 @@ def test_known_fields_have_their_colours_in_the_composite(each_large):
             for cover in ("bare soil", "wheat", "forest", "water")
         )
         assert soil[0] > soil[2] + 20 and soil[0] > soil[1] + 20  # VV is strongest, and red
-        assert wheat[2] > wheat[0] + 10  # HH is, and blue
+        assert wheat[2] - wheat[0] > soil[2] - soil[0] + 35  # HH is, and blue
         assert forest[1] > wheat[1] + 50 and water.max() < 40
 
 

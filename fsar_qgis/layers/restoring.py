@@ -77,16 +77,16 @@ def _make_unavailable(layer: QgsMapLayer, name: StoredName) -> None:
 def show_file(layer: QgsMapLayer, path: Path) -> None:
     """Give a layer another file, or the same one anew. QGIS keeps its style, but would reset the rest."""
     crs, metadata = layer.crs(), layer.metadata()
-    is_raster = isinstance(layer, QgsRasterLayer)
-    bands = range(1, layer.bandCount() + 1) if is_raster and layer.isValid() else ()
+    is_raster = isinstance(layer, QgsRasterLayer) and layer.dataProvider() is not None
+    bands = range(1, max(layer.bandCount(), 4) + 1) if is_raster else ()  # an unavailable layer counts none
     transparent = [layer.dataProvider().userNoDataValues(band) for band in bands]
     options = "".join(layer.source().partition("|")[1:])
     layer.setDataSource(f"{path}{options}", layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
     layer.setMetadata(metadata)
     if not (layer.isValid() and layer.crs().isValid()):
         layer.setCrs(crs)
-    if is_raster and layer.isValid():
-        for band, values in enumerate(transparent[: layer.bandCount()], 1):
+    for band, values in enumerate(transparent, 1):
+        if values and layer.dataProvider() is not None:
             layer.dataProvider().setUserNoDataValue(band, values)
     layer.triggerRepaint()
 

@@ -22,6 +22,8 @@ userLocale={language}
 [qgis]
 checkVersion=false
 showTips=false
+[fonts]
+downloadMissingFonts=false
 [core]
 NewsFeed\\httpsfeedqgisorg\\disabled=true
 [app]
