@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -11,38 +12,79 @@ from osgeo import gdal
 
 from ..base.files import cannot_read
 from ..base.gdal_calls import gdal_calls, required
-from ..base.locks import NETCDF_LOCK
+from ..base.locks import netcdf_calls
+
+_PACKING = (
+    "_FillValue", "missing_value", "valid_range", "valid_min", "valid_max", "scale_factor", "add_offset", "_Unsigned",
+)  # fmt: skip
+# What the format leaves in cells that were never written. Its conventions give bytes none.
+_DEFAULT_FILL = {
+    "int16": -32767,
+    "uint16": 65535,
+    "int32": -2147483647,
+    "uint32": 4294967295,
+    "int64": -9223372036854775806,
+    "uint64": 18446744073709551614,
+    "float32": 9.969209968386869e36,
+    "float64": 9.969209968386869e36,
+}
 
 
 def read_variables(path: Path) -> dict[str, np.ndarray]:
-    """Every numeric variable as float64, by lower-case name, with NaN for missing values."""
-    with NETCDF_LOCK:
+    """Every numeric variable as float64, by lower-case name, unpacked and with NaN for missing values."""
+    with netcdf_calls() as library:
         try:
-            import netCDF4
-        except ImportError:
-            return _through_gdal(path)
-        try:
-            # From memory, because the library cannot open every path that Python can.
-            with netCDF4.Dataset("tracks", memory=path.read_bytes()) as dataset:
-                return {
-                    name.lower(): np.ma.filled(np.ma.asarray(variable[...], float), np.nan)
-                    for name, variable in dataset.variables.items()
-                    if np.dtype(variable.dtype).kind in "iuf"
-                }
-        except (OSError, RuntimeError) as error:
+            return _through_library(library, path) if library else _through_gdal(path)
+        except (OSError, RuntimeError, ValueError) as error:
             raise cannot_read(path, error) from error
+
+
+def _unpacked(stored: np.ndarray, kind: str, attributes: dict[str, Any]) -> np.ndarray:
+    """The meaning of stored numbers of the numpy type `kind`. Both readers leave it to this, so that they agree."""
+    wrap = 256.0 ** np.dtype(kind).itemsize if str(attributes.get("_Unsigned")).lower() == "true" else 0.0
+
+    def numbers(name: str, *default: float) -> np.ndarray:
+        found = np.asarray(attributes.get(name, default)).ravel()
+        return np.asarray(default if found.dtype.kind in "SU" else found, float)
+
+    def as_stored(values: np.ndarray) -> np.ndarray:
+        with np.errstate(over="ignore"):
+            values = values.astype(kind).astype(float) if kind == "float32" else values
+        return np.where(values < 0, values + wrap, values)
+
+    values = as_stored(np.asarray(stored, float))
+    fill = numbers("_FillValue", _DEFAULT_FILL.get(kind, np.nan))
+    limits = numbers("valid_range", *numbers("valid_min", -np.inf), *numbers("valid_max", np.inf))
+    low, high = as_stored(limits)
+    is_missing = np.isin(values, as_stored(np.append(fill, numbers("missing_value"))))
+    unpacked = values * numbers("scale_factor", 1)[0] + numbers("add_offset", 0)[0]
+    return np.where(is_missing | (values < low) | (values > high), np.nan, unpacked)
+
+
+def _through_library(library: ModuleType, path: Path) -> dict[str, np.ndarray]:
+    # From memory, because the library cannot open every path that Python can.
+    with library.Dataset("tracks", memory=path.read_bytes()) as dataset:
+        dataset.set_auto_maskandscale(False)
+        return {
+            name.lower(): _unpacked(variable[...], np.dtype(variable.dtype).name, vars(variable))
+            for name, variable in dataset.variables.items()
+            if np.dtype(variable.dtype).kind in "iuf"
+        }
 
 
 def _through_gdal(path: Path) -> dict[str, np.ndarray]:
     """The multidimensional API, because the classic one flips rows."""
 
     def values(array: Any) -> np.ndarray:
-        numbers = np.frombuffer(required(array.Read(buffer_datatype=double)), float).copy()
-        numbers[numbers == array.GetNoDataValueAsDouble()] = np.nan
-        return numbers.reshape([dimension.GetSize() for dimension in array.GetDimensions()])
+        shape = [dimension.GetSize() for dimension in array.GetDimensions()]
+        stored = np.frombuffer(required(array.Read(buffer_datatype=double)) if all(shape) else b"", float)
+        listed = array.GetAttributes(["SHOW_ALL=YES"])
+        attributes = {each.GetName(): each.Read() for each in listed if each.GetName() in _PACKING}
+        kind = gdal.GetDataTypeName(array.GetDataType().GetNumericDataType()).lower().replace("byte", "uint8")
+        return _unpacked(stored.reshape(shape), kind, attributes)
 
     with gdal_calls(partial(cannot_read, path)):
         double = gdal.ExtendedDataType.Create(gdal.GDT_Float64)
         group = required(gdal.OpenEx(str(path), gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR)).GetRootGroup()
-        arrays = {name.lower(): group.OpenMDArray(name) for name in group.GetMDArrayNames()}
+        arrays = {name.lower(): group.OpenMDArray(name) for name in group.GetMDArrayNames(["SHOW_ALL=YES"]) or ()}
         return {name: values(a) for name, a in arrays.items() if a.GetDataType().GetClass() == gdal.GEDTC_NUMERIC}

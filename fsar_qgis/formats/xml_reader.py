@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from ..base.errors import FormatError
+from ..base.errors import FormatError, FsarError
 from ..base.files import cannot_read
 from ..base.i18n import tr
 from .text import decode_text
@@ -18,7 +18,14 @@ _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*>")
 
 def parse_xml(data: bytes, path: Path) -> Any:
     """The root element."""
-    from lxml import etree
+    try:
+        from lxml import etree
+    except ImportError as error:
+        message = tr(
+            "Cannot be read without the Python package lxml. "
+            "Install python3-lxml with the OSGeo4W setup or your system's package manager, and restart QGIS."
+        )
+        raise FsarError(path, message) from error  # no FormatError, which callers skip as one bad file among many
 
     if len(data) > MOST_BYTES:
         message = tr("Is larger than {limit} MB, far beyond any F-SAR XML file. Copy the file again.")

@@ -12,7 +12,7 @@ from ..base.control import Control
 from ..base.files import cannot_write
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
-from ..base.locks import NETCDF_LOCK
+from ..base.locks import netcdf_calls
 from ..sar import frames
 from .geometry import Geometry
 from .layout import Layout
@@ -57,25 +57,22 @@ def _in_every_frame(prefix: str, geometry: Geometry, track: np.ndarray) -> dict[
 
 
 def _write_netcdf(path: Path, variables: dict[str, np.ndarray], control: Control) -> None:
-    try:
-        with NETCDF_LOCK:
-            import netCDF4  # missing from the installers for Windows and macOS
-    except ImportError:
-        if gdal.GetDriverByName("netCDF"):
-            with NETCDF_LOCK, gdal_calls(lambda reason: cannot_write(path, reason), GDAL_PAM_ENABLED="NO"):
+    with netcdf_calls() as library:
+        if library:
+            try:
+                _write_with_library(library, path, variables)
+            except RuntimeError as error:
+                raise cannot_write(path, error) from error
+        elif gdal.GetDriverByName("netCDF"):
+            with gdal_calls(lambda reason: cannot_write(path, reason), GDAL_PAM_ENABLED="NO"):
                 _write_with_gdal(path, variables)
         else:
             message = tr("{file} was left out, since neither GDAL nor netCDF4 can write NetCDF here.")
             control.warning(message.format(file=path.name))
-        return
-    try:
-        _write_with_library(netCDF4, path, variables)
-    except RuntimeError as error:
-        raise cannot_write(path, error) from error
 
 
 def _write_with_library(library: ModuleType, path: Path, variables: dict[str, np.ndarray]) -> None:
-    with NETCDF_LOCK, library.Dataset(path, "w") as dataset:
+    with library.Dataset(path, "w") as dataset:
         for name, values in variables.items():
             dimensions = [dataset.createDimension(f"{name}_{axis}", size) for axis, size in enumerate(values.shape)]
             dataset.createVariable(name, "f8", dimensions)[:] = values
