@@ -5,26 +5,29 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import partial
-from itertools import combinations
 from pathlib import Path
-from typing import NamedTuple
 
-from qgis.core import QgsDataSourceUri, QgsProcessing, QgsProviderRegistry, QgsVectorFileWriter, QgsVectorLayer
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsProcessing,
+    QgsProcessingOutputLayerDefinition,
+    QgsProviderRegistry,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
 
 from ..fsar_qgis.base.errors import OutputError
-from ..fsar_qgis.base.files import absolute, cannot_write, refuse_overwriting
+from ..fsar_qgis.base.files import absolute, cannot_write
 from ..fsar_qgis.base.i18n import tr
+from ..fsar_qgis.formats.vector_files import VectorPath, listed_by_gdal, refuse_replacing
 from .run import Run
 
 _PROVIDER = re.compile(r"(\w{3,}):(.*)", re.DOTALL)
 _READ_BACK = (".gpkg", ".sqlite", ".shp", ".geojson", ".gml", ".kml", ".csv")
 
 
-class Place(NamedTuple):
-    """A whole file, or one layer of it."""
-
-    path: Path
-    layer: str = ""
+class Place(VectorPath):
+    """A whole file, or one layer of it, as Processing names them."""
 
     @classmethod
     def of_destination(cls, run: Run, name: str) -> Place | None:
@@ -39,7 +42,7 @@ class Place(NamedTuple):
             text = match[2]
         if text == QgsProcessing.TEMPORARY_OUTPUT:
             return None
-        if "|" in text:  # an existing layer, to append to
+        if "|" in text:
             return _place_of_source("ogr", text)
         if not QgsVectorFileWriter.driverForExtension(Path(text).suffix[1:]):  # Processing then adds an ending
             text += "." + run.algorithm.parameterDefinition(name).defaultFileExtension()
@@ -55,21 +58,30 @@ def _place_of_source(provider: str, source: str) -> Place | None:
     return Place(absolute(parts["path"]), parts.get("layerName") or "") if parts.get("path") else None
 
 
-def check_destinations(run: Run, inputs: Sequence[Place] = ()) -> None:
-    """Refuse a sink that is an input, another sink, or a delivered file."""
+def is_staged(run: Run, name: str, place: Place) -> bool:
+    """False for what only QGIS can write: features appended to a layer, and a table of a SpatiaLite database."""
+    given = run.parameters.get(name)
+    is_appended = isinstance(given, QgsProcessingOutputLayerDefinition) and given.useRemapping()
+    return not is_appended and not (place.layer and place.ending == ".sqlite")
+
+
+def check_destinations(run: Run, inputs: Sequence[VectorPath] = ()) -> None:
+    """Refuse a sink that would replace any part of an input, another sink, or a delivered file."""
     from ..fsar_qgis.formats.names import parse_name
+    from ..fsar_qgis.formats.vector_staging import check_target
     from ..fsar_qgis.product.kinds import kind_of
 
     names = [definition.name() for definition in run.algorithm.parameterDefinitions() if definition.type() == "sink"]
-    outputs = [place for name in names if (place := Place.of_destination(run, name))]
-    taken = [*inputs, *(Place(absolute(raster)) for raster in run.input_rasters)]
-    for output, other in [*combinations(outputs, 2), *((output, other) for output in outputs for other in taken)]:
-        if not (output.layer and other.layer) or output.layer.lower() == other.layer.lower():
-            refuse_overwriting([output.path], [other.path])
-    for output in outputs:
-        name = parse_name(output.path.name)
-        if name and kind_of(name) and output.path.exists():
+    outputs = {name: place for name in names if (place := Place.of_destination(run, name))}
+    rasters = [raster.partition("|")[0] for raster in run.input_rasters] if outputs else []
+    files = [VectorPath.parse(file).path for raster in rasters for file in (raster, *listed_by_gdal(raster))]
+    refuse_replacing(map(str, outputs.values()), map(str, inputs), files)
+    for name, output in outputs.items():
+        parsed = parse_name(output.path.name)
+        if parsed and kind_of(parsed) and output.path.exists():
             raise OutputError(output.path, tr("This is a file of an F-SAR delivery. Choose another name."))
+        if is_staged(run, name, output):
+            check_target(output)
 
 
 def check_slant_destination(run: Run) -> None:

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
-    Qgis,
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsFeatureRequest,
@@ -17,31 +16,28 @@ from qgis.core import (
     QgsField,
     QgsFields,
     QgsGeometry,
+    QgsProcessing,
+    QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsVectorLayer,
     QgsWkbTypes,
 )
-from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from ..fsar_qgis.base.errors import InputError
 from ..fsar_qgis.base.files import cannot_write
 from ..fsar_qgis.base.i18n import tr
-from .destinations import Place, check_destinations, check_written, place_of_layer
+from ..fsar_qgis.formats.vector_files import VectorPath
+from .attributes import field_of, from_qt, to_qt
+from .destinations import Place, check_destinations, check_written, is_staged, place_of_layer
 from .rasters import as_wkt, full_crs
 from .run import Run
 
 if TYPE_CHECKING:
     from ..fsar_qgis.formats.features import Features
-
-
-def _field(name: str, kind: type) -> QgsField:
-    if Qgis.QGIS_VERSION_INT >= 33800:
-        types = {str: QMetaType.Type.QString, int: QMetaType.Type.LongLong, float: QMetaType.Type.Double}
-    else:
-        types = {str: QVariant.String, int: QVariant.LongLong, float: QVariant.Double}
-    return QgsField(name, types[kind])
 
 
 def _geometry(wkb: bytes) -> QgsGeometry:
@@ -63,17 +59,27 @@ class Table:
     def of(cls, features: Features, types: Mapping[str, type]) -> Table:
         """A job's own features."""
         geometries = [_geometry(wkb or b"") for wkb in features.geometries]
-        is_multipart = any(geometry.isMultipart() for geometry in geometries)
+        kinds = {geometry.wkbType() for geometry in geometries if not geometry.isNull()}
+        wkb_type = _common_type(kinds)
         rows = []
         for geometry, *values in zip(geometries, *(features.attributes[name] for name in types)):
-            if is_multipart:
+            if QgsWkbTypes.isMultiType(wkb_type):
                 geometry.convertToMultiType()
             rows.append(QgsFeature())
             rows[-1].setGeometry(geometry)
-            rows[-1].setAttributes(values)
-        wkb_type = geometries[0].wkbType() if geometries else QgsWkbTypes.Type.Unknown
-        fields = [_field(name, kind) for name, kind in types.items()]
+            rows[-1].setAttributes(list(map(to_qt, values)))
+        fields = [field_of(name, kind) for name, kind in types.items()]
         return cls(fields, wkb_type, QgsCoordinateReferenceSystem(features.crs), rows)
+
+    def as_features(self) -> Features:
+        from ..fsar_qgis.formats.features import Features
+
+        rows, names = [row.attributes() for row in self.rows], _sink_fields(self).names()
+        columns = {name: [from_qt(row[index]) for row in rows] for index, name in enumerate(names)}
+        ids = next((columns.pop(name) for name in names if name.lower() == "fid"), [])
+        return Features(
+            as_wkt(self.crs), [row.geometry().asWkb().data() or None for row in self.rows], columns, ids=ids
+        )
 
     def moved(self, result: Features) -> Table:
         """The rows that have a geometry in `result`, with that geometry."""
@@ -94,7 +100,18 @@ class Table:
         rows = [QgsFeature(row) for row in self.rows]
         for row, *values in zip(rows, *(result.attributes[name] for name in names)):
             row.setAttributes([*row.attributes(), *values])
-        return Table([*self.fields, *map(_field, names, types)], self.wkb_type, self.crs, rows)
+        return Table([*self.fields, *map(field_of, names, types)], self.wkb_type, self.crs, rows)
+
+
+def _common_type(kinds: set[Any]) -> Any:
+    """The type of a layer that holds geometries of these types. It has Z if any has."""
+    flat = set(map(QgsWkbTypes.flatType, kinds))
+    flat = set(map(QgsWkbTypes.multiType, flat)) if len(flat) > 1 else flat
+    if len(flat) != 1:
+        return QgsWkbTypes.Type.Unknown
+    if len(kinds) == 1:
+        return next(iter(kinds))
+    return QgsWkbTypes.addZ(flat.pop()) if any(map(QgsWkbTypes.hasZ, kinds)) else flat.pop()
 
 
 def _carried_type(wkb_type: Any) -> Any:
@@ -111,7 +128,7 @@ def _carried_type(wkb_type: Any) -> Any:
 
 @dataclass(frozen=True)
 class Source:
-    """`features` is for the job. It has the names of the columns, but not their values."""
+    """`features` is for the job. It has the names of the columns, but may lack their values."""
 
     name: str
     table: Table
@@ -120,8 +137,11 @@ class Source:
 
 def read_source(run: Run) -> Source:
     """All of INPUT, invalid geometries too, since the jobs repair them. No output may take its place."""
+    from ..fsar_qgis.formats.feature_reader import layer_names, only_first_layer
     from ..fsar_qgis.formats.features import Features
 
+    if file := _field_file(run):
+        return _read_file(run, file)
     given = run.given("INPUT")
     source = run.algorithm.parameterAsSource(run.parameters, "INPUT", run.context)
     if source is None:
@@ -133,6 +153,9 @@ def read_source(run: Run) -> Source:
         )
     place = place_of_layer(layer) if layer is not None else None
     check_destinations(run, [place] if place else [])
+    is_bare_path = place and layer is not given and layer.project() is None and "|" not in str(given)
+    if place and is_bare_path and len(names := layer_names(place.path)) > 1:
+        run.control.warning(only_first_layer(place.path, names))
 
     rows: list[QgsFeature] = []
     geometries = []
@@ -142,12 +165,46 @@ def read_source(run: Run) -> Source:
         rows.append(row)
         geometries.append(row.geometry().asWkb().data() or None)
     crs = as_wkt(source.sourceCrs() if layer is None else full_crs(layer))
-    subject = str(place.path) if place else source.sourceName()
+    subject = str(place) if place else source.sourceName()
     features = Features(crs, geometries, dict.fromkeys(source.fields().names(), ()), subject)
     name = source.sourceName() if place is None or source.sourceName() != layer.source() else place.path.stem
     if place and layer.project() is not None:
         run.wording.name_file(subject, name)
     return Source(name, Table(list(source.fields()), source.wkbType(), source.sourceCrs(), rows), features)
+
+
+def _field_file(run: Run) -> VectorPath | None:
+    """The file of INPUT, if QGIS would miss some of it. A layer that the user has set up is taken as it is."""
+    from ..fsar_qgis.formats.feature_reader import FIELD_FORMATS
+
+    given, definition = run.given("INPUT"), run.parameters.get("INPUT")
+    if isinstance(definition, QgsProcessingFeatureSourceDefinition) and (
+        definition.selectedFeaturesOnly or definition.featureLimit != -1 or getattr(definition, "filterExpression", "")
+    ):
+        return None
+    layer = given
+    if not isinstance(layer, QgsVectorLayer):
+        layer = QgsProcessingUtils.mapLayerFromString(
+            str(given), run.context, False, QgsProcessingUtils.LayerHint.Vector
+        )
+    is_set_up = layer is not None and (layer is given or layer.project() is not None)
+    if is_set_up and (layer.isSpatial() or layer.providerType() != "ogr"):
+        return None
+    file = VectorPath.parse(layer.source() if is_set_up else str(given))
+    return file if file.ending in FIELD_FORMATS and "|" not in file.layer and file.path.is_file() else None
+
+
+def _read_file(run: Run, file: VectorPath) -> Source:
+    from ..fsar_qgis.formats.columns import typed
+    from ..fsar_qgis.formats.features import as_features
+
+    check_destinations(run, [file])
+    features = as_features(str(file), run.control)
+    given = {**({"fid": features.ids} if features.ids else {}), **features.attributes}
+    columns = {name: typed(values) for name, values in given.items()}
+    features = replace(features, attributes={name: values for name, (_, values) in columns.items()})
+    table = Table.of(features, {name: kind for name, (kind, _) in columns.items()})
+    return Source(file.layer or file.path.stem, table, features)
 
 
 def _sink_fields(table: Table) -> QgsFields:
@@ -168,21 +225,57 @@ def _sink_fields(table: Table) -> QgsFields:
 
 def write_sink(run: Run, name: str, table: Table, title: str, role: str = "") -> None:
     """Fill the sink of this name, if it is wanted. Once loaded, its layer gets `title` and the style of `role`."""
-    from ..fsar_qgis.base.gdal_calls import gdal_calls
-
     if run.given(name) is None and name != "OUTPUT":
         return
     run.control.check()
     place = Place.of_destination(run, name)
-    subject = place.path if place else name
-    try:
+    is_temporary = str(run.given(name) or "memory:").startswith(("memory:", QgsProcessing.TEMPORARY_OUTPUT))
+    if is_temporary and table.wkb_type == QgsWkbTypes.Type.Unknown:  # a memory layer cannot mix kinds of geometry
+        place = Place(Path(QgsProcessingUtils.generateTempFilename(f"{name}.gpkg")))
+    if place and is_staged(run, name, place):
+        destination = _write_file(run, name, table, place)
+    else:
+        destination = _fill_sink(run, name, run.parameters.get(name), table, place.path if place else name)
         if place:
-            place.path.parent.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=place.path.parent).close()  # says why not more plainly than OGR
+            check_written(destination, len(table.rows))
+    run.deliver(name, destination, role, title)
+
+
+def _write_file(run: Run, name: str, table: Table, place: Place) -> str:
+    """Write a file or a layer as Python's writer does, and have it loaded if the sink was to be."""
+    from ..fsar_qgis.formats.feature_writer import SPREADSHEETS, write_features
+    from ..fsar_qgis.formats.vector_staging import staged_vector
+
+    given = run.parameters.get(name)
+    wishes = given if isinstance(given, QgsProcessingOutputLayerDefinition) else QgsProcessingOutputLayerDefinition()
+    # QGIS would write a spreadsheet with formulas and no geometry, and blame the disk for a mixed shapefile.
+    if place.ending in SPREADSHEETS or (place.ending == ".shp" and table.wkb_type == QgsWkbTypes.Type.Unknown):
+        write_features(table.as_features(), str(place), run.control)
+    else:
+        with staged_vector(place) as location:
+            scratch = QgsProcessingOutputLayerDefinition(location)
+            options = dict(wishes.createOptions)
+            if options.get("fileEncoding", "System") == "System":  # on Windows a code page, which loses other scripts
+                options["fileEncoding"] = "UTF-8"
+            scratch.createOptions = options
+            _fill_sink(run, name, scratch, table, place.path)
+    if wishes.destinationProject is not None:
+        label = wishes.destinationName or run.algorithm.parameterDefinition(name).description()
+        hint = QgsProcessingUtils.LayerHint.Vector
+        details = QgsProcessingContext.LayerDetails(label, wishes.destinationProject, name, hint)
+        run.context.addLayerToLoadOnCompletion(str(place), details)
+    return str(place)
+
+
+def _fill_sink(run: Run, name: str, value: Any, table: Table, subject: Path | str) -> str:
+    """Open `value` as the sink `name`, fill and close it, and return its destination."""
+    from ..fsar_qgis.base.gdal_calls import gdal_calls
+
+    try:
         sink, destination = run.algorithm.parameterAsSink(
-            run.parameters, name, run.context, _sink_fields(table), table.wkb_type, table.crs
+            {**run.parameters, name: value}, name, run.context, _sink_fields(table), table.wkb_type, table.crs
         )
-    except (OSError, QgsProcessingException) as error:
+    except QgsProcessingException as error:
         raise cannot_write(subject, error) from error
     # Cancelling is no longer honoured here, since it would leave half a layer.
     with gdal_calls(partial(cannot_write, subject)):
@@ -191,6 +284,4 @@ def write_sink(run: Run, name: str, table: Table, title: str, role: str = "") ->
         del sink  # closes the file
     if not is_written:
         raise cannot_write(subject, reason)
-    if place:
-        check_written(destination, len(table.rows))
-    run.deliver(name, destination, role, title)
+    return destination

@@ -1,9 +1,11 @@
 """Making, reading and measuring features with OGR alone."""
 
 import json
+import sqlite3
+from contextlib import closing
 
 import numpy as np
-from osgeo import ogr
+from osgeo import gdal, ogr, osr
 
 from fsar_qgis import Features
 
@@ -61,3 +63,34 @@ def write_geojson(path, kind, shapes):
     ]
     path.write_text(json.dumps({"type": "FeatureCollection", "features": rows}))
     return path
+
+
+def write_site(path, *layers):
+    """A GeoPackage with the raster `dsm`, and these layers of one point that has the id 7."""
+    with quiet_gdal():
+        dataset = gdal.GetDriverByName("GPKG").Create(str(path), 4, 4, 1, gdal.GDT_Float32, ["RASTER_TABLE=dsm"])
+        reference = osr.SpatialReference()
+        reference.ImportFromEPSG(4326)
+        dataset.SetSpatialRef(reference)
+        dataset.SetGeoTransform((11.2, 0.025, 0, 48.1, 0, -0.025))
+        dataset.GetRasterBand(1).Fill(600)
+        dataset.FlushCache()
+        for name in layers:
+            layer = dataset.CreateLayer(name, reference, ogr.wkbPoint)
+            layer.CreateField(ogr.FieldDefn("name"))
+            row = ogr.Feature(layer.GetLayerDefn())
+            row.SetFID(7)
+            row.SetField("name", name)
+            row.SetGeometry(ogr.CreateGeometryFromWkt("POINT (11.25 48.05)"))
+            layer.CreateFeature(row)
+    return path
+
+
+def query(path, statement):
+    """The rows of a GeoPackage's own tables."""
+    with closing(sqlite3.connect(path)) as database:
+        return database.execute(statement).fetchall()
+
+
+def tables(path):
+    return {name for (name,) in query(path, "SELECT table_name FROM gpkg_contents")}

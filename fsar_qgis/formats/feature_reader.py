@@ -1,0 +1,149 @@
+"""Reading a vector file whole, or saying what is left out."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from osgeo import gdal, ogr
+
+from ..base.control import Control
+from ..base.errors import FormatError
+from ..base.files import PathLike, cannot_read
+from ..base.gdal_calls import gdal_calls, required
+from ..base.i18n import tr
+from .columns import get_value, readable, unused_name
+from .feature_table import Features
+from .plot_sheets import TEXT_TABLES, WORKBOOKS, read_sheet
+from .vector_files import VectorPath
+
+# QGIS opens these without their coordinates, or only the first of their layers.
+FIELD_FORMATS = (*TEXT_TABLES, *WORKBOOKS, ".gpx", ".kml", ".kmz", ".zip")
+
+_ZIPPED = (".shp", ".gpkg", ".geojson", ".kml", ".gpx", ".gml", ".tab", ".fgb")
+_GPX_VERTICES = ("route_points", "track_points")  # which repeat the routes and tracks
+
+
+def as_features(given: Features | PathLike, control: Control | None = None) -> Features:
+    """The features of a vector file, of one layer as in `site.gpkg|layername=plots`, or of a table of positions."""
+    if isinstance(given, Features):
+        return given
+    source, control = VectorPath.parse(given), control or Control()
+    if source.ending in (*TEXT_TABLES, *WORKBOOKS) and not _has_geometry_column(source):
+        return read_sheet(source, control)
+    with gdal_calls(partial(cannot_read, source.path)):
+        location, name = _zipped(source) if source.ending == ".zip" else (str(source.path), source.layer)
+        dataset = required(gdal.OpenEx(location, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR))
+        layers = _chosen(dataset, name, source.path, control)
+        parts = [_read_layer(layer, dataset.GetDriver().ShortName) for layer in layers]
+        features = parts[0] if len(parts) == 1 else _joined(parts, _names(layers))
+    return replace(features, source=str(source))
+
+
+def layer_names(path: Path) -> list[str]:
+    """Of the layers that have geometries."""
+    with gdal_calls(partial(cannot_read, path), strict=False):
+        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+        return _names(_layers(dataset)) if dataset else []
+
+
+def _has_geometry_column(source: VectorPath) -> bool:
+    """OGR finds a column of WKT in a CSV file, and the columns that a `.csvt` file marks."""
+    try:
+        return source.ending in (".csv", ".tsv") and bool(layer_names(source.path))
+    except FormatError:
+        return False
+
+
+def _layers(dataset: Any) -> list[Any]:
+    layers = map(dataset.GetLayer, range(dataset.GetLayerCount()))
+    return [layer for layer in layers if layer.GetGeomType() != ogr.wkbNone]
+
+
+def _names(layers: Sequence[Any]) -> list[str]:
+    return [readable(layer.GetName()) for layer in layers]
+
+
+def _not_one_layer(path: Path, names: Sequence[str], wanted: str) -> FormatError:
+    if not names:
+        return FormatError(path, tr("Holds no layer with geometries. Choose a file of points, lines or polygons."))
+    if wanted:
+        message = tr("Has no layer {name}. Choose one of {layers}.")
+    else:
+        message = tr("Holds the layers {layers}. Name one after the path, as in {example}.")
+    return FormatError(
+        path, message.format(name=wanted, layers=", ".join(names), example=f"{path.name}|layername={names[0]}")
+    )
+
+
+def _zipped(source: VectorPath) -> tuple[str, str]:
+    """GDAL's name for the one vector file in a zip, in whatever folder, and the layer that is wanted of it."""
+    archive = f"/vsizip/{{{source.path}}}"
+    members = [PurePosixPath(name) for name in sorted(gdal.ReadDirRecursive(archive) or ())]
+    members = [file for file in members if file.suffix.lower() in _ZIPPED and not file.name.startswith("._")]
+    if not members:  # a geodatabase, or a zip that is damaged or missing
+        return archive if gdal.ReadDir(archive) else str(source.path), source.layer
+    wanted = source.layer.lower()
+    named = [file for file in members if wanted in (str(file).lower(), file.stem.lower())]
+    if len(named) == 1:
+        return f"{archive}/{named[0]}", ""
+    if len(members) == 1:
+        return f"{archive}/{members[0]}", source.layer
+    raise _not_one_layer(source.path, list(map(str, members)), source.layer)
+
+
+def _chosen(dataset: Any, name: str, path: Path, control: Control) -> list[Any]:
+    """The named layer or the only one, all folders of a KML, or the first kind of thing that a GPX has."""
+    layers, driver = _layers(dataset), dataset.GetDriver().ShortName
+    if name:
+        named = [layer for layer, own in zip(layers, _names(layers)) if own.lower() == name.lower()]
+        if not named:
+            raise _not_one_layer(path, _names(layers), name)
+        return named
+    if layers and driver in ("KML", "LIBKML", "GPX"):
+        layers = [layer for layer in layers if driver != "GPX" or layer.GetName() not in _GPX_VERTICES]
+        layers = [layer for layer in layers if layer.GetFeatureCount()] or layers[:1]
+        if driver == "GPX" and len(layers) > 1:
+            control.warning(only_first_layer(path, _names(layers)))
+            return layers[:1]
+        return layers
+    if len(layers) != 1:
+        raise _not_one_layer(path, _names(layers), "")
+    return layers
+
+
+def only_first_layer(path: Path, names: Sequence[str]) -> str:
+    message = tr("{path}: Only the layer {name} is read, not {others}. Name another after the path, as in {example}.")
+    example = f"{path.name}|layername={names[1]}"
+    return message.format(path=path, name=names[0], others=", ".join(names[1:]), example=example)
+
+
+def _read_layer(layer: Any, driver: str) -> Features:
+    fields, ids, geometries, rows = list(enumerate(layer.schema)), [], [], []
+    layer.ResetReading()
+    for feature in layer:
+        geometry = feature.GetGeometryRef()
+        geometries.append(None if geometry is None else bytes(geometry.ExportToIsoWkb(ogr.wkbNDR)))
+        ids.append(feature.GetFID())
+        rows.append([get_value(feature, index, definition) for index, definition in fields])
+    names = [readable(definition.GetName()) for _, definition in fields]
+    has_ids = layer.GetFIDColumn() or (driver == "GeoJSON" and ids != list(range(len(ids))))
+    columns: dict[str, list[Any]] = {}
+    for index, name in enumerate(names):
+        columns[unused_name(name, list(columns)) if name in columns else name] = [row[index] for row in rows]
+    reference = layer.GetSpatialRef()
+    crs = reference.ExportToWkt(["FORMAT=WKT2_2018"]) if reference else ""
+    return Features(crs, geometries, columns, ids=ids if has_ids else ())
+
+
+def _joined(parts: Sequence[Features], folders: Sequence[str]) -> Features:
+    """One after the other, with a column that tells each feature's folder."""
+    names = list(dict.fromkeys(name for part in parts for name in part.attributes))
+    columns = {
+        name: [value for part in parts for value in part.attributes.get(name, [None] * len(part))] for name in names
+    }
+    columns[unused_name("folder", names)] = [folder for part, folder in zip(parts, folders) for _ in part.geometries]
+    return Features(parts[0].crs, [geometry for part in parts for geometry in part.geometries], columns)

@@ -1,0 +1,212 @@
+"""Tables of positions, as spreadsheets save them. OGR knows neither their title rows nor their code pages."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal, osr
+
+from ..base.control import Control
+from ..base.crs import LONLAT
+from ..base.errors import FormatError
+from ..base.files import cannot_read, sibling
+from ..base.gdal_calls import gdal_calls, required
+from ..base.i18n import tr
+from . import wkb
+from .columns import as_text, get_value, unused_name
+from .coordinates import coordinate_columns, parse_coordinate, words_of
+from .feature_table import Features
+from .text import decode_text
+from .vector_files import VectorPath
+
+TEXT_TABLES = (".csv", ".tsv", ".txt")
+WORKBOOKS = (".xlsx", ".ods", ".xls")
+
+_CODE_PAGES = ("cp1252", "cp850", "mac_roman")  # of Excel's CSV, CSV (MS-DOS) and CSV (Macintosh)
+_MOST_TITLE_ROWS = 50
+_MISSING = ("", "na", "n/a", "#n/a", "#nv", "nan", "null", "none", "-")
+_LABELS = {"id", "plot", "name", "nr", "no", "code", "site", "flache", "punkt", "point"}
+_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,14}")
+
+_Row = tuple[int, list[str]]  # a line's number and its cells
+
+
+def read_sheet(source: VectorPath, control: Control) -> Features:
+    """One point per row below the header. Longitude and latitude are WGS 84, unless a `.prj` file says otherwise."""
+    path = source.path
+    (_, headings), *rows = _workbook_rows(source) if source.ending in WORKBOOKS else _text_rows(path, control)
+    east, north, in_degrees = coordinate_columns(headings) or ([], [], False)
+    if len(east) > 1 or len(north) > 1:
+        message = tr("Has several columns of coordinates: {names}. Rename those that are not meant.")
+        raise FormatError(path, message.format(names=", ".join(headings[index] for index in sorted(east + north))))
+    rows = _data_rows(rows, headings, path)
+    axes = east[0], north[0]
+    crs = _crs(path, in_degrees)
+    if crs == LONLAT:
+        message = tr("{path}: The columns {east} and {north} are taken as longitude and latitude in WGS 84.")
+        control.info(message.format(path=path, east=headings[axes[0]], north=headings[axes[1]]))
+    points = [_position(row, headings, axes, in_degrees, path) for row in rows]
+    if unplaced := [str(line) for (line, _), point in zip(rows, points) if point is None]:
+        message = tr("{path}: These lines have no coordinates: {lines}.")
+        control.warning(message.format(path=path, lines=", ".join(unplaced[:20]) + " …" * (len(unplaced) > 20)))
+
+    has_decimal_commas = any("," in cells[axis] for _, cells in rows for axis in axes)
+    columns: dict[str, list[Any]] = {}
+    for index, heading in enumerate(headings):
+        texts = [cells[index] for _, cells in rows]
+        if heading or any(texts):
+            name = unused_name(heading or f"field_{index + 1}", list(columns))
+            if index in axes:
+                columns[name] = [point and point[axes.index(index)] for point in points]
+            else:
+                columns[name] = _values(heading, texts, "," if has_decimal_commas else ".")
+    return Features(crs, [wkb.point(*point) if point else None for point in points], columns, str(source))
+
+
+def _no_header(path: Path) -> FormatError:
+    return FormatError(path, tr("Has no columns of coordinates. Head them lon and lat, and give degrees in WGS 84."))
+
+
+def _header_index(rows: Iterable[_Row]) -> int | None:
+    candidates = enumerate(islice(rows, _MOST_TITLE_ROWS))
+    return next((index for index, (_, cells) in candidates if coordinate_columns(cells)), None)
+
+
+def _split(text: str, delimiter: str, *, strict: bool = False) -> Iterator[_Row]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    for cells in reader:
+        yield reader.line_num, [cell.strip() for cell in cells]
+
+
+def _decodings(data: bytes) -> list[tuple[str, str]]:
+    """The texts that the bytes may be, each with its code page unless it is Unicode."""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return [(data.decode("utf-32", "replace"), "")]
+    if data.startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:2]:
+        return [(decode_text(data), "")]
+    with suppress(UnicodeDecodeError):
+        return [(data.decode(), "")]
+    return [(data.decode(page, "replace"), page) for page in _CODE_PAGES]
+
+
+def _text_rows(path: Path, control: Control) -> list[_Row]:
+    """From the header on. The delimiter and the code page are those that reveal the columns of coordinates."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise cannot_read(path, error) from error
+    for text, code_page in _decodings(data):
+        text = text.rstrip("\x1a").replace("\0", "")  # the end mark of DOS, and the padding of fixed widths
+        for delimiter in ";\t,| ":
+            header = None
+            with suppress(csv.Error):
+                header = _header_index(_split(text, delimiter))
+            if header is None:
+                continue
+            if code_page:
+                message = tr("{path}: Is not UTF-8, and is read as {page}. If letters are wrong, save it as CSV UTF-8.")
+                control.warning(message.format(path=path, page=code_page))
+            try:
+                rows = list(_split(text, delimiter))[header:]
+                if any("\n" in cell or "\r" in cell for _, cells in rows for cell in cells):
+                    list(_split(text, delimiter, strict=True))  # an open quote swallows the rows below it
+            except csv.Error as error:
+                message = tr("Has a quotation mark that is not closed. Save it again from the spreadsheet.")
+                raise FormatError(path, message) from error
+            return rows
+    raise _no_header(path)
+
+
+def _workbook_rows(source: VectorPath) -> list[_Row]:
+    """From the header on, of the named sheet or of the only one with coordinates."""
+    options = {f"OGR_{driver}_HEADERS": "DISABLE" for driver in ("XLSX", "ODS", "XLS")}
+    sheets = {}
+    with gdal_calls(partial(cannot_read, source.path), strict=True, **options):
+        dataset = required(gdal.OpenEx(str(source.path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR))
+        for sheet in map(dataset.GetLayer, range(dataset.GetLayerCount())):
+            if source.layer.lower() in ("", sheet.GetName().lower()):
+                fields = list(enumerate(sheet.schema))
+                rows = [(row.GetFID(), [_cell(get_value(row, *field)) for field in fields]) for row in sheet]
+                if (header := _header_index(rows)) is not None:
+                    sheets[sheet.GetName()] = rows[header:]
+    if len(sheets) > 1:
+        message = tr("Holds the layers {layers}. Name one after the path, as in {example}.")
+        example = VectorPath(Path(source.path.name), next(iter(sheets)))
+        raise FormatError(source.path, message.format(layers=", ".join(sheets), example=example))
+    if not sheets:
+        raise _no_header(source.path)
+    return sheets.popitem()[1]
+
+
+def _cell(value: Any) -> str:
+    return "" if value is None else as_text(value).strip()
+
+
+def _data_rows(rows: Sequence[_Row], headings: list[str], path: Path) -> list[_Row]:
+    """As wide as the header, and without empty rows or repeats of the header."""
+    width = len(headings)
+    for line, cells in rows:
+        if any(cells[width:]):
+            message = tr("Line {line} has more cells than the header. Put quotes around values that hold a separator.")
+            raise FormatError(path, message.format(line=line))
+    return [(line, (cells + [""] * width)[:width]) for line, cells in rows if any(cells) and cells != headings]
+
+
+def _crs(path: Path, in_degrees: bool) -> str:
+    """A `.prj` file may be that of a shapefile of the same name, so a projected one does not apply to degrees."""
+    file = sibling(path, f"{path.stem}.prj")
+    if file is not None:
+        with gdal_calls(partial(cannot_read, file)):
+            reference = osr.SpatialReference()
+            try:
+                reference.SetFromUserInput(decode_text(file.read_bytes()).strip())
+            except OSError as error:
+                raise cannot_read(file, error) from error
+            if reference.IsGeographic() or not in_degrees:
+                return reference.ExportToWkt(["FORMAT=WKT2_2018"])
+    return LONLAT if in_degrees else ""
+
+
+def _position(
+    row: _Row, headings: list[str], axes: tuple[int, int], in_degrees: bool, path: Path
+) -> tuple[float, ...] | None:
+    line, cells = row
+    if any(cells[axis].lower() in _MISSING for axis in axes):
+        return None
+    position = []
+    for axis, hemispheres, limit in zip(axes, ("EW", "NS"), (360, 90)):
+        value = parse_coordinate(cells[axis], hemispheres if in_degrees else "")
+        where = {"line": line, "name": headings[axis], "text": cells[axis][:40]}
+        if value is None:
+            message = tr("Line {line} has “{text}” as {name}, which is no coordinate. Write it like 19.70171.")
+            raise FormatError(path, message.format(**where))
+        if in_degrees and abs(value) > limit:
+            message = tr(
+                "Line {line} has {text} as {name}, which cannot be degrees, so the coordinate system is unknown. "
+                "Correct it, or add the table to QGIS as delimited text with its coordinate system."
+            )
+            raise FormatError(path, message.format(**where))
+        position.append(value)
+    return tuple(position)
+
+
+def _values(heading: str, texts: list[str], decimal_mark: str) -> list[Any]:
+    """Numbers only where no meaning is lost: 007 stays text, and so do plots called 1.1 and 1.10."""
+    given = set(texts) - {""}
+    if all(map(_WHOLE.fullmatch, given)):
+        return [int(text) if text else None for text in texts]
+    decimal = re.compile(rf"-?(0|[1-9][0-9]*)({re.escape(decimal_mark)}[0-9]+)?")
+    if _LABELS.isdisjoint(words_of(heading)) and all(decimal.fullmatch(text) and len(text) < 17 for text in given):
+        numbers = {text: float(text.replace(",", ".")) for text in given}
+        if len(set(numbers.values())) == len(given):
+            return [numbers.get(text) for text in texts]
+    return [text or None for text in texts]
