@@ -1,6 +1,7 @@
 """Tracks and footprints."""
 
 import re
+import shutil
 import sys
 from dataclasses import replace
 
@@ -9,6 +10,9 @@ import pyproj
 import pytest
 
 from fsar_qgis import FormatError, ProductError, footprints, tracks
+from fsar_qgis.product.discovery import open_product
+from fsar_qgis.product.scene import Scene
+from fsar_qgis.product.tracks import read_fixpoint
 from fsar_qgis.simulator import write_delivery, write_mosaic
 from tests.support import rasters, vectors
 from tests.support.deliveries import SCENARIOS, SMALL
@@ -74,6 +78,47 @@ def test_the_baseline_error_in_either_layout(own, tmp_path, order, iterations):
     rasters.write_rat(min(own.secondary.rglob("baseline_error*.rat")), errors.transpose(order))
     tracks(own.secondary, output_points=tmp_path / "a.gpkg")
     assert np.allclose([columns(tmp_path / "a.gpkg")[f"error_{axis}"] for axis in "xyz"], errors.sum(axis=0).T)
+
+
+def stored_track(path):
+    return np.frombuffer(path.read_bytes(), "<f8", offset=1000).reshape(4, -1)
+
+
+def with_own_rgi(own):
+    """Give the secondary RGI tracks as flown, and return its INF-TRACK."""
+    inf = own.secondary / "INF" / "INF-TRACK"
+    shutil.copytree(
+        inf, own.secondary / "RGI" / "RGI-TRACK", ignore=shutil.ignore_patterns("base*"), dirs_exist_ok=True
+    )
+    return inf
+
+
+def test_tracks_and_fixpoint_come_from_rgi_alone(own):
+    inf = with_own_rgi(own)
+    flown = tracks(own.secondary).geometries
+    rasters.write_rat(next(inf.glob("fixpoint*.rat")), own.geometry.fixpoint + np.array([0.001, 0, 5]))
+    for path in inf.glob("*_xyz_*.rat"):
+        rasters.write_rat(path, stored_track(path) + 5)
+    for path in (own.secondary / "RGI").rglob("*_xyz_*"):
+        path.unlink()
+    for found, expected in zip(tracks(own.secondary).geometries, flown):
+        assert np.allclose(vectors.vertices(found), vectors.vertices(expected), rtol=0, atol=1e-6)
+    assert np.allclose(read_fixpoint(Scene(open_product(own.secondary), "L")), own.geometry.fixpoint)
+
+
+def test_each_masters_baseline_error_is_kept_at_its_own_times(own, tmp_path):
+    inf, errors = with_own_rgi(own), own.geometry.baseline_error()
+    other = own.secondary / "INF_2" / "INF-TRACK"
+    other.mkdir(parents=True)
+    track, error = min(inf.glob("track_xyz_resa*.rat")), min(inf.glob("baseline_error*.rat"))
+    rasters.write_rat(other / track.name, stored_track(track)[:, 100:].copy())
+    rasters.write_rat(other / error.name.replace("0101", "0109"), 2 * errors[:, 100:])
+    tracks(own.secondary, output_points=tmp_path / "a.gpkg")
+    found = columns(tmp_path / "a.gpkg")
+    assert (set(found["master"]), set(found["master_2"])) == ({"24simfsr0101"}, {"24simfsr0109"})
+    assert np.allclose(found["error_y"], errors.sum(axis=0)[:, 1])
+    assert np.allclose(found["error_y_2"][100:].astype(float), 2 * errors.sum(axis=0)[100:, 1])
+    assert set(found["error_y_2"][:100]) == {None}
 
 
 def test_one_broken_track_is_reported_and_the_rest_is_read(own, log):

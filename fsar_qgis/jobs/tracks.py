@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,11 @@ import numpy as np
 from ..base.control import Control
 from ..base.crs import LONLAT
 from ..base.errors import ProductError
-from ..base.files import PathLike, absolute
+from ..base.files import PathLike
 from ..base.i18n import tr
 from ..formats import wkb
 from ..formats.features import Features, write_features
+from ..formats.vector_files import refuse_replacing
 from ..product.matching import ProductLike, checked_band, folder_of, given_products
 from ..product.scene import Scene
 from ..product.tracks import Track, read_tracks
@@ -21,11 +23,9 @@ from .arguments import protect
 from .results import from_each
 
 _IDENTITY = dict.fromkeys(("campaign", "flight", "pass", "try", "band", "channel", "kind"), str)
-_MEASURES = (
-    "gps_time", "height", "pitch_deg", "roll_deg", "heading_deg", "deviation", "error_x", "error_y", "error_z",
-)  # fmt: skip
+_MEASURES = ("gps_time", "height", "pitch_deg", "roll_deg", "heading_deg", "deviation")
+_OF_MASTER = {"error_x": float, "error_y": float, "error_z": float, "master": str}
 LINE_FIELDS = {**_IDENTITY, "start_time": float, "end_time": float}
-POINT_FIELDS = {**_IDENTITY, **dict.fromkeys(_MEASURES, float), "master": str}
 
 _MOST_VERTICES = 5000
 
@@ -41,12 +41,13 @@ def tracks(
     control: Control | None = None,
 ) -> Features:
     """Real and reference tracks as lon/lat lines with ellipsoidal Z. `output_points` gets every sample."""
-    found = find_tracks(product, band, control or Control(), [output, output_points])
+    control = control or Control()
+    found = find_tracks(product, band, control, [output, output_points])
     lines = track_lines(found)
     if output_points:
-        write_features(track_points(found), absolute(output_points))
+        write_features(track_points(found), output_points, control)
     if output:
-        write_features(lines, absolute(output))
+        write_features(lines, output, control)
     return lines
 
 
@@ -55,6 +56,7 @@ def find_tracks(
 ) -> Found:
     band, products = checked_band(band), given_products(product, control)
     protect(outputs, [], products)
+    refuse_replacing(filter(None, outputs), [])
     scenes = [Scene(found, own) for found in products for own in found.bands if band in ("", own)]
     message = tr(
         "Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check `product` and `band`."
@@ -78,10 +80,21 @@ def track_lines(found: Found) -> Features:
     return Features(LONLAT, geometries, dict(zip(LINE_FIELDS, map(list, zip(*rows)))))
 
 
+def _master_suffixes(found: Found) -> list[str]:
+    most = max((len(track.baseline_errors) for _, track in found), default=0)
+    return ["", *(f"_{number}" for number in range(2, most + 1))]
+
+
+def point_fields(found: Found) -> dict[str, type]:
+    """The columns of `track_points`. Those of a pass's second master end in `_2`, and so on."""
+    of_masters = {name + suffix: kind for suffix in _master_suffixes(found) for name, kind in _OF_MASTER.items()}
+    return {**_IDENTITY, **dict.fromkeys(_MEASURES, float), **of_masters}
+
+
 def track_points(found: Found) -> Features:
     """The samples of the real tracks, and of a reference track that was delivered alone."""
     geometries: list[bytes] = []
-    columns: dict[str, list[Any]] = {name: [] for name in POINT_FIELDS}
+    columns: dict[str, list[Any]] = {name: [] for name in point_fields(found)}
     with_real = {scene for scene, track in found if track.kind == "real"}
     for scene, track in found:
         if track.kind != "real" and scene in with_real:
@@ -91,10 +104,14 @@ def track_points(found: Found) -> Features:
         geometries += [wkb.point(*point) for point in position.T.tolist()]
         pitch, roll, heading = np.degrees(unknown if track.attitude is None else track.attitude)[:, samples]
         deviation = (unknown[0] if track.deviation is None else track.deviation)[samples]
-        errors = (unknown if track.baseline_error is None else track.baseline_error)[:, samples]
-        measures = track.time[samples], position[2], pitch, roll, heading % 360, deviation, *errors
-        for name, values in zip(_MEASURES, measures):
+        measures = dict(zip(_MEASURES, (track.time[samples], position[2], pitch, roll, heading % 360, deviation)))
+        texts: dict[str, str | None] = dict(zip(_IDENTITY, _identity(scene, track)))
+        for suffix, master in zip_longest(_master_suffixes(found), track.baseline_errors):
+            errors = track.baseline_errors.get(master, unknown)[:, samples]
+            measures.update({f"error_{axis}{suffix}": values for axis, values in zip("xyz", errors)})
+            texts[f"master{suffix}"] = master or None
+        for name, values in measures.items():
             columns[name] += [value if value == value else None for value in values.tolist()]
-        for name, text in (*zip(_IDENTITY, _identity(scene, track)), ("master", track.master or None)):
+        for name, text in texts.items():
             columns[name] += [text] * len(samples)
     return Features(LONLAT, geometries, columns)

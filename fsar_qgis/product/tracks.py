@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Callable
@@ -17,6 +18,8 @@ from ..sar.frames import centred_to_geodetic, local_to_centred, sar_to_local
 from .model import ProductFile
 from .scene import Scene
 
+_BASELINE_ERROR = re.compile(r"baseline_error(?:_(\d{2}[a-z0-9]{6}\d{4}))?")
+
 
 @dataclass(frozen=True)
 class Track:
@@ -28,8 +31,8 @@ class Track:
     centred: np.ndarray
     attitude: np.ndarray | None = None  # pitch, roll and heading in radians
     deviation: np.ndarray | None = None  # (samples): metres from the reference track
-    baseline_error: np.ndarray | None = None  # ahead, left and up, summed over the iterations
-    master: str = ""
+    # By master: ahead, left and up, summed over the iterations.
+    baseline_errors: dict[str, np.ndarray] = field(default_factory=dict)
 
     def geodetic(self, samples: np.ndarray) -> np.ndarray:
         return centred_to_geodetic(self.centred[:, samples])
@@ -43,10 +46,14 @@ class _Variables:
         for file in files:
             if file.name.extension == "nc":
                 for name, values in read_variables(file.path).items():
-                    self._readers.setdefault(name, (file.path, values.copy))
+                    self._add(name, file, values.copy)
             elif file.name.extension == "rat":
-                name = file.name.prefix + (f"_{file.name.master}" if file.name.prefix == "baseline_error" else "")
-                self._readers.setdefault(name, (file.path, partial(read_array, file.path)))
+                self._add(file.name.prefix, file, partial(read_array, file.path))
+
+    def _add(self, name: str, file: ProductFile, read: Callable[[], np.ndarray]) -> None:
+        if name == "baseline_error" and file.name.master:
+            name += f"_{file.name.master}"
+        self._readers.setdefault(name, (file.path, read))
 
     def names(self, start: str) -> list[str]:
         return sorted(name for name in self._readers if name.startswith(start))
@@ -87,15 +94,25 @@ def _misshapen(path: Path, values: np.ndarray) -> FormatError:
     return FormatError(path, message.format(shape=" × ".join(map(str, values.shape))))
 
 
-def track_files(scene: Scene) -> list[ProductFile]:
-    """RGI's before INF's, and the primary antenna's first channel before the others."""
+def _components(scene: Scene) -> list[list[ProductFile]]:
+    """The track files of RGI, then loose ones, then those of each INF folder, with the first channel first.
+
+    A secondary has files of the same names in each, but in the frame of another fixpoint, so they must not mix.
+    """
+    components: dict[tuple[int, Path], list[ProductFile]] = {}
     files = [file for file in scene.product.files if file.kind.section == "tracks" and file.name.band == scene.band]
-    return sorted(files, key=lambda file: (file.name.master, file.name.antenna, file.name.polarisation, file.path))
+    for file in sorted(files, key=lambda f: (f.name.master, f.name.antenna, f.name.polarisation, f.path)):
+        rank = {"RGI-": 0, "INF-": 2}.get(file.path.parent.name[:4].upper(), 1)
+        components.setdefault((rank, file.path.parent.parent if rank == 2 else Path()), []).append(file)
+    return [components[key] for key in sorted(components)]
 
 
 def read_fixpoint(scene: Scene) -> np.ndarray | None:
-    """Longitude and latitude in degrees, and height."""
-    return _Variables([file for file in track_files(scene) if file.name.prefix in ("fixpoint", "refgeom")]).fixpoint()
+    """Longitude and latitude in degrees, and height, from the first component that has a frame of its own."""
+    for files in _components(scene):
+        if any(file.name.prefix.startswith(("fixpoint", "refgeom", "reftr", "track")) for file in files):
+            return _Variables([file for file in files if file.name.prefix in ("fixpoint", "refgeom")]).fixpoint()
+    return None
 
 
 def _centred(variables: _Variables, name: str, scene: Scene) -> np.ndarray | None:
@@ -125,13 +142,9 @@ def _at(time: np.ndarray, series: np.ndarray) -> np.ndarray:
     return np.stack([np.interp(time, series[0], values, left=np.nan, right=np.nan) for values in series[1:]])
 
 
-def _baseline_error(variables: _Variables, samples: int) -> tuple[np.ndarray | None, str]:
-    names = variables.names("baseline_error")
-    found = variables.get(*names)
-    if found is None:
-        return None, ""
-    path, values = found
-    values = values[None] if values.ndim == 2 else values
+def _summed_error(path: Path, stored: np.ndarray) -> np.ndarray:
+    """(3, samples) of a baseline error."""
+    values = stored[None] if stored.ndim == 2 else stored
     if values.ndim != 3:
         raise _misshapen(path, values)
     # The track's axis is the longest. Of the others, the description puts the coordinates last and PyRAT first.
@@ -139,20 +152,51 @@ def _baseline_error(variables: _Variables, samples: int) -> tuple[np.ndarray | N
     values = np.moveaxis(values, along, 2)
     values = values.swapaxes(0, 1) if (along == 2 and len(values) == 3) or values.shape[1] != 3 else values
     if values.shape[1] != 3:
-        raise _misshapen(path, found[1])
-    total = values.sum(axis=0)
-    stretch = np.linspace(0, total.shape[1] - 1, samples), np.arange(total.shape[1])
-    return np.stack([np.interp(*stretch, axis) for axis in total]), names[0].removeprefix("baseline_error").lstrip("_")
+        raise _misshapen(path, stored)
+    return values.sum(axis=0)
+
+
+def _baseline_errors(components: list[_Variables], flown: _Variables, time: np.ndarray) -> dict[str, np.ndarray]:
+    """Each master's at `time`. An error has the times of its component's track, or else is stretched over `time`."""
+    errors = {}
+    for variables in components:
+        for name in variables.names("baseline_error"):
+            match = _BASELINE_ERROR.fullmatch(name)
+            if match is None or (master := match[1] or "") in errors or (found := variables.get(name)) is None:
+                continue
+            total = _summed_error(*found)
+            own = None if variables is flown else _times(variables, total.shape[1])
+            if own is None or own[-1] < np.nanmin(time) or own[0] > np.nanmax(time):
+                stretch = np.linspace(0, total.shape[1] - 1, len(time)), np.arange(total.shape[1])
+                errors[master] = np.stack([np.interp(*stretch, axis) for axis in total])
+            else:
+                errors[master] = np.stack([np.interp(time, own, axis, left=np.nan, right=np.nan) for axis in total])
+    return dict(sorted(errors.items()))
+
+
+def _times(variables: _Variables, samples: int) -> np.ndarray | None:
+    """Those of the real track, if it has so many samples and they are in order."""
+    for frame in ("xyz", "loc", "sar"):
+        series = variables.series(f"track_{frame}")
+        if series is not None and series.shape[1] == samples and (np.diff(series[0]) > 0).all():
+            return series[0]
+    return None
+
+
+def _first_channel(files: list[ProductFile]) -> tuple[str, _Variables]:
+    channel = next((f.name.channel for f in files if f.name.prefix.startswith("track") and f.name.channel), "")
+    files = sorted(files, key=lambda file: file.name.channel not in ("", channel))
+    wanted = [f for f in files if f.name.extension != "nc" or f.name.channel in ("", channel) or f.name.master]
+    return channel, _Variables(wanted)
 
 
 def read_tracks(scene: Scene) -> list[Track]:
-    """The reference track and the first channel's real track, as far as they exist."""
-    files = track_files(scene)
-    channel = next((f.name.channel for f in files if f.name.prefix.startswith("track") and f.name.channel), "")
-    files.sort(key=lambda file: file.name.channel not in ("", channel))
-    variables = _Variables(
-        [f for f in files if f.name.extension != "nc" or f.name.channel in ("", channel) or f.name.master]
-    )
+    """The reference track and the first channel's real track, from the first component that has either."""
+    components = [_first_channel(files) for files in _components(scene)]
+    with_tracks = [(channel, own) for channel, own in components if own.names("reftr_") or own.names("track_")]
+    if not with_tracks:
+        return []
+    channel, variables = with_tracks[0]
     reference, real = (_centred(variables, name, scene) for name in ("reftr", "track"))
     tracks = [] if reference is None else [Track("reference", "", reference[0], reference[1:])]
     if real is not None:
@@ -168,7 +212,7 @@ def read_tracks(scene: Scene) -> list[Track]:
                 real[1:],
                 None if attitude is None else _at(time, attitude),
                 None if reference is None else np.linalg.norm(real[1:] - _at(time, reference), axis=0),
-                *_baseline_error(variables, len(time)),
+                _baseline_errors([own for _, own in components], variables, time),
             )
         )
     return tracks

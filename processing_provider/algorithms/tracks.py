@@ -38,12 +38,12 @@ class Tracks(FsarAlgorithm):
         ]
 
     def perform(self, run: Run) -> None:
-        from ...fsar_qgis.jobs.tracks import LINE_FIELDS, POINT_FIELDS, find_tracks, track_lines, track_points
+        from ...fsar_qgis.jobs.tracks import LINE_FIELDS, find_tracks, point_fields, track_lines, track_points
 
         check_destinations(run)
         found = find_tracks(**run.arguments)
         lines = Table.of(track_lines(found), LINE_FIELDS)
         if run.given("OUTPUT_POINTS"):
-            points = Table.of(track_points(found), POINT_FIELDS)
+            points = Table.of(track_points(found), point_fields(found))
             write_sink(run, "OUTPUT_POINTS", points, tr("Track points"), "track_points")
         write_sink(run, "OUTPUT", lines, tr("Tracks"), "tracks")
