@@ -5,68 +5,70 @@ Public are the names in `__all__`, and `fsar_qgis.layers.load_product` inside QG
 
 from __future__ import annotations
 
+import pkgutil
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .base.control import Control
-from .base.errors import CancelledError, FormatError, FsarError, InputError, OutputError, ProductError
+from . import jobs
+from .base.control import Control as Control
+from .base.errors import (
+    CancelledError as CancelledError,
+    FormatError as FormatError,
+    FsarError as FsarError,
+    InputError as InputError,
+    OutputError as OutputError,
+    ProductError as ProductError,
+)
 
 if TYPE_CHECKING:
-    from .formats.features import Features
-    from .jobs.calibrate import calibrate
-    from .jobs.composite import composite
-    from .jobs.demtoslant import demtoslant
-    from .jobs.footprints import footprints
-    from .jobs.geocode import geocode, regeocode
-    from .jobs.interferogram import interferogram
-    from .jobs.plotstatistics import plotstatistics
-    from .jobs.rastertoslant import rastertoslant
-    from .jobs.sample import sample
-    from .jobs.tracks import tracks
-    from .jobs.vectortomap import vectortomap
-    from .jobs.vectortoslant import vectortoslant
-    from .product.discovery import find_products, open_product
+    from .formats.features import Features as Features
+    from .jobs.calibrate import calibrate as calibrate
+    from .jobs.composite import composite as composite
+    from .jobs.demtoslant import demtoslant as demtoslant
+    from .jobs.footprints import footprints as footprints
+    from .jobs.geocode import geocode as geocode
+    from .jobs.interferogram import interferogram as interferogram
+    from .jobs.open_raster import open_raster as open_raster
+    from .jobs.plotstatistics import plotstatistics as plotstatistics
+    from .jobs.rastertoslant import rastertoslant as rastertoslant
+    from .jobs.regeocode import regeocode as regeocode
+    from .jobs.sample import sample as sample
+    from .jobs.slctogamma0 import slctogamma0 as slctogamma0
+    from .jobs.slctosigma0 import slctosigma0 as slctosigma0
+    from .jobs.tracks import tracks as tracks
+    from .jobs.vectortomap import vectortomap as vectortomap
+    from .jobs.vectortoslant import vectortoslant as vectortoslant
+    from .product.discovery import find_products as find_products, open_product as open_product
+    from .steps.lazy_raster import LazyRaster as LazyRaster
 
-__all__ = [
-    "CancelledError",
-    "Control",
-    "Features",
-    "FormatError",
-    "FsarError",
-    "InputError",
-    "OutputError",
-    "ProductError",
-    "calibrate",
-    "composite",
-    "demtoslant",
-    "find_products",
-    "footprints",
-    "geocode",
-    "interferogram",
-    "open_product",
-    "plotstatistics",
-    "rastertoslant",
-    "regeocode",
-    "sample",
-    "tracks",
-    "vectortomap",
-    "vectortoslant",
-]
-
-_NOT_IN_A_JOB_OF_THEIR_NAME = {
+_MODULES = {
     "Features": "formats.features",
+    "LazyRaster": "steps.lazy_raster",
     "find_products": "product.discovery",
     "open_product": "product.discovery",
-    "regeocode": "jobs.geocode",
+    **{job.name: f"jobs.{job.name}" for job in pkgutil.iter_modules(jobs.__path__)},
 }
+if not TYPE_CHECKING:  # a type checker would not follow this, and then hide the names above
+    __all__ = sorted(
+        [
+            *_MODULES,
+            "CancelledError",
+            "Control",
+            "FormatError",
+            "FsarError",
+            "InputError",
+            "OutputError",
+            "ProductError",
+        ]
+    )
 
 
 def __getattr__(name: str) -> Any:
     """Import on first use, so that QGIS starts without loading numpy, lxml and pyproj for us."""
-    if name not in __all__:
+    if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{_NOT_IN_A_JOB_OF_THEIR_NAME.get(name, f'jobs.{name}')}", __name__), name)
+    return getattr(import_module(f".{_MODULES[name]}", __name__), name)
 
 
 def __dir__() -> list[str]:
-    return list(__all__)
+    return list(globals()["__all__"])

@@ -72,6 +72,10 @@
       <translation>Eine Szene braucht mindestens 16 Zeilen und Spalten und ein Presumming von mindestens 1.</translation>
     </message>
     <message>
+      <source>A shapefile cannot mix points, lines and polygons. End the name with .gpkg.</source>
+      <translation>Ein Shapefile kann Punkte, Linien und Polygone nicht mischen. Verwenden Sie die Endung .gpkg.</translation>
+    </message>
+    <message>
       <source>Add one layer that shows where the listed passes lie</source>
       <translation>Einen Layer hinzufügen, der die Lage der aufgeführten Überflüge zeigt</translation>
     </message>
@@ -244,12 +248,20 @@
       <translation>Abgebrochen. Es wurde nichts geschrieben.</translation>
     </message>
     <message>
+      <source>Cannot be opened as a GeoPackage ({reason}), so no layer can be added. Choose another file.</source>
+      <translation>Lässt sich nicht als GeoPackage öffnen ({reason}), daher kann kein Layer hinzugefügt werden. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
       <source>Cannot be opened as a vector layer. Check the path.</source>
       <translation>Kann nicht als Vektorlayer geöffnet werden. Prüfen Sie den Pfad.</translation>
     </message>
     <message>
       <source>Cannot be read ({reason}). Check the path and its permissions, or copy the file again.</source>
       <translation>Kann nicht gelesen werden ({reason}). Prüfen Sie den Pfad und die Zugriffsrechte oder kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Cannot be read without the Python package lxml. Install python3-lxml with the OSGeo4W setup or your system's package manager, and restart QGIS.</source>
+      <translation>Kann ohne das Python-Paket lxml nicht gelesen werden. Installieren Sie python3-lxml mit dem OSGeo4W-Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation>
     </message>
     <message>
       <source>Cannot be written ({reason}). Choose a folder that you may write to, on a disk with free space.</source>
@@ -432,8 +444,8 @@
       <translation>F-SAR-Parameter</translation>
     </message>
     <message>
-      <source>F-SAR Slant Range</source>
-      <translation>F-SAR-Schrägsicht</translation>
+      <source>F-SAR Slant-Range View</source>
+      <translation>F-SAR-Schrägsichtfenster</translation>
     </message>
     <message>
       <source>F-SAR Toolbar</source>
@@ -446,14 +458,6 @@
     <message>
       <source>F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the data's vertical coordinate system, and takes the ellipsoid if there is none.</source>
       <translation>F-SAR-Höhen beziehen sich auf das Ellipsoid, die meisten anderen aber auf den Meeresspiegel; eine Verwechslung verschiebt das Ergebnis um einige zehn Meter. Wählen Sie egm2008 für das Copernicus-DEM und egm96 für SRTM. auto folgt dem vertikalen Koordinatensystem der Daten und nimmt das Ellipsoid, wenn keines angegeben ist.</translation>
-    </message>
-    <message>
-      <source>F-SAR layers cannot be shown, because their files are no longer at {place}.</source>
-      <translation>F-SAR-Layer können nicht angezeigt werden, weil ihre Dateien nicht mehr in {place} liegen.</translation>
-    </message>
-    <message>
-      <source>F-SAR layers cannot be shown, because their files are no longer in {count} places, such as {place}.</source>
-      <translation>F-SAR-Layer können nicht angezeigt werden, weil ihre Dateien an {count} Orten fehlen, etwa in {place}.</translation>
     </message>
     <message>
       <source>Features drawn over the SLC or another slant-range layer of this product.</source>
@@ -532,6 +536,14 @@
       <translation>Umrisse von {campaign}</translation>
     </message>
     <message>
+      <source>For a raster that another tool has cropped: the row of the SLC at which it begins, from 0.</source>
+      <translation>Für ein Raster, das ein anderes Programm zugeschnitten hat: die Zeile des SLC, bei der es beginnt, ab 0.</translation>
+    </message>
+    <message>
+      <source>For a raster that another tool has multilooked: how many rows of the SLC make one of its rows. The input's looks and offsets replace its geotransform.</source>
+      <translation>Für ein Raster, dessen Looks ein anderes Programm gemittelt hat: wie viele Zeilen des SLC eine seiner Zeilen ergeben. Looks und Versatz der Eingabe ersetzen ihre Geotransformation.</translation>
+    </message>
+    <message>
       <source>For each output cell, the column of the SLC that it shows. Whole numbers are sample centres.</source>
       <translation>Für jede Ausgabezelle die Spalte des SLC, die sie zeigt. Ganze Zahlen sind Pixelmitten.</translation>
     </message>
@@ -596,12 +608,24 @@
       <translation>Liefert die Höhe Ihres Höhenmodells an jedem Pixel des SLC.</translation>
     </message>
     <message>
+      <source>Has a quotation mark that is not closed. Save it again from the spreadsheet.</source>
+      <translation>Enthält ein Anführungszeichen, das nicht geschlossen wird. Speichern Sie die Datei erneut aus der Tabellenkalkulation.</translation>
+    </message>
+    <message>
+      <source>Has no columns of coordinates. Head them lon and lat, and give degrees in WGS 84.</source>
+      <translation>Hat keine Koordinatenspalten. Nennen Sie die Spalten lon und lat und geben Sie Grad in WGS 84 an.</translation>
+    </message>
+    <message>
       <source>Has no coordinate system on the Earth. Assign its coordinate system, then try again.</source>
       <translation>Hat kein erdbezogenes Koordinatensystem. Weisen Sie das Koordinatensystem zu und versuchen Sie es erneut.</translation>
     </message>
     <message>
       <source>Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set `frame` to ellipsoid.</source>
       <translation>Hat keinen Fixpunkt, der das lokale Bezugssystem festlegt. Stellen Sie RGI-TRACK wieder her oder setzen Sie `frame` auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>Has no layer {name}. Choose one of {layers}.</source>
+      <translation>Hat keinen Layer {name}. Wählen Sie einen von {layers}.</translation>
     </message>
     <message>
       <source>Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.</source>
@@ -632,6 +656,10 @@
       <translation>Hat mehrere Kanäle, die Statistik gilt aber für einen. Wählen Sie einen einzelnen Kanal.</translation>
     </message>
     <message>
+      <source>Has several columns of coordinates: {names}. Rename those that are not meant.</source>
+      <translation>Hat mehrere Koordinatenspalten: {names}. Benennen Sie die nicht gemeinten um.</translation>
+    </message>
+    <message>
       <source>Has several no-data values in its properties, and only one can be used. Keep one under Transparency, or export the layer as a GeoTIFF and use that.</source>
       <translation>Hat in den Eigenschaften mehrere Leerwerte, verwendbar ist aber nur einer. Behalten Sie unter „Transparenz“ nur einen oder exportieren Sie den Layer als GeoTIFF und verwenden Sie dieses.</translation>
     </message>
@@ -648,8 +676,12 @@
       <translation>Hat {count} Dimensionen, ein Bild hat aber höchstens drei. Wählen Sie eine Bilddatei.</translation>
     </message>
     <message>
-      <source>Has {rows} × {cols} samples and no geotransform, but the SLC has {slc_rows} × {slc_cols}. Choose the product that it belongs to, or give it a slant-range geotransform.</source>
-      <translation>Hat {rows} × {cols} Pixel und keine Geotransformation, das SLC hat aber {slc_rows} × {slc_cols}. Wählen Sie das zugehörige Produkt oder weisen Sie eine Geotransformation in Schrägsicht zu.</translation>
+      <source>Has {rows} × {cols} cells, which with {down} × {across} looks do not fit the SLC's {slc_rows} × {slc_cols}. Correct `input_looks_az` and `input_looks_rg`, or for a window `input_offset_az` and `input_offset_rg`.</source>
+      <translation>Hat {rows} × {cols} Zellen, die mit {down} × {across} Looks nicht zu den {slc_rows} × {slc_cols} des SLC passen. Korrigieren Sie `input_looks_az` und `input_looks_rg`, bei einem Ausschnitt auch `input_offset_az` und `input_offset_rg`.</translation>
+    </message>
+    <message>
+      <source>Has {rows} × {cols} samples and no geotransform, but the SLC has {slc_rows} × {slc_cols}. Choose the product that it belongs to, or give it a slant-range geotransform. To geocode it, `input_looks_az` and `input_looks_rg` will do.</source>
+      <translation>Hat {rows} × {cols} Pixel und keine Geotransformation, das SLC aber {slc_rows} × {slc_cols}. Wählen Sie das zugehörige Produkt oder geben Sie dem Raster eine Geotransformation in Schrägsicht. Zum Geokodieren genügen `input_looks_az` und `input_looks_rg`.</translation>
     </message>
     <message>
       <source>Has {rows} × {cols} samples and no geotransform, but the lookup tables reach {slc_rows} × {slc_cols}. Give it a slant-range geotransform, or restore the product's RGI folder.</source>
@@ -724,6 +756,10 @@
       <translation>Enthält keinen Umriss: Dafür ist eine pp-Datei mit geo_poly oder ein geokodiertes Bild nötig. Geben Sie ein ganzes Produkt an.</translation>
     </message>
     <message>
+      <source>Holds no layer with geometries. Choose a file of points, lines or polygons.</source>
+      <translation>Enthält keinen Layer mit Geometrien. Wählen Sie eine Datei mit Punkten, Linien oder Polygonen.</translation>
+    </message>
+    <message>
       <source>Holds no raster bands of its own. Choose one of its sub-datasets.</source>
       <translation>Enthält keine eigenen Rasterkanäle. Wählen Sie einen der Unterdatensätze.</translation>
     </message>
@@ -740,8 +776,20 @@
       <translation>Enthält Punkte oder Linien, Probeflächen müssen aber Polygone sein. Puffern Sie sie zuerst.</translation>
     </message>
     <message>
+      <source>Holds the layers {layers}. Name one after the path, as in {example}.</source>
+      <translation>Enthält die Layer {layers}. Nennen Sie einen hinter dem Pfad, etwa {example}.</translation>
+    </message>
+    <message>
+      <source>Holds {count} products in one folder: {products}. Give a file of one as `product`, such as {file}.</source>
+      <translation>Enthält {count} Produkte in einem Ordner: {products}. Geben Sie eine Datei eines davon als `product` an, etwa {file}.</translation>
+    </message>
+    <message>
       <source>Holds {count} products: {products}. Give the folder of one as `product`.</source>
       <translation>Enthält {count} Produkte: {products}. Geben Sie den Ordner eines davon als `product` an.</translation>
+    </message>
+    <message>
+      <source>How many columns of the SLC make one of its columns.</source>
+      <translation>Wie viele Spalten des SLC eine seiner Spalten ergeben.</translation>
     </message>
     <message>
       <source>How many columns, across the flight, make one output cell.</source>
@@ -844,6 +892,10 @@
       <translation>Gehört zu Band {own}, aber `band` ist {band}. Lassen Sie `band` leer.</translation>
     </message>
     <message>
+      <source>Is written together with `output`. Give that too.</source>
+      <translation>Wird zusammen mit `output` geschrieben. Geben Sie auch das an.</translation>
+    </message>
+    <message>
       <source>It is not known where this image lies in the SLC, so it is not linked to the map.</source>
       <translation>Die Lage dieses Bildes im SLC ist unbekannt, daher ist es nicht mit der Karte verknüpft.</translation>
     </message>
@@ -886,6 +938,10 @@
     <message>
       <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync (us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as `geoid`.</source>
       <translation>Die Höhen beziehen sich auf {datum}, und PROJ fehlt das Gitter dieses Geoids. Laden Sie es mit projsync von PROJ herunter (us_nga_egm08_25.tif für EGM2008, us_nga_egm96_15.tif für EGM96) oder geben Sie ein Raster des Geoids als `geoid` an.</translation>
+    </message>
+    <message>
+      <source>Its layer {name} is a raster. Choose another layer name.</source>
+      <translation>Der Layer {name} darin ist ein Raster. Wählen Sie einen anderen Layernamen.</translation>
     </message>
     <message>
       <source>Its master in {folder} has no SLC of channel {channel}. Copy that file from the delivery.</source>
@@ -934,6 +990,18 @@
     <message>
       <source>Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct `product`.</source>
       <translation>Liegt in der Geometrie von Überflug {own}, Band {band}, der in {folder} nicht enthalten ist. Korrigieren Sie `product`.</translation>
+    </message>
+    <message>
+      <source>Line {line} has more cells than the header. Put quotes around values that hold a separator.</source>
+      <translation>Zeile {line} hat mehr Zellen als die Kopfzeile. Setzen Sie Werte, die ein Trennzeichen enthalten, in Anführungszeichen.</translation>
+    </message>
+    <message>
+      <source>Line {line} has {text} as {name}, which cannot be degrees, so the coordinate system is unknown. Correct it, or add the table to QGIS as delimited text with its coordinate system.</source>
+      <translation>Zeile {line} enthält {text} als {name}. Das können keine Grad sein, daher ist das Koordinatensystem unbekannt. Korrigieren Sie den Wert oder fügen Sie die Tabelle in QGIS als getrennte Texte mit ihrem Koordinatensystem hinzu.</translation>
+    </message>
+    <message>
+      <source>Line {line} has “{text}” as {name}, which is no coordinate. Write it like 19.70171.</source>
+      <translation>Zeile {line} enthält „{text}“ als {name}, was keine Koordinate ist. Schreiben Sie den Wert wie 19.70171.</translation>
     </message>
     <message>
       <source>Load</source>
@@ -996,6 +1064,14 @@
       <translation>Looks in Entfernung</translation>
     </message>
     <message>
+      <source>Looks of the input in azimuth</source>
+      <translation>Looks der Eingabe in Azimut</translation>
+    </message>
+    <message>
+      <source>Looks of the input in range</source>
+      <translation>Looks der Eingabe in Entfernung</translation>
+    </message>
+    <message>
       <source>Lookup tables</source>
       <translation>Lookup-Tabellen</translation>
     </message>
@@ -1028,8 +1104,16 @@
       <translation>Muss eine Zahl sein, mit Punkt als Dezimaltrennzeichen.</translation>
     </message>
     <message>
+      <source>Must be a raster, or an array of numbers of (rows, columns) or (bands, rows, columns).</source>
+      <translation>Muss ein Raster sein oder ein Zahlenfeld der Form (Zeilen, Spalten) oder (Kanäle, Zeilen, Spalten).</translation>
+    </message>
+    <message>
       <source>Must be a whole number from 1 to {size}, the image's size.</source>
       <translation>Muss eine ganze Zahl von 1 bis {size} sein, der Größe des Bildes.</translation>
+    </message>
+    <message>
+      <source>Must be an index of the SLC, from 0.</source>
+      <translation>Muss ein Index des SLC sein, ab 0.</translation>
     </message>
     <message>
       <source>Must be one of {choices}.</source>
@@ -1042,10 +1126,6 @@
     <message>
       <source>Must have one band of real numbers. Choose the right file.</source>
       <translation>Muss genau einen Kanal mit reellen Zahlen haben. Wählen Sie die richtige Datei.</translation>
-    </message>
-    <message>
-      <source>Must hold exactly one vector layer. Save the layer to a file of its own.</source>
-      <translation>Muss genau einen Vektorlayer enthalten. Speichern Sie den Layer in einer eigenen Datei.</translation>
     </message>
     <message>
       <source>Nadir angle</source>
@@ -1120,12 +1200,24 @@
       <translation>Off-Nadir-Winkel</translation>
     </message>
     <message>
+      <source>Offset of the input in azimuth</source>
+      <translation>Versatz der Eingabe in Azimut</translation>
+    </message>
+    <message>
+      <source>Offset of the input in range</source>
+      <translation>Versatz der Eingabe in Entfernung</translation>
+    </message>
+    <message>
       <source>On the map</source>
       <translation>In Kartengeometrie</translation>
     </message>
     <message>
       <source>One line for each real and each reference track.</source>
       <translation>Eine Linie je realer Flugspur und je Referenzspur.</translation>
+    </message>
+    <message>
+      <source>Only a GeoPackage takes a named layer. End the file's name with .gpkg.</source>
+      <translation>Nur ein GeoPackage nimmt einen benannten Layer auf. Verwenden Sie für die Datei die Endung .gpkg.</translation>
     </message>
     <message>
       <source>Only for a renamed file: slc if it holds beta-0 as an SLC does, amp if it holds gamma-0 amplitude as the amp files do.</source>
@@ -1456,6 +1548,14 @@
       <translation>Höhen aus Z übernehmen</translation>
     </message>
     <message>
+      <source>Text in the column {name} is cut to {limit} bytes. A GeoPackage keeps it whole.</source>
+      <translation>Text in der Spalte {name} wird auf {limit} Byte gekürzt. Ein GeoPackage behält ihn vollständig.</translation>
+    </message>
+    <message>
+      <source>Text that a spreadsheet would run as a formula, such as {text}, now begins with an apostrophe. An .xlsx file or a GeoPackage keeps it as it is.</source>
+      <translation>Text, den eine Tabellenkalkulation als Formel ausführen würde, etwa {text}, beginnt nun mit einem Apostroph. Eine .xlsx-Datei oder ein GeoPackage behält ihn unverändert.</translation>
+    </message>
+    <message>
       <source>That has no place on the map: it lies outside the image, or in shadow.</source>
       <translation>Das hat keinen Ort auf der Karte: Es liegt außerhalb des Bildes oder im Schatten.</translation>
     </message>
@@ -1468,6 +1568,14 @@
       <translation>Die Kohärenz eines einzelnen Looks ist immer 1. Geben Sie `looks_az` und `looks_rg` an.</translation>
     </message>
     <message>
+      <source>The column of the SLC at which it begins.</source>
+      <translation>Die Spalte des SLC, bei der es beginnt.</translation>
+    </message>
+    <message>
+      <source>The column {name} has {count} values for {total} features. Give one for each.</source>
+      <translation>Die Spalte {name} hat {count} Werte für {total} Objekte. Geben Sie für jedes Objekt einen an.</translation>
+    </message>
+    <message>
       <source>The coordinate system cannot be used ({reason}). Assign the right one to the layer.</source>
       <translation>Das Koordinatensystem ist nicht verwendbar ({reason}). Weisen Sie dem Layer das richtige zu.</translation>
     </message>
@@ -1478,6 +1586,10 @@
     <message>
       <source>The curvature table is subtracted.</source>
       <translation>Die Krümmungstabelle wird subtrahiert.</translation>
+    </message>
+    <message>
+      <source>The data of some layers is no longer at {place}.</source>
+      <translation>Die Daten einiger Layer liegen nicht mehr in {place}.</translation>
     </message>
     <message>
       <source>The features in slant range. A GeoPackage is best, since it keeps their coordinate system.</source>
@@ -1512,8 +1624,8 @@
       <translation>Der Ordner eines Überflugs, eines Flugs oder einer ganzen Kampagne. Alle Produkte darunter werden verwendet.</translation>
     </message>
     <message>
-      <source>The folder of one pass, such as FL01/PS01/T01, or a folder in or above it.</source>
-      <translation>Der Ordner eines Überflugs, etwa FL01/PS01/T01, oder ein Ordner darin oder darüber.</translation>
+      <source>The folder of one pass, such as FL01/PS01/T01, or a folder in or above it. Where passes share a folder, any file of the pass.</source>
+      <translation>Der Ordner eines Überflugs, etwa FL01/PS01/T01, oder ein Ordner darin oder darüber. Teilen sich Überflüge einen Ordner, dann eine beliebige Datei des Überflugs.</translation>
     </message>
     <message>
       <source>The folder of the pass that the raster belongs to. Delivered files and results of this plugin find it by themselves, so set it only for other rasters, or if the product has moved.</source>
@@ -1576,8 +1688,16 @@
       <translation>Je Produkt und Band entsteht ein Polygon mit Kampagne, Flug, Überflug, Version, Band, Polarisationen, Gebiet, Datum, Flugrichtung, Blickrichtung und Ordner. Ein Überflug mit ausschließlich interferometrischen Daten erhält keines.</translation>
     </message>
     <message>
+      <source>This format cannot hold the column {name}. End the name with .gpkg.</source>
+      <translation>Dieses Format kann die Spalte {name} nicht speichern. Verwenden Sie die Endung .gpkg.</translation>
+    </message>
+    <message>
       <source>This format holds only longitude and latitude, not slant range. End the name with .gpkg.</source>
       <translation>Dieses Format speichert nur geografische Länge und Breite, keine Schrägsicht. Verwenden Sie die Endung .gpkg.</translation>
+    </message>
+    <message>
+      <source>This format renames columns: {names}. A GeoPackage keeps them.</source>
+      <translation>Dieses Format benennt Spalten um: {names}. Ein GeoPackage behält die Namen.</translation>
     </message>
     <message>
       <source>This is RAT version 1, which F-SAR does not deliver. Convert it to version 2.</source>
@@ -1598,10 +1718,6 @@
     <message>
       <source>This output is also an input or another output. Choose another name.</source>
       <translation>Diese Ausgabe ist zugleich eine Eingabe oder eine andere Ausgabe. Wählen Sie einen anderen Namen.</translation>
-    </message>
-    <message>
-      <source>This part of the plugin is missing or damaged. Install the plugin again.</source>
-      <translation>Dieser Teil der Erweiterung fehlt oder ist beschädigt. Installieren Sie die Erweiterung erneut.</translation>
     </message>
     <message>
       <source>This picture cannot be read.</source>
@@ -1800,10 +1916,6 @@
       <translation>Höhen aus Z</translation>
     </message>
     <message>
-      <source>heights of {value}</source>
-      <translation>Höhen von {value}</translation>
-    </message>
-    <message>
       <source>incidence of {value}</source>
       <translation>Einfallswinkel von {value}</translation>
     </message>
@@ -1834,6 +1946,10 @@
     <message>
       <source>on a DEM</source>
       <translation>mit DEM geokodiert</translation>
+    </message>
+    <message>
+      <source>on {value}</source>
+      <translation>auf {value}</translation>
     </message>
     <message>
       <source>paired with {master}</source>
@@ -1878,6 +1994,10 @@
     <message>
       <source>the file is truncated</source>
       <translation>die Datei ist unvollständig</translation>
+    </message>
+    <message>
+      <source>to_xarray needs the Python package xarray. Install it.</source>
+      <translation>to_xarray braucht das Python-Paket xarray. Installieren Sie es.</translation>
     </message>
     <message>
       <source>uncalibrated</source>
@@ -1988,6 +2108,10 @@
       <translation>{path}: Ist die Tabelle einer anderen Antenne, daher können die Positionen abweichen.</translation>
     </message>
     <message>
+      <source>{path}: Is not UTF-8, and is read as {page}. If letters are wrong, save it as CSV UTF-8.</source>
+      <translation>{path}: Ist nicht in UTF-8 kodiert und wird als {page} gelesen. Falls Buchstaben falsch sind, speichern Sie die Datei als CSV UTF-8.</translation>
+    </message>
+    <message>
       <source>{path}: Is of try {own}, but only try {other} was found. Their geometry may differ.</source>
       <translation>{path}: Gehört zu Version {own}, gefunden wurde aber nur Version {other}. Die Geometrien können sich unterscheiden.</translation>
     </message>
@@ -2008,12 +2132,24 @@
       <translation>{path}: Es wurde kein gültiges Pixel für die Kontraststreckung gefunden. Prüfen Sie die Datei und ihre Maske.</translation>
     </message>
     <message>
+      <source>{path}: Only the layer {name} is read, not {others}. Name another after the path, as in {example}.</source>
+      <translation>{path}: Nur der Layer {name} wird gelesen, nicht {others}. Nennen Sie einen anderen hinter dem Pfad, etwa {example}.</translation>
+    </message>
+    <message>
+      <source>{path}: The columns {east} and {north} are taken as longitude and latitude in WGS 84.</source>
+      <translation>{path}: Die Spalten {east} und {north} gelten als geografische Länge und Breite in WGS 84.</translation>
+    </message>
+    <message>
       <source>{path}: The incidence is in degrees, not radians, and is converted.</source>
       <translation>{path}: Der Einfallswinkel liegt in Grad statt im Bogenmaß vor und wird umgerechnet.</translation>
     </message>
     <message>
       <source>{path}: The product's calib_type is {code:g} ({meaning}), but the formulas hold for 0 and 1 (beta-0). The result may be wrong.</source>
       <translation>{path}: Der calib_type des Produkts ist {code:g} ({meaning}), die Formeln gelten aber für 0 und 1 (Beta-0). Das Ergebnis kann falsch sein.</translation>
+    </message>
+    <message>
+      <source>{path}: These lines have no coordinates: {lines}.</source>
+      <translation>{path}: Diese Zeilen haben keine Koordinaten: {lines}.</translation>
     </message>
     <message>
       <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set `heights` to ellipsoid.</source>

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -14,10 +15,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from .. import fsar_qgis
 from ..fsar_qgis.base.errors import FsarError
 from ..fsar_qgis.base.i18n import tr, translatable
 from ..fsar_qgis.base.manual import HELP_SCHEME
-from ..fsar_qgis.layers.selection import product_at_hand
+from ..fsar_qgis.layers.selection import likeliest_layers, product_argument, product_at_hand
+from ..fsar_qgis.layers.traits import Trait
 from .run import Run
 from .wording import Wording
 
@@ -31,30 +34,22 @@ GROUPS = {
 }
 
 
-def _suggest_product(parameters: dict[str, QgsProcessingParameterDefinition]) -> None:
-    """Let a dialog open with the loaded product and its band, where the inputs cannot tell them."""
-    product = parameters.get("PRODUCT")
-    is_needed = product is not None and not product.flags() & QgsProcessingParameterDefinition.Flag.FlagOptional
-    if is_needed and (origin := product_at_hand()):
-        for name, value in (("PRODUCT", origin.folder), ("BAND", origin.band)):
-            if name in parameters and value:
-                parameters[name].setGuiDefaultValueOverride(value)
-
-
 class FsarAlgorithm(QgsProcessingAlgorithm):
-    """An algorithm's id is its class name in lower case. `TAGS` are separated by commas."""
+    """Declares an algorithm. Its id is its class name in lower case, and so is the name of the job that it calls."""
 
     TITLE: str
     GROUP: str
-    TAGS: str
+    TAGS: str  # separated by commas
     HELP: tuple[str, ...]
+    ACCEPTS: ClassVar[Mapping[str, Trait]] = {}  # the layers that fit each parameter, for menus and dialogs
+    MENU_RANK = 0  # its place in the F-SAR menu, from 1, if it has one
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         raise NotImplementedError
 
     def perform(self, run: Run) -> None:
         """Call the job. What `run` does not write by itself goes into `run.results`."""
-        raise NotImplementedError
+        getattr(fsar_qgis, self.name())(**run.arguments)
 
     def name(self) -> str:
         return type(self).__name__.lower()
@@ -92,9 +87,24 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
         declared = {parameter.name(): parameter for parameter in self.declare()}
-        _suggest_product(declared)
+        self._suggest(declared)
         for parameter in declared.values():
             self.addParameter(parameter)
+
+    def _suggest(self, declared: Mapping[str, QgsProcessingParameterDefinition]) -> None:
+        """Let a dialog open with the loaded product and with layers that fit, where it would take any."""
+        origin = product_at_hand()
+        if origin is None:
+            return
+        optional = QgsProcessingParameterDefinition.Flag.FlagOptional
+        needed = {name for name, parameter in declared.items() if not parameter.flags() & optional}
+        accepted = {name: trait for name, trait in self.ACCEPTS.items() if name in needed - {"PRODUCT"}}
+        values = likeliest_layers(accepted, origin.pass_id)
+        if "PRODUCT" in needed:
+            values.update(PRODUCT=product_argument(origin), BAND=origin.band)
+        for name, value in values.items():
+            if name in declared and value:
+                declared[name].setGuiDefaultValueOverride(value)
 
     def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
         """The jobs take any mix of coordinate systems, and the stock check would open a layer on each raster."""

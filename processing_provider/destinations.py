@@ -19,7 +19,7 @@ from qgis.core import (
 from ..fsar_qgis.base.errors import OutputError
 from ..fsar_qgis.base.files import absolute, cannot_write
 from ..fsar_qgis.base.i18n import tr
-from ..fsar_qgis.formats.vector_files import VectorPath, listed_by_gdal, refuse_replacing
+from ..fsar_qgis.formats.vector_files import VectorPath, refuse_replacing
 from .run import Run
 
 _PROVIDER = re.compile(r"(\w{3,}):(.*)", re.DOTALL)
@@ -70,11 +70,11 @@ def check_destinations(run: Run, inputs: Sequence[VectorPath] = ()) -> None:
     from ..fsar_qgis.formats.names import parse_name
     from ..fsar_qgis.formats.vector_staging import check_target
     from ..fsar_qgis.product.kinds import kind_of
+    from ..fsar_qgis.raster.constituents import files_of
 
     names = [definition.name() for definition in run.algorithm.parameterDefinitions() if definition.type() == "sink"]
     outputs = {name: place for name in names if (place := Place.of_destination(run, name))}
-    rasters = [raster.partition("|")[0] for raster in run.input_rasters] if outputs else []
-    files = [VectorPath.parse(file).path for raster in rasters for file in (raster, *listed_by_gdal(raster))]
+    files = [file for raster in run.input_rasters for file in files_of(raster)] if outputs else []
     refuse_replacing(map(str, outputs.values()), map(str, inputs), files)
     for name, output in outputs.items():
         parsed = parse_name(output.path.name)

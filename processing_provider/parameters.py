@@ -2,21 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from typing import Any, get_args
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingContext,
     QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition as Parameter,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
 )
-from qgis.core import QgsProcessingParameterDefinition as Parameter
 
+from ..fsar_qgis.base.choices import (
+    AUTO,
+    DEFAULT_LOOKS,
+    DEFAULT_TARGET,
+    Band,
+    HeightReference,
+    Resampling,
+    Target,
+    word_for,
+)
 from ..fsar_qgis.base.i18n import tr
+from .feature_parameter import FeatureParameter
 from .rasters import RasterParameter
 
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
@@ -40,12 +51,24 @@ def raster(name: str, title: str, help: str, *, optional: bool = False) -> Param
 
 
 def features(title: str, help: str, geometry: object = ANY_GEOMETRY) -> Parameter:
-    return explained(QgsProcessingParameterFeatureSource("INPUT", title, [geometry]), help)
+    return explained(FeatureParameter("INPUT", title, [geometry]), help)
 
 
-def choice(name: str, title: str, help: str, choices: Sequence[str], default: str | None) -> Parameter:
-    parameter = QgsProcessingParameterEnum(name, title, list(choices), False, default, default is None, True)
-    return explained(parameter, help)
+class ChoiceParameter(QgsProcessingParameterEnum):
+    """Takes its word, or its number as a model's Enum input gives it. The stock one takes only either."""
+
+    def clone(self) -> ChoiceParameter:
+        copy = ChoiceParameter(self.name())
+        copy.fromVariantMap(self.toVariantMap())
+        return copy
+
+    def checkValueIsAcceptable(self, value: Any, context: QgsProcessingContext | None = None) -> bool:
+        return word_for(value, tuple(self.options())) is not None or super().checkValueIsAcceptable(value, context)
+
+
+def choice(name: str, title: str, help: str, words: object, default: str | None) -> Parameter:
+    """`words` is one of the types in `choices`."""
+    return explained(ChoiceParameter(name, title, list(get_args(words)), False, default, default is None, True), help)
 
 
 def switch(name: str, title: str, help: str) -> Parameter:
@@ -69,7 +92,10 @@ def _folder(title: str, help: str, optional: bool) -> Parameter:
 
 
 def product() -> Parameter:
-    help = tr("The folder of one pass, such as FL01/PS01/T01, or a folder in or above it.")
+    help = tr(
+        "The folder of one pass, such as FL01/PS01/T01, or a folder in or above it. Where passes share a folder, any "
+        "file of the pass."
+    )
     return _folder(tr("Product folder"), help, False)
 
 
@@ -88,7 +114,7 @@ def products() -> Parameter:
 
 def band(help: str = "") -> Parameter:
     help = help or tr("The radar's frequency band. Needed only if the product has several and the input does not tell.")
-    return choice("BAND", tr("Frequency band"), help, ("X", "C", "S", "L", "P"), None)
+    return choice("BAND", tr("Frequency band"), help, Band, None)
 
 
 def target() -> Parameter:
@@ -96,7 +122,7 @@ def target() -> Parameter:
         "sigma0 is backscatter per area of ground, the usual choice for soil and crops. gamma0 depends least on the "
         "incidence angle over forest. beta0 is the radar's brightness with no correction for that angle."
     )
-    return choice("TARGET", tr("Backscatter convention"), help, ("beta0", "sigma0", "gamma0"), "sigma0")
+    return choice("TARGET", tr("Backscatter convention"), help, Target, DEFAULT_TARGET)
 
 
 def resampling() -> Parameter:
@@ -104,10 +130,10 @@ def resampling() -> Parameter:
         "auto takes nearest for classes and complex data, average for backscatter going onto cells at least twice as "
         "large, and else bilinear. Backscatter is always averaged as power, and phase without blurring its jumps."
     )
-    return choice("RESAMPLING", tr("Resampling"), help, ("auto", "nearest", "bilinear", "cubic", "average"), "auto")
+    return choice("RESAMPLING", tr("Resampling"), help, Resampling, AUTO)
 
 
-def looks(default: int = 1) -> list[Parameter]:
+def looks(default: int = DEFAULT_LOOKS) -> list[Parameter]:
     def count(name: str, title: str, help: str) -> Parameter:
         whole = QgsProcessingParameterNumber.Type.Integer
         return explained(QgsProcessingParameterNumber(name, title, whole, default, minValue=1), help)
@@ -117,9 +143,34 @@ def looks(default: int = 1) -> list[Parameter]:
     return [count("LOOKS_AZ", tr("Looks in azimuth"), azimuth), count("LOOKS_RG", tr("Looks in range"), across)]
 
 
+def input_sampling() -> list[Parameter]:
+    def number(name: str, title: str, help: str, least: int) -> Parameter:
+        types = QgsProcessingParameterNumber.Type
+        kind = types.Integer if least else types.Double
+        return advanced(explained(QgsProcessingParameterNumber(name, title, kind, None, True, least), help))
+
+    down = tr(
+        "For a raster that another tool has multilooked: how many rows of the SLC make one of its rows. The input's "
+        "looks and offsets replace its geotransform."
+    )
+    across = tr("How many columns of the SLC make one of its columns.")
+    top = tr("For a raster that another tool has cropped: the row of the SLC at which it begins, from 0.")
+    left = tr("The column of the SLC at which it begins.")
+    return [
+        number("INPUT_LOOKS_AZ", tr("Looks of the input in azimuth"), down, 1),
+        number("INPUT_LOOKS_RG", tr("Looks of the input in range"), across, 1),
+        number("INPUT_OFFSET_AZ", tr("Offset of the input in azimuth"), top, 0),
+        number("INPUT_OFFSET_RG", tr("Offset of the input in range"), left, 0),
+    ]
+
+
 def slant_raster() -> Parameter:
     help = tr("A delivered slant-range file, a result of this plugin, or your own raster of the same shape as the SLC.")
     return raster("INPUT", tr("Raster in slant range"), help)
+
+
+def slc() -> Parameter:
+    return raster("INPUT", tr("SLC"), tr("An slc or slc_coreg file of one polarisation, or its layer."))
 
 
 def grid() -> Parameter:
@@ -158,7 +209,7 @@ def heights() -> list[Parameter]:
         "HEIGHT_OFFSET", tr("Height offset in metres"), QgsProcessingParameterNumber.Type.Double, 0.0
     )
     return [
-        choice("HEIGHTS", tr("Heights are above"), reference, ("auto", "ellipsoid", "egm96", "egm2008"), "auto"),
+        choice("HEIGHTS", tr("Heights are above"), reference, HeightReference, AUTO),
         advanced(raster("GEOID", tr("Geoid"), geoid, optional=True)),
         advanced(explained(offset, tr("Added to every height, for example to remove a known bias."))),
     ]

@@ -2,43 +2,27 @@
 
 from __future__ import annotations
 
+import math
+import pkgutil
+from importlib import import_module
+
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..fsar_qgis.base.i18n import tr
-from .algorithm import ICON
-from .algorithms.calibrate import Calibrate
-from .algorithms.composite import Composite
-from .algorithms.demtoslant import DemToSlant
-from .algorithms.footprints import Footprints
-from .algorithms.geocode import Geocode
-from .algorithms.interferogram import Interferogram
-from .algorithms.plotstatistics import PlotStatistics
-from .algorithms.rastertoslant import RasterToSlant
-from .algorithms.regeocode import Regeocode
-from .algorithms.sample import Sample
-from .algorithms.tracks import Tracks
-from .algorithms.vectortomap import VectorToMap
-from .algorithms.vectortoslant import VectorToSlant
-from .algorithms.workflows import SlcToGamma0, SlcToSigma0
+from . import algorithms
+from .algorithm import GROUPS, ICON, FsarAlgorithm
 
-ALGORITHMS = (
-    Calibrate,
-    Geocode,
-    Regeocode,
-    RasterToSlant,
-    VectorToSlant,
-    VectorToMap,
-    DemToSlant,
-    PlotStatistics,
-    Composite,
-    Interferogram,
-    Footprints,
-    Tracks,
-    Sample,
-    SlcToSigma0,
-    SlcToGamma0,
-)
+
+def declared_algorithms() -> list[FsarAlgorithm]:
+    """One instance of the algorithm in each file of `algorithms/`, by group and then as the menu has them."""
+    found = []
+    for file in pkgutil.iter_modules(algorithms.__path__):
+        members = vars(import_module(f"{algorithms.__name__}.{file.name}"))
+        found += [
+            member() for name, member in members.items() if name.lower() == file.name and isinstance(member, type)
+        ]
+    return sorted(found, key=lambda each: (list(GROUPS).index(each.GROUP), each.MENU_RANK or math.inf, each.name()))
 
 
 class FsarProvider(QgsProcessingProvider):
@@ -58,8 +42,8 @@ class FsarProvider(QgsProcessingProvider):
         return ICON
 
     def loadAlgorithms(self) -> None:
-        for algorithm in ALGORITHMS:
-            self.addAlgorithm(algorithm())
+        for algorithm in declared_algorithms():
+            self.addAlgorithm(algorithm)
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif", "tiff"]

@@ -18,7 +18,7 @@ from qgis.core import (
 
 from ..fsar_qgis.base.control import Control
 from ..fsar_qgis.base.errors import FsarError, InputError
-from ..fsar_qgis.base.files import absolute, cannot_read
+from ..fsar_qgis.base.files import cannot_read
 from ..fsar_qgis.base.i18n import tr
 
 
@@ -89,14 +89,6 @@ def file_shown_by(location: str) -> Path:
         return Path(error.subject)
 
 
-def is_shown_converted(location: str) -> bool:
-    """Whether the layer of this input is not in the file's own unit, as those of delivered files are not."""
-    from ..fsar_qgis.product.images import open_image
-
-    image = open_image(location)
-    return image.name is not None or image.path != absolute(location)
-
-
 def location_of(layer: QgsMapLayer, control: Control) -> str:
     """What a job must open to see the layer as QGIS does, with the CRS and no-data value that it was given there."""
     from ..fsar_qgis.base.crs import is_on_earth
@@ -111,7 +103,7 @@ def location_of(layer: QgsMapLayer, control: Control) -> str:
     own_nodata, nodata = _nodata(layer)
     if not assigned and nodata == own_nodata:
         return layer.source()
-    if open_image(layer.source()).content.acquisition:
+    if open_image(layer.source()).metadata.pass_id:
         message = tr(
             "{layer}: The coordinate system or no-data values set in the layer's properties are not used, "
             "because F-SAR data tells its own."

@@ -20,14 +20,14 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QVariant
 
+from ..fsar_qgis.base.choices import word_for
 from ..fsar_qgis.base.control import Control
 from ..fsar_qgis.base.errors import InputError
 from ..fsar_qgis.base.files import absolute, refuse_overwriting
 from ..fsar_qgis.base.i18n import tr
-from ..fsar_qgis.layers.presentation import Presentation
 from . import naming
 from .presentation import hand_over
-from .rasters import file_shown_by, find_layer, is_shown_converted, location_of
+from .rasters import file_shown_by, find_layer, location_of
 from .wording import Wording
 
 
@@ -48,10 +48,13 @@ class Run:
         self.input_rasters: list[str] = []
         self.raster_names: dict[str, str] = {}  # of the layer or file, by parameter
         self._output_rasters: dict[str, str] = {}
+        self._located_product = ""
         self.arguments: dict[str, Any] = {"control": self.control}
         for definition in algorithm.parameterDefinitions():
             if definition.type() not in ("source", "sink"):
                 self.arguments[definition.name().lower()] = self._argument(definition)
+        if self._located_product and self.arguments.get("product", "") is None:
+            self.arguments["product"] = self._located_product
         refuse_overwriting(self._output_rasters.values(), self.input_rasters)
 
     def given(self, name: str) -> Any:
@@ -69,17 +72,7 @@ class Run:
     def deliver(self, name: str, destination: str, role: str = "", title: str = "") -> None:
         """Return a finished output, and have its layer named and styled."""
         self.results[name] = destination
-        # A scale that the user has chosen is shown as it is.
-        keeps_values = name in self._output_rasters and "input" in self.arguments and "scale" not in self.arguments
-        presentation = Presentation(
-            role,
-            title or self.raster_names.get("INPUT", ""),
-            naming.details(self),
-            naming.file_name(destination),
-            naming.chosen_name(self, name),
-            in_decibels=keeps_values and is_shown_converted(self.arguments["input"]),
-        )
-        hand_over(self.context, destination, presentation)
+        hand_over(self.context, destination, naming.presentation(self, name, destination, role, title))
 
     def finish(self) -> dict[str, Any]:
         for name, path in self._output_rasters.items():
@@ -105,9 +98,13 @@ class Run:
             return str(absolute(self.algorithm.parameterAsFileOutput(self.parameters, name, self.context)))
         if kind == "number":
             return _number(name, value)
+        if kind == "enum":
+            return word_for(value, tuple(definition.options())) or str(value)
         return _boolean(name, value) if kind == "boolean" else str(value)
 
     def _raster(self, name: str, value: Any) -> str:
+        from ..fsar_qgis.layers.scenes import located_product
+
         layer = find_layer(value, self.context)
         if layer is None:
             self.input_rasters.append(str(value))
@@ -116,6 +113,7 @@ class Run:
         self.input_rasters.append(layer.source())
         self.raster_names[name] = layer.name()
         location = location_of(layer, self.control)
+        self._located_product = self._located_product or located_product(layer)
         for path in (absolute(location), file_shown_by(location)):
             self.wording.name_file(path, layer.name())
         return location

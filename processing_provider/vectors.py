@@ -127,7 +127,7 @@ def _carried_type(wkb_type: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class Source:
+class FeatureInput:
     """`features` is for the job. It has the names of the columns, but may lack their values."""
 
     name: str
@@ -135,7 +135,7 @@ class Source:
     features: Features
 
 
-def read_source(run: Run) -> Source:
+def read_source(run: Run) -> FeatureInput:
     """All of INPUT, invalid geometries too, since the jobs repair them. No output may take its place."""
     from ..fsar_qgis.formats.feature_reader import layer_names, only_first_layer
     from ..fsar_qgis.formats.features import Features
@@ -170,7 +170,7 @@ def read_source(run: Run) -> Source:
     name = source.sourceName() if place is None or source.sourceName() != layer.source() else place.path.stem
     if place and layer.project() is not None:
         run.wording.name_file(subject, name)
-    return Source(name, Table(list(source.fields()), source.wkbType(), source.sourceCrs(), rows), features)
+    return FeatureInput(name, Table(list(source.fields()), source.wkbType(), source.sourceCrs(), rows), features)
 
 
 def _field_file(run: Run) -> VectorPath | None:
@@ -194,7 +194,7 @@ def _field_file(run: Run) -> VectorPath | None:
     return file if file.ending in FIELD_FORMATS and "|" not in file.layer and file.path.is_file() else None
 
 
-def _read_file(run: Run, file: VectorPath) -> Source:
+def _read_file(run: Run, file: VectorPath) -> FeatureInput:
     from ..fsar_qgis.formats.columns import typed
     from ..fsar_qgis.formats.features import as_features
 
@@ -204,7 +204,7 @@ def _read_file(run: Run, file: VectorPath) -> Source:
     columns = {name: typed(values) for name, values in given.items()}
     features = replace(features, attributes={name: values for name, (_, values) in columns.items()})
     table = Table.of(features, {name: kind for name, (kind, _) in columns.items()})
-    return Source(file.layer or file.path.stem, table, features)
+    return FeatureInput(file.layer or file.path.stem, table, features)
 
 
 def _sink_fields(table: Table) -> QgsFields:

@@ -18,6 +18,7 @@ LAYERS = [
     "fsar_qgis.layers",
     "fsar_qgis",
     "fsar_qgis.jobs",
+    "fsar_qgis.steps",
     "fsar_qgis.simulator",
     "fsar_qgis.mapping",
     "fsar_qgis.product",
@@ -29,6 +30,7 @@ LAYERS = [
 LOWEST_WITH_QGIS = LAYERS.index("fsar_qgis.layers")
 QGIS = {"qgis", "processing"}
 DEPENDENCIES = {"numpy", "osgeo", "netCDF4", "lxml", "pyproj"}
+OPTIONAL = {"xarray", "typing_extensions"}  # imported late, or by type checkers alone
 
 
 def depth(module: str) -> int | None:
@@ -78,7 +80,7 @@ def faults(file: str, source: str) -> Iterator[str]:
             yield f"{file} imports {library} absolutely"
         elif library in QGIS and own > LOWEST_WITH_QGIS:
             yield f"{file} imports {library} but must work without QGIS"
-        elif library not in QGIS | DEPENDENCIES:
+        elif library not in QGIS | DEPENDENCIES | OPTIONAL:
             yield f"{file} imports {library}, which is not a dependency"
 
 

@@ -1,6 +1,7 @@
 """The manual's commands and examples run, and give what it says."""
 
 import csv
+import os
 import re
 import shutil
 import subprocess
@@ -13,12 +14,12 @@ import pytest
 import fsar_qgis
 from fsar_qgis.simulator import Scenario, plots, write_delivery
 from tests.support import rasters
-from tests.support.deliveries import SMALL
+from tests.support.deliveries import SMALL, Simulated, delivered
 from tests.support.installation import committed_copy
 from tests.tools import ROOT
 from tests.tools.qgis_process import PROGRAM, Profile
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
@@ -34,7 +35,7 @@ def shell(tmp_path_factory):
     (folder / "bin").mkdir()
     (folder / "bin" / "qgis_process").symlink_to(shutil.which(PROGRAM))
     path = f"{folder / 'bin'}:{profile.environment['PATH']}"
-    environment = {**profile.environment, "PATH": path, "HOME": str(folder), "SLURM_ARRAY_TASK_ID": "2"}
+    environment = {**profile.environment, "PATH": path, "HOME": str(folder)}
 
     def run(page):
         command = ["bash", "-euo", "pipefail", "-c", "".join(blocks(page, "sh"))]
@@ -81,7 +82,22 @@ def test_the_recipes(shell):
     assert np.nanmedian(np.abs(rasters.values(folder / "amp_on_lidar_grid.tif") / twin - 1)) < 0.001
     results = sorted((folder / "sigma0").glob("slc_*"))
     assert [rasters.read(path).tags["FSAR_ACQUISITION"][-2:] for path in results] == ["01", "05", "06"]
-    assert rasters.read(folder / "sigma0" / "task_2.tif").tags["FSAR_SCALE"] == "db"
+
+    (folder / "cluster.py").write_text(blocks("docs/recipes.md", "python")[0], "utf-8")
+    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+    done = subprocess.run(
+        [sys.executable, "cluster.py"], cwd=folder, env=environment, capture_output=True, text=True, timeout=600
+    )
+    assert done.returncode == 0, done.stderr[-3000:]
+    assert [path.read_bytes() for path in sorted((folder / "maps").iterdir())] == [
+        path.read_bytes() for path in results
+    ]
+    slc, incidence, mask = (
+        rasters.values(delivered(amplitude.parent, *name)) for name in (("slc", "hh"), ["incidence"], ["mask"])
+    )
+    assert float(done.stdout.split()[-1]) == pytest.approx(
+        (abs(slc) ** 2 * np.sin(incidence))[mask > 0].mean(), rel=1e-4
+    )
 
 
 @pytest.mark.parametrize("source", ["{}", "git+file://{}"])
@@ -92,10 +108,17 @@ def test_the_python_example_after_pip_install(tmp_path, source):
     shutil.rmtree(checkout)
 
     without_qgis = "import sys; sys.path.insert(0, 'site'); sys.modules.update(qgis=None, PyQt5=None)\n"
-    [example] = blocks("docs/python.md", "python")
+    example = "".join(blocks("docs/python.md", "python"))
     command = [sys.executable, "-I", "-c", without_qgis + example]
     printed = subprocess.run(command, cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True).stdout
     assert_near_the_truth({name: float(mean) for name, mean in re.findall(r"(\w+): (\S+) dB", printed)}, "hv")
+    ratio, product = rasters.read(tmp_path / "ratio.tif"), Simulated(Scenario(), tmp_path / "sample")
+    hh, vv = (abs(product.values("slc", name)) ** 2 for name in ("hh", "vv"))
+    az, rg = np.nan_to_num(product.exact_slant(ratio)).round().astype(int)[:, np.isfinite(ratio.values)]
+    assert (az.min(), az.max(), rg.min(), rg.max()) == pytest.approx((200, 600, 100, 400), abs=4)
+    expected = rasters.block_means(hh - vv, (4, 4)) / rasters.block_means(hh + vv + 1e-12, (4, 4))
+    assert np.corrcoef(ratio.values[np.isfinite(ratio.values)], expected[az // 4, rg // 4])[0, 1] > 0.9
+    assert (tmp_path / "site/fsar_qgis/py.typed").is_file()
 
 
 def test_the_python_page_names_the_whole_public_api():

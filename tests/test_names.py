@@ -3,7 +3,7 @@ import string
 
 import pytest
 
-from fsar_qgis.formats.names import FileName, parse_name, split_acquisition
+from fsar_qgis.formats.names import FileName, parse_name, split_pass_id
 
 
 @pytest.mark.parametrize(
@@ -32,8 +32,8 @@ def test_litter_is_no_name(form):
 
 
 def test_an_acquisition_splits_into_campaign_flight_and_pass():
-    assert split_acquisition("22op22af0713") == ("22op22af", "07", "13")
-    assert split_acquisition("16afrisrmosaic") == ("16afrisr", "", "")
+    assert split_pass_id("22op22af0713") == ("22op22af", "07", "13")
+    assert split_pass_id("16afrisrmosaic") == ("16afrisr", "", "")
 
 
 def test_composed_names_parse_back():
@@ -42,7 +42,7 @@ def test_composed_names_parse_back():
     def word(alphabet, count):
         return "".join(rng.choices(alphabet, k=count))
 
-    def acquisition():
+    def pass_id():
         return word(string.digits, 2) + word(string.ascii_lowercase + string.digits, 6) + word(string.digits, 4)
 
     for _ in range(2000):
@@ -50,8 +50,8 @@ def test_composed_names_parse_back():
             "_".join(
                 word(string.ascii_lowercase, 2) + word("ab23", rng.randint(0, 5)) for _ in range(rng.randint(1, 3))
             ),
-            rng.choice(["", acquisition()]),
-            acquisition(),
+            rng.choice(["", pass_id()]),
+            pass_id(),
             rng.choice("XCSLP"),
             rng.choice(["", "22", "1122"]),
             rng.choice(["", "hh", "hv", "vh", "vv"]),

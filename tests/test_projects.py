@@ -11,8 +11,7 @@ from qgis.PyQt.QtXml import QDomDocument
 
 import fsar_qgis
 from fsar_qgis import Control
-from fsar_qgis.gui import requests
-from fsar_qgis.layers import load_product
+from fsar_qgis.layers import load_product, requests
 from fsar_qgis.layers.origin import origin_of
 from fsar_qgis.layers.results import present
 from fsar_qgis.layers.store import profile_store

@@ -1,52 +1,16 @@
 """The provider keeps the public contract, explains itself, and costs nothing at start-up."""
 
+import inspect
 import json
+from typing import get_args
 
 import pytest
 
-from fsar_qgis.formats.names import BANDS
-from fsar_qgis.jobs.calibrate import INPUT_KINDS
-from fsar_qgis.jobs.demtoslant import FRAMES
-from fsar_qgis.mapping.surface import HEIGHT_REFERENCES
-from fsar_qgis.raster.resampling import METHODS
-from fsar_qgis.sar.averaging import SCALES
-from fsar_qgis.sar.calibration import TARGETS
-from fsar_qgis.sar.polarimetry import BASES
+import fsar_qgis
+from fsar_qgis.base import choices
 from tests.tools import reference
 from tests.tools.qgis_process import Profile
 
-# A name alone is required, `?` is optional and empty or off, and `=` gives the default.
-HEIGHTS = "HEIGHTS=auto GEOID? HEIGHT_OFFSET=0.0"
-LOOKS = "LOOKS_AZ=1 LOOKS_RG=1"
-GEOCODE = "INPUT PRODUCT? BAND? RESAMPLING=auto GRID? COG=False"
-CONTRACT = {
-    "calibrate": f"INPUT TARGET=sigma0 SCALE=db {LOOKS} INPUT_KIND=auto INCIDENCE? PRODUCT? COG=False",
-    "geocode": GEOCODE,
-    "regeocode": f"{GEOCODE} DEM {HEIGHTS} OUTPUT_AZ? OUTPUT_RG?",
-    "rastertoslant": f"INPUT PRODUCT BAND? RESAMPLING=auto {LOOKS} DEM? {HEIGHTS} COG=False",
-    "vectortoslant": f"INPUT PRODUCT BAND? USE_Z=False DEM? {HEIGHTS} OUTSIDE?",
-    "vectortomap": "INPUT PRODUCT BAND?",
-    "footprints": "PRODUCT",
-    "tracks": "PRODUCT BAND? OUTPUT_POINTS?",
-    "demtoslant": f"DEM PRODUCT BAND? {HEIGHTS} FRAME=ellipsoid COG=False",
-    "plotstatistics": "INPUT RASTER TARGET=sigma0 PRODUCT?",
-    "composite": f"PRODUCT BAND? BASIS=pauli {LOOKS} COG=False",
-    "interferogram": "INPUT PRODUCT? LOOKS_AZ=5 LOOKS_RG=5 OUTPUT_PHASE? COG=False",
-    "sample": "FORMAT=rat",
-    "slctosigma0": f"INPUT {LOOKS} PRODUCT? GRID?",
-    "slctogamma0": f"INPUT DEM {HEIGHTS} {LOOKS} PRODUCT? GRID?",
-}
-CHOICES = {
-    "BAND": BANDS,
-    "BASIS": BASES,
-    "FORMAT": ("rat", "cog"),
-    "FRAME": FRAMES,
-    "HEIGHTS": HEIGHT_REFERENCES,
-    "INPUT_KIND": INPUT_KINDS,
-    "RESAMPLING": METHODS,
-    "SCALE": SCALES,
-    "TARGET": TARGETS,
-}
 SURVEY = """
 import json, sys
 import qgis.core
@@ -88,23 +52,22 @@ def parameters(survey):
     return [parameter for algorithm in survey["algorithms"].values() for parameter in algorithm["parameters"]]
 
 
-def signature(parameter):
-    if parameter["default"] is not None:
-        return f"{parameter['name']}={parameter['default']}"
-    return parameter["name"] + "?" * parameter["Optional"]
-
-
-def test_ids_parameters_and_defaults_are_those_of_the_contract(survey):
-    found = {name: set(map(signature, algorithm["parameters"])) for name, algorithm in survey["algorithms"].items()}
-    assert found == {name: {*words.split(), "OUTPUT"} for name, words in CONTRACT.items()}
-
-
-def test_choices_are_the_strings_that_the_jobs_know(parameters):
-    choices = [parameter for parameter in parameters if parameter["parameter_type"] == "enum"]
-    assert {parameter["name"] for parameter in choices} == CHOICES.keys()
-    for parameter in choices:
-        assert parameter["uses_static_strings"]
-        assert parameter["options"] == list(CHOICES[parameter["name"]])
+def test_each_algorithm_has_a_function_with_its_parameters_choices_and_defaults(survey):
+    for name, algorithm in survey["algorithms"].items():
+        function = getattr(fsar_qgis, name)
+        arguments, types = inspect.signature(function).parameters, inspect.unwrap(function).__annotations__
+        assert {parameter["name"].lower() for parameter in algorithm["parameters"]} == arguments.keys() - {"control"}
+        for parameter in algorithm["parameters"]:
+            key = parameter["name"].lower()
+            default = arguments[key].default
+            if key != "output":
+                assert parameter["default"] == (None if default is inspect.Parameter.empty else default), (name, key)
+                assert (default is inspect.Parameter.empty) == (
+                    parameter["default"] is None and not parameter["Optional"]
+                )
+            if parameter["parameter_type"] == "enum":
+                words = getattr(choices, types[key].removesuffix(" | None"))
+                assert parameter["uses_static_strings"] and parameter["options"] == list(get_args(words))
 
 
 def test_optional_outputs_are_off_and_cog_is_advanced(parameters):

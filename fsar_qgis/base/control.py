@@ -20,15 +20,27 @@ def _available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _ignore(fraction: float) -> None:
+    """Take no notice of progress. Unlike a lambda, this can be pickled."""
+
+
 @dataclass(frozen=True)
 class Control:
-    """Threads, progress (0 to 1), log and cancellation of one job. Any thread may call the functions."""
+    """Watches and steers a job. Any thread may call its functions.
+
+    Args:
+        threads: How many threads the job may use; at most six are. By default, the available cores.
+        progress: Called with the share that is done, from 0 to 1.
+        info: Called with each line of the job's log. By default, the logger `fsar_qgis` gets it.
+        warning: Called with each warning, likewise.
+        cancelled: Asked now and then. Once it returns true, the job raises `CancelledError`.
+    """
 
     threads: int = field(default_factory=_available_cores)
-    progress: Callable[[float], object] = lambda fraction: None
+    progress: Callable[[float], object] = _ignore
     info: Callable[[str], object] = _log.info
     warning: Callable[[str], object] = _log.warning
-    cancelled: Callable[[], bool] = lambda: False
+    cancelled: Callable[[], bool] = bool
 
     def check(self) -> None:
         """Raise `CancelledError` if the caller has cancelled."""

@@ -10,6 +10,7 @@ from typing import Any, Callable, TypeVar
 
 import numpy as np
 
+from .arrays import Coordinates
 from .control import WORKER_NAME
 from .errors import InputError
 from .i18n import tr
@@ -64,11 +65,15 @@ def _horizontal(pyproj: Any, crs: str) -> Any:
     return parsed.sub_crs_list[0] if parsed.is_compound else parsed
 
 
+def as_wkt(crs: str) -> str:
+    return _with_pyproj(lambda pyproj: str(pyproj.CRS(crs).to_wkt())) if ":" in crs[:5] else crs
+
+
 def is_geographic(crs: str) -> bool:
     return _with_pyproj(lambda pyproj: bool(_horizontal(pyproj, crs).is_geographic))
 
 
-def _apply(transformer: Any, *coordinates: Any) -> list[np.ndarray]:
+def _apply(transformer: Any, *coordinates: Coordinates) -> list[np.ndarray]:
     arrays = np.broadcast_arrays(*(np.asarray(values, np.float64) for values in coordinates))
     # pyproj takes an array of one element for a scalar, which numpy deprecates, so there are always more.
     padded = [np.append(values.ravel(), (np.nan, np.nan)) for values in arrays]
@@ -88,7 +93,7 @@ class Transform:
         self._transformer = None if source == target else _with_pyproj(create)
         self.is_identity = self._transformer is None
 
-    def __call__(self, x: Any, y: Any) -> tuple[np.ndarray, np.ndarray]:
+    def __call__(self, x: Coordinates, y: Coordinates) -> tuple[np.ndarray, np.ndarray]:
         if self.is_identity:
             return np.asarray(x), np.asarray(y)
         x, y = _apply(self._transformer, x, y)
@@ -101,7 +106,7 @@ class VerticalDatum:
     crs: str
     metres_per_unit: float = 1.0
 
-    def undulation(self) -> Callable[[Any, Any], np.ndarray] | None:
+    def undulation(self) -> Callable[[Coordinates, Coordinates], np.ndarray] | None:
         """The datum's height above the ellipsoid as a function of lon and lat, or None if PROJ lacks its grid."""
 
         def create(pyproj: Any) -> Any:

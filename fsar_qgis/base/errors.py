@@ -15,7 +15,8 @@ class FsarError(Exception):
     """Base of every error that this package raises on purpose."""
 
     def __init__(self, subject: str | PathLike[str], message: str) -> None:
-        super().__init__(subject, message)
+        super().__init__(message)  # given two, OSError would take the first for its number
+        self.args = subject, message
         self.subject = str(subject)
         self.message = message
 
@@ -24,19 +25,19 @@ class FsarError(Exception):
         return " ".join(text.splitlines())
 
 
-class FormatError(FsarError):
+class FormatError(FsarError, OSError):
     """A file is unreadable, damaged, or not what its name says."""
 
 
-class ProductError(FsarError):
+class ProductError(FsarError, LookupError):
     """A product is missing, ambiguous, or lacks a part that the job needs."""
 
 
-class InputError(FsarError):
+class InputError(FsarError, ValueError):
     """An argument is invalid or does not fit the product."""
 
 
-class OutputError(FsarError):
+class OutputError(FsarError, OSError):
     """A result cannot be written."""
 
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Union
 
-from .errors import FormatError, OutputError
+from .errors import FormatError, FsarError, OutputError
 from .i18n import tr
 
 PathLike = Union[str, "os.PathLike[str]"]
@@ -29,12 +29,18 @@ def sibling(path: Path, name: str) -> Path | None:
     return None
 
 
-def cannot_read(path: PathLike, reason: object) -> FormatError:
+def cannot_read(path: PathLike, reason: object) -> FsarError:
+    """Word a failure to read. An error of ours is an `OSError` too, and has its words already."""
+    if isinstance(reason, FsarError):
+        return reason
     message = tr("Cannot be read ({reason}). Check the path and its permissions, or copy the file again.")
     return FormatError(path, message.format(reason=getattr(reason, "strerror", None) or reason))
 
 
-def cannot_write(path: PathLike, reason: object) -> OutputError:
+def cannot_write(path: PathLike, reason: object) -> FsarError:
+    """Word a failure to write, unless it is an error of ours already."""
+    if isinstance(reason, FsarError):
+        return reason
     message = tr("Cannot be written ({reason}). Choose a folder that you may write to, on a disk with free space.")
     return OutputError(path, message.format(reason=getattr(reason, "strerror", None) or reason))
 

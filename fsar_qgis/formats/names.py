@@ -1,16 +1,18 @@
-"""The file naming convention: `<prefix>_[<master>_]<acquisition>_<band>[<antenna>][<polarisation>]_t<try>.<ext>`."""
+"""The file naming convention: `<prefix>_[<master>_]<pass id>_<band>[<antenna>][<polarisation>]_t<try>.<ext>`."""
 
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
-BANDS = ("X", "C", "S", "L", "P")
+from ..base.choices import Band
 
-_ACQUISITION = r"\d{2}[a-z0-9]{6}\d{4}"
+BANDS: tuple[str, ...] = get_args(Band)
+
+_FULL_ID = r"\d{2}[a-z0-9]{6}\d{4}"
 _MOSAIC = r"\d{2}[a-z0-9]{6}[a-z0-9-]*"
 _NAME = re.compile(
-    rf"(?P<prefix>[a-z][a-z0-9_]*?)_(?:(?P<master>{_ACQUISITION})_)?(?P<acquisition>{_MOSAIC})"
+    rf"(?P<prefix>[a-z][a-z0-9_]*?)_(?:(?P<master>{_FULL_ID})_)?(?P<pass_id>{_MOSAIC})"
     rf"_(?P<band>[{''.join(BANDS)}])(?P<antenna>\d{{4}}|\d{{2}})?(?P<polarisation>[hv]{{2}})?"
     r"_t(?P<try_name>[a-z0-9_+-]+)\.(?P<extension>[a-z0-9]+)",
     re.IGNORECASE | re.ASCII,
@@ -22,7 +24,7 @@ class FileName(NamedTuple):
 
     prefix: str
     master: str
-    acquisition: str
+    pass_id: str
     band: str
     antenna: str
     polarisation: str
@@ -39,11 +41,11 @@ def parse_name(name: str) -> FileName | None:
     match = _NAME.fullmatch(name)
     if match is None:
         return None
-    prefix, master, acquisition, band, antenna, polarisation, try_name, extension = match.groups("")
+    prefix, master, pass_id, band, antenna, polarisation, try_name, extension = match.groups("")
     return FileName(
         prefix.lower(),
         master.lower(),
-        acquisition.lower(),
+        pass_id.lower(),
         band.upper(),
         antenna,
         polarisation.lower(),
@@ -52,8 +54,8 @@ def parse_name(name: str) -> FileName | None:
     )
 
 
-def split_acquisition(acquisition: str) -> tuple[str, str, str]:
+def split_pass_id(pass_id: str) -> tuple[str, str, str]:
     """Campaign, flight and pass. A mosaic may have only the first."""
-    if re.fullmatch(_ACQUISITION, acquisition):
-        return acquisition[:8], acquisition[8:10], acquisition[10:]
-    return acquisition[:8], "", ""
+    if re.fullmatch(_FULL_ID, pass_id):
+        return pass_id[:8], pass_id[8:10], pass_id[10:]
+    return pass_id[:8], "", ""

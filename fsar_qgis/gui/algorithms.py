@@ -1,50 +1,34 @@
-"""Opening the algorithms' dialogs with the active layer filled in, and offering those that fit a layer."""
+"""Opens the algorithms' dialogs, and offers those that fit a layer."""
 
 from __future__ import annotations
 
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsApplication, QgsMapLayer, QgsRasterLayer
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QAction, QMenu
 
+from ...processing_provider.provider import declared_algorithms
 from ..base.errors import FsarError
 from ..base.i18n import tr
-from ..layers.nodes import layers_below
-from ..layers.origin import Origin, origin_of
-from ..layers.planes import is_map_crs, is_slant
-from ..layers.selection import product_at_hand
+from ..layers.origin import origin_of
+from ..layers.traits import traits_of
 from . import icon
 from .messages import report
 
-MAIN = ("calibrate", "geocode", "regeocode", "rastertoslant", "vectortoslant", "plotstatistics")
+
+def main_algorithms() -> list[str]:
+    """The names of the algorithms in the menu, in its order."""
+    ranked = sorted((algorithm.MENU_RANK, algorithm.name()) for algorithm in declared_algorithms())
+    return [name for rank, name in ranked if rank]
 
 
-def fitting(layer: QgsMapLayer | None) -> dict[str, str]:
-    """The algorithms for a layer, each with the parameter that takes it, or none if only its product counts."""
-    if layer is None or not layer.isValid():
-        return {}
-    origin = origin_of(layer) or Origin()
-    found = {}
-    if isinstance(layer, QgsVectorLayer) and layer.isSpatial():
-        if is_slant(layer):
-            found["vectortomap"] = "INPUT"
-        elif not origin.item.startswith("tracks"):
-            found["vectortoslant"] = "INPUT"
-            if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
-                found["plotstatistics"] = "INPUT"
-    elif isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and origin.geometry != "unplaced":
-        with suppress(FsarError):
-            found = _for_raster(layer)
-    if origin.product and origin.item:
-        if origin.geometry == "slant" and not origin.master:
-            found["composite"] = ""
-        elif isinstance(layer, QgsVectorLayer):
-            found.update(footprints="", tracks="")
-    return found
+def fitting(layer: QgsMapLayer | None) -> list[str]:
+    """The names of the algorithms that accept a layer."""
+    traits = traits_of(layer)
+    return [algorithm.name() for algorithm in declared_algorithms() if traits & set(algorithm.ACCEPTS.values())]
 
 
 def is_bare_result(layer: QgsMapLayer | None) -> bool:
@@ -53,27 +37,8 @@ def is_bare_result(layer: QgsMapLayer | None) -> bool:
 
     with suppress(FsarError):
         if isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and not origin_of(layer):
-            return bool(open_image(layer.source()).content.product)
+            return bool(open_image(layer.source()).metadata.folder)
     return False
-
-
-def _for_raster(layer: QgsRasterLayer) -> dict[str, str]:
-    from ..product.images import open_image
-
-    image = open_image(layer.source())
-    content, is_backscatter = image.content, image.content.quantity in ("beta0", "sigma0", "gamma0")
-    found = {"calibrate": "INPUT"} if is_backscatter else {}
-    if is_map_crs(layer.crs()):
-        found["rastertoslant"] = "INPUT"
-        if content.quantity in ("", "height") and image.raster.count == 1:
-            found.update(demtoslant="DEM", regeocode="DEM")
-        return found
-    found.update(geocode="INPUT", regeocode="INPUT")
-    if is_backscatter:
-        found["plotstatistics"] = "RASTER"
-    if content.secondary and content.scale == "complex":
-        found["interferogram"] = "INPUT"
-    return found
 
 
 class Algorithms:
@@ -83,7 +48,7 @@ class Algorithms:
 
     def add_action(self, menu: QMenu, name: str) -> QAction:
         algorithm = QgsApplication.processingRegistry().algorithmById(f"fsar:{name}")
-        action = menu.addAction(icon(name if name in MAIN else "fsar"), f"{algorithm.displayName()}…")
+        action = menu.addAction(icon(name if name in main_algorithms() else "fsar"), f"{algorithm.displayName()}…")
         action.setObjectName(f"Fsar_{name}")
         action.triggered.connect(lambda: self.open(name))
         return action
@@ -96,30 +61,9 @@ class Algorithms:
             return
         import processing
 
-        origin = product_at_hand()
-        parameters = self._layers_for(name, origin.product if origin else "")
-        dialog = processing.createAlgorithmDialog(f"fsar:{name}", parameters)
+        dialog = processing.createAlgorithmDialog(f"fsar:{name}")
         self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
         dialog.show()
-
-    def _layers_for(self, name: str, product: str) -> dict[str, str]:
-        """The active layer where it fits, and the likeliest for the other inputs. A dialog would take any."""
-        active = self._iface.activeLayer()
-
-        def rank(layer: QgsMapLayer) -> tuple[bool, ...]:
-            origin = origin_of(layer) or Origin()
-            is_slc = Path(origin.item).name.lower().startswith("slc_")
-            is_preferred = is_slc if name in ("calibrate", "plotstatistics") else not origin.item
-            return layer is not active, origin.product not in ("", product), not is_preferred, bool(origin.item)
-
-        algorithm = QgsApplication.processingRegistry().algorithmById(f"fsar:{name}")
-        wanted = {key for key in ("INPUT", "RASTER", "DEM") if algorithm.parameterDefinition(key)}
-        wanted -= {"DEM"} if name in ("rastertoslant", "vectortoslant") else set()
-        found: dict[str, str] = {}
-        for layer in sorted(layers_below(), key=rank):
-            if found.keys() < wanted and (parameter := fitting(layer).get(name)):
-                found.setdefault(parameter, layer.id())
-        return found
 
     def close(self) -> None:
         """An open dialog would outlive the provider of its algorithm."""

@@ -15,13 +15,13 @@ from qgis.PyQt.QtWidgets import QMenu
 
 from ..base.i18n import tr
 from ..formats.names import parse_name
+from ..product.folders import COMPONENTS, is_component, is_flight, is_usual
 from ..product.kinds import kind_of
 from . import icon
 
 KEY = "fsar"
 
 _ITEM_PREFIX = "fsar:"
-_COMPONENTS = ("RGI", "GTC", "INF")
 _MOST_FOLDERS = 300
 
 
@@ -60,14 +60,14 @@ class ItemProvider(QgsDataItemProvider):
         path = Path(location)
         if path.suffix.lower() == ".rat":
             return None if path.name.startswith(".") else _Item(parent, path.name, location)
-        if not location or path.name.upper() in _COMPONENTS or not os.path.isdir(path):  # noqa: PTH112 - never raises
+        if not location or path.name.upper() in COMPONENTS or not os.path.isdir(path):  # noqa: PTH112 - never raises
             return None
-        if any(os.path.isdir(path / name) for part in _COMPONENTS for name in (part, part.lower())):  # noqa: PTH112
+        if any(os.path.isdir(path / name) for part in COMPONENTS for name in (part, part.lower())):  # noqa: PTH112
             return _Item(parent, tr("{name} (F-SAR product)").format(name=path.name), location)
-        names = [name.upper() for name in _first_names(path)]
-        if any(name.startswith("INF_") for name in names) and holds_products(path):
+        names = _first_names(path)
+        if any(map(is_component, names)) and holds_products(path):
             return _Item(parent, tr("{name} (F-SAR product)").format(name=path.name), location)
-        if any(name.startswith("FL") and name[2:].isdecimal() for name in names):
+        if any(map(is_flight, names)):
             return _Item(parent, tr("{name} (F-SAR campaign)").format(name=path.name), location)
         return None
 
@@ -122,13 +122,14 @@ class DropHandler(QgsCustomDropHandler):
 
     def handleFileDrop(self, location: str) -> bool:
         path = Path(location[:-4] if location.lower().endswith(".rat.hdr") else location)
-        is_ours = path.suffix.lower() == ".rat" or _is_delivered_image(path.name) or holds_products(path)
+        is_ours = path.suffix.lower() == ".rat" or _is_named_like_an_image(path.name) or holds_products(path)
         if is_ours:
             self._load(str(path))
         return is_ours
 
 
-def _is_delivered_image(file_name: str) -> bool:
+def _is_named_like_an_image(file_name: str) -> bool:
+    """A drop must be answered at once, so the loader finds out what the file really is."""
     name = parse_name(file_name)
     kind = kind_of(name) if name else None
     return bool(name and kind and kind.geometry and name.extension in ("rat", "tif", "tiff"))
@@ -142,9 +143,8 @@ def holds_products(top: Path) -> bool:
             break
         with suppress(OSError), os.scandir(pending.popleft()) as entries:
             for entry, _ in zip(entries, range(1000)):
-                if _is_delivered_image(entry.name):
+                if _is_named_like_an_image(entry.name):
                     return True
                 if entry.is_dir() and not entry.name.startswith("."):
-                    is_usual = entry.name.upper().startswith(("FL", "PS", "T", *_COMPONENTS))
-                    (pending.appendleft if is_usual else pending.append)(Path(entry.path))
+                    (pending.appendleft if is_usual(entry.name) else pending.append)(Path(entry.path))
     return False

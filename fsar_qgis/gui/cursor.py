@@ -20,11 +20,11 @@ from qgis.PyQt.QtGui import QColor
 
 from ..base.control import Control
 from ..base.crs import LONLAT
+from ..layers.link import Link, Point, Probe, Reading
 from ..layers.log import log_warning
 from ..layers.planes import is_map_crs, qgis_crs
 from ..mapping.shapes import Box
 from ..product.scene import Scene
-from .link import Link, Point, Probe, Reading
 from .readout import Readout
 from .worker import Worker
 
@@ -41,7 +41,7 @@ class LinkedCursor(QObject):
         self._map, self._slant, self._readout, self._say = map_canvas, slant_canvas, readout, say
         self.map_marker, self.slant_marker = _marker(map_canvas), _marker(slant_canvas)
         self._workers = self._opener, self._linker, self._reader, self._follower = [Worker(say) for _ in range(4)]
-        self._source = ""
+        self._source = "", ""
         self._scene: Scene | None = None
         self._probe: Probe | None = None
         self._link: Link | None = None
@@ -61,15 +61,15 @@ class LinkedCursor(QObject):
     def is_busy(self) -> bool:
         return any(worker.is_busy for worker in self._workers)
 
-    def set_source(self, source: str) -> None:
-        """Read out another raster, or none."""
-        if source != self._source:
-            self._source = source
+    def set_source(self, source: str, product: str = "") -> None:
+        """Read out another raster, or none. `product` is its folder, where the raster does not find that itself."""
+        if (source, product) != self._source:
+            self._source = source, product
             self.reopen()
 
     def reopen(self) -> None:
         """Open the raster anew, whose file may have been replaced."""
-        source, self._probe, self._waiting = self._source, None, None
+        (source, product), self._probe, self._waiting = self._source, None, None
         for worker in (self._opener, self._reader, self._follower):
             worker.cancel()
         self.map_marker.hide()
@@ -77,7 +77,7 @@ class LinkedCursor(QObject):
         self._readout.describe(None)
         self._say("")
         if source:
-            self._opener.run(lambda control: Probe(source, control), self._opened)
+            self._opener.run(lambda control: Probe(source, product, control), self._opened)
         else:
             self._unlink()
 

@@ -17,7 +17,7 @@ from ..layers.opening import ProjectWatcher
 from ..layers.planes import is_slant
 from ..layers.selection import product_at_hand, remember
 from . import LAST_FOLDER, browser, icon
-from .algorithms import MAIN, Algorithms, fitting, is_bare_result
+from .algorithms import Algorithms, fitting, is_bare_result, main_algorithms
 from .loader import Loader
 from .manual import HelpLinks, Manual
 from .map_guard import MapGuard
@@ -81,7 +81,7 @@ class Desktop:
         self._view.setCheckable(True)
         self._panel.setCheckable(True)
         menu.addSeparator()
-        for name in MAIN:
+        for name in main_algorithms():
             self.algorithms.add_action(menu, name)
         menu.addSeparator()
         add("FsarHelp", "help", tr("Help"), lambda _: self._show_manual())

@@ -23,6 +23,7 @@ class FlippingCanvas(QgsMapCanvas):
             self.setTransform(QTransform.fromScale(-1 if is_flipped else 1, 1))
             flags, labels = self.mapSettings().flags(), QgsMapSettings.Flag.DrawLabeling
             self.setMapSettingsFlags(flags & ~labels if is_flipped else flags | labels)  # they would read backwards
+            self.setCachingEnabled(not is_flipped)  # without labels, QGIS 3.22 caches an image that it never clears
             self.refresh()
 
     def _unflipped(self, event: Any) -> Any:

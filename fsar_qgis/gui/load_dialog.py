@@ -160,7 +160,7 @@ class LoadDialog(QDialog):
             self.facts.removeRow(0)
         self.picture.display()
         if item:
-            scene = Scene(item.part.product, item.part.band)
+            scene = Scene(item.entry.product, item.entry.band)
             self.previewer.run(lambda control: (facts(scene), _quicklook(scene)), self._show_preview)
 
     def _show_preview(self, preview: tuple[dict[str, Any], QImage | None]) -> None:

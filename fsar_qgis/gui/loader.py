@@ -25,8 +25,8 @@ from ..layers.store import profile_store
 from .messages import inform, report
 
 if TYPE_CHECKING:
+    from ..layers.requests import Choice, Prepared
     from ..product.model import Product
-    from .requests import Choice, Prepared
 
 Request = Callable[[ModuleType, Path, Control], "Prepared"]
 
@@ -49,7 +49,7 @@ class _Task(QgsTask):
             cancelled=self.isCanceled,
         )
         try:
-            from . import requests  # the first import of the core takes a moment, so it happens here
+            from ..layers import requests  # the first import of the core takes a moment, so it happens here
 
             self.prepared = self._request(requests, self._store, control)
         except CancelledError:
@@ -134,9 +134,13 @@ class Loader(QObject):
 
     def _insertion(self, prepared: Prepared, problems: list[str]) -> Iterator[None]:
         from ..layers.entries import Entry
+        from ..layers.results import add_result
         from ..layers.tree import Insertion, add_alone, layer_of
 
         for part in prepared:
+            if isinstance(part, Path):
+                self._show(add_result(part))
+                continue
             if isinstance(part, Entry):
                 try:
                     self._show(add_alone(part))

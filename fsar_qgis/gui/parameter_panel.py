@@ -17,6 +17,7 @@ from ..formats.parameters import Parameters, read_parameters
 from ..layers.display import layer_title
 from ..layers.origin import Origin, origin_of
 from ..layers.scenes import product_of
+from ..product.folders import component_of, part_of
 from ..product.kinds import PICTURE_EXTENSIONS, picture_title
 from ..product.model import ProductFile
 from .messages import report
@@ -105,8 +106,8 @@ class ParameterPanel(QgsDockWidget):
     def _follow_selection(self, *_: object) -> None:
         """Another kind of layer leaves the last product on show. The heading says which that is."""
         origin = origin_of(self._iface.activeLayer()) or origin_of(self._iface.layerTreeView().currentGroupNode())
-        if origin and origin.product and self.isVisible():
-            origin = Origin(origin.folder, origin.product, origin.try_name, origin.band)
+        if origin and origin.pass_id and self.isVisible():
+            origin = Origin(origin.folder, origin.pass_id, origin.try_name, origin.band)
             if origin != self._origin:
                 self._clear()
                 self._origin = origin
@@ -150,7 +151,7 @@ class ParameterPanel(QgsDockWidget):
 def _read(origin: Origin, control: Control) -> _Contents:
     product = product_of(origin, control)
     files = [file for file in product.files if origin.band in ("", file.name.band)]
-    files.sort(key=lambda file: not file.path.parent.name.upper().startswith("RGI"))
+    files.sort(key=lambda file: component_of(file.path) != "RGI")
     parameters, problems = {}, []
     for file in files:
         control.check()
@@ -160,6 +161,6 @@ def _read(origin: Origin, control: Control) -> _Contents:
             except FormatError as error:
                 problems.append(str(error))
     pictures = [file for file in files if file.name.extension in PICTURE_EXTENSIONS]
-    pictures.sort(key=lambda file: not file.path.parent.name.upper().endswith("QL"))
+    pictures.sort(key=lambda file: not part_of(file.path).endswith("QL"))
     band = origin.band and tr("{band} band").format(band=origin.band)
     return _Contents(", ".join(filter(None, [product.label, band])), parameters, pictures, problems)

@@ -21,16 +21,16 @@ _FEW = 3
 Checked, Partly, Unchecked = Qt.CheckState.Checked, Qt.CheckState.PartiallyChecked, Qt.CheckState.Unchecked
 
 
-class Part(NamedTuple):
+class TreeEntry(NamedTuple):
     product: Product
     band: str
     section: str = ""
 
 
 class _Item(QTreeWidgetItem):
-    def __init__(self, parent: QTreeWidgetItem, part: Part, *texts: str) -> None:
+    def __init__(self, parent: QTreeWidgetItem, entry: TreeEntry, *texts: str) -> None:
         super().__init__(parent, list(texts))
-        self.part = part
+        self.entry = entry
         self.setCheckState(0, Unchecked)
 
 
@@ -52,10 +52,12 @@ class ProductTree(QTreeWidget):
             self.clear()
             for product in products:
                 if product.id not in passes:
-                    passes[product.id] = _Item(self.invisibleRootItem(), Part(product, product.bands[0]), product.id)
+                    passes[product.id] = _Item(
+                        self.invisibleRootItem(), TreeEntry(product, product.bands[0]), product.id
+                    )
                 self._add_try(passes[product.id], product)
         items = list(passes.values())
-        first = next((item for item in items if item.part.product.own_bands), items[0] if items else None)
+        first = next((item for item in items if item.entry.product.own_bands), items[0] if items else None)
         if first and len(products) <= _FEW:
             self.expandAll()
             first.child(0).setCheckState(0, Checked)
@@ -66,22 +68,22 @@ class ProductTree(QTreeWidget):
         title = tr("Try {name}").format(name=product.try_name)
         masters = ", ".join(master for master in product.masters if master != product.id)
         note = tr("paired with {master}").format(master=masters) if masters else ""
-        try_item = _Item(parent, Part(product, product.bands[0]), title, note)
+        try_item = _Item(parent, TreeEntry(product, product.bands[0]), title, note)
         try_item.setToolTip(0, f"<p>{html.escape(str(product.folder))}</p>")
         counts = Counter((file.name.band, section_of(file)) for file in product.files if becomes_layer(file))
         for band in product.bands:
             channels = ", ".join(product.polarisations(band)).upper()
-            band_item = _Item(try_item, Part(product, band), tr("{band} band").format(band=band), channels)
+            band_item = _Item(try_item, TreeEntry(product, band), tr("{band} band").format(band=band), channels)
             for section in SECTIONS:
                 if count := counts[band, section]:
                     files = tr("1 file") if count == 1 else tr("{count} files").format(count=count)
-                    _Item(band_item, Part(product, band, section), tr(SECTIONS[section]), files)
+                    _Item(band_item, TreeEntry(product, band, section), tr(SECTIONS[section]), files)
 
     def annotate(self, notes: Mapping[str, str]) -> None:
         """Write a note beside each pass, by its id."""
         with QSignalBlocker(self):
             for item in children(self.invisibleRootItem()):
-                item.setText(1, notes.get(item.part.product.id, ""))
+                item.setText(1, notes.get(item.entry.product.id, ""))
 
     def filter(self, text: str) -> None:
         apply_filter(self.invisibleRootItem(), text.split())
@@ -91,13 +93,13 @@ class ProductTree(QTreeWidget):
         """What is checked and not filtered out."""
         chosen = defaultdict(set)
         for item in descendants(self.invisibleRootItem()):
-            if item.part.section and item.checkState(0) == Checked and not item.isHidden():
-                chosen[item.part.product].add((item.part.band, item.part.section))
+            if item.entry.section and item.checkState(0) == Checked and not item.isHidden():
+                chosen[item.entry.product].add((item.entry.band, item.entry.section))
         return dict(chosen)
 
     def shown_products(self) -> list[Product]:
         tries = (item for parent in children(self.invisibleRootItem()) for item in children(parent))
-        return [item.part.product for item in tries if not item.isHidden()]
+        return [item.entry.product for item in tries if not item.isHidden()]
 
     def _spread_check(self, item: Any) -> None:
         with QSignalBlocker(self):
@@ -114,8 +116,8 @@ class ProductTree(QTreeWidget):
 
 
 def _leaves(item: QTreeWidgetItem) -> list[Any]:
-    return [leaf for leaf in descendants(item) if leaf.part.section]
+    return [leaf for leaf in descendants(item) if leaf.entry.section]
 
 
 def _usual(item: QTreeWidgetItem) -> list[Any]:
-    return [leaf for leaf in _leaves(item) if leaf.part.section not in ON_REQUEST] or _leaves(item)
+    return [leaf for leaf in _leaves(item) if leaf.entry.section not in ON_REQUEST] or _leaves(item)

@@ -10,7 +10,8 @@ from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
 from ..base.i18n import tr
 from ..layers.display import SYMBOLS
-from .link import Point, Probe, Reading
+from ..layers.link import Point, Probe, Reading
+from ..raster.grid import SLANT_PLANE
 
 _BLANK = "–"
 
@@ -62,7 +63,8 @@ class Readout(QWidget):
     def display(self, point: Point | None, lonlat: QgsPointXY | None, reading: Reading | None) -> None:
         texts: dict[str, str] = {}
         if point:
-            texts.update(azimuth=f"{-point[1] - 0.5:.2f}", range=f"{point[0] - 0.5:.2f}")
+            az, rg = SLANT_PLANE.to_index(*point)
+            texts.update(azimuth=f"{az:.2f}", range=f"{rg:.2f}")
         if lonlat is not None:
             texts.update(lon=f"{lonlat.x():.6f}°", lat=f"{lonlat.y():.6f}°")
         if reading:

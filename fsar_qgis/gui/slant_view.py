@@ -17,15 +17,16 @@ from qgis.PyQt.QtGui import QColor, QIcon
 from qgis.PyQt.QtWidgets import QAction, QComboBox, QLabel, QSizePolicy, QToolBar, QVBoxLayout, QWidget
 
 from ..base.i18n import tr
+from ..layers.link import Link
 from ..layers.nodes import layers_below
-from ..layers.origin import Origin, origin_of
+from ..layers.origin import PROPERTY, Origin, origin_of
 from ..layers.planes import is_slant
+from ..layers.scenes import located_product
 from . import icon
 from .cursor import LinkedCursor
 from .drawing_tool import DrawingTool
 from .drawings import Drawings
 from .flipping_canvas import FlippingCanvas
-from .link import Link
 from .readout import Readout
 
 
@@ -36,7 +37,7 @@ class SlantView(QgsDockWidget):
     """
 
     def __init__(self, iface: QgisInterface) -> None:
-        super().__init__(tr("F-SAR Slant Range"), iface.mainWindow())
+        super().__init__(tr("F-SAR Slant-Range View"), iface.mainWindow())
         self.setObjectName("FsarSlantView")
         self._iface = iface
         self._scene: tuple[str, ...] = ()
@@ -62,6 +63,7 @@ class SlantView(QgsDockWidget):
             (project.layerTreeRoot().visibilityChanged, self._update_soon),
             (project.layerTreeRoot().layerOrderChanged, self._update_soon),
             (project.layerTreeRoot().nameChanged, self._update_soon),
+            (project.layerTreeRoot().customPropertyChanged, self._product_changed),
             (project.layersWillBeRemoved, self._let_go),
             (project.layersAdded, self._update_soon),
             (iface.projectRead, self._update_soon),
@@ -195,6 +197,10 @@ class SlantView(QgsDockWidget):
     def _update_soon(self, *_: object) -> None:
         self._timer.start(0)
 
+    def _product_changed(self, node: object, key: str) -> None:
+        if key == PROPERTY:  # a lost product has been located
+            self._update_soon()
+
     def _follow_selection(self, layer: QgsMapLayer | None) -> None:
         if is_slant(layer):
             self.show_layer(layer)
@@ -228,7 +234,8 @@ class SlantView(QgsDockWidget):
         if shown and scene != self._scene:
             self._scene = scene
             self.zoom_full()
-        self.link.set_source(image.source() if shown and origin.geometry == "slant" else "")
+        is_linked = bool(shown) and origin.geometry == "slant"
+        self.link.set_source(*((image.source(), located_product(image)) if is_linked else ("", "")))
         if image is None:
             self._scene = ()
             self._say(tr("No image in slant range yet. Load a product with Raster ▸ F-SAR ▸ Load Product."))

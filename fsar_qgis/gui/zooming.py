@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -12,6 +13,7 @@ from qgis.core import (
     QgsMapLayer,
     QgsProject,
     QgsRectangle,
+    QgsVectorLayer,
 )
 from qgis.gui import QgisInterface
 
@@ -20,6 +22,7 @@ from ..layers.log import logging_control
 from ..layers.nodes import layers_below
 from ..layers.origin import Origin, origin_of
 from ..layers.planes import is_map_crs, is_slant
+from ..layers.selection import product_at_hand
 
 _MARGIN = 1.05  # as QGIS leaves it around layers
 
@@ -36,7 +39,7 @@ class ZoomCorrection:
         selections = self._view.selectedLayers(), [current], self._view.selectedLayersRecursive()
         for layers in (*selections, [] if group is None else layers_below(group)):
             layers = [layer for layer in layers if layer is not None and layer.isValid() and layer.isSpatial()]
-            if self._was_zoomed_to(layers):
+            if self._was_zoomed_to(layers) or self._is_on_selection(layers):
                 self._canvas.setExtent(self._on_the_map(layers).scaled(_MARGIN))
                 return
 
@@ -50,6 +53,13 @@ class ZoomCorrection:
         spare = min(abs(shown.width() - wrong.width()), abs(shown.height() - wrong.height()))
         return shown.center().distance(wrong.center()) < pixel / 100 and (spare < 2 * pixel or wrong.isEmpty())
 
+    def _is_on_selection(self, layers: Sequence[QgsMapLayer]) -> bool:
+        """Whether the map is centred on the selected features of a layer in slant range."""
+        vectors = [layer for layer in layers if isinstance(layer, QgsVectorLayer) and is_slant(layer)]
+        boxes = [layer.boundingBoxOfSelected() for layer in vectors if 0 < layer.selectedFeatureCount() < 10_000]
+        distance = self._canvas.center().distance(_around(boxes).center()) if boxes else math.inf
+        return distance < self._canvas.mapUnitsPerPixel() / 100 and is_map_crs(QgsProject.instance().crs())
+
     def _map_extents(self, layers: Sequence[QgsMapLayer]) -> list[QgsRectangle]:
         settings = self._canvas.mapSettings()
         on_map = (layer for layer in layers if not is_slant(layer) and not layer.extent().isNull())
@@ -57,8 +67,10 @@ class ZoomCorrection:
 
     def _on_the_map(self, layers: Sequence[QgsMapLayer]) -> QgsRectangle:
         """The map layers and the footprints of the others, or else the project's full extent."""
-        origins = (origin_of(layer) or Origin() for layer in layers if is_slant(layer))
-        scenes = {(origin.folder, origin.scene): origin for origin in origins if origin.product}
+        origins = (origin_of(layer) or product_at_hand() or Origin() for layer in layers if is_slant(layer))
+        # The tracks lie kilometres beside the image.
+        layers = [layer for layer in layers if not (origin_of(layer) or Origin()).item.startswith("tracks")]
+        scenes = {(origin.folder, origin.scene): origin for origin in origins if origin.pass_id}
         extents = [*self._map_extents(layers), *filter(None, map(self._footprint, scenes.values()))]
         return _around(extents) if extents else QgsRectangle(self._canvas.projectExtent())
 

@@ -1,1 +1,1 @@
-"""One operation per file. `fsar_qgis` exports them as the public API."""
+"""One public function per file, under the file's name. `fsar_qgis` exports each."""

@@ -7,46 +7,51 @@ from pathlib import Path
 
 import numpy as np
 
+from ..base.choices import DEFAULT_BASIS, DEFAULT_LOOKS, Band, Basis, choice
 from ..base.control import Control
 from ..base.errors import InputError, ProductError
 from ..base.files import PathLike
 from ..base.i18n import tr
-from ..product.backscatter import Observation
-from ..product.content import Content
-from ..product.images import open_image
+from ..product.backscatter import MaskedImage
+from ..product.images import Image, open_image
 from ..product.matching import ProductLike, find_scene
+from ..product.metadata import Metadata
 from ..product.scene import Scene
 from ..raster.lazy import multilooked, stacked
 from ..sar.polarimetry import BASES, composite_powers
-from .arguments import checked_looks, choice, protect
-from .results import write_results
+from ..steps.arguments import checked_looks
+from ..steps.job import RasterResult, finish, raster_job
 
 
+@raster_job
 def composite(
     product: ProductLike,
-    output: PathLike,
+    output: PathLike | None = None,
     *,
-    band: str | None = None,
-    basis: str = "pauli",
-    looks_az: int = 1,
-    looks_rg: int = 1,
+    band: Band | None = None,
+    basis: Basis = DEFAULT_BASIS,
+    looks_az: int = DEFAULT_LOOKS,
+    looks_rg: int = DEFAULT_LOOKS,
     cog: bool = False,
     control: Control | None = None,
-) -> Path:
-    """Three bands of beta-0 amplitude in slant range: red, green and blue. Returns the output's path."""
+) -> RasterResult:
+    """Combine the polarisations into three bands of beta-0 amplitude in slant range: red, green and blue.
+
+    Args:
+        basis: `pauli` gives HH - VV, HV and HH + VV, and `lexicographic` gives VV, HV and HH.
+    """
     control = control or Control()
-    basis = choice("basis", basis, BASES)
+    basis = choice("basis", basis, Basis)
     scene = find_scene(product, band, control)
-    protect([output], [], [scene.product])
-    channels = [Observation(open_image(path), scene, control) for path in _channels(scene)]
+    channels = [MaskedImage(open_image(path), scene, control) for path in _channels(scene)]
     for channel in channels:
         channel.image.require_complex()
     powers = stacked(*(channel.raster for channel in channels)).mapped(lambda values: composite_powers(values, basis))
     powers = replace(channels[0].masked(powers), band_names=BASES[basis])
-    result = multilooked(powers, checked_looks(looks_az, looks_rg, powers.grid), control).mapped(np.sqrt)
-    content = scene.stamped(Content(quantity=basis, scale="amplitude"))
+    raster = multilooked(powers, checked_looks(looks_az, looks_rg, powers.grid), control).mapped(np.sqrt)
+    metadata = scene.stamped(Metadata(quantity=basis, scale="amplitude"))
     if_empty = InputError(powers.path, tr("Has no valid sample. Check the product's mask."))
-    return write_results([(output, result, content)], control, cog=cog, if_empty=if_empty)
+    return finish(Image(raster, metadata, scene=scene, if_empty=if_empty), output, cog, control)
 
 
 def _channels(scene: Scene) -> list[Path]:

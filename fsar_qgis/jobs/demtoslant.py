@@ -3,46 +3,49 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
+from ..base.choices import AUTO, DEFAULT_FRAME, Band, Frame, HeightReference, choice
 from ..base.control import Control
 from ..base.files import PathLike
 from ..mapping.local_frame import local_heights
-from ..mapping.lookup import Mapping
+from ..mapping.lookup import SceneMapping
 from ..mapping.plausibility import no_overlap
-from ..product.content import Content
+from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
+from ..product.metadata import Metadata
 from ..raster.grid import Window
 from ..raster.lazy import Raster, cached
 from ..raster.sampling import sample
-from .arguments import checked_surface, choice, protect
-from .results import write_results
-
-FRAMES = ("ellipsoid", "local")
+from ..steps.arguments import GivenHeights
+from ..steps.job import RasterResult, finish, raster_job
 
 
+@raster_job
 def demtoslant(
-    dem: PathLike,
-    output: PathLike,
+    dem: RasterLike,
+    output: PathLike | None = None,
     *,
     product: ProductLike,
-    band: str | None = None,
-    heights: str = "auto",
-    geoid: PathLike | None = None,
+    band: Band | None = None,
+    heights: HeightReference = AUTO,
+    geoid: RasterLike | None = None,
     height_offset: float = 0.0,
-    frame: str = "ellipsoid",
+    frame: Frame = DEFAULT_FRAME,
     cog: bool = False,
     control: Control | None = None,
-) -> Path:
-    """The height of the DEM at each sample, above the ellipsoid or in the local frame. Returns the output's path."""
+) -> RasterResult:
+    """Give the height of an elevation model at each sample of the SLC, in metres. Each cell is placed by its own.
+
+    Args:
+        frame: `ellipsoid` gives heights above WGS84, and `local` above the plane through the product's fixpoint.
+    """
     control = control or Control()
-    is_local = choice("frame", frame, FRAMES) == "local"
+    is_local = choice("frame", frame, Frame) == "local"
     scene = find_scene(product, band, control)
-    mapping = Mapping.open(scene, control)
-    surface = checked_surface(mapping, dem, heights, geoid, height_offset, control)
-    protect([output], [dem, geoid], [scene.product])
+    mapping = SceneMapping.open(scene, control)
+    surface = GivenHeights(dem, heights, geoid, height_offset).surface(mapping, control)
 
     # The heights come from the very cells that place them, so that both agree on a wall.
     heights_at = surface.heights_on(mapping.grid, control)
@@ -63,5 +66,6 @@ def demtoslant(
         return to_local(values, rows, cols, window) if to_local else values
 
     result = replace(on_table, grid=mapping.slc, read=read)
-    content = scene.stamped(Content(quantity="local_height" if is_local else "height"))
-    return write_results([(output, result, content)], control, cog=cog, if_empty=no_overlap(surface.dem.path))
+    metadata = scene.stamped(Metadata(quantity="local_height" if is_local else "height"))
+    image = Image(result, metadata, scene=scene, inputs=surface.inputs, if_empty=no_overlap(surface.dem.path))
+    return finish(image, output, cog, control)

@@ -17,24 +17,35 @@ from ..formats.kml import Placemark, footprints_kml
 from ..product.facts import FACTS, facts, footprint
 from ..product.matching import ProductLike, folder_of, given_products
 from ..product.scene import Scene
-from .arguments import protect
-from .results import from_each
+from ..steps.arguments import protect_features
+from ..steps.features import from_each
+from ..steps.job import explained
 
 FIELDS = {name: kind for name, (kind, _) in FACTS.items()}
 
 
+@explained
 def footprints(product: ProductLike, output: PathLike | None = None, *, control: Control | None = None) -> Features:
-    """One lon/lat polygon with heights per product and band, in or below a folder. A `.kml` output is styled."""
+    """Outline the area that each pass covers.
+
+    Args:
+        product: The folder of a pass, a flight or a campaign, or a result of `open_product`.
+        output: A vector file to write. A `.kml` is styled for Google Earth.
+
+    Returns:
+        `Features`: one polygon per product and band, in longitude, latitude and metres above the ellipsoid, with the
+        facts of the acquisition.
+    """
     control = control or Control()
     products = given_products(product, control)
-    protect([output], [], products)
+    protect_features([output], None, [], products)
     scenes = [Scene(found, band) for found in products for band in found.bands]
     message = tr("Holds no footprint: that needs a pp file with geo_poly, or a geocoded image. Give a whole product.")
     features = footprints_of(scenes, control, ProductError(folder_of(product), message))
     if output and str(output).lower().endswith(".kml"):
         write_text(absolute(output), as_kml(features))
     elif output:
-        write_features(features, absolute(output))
+        write_features(features, output, control)
     return features
 
 

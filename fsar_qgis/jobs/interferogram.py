@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
+from ..base.choices import DEFAULT_COHERENCE_LOOKS
 from ..base.control import Control
 from ..base.errors import InputError, ProductError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..formats.names import FileName
-from ..product.backscatter import Observation
+from ..product.backscatter import MaskedImage
 from ..product.discovery import find_products
-from ..product.images import Image, open_image
-from ..product.matching import ProductLike, given_products, scene_of
+from ..product.images import Image, RasterLike, open_image
+from ..product.matching import ProductLike, given_products, open_in_scene
 from ..product.model import Product, ProductFile
 from ..product.pairs import pair_files
 from ..product.placement import in_slant_range
@@ -25,24 +25,31 @@ from ..raster.lazy import Raster, as_float, cached, multilooked
 from ..raster.resampling import aligned
 from ..sar.averaging import to_phasors
 from ..sar.interferometry import coherence_and_phase, pair_moments
-from .arguments import checked_looks, protect
-from .results import write_results
-
-DEFAULT_LOOKS = 5
+from ..steps.arguments import checked_looks
+from ..steps.job import RasterResult, finish, raster_job
 
 
+@raster_job
 def interferogram(
-    input: PathLike,
-    output: PathLike,
+    input: RasterLike,
+    output: PathLike | None = None,
     *,
     product: ProductLike | None = None,
-    looks_az: int = DEFAULT_LOOKS,
-    looks_rg: int = DEFAULT_LOOKS,
+    looks_az: int = DEFAULT_COHERENCE_LOOKS,
+    looks_rg: int = DEFAULT_COHERENCE_LOOKS,
     output_phase: PathLike | None = None,
     cog: bool = False,
     control: Control | None = None,
-) -> Path:
-    """Coherence and phase of master × conj(`slc_coreg`), less `pha_dem` and `pha_fe`. Returns the coherence's path."""
+) -> RasterResult:
+    """Compute the coherence of a pair, from 0 to 1, and the phase of master × conj(secondary) less the delivered one.
+
+    Args:
+        input: An `slc_coreg` file under its delivered name. Its master is found by itself.
+        output_phase: A GeoTIFF to write with the flattened phase, in radians. It needs `output`.
+
+    Returns:
+        The coherence: the absolute path of `output`, or without one a `LazyRaster`.
+    """
     control = control or Control()
     image = open_image(input)
     name = image.name
@@ -51,12 +58,12 @@ def interferogram(
             image.path, tr("Is not a coregistered SLC. Choose an slc_coreg file under its delivered name.")
         )
     image.require_complex()
-    scene = scene_of(image, product, None, control)
+    image, scene = open_in_scene(image, product, None, control)
     given = given_products(product, control) if product else []
-    protect([output, output_phase], [input], [scene.product, *find_products(image.path, control=control), *given])
+    pair = [str(path) for found in (*find_products(image.path, control=control), *given) for path in found.delivered]
 
-    master = Observation(_master(image, name, scene), scene, control)
-    secondary = Observation(image, scene, control).valid
+    master = MaskedImage(_master(image, name, scene), scene, control)
+    secondary = MaskedImage(image, scene, control).valid
     if secondary.grid.affine != master.raster.grid.affine:
         raise InputError(image.path, tr("Is not sampled like its master's SLC. Use both as they were delivered."))
     phases = [_phase(file, scene, secondary.grid, control) for file in _flattening(image, given, control)]
@@ -71,13 +78,14 @@ def interferogram(
         control.warning(tr("The coherence of a single look is always 1. Set `looks_az` and `looks_rg`."))
     moments = multilooked(Raster(image.path, secondary.grid, 4, np.dtype(np.float32), read), looks, control)
     both = cached(moments.mapped(lambda values: np.stack(coherence_and_phase(values))), 32)
-    content = replace(scene.stamped(image.content), scale="")
-    results = [
-        (output, both.mapped(lambda values: values[:1]), replace(content, quantity="coherence")),
-        (output_phase, both.mapped(lambda values: values[1:]), replace(content, quantity="phase")),
-    ]
+    metadata = replace(scene.stamped(image.metadata), scale="")
     if_empty = InputError(image.path, tr("Has no valid sample. Check the product's mask."))
-    return write_results(results, control, cog=cog, if_empty=if_empty)
+
+    def part(index: int, quantity: str) -> Image:
+        raster, inputs = both.mapped(lambda values: values[index : index + 1]), (*image.inputs, *pair)
+        return Image(raster, replace(metadata, quantity=quantity), scene=scene, inputs=inputs, if_empty=if_empty)
+
+    return finish(part(0, "coherence"), output, cog, control, output_phase=(output_phase, part(1, "phase")))
 
 
 def _master(image: Image, name: FileName, scene: Scene) -> Image:
@@ -110,6 +118,6 @@ def _phase(file: ProductFile, scene: Scene, grid: Grid, control: Control) -> Ras
     phase = as_float(in_slant_range(image, scene, control))
     if phase.is_complex:
         return aligned(phase, grid, control).mapped(np.angle)
-    if image.content.quantity == "phase" and phase.grid.affine != grid.affine:
+    if image.metadata.quantity == "phase" and phase.grid.affine != grid.affine:
         return aligned(phase.mapped(to_phasors), grid, control).mapped(np.angle)
     return aligned(phase, grid, control)

@@ -9,59 +9,70 @@ from typing import Any
 
 import numpy as np
 
+from ..base.choices import DEFAULT_TARGET, Target, choice
 from ..base.control import Control
 from ..base.errors import InputError, ProductError
-from ..base.files import PathLike, absolute
+from ..base.files import PathLike
 from ..base.i18n import tr
 from ..formats.features import Features, as_features, write_features
 from ..formats.wkb import POLYGON
-from ..mapping.lookup import Mapping
+from ..mapping.lookup import SceneMapping
 from ..mapping.shapes import area_of, cut_to_box, geometry_calls
-from ..mapping.vectors import Carried, carry, require_crs, to_slant_passage
-from ..product.backscatter import Observation, as_backscatter
-from ..product.images import open_image
-from ..product.matching import ProductLike, scene_of, unless_lookalike
+from ..mapping.vectors import TransformedGeometry, map_to_slant, require_crs, transform_features
+from ..product.backscatter import MaskedImage, as_backscatter
+from ..product.images import RasterLike, open_image
+from ..product.matching import ProductLike, open_in_scene
 from ..raster.grid import BLOCK, Grid, Window
 from ..raster.lazy import Raster
 from ..raster.loop import in_parallel
-from ..sar.calibration import TARGETS
 from ..sar.polygons import covered_cells
-from .arguments import choice, protect
+from ..steps.arguments import protect_features
+from ..steps.job import explained
 
 FIELDS = {"pixels": int, "mean_db": float, "enl": float, "incidence_deg": float, "coverage": float}
 
 _Piece = tuple[int, Window, list[np.ndarray]]  # a plot's number, the part of it in one block, and its rings
 
 
+@explained
 def plotstatistics(
     input: Features | PathLike,
     output: PathLike | None = None,
     *,
-    raster: PathLike,
-    target: str = "sigma0",
+    raster: RasterLike,
+    target: Target = DEFAULT_TARGET,
     product: ProductLike | None = None,
     control: Control | None = None,
 ) -> Features:
-    """The polygons with `pixels`, `mean_db`, `enl`, `incidence_deg` and `coverage` after their own attributes."""
+    """Measure the mean backscatter of each plot, from the unresampled samples in slant range.
+
+    Args:
+        input: The path of a vector file, `path|layername=name`, or `Features`. They are polygons on the map.
+        output: A vector file to write, such as `plots.gpkg`, `plots.csv` or `site.gpkg|layername=plots`.
+        raster: An `slc`, `slc_coreg` or `amp` file, or calibrated backscatter in slant range.
+
+    Returns:
+        `Features`: the plots with the columns `pixels`, `mean_db`, `enl`, `incidence_deg` and `coverage`, from 0 to 1.
+    """
     control = control or Control()
-    features = as_features(input)
+    features = as_features(input, control)
     require_crs(features)
     image = open_image(raster)
     image.refuse_map()
-    scene = scene_of(image, product, None, control)
-    image = as_backscatter(unless_lookalike(image, scene))
-    protect([output], [features.source, raster], [scene.product])
-    observation = Observation(image, scene, control)
-    power = observation.power(choice("target", target, TARGETS))
+    image, scene = open_in_scene(image, product, None, control)
+    image = as_backscatter(image)
+    protect_features([output], features, image.inputs, [scene.product])
+    masked = MaskedImage(image, scene, control)
+    power = masked.power(choice("target", target, Target))
     if power.count != 1:
         raise InputError(image.path, tr("Has several bands, and the statistics are of one. Choose a single channel."))
     try:
-        incidence = observation.incidence
+        incidence = masked.incidence
     except ProductError:  # the calibration did without
         incidence = None
 
-    passage = to_slant_passage(Mapping.open(scene, control), None, features.source, control.part(0, 0.3))
-    plots = carry(features, passage)
+    transform = map_to_slant(SceneMapping.open(scene, control), None, features.source, control.part(0, 0.3))
+    plots = transform_features(features, transform)
     if any(part.kind != POLYGON for plot in plots for part in plot.parts):
         raise InputError(features.source, tr("Holds points or lines, but plots must be polygons. Buffer them first."))
     sums = _sums(plots, power, incidence, control.part(0.3, 1))
@@ -76,11 +87,11 @@ def plotstatistics(
         columns[name] = [row[index] for row in rows]
     result = replace(features, attributes=columns)
     if output:
-        write_features(result, absolute(output))
+        write_features(result, output, control)
     return result
 
 
-def _pieces(plots: list[Carried], grid: Grid) -> list[list[_Piece]]:
+def _pieces(plots: list[TransformedGeometry], grid: Grid) -> list[list[_Piece]]:
     """By block, so that each is read at most once, and only as far as its plots reach."""
     blocks = defaultdict(list)
     for number, plot in enumerate(plots):
@@ -94,7 +105,7 @@ def _pieces(plots: list[Carried], grid: Grid) -> list[list[_Piece]]:
     return list(blocks.values())
 
 
-def _sums(plots: list[Carried], power: Raster, incidence: Raster | None, control: Control) -> np.ndarray:
+def _sums(plots: list[TransformedGeometry], power: Raster, incidence: Raster | None, control: Control) -> np.ndarray:
     """Per plot: samples inside, valid ones, their power and its square, known angles, and their sum."""
 
     def summed(pieces: list[_Piece]) -> list[tuple[float, ...]]:
@@ -120,7 +131,7 @@ def _sums(plots: list[Carried], power: Raster, incidence: Raster | None, control
     return sums
 
 
-def _beyond(plot: Carried, grid: Grid) -> float:
+def _beyond(plot: TransformedGeometry, grid: Grid) -> float:
     """The plot's area outside the grid, in cells."""
     x, y = grid.to_world([-0.5, grid.rows - 0.5], [-0.5, grid.cols - 0.5])
     with geometry_calls(""):

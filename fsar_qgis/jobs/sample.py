@@ -10,25 +10,32 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from ..base.choices import DEFAULT_FORMAT, Format, choice
 from ..base.control import Control
 from ..base.errors import InputError, OutputError
 from ..base.files import PathLike, absolute, cannot_write, scratch_name
 from ..base.i18n import tr
 from ..simulator import Scenario, write_delivery
+from ..steps.job import explained
 
 _SCENARIO = Scenario()
 # Lists what the last run wrote: the only files that the next one may replace or remove.
 _RECORD = Path(_SCENARIO.campaign.upper(), ".sample-files")
 
 
-def sample(output: PathLike, *, format: str = "rat", control: Control | None = None) -> Path:
-    """Write a simulated campaign, a surface model and field plots into the folder `output`.
+@explained
+def sample(output: PathLike, *, format: Format = DEFAULT_FORMAT, control: Control | None = None) -> Path:
+    """Write a simulated campaign, a surface model and field plots, to try everything on.
 
-    `format` is `rat` or `cog`. An earlier sample in that folder is replaced, and other files stay as they are.
-    Returns the try folder of the master pass.
+    Args:
+        output: The folder. An earlier sample there is replaced, and other files stay as they are.
+        format: `rat` as in older deliveries, or `cog` as in newer ones.
+
+    Returns:
+        The try folder of the master pass.
     """
     control = control or Control()
-    scenario = replace(_SCENARIO, format=format)
+    scenario = replace(_SCENARIO, format=choice("format", format, Format))
     if not isinstance(output, (str, os.PathLike)) or not os.fspath(output) or "\0" in os.fspath(output):
         raise InputError("`output`", tr("Give the folder that the sample is to be written into."))
     folder = absolute(output)

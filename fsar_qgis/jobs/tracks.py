@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..base.choices import Band
 from ..base.control import Control
 from ..base.crs import LONLAT
 from ..base.errors import ProductError
@@ -15,12 +16,12 @@ from ..base.files import PathLike
 from ..base.i18n import tr
 from ..formats import wkb
 from ..formats.features import Features, write_features
-from ..formats.vector_files import refuse_replacing
 from ..product.matching import ProductLike, checked_band, folder_of, given_products
 from ..product.scene import Scene
 from ..product.tracks import Track, read_tracks
-from .arguments import protect
-from .results import from_each
+from ..steps.arguments import protect_features
+from ..steps.features import from_each
+from ..steps.job import explained
 
 _IDENTITY = dict.fromkeys(("campaign", "flight", "pass", "try", "band", "channel", "kind"), str)
 _MEASURES = ("gps_time", "height", "pitch_deg", "roll_deg", "heading_deg", "deviation")
@@ -32,15 +33,26 @@ _MOST_VERTICES = 5000
 Found = Sequence[tuple[Scene, Track]]
 
 
+@explained
 def tracks(
     product: ProductLike,
     output: PathLike | None = None,
     *,
-    band: str | None = None,
+    band: Band | None = None,
     output_points: PathLike | None = None,
     control: Control | None = None,
 ) -> Features:
-    """Real and reference tracks as lon/lat lines with ellipsoidal Z. `output_points` gets every sample."""
+    """Read the real and the reference track of each pass.
+
+    Args:
+        product: The folder of a pass, a flight or a campaign, or a result of `open_product`.
+        output: A vector file to write the lines to.
+        band: Only the tracks of this frequency band. By default, those of all.
+        output_points: A vector file to write every sample to, with its attitude in degrees and its errors in metres.
+
+    Returns:
+        `Features`: lines in longitude, latitude and metres above the ellipsoid.
+    """
     control = control or Control()
     found = find_tracks(product, band, control, [output, output_points])
     lines = track_lines(found)
@@ -52,12 +64,11 @@ def tracks(
 
 
 def find_tracks(
-    product: ProductLike, band: str | None, control: Control, outputs: Sequence[PathLike | None] = ()
+    product: ProductLike, band: Band | None, control: Control, outputs: Sequence[PathLike | None] = ()
 ) -> Found:
-    band, products = checked_band(band), given_products(product, control)
-    protect(outputs, [], products)
-    refuse_replacing(filter(None, outputs), [])
-    scenes = [Scene(found, own) for found in products for own in found.bands if band in ("", own)]
+    letter, products = checked_band(band), given_products(product, control)
+    protect_features(outputs, None, [], products)
+    scenes = [Scene(found, own) for found in products for own in found.bands if letter in ("", own)]
     message = tr(
         "Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check `product` and `band`."
     )

@@ -6,42 +6,56 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..base.choices import Band
 from ..base.control import Control
 from ..base.crs import SLANT_RANGE, is_on_earth
 from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..formats.features import Features, as_features
-from ..mapping.lookup import Mapping
+from ..mapping.lookup import SceneMapping
 from ..mapping.shapes import first_vertices
-from ..mapping.vectors import carry_geometries, to_map_passage
+from ..mapping.vectors import slant_to_map, transform_geometries
 from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
-from .arguments import protect
-from .results import write_carried
+from ..steps.arguments import protect_features
+from ..steps.features import write_placed_features
+from ..steps.job import explained
 
 
+@explained
 def vectortomap(
     input: Features | PathLike,
     output: PathLike | None = None,
     *,
     product: ProductLike,
-    band: str | None = None,
+    band: Band | None = None,
     control: Control | None = None,
 ) -> Features:
-    """Every feature in the input's order, in the CRS of the lookup tables, with no geometry where it has no place."""
+    """Put features that were drawn in slant range on the map, at the product's own heights.
+
+    Args:
+        input: The path of a vector file, `path|layername=name`, or `Features`.
+        output: A vector file to write, such as `plots.gpkg`, `plots.csv` or `site.gpkg|layername=plots`.
+            It gets the features that have a place.
+
+    Returns:
+        `Features` in the input's order and the CRS of the lookup tables, with no geometry where one has no place.
+    """
     control = control or Control()
-    features = as_features(input)
+    features = as_features(input, control)
     scene = find_scene(product, band, control)
-    mapping = Mapping.open(scene, control)
-    protect([output], [features.source], [scene.product])
+    mapping = SceneMapping.open(scene, control)
+    protect_features([output], features, [], [scene.product])
     if is_on_earth(features.crs):
         _check_mislabelled(features, mapping, control)
-    geometries = carry_geometries(replace(features, crs=SLANT_RANGE), to_map_passage(mapping, features.source, control))
-    return write_carried(replace(features, crs=mapping.grid.crs, geometries=geometries), output, control)
+    geometries = transform_geometries(
+        replace(features, crs=SLANT_RANGE), slant_to_map(mapping, features.source, control)
+    )
+    return write_placed_features(replace(features, crs=mapping.grid.crs, geometries=geometries), output, control)
 
 
-def _check_mislabelled(features: Features, mapping: Mapping, control: Control) -> None:
+def _check_mislabelled(features: Features, mapping: SceneMapping, control: Control) -> None:
     """GeoJSON and scratch layers give slant-range features a map's CRS. Real map features must not pass for them."""
     x, y, _ = first_vertices(features)
     rows, cols = world_to_index(features.crs, mapping.grid)(x, y)

@@ -3,72 +3,86 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any, Callable
 
 import numpy as np
 
+from ..base.choices import AUTO, Band, HeightReference
 from ..base.control import Control
 from ..base.crs import SLANT_RANGE
 from ..base.errors import InputError
-from ..base.files import PathLike, absolute
+from ..base.files import PathLike
 from ..base.i18n import tr
 from ..formats.features import Features, as_features, selected, write_features
-from ..mapping.lookup import Mapping
+from ..mapping.lookup import SceneMapping
 from ..mapping.plausibility import check_heights
 from ..mapping.shapes import first_vertices
-from ..mapping.surface import HEIGHT_REFERENCES, Reference, height_reference
-from ..mapping.vectors import carry_geometries, require_crs, to_slant_passage
+from ..mapping.surface import HeightsOfVertices, Reference, height_reference
+from ..mapping.vectors import map_to_slant, require_crs, transform_geometries
+from ..product.images import RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
-from .arguments import checked_surface, choice, protect, refuse_unused_heights
-from .results import write_carried
+from ..steps.arguments import GivenHeights, is_given, protect_features
+from ..steps.features import write_placed_features
+from ..steps.job import explained
 
 
+@explained
 def vectortoslant(
     input: Features | PathLike,
     output: PathLike | None = None,
     *,
     product: ProductLike,
-    band: str | None = None,
+    band: Band | None = None,
     use_z: bool = False,
-    dem: PathLike | None = None,
-    heights: str = "auto",
-    geoid: PathLike | None = None,
+    dem: RasterLike | None = None,
+    heights: HeightReference = AUTO,
+    geoid: RasterLike | None = None,
     height_offset: float = 0.0,
     outside: PathLike | None = None,
     control: Control | None = None,
 ) -> Features:
-    """Every feature in the input's order, with no geometry where it lies wholly outside. `output` gets the others."""
+    """Bring points, lines or polygons from the map into slant range, where they overlay the SLC.
+
+    Args:
+        input: The path of a vector file, `path|layername=name`, or `Features`.
+        output: A vector file to write, such as `plots.gpkg`, `plots.csv` or `site.gpkg|layername=plots`.
+            It gets the features that lie in the swath.
+        use_z: Whether each vertex lies at the height of its Z value, in metres.
+        dem: A raster of the heights at which the features lie, in metres. By default, the product's own.
+        outside: A vector file to write the other features to, unchanged.
+
+    Returns:
+        `Features` in the input's order, with no geometry where one lies wholly outside. The centre of the sample in
+        row az and column rg is at x = rg + 0.5, y = -(az + 0.5).
+    """
     control = control or Control()
-    features = as_features(input)
+    features = as_features(input, control)
     require_crs(features)
     scene = find_scene(product, band, control)
-    mapping = Mapping.open(scene, control)
-    protect([output, outside], [features.source, dem, geoid], [scene.product])
+    mapping = SceneMapping.open(scene, control)
+    given = GivenHeights(dem, heights, geoid, height_offset)
 
-    height_of: Callable[[np.ndarray, Any, Any], np.ndarray] | None = None
-    if use_z and dem:
+    height_of: HeightsOfVertices | None = None
+    if use_z and is_given(dem):
         raise InputError(features.source, tr("Heights can come from Z or from `dem`, not from both. Leave one out."))
     if use_z:
-        heights = choice("heights", heights, HEIGHT_REFERENCES)
-        reference = height_reference(features.source, features.crs, heights, geoid, height_offset, control)
+        reference = height_reference(features.source, features.crs, given.reference, geoid, height_offset, control)
         _check_z(features, reference, mapping, control)
-        height_of = reference.to_ellipsoid(mapping.grid)
-    elif dem:
-        surface = checked_surface(mapping, dem, heights, geoid, height_offset, control)
-        heights_at = surface.heights_on(mapping.grid, control, per_cell=False)
-        height_of = lambda z, rows, cols: heights_at(rows, cols)  # noqa: E731
+        height_of, rasters = reference.to_ellipsoid(mapping.grid), reference.inputs
+    elif surface := given.optional_surface(mapping, control):
+        height_of, rasters = surface.at_vertices(mapping.grid, control), surface.inputs
     else:
-        refuse_unused_heights(heights, geoid, height_offset)
+        rasters = ()
+    protect_features([output, outside], features, rasters, [scene.product])
 
-    geometries = carry_geometries(features, to_slant_passage(mapping, height_of, features.source, control))
-    result = write_carried(replace(features, crs=SLANT_RANGE, geometries=geometries), output, control)
+    geometries = transform_geometries(features, map_to_slant(mapping, height_of, features.source, control))
+    result = write_placed_features(replace(features, crs=SLANT_RANGE, geometries=geometries), output, control)
     if outside:
-        write_features(selected(features, [geometry is None for geometry in geometries]), absolute(outside))
+        write_features(selected(features, [geometry is None for geometry in geometries]), outside, control)
     return result
 
 
-def _check_z(features: Features, reference: Reference, mapping: Mapping, control: Control) -> None:
+def _check_z(features: Features, reference: Reference, mapping: SceneMapping, control: Control) -> None:
     """Judge the first vertex of each feature."""
     x, y, z = first_vertices(features)
     if np.isnan(z).any():

@@ -50,7 +50,7 @@ def _describe(layer: QgsMapLayer, entry: Entry) -> None:
     metadata.setTitle(entry.title)
     metadata.setType("dataset")
     metadata.setIdentifier(entry.origin.item)
-    metadata.setParentIdentifier(entry.origin.product)
+    metadata.setParentIdentifier(entry.origin.pass_id)
     metadata.setAbstract("\n".join(rows))
     metadata.addKeywords("platform", ["F-SAR"])
     metadata.setHistory([file.name for file in entry.files])

@@ -11,15 +11,15 @@ import numpy as np
 
 from ..base.i18n import tr
 from ..formats.markup import element
-from ..product.backscatter import Observation
-from ..product.content import SOURCE_TAG, Content
+from ..product.backscatter import MaskedImage
 from ..product.images import Image
+from ..product.metadata import SOURCE_TAG, Metadata
 from ..raster.grid import Grid
 from ..raster.lazy import Raster, probed_values
 from ..sar.calibration import is_in_degrees
 from .sources import source_of
 from .store import keep, record_needs
-from .stretch import Spread, spreads_of
+from .stretch import FEW_PATCHES, RESULT_PATCHES, Spread, spreads_of
 from .virtual import Band, Mask, virtual_raster
 
 SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰"}
@@ -32,23 +32,23 @@ class Look(NamedTuple):
     has_overviews: bool = False
 
 
-def bands_of(observation: Observation, folder: Path) -> list[Band]:
+def bands_of(masked: MaskedImage, folder: Path) -> list[Band]:
     """Show backscatter in dB, angles in degrees, and other complex samples by their magnitude or phase."""
-    image = observation.image
-    content, raster, source = image.content, image.raster, source_of(image.path, folder)
-    if content.quantity == "phase" and not content.product:  # only our own overviews are known to respect the jumps
+    image = masked.image
+    metadata, raster, source = image.metadata, image.raster, source_of(image.path, folder)
+    if metadata.quantity == "phase" and not image.is_result:  # only our own overviews are known to respect the jumps
         source = source.without_overviews()
-    band = Band(source, unit=content.unit, is_complex=raster.is_complex)
-    if content.scale in ("complex", "amplitude", "power"):
-        band = band._replace(function="dB", unit="dB", factor=0.5 if content.scale == "power" else 1.0)
+    band = Band(source, unit=metadata.unit, is_complex=raster.is_complex)
+    if metadata.scale in ("complex", "amplitude", "power"):
+        band = band._replace(function="dB", unit="dB", factor=0.5 if metadata.scale == "power" else 1.0)
     elif raster.is_complex:
-        band = band._replace(function="phase" if content.quantity == "phase" else "mod")
-    elif content.quantity == "angle":
+        band = band._replace(function="phase" if metadata.quantity == "phase" else "mod")
+    elif metadata.quantity == "angle":
         band = band._replace(unit="°", factor=1.0 if is_in_degrees(_some_angles(raster)) else 180 / math.pi)
     if image.needs_mask:
-        masks = [Mask(source_of(mask.path, folder), mask.grid) for mask in observation.masks]
-        band = band._replace(masks=masks, zero_is_invalid=observation.zero_is_invalid)
-    title = tr(content.described.title)
+        masks = [Mask(source_of(mask.path, folder), mask.grid) for mask in masked.masks]
+        band = band._replace(masks=masks, zero_is_invalid=masked.zero_is_invalid)
+    title = tr(metadata.described.title)
     return [band._replace(number=number + 1, title=title) for number in range(raster.count)]
 
 
@@ -57,8 +57,8 @@ def _some_angles(raster: Raster) -> np.ndarray:
     return values if (values > 0).any() else probed_values(raster)
 
 
-def style_of(content: Content, count: int) -> str:
-    style = content.described.style
+def style_of(metadata: Metadata, count: int) -> str:
+    style = metadata.described.style
     return "plain" if style == "composite" and count < 3 else style
 
 
@@ -68,9 +68,10 @@ def show_image(image: Image, grid: Grid, bands: Sequence[Band], path: Path, warn
     Its spreads are read through GDAL as QGIS will read it, so a file that cannot be drawn is found here.
     """
     source = bands[0].source
-    spreads = spreads_of(virtual_raster(grid, bands, {}), image.path, warn, skim=source.skims)
+    patches = RESULT_PATCHES if image.is_result else 0 if source.skims else FEW_PATCHES
+    spreads = spreads_of(virtual_raster(grid, bands, {}), image.path, warn, patches=patches)
     write_virtual(path, grid, bands, {SOURCE_TAG: str(image.path)}, spreads)
-    return Look(style_of(image.content, len(bands)), bands[0].unit, spreads, source.has_overviews)
+    return Look(style_of(image.metadata, len(bands)), bands[0].unit, spreads, source.has_overviews)
 
 
 def write_virtual(

@@ -33,12 +33,8 @@ _STAND_INS = {
 
 
 def missing_text(missing: list[str]) -> str:
-    if len(missing) == 1:
-        return tr("F-SAR layers cannot be shown, because their files are no longer at {place}.").format(
-            place=missing[0]
-        )
-    message = tr("F-SAR layers cannot be shown, because their files are no longer in {count} places, such as {place}.")
-    return message.format(place=missing[0], count=len(missing))
+    place = missing[0] + (f" (+{len(missing) - 1})" if len(missing) > 1 else "")
+    return tr("The data of some layers is no longer at {place}.").format(place=place)
 
 
 def _log(missing: list[str], problems: list[str]) -> None:

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 PROPERTY = "fsar/origin"
 FORMAT = 1
+_KEYS = ("folder", "product", "try_name", "band", "master", "geometry", "item", "file", "passes")  # of the fields
 
 
 class Origin(NamedTuple):
     folder: str = ""
-    product: str = ""
+    pass_id: str = ""
     try_name: str = ""
     band: str = ""
     master: str = ""  # the pass whose geometry the layer has, if that is another
@@ -23,10 +24,10 @@ class Origin(NamedTuple):
     @property
     def scene(self) -> tuple[str, str, str]:
         """Equal for layers that overlay each other in slant range."""
-        return self.master or self.product, self.try_name.lower(), self.band
+        return self.master or self.pass_id, self.try_name.lower(), self.band
 
     def store(self, owner: Any) -> None:
-        known = {name: value for name, value in self._asdict().items() if value}
+        known = {key: value for key, value in zip(_KEYS, self) if value}
         owner.setCustomProperty(PROPERTY, json.dumps({"format": FORMAT, **known}))
 
 
@@ -40,4 +41,4 @@ def origin_of(owner: Any) -> Origin | None:
         return None
     if not isinstance(stored, dict) or stored.get("format") != FORMAT:
         return None
-    return Origin(*(str(stored.get(name, "")) for name in Origin._fields))
+    return Origin(*(str(stored.get(key, "")) for key in _KEYS))

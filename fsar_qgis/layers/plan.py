@@ -16,11 +16,12 @@ from ..base.errors import FormatError, FsarError, InputError, ProductError, requ
 from ..base.i18n import tr
 from ..formats.names import BANDS
 from ..product.facts import day_of, facts
+from ..product.folders import interferometric_run
 from ..product.kinds import KINDS, ON_REQUEST, SECTIONS, table_prefix
 from ..product.model import Product, ProductFile
 from ..product.scene import Scene
 from .entries import Entry, Heading, Plan
-from .rasters import Rasters
+from .rasters import ProductRasters
 from .store import stable_name
 from .vectors import footprint_entry, product_origin, tracks_entry
 
@@ -34,7 +35,7 @@ def becomes_layer(file: ProductFile) -> bool:
 
 
 def section_of(file: ProductFile) -> str:
-    """A pair's mask belongs with the pair."""
+    """Name the group that a file's layer goes into. A pair's mask goes with the pair."""
     return "interferometry" if file.name.master and file.kind.section == "slant" else file.kind.section
 
 
@@ -51,7 +52,7 @@ def plan_product(product: Product, files: Sequence[ProductFile], store: Path, co
     warnings: list[str] = []
     errors: list[FsarError] = []
     quiet = replace(control.part(0, 0), warning=warnings.append)
-    rasters = Rasters(product, folder, quiet)
+    rasters = ProductRasters(product, folder, quiet)
 
     def attempt(make: Callable[[], Entry | None]) -> Entry | None:
         control.check()
@@ -112,7 +113,7 @@ def _headings(product: Product, file: ProductFile) -> Iterator[Heading]:
         yield Heading(f"{band}/{section}", tr(SECTIONS[section]))
     if section == "interferometry" and master:
         title = tr("Single-pass") if master == product.id else tr("Repeat-pass, master {master}").format(master=master)
-        component = next((part for part in file.path.parts[-3:-1] if part.upper().startswith("INF_")), "")
+        component = interferometric_run(file.path)
         yield Heading(f"{band}/{section}/{master}/{component}", f"{title} ({component})" if component else title)
 
 
@@ -126,7 +127,7 @@ def _grouped(
     return groups
 
 
-def _composites(rasters: Rasters, files: Sequence[ProductFile]) -> Iterator[Entry]:
+def _composites(rasters: ProductRasters, files: Sequence[ProductFile]) -> Iterator[Entry]:
     """One for each antenna of a section, from the first kind that has the three channels."""
     for antenna in dict.fromkeys(file.name.antenna for file in files):
         for prefix in COMPOSED.get(files[0].kind.section, ()):

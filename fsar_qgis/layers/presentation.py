@@ -15,4 +15,5 @@ class Presentation:
     details: Sequence[str] = ()  # what sets this run apart from others on the same input
     file_name: str = ""  # the stem that the user gave the file
     chosen_name: str = ""  # the whole name, where the user or a model has given the layer one
+    kind_title: str = ""  # that of the delivered input, which says more than its quantity
     in_decibels: bool = False  # show amplitudes in dB, as the layer that they came from does

@@ -14,11 +14,11 @@ from ..base.errors import FormatError, InputError, ProductError
 from ..base.files import sibling
 from ..base.i18n import tr
 from ..formats.kml import read_overlay
-from ..product.backscatter import Observation
-from ..product.content import SOURCE_TAG, Content
+from ..product.backscatter import MaskedImage
 from ..product.images import Image, open_image
 from ..product.kinds import picture_title
 from ..product.matching import scene_of
+from ..product.metadata import SOURCE_TAG, Metadata
 from ..product.model import Product, ProductFile
 from ..product.placement import in_slant_range, whole_looks
 from ..product.scene import Scene
@@ -38,12 +38,12 @@ def file_entry(path: Path, folder: Path, control: Control) -> Entry:
     """The layer of a raster that is shown without a product: a lone file, or a result."""
     image = open_image(path)
     grid, virtual = image.raster.grid, folder / f"{stable_name(path.stem, path)}.vrt"
-    look = show_image(image, grid, bands_of(Observation(image, None, control), folder), virtual, control.warning)
+    look = show_image(image, grid, bands_of(MaskedImage(image, None, control), folder), virtual, control.warning)
     origin = Origin(str(path.parent), geometry="map" if grid.is_map else "unplaced", item=path.name)
     return Entry(layer_title(path.stem, "", look.unit), virtual, look, origin, files=(path,), visible=True)
 
 
-class Rasters:
+class ProductRasters:
     """Any thread may ask for an entry."""
 
     def __init__(self, product: Product, folder: Path, control: Control) -> None:
@@ -64,7 +64,7 @@ class Rasters:
         bands, path = self._bands(image, scene if grid else None), self._path(file)
         grid = grid or Grid.slant(image.raster.grid.shape)
         look = show_image(image, grid, bands, path, self._control.warning)
-        symbol = SYMBOLS.get(image.content.quantity, "")
+        symbol = SYMBOLS.get(image.metadata.quantity, "")
         symbol = symbol if symbol and (scene is None or self._is_calibrated(scene)) else ""
         title = layer_title(tr(file.kind.title), file.name.channel, symbol, look.unit)
         entry = Entry(title, path, look, self._origin(file, geometry), files=(file.path,))
@@ -81,8 +81,8 @@ class Rasters:
         if len(set(grids)) > 1 or {band.unit for band in bands} != {"dB"} or entries[0].origin.geometry == "unplaced":
             return None
         first, names = chosen[0], [file.name.polarisation.upper() for file in chosen]
-        content = Content(channel=first.name.antenna, quantity="lexicographic", scale="db")
-        tags = Scene(self._product, first.name.band).stamped(content).tags()
+        metadata = Metadata(channel=first.name.antenna, quantity="lexicographic", scale="db")
+        tags = Scene(self._product, first.name.band).stamped(metadata).tags()
         path, spreads = self._path(first, COMPOSITE), [entry.look.spreads[0] for entry in entries]
         titled = [band._replace(title=name) for band, name in zip(bands, names)]
         write_virtual(path, grids[0], titled, tags, spreads)
@@ -107,7 +107,7 @@ class Rasters:
         """The scene whose geometry a file has. None if that is a master's which is not at hand."""
         name, product = file.name, self._product
         master = "" if name.master == product.id or image.raster.grid.is_map else name.master
-        key = master, name.band, image.content.antenna
+        key = master, name.band, image.metadata.antenna
         with self._lock:
             if key not in self._scenes:
                 try:
@@ -148,12 +148,12 @@ class Rasters:
 
     def _bands(self, image: Image, scene: Scene | None) -> list[Band]:
         try:
-            return bands_of(Observation(image, scene, self._control), self._folder)
+            return bands_of(MaskedImage(image, scene, self._control), self._folder)
         except (FormatError, InputError) as error:
             if error.subject == str(image.path):
                 raise
             self._control.warning(str(error))  # of a mask
-            return bands_of(Observation(image, None, self._control), self._folder)
+            return bands_of(MaskedImage(image, None, self._control), self._folder)
 
     def _is_calibrated(self, scene: Scene) -> bool:
         code = None
@@ -180,7 +180,7 @@ class Rasters:
         geometry = _geometry(grid)
         grid = grid or Grid.slant(image.raster.grid.shape)
         # Empty tags keep a quicklook from being taken for the data that it is named after.
-        tags = Content().tags() if grid.is_map else {SOURCE_TAG: str(image.path)}
+        tags = Metadata().tags() if grid.is_map else {SOURCE_TAG: str(image.path)}
         path = self._path(file)
         text = virtual_picture(grid, image.raster, source_of(image.path, self._folder), tags)
         keep_virtual(path, text, image.raster.count, [image.path])

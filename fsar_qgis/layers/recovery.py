@@ -67,13 +67,13 @@ def subject_of(name: StoredName, origins: Iterable[Origin]) -> Subject:
                 return Subject(name.folder, file, Origin())
         elif origin.item == "campaign" and name.folder == stable_name(last, origin.folder):
             return Subject("campaign", origin.folder, origin)
-        elif name.folder == stable_name(f"{origin.product} t{origin.try_name}", origin.folder):
+        elif name.folder == stable_name(f"{origin.pass_id} t{origin.try_name}", origin.folder):
             return product_subject(origin)
     return Subject(RESULTS if name.folder == RESULTS else "", shown_file(name) or _stem(name), Origin())
 
 
 def product_subject(origin: Origin) -> Subject:
-    return Subject("product", origin.folder, Origin(origin.folder, origin.product, origin.try_name))
+    return Subject("product", origin.folder, Origin(origin.folder, origin.pass_id, origin.try_name))
 
 
 def _stem(name: StoredName) -> str:
@@ -82,7 +82,7 @@ def _stem(name: StoredName) -> str:
 
 def find_product(subject: Subject, search: Search, control: Control) -> Product | None:
     def attempts() -> Iterator[list[Product]]:
-        pass_id = subject.origin.product
+        pass_id = subject.origin.pass_id
         yield find_in(search.exact(subject.location), pass_id, control)
         for anchor in search.anchors:
             yield find_moved(subject.location, pass_id, anchor, control)
@@ -153,7 +153,7 @@ def _find_file(subject: Subject, search: Search) -> Path | None:
 def _only_result_named(stem: str, folders: Sequence[Path]) -> Path | None:
     for folder in folders:
         near = (path for pattern in ("*.tif*", "*/*.tif*", "*/*/*.tif*") for path in folder.glob(pattern))
-        found = [path for path in near if plain_name(path.stem) == stem and open_image(path).content.product]
+        found = [path for path in near if plain_name(path.stem) == stem and open_image(path).metadata.folder]
         if len(found) == 1:
             return found[0]
     return None

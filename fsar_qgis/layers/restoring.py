@@ -96,7 +96,7 @@ def _follow_products(owners: Sequence[Any], search: Search, control: Control) ->
     folders: dict[Subject, str] = {}
     for owner in owners:
         origin = origin_of(owner)
-        if origin is None or not origin.product or origin.item not in ("", "product"):
+        if origin is None or not origin.pass_id or origin.item not in ("", "product"):
             continue
         subject = product_subject(origin)
         if subject not in folders:

@@ -26,7 +26,7 @@ from .raster_styles import style_raster
 from .rasters import file_entry
 from .restoring import show_file
 from .store import RESULTS, profile_store, shown_file, stored_name
-from .stretch import spreads_of
+from .stretch import RESULT_PATCHES, spreads_of
 from .tree import lift_out_of_product
 from .vector_styles import style_vector
 
@@ -52,6 +52,17 @@ def present(layer: QgsMapLayer, presentation: Presentation | None = None) -> Non
     _name(layer, presentation.chosen_name, " – ".join(filter(None, [presentation.file_name, title])))
     layer.triggerRepaint()
     QTimer.singleShot(0, partial(_place, layer.id()))  # Processing may not have placed it yet
+
+
+def add_result(path: Path) -> QgsMapLayer:
+    """Put a saved result on top of the project, unless it is there."""
+    layer = next(iter(_layers_of(str(path))), None)
+    if layer is None:
+        layer = QgsRasterLayer(str(path), path.stem)
+        present(layer, Presentation(file_name=path.stem))
+        QgsProject.instance().addMapLayer(layer, False)
+        QgsProject.instance().layerTreeRoot().insertLayer(0, layer)
+    return layer
 
 
 def _place(layer_id: str) -> None:
@@ -111,42 +122,44 @@ def _name(layer: QgsMapLayer, chosen: str, title: str) -> None:
 
 def _style_raster(layer: QgsRasterLayer, image: Image, in_decibels: bool) -> str:
     """Show the file itself, or a virtual raster where its values need converting. Returns the unit shown."""
-    content, raster = image.content, image.raster
-    look = Look(style_of(content, raster.count), content.unit)
-    is_converted = raster.is_complex or content.quantity == "angle"
-    is_converted = is_converted or (in_decibels and content.scale in ("amplitude", "power"))
+    metadata, raster = image.metadata, image.raster
+    look = Look(style_of(metadata, raster.count), metadata.unit)
+    is_converted = raster.is_complex or metadata.quantity == "angle"
+    is_converted = is_converted or (in_decibels and metadata.scale in ("amplitude", "power"))
     if is_converted:
         entry = file_entry(image.path, profile_store() / RESULTS, logging_control())
         look = entry.look
         show_file(layer, entry.path)
         style_raster(layer, look)
-    elif content.quantity and not raster.palette:
-        style_raster(layer, look._replace(spreads=spreads_of(str(image.path), image.path, log_warning)))
+    elif metadata.quantity and not raster.palette:
+        style_raster(
+            layer, look._replace(spreads=spreads_of(str(image.path), image.path, log_warning, patches=RESULT_PATCHES))
+        )
     if not raster.grid.is_map:
         layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(SLANT_RANGE))
-    origin = Origin(content.product, content.acquisition, content.try_name, content.band)
+    origin = Origin(metadata.folder, metadata.pass_id, metadata.try_name, metadata.band)
     geometry = "map" if raster.grid.is_map else "slant"
     origin._replace(geometry=geometry, file=str(image.path) if is_converted else "").store(layer)
     return look.unit
 
 
 def _raster_title(image: Image, fallback: str, unit: str, presentation: Presentation) -> str:
-    content = image.content
-    title = tr(content.described.title) if content.quantity else fallback
-    if content.scale == "complex":
+    metadata = image.metadata
+    title = presentation.kind_title or (tr(metadata.described.title) if metadata.quantity else fallback)
+    if metadata.scale == "complex":
         title = tr("SLC")
     scales = {"power": tr("power"), "amplitude": tr("amplitude")}
-    unit = unit or (scales.get(content.scale, "") if content.described.style == "backscatter" else "")
-    on_map = tr("on a DEM") if content.surface == "dem" else tr("geocoded")
-    passes = " × ".join(filter(None, [content.acquisition, content.secondary]))
+    unit = unit or (scales.get(metadata.scale, "") if metadata.described.style == "backscatter" else "")
+    on_map = tr("on a DEM") if metadata.surface == "dem" and not presentation.details else tr("geocoded")
+    passes = " × ".join(filter(None, [metadata.pass_id, metadata.secondary]))
     where = on_map if image.raster.grid.is_map else tr("slant range")
-    flown = " ".join(filter(None, [passes, content.band, _day(image)]))
-    return ", ".join(filter(None, [layer_title(title, content.channel, unit), where, *presentation.details, flown]))
+    flown = " ".join(filter(None, [passes, metadata.band, day_flown(image)]))
+    return ", ".join(filter(None, [layer_title(title, metadata.channel, unit), where, *presentation.details, flown]))
 
 
-def _day(image: Image) -> str:
+def day_flown(image: Image) -> str:
     """When the pass was flown. A pair has two days, and gets none."""
     with suppress(FsarError):  # a name can do without
-        if not image.content.secondary:
+        if not image.metadata.secondary:
             return day_of(facts(scene_of(image, None, None, logging_control())))
     return ""

@@ -1,6 +1,10 @@
-"""Which product the user of the desktop is working on."""
+"""Which product and which layers the user of the desktop is working on."""
 
 from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
 
 import qgis.utils
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject
@@ -8,13 +12,14 @@ from qgis.PyQt.QtCore import QThread
 
 from .nodes import layers_below
 from .origin import Origin, origin_of
+from .traits import Trait, traits_of
 
 _recent = ""  # the id of the last active layer that has a product
 
 
 def remember(layer: QgsMapLayer | None) -> None:
     global _recent
-    if layer is not None and (origin_of(layer) or Origin()).product:
+    if layer is not None and (origin_of(layer) or Origin()).pass_id:
         _recent = layer.id()
 
 
@@ -23,4 +28,28 @@ def product_at_hand() -> Origin | None:
     if qgis.utils.iface is None or QThread.currentThread() != QgsApplication.instance().thread():
         return None
     layers = qgis.utils.iface.activeLayer(), QgsProject.instance().mapLayer(_recent), *layers_below()
-    return next((origin for origin in map(origin_of, layers) if origin and origin.product), None)
+    return next((origin for origin in map(origin_of, layers) if origin and origin.pass_id), None)
+
+
+def product_argument(origin: Origin) -> str:
+    """Name a product: by its folder, or by a file where it may share the folder with others."""
+    file = Path(origin.folder, origin.item.rpartition(":")[2])
+    return str(file) if file.parent == Path(origin.folder) and file.is_file() else origin.folder
+
+
+def likeliest_layers(accepted: Mapping[str, Trait], pass_id: str) -> dict[str, str]:
+    """Choose a layer's id for each parameter: the active one where it fits, and else the likeliest."""
+    active = qgis.utils.iface.activeLayer()
+
+    def rank(trait: Trait, layer: QgsMapLayer) -> tuple[bool, ...]:
+        origin = origin_of(layer) or Origin()
+        is_slc = Path(origin.item).name.lower().startswith("slc_")
+        is_preferred = is_slc if trait.endswith(("backscatter", "slc")) else not origin.item
+        return layer is not active, origin.pass_id not in ("", pass_id), not is_preferred, bool(origin.item)
+
+    found = {}
+    for name, trait in accepted.items():
+        fitting = (layer for layer in sorted(layers_below(), key=partial(rank, trait)) if trait in traits_of(layer))
+        if (layer := next(fitting, None)) is not None:
+            found[name] = layer.id()
+    return found

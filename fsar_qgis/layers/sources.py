@@ -19,7 +19,7 @@ from .store import keep, stable_name
 _ENVI_TYPES = {"u1": 1, "i2": 2, "i4": 3, "f4": 4, "f8": 5, "c8": 6, "c16": 9, "u2": 12, "u4": 13, "i8": 14, "u8": 15}
 
 
-class Source(NamedTuple):
+class GdalSource(NamedTuple):
     """`name` is what GDAL opens to read `path`."""
 
     path: Path
@@ -32,21 +32,21 @@ class Source(NamedTuple):
     uses_overviews: bool = True
     is_byte: bool = False
 
-    def without_overviews(self) -> Source:
+    def without_overviews(self) -> GdalSource:
         return self._replace(uses_overviews=False, skims=self.skims and not self.has_overviews)
 
 
-def source_of(path: Path, folder: Path) -> Source:
+def source_of(path: Path, folder: Path) -> GdalSource:
     """Tell how GDAL reads a file. What it needs for a RAT file is written into `folder`."""
     if path.suffix.lower() == ".rat":
-        return Source(path, _as_envi(rat.read_header(path), folder / stable_name(path.stem, path)))
+        return GdalSource(path, _as_envi(rat.read_header(path), folder / stable_name(path.stem, path)))
     with gdal_calls(partial(cannot_read, path)):
         dataset = required(gdal.OpenEx(str(path), gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
         band = dataset.GetRasterBand(1)
         nodata = band.GetNoDataValue()
         is_small = band.XSize * band.YSize <= 1 << 21
         overviews = band.GetOverviewCount()
-        source = Source(
+        source = GdalSource(
             path,
             str(path),
             INVALID if nodata is None or math.isnan(nodata) else nodata,

@@ -17,7 +17,7 @@ from ..formats.markup import Markup, element
 from ..raster.files import INVALID
 from ..raster.grid import Grid
 from ..raster.lazy import Raster
-from .sources import Source
+from .sources import GdalSource
 from .stretch import Spread
 
 # Tables for GDAL, which interpolates between their entries and holds the outer ones.
@@ -29,12 +29,12 @@ _MOST_MASK_SAMPLES = 64  # per cell of a sub-sampled image; each is one more rea
 
 
 class Mask(NamedTuple):
-    source: Source
+    source: GdalSource
     grid: Grid
 
 
 class Band(NamedTuple):
-    source: Source
+    source: GdalSource
     number: int = 1
     title: str = ""
     unit: str = ""
@@ -45,7 +45,7 @@ class Band(NamedTuple):
     zero_is_invalid: bool = False
 
     @property
-    def sources(self) -> list[Source]:
+    def sources(self) -> list[GdalSource]:
         return [self.source, *(mask.source for mask in self.masks)]
 
 
@@ -57,7 +57,7 @@ def virtual_raster(
     return _dataset(grid, *_place(grid), _metadata(tags), *parts)
 
 
-def virtual_picture(grid: Grid, picture: Raster, source: Source, tags: Mapping[str, str]) -> Markup:
+def virtual_picture(grid: Grid, picture: Raster, source: GdalSource, tags: Mapping[str, str]) -> Markup:
     colours = ("Gray", "Alpha") if picture.count < 3 else ("Red", "Green", "Blue", "Alpha")
     entries = [element("Entry", **{f"c{n + 1}": part for n, part in enumerate(rgba)}) for rgba in picture.palette]
     top, kind = (255, "Byte") if source.is_byte else (65535, "UInt16")
@@ -99,17 +99,17 @@ def _derived(number: int, function: str, *children: Markup, kind: str = "Float32
     return element("VRTRasterBand", *children, dataType=kind, band=number, subClass="VRTDerivedRasterBand")
 
 
-def _step(grid: Grid, *children: Markup, function: str = "", kind: str = "Float32") -> Source:
+def _step(grid: Grid, *children: Markup, function: str = "", kind: str = "Float32") -> GdalSource:
     """One step of the arithmetic, as a virtual raster whose text serves as the name of a file.
 
     Its second band has no source, which keeps GDAL from giving it overviews.
     """
     plain = element("VRTRasterBand", *children, dataType=kind, band=1)
     first = _derived(1, function, *children, kind=kind) if function else plain
-    return Source(Path(), "".join(_dataset(grid, first, element("VRTRasterBand", dataType=kind, band=2))))
+    return GdalSource(Path(), "".join(_dataset(grid, first, element("VRTRasterBand", dataType=kind, band=2))))
 
 
-def _file(source: Source, number: int) -> Iterator[Markup]:
+def _file(source: GdalSource, number: int) -> Iterator[Markup]:
     # Layers are drawn on several threads, so they must not share their datasets.
     yield element("SourceFilename", source.name, relativeToVRT=0, shared=0)
     if not source.uses_overviews:
@@ -117,11 +117,11 @@ def _file(source: Source, number: int) -> Iterator[Markup]:
     yield element("SourceBand", number)
 
 
-def _simple(source: Source, number: int = 1) -> Markup:
+def _simple(source: GdalSource, number: int = 1) -> Markup:
     return element("SimpleSource", *_file(source, number))
 
 
-def _read(source: Source, number: int = 1, *children: Markup, **settings: object) -> Markup:
+def _read(source: GdalSource, number: int = 1, *children: Markup, **settings: object) -> Markup:
     more = (element(key, value) for key, value in settings.items())
     return element("ComplexSource", *_file(source, number), *children, *more)
 
@@ -130,7 +130,7 @@ def _scaling(ratio: float, offset: float = 0.0) -> dict[str, Any]:
     return {} if (ratio, offset) == (1, 0) else {"ScaleOffset": offset, "ScaleRatio": ratio}
 
 
-def _stored(grid: Grid, band: Band) -> Source:
+def _stored(grid: Grid, band: Band) -> GdalSource:
     """The file's samples as a job reads them. GDAL knows no no-data value among complex ones."""
     source, scaling = band.source, _scaling(band.source.scale, band.source.offset)
     if band.is_complex:
@@ -159,18 +159,18 @@ def _window(left: float, top: float, width: float, height: float) -> dict[str, f
     return {key: round(float(value), 4) for key, value in numbers.items()}
 
 
-def _part(grid: Grid, source: Source, window: Mapping[str, float], **settings: object) -> Source:
+def _part(grid: Grid, source: GdalSource, window: Mapping[str, float], **settings: object) -> GdalSource:
     """A window of a source, stretched over the grid. What the source does not reach is NaN."""
     places = element("SrcRect", **window), element("DstRect", **_window(0, 0, grid.cols, grid.rows))
     return _step(grid, _NAN_IS_NODATA, _read(source, 1, *places, **settings))
 
 
-def _sum(grid: Grid, terms: Sequence[Source]) -> Source:
+def _sum(grid: Grid, terms: Sequence[GdalSource]) -> GdalSource:
     """NaN where any term is. It declares no no-data value, because from GDAL 3.12 on a sum would skip that."""
     return terms[0] if len(terms) == 1 else _step(grid, *map(_simple, terms), function="sum")
 
 
-def _zero_inside(grid: Grid, mask: Mask) -> Source:
+def _zero_inside(grid: Grid, mask: Mask) -> GdalSource:
     """Zero where the mask is positive, and else NaN. A cell that covers several of its samples needs them all."""
     (top, bottom), (left, right) = mask.grid.to_index(*grid.to_world([-0.5, grid.rows - 0.5], [-0.5, grid.cols - 0.5]))
     cover = _window(left + 0.5, top + 0.5, right - left, bottom - top)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 
+from ..base.arrays import Indices
 from ..base.control import Control
 from ..base.crs import LONLAT, Transform
 from ..base.errors import InputError, ProductError
@@ -19,7 +20,7 @@ from ..raster.reprojection import reprojection, smoothed
 from ..raster.resampling import aligned
 from ..raster.sampling import sample
 from ..sar.frames import centred_to_local, geodetic_to_centred
-from .lookup import Mapping
+from .lookup import SceneMapping
 
 # Of ellipsoidal heights, their rows and columns in the lookup table, and their window in the SLC.
 ToLocal = Callable[[np.ndarray, np.ndarray, np.ndarray, Window], np.ndarray]
@@ -27,10 +28,10 @@ ToLocal = Callable[[np.ndarray, np.ndarray, np.ndarray, Window], np.ndarray]
 _AGREEMENT = 0.1  # metres
 
 
-def _from_fixpoint(mapping: Mapping, fixpoint: np.ndarray) -> Callable[[np.ndarray, Any, Any], np.ndarray]:
+def _from_fixpoint(mapping: SceneMapping, fixpoint: np.ndarray) -> Callable[[np.ndarray, Indices, Indices], np.ndarray]:
     to_lonlat = Transform(mapping.grid.crs, LONLAT)
 
-    def line(rows: Any, cols: Any) -> list[np.ndarray]:
+    def line(rows: Indices, cols: Indices) -> list[np.ndarray]:
         """Along the ellipsoid's normal, the local height is linear: its value at 0 m, and its gain over 1 km."""
         lon, lat = to_lonlat(*mapping.grid.to_world(rows, cols))
         low, high = (centred_to_local(geodetic_to_centred(lon, lat, height), fixpoint)[2] for height in (0.0, 1000.0))
@@ -38,7 +39,7 @@ def _from_fixpoint(mapping: Mapping, fixpoint: np.ndarray) -> Callable[[np.ndarr
 
     field = smoothed(line, lambda *_: 0.001)
 
-    def convert(heights: np.ndarray, rows: Any, cols: Any) -> np.ndarray:
+    def convert(heights: np.ndarray, rows: Indices, cols: Indices) -> np.ndarray:
         if np.isnan(heights).all():
             return heights
         at_zero, per_kilometre = field(rows, cols)
@@ -47,7 +48,7 @@ def _from_fixpoint(mapping: Mapping, fixpoint: np.ndarray) -> Callable[[np.ndarr
     return convert
 
 
-def _curvature_table(mapping: Mapping, control: Control) -> Raster | None:
+def _curvature_table(mapping: SceneMapping, control: Control) -> Raster | None:
     path = mapping.scene.find("geo2sr_cu")
     if path is None:
         return None
@@ -57,7 +58,7 @@ def _curvature_table(mapping: Mapping, control: Control) -> Raster | None:
     return aligned(in_slant_range(image, mapping.scene, control), mapping.slc, control)
 
 
-def local_heights(mapping: Mapping, control: Control) -> ToLocal:
+def local_heights(mapping: SceneMapping, control: Control) -> ToLocal:
     """The curvature table's sign is not documented, so it is applied in the direction that geometry confirms."""
     fixpoint = read_fixpoint(mapping.scene)
     if fixpoint is None:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
+from ..base.arrays import Indices
 from ..base.control import Control
 from ..base.errors import FormatError, ProductError
 from ..base.i18n import tr
@@ -61,13 +61,13 @@ def _misfit(table: Raster, other: Raster) -> FormatError:
     return FormatError(table.path, message.format(other=other.path.name))
 
 
-def _raised(table: np.ndarray, terms: np.ndarray, heights: np.ndarray) -> np.ndarray:
+def _add_height_polynomial(table: np.ndarray, terms: np.ndarray, heights: np.ndarray) -> np.ndarray:
     """The description's polynomials, added to azimuth and range."""
     difference = (heights - terms[0]).astype(terms.dtype, copy=False)
     return table + difference * (terms[1::2] + difference * terms[2::2])
 
 
-class Mapping:
+class SceneMapping:
     """Both directions between the map and the SLC, on the product's own heights or, after `on`, on others."""
 
     def __init__(self, scene: Scene, table: Raster, control: Control, *, is_delivered: bool = True) -> None:
@@ -76,7 +76,7 @@ class Mapping:
         self._control, self._is_delivered = control, is_delivered
 
     @classmethod
-    def open(cls, scene: Scene, control: Control) -> Mapping:
+    def open(cls, scene: Scene, control: Control) -> SceneMapping:
         for prefix in _FORWARD_TABLES:
             if scene.find(f"{prefix}_az") or scene.find(f"{prefix}_rg"):
                 table = _tables(scene, (f"{prefix}_az", f"{prefix}_rg"))
@@ -93,16 +93,16 @@ class Mapping:
             raise _misfit(terms, self.table)
         return cached(replace(terms, stride=BLOCK), _CACHE_MEGABYTES)
 
-    def to_slant(self, rows: Any, cols: Any, heights: np.ndarray | None = None) -> Pair:
+    def to_slant(self, rows: Indices, cols: Indices, heights: np.ndarray | None = None) -> Pair:
         """Azimuth and range, NaN outside the tables."""
         if heights is not None and np.isnan(heights).all():
             return heights, heights
         indices = sample(self.table, rows, cols)
         if heights is not None and not np.isnan(indices[0]).all():
-            indices = _raised(indices, sample(self.height_terms, rows, cols), heights)
+            indices = _add_height_polynomial(indices, sample(self.height_terms, rows, cols), heights)
         return indices[0], indices[1]
 
-    def on(self, heights: Heights) -> Mapping:
+    def on(self, heights: Heights) -> SceneMapping:
         """The mapping of another surface, given on the tables' grid."""
         _ = self.height_terms  # a missing one is reported now
 
@@ -110,14 +110,16 @@ class Mapping:
             lattice = window.lattice()
             return np.stack(self.to_slant(*lattice, heights(*lattice))).astype(self.table.dtype, copy=False)
 
-        raised = Mapping(self.scene, replace(self.table, read=read, stride=BLOCK), self._control, is_delivered=False)
+        raised = SceneMapping(
+            self.scene, replace(self.table, read=read, stride=BLOCK), self._control, is_delivered=False
+        )
         raised.gradients = self.gradients
         if self.scene.grid is None:
             raised.slc = self.slc
         return raised
 
     @cached_property
-    def landmarks(self) -> tuple[np.ndarray, np.ndarray]:
+    def sampled_jacobians(self) -> tuple[np.ndarray, np.ndarray]:
         """Valid cells from all over the table: their rows and columns, and the Jacobian at each."""
         for spread in (3, 9, 27, 81):
             cells, slopes = [], []
@@ -133,7 +135,7 @@ class Mapping:
 
     @cached_property
     def gradients(self) -> Gradients:
-        gradients = Gradients(*np.median(self.landmarks[1], axis=2).ravel().tolist())
+        gradients = Gradients(*np.median(self.sampled_jacobians[1], axis=2).ravel().tolist())
         if not gradients.determinant:
             raise FormatError(self.path, tr("The lookup table has no usable cells. Copy the file again."))
         return gradients
@@ -146,7 +148,7 @@ class Mapping:
 
     def spread_cells(self, count: int) -> Pair:
         """Rows and columns of at most `count` valid cells."""
-        cells = self.landmarks[0]
+        cells = self.sampled_jacobians[0]
         rows, cols = cells[:, :: -(-cells.shape[1] // count)]
         return rows, cols
 
@@ -165,7 +167,7 @@ class Mapping:
         tables = [cached(table, _CACHE_MEGABYTES // len(tables)) for table in tables]
         step = 2 * STEP_RATIO * float(np.abs(np.linalg.inv(self.slopes)).max())
 
-        def locate(az: Any, rg: Any) -> Pair:
+        def locate(az: Indices, rg: Indices) -> Pair:
             rows, cols = (band for table in tables for band in sample(table, az, rg, step=step))
             return rows, cols
 

@@ -12,7 +12,7 @@ from ..base.errors import InputError
 from ..base.i18n import tr
 from ..raster.reprojection import reprojection
 from ..raster.sampling import sample
-from .lookup import Mapping
+from .lookup import SceneMapping
 from .surface import EGM96, Reference, Surface
 
 TRUSTED_METRES = 200.0
@@ -23,7 +23,7 @@ def no_overlap(path: Path) -> InputError:
     return InputError(path, message)
 
 
-def check_surface(surface: Surface, mapping: Mapping, control: Control) -> None:
+def check_surface(surface: Surface, mapping: SceneMapping, control: Control) -> None:
     """Judge a DEM at cells spread over the swath or, if it is too small to meet them, over the DEM."""
     heights = surface.heights_on(mapping.grid, control, per_cell=False)
     rows, cols = mapping.spread_cells(900)
@@ -42,7 +42,12 @@ def check_surface(surface: Surface, mapping: Mapping, control: Control) -> None:
 
 
 def check_heights(
-    heights: np.ndarray, rows: np.ndarray, cols: np.ndarray, reference: Reference, mapping: Mapping, control: Control
+    heights: np.ndarray,
+    rows: np.ndarray,
+    cols: np.ndarray,
+    reference: Reference,
+    mapping: SceneMapping,
+    control: Control,
 ) -> bool:
     """Log and judge the median difference. False if no height lies inside the swath."""
     terms = mapping.height_terms
@@ -79,7 +84,7 @@ def _judge(median: float, undulation: float | None, reference: Reference, contro
         control.warning(message.format(**details))
 
 
-def _undulation(mapping: Mapping, row: float, col: float) -> float | None:
+def _undulation(mapping: SceneMapping, row: float, col: float) -> float | None:
     geoid = EGM96.undulation()
     return float(geoid(*Transform(mapping.grid.crs, LONLAT)(*mapping.grid.to_world(row, col)))) if geoid else None
 

@@ -6,16 +6,16 @@ import math
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 
+from ..base.arrays import Coordinates, Indices
 from ..base.control import Control
 from ..base.crs import LONLAT, Transform, VerticalDatum, vertical_datum
 from ..base.errors import InputError
-from ..base.files import PathLike
 from ..base.i18n import tr
-from ..product.images import open_image
+from ..product.images import Image, RasterLike, open_image
 from ..raster.files import INVALID
 from ..raster.grid import Grid
 from ..raster.lazy import Raster, as_float, cached
@@ -23,19 +23,18 @@ from ..raster.reprojection import reprojection, smoothed, world_to_index
 from ..raster.resampling import reduced_for
 from ..raster.sampling import sample
 
-HEIGHT_REFERENCES = ("auto", "ellipsoid", "egm96", "egm2008")
 EGM96 = VerticalDatum("EGM96", "EPSG:5773")
 
 _GEOIDS = {"egm96": EGM96, "egm2008": VerticalDatum("EGM2008", "EPSG:3855")}
 _GEOID_TOLERANCE = 0.001  # metres
 
-Heights = Callable[[Any, Any], np.ndarray]  # of a grid's rows and columns, in metres above the ellipsoid
+Heights = Callable[[Indices, Indices], np.ndarray]  # of a grid's rows and columns, in metres above the ellipsoid
+HeightsOfVertices = Callable[[np.ndarray, Indices, Indices], np.ndarray]  # the same, from Z, rows and columns
 
 
-def _height_raster(location: PathLike) -> Raster:
-    image = open_image(location)
+def _height_raster(image: Image) -> Raster:
     raster = as_float(image.on_map())
-    if raster.is_complex or image.content.quantity not in ("", "height"):
+    if raster.is_complex or image.metadata.quantity not in ("", "height"):
         raise InputError(
             image.path, tr("Is a radar image or another F-SAR layer, not heights. Choose a height raster.")
         )
@@ -60,12 +59,16 @@ class Reference:
     """What given heights refer to. `undulation` is a function of lon and lat, and None for the ellipsoid."""
 
     subject: Path | str
-    undulation: Callable[[Any, Any], np.ndarray] | None
+    undulation: Callable[[Coordinates, Coordinates], np.ndarray] | None
     metres_per_unit: float
     offset: float
-    geoid: Raster | None = None
+    geoid: Image | None = None
 
-    def to_ellipsoid(self, grid: Grid) -> Callable[[np.ndarray, Any, Any], np.ndarray]:
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        return self.geoid.inputs if self.geoid else ()
+
+    def to_ellipsoid(self, grid: Grid) -> HeightsOfVertices:
         """A function of heights and their rows and columns in `grid`."""
         undulation, to_lonlat = self.undulation, Transform(grid.crs, LONLAT)
         geoid = undulation and smoothed(
@@ -73,7 +76,7 @@ class Reference:
             lambda *_: _GEOID_TOLERANCE,
         )
 
-        def convert(heights: np.ndarray, rows: Any, cols: Any) -> np.ndarray:
+        def convert(heights: np.ndarray, rows: Indices, cols: Indices) -> np.ndarray:
             heights = heights * self.metres_per_unit + self.offset
             if geoid is None or np.isnan(heights).all():
                 return heights
@@ -91,7 +94,7 @@ def height_reference(
     subject: Path | str,
     crs: str,
     heights: str,
-    geoid: PathLike | None,
+    geoid: RasterLike | None,
     offset: float,
     control: Control,
     unit: float = 1,
@@ -102,12 +105,13 @@ def height_reference(
     declared = vertical_datum(crs)
     unit = declared.metres_per_unit if declared else unit
     if geoid:
+        image = open_image(geoid)
         if heights == "ellipsoid":
-            raise InputError(geoid, tr("`geoid` contradicts `heights`=ellipsoid. Leave one of them out."))
-        raster = cached(_height_raster(geoid), 8)
+            raise InputError(image.path, tr("`geoid` contradicts `heights`=ellipsoid. Leave one of them out."))
+        raster = cached(_height_raster(image), 8)
         locate = world_to_index(LONLAT, raster.grid)
         control.info(tr("Heights are taken as above the geoid in {path}.").format(path=raster.path))
-        return Reference(subject, lambda lon, lat: sample(raster, *locate(lon, lat))[0], unit, offset, raster)
+        return Reference(subject, lambda lon, lat: sample(raster, *locate(lon, lat))[0], unit, offset, image)
     datum = declared if heights == "auto" else _GEOIDS.get(heights)
     if datum is None:
         control.info(tr("Heights are taken as above the WGS84 ellipsoid."))
@@ -129,15 +133,23 @@ class Surface:
 
     dem: Raster
     reference: Reference
+    inputs: tuple[str, ...]
 
     @classmethod
-    def open(cls, dem: PathLike, heights: str, geoid: PathLike | None, offset: float, control: Control) -> Surface:
-        raster = _height_raster(dem)
+    def open(cls, dem: RasterLike, heights: str, geoid: RasterLike | None, offset: float, control: Control) -> Surface:
+        image = open_image(dem)
+        raster = _height_raster(image)
         unit = _metres_per(raster.unit)
-        return cls(raster, height_reference(raster.path, raster.grid.crs, heights, geoid, offset, control, unit))
+        reference = height_reference(raster.path, raster.grid.crs, heights, geoid, offset, control, unit)
+        return cls(raster, reference, (*image.inputs, *reference.inputs))
 
     def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
         dem = cached(reduced_for(self.dem, grid, control) if per_cell else self.dem, 32)
         locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)
         return lambda rows, cols: convert(sample(dem, *locate(rows, cols))[0], rows, cols)
+
+    def at_vertices(self, grid: Grid, control: Control) -> HeightsOfVertices:
+        """The heights at the very points, whatever their Z."""
+        heights_at = self.heights_on(grid, control, per_cell=False)
+        return lambda z, rows, cols: heights_at(rows, cols)

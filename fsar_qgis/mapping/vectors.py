@@ -10,6 +10,7 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
+from ..base.arrays import Indices
 from ..base.control import Control
 from ..base.crs import Transform, is_geographic, is_on_earth
 from ..base.errors import InputError
@@ -18,31 +19,32 @@ from ..base.i18n import tr
 from ..formats import wkb
 from ..formats.features import Features
 from ..formats.wkb import POINT, Part
-from ..raster.grid import Grid, Pair, Window
+from ..raster.grid import SLANT_PLANE, Grid, Pair, Window
 from ..raster.lazy import Raster
 from ..raster.outline import valid_area
 from ..raster.reprojection import Locate, jacobian, world_to_index
 from ..sar.polygons import densified
-from .lookup import Mapping
+from .lookup import SceneMapping
 from .shapes import Box, area_of, cut, cut_to_box, geometry_calls, linear_parts, repaired, without_gaps
+from .surface import HeightsOfVertices
 
 _SPACING = 0.5  # of a cell of the lookup table
 _BATCH_VERTICES = 200_000
 _INSET = 0.01  # of a cell, so that rounding never puts a cut vertex outside
 
 
-class Carried(NamedTuple):
+class TransformedGeometry(NamedTuple):
     parts: list[Part]
     share: float  # of the polygons' area that the mapping covers
 
 
 @dataclass(frozen=True)
-class Passage:
+class GeometryTransform:
     """One direction of a mapping, from the cells of `grid` to coordinates."""
 
     grid: Grid
     project: Callable[[np.ndarray, np.ndarray, np.ndarray], Pair]  # rows, columns and Z to x and y
-    is_valid: Callable[[Any, Any], np.ndarray]  # of a lattice
+    is_valid: Callable[[Indices, Indices], np.ndarray]  # of a lattice
     bounds: Box | None
     control: Control
     source: str
@@ -60,32 +62,35 @@ class Passage:
         return required(area.Buffer(-_INSET, 1))
 
 
-def to_slant_passage(
-    mapping: Mapping, heights: Callable[[np.ndarray, Any, Any], np.ndarray] | None, source: str, control: Control
-) -> Passage:
+def map_to_slant(
+    mapping: SceneMapping, heights: HeightsOfVertices | None, source: str, control: Control
+) -> GeometryTransform:
     """`heights` makes ellipsoidal heights of Z, rows and columns. Without it, the product's own apply."""
-    plane = Grid.slant((1, 1))
 
-    def to_slant(rows: Any, cols: Any, z: Any) -> Pair:
+    def to_slant(rows: Indices, cols: Indices, z: np.ndarray) -> Pair:
         return mapping.to_slant(rows, cols, heights(z, rows, cols) if heights else None)
 
-    def is_valid(rows: Any, cols: Any) -> np.ndarray:
+    def is_valid(rows: Indices, cols: Indices) -> np.ndarray:
         az, rg = to_slant(rows, cols, np.zeros(np.broadcast(rows, cols).shape))
         return np.isfinite(az + rg)
 
     # The product's own tables end at the SLC's edge by themselves, but other heights can carry a point beyond it.
     slc = mapping.slc if heights else mapping.scene.grid
     bounds = (0.0, -float(slc.rows), float(slc.cols), 0.0) if slc else None
-    return Passage(mapping.grid, lambda *point: plane.to_world(*to_slant(*point)), is_valid, bounds, control, source)
+    return GeometryTransform(
+        mapping.grid, lambda *point: SLANT_PLANE.to_world(*to_slant(*point)), is_valid, bounds, control, source
+    )
 
 
-def to_map_passage(mapping: Mapping, source: str, control: Control) -> Passage:
+def slant_to_map(mapping: SceneMapping, source: str, control: Control) -> GeometryTransform:
     to_map = mapping.to_map
 
     def project(az: np.ndarray, rg: np.ndarray, _z: np.ndarray) -> Pair:
         return mapping.grid.to_world(*to_map(az, rg))
 
-    return Passage(mapping.slc, project, lambda az, rg: np.isfinite(np.add(*to_map(az, rg))), None, control, source)
+    return GeometryTransform(
+        mapping.slc, project, lambda az, rg: np.isfinite(np.add(*to_map(az, rg))), None, control, source
+    )
 
 
 def require_crs(features: Features) -> None:
@@ -99,7 +104,7 @@ def _reach(grid: Grid, crs: str) -> tuple[list[Box], float]:
     to_crs = Transform(grid.crs, crs) if grid.is_map else lambda x, y: (x, y)
     is_lonlat = grid.is_map and is_geographic(crs)
 
-    def located(rows: Any, cols: Any) -> Pair:
+    def located(rows: Indices, cols: Indices) -> Pair:
         x, y = np.broadcast_arrays(*to_crs(*grid.to_world(rows, cols)))
         return (x - 360 * np.rint((x - x.flat[0]) / 360) if is_lonlat else x), y
 
@@ -127,85 +132,85 @@ def _dense(parts: Sequence[Part], spacing: float) -> list[Part]:
     ]
 
 
-class _Carrier:
-    def __init__(self, crs: str, passage: Passage) -> None:
-        self._passage = passage
-        self._to_index: Locate = world_to_index(crs, passage.grid)
-        self._boxes, self._spacing = _reach(passage.grid, crs)
+class _Transformer:
+    def __init__(self, crs: str, transform: GeometryTransform) -> None:
+        self._transform = transform
+        self._to_index: Locate = world_to_index(crs, transform.grid)
+        self._boxes, self._spacing = _reach(transform.grid, crs)
 
     def _indexed(self, vertices: np.ndarray) -> np.ndarray:
         rows, cols = self._to_index(vertices[:, 0], vertices[:, 1])
         return np.column_stack([cols, rows, vertices[:, 2]])
 
     def _projected(self, vertices: np.ndarray) -> np.ndarray:
-        x, y = self._passage.project(vertices[:, 1], vertices[:, 0], vertices[:, 2])
+        x, y = self._transform.project(vertices[:, 1], vertices[:, 0], vertices[:, 2])
         return np.column_stack([x, y, np.full(len(x), np.nan)])
 
     def points(self, vertices: np.ndarray) -> np.ndarray:
         """x and y of each, NaN outside."""
         result = self._projected(self._indexed(vertices))[:, :2]
-        if bounds := self._passage.bounds:
+        if bounds := self._transform.bounds:
             result[~((result >= bounds[:2]) & (result <= bounds[2:])).all(axis=1)] = np.nan
         return result
 
-    def prepared(self, geometry: bytes) -> Carried:
+    def prepared(self, geometry: bytes) -> TransformedGeometry:
         """What lies near the grid, densified. A country's outline at this spacing would fill the memory."""
         whole = linear_parts(geometry)
         near = [part for box in self._boxes for part in cut_to_box(whole, box)]
-        return Carried(_dense(near, self._spacing), area_of(near) / (area_of(whole) or 1))
+        return TransformedGeometry(_dense(near, self._spacing), area_of(near) / (area_of(whole) or 1))
 
-    def finished(self, batch: list[Carried]) -> Iterator[Carried]:
+    def finished(self, batch: list[TransformedGeometry]) -> Iterator[TransformedGeometry]:
         indexed = _moved([part for item in batch for part in item.parts], self._indexed)
         pairs = iter(zip(indexed, _moved(indexed, self._projected)))
         for item in batch:
-            self._passage.control.check()
+            self._transform.control.check()
             parts, before, after = [], 0.0, 0.0
             for _ in item.parts:
                 cells, projected = next(pairs)
                 inside, results = [cells], [projected]
                 if cells.kind != POINT and any(np.isnan(path[:, :2]).any() for path in projected.paths):
-                    inside = _dense(cut(cells, self._passage.region), _SPACING)
+                    inside = _dense(cut(cells, self._transform.region), _SPACING)
                     results = _moved(inside, self._projected)
                 before, after = before + area_of(without_gaps(cells)), after + area_of(inside)
                 parts += results
             parts = repaired(parts)
-            if self._passage.bounds:
-                parts = cut_to_box(parts, self._passage.bounds)
-            yield Carried(parts, item.share * after / (before or 1))
+            if self._transform.bounds:
+                parts = cut_to_box(parts, self._transform.bounds)
+            yield TransformedGeometry(parts, item.share * after / (before or 1))
 
 
-def carry(features: Features, passage: Passage) -> list[Carried]:
+def transform_features(features: Features, transform: GeometryTransform) -> list[TransformedGeometry]:
     """Each feature's parts on the other side; none for a feature that is empty or wholly outside."""
-    carrier, control = _Carrier(features.crs, passage), passage.control
-    results: list[Carried] = []
+    transformer, control = _Transformer(features.crs, transform), transform.control
+    results: list[TransformedGeometry] = []
     while len(results) < len(features):
-        batch: list[Carried] = []
+        batch: list[TransformedGeometry] = []
         vertices = 0
-        with geometry_calls(passage.source):
+        with geometry_calls(transform.source):
             while vertices < _BATCH_VERTICES and len(results) + len(batch) < len(features):
                 control.check()
                 geometry = features.geometries[len(results) + len(batch)]
-                batch.append(carrier.prepared(geometry) if geometry else Carried([], 0.0))
+                batch.append(transformer.prepared(geometry) if geometry else TransformedGeometry([], 0.0))
                 vertices += 10 + sum(len(path) for part in batch[-1].parts for path in part.paths)
-            results += carrier.finished(batch)
+            results += transformer.finished(batch)
         control.progress(len(results) / len(features))
     return results
 
 
-def carry_geometries(features: Features, passage: Passage) -> list[bytes | None]:
+def transform_geometries(features: Features, transform: GeometryTransform) -> list[bytes | None]:
     """As WKB. A point stays a point; the rest becomes multipart, since cutting may split it."""
     points = [wkb.single_point(geometry) if geometry else None for geometry in features.geometries]
     results: list[bytes | None] = [None] * len(points)
     single = [number for number, point in enumerate(points) if point]
-    carrier = _Carrier(features.crs, passage)
+    transformer = _Transformer(features.crs, transform)
     for start in range(0, len(single), _BATCH_VERTICES):
-        passage.control.check()
+        transform.control.check()
         numbers = single[start : start + _BATCH_VERTICES]
-        for number, (x, y) in zip(numbers, carrier.points(np.array([points[n] for n in numbers])).tolist()):
+        for number, (x, y) in zip(numbers, transformer.points(np.array([points[n] for n in numbers])).tolist()):
             results[number] = wkb.point(x, y) if x == x and y == y else None
     others = [number for number, point in enumerate(points) if not point]
     given = [features.geometries[number] for number in others]
-    for number, geometry, carried in zip(others, given, carry(Features(features.crs, given), passage)):
+    for number, geometry, carried in zip(others, given, transform_features(Features(features.crs, given), transform)):
         if geometry and carried.parts:
             results[number] = wkb.encode(carried.parts, multi=not wkb.is_point(geometry))
     return results

@@ -9,14 +9,13 @@ import numpy as np
 
 from ..base.control import Control
 from ..base.errors import InputError
-from ..base.files import PathLike
 from ..base.i18n import tr, translatable
 from ..raster.grid import Grid, Window
 from ..raster.lazy import Raster, as_float, probed_values
 from ..raster.resampling import aligned
 from ..sar.averaging import intensity
-from ..sar.calibration import TARGETS, factor, is_in_degrees
-from .images import Image, open_image
+from ..sar.calibration import CONVENTIONS, factor, is_in_degrees
+from .images import Image, RasterLike, open_image
 from .pairs import pair_files
 from .placement import in_slant_range
 from .scene import Scene
@@ -30,13 +29,13 @@ _CALIBRATION_TYPES = {
 
 
 @dataclass(frozen=True)
-class Observation:
+class MaskedImage:
     """An image and the scene that it belongs to. Without a scene, it stands alone and has no mask."""
 
     image: Image
     scene: Scene | None
     control: Control
-    incidence_file: PathLike | None = None
+    incidence_file: RasterLike | Image | None = None
 
     @cached_property
     def raster(self) -> Raster:
@@ -57,7 +56,7 @@ class Observation:
     def _prefix(self, slant: str) -> str:
         return f"{slant}geo" if self.raster.grid.is_map else slant
 
-    def _companion(self, location: PathLike) -> Raster:
+    def _companion(self, location: RasterLike | Image) -> Raster:
         raster = self._placed(open_image(location))
         if raster.is_complex or raster.count != 1:
             raise InputError(raster.path, tr("Must have one band of real numbers. Choose the right file."))
@@ -108,9 +107,10 @@ class Observation:
     @cached_property
     def incidence(self) -> Raster:
         """In radians, on the image's grid."""
-        if self.incidence_file:
+        location: RasterLike | Image
+        if self.incidence_file is not None:
             location = self.incidence_file
-        elif self.scene and self.image.content.surface != "dem":
+        elif self.scene and self.image.metadata.surface != "dem":
             location = self.scene.require(self._prefix("incidence"))
         elif self.scene:
             message = tr(
@@ -129,27 +129,27 @@ class Observation:
 
     def power(self, target: str) -> Raster:
         """Linear power in the convention `target`, sample by sample, NaN where a sample does not count."""
-        content = self.image.content
-        if content.quantity not in TARGETS or not content.scale:
+        metadata = self.image.metadata
+        if metadata.quantity not in CONVENTIONS or not metadata.scale:
             message = tr(
                 "Is not beta-0, sigma-0 or gamma-0 of its own pass. Choose an slc, an amp or a calibrated result."
             )
             raise InputError(self.image.path, message)
-        power = as_float(self.raster).mapped(intensity if content.scale == "complex" else content.domain.encode)
+        power = as_float(self.raster).mapped(intensity if metadata.scale == "complex" else metadata.domain.encode)
         self._check_calibration_type()
-        if not content.product:  # our own results were masked when they were made
+        if not self.image.is_result:  # those were masked when they were made
             if not self.masks:
                 message = tr("{path}: No mask was found, so only samples of exactly zero count as invalid.")
                 self.control.warning(message.format(path=self.image.path))
             power = self.masked(power)
-        if content.quantity == target:
+        if metadata.quantity == target:
             return power
         incidence = self.incidence
 
         def read(window: Window) -> np.ndarray:
             values = power.read(window)
             with np.errstate(over="ignore", invalid="ignore"):
-                values *= factor(incidence.read(window), content.quantity, target)
+                values *= factor(incidence.read(window), metadata.quantity, target)
             return values
 
         return replace(power, read=read)
@@ -170,20 +170,20 @@ class Observation:
 
 def as_backscatter(image: Image, input_kind: str = "auto") -> Image:
     """Settle what a file holds whose name and tags do not tell: `slc` is beta-0, and `amp` is gamma-0 amplitude."""
-    content, is_complex = image.content, image.raster.is_complex
+    metadata, is_complex = image.metadata, image.raster.is_complex
     if input_kind == "auto":
-        if content.quantity:
+        if metadata.quantity:
             return image
-        if not is_complex or content.product:
+        if not is_complex or image.is_result:
             message = tr(
                 "Neither its name nor its tags tell what it holds. If it is an amp or an slc, set `input_kind`."
             )
             raise InputError(image.path, message)
     quantity = "gamma0" if input_kind == "amp" else "beta0"
     scale = "complex" if is_complex else "amplitude"
-    if (content.quantity and (content.quantity, content.scale) != (quantity, scale)) or (
+    if (metadata.quantity and (metadata.quantity, metadata.scale) != (quantity, scale)) or (
         is_complex and input_kind == "amp"
     ):
         message = tr("Its name, tags or sample type contradict `input_kind`={kind}. Set `input_kind` to auto.")
         raise InputError(image.path, message.format(kind=input_kind))
-    return replace(image, content=replace(content, quantity=quantity, scale=scale))
+    return replace(image, metadata=replace(metadata, quantity=quantity, scale=scale))

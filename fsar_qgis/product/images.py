@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import math
 import re
+from abc import ABC, abstractmethod
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Union
 
 import numpy as np
 
+from ..base.control import Control
 from ..base.crs import LONLAT
-from ..base.errors import FormatError, InputError
+from ..base.errors import FormatError, FsarError, InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..formats.envi import read_sidecar
@@ -18,26 +22,42 @@ from ..formats.names import FileName, parse_name
 from ..raster.files import open_raster
 from ..raster.grid import Grid
 from ..raster.lazy import Raster, probed_values
-from .content import SOURCE_TAG, Content
+from .discovery import products_at
+from .folders import product_root
 from .kinds import kind_of
+from .metadata import SOURCE_TAG, Metadata
+from .provenance import Provenance, provenance_of
+from .scene import Scene
 
 _BEYOND_UTM = 9_350_000  # metres, at 84° north
 
 
 @dataclass(frozen=True)
 class Image:
+    """A lazy raster with its metadata: what every step takes and returns."""
+
     raster: Raster
-    content: Content
-    name: FileName | None = None  # only of a delivered file
+    metadata: Metadata
+    provenance: Provenance = Provenance.RESULT
+    name: FileName | None = None  # of a delivered file or a derivative
+    scene: Scene | None = None  # whose geometry it has, once that is known
+    is_placed: bool = False  # the caller has given its geotransform, so there is no doubt about that
+    inputs: tuple[str, ...] = ()  # what it is read from, which no output may replace
+    if_empty: FsarError | None = None  # what it means if no cell is valid
+    linear: Raster | None = None  # the same values before their scale, which spares overviews the way back
 
     @property
     def path(self) -> Path:
         return self.raster.path
 
     @property
+    def is_result(self) -> bool:
+        return self.provenance is Provenance.RESULT
+
+    @property
     def needs_mask(self) -> bool:
         kind = kind_of(self.name) if self.name else None
-        return kind is not None and kind.masked
+        return bool(self.name and kind and kind.masked and (self.metadata.quantity or self.name.master))
 
     def on_map(self) -> Raster:
         if not self.raster.grid.is_map:
@@ -57,30 +77,64 @@ class Image:
             raise InputError(self.path, tr("Is not one band of complex samples, as an SLC is. Copy the file again."))
 
 
-def open_image(location: PathLike) -> Image:
-    """A virtual raster of the loader stands for its source, so that an SLC stays complex. Tags beat names."""
-    raster = open_raster(location)
-    if SOURCE_TAG in raster.tags:
-        source = open_raster(raster.tags[SOURCE_TAG]) if raster.path.suffix.lower() == ".vrt" else None
-        if source is None or not _shows_all_of(raster.grid, source.grid):
-            return Image(raster, Content())  # an export or a clip of the layer, which has kept the tag
-        raster = source
-    if content := Content.of_tags(raster.tags, raster.path):
-        is_stretched = raster.is_integer and (content.scale or content.quantity in ("phase", "coherence"))
-        return Image(raster, replace(content, quantity="", scale="") if is_stretched else content)
+class ImageHolder(ABC):
+    """What stands for an image outside the package: a lazy raster."""
+
+    @property
+    @abstractmethod
+    def _image(self) -> Image: ...
+
+
+RasterLike = Union[PathLike, ImageHolder]
+
+
+def open_image(given: RasterLike | Image, tries: Collection[str] | None = None) -> Image:
+    """Open a raster, and decide what it is. Tags beat names, and the virtual raster of a layer stands for its file.
+
+    `tries` are the delivered tries of its pass. By default, they are looked for beside it.
+    """
+    if isinstance(given, (Image, ImageHolder)):
+        return given if isinstance(given, Image) else given._image
+    raster = shown = open_raster(given)
+    if SOURCE_TAG in shown.tags and shown.path.suffix.lower() == ".vrt":
+        source = open_raster(shown.tags[SOURCE_TAG])
+        raster = source if _shows_all_of(shown.grid, source.grid) else shown  # a clip has kept the tag
     name = parse_name(raster.path.name)
-    if name is None:
-        return Image(raster, Content())
-    content = Content.of_name(name)
+    provenance = provenance_of(raster, name, lambda: _tries_beside(raster.path, name) if tries is None else tries)
+    inputs = (str(given), str(raster.path))
+    if provenance is Provenance.RESULT:
+        return Image(raster, _tagged(raster), inputs=inputs)
+    if name is None or SOURCE_TAG in raster.tags:
+        return Image(raster, Metadata(), provenance, inputs=inputs)
     refuse_lost_south(raster, _BEYOND_UTM)
     if name.prefix.startswith("sr2latlon") and raster.path.suffix.lower() == ".rat":
         raster = replace(raster, grid=_south_up_grid(raster))
-    if content.scale and not _fits_scale(raster, content.scale):
-        # Somebody's own result under a delivered name: it has the pass's geometry, and that is all we know.
-        return Image(raster, replace(content, quantity="", scale=""), name if name.master else None)
-    if content.quantity == "phase" and not _is_wrapped(raster):
-        content = replace(content, quantity="unwrapped_phase")
-    return Image(raster, content, name)
+    return Image(raster, _named(raster, name, provenance), provenance, name, inputs=inputs)
+
+
+def _tries_beside(path: Path, name: FileName | None) -> set[str]:
+    products = products_at(product_root(path.parent), Control(), name.pass_id) if name else []
+    return {product.try_name.lower() for product in products}
+
+
+def _tagged(raster: Raster) -> Metadata:
+    metadata = Metadata.of_tags(raster.tags, raster.path)
+    is_stretched = raster.is_integer and (metadata.scale or metadata.quantity in ("phase", "coherence"))
+    return replace(metadata, quantity="", scale="") if is_stretched else metadata
+
+
+def _named(raster: Raster, name: FileName, provenance: Provenance) -> Metadata:
+    metadata = Metadata.of_name(name)
+    # Of real numbers that someone has made from backscatter, nothing tells the scale.
+    if (
+        provenance is Provenance.DERIVATIVE
+        and metadata.scale
+        and not (raster.is_complex and metadata.scale == "complex")
+    ):
+        return replace(metadata, quantity="", scale="")
+    if metadata.quantity == "phase" and not _is_wrapped(raster):
+        return replace(metadata, quantity="unwrapped_phase")
+    return metadata
 
 
 def _shows_all_of(shown: Grid, source: Grid) -> bool:
@@ -101,15 +155,8 @@ def refuse_lost_south(raster: Raster, least_northing: float) -> None:
         raise FormatError(raster.path, message.format(code=32700 + int(zone[1] or zone[2])))
 
 
-def _fits_scale(raster: Raster, scale: str) -> bool:
-    if raster.is_complex or scale == "complex":
-        return raster.is_complex and scale == "complex"
-    values = probed_values(raster, spread=1)
-    return not (values.size and np.mean(values < 0) > 0.2)  # decibels
-
-
 def _is_wrapped(raster: Raster) -> bool:
-    """`pha_dem` and its kin come wrapped or not. A small unwrapped phase loses nothing by counting as wrapped."""
+    """Judge a phase by its values: `pha_dem` comes wrapped or not. A small unwrapped phase loses nothing as wrapped."""
     if raster.is_complex:
         return True
     values = probed_values(raster, spread=3)

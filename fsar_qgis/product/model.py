@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from ..base.errors import FormatError, ProductError
 from ..base.i18n import tr
-from ..formats.names import BANDS, FileName, split_acquisition
+from ..formats.names import BANDS, FileName, split_pass_id
 from ..formats.parameters import Parameters, read_parameters
+from .folders import component_of, part_of
 from .kinds import PICTURE_EXTENSIONS, Kind, table_prefix
 
 POLARISATIONS = ("hh", "hv", "vh", "vv")
@@ -29,7 +30,7 @@ class ProductFile(NamedTuple):
     @property
     def is_displaced(self) -> bool:
         """Outside the delivery's own folders, such as `RGI-SR`. Of two files of one name, that one is the copy."""
-        return self.path.parent.name[:4].upper() not in ("RGI-", "GTC-", "INF-")
+        return not part_of(self.path)
 
 
 def _band_order(bands: Iterable[str]) -> tuple[str, ...]:
@@ -38,8 +39,11 @@ def _band_order(bands: Iterable[str]) -> tuple[str, ...]:
 
 @dataclass(frozen=True)
 class Product:
-    """Public: `id`, `try_name`, `folder`, `campaign`, `flight`, `pass_`, `bands`, `is_mosaic` and the methods
-    `polarisations`, `path` and `parameters`."""
+    """The files of one pass and processing try.
+
+    Public are `id`, `try_name`, `folder`, `campaign`, `flight`, `pass_`, `bands`, `masters` and `is_mosaic`, and the
+    methods `polarisations`, `path` and `parameters`.
+    """
 
     id: str
     try_name: str
@@ -48,15 +52,15 @@ class Product:
 
     @property
     def campaign(self) -> str:
-        return split_acquisition(self.id)[0]
+        return split_pass_id(self.id)[0]
 
     @property
     def flight(self) -> str:
-        return split_acquisition(self.id)[1]
+        return split_pass_id(self.id)[1]
 
     @property
     def pass_(self) -> str:
-        return split_acquisition(self.id)[2]
+        return split_pass_id(self.id)[2]
 
     @property
     def label(self) -> str:
@@ -72,6 +76,11 @@ class Product:
         return _band_order(file.name.band for file in self.files if file.kind.geometry and not file.name.master)
 
     @property
+    def delivered(self) -> list[Path]:
+        """The files that no output may replace. Those of unknown kinds may be the user's own."""
+        return [file.path for file in self.files if file.kind.section != "other"]
+
+    @property
     def masters(self) -> tuple[str, ...]:
         return tuple(sorted({file.name.master for file in self.files} - {""}))
 
@@ -82,6 +91,7 @@ class Product:
         return "geocoded" in sections and not sections & {"slant", "lookup", "interferometry", "tracks"}
 
     def polarisations(self, band: str | None = None) -> tuple[str, ...]:
+        """List a band's polarisations, such as `("hh", "hv", "vv")`. `band` is needed only where there are several."""
         band = self._band(band)
         found = {file.name.polarisation for file in self.files if file.name.band == band}
         return tuple(polarisation for polarisation in POLARISATIONS if polarisation in found)
@@ -98,7 +108,14 @@ class Product:
         ]
 
     def path(self, prefix: str, polarisation: str = "", *, band: str | None = None, master: str | None = None) -> Path:
-        """The file of a kind, such as `path("slc", "hh")`. The primary antenna's comes before any other's."""
+        """Find the file of a kind, such as `path("slc", "hh")`. The primary antenna's comes before any other's.
+
+        Args:
+            prefix: What the file's name begins with, such as `slc`, `incidence` or `coh`.
+            polarisation: `hh`, `hv`, `vh` or `vv`, where the kind has a file for each.
+            band: `X`, `C`, `S`, `L` or `P`. Needed only where the product has several.
+            master: The id of the master pass, where interferometric data has several.
+        """
         band = self._band(band)
         files = self.select(prefix.lower(), band, master and master.lower())
         files = [file for file in files if polarisation.lower() in ("", file.name.polarisation)]
@@ -119,8 +136,8 @@ class Product:
     def first_parameters(self, band: str) -> tuple[Parameters, list[FormatError]]:
         """Those of the first channel whose file is sound, and what is wrong with the files before it."""
         # The copies in INF-RDP describe the master, though they carry this pass's name.
-        files = [file for file in self.select("pp", band) if file.path.parent.name.upper() != "INF-RDP"]
-        files.sort(key=lambda file: (file.name.antenna, not file.path.parent.name.upper().startswith("RGI")))
+        files = [file for file in self.select("pp", band) if part_of(file.path) != "INF-RDP"]
+        files.sort(key=lambda file: (file.name.antenna, component_of(file.path) != "RGI"))
         problems: list[FormatError] = []
         for file in files:
             try:

@@ -21,7 +21,7 @@ def pair_files(image: Image, prefix: str, control: Control, elsewhere: Sequence[
     files = [
         file
         for product in (*find_products(image.path, control=control), *elsewhere)
-        if product.id == own.acquisition and own.try_name.lower().startswith(product.try_name.lower())
+        if product.id == own.pass_id and own.try_name.lower().startswith(product.try_name.lower())
         for file in product.select(prefix, own.band, None)
         if file.name.master == own.master or (prefix == "ppinsar" and not file.name.master)
         if file.name.antenna[-2:] == own.antenna[-2:]

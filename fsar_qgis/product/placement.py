@@ -14,6 +14,7 @@ from ..formats.parameters import read_parameters
 from ..raster.files import open_raster
 from ..raster.grid import Grid, Looks
 from ..raster.lazy import Raster
+from .folders import part_of
 from .images import Image
 from .pairs import pair_files
 from .scene import Scene
@@ -29,7 +30,12 @@ def in_slant_range(image: Image, scene: Scene, control: Control) -> Raster:
     image.refuse_map()
     raster, slc = image.raster, scene.grid
     shape = raster.grid.shape
-    if slc and raster.grid.transform == slc.transform and shape != slc.shape and not image.content.product:
+    if (
+        slc
+        and raster.grid.transform == slc.transform
+        and shape != slc.shape
+        and not (image.is_result or image.is_placed)
+    ):
         return replace(raster, grid=Grid.slant(shape, _exported_looks(image, scene, slc.shape, control)))
     if raster.grid.transform is not None:
         if slc:
@@ -84,7 +90,8 @@ def _looks(image: Image, scene: Scene, slc: Shape, control: Control) -> Looks:
     if looks is None:
         message = tr(
             "Has {rows} × {cols} samples and no geotransform, but the SLC has {slc_rows} × {slc_cols}. "
-            "Choose the product that it belongs to, or give it a slant-range geotransform."
+            "Choose the product that it belongs to, or give it a slant-range geotransform. "
+            "To geocode it, `input_looks_az` and `input_looks_rg` will do."
         )
         raise InputError(image.path, message.format(rows=shape[0], cols=shape[1], slc_rows=slc[0], slc_cols=slc[1]))
     return looks
@@ -127,7 +134,7 @@ def _paired_looks(image: Image, slc: Shape, control: Control) -> Looks | None:
 
 def _cut_short(image: Image, looks: Looks, slc: Shape, control: Control) -> Looks:
     covered = image.raster.grid.rows * looks[0]
-    if covered < 0.75 * slc[0] or image.path.parent.name.upper() != "INF-SR":
+    if covered < 0.75 * slc[0] or part_of(image.path) != "INF-SR":
         message = tr(
             "{path}: Covers only {rows} of the master's {slc_rows} rows, and is taken as cut short at the end. "
             "If it is sub-sampled, restore its ppinsar file; if it is cropped, give it a geotransform."

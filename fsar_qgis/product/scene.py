@@ -12,8 +12,8 @@ from ..base.i18n import tr
 from ..formats.parameters import Parameters
 from ..raster.files import open_raster
 from ..raster.grid import Grid
-from .content import Content
 from .kinds import KINDS
+from .metadata import Metadata
 from .model import Product, ProductFile
 
 _ON_THE_SLC_GRID = ("slc", "incidence", "mask", "geo2sr_east", "geo2sr_north")
@@ -85,9 +85,9 @@ class Scene:
             return Grid.slant((int(lines // presumming), int(cols)))
         return None
 
-    def stamped(self, content: Content) -> Content:
-        """`content` for a result that has this scene's geometry."""
+    def stamped(self, metadata: Metadata) -> Metadata:
+        """Record in the metadata of a result that it has this scene's geometry."""
         product = self.product
         return replace(
-            content, product=str(product.folder), acquisition=product.id, try_name=product.try_name, band=self.band
+            metadata, folder=str(product.folder), pass_id=product.id, try_name=product.try_name, band=self.band
         )

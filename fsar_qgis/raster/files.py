@@ -45,8 +45,8 @@ def open_raster(location: PathLike) -> Raster:
     return raster
 
 
-def _blank_invalid(values: np.ndarray) -> np.ndarray:
-    """F-SAR marks invalid floats with -9999 and declares it nowhere."""
+def blank_invalid(values: np.ndarray) -> np.ndarray:
+    """Turn -9999 into NaN, in place. F-SAR marks invalid floats so, and declares it nowhere."""
     if values.dtype.kind in "fc" and np.fmin.reduce(values.view(values.real.dtype), axis=None) <= INVALID:
         values[values == INVALID] = np.nan
     return values
@@ -58,7 +58,7 @@ def _open_rat(path: Path) -> Raster:
     grid = Grid(rows, cols, header.geotransform(), header.crs()) if header.is_geocoded else Grid(rows, cols)
 
     def read(window: Window) -> np.ndarray:
-        return _blank_invalid(rat.read_window(header, *window.slices()))
+        return blank_invalid(rat.read_window(header, *window.slices()))
 
     # Each row of a window costs a call to the system, so wide ones are cheaper.
     return Raster(path, grid, count, header.dtype, read, stride=BLOCK * max(16 // header.dtype.itemsize, 4))
@@ -201,7 +201,7 @@ def _decode(values: np.ndarray, missing: list[float | None], scaling: list[tuple
             with np.errstate(over="ignore"):
                 plane[plane == plane.dtype.type(nodata)] = np.nan
         if (scale, offset) == (1, 0):
-            _blank_invalid(plane)
+            blank_invalid(plane)
         else:
             plane *= scale
             plane += offset

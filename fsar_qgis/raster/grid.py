@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ..base.arrays import Coordinates, Indices
 from ..base.crs import is_on_earth
 
 BLOCK = 512
@@ -85,7 +86,7 @@ class Grid:
         """The geotransform, or that of the slant-range plane, where QGIS draws a raster without one."""
         return self.transform or (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 
-    def to_world(self, rows: Any, cols: Any) -> Pair:
+    def to_world(self, rows: Indices | Sequence[float], cols: Indices | Sequence[float]) -> Pair:
         """Unless the grid is rotated, a lattice stays a lattice."""
         x, x_col, x_row, y, y_col, y_row = self.affine
         rows, cols = np.asarray(rows, float) + 0.5, np.asarray(cols, float) + 0.5
@@ -93,7 +94,7 @@ class Grid:
             return x + cols * x_col, y + rows * y_row
         return x + cols * x_col + rows * x_row, y + cols * y_col + rows * y_row
 
-    def to_index(self, x: Any, y: Any) -> Pair:
+    def to_index(self, x: Coordinates, y: Coordinates) -> Pair:
         left, x_col, x_row, top, y_col, y_row = self.affine
         x, y = np.asarray(x, float) - left, np.asarray(y, float) - top
         if x_row == y_col == 0:
@@ -123,3 +124,6 @@ class Grid:
         """A lattice of at most `side` × `side` cells, spread over the grid."""
         rows, cols = (np.unique(np.floor((np.arange(side) + 0.5) * size / side)) for size in self.shape)
         return rows[:, None], cols[None, :]
+
+
+SLANT_PLANE = Grid.slant((1, 1))  # converts between the indices of an SLC and coordinates in slant range

@@ -44,7 +44,7 @@ class Raster:
         return self.dtype.kind == "c"
 
     @property
-    def fill(self) -> Any:
+    def fill(self) -> float | None:
         return self.nodata if self.is_integer else np.nan
 
     def blocks(self, window: Window | None = None) -> Iterator[Window]:

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 
+from ..base.arrays import Coordinates, Indices
 from ..base.crs import Transform, is_geographic
 from .grid import Grid, Pair
 
-Locate = Callable[[Any, Any], Pair]
-Field = Callable[[Any, Any], Sequence[np.ndarray]]
+Locate = Callable[[Indices, Indices], Pair]
+Field = Callable[[Indices, Indices], Sequence[np.ndarray]]
 
 CELL_TOLERANCE = 1e-3  # of the smaller cell of the two grids
 
@@ -28,7 +29,7 @@ def smoothed(field: Field, tolerance: Callable[[np.ndarray, float], float]) -> F
     `tolerance` takes the fitted coefficients and the mesh's half width.
     """
 
-    def evaluate(rows: Any, cols: Any) -> Sequence[np.ndarray]:
+    def evaluate(rows: Indices, cols: Indices) -> Sequence[np.ndarray]:
         rows, cols = np.asarray(rows), np.asarray(cols)
         if np.broadcast(rows, cols).size <= _FEW:
             return field(rows, cols)
@@ -55,7 +56,7 @@ def world_to_index(crs: str, grid: Grid) -> Locate:
     transform = Transform(crs, grid.crs)
     middle = float(grid.to_world(grid.rows / 2, grid.cols / 2)[0]) if is_geographic(grid.crs) else None
 
-    def locate(x: Any, y: Any) -> Pair:
+    def locate(x: Coordinates, y: Coordinates) -> Pair:
         x, y = transform(x, y)
         if middle is not None:  # longitudes may run from 0 to 360, or across the antimeridian
             x = x - 360 * np.rint((x - middle) / 360)
@@ -67,10 +68,10 @@ def world_to_index(crs: str, grid: Grid) -> Locate:
 def reprojection(source: Grid, target: Grid) -> Locate:
     """Two map grids, or two in slant range. Within one CRS, a lattice stays a lattice."""
     if source.transform == target.transform and source.crs == target.crs:
-        return lambda rows, cols: (rows, cols)
+        return lambda rows, cols: (np.asarray(rows), np.asarray(cols))
     to_index = world_to_index(source.crs, target)
 
-    def exact(rows: Any, cols: Any) -> Pair:
+    def exact(rows: Indices, cols: Indices) -> Pair:
         return to_index(*source.to_world(rows, cols))
 
     if not source.is_map or Transform(source.crs, target.crs).is_identity:
@@ -81,14 +82,14 @@ def reprojection(source: Grid, target: Grid) -> Locate:
 
     fitted = smoothed(exact, tolerance)
 
-    def locate(rows: Any, cols: Any) -> Pair:
+    def locate(rows: Indices, cols: Indices) -> Pair:
         new_rows, new_cols = fitted(rows, cols)
         return new_rows, new_cols
 
     return locate
 
 
-def jacobian(locate: Locate, rows: Any, cols: Any) -> np.ndarray:
+def jacobian(locate: Locate, rows: Indices, cols: Indices) -> np.ndarray:
     """The median 2 × 2 of (target row, target column) by (row, column) around these indices. NaN without any."""
     rows, cols = (np.ravel(indices) for indices in np.broadcast_arrays(rows, cols))
     located = np.array(locate(np.stack([rows, rows + 0.25, rows]), np.stack([cols, cols, cols + 0.25])), float)

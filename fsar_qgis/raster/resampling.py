@@ -16,7 +16,6 @@ from .lazy import Raster, as_float, cached, multilooked, with_nodata
 from .reprojection import Locate, jacobian, reprojection
 from .sampling import sample
 
-METHODS = ("auto", "nearest", "bilinear", "cubic", "average")
 CACHE_MEGABYTES = 96
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..base.arrays import Indices
 from ..sar import interpolation
 from .grid import BLOCK, Window
 from .lazy import Raster
@@ -16,7 +17,13 @@ _SNAP = 1e-6  # of a cell: what rounding leaves of a whole number
 
 
 def sample(
-    raster: Raster, rows: Any, cols: Any, method: str = "bilinear", *, step: float = math.inf, is_power: bool = False
+    raster: Raster,
+    rows: Indices,
+    cols: Indices,
+    method: str = "bilinear",
+    *,
+    step: float = math.inf,
+    is_power: bool = False,
 ) -> np.ndarray:
     """(bands, *shape) for indices that broadcast to `shape`, with the raster's fill value where there is none."""
     rows, cols = (np.asarray(index, np.result_type(np.asarray(index).dtype, np.float32)) for index in (rows, cols))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-TARGETS = ("beta0", "sigma0", "gamma0")
+CONVENTIONS = ("beta0", "sigma0", "gamma0")
 
 
 def factor(incidence: np.ndarray, source: str, target: str) -> np.ndarray:
@@ -16,7 +16,7 @@ def factor(incidence: np.ndarray, source: str, target: str) -> np.ndarray:
             ratio = 1 / np.cos(incidence)
         else:
             ratio = np.sin(incidence) / np.cos(incidence)
-        if TARGETS.index(source) > TARGETS.index(target):
+        if CONVENTIONS.index(source) > CONVENTIONS.index(target):
             ratio = 1 / ratio
     right_angle = incidence.dtype.type(np.pi / 2)
     if not 0 < incidence.min() <= incidence.max() < right_angle:

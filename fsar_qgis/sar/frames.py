@@ -5,9 +5,9 @@ Points are arrays whose first axis holds the three coordinates. Angles are in de
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
+
+from ..base.arrays import Coordinates
 
 MAJOR_AXIS = 6378137.0
 FLATTENING = 1 / 298.257223563
@@ -18,7 +18,7 @@ def _normal_radius(latitude: np.ndarray) -> np.ndarray:
     return MAJOR_AXIS / np.sqrt(1 - _ECCENTRICITY_SQUARED * np.sin(latitude) ** 2)
 
 
-def geodetic_to_centred(lon: Any, lat: Any, height: Any) -> np.ndarray:
+def geodetic_to_centred(lon: Coordinates, lat: Coordinates, height: Coordinates) -> np.ndarray:
     lon, lat = np.radians(lon), np.radians(lat)
     radius = _normal_radius(lat)
     from_axis = (radius + height) * np.cos(lat)

@@ -5,8 +5,6 @@ Nothing is extrapolated, and NaN spreads to every result that it would have a we
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 RUN = 65536  # samples whose temporaries still fit the processor's cache
@@ -97,7 +95,7 @@ def at_points(
     rows: np.ndarray,
     cols: np.ndarray,
     method: str,
-    fill: Any,
+    fill: float | None,
     *,
     step: float = np.inf,
     is_power: bool = False,

@@ -19,7 +19,7 @@ from .grids import utm_grid
 from .layout import Layout
 from .parameters import write_parameters
 from .quicklooks import write_quicklooks
-from .rasters import Rasters
+from .rasters import RasterWriter
 from .scenario import Scenario
 from .slant import write_slant
 from .targets import plots
@@ -49,7 +49,7 @@ def write_delivery(scenario: Scenario, folder: PathLike, control: Control | None
         layout.campaign, layout.product, secondary.product, root / "surface_model.tif", root / "plots.geojson"
     )
     grid = utm_grid(geometry, scenario.cell)
-    rasters = Rasters(scenario, control)
+    rasters = RasterWriter(scenario, control)
     stage = _stages(control, [45, 25, 5, 8, 50 if scenario.format == "cog" else 3])
     try:
         write_slant(layout, geometry, grid, rasters, stage[0])

@@ -14,7 +14,7 @@ from .geometry import Geometry
 from .grids import Grid, is_valid, lonlat_grid, on_mesh, strips, utm_grid
 from .landscape import TREE_HEIGHT
 from .layout import Layout
-from .rasters import Rasters
+from .rasters import RasterWriter
 from .slant import off_nadir
 
 _MESH_SPACING = 16.0  # metres, over which the ellipsoid bends by five micrometres
@@ -59,7 +59,7 @@ def cells_of(geometry: Geometry, grid: Grid, upwards: bool = False) -> Iterator[
 
 
 def write_geocoded(
-    layout: Layout, geometry: Geometry, grid: Grid, rasters: Rasters, progress: Callable[[float], object]
+    layout: Layout, geometry: Geometry, grid: Grid, rasters: RasterWriter, progress: Callable[[float], object]
 ) -> None:
     for cells in cells_of(geometry, grid):
         progress(cells.rows[0] / grid.rows)
@@ -79,7 +79,7 @@ def _tables(geometry: Geometry, cells: Cells) -> dict[str, np.ndarray]:
     return tables
 
 
-def _write_images(layout: Layout, geometry: Geometry, grid: Grid, rasters: Rasters, cells: Cells) -> None:
+def _write_images(layout: Layout, geometry: Geometry, grid: Grid, rasters: RasterWriter, cells: Cells) -> None:
     scenario = layout.scenario
     # All four neighbours must be valid, and the margin is widest at the farther two.
     beyond = np.minimum(np.floor(cells.rg) + 1, scenario.cols - 1)
@@ -120,7 +120,7 @@ def _power(amplitude: np.ndarray, az: np.ndarray, rg: np.ndarray) -> np.ndarray:
 
 
 def write_other_grids(
-    layout: Layout, geometry: Geometry, surface_model: Path, rasters: Rasters, progress: Callable[[float], object]
+    layout: Layout, geometry: Geometry, surface_model: Path, rasters: RasterWriter, progress: Callable[[float], object]
 ) -> None:
     """The surface model, and the tables that do not lie on the product's own grid."""
     scenario = layout.scenario

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ..base.arrays import Coordinates, Indices
 from ..sar import frames
 from .landscape import TREE_HEIGHT, Landscape
 from .scenario import Scenario
@@ -46,31 +47,31 @@ class Geometry:
         normal = frames.MAJOR_AXIS / np.sqrt(squeeze)
         self._radii = normal + scenario.height, normal * (1 - eccentricity_squared) / squeeze + scenario.height
 
-    def to_slant(self, lon: Any, lat: Any, height: Any) -> tuple[np.ndarray, np.ndarray]:
+    def to_slant(self, lon: Coordinates, lat: Coordinates, height: Coordinates) -> tuple[np.ndarray, np.ndarray]:
         """Azimuth and range index, also beyond the image."""
         return self.indices(self.to_frame(lon, lat, height))
 
-    def to_ground(self, az: Any, rg: Any, above: Any = 0.0) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def to_ground(self, az: Indices, rg: Indices, above: Any = 0.0) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Longitude, latitude and height of a sample, `above` the terrain. In layover, the highest such point."""
         lon, lat, height = self.to_geodetic(self.locate(az, rg, above))
         return lon, lat, height
 
-    def terrain(self, lon: Any, lat: Any) -> np.ndarray:
+    def terrain(self, lon: Coordinates, lat: Coordinates) -> np.ndarray:
         return self.scenario.height + self.landscape.relief(*self._place_of(lon, lat))
 
-    def surface(self, lon: Any, lat: Any) -> np.ndarray:
+    def surface(self, lon: Coordinates, lat: Coordinates) -> np.ndarray:
         """The terrain with its trees."""
         return self.terrain(lon, lat) + TREE_HEIGHT * self.landscape.wooded(*self._place_of(lon, lat))
 
-    def reference_height(self, lon: Any, lat: Any) -> np.ndarray:
+    def reference_height(self, lon: Coordinates, lat: Coordinates) -> np.ndarray:
         """What the lookup tables are computed on: the surface for the relief `forest`, else the terrain."""
         return self.surface(lon, lat) if self.scenario.relief == "forest" else self.terrain(lon, lat)
 
-    def incidence(self, lon: Any, lat: Any) -> np.ndarray:
+    def incidence(self, lon: Coordinates, lat: Coordinates) -> np.ndarray:
         """The angle between the terrain's normal and the line of sight, in radians."""
         return self.incidence_at(self.to_frame(lon, lat, self.reference_height(lon, lat)))
 
-    def local_height(self, lon: Any, lat: Any, height: Any) -> np.ndarray:
+    def local_height(self, lon: Coordinates, lat: Coordinates, height: Coordinates) -> np.ndarray:
         """Height above the tangent plane through the fixpoint, as in `slantdem`."""
         return self.to_frame(lon, lat, height)[2]
 
@@ -105,7 +106,7 @@ class Geometry:
     def _flown(self) -> np.ndarray:
         return np.arange(self.scenario.rows * TRACK_PRESUMMING) * (self.scenario.azimuth_spacing / TRACK_PRESUMMING)
 
-    def to_frame(self, lon: Any, lat: Any, height: Any) -> np.ndarray:
+    def to_frame(self, lon: Coordinates, lat: Coordinates, height: Coordinates) -> np.ndarray:
         centred = frames.geodetic_to_centred(*(np.asarray(values, np.float64) for values in (lon, lat, height)))
         return np.einsum("ji,j...->i...", self._axes, frames.centred_to_local(centred, self.fixpoint))
 
@@ -129,7 +130,7 @@ class Geometry:
         """From the points to the antenna."""
         return np.stack([self._closest(points)[0] - points[0], -points[1], self.altitude - points[2]])
 
-    def _place_of(self, lon: Any, lat: Any) -> tuple[np.ndarray, np.ndarray]:
+    def _place_of(self, lon: Coordinates, lat: Coordinates) -> tuple[np.ndarray, np.ndarray]:
         return self.place(self.to_frame(lon, lat, self.scenario.height))[:2]
 
     def place(self, points: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -143,7 +144,7 @@ class Geometry:
         shrink = 1 - height / self._radii[0]
         return x * shrink - self._centre[0], self.side * (y * shrink - self._centre[1]), height
 
-    def position(self, along: Any, across: Any) -> tuple[np.ndarray, np.ndarray]:
+    def position(self, along: Coordinates, across: Coordinates) -> tuple[np.ndarray, np.ndarray]:
         """Longitude and latitude of a place in the landscape."""
         x, y = along + self._centre[0], self.side * across + self._centre[1]
         lon, lat, _ = self.to_geodetic(np.stack(np.broadcast_arrays(x, y, -self.place((x, y, 0.0))[2])))
@@ -160,7 +161,7 @@ class Geometry:
         lengths = np.sqrt((normal_x**2 + normal_y**2 + 1) * (sight**2).sum(axis=0))
         return np.arccos(np.clip((sight[0] * normal_x + sight[1] * normal_y + sight[2]) / lengths, -1, 1))
 
-    def locate(self, az: Any, rg: Any, above: Any = 0.0) -> np.ndarray:
+    def locate(self, az: Indices, rg: Indices, above: Any = 0.0) -> np.ndarray:
         """The point where a sample's circle around the track meets the raised terrain."""
         az, rg, above = np.broadcast_arrays(*(np.asarray(values, np.float64) for values in (az, rg, above)))
         radius = (self.near_range + rg * self.scenario.range_spacing) * np.cos(self._squint)

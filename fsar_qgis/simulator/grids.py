@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 
+from ..base.arrays import Indices
 from ..base.crs import LONLAT, Transform
 from .geometry import Geometry
 from .scenario import Scenario
@@ -51,7 +52,7 @@ def valid_corners(scenario: Scenario) -> np.ndarray:
     return np.array([(0, near), (last_col, far), (last_col, last_row - far), (0, last_row - near)], np.float64)
 
 
-def is_valid(scenario: Scenario, az: Any, rg: Any) -> np.ndarray:
+def is_valid(scenario: Scenario, az: Indices, rg: Indices) -> np.ndarray:
     (_, near), (last_col, far) = valid_corners(scenario)[:2]
     margin = near + (far - near) * rg / last_col
     return (az >= margin) & (az <= scenario.rows - 1 - margin) & (rg >= 0) & (rg <= last_col)

@@ -6,7 +6,7 @@ import numpy as np
 
 from .geometry import Geometry
 from .layout import Layout
-from .rasters import Rasters
+from .rasters import RasterWriter
 
 COHERENCE = 0.8
 PHASE = 0.5  # radians, of master × conj(secondary) less `pha_dem` and any `pha_fe`
@@ -17,7 +17,7 @@ _WINDOW = 7
 def write_pair(
     pair: Layout,
     geometry: Geometry,
-    rasters: Rasters,
+    rasters: RasterWriter,
     points: np.ndarray,
     height: np.ndarray,
     valid: np.ndarray,

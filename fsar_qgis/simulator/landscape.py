@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..base.arrays import Coordinates, Numbers
 from .scenario import Scenario
 
 TREE_HEIGHT = 20.0
@@ -44,7 +45,7 @@ _HILLS = ((8.0, 830.0, 1150.0), (3.5, -370.0, 450.0), (18.0, 5200.0, -3900.0))
 _FIELD_COS, _FIELD_SIN = float(np.cos(0.2)), float(np.sin(0.2))
 
 
-def _scatter(*keys: Any) -> np.ndarray:
+def _scatter(*keys: Numbers) -> np.ndarray:
     """A repeatable number in [0, 1) for each combination of whole numbers."""
     mixed = np.zeros(np.broadcast(*keys).shape, np.uint32).reshape(-1)
     for key in np.broadcast_arrays(*keys):
@@ -67,7 +68,7 @@ class Landscape:
         self.highest = sum(hill[0] for hill in _HILLS) + self.ridge_height
         self.lowest = self.ridge_height - self.highest
 
-    def relief(self, along: Any, across: Any) -> np.ndarray:
+    def relief(self, along: Coordinates, across: Coordinates) -> np.ndarray:
         """Height of the terrain above the scenario's."""
         height: Any = 0.0
         for amplitude, along_length, across_length in _HILLS:
@@ -79,23 +80,23 @@ class Landscape:
             height = height + self.ridge_height * np.exp(-(distance**2 + (along / (0.16 * self.length)) ** 2) / 2)
         return height
 
-    def wooded(self, along: Any, across: Any) -> np.ndarray:
+    def wooded(self, along: Coordinates, across: Coordinates) -> np.ndarray:
         x = (along - self.forest_centre[0]) / self.forest_radii[0]
         y = (across - self.forest_centre[1]) / self.forest_radii[1]
         return x * x + y * y < 1 + 0.2 * np.sin(4 * x + 1) * np.sin(3 * y + 2) + 0.08 * np.sin(9 * x - 7 * y)
 
-    def crowns(self, along: Any, across: Any) -> np.ndarray:
+    def crowns(self, along: Coordinates, across: Coordinates) -> np.ndarray:
         """The brightness of tree crowns, with a mean of 1."""
         return 1 + 0.65 * np.sin(0.6 * along + 2 * np.sin(0.23 * across)) * np.sin(
             0.55 * across + 2 * np.sin(0.19 * along)
         )
 
-    def river(self, along: Any) -> np.ndarray:
+    def river(self, along: Coordinates) -> np.ndarray:
         """How far across the middle of the river lies."""
         turn = along * (2 * np.pi / self.length)
         return self.width * (-0.27 + 0.075 * np.sin(1.7 * turn + 0.6) + 0.025 * np.sin(4.3 * turn))
 
-    def field_position(self, strip: Any, parcel: Any) -> tuple[np.ndarray, np.ndarray]:
+    def field_position(self, strip: Coordinates, parcel: Coordinates) -> tuple[np.ndarray, np.ndarray]:
         """From field coordinates, whose whole numbers are the fields' edges, to along and across."""
         x = strip * self.field_size
         y = (parcel - _scatter(np.floor(strip), 1)) * self._parcel_size(np.floor(strip))

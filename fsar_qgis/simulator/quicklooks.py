@@ -13,13 +13,15 @@ from .grids import lonlat_grid, strips
 from .interferometry import block_mean
 from .layout import Layout
 from .pictures import backscatter, chart, stretched, to_bytes, write_overlay, write_png
-from .rasters import Rasters
+from .rasters import RasterWriter
 
 _LONGEST_SIDE = 1500
 _LONGEST_FULL_SIDE = 4000
 
 
-def write_quicklooks(layout: Layout, geometry: Geometry, rasters: Rasters, progress: Callable[[float], object]) -> None:
+def write_quicklooks(
+    layout: Layout, geometry: Geometry, rasters: RasterWriter, progress: Callable[[float], object]
+) -> None:
     scenario = layout.scenario
     looks = max(2, _looks(layout, _LONGEST_SIDE))
     pictures = _pictures(layout, rasters, looks, progress)
@@ -63,7 +65,7 @@ def _looks(layout: Layout, longest_side: int) -> int:
 
 
 def _pictures(
-    layout: Layout, rasters: Rasters, looks: int, progress: Callable[[float], object]
+    layout: Layout, rasters: RasterWriter, looks: int, progress: Callable[[float], object]
 ) -> dict[tuple[str, str], np.ndarray]:
     """By prefix and channel."""
     scenario = layout.scenario
@@ -86,7 +88,7 @@ def _pictures(
     return pictures
 
 
-def _write_pair(pair: Layout, geometry: Geometry, rasters: Rasters, looks: int) -> None:
+def _write_pair(pair: Layout, geometry: Geometry, rasters: RasterWriter, looks: int) -> None:
     name = pair.polarisations[0]
 
     def picture(prefix: str) -> Path:

@@ -33,7 +33,7 @@ def with_extension(stem: Path, extension: str) -> Path:
     return stem.with_name(f"{stem.name}.{extension}")
 
 
-class Rasters:
+class RasterWriter:
     """Each raster is known by its path without the extension."""
 
     def __init__(self, scenario: Scenario, control: Control) -> None:

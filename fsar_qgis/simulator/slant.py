@@ -12,7 +12,7 @@ from .grids import Grid, is_valid, on_mesh, strips
 from .interferometry import write_pair
 from .landscape import FOREST, SHADOW, TREE_HEIGHT
 from .layout import Layout
-from .rasters import Rasters
+from .rasters import RasterWriter
 from .scattering import reflections, speckle
 
 _EXACT_UP_TO = 2_000_000  # samples
@@ -21,7 +21,7 @@ _LAYOVER_GAIN = 1.8
 
 
 def write_slant(
-    layout: Layout, geometry: Geometry, grid: Grid, rasters: Rasters, progress: Callable[[float], object]
+    layout: Layout, geometry: Geometry, grid: Grid, rasters: RasterWriter, progress: Callable[[float], object]
 ) -> None:
     scenario = layout.scenario
     to_map = Transform(LONLAT, grid.crs)

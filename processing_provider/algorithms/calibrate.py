@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ... import fsar_qgis
+from ...fsar_qgis.base.choices import AUTO, DEFAULT_SCALE, InputKind, Scale
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
-from ..run import Run
 
 
 class Calibrate(FsarAlgorithm):
     TITLE = translatable("Calibrate backscatter")
     GROUP = "backscatter"
     TAGS = translatable("calibration, sigma0, gamma0, beta0, decibel, multilook, speckle")
+    ACCEPTS = {"INPUT": "backscatter"}
+    MENU_RANK = 2
     HELP = (
         translatable("Turns an SLC or an amplitude image into calibrated backscatter: beta-0, sigma-0 or gamma-0."),
         translatable(
@@ -35,16 +36,11 @@ class Calibrate(FsarAlgorithm):
         return [
             parameters.raster("INPUT", tr("SLC or amplitude"), image),
             parameters.target(),
-            parameters.choice("SCALE", tr("Scale"), scale, ("db", "power", "amplitude"), "db"),
+            parameters.choice("SCALE", tr("Scale"), scale, Scale, DEFAULT_SCALE),
             *parameters.looks(),
-            parameters.advanced(
-                parameters.choice("INPUT_KIND", tr("Kind of input"), kind, ("auto", "slc", "amp"), "auto")
-            ),
+            parameters.advanced(parameters.choice("INPUT_KIND", tr("Kind of input"), kind, InputKind, AUTO)),
             parameters.advanced(parameters.raster("INCIDENCE", tr("Incidence"), incidence, optional=True)),
             parameters.product_of_input(),
             parameters.cog(),
             parameters.raster_output("OUTPUT", tr("Backscatter"), tr("A GeoTIFF in the geometry of the input.")),
         ]
-
-    def perform(self, run: Run) -> None:
-        fsar_qgis.calibrate(**run.arguments)

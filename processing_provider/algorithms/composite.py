@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ... import fsar_qgis
+from ...fsar_qgis.base.choices import DEFAULT_BASIS, Basis
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
-from ..run import Run
 
 
 class Composite(FsarAlgorithm):
     TITLE = translatable("Polarimetric colour composite")
     GROUP = "backscatter"
     TAGS = translatable("polarimetry, Pauli, lexicographic, RGB, colour")
+    ACCEPTS = {"PRODUCT": "image of a pass"}
     HELP = (
         translatable("Combines the polarisations of a pass into a colour image in slant range."),
         translatable(
@@ -29,13 +29,10 @@ class Composite(FsarAlgorithm):
         return [
             parameters.product(),
             parameters.band(),
-            parameters.choice("BASIS", tr("Basis"), basis, ("pauli", "lexicographic"), "pauli"),
+            parameters.choice("BASIS", tr("Basis"), basis, Basis, DEFAULT_BASIS),
             *parameters.looks(),
             parameters.cog(),
             parameters.raster_output(
                 "OUTPUT", tr("Colour composite"), tr("A GeoTIFF with three bands of beta-0 amplitude.")
             ),
         ]
-
-    def perform(self, run: Run) -> None:
-        fsar_qgis.composite(**run.arguments)

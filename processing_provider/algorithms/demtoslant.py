@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ... import fsar_qgis
+from ...fsar_qgis.base.choices import DEFAULT_FRAME, Frame
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
-from ..run import Run
 
 
 class DemToSlant(FsarAlgorithm):
     TITLE = translatable("Elevation model to slant range")
     GROUP = "toslant"
     TAGS = translatable("back-projection, radar geometry, DEM, lidar, height, slantdem")
+    ACCEPTS = {"DEM": "heights"}
     HELP = (
         translatable("Gives the height of your elevation model at each sample of the SLC."),
         translatable(
@@ -33,12 +33,9 @@ class DemToSlant(FsarAlgorithm):
             parameters.product(),
             parameters.band(),
             *parameters.heights(),
-            parameters.choice("FRAME", tr("Frame of the output"), frame, ("ellipsoid", "local"), "ellipsoid"),
+            parameters.choice("FRAME", tr("Frame of the output"), frame, Frame, DEFAULT_FRAME),
             parameters.cog(),
             parameters.raster_output(
                 "OUTPUT", tr("Heights in slant range"), tr("A GeoTIFF of heights in metres that overlays the SLC.")
             ),
         ]
-
-    def perform(self, run: Run) -> None:
-        fsar_qgis.demtoslant(**run.arguments)

@@ -17,6 +17,7 @@ class Footprints(FsarAlgorithm):
     TITLE = translatable("Footprints")
     GROUP = "products"
     TAGS = translatable("coverage, outline, swath, KML, Google Earth, campaign, index")
+    ACCEPTS = {"PRODUCT": "outline of a pass"}
     HELP = (
         translatable("Outlines the area that each pass covers, to find the passes over your site."),
         translatable(

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
-from ..run import Run
 
 
 class Geocode(FsarAlgorithm):
     TITLE = translatable("Geocode")
     GROUP = "tomap"
     TAGS = translatable("geocoding, orthorectify, terrain correction, lookup table, project")
+    ACCEPTS = {"INPUT": "slant raster"}
+    MENU_RANK = 3
     HELP = (
         translatable("Puts a raster from slant range, the radar's own geometry, on the map."),
         translatable(
@@ -31,11 +31,9 @@ class Geocode(FsarAlgorithm):
             parameters.band(),
             parameters.resampling(),
             parameters.grid(),
+            *parameters.input_sampling(),
             parameters.cog(),
             parameters.raster_output(
                 "OUTPUT", tr("Geocoded"), tr("A GeoTIFF on the map, with all bands of the input.")
             ),
         ]
-
-    def perform(self, run: Run) -> None:
-        fsar_qgis.geocode(**run.arguments)

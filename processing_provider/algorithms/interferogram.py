@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ... import fsar_qgis
+from ...fsar_qgis.base.choices import DEFAULT_COHERENCE_LOOKS
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
-from ..run import Run
 
 
 class Interferogram(FsarAlgorithm):
     TITLE = translatable("Coherence and interferometric phase")
     GROUP = "backscatter"
     TAGS = translatable("interferometry, InSAR, interferogram, coherence, phase")
+    ACCEPTS = {"INPUT": "coregistered slc"}
     HELP = (
         translatable("Compares a coregistered SLC with its master, in slant range."),
         translatable(
@@ -30,11 +30,8 @@ class Interferogram(FsarAlgorithm):
         return [
             parameters.raster("INPUT", tr("Coregistered SLC"), image),
             parameters.product_of_input(),
-            *parameters.looks(5),
+            *parameters.looks(DEFAULT_COHERENCE_LOOKS),
             parameters.cog(),
             parameters.raster_output("OUTPUT", tr("Coherence"), tr("A GeoTIFF of the coherence, from 0 to 1.")),
             parameters.raster_output("OUTPUT_PHASE", tr("Phase"), phase),
         ]
-
-    def perform(self, run: Run) -> None:
-        fsar_qgis.interferogram(**run.arguments)

@@ -16,6 +16,8 @@ class PlotStatistics(FsarAlgorithm):
     TITLE = translatable("Backscatter per plot")
     GROUP = "backscatter"
     TAGS = translatable("zonal statistics, field plots, stands, mean, ENL, table")
+    ACCEPTS = {"INPUT": "map polygons", "RASTER": "slant backscatter"}
+    MENU_RANK = 7
     HELP = (
         translatable("Adds the mean calibrated backscatter of each field plot to its attributes."),
         translatable(
@@ -42,16 +44,19 @@ class PlotStatistics(FsarAlgorithm):
 
     def perform(self, run: Run) -> None:
         from ...fsar_qgis.jobs.plotstatistics import FIELDS
+        from ...fsar_qgis.layers.results import day_flown
         from ...fsar_qgis.product.images import open_image
 
         source = read_source(run)
         result = fsar_qgis.plotstatistics(source.features, **run.arguments)
-        content = open_image(run.arguments["raster"]).content
+        image = open_image(run.arguments["raster"])
+        metadata = image.metadata
         measured = (
             run.arguments["target"],
-            content.channel.upper(),
-            content.secondary or content.acquisition,
-            content.band,
+            metadata.channel.upper(),
+            metadata.secondary or metadata.pass_id,
+            metadata.band,
+            day_flown(image),
         )
         title = tr("{layer} with {target}").format(layer=source.name, target=" ".join(filter(None, measured)))
         write_sink(run, "OUTPUT", source.table.extended(result, list(FIELDS.values())), title, "statistics")

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
-from ..run import Run
 
 
 class RasterToSlant(FsarAlgorithm):
     TITLE = translatable("Raster to slant range")
     GROUP = "toslant"
     TAGS = translatable("back-projection, radar geometry, land cover, biomass, reference data")
+    ACCEPTS = {"INPUT": "map raster"}
+    MENU_RANK = 5
     HELP = (
         translatable("Brings a map raster, such as land cover or biomass, into the radar's own geometry."),
         translatable(
@@ -37,6 +37,3 @@ class RasterToSlant(FsarAlgorithm):
             parameters.cog(),
             parameters.raster_output("OUTPUT", tr("In slant range"), output),
         ]
-
-    def perform(self, run: Run) -> None:
-        fsar_qgis.rastertoslant(**run.arguments)

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
-from ..run import Run
 
 
 class Regeocode(FsarAlgorithm):
     TITLE = translatable("Regeocode on an elevation model")
     GROUP = "tomap"
     TAGS = translatable("geocoding, orthorectify, terrain correction, DEM, lidar, canopy, 3D lookup table")
+    ACCEPTS = {"INPUT": "slant raster", "DEM": "heights"}
+    MENU_RANK = 4
     HELP = (
         translatable("Puts a raster from slant range on the map, at the heights of your own elevation model."),
         translatable(
@@ -39,11 +39,9 @@ class Regeocode(FsarAlgorithm):
             parameters.band(),
             parameters.resampling(),
             parameters.grid(),
+            *parameters.input_sampling(),
             parameters.cog(),
             parameters.raster_output("OUTPUT", tr("Regeocoded"), output),
             parameters.raster_output("OUTPUT_AZ", tr("Azimuth lookup table"), azimuth),
             parameters.raster_output("OUTPUT_RG", tr("Range lookup table"), across),
         ]
-
-    def perform(self, run: Run) -> None:
-        fsar_qgis.regeocode(**run.arguments)

@@ -14,6 +14,7 @@ from qgis.core import (
 )
 
 from ... import fsar_qgis
+from ...fsar_qgis.base.choices import DEFAULT_FORMAT, Format
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
@@ -36,7 +37,7 @@ class Sample(FsarAlgorithm):
         format = tr("rat is DLR's own raster format, as in older deliveries. cog is GeoTIFF, as in newer ones.")
         folder = tr("The folder to write into. An earlier sample there is replaced, and other files stay as they are.")
         return [
-            parameters.choice("FORMAT", tr("Format"), format, ("rat", "cog"), "rat"),
+            parameters.choice("FORMAT", tr("Format"), format, Format, DEFAULT_FORMAT),
             parameters.explained(QgsProcessingParameterFolderDestination("OUTPUT", tr("Sample folder")), folder),
         ]
 

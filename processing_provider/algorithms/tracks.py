@@ -16,6 +16,7 @@ class Tracks(FsarAlgorithm):
     TITLE = translatable("Flight tracks")
     GROUP = "products"
     TAGS = translatable("aircraft, trajectory, attitude, baseline, motion, GPS")
+    ACCEPTS = {"PRODUCT": "outline of a pass"}
     HELP = (
         translatable("Draws where the aircraft flew, and the straight reference track that the image is focused to."),
         translatable(

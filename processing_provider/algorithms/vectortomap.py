@@ -16,6 +16,7 @@ class VectorToMap(FsarAlgorithm):
     TITLE = translatable("Vector to map")
     GROUP = "tomap"
     TAGS = translatable("geocoding, digitise, points, polygons, region of interest")
+    ACCEPTS = {"INPUT": "slant features"}
     HELP = (
         translatable("Puts points, lines or polygons that were drawn on a slant-range image on the map."),
         translatable(

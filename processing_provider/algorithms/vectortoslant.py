@@ -17,6 +17,8 @@ class VectorToSlant(FsarAlgorithm):
     TITLE = translatable("Vector to slant range")
     GROUP = "toslant"
     TAGS = translatable("back-projection, radar geometry, field plots, points, polygons")
+    ACCEPTS = {"INPUT": "map features"}
+    MENU_RANK = 6
     HELP = (
         translatable("Brings points, lines or polygons, such as field plots, into the radar's own geometry."),
         translatable(

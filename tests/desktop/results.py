@@ -75,7 +75,7 @@ def results_are_shown_in_the_unit_of_their_input_layer():
         (layer,) = layers("amplitude – ")
         assert f"{channel} (dB)" in layer.name() and abs(level(layer) - level(layers(f"Amplitude {channel}")[0])) < 0.1
     (layer,) = run("geocode", INPUT=slant("Incidence"))
-    assert "(°)" in layer.name() and abs(level(layer) - level(layers("Incidence")[0])) < 0.5
+    assert layer.name().startswith("Incidence (°)") and abs(level(layer) - level(layers("Incidence")[0])) < 0.5
     (power,) = run("calibrate", INPUT=slant("Amplitude HH"), SCALE="power")
     (layer,) = run("geocode", INPUT=power)
     assert "(power)" in layer.name() and 0 < level(layer) < 1
@@ -89,12 +89,14 @@ def runs_that_differ_get_names_that_differ():
     results = [*run("calibrate", INPUT=slc), *run("calibrate", INPUT=slc, LOOKS_AZ=3)]
     results += [layer for source in results for layer in run("geocode", INPUT=source)]
     results += run("regeocode", INPUT=results[0], DEM=dem, HEIGHT_OFFSET=2)
+    results += run("calibrate", INPUT=slant("Amplitude HH"))
     assert [layer.name().replace("Sigma-0 HH (dB), ", "").replace("24simfsr0101 L ", "") for layer in results] == [
         "slant range, 2024-06-13",
         "slant range, 3 × 1 looks, 2024-06-13",
         "geocoded, 2024-06-13",
-        "geocoded, 2024-06-13 (2)",
-        "on a DEM, heights of surface_model, +2 m, 2024-06-13",
+        "geocoded, 3 × 1 looks, 2024-06-13",
+        "geocoded, on surface_model, +2 m, 2024-06-13",
+        "slant range, 2024-06-13 (2)",
     ]
     assert "2024-06-13" in slc.name()
     output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project())
@@ -113,6 +115,12 @@ def the_toolbox_fills_in_the_loaded_product():
         folder = dialog.mainWidget().wrappers["PRODUCT"].parameterValue()
         dialog.close()
         assert (folder or "") == ("" if name == "geocode" else str(given.product)), (name, folder)
+    drop(given.secondary), drop(given.surface_model)
+    iface.setActiveLayer(slant("SLC HH"))
+    for name, key, words in (("slctogamma0", "DEM", "surface_model"), ("interferogram", "INPUT", "Coregistered")):
+        dialog = processing.createAlgorithmDialog(f"fsar:{name}")
+        assert words in project().mapLayer(dialog.createProcessingParameters()[key]).name()
+        dialog.close()
 
 
 @step

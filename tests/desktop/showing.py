@@ -3,6 +3,7 @@
 import shutil
 
 import numpy as np
+import processing
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -18,7 +19,7 @@ from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtWidgets import QApplication, QPushButton
 from qgis.utils import iface
 
-from .acts import assert_shows_an_image, choose_folder_when_asked
+from .acts import assert_shows_an_image, choose_folder_when_asked, point_at
 from .driver import (
     action,
     bar_text,
@@ -67,10 +68,25 @@ def zooming_to_a_group_or_a_slant_range_layer_shows_the_product():
             iface.setActiveLayer(layer)
             iface.actionZoomToLayers().trigger()
             assert_zoomed_to(footprint, 4)
-        for group, slack in ((node(layers("SLC HH", "0101")[0]).parent(), 4), (node(footprint).parent(), 300)):
+        for group, slack in ((node(layers("SLC HH", "0101")[0]).parent(), 4), (node(footprint).parent(), 4)):
             view.setCurrentIndex(view.node2index(group))
             view.defaultActions().zoomToGroup(iface.mapCanvas())
             assert_zoomed_to(footprint, slack)
+
+
+@step
+def zooming_to_features_in_slant_range_shows_the_product():
+    drop(given.product)
+    parameters = {"INPUT": str(given.plots), "PRODUCT": str(given.product), "OUTPUT": "TEMPORARY_OUTPUT"}
+    processing.runAndLoadResults("fsar:vectortoslant", parameters)
+    settle()
+    (plots,) = layers("plots in slant range")
+    iface.setActiveLayer(plots)
+    plots.selectByIds([1])
+    for zoom in (iface.actionZoomToLayers(), iface.actionZoomToSelected(), iface.actionPanToSelected()):
+        zoom.trigger()
+        assert_zoomed_to(layers("Footprint")[0], 4)
+    project().removeMapLayer(plots)  # QGIS would ask before it closes a scratch layer
 
 
 def legend_height(legend):
@@ -140,19 +156,28 @@ def one_message_offers_to_locate_a_lost_product():
     campaign = shutil.copytree(given.campaign, study / "data")
     drop(campaign / "FL01/PS02")
     drop(campaign / "FL01/PS01")
+    processing.runAndLoadResults(
+        "fsar:calibrate", {"INPUT": layers("SLC HH", "0101")[0], "OUTPUT": str(study / "a.tif")}
+    )
+    settle()
     assert project().write(str(study / "a.qgz"))
     (given.folder / "disk").mkdir()
     campaign.rename(given.folder / "disk" / "archive")
     assert open_project(study / "a.qgz") == []
-    assert not any(layer.isValid() for layer in layers()) and str(campaign) in bar_text()
+    assert not any(layer.isValid() for layer in layers()[1:]) and str(campaign) in bar_text()
     assert len(iface.messageBar().items()) == 1
     choose_folder_when_asked(given.folder / "disk")
     iface.messageBar().findChild(QPushButton, "FsarLocate").click()
     settle()
-    expect_complaint("no longer")
+    expect_complaint("no longer at")
     expect_complaint("unavailable", optional=True)
     assert all(layer.isValid() for layer in layers()) and not bar_text(), bar_text()
     assert_shows_an_image(iface.mapCanvas())
+    point_at(desktop().slant_view.canvas, 80.5, -120.5)
+    assert (
+        desktop().slant_view.canvas.layers() == layers("Sigma-0") and desktop().slant_view.link.map_marker.isVisible()
+    )
+    assert processing.run("fsar:geocode", {"INPUT": layers("Sigma-0")[0], "OUTPUT": "TEMPORARY_OUTPUT"})
     assert np.isfinite(
         layers("Coherence HH")[0].dataProvider().sample(layers("Coherence HH")[0].extent().center(), 1)[0]
     )

@@ -91,6 +91,7 @@ def the_view_flips_an_image_that_is_mirrored():
     view.link.slant_marker.hide()
     before = picture(view.canvas)
     view.flip_action.trigger()
+    picture(view.canvas)
     after = picture(view.canvas)
     assert min(np.abs(np.roll(after[:, ::-1], shift, 1) - before).mean() for shift in (-1, 0, 1)) < 1
     assert turns_like_the_map(view, scenes.NORTH)

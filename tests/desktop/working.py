@@ -143,11 +143,13 @@ def the_context_menu_offers_what_fits():
         "regeocode",
         "plotstatistics",
         "composite",
+        "slctosigma0",
+        "slctogamma0",
     }
-    assert set(offered(layers("Amplitude HH")[0])) == {"calibrate", "rastertoslant"}
+    assert set(offered(layers("Amplitude HH")[0])) == {"calibrate", "rastertoslant", "composite"}
     assert set(offered(layers("Coherence HH")[0])) == {"geocode", "regeocode"}
     assert "interferogram" in offered(layers("Coregistered SLC HH")[0])
-    assert set(offered(layers("surface_model")[0])) == {"rastertoslant", "demtoslant", "regeocode"}
+    assert set(offered(layers("surface_model")[0])) == {"rastertoslant", "demtoslant", "regeocode", "slctogamma0"}
     offered(layers("plots")[0])["vectortoslant"].trigger()
     dialog = desktop().algorithms.dialogs[-1]
     parameters = dialog.createProcessingParameters()

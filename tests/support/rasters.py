@@ -124,3 +124,7 @@ def worst(errors, least=1):
     errors = np.abs(np.asarray(errors))
     assert np.isfinite(errors).sum() >= least, f"only {np.isfinite(errors).sum()} of {errors.size} are valid"
     return np.nanmax(errors)
+
+
+def same(first, second):
+    return np.shape(first) == np.shape(second) and np.array_equal(first, second, equal_nan=True)

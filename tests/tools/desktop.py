@@ -58,6 +58,8 @@ def run(
     start.write_text(_START.format(root=str(ROOT), script=script, folder=str(folder), arguments=texts), "utf-8")
     command = ["xvfb-run", "-a", "-s", "-screen 0 1440x900x24", "qgis", "--nologo", "--noversioncheck", "--code", start]
     environment = {**profile.environment, "QT_QPA_PLATFORM": "xcb", "HOME": str(folder)}
+    if script == "sketching":  # shows in the picture if QGIS draws memory that it has not cleared
+        environment["MALLOC_PERTURB_"] = "170"
     with (folder / "output.txt").open("wb") as output:
         process = subprocess.Popen(
             command, cwd=folder, env=environment, stdout=output, stderr=output, start_new_session=True

@@ -15,7 +15,7 @@ from pathlib import Path
 from . import ROOT
 
 NAME = "fsar"
-PATTERNS = "__init__.py LICENSE README.md fsar_qgis/**/* processing_provider/**/* i18n/*.qm docs/**/*"
+PATTERNS = "__init__.py LICENSE README.md CONTRIBUTING.md fsar_qgis/**/* processing_provider/**/* i18n/*.qm docs/**/*"
 LITTER = re.compile(r"(^|/)(\.|__pycache__/)|(\.py[co]|\.orig|\.rej|\.aux\.xml|~)$")
 RECEIPT = ".installed.json"
 

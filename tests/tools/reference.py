@@ -43,6 +43,8 @@ On Debian 12 the program is `qgis_process.bin`. Run `qgis_process plugins enable
 | new vector | Any format that QGIS writes. It is opened only when the result is complete. A column `fid` that cannot \
 be a GeoPackage's key, because values repeat or are missing, is renamed to `source_fid` |
 
+A choice takes its word, or its number in the list, from 0.
+
 A coordinate system or a single no-data value that you set in a raster layer's properties is used. F-SAR data and this
 plugin's results keep their own, and the log says so. The number of threads follows Settings > Options > Rendering.
 """
@@ -90,9 +92,9 @@ def _section(algorithm) -> Iterator[str]:
 
 
 def page(provider) -> str:
-    from fsar.processing_provider.provider import ALGORITHMS
+    from fsar.processing_provider.provider import declared_algorithms
 
-    algorithms = [provider.algorithm(algorithm().name()) for algorithm in ALGORITHMS]
+    algorithms = [provider.algorithm(algorithm.name()) for algorithm in declared_algorithms()]
     rows = [f"| [`fsar:{a.name()}`](#{a.name()}) | {a.group()} | {a.shortDescription()} |" for a in algorithms]
     overview = "\n".join(["| Algorithm | Group | What it does |", "|---|---|---|", *rows])
     sections = [part for algorithm in algorithms for part in _section(algorithm)]

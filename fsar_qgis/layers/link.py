@@ -15,17 +15,18 @@ from ..base.crs import SLANT_RANGE
 from ..base.errors import FormatError, InputError, ProductError
 from ..base.i18n import tr
 from ..formats.features import Features
-from ..layers.display import SYMBOLS, channel_title
-from ..mapping.lookup import Mapping
+from ..mapping.lookup import SceneMapping
 from ..mapping.shapes import Box
-from ..mapping.vectors import carry_geometries, to_map_passage, to_slant_passage
-from ..product.backscatter import Observation
+from ..mapping.vectors import map_to_slant, slant_to_map, transform_geometries
+from ..product.backscatter import MaskedImage
 from ..product.images import Image, open_image
-from ..product.matching import scene_of
+from ..product.matching import open_in_scene
 from ..product.scene import Scene
+from ..raster.grid import SLANT_PLANE, Pair
 from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import Locate, world_to_index
 from ..raster.sampling import sample
+from .display import SYMBOLS, channel_title
 
 Point = tuple[float, float]
 
@@ -37,7 +38,7 @@ class Link:
 
     def __init__(self, scene: Scene, control: Control) -> None:
         self._closed = threading.Event()
-        self._mapping = Mapping.open(scene, replace(control, cancelled=self._closed.is_set))
+        self._mapping = SceneMapping.open(scene, replace(control, cancelled=self._closed.is_set))
         self._grid, self.crs = self._mapping.grid, self._mapping.grid.crs
         self._to_index = world_to_index(self.crs, self._grid)
         self._inverse: Locate | None = None
@@ -51,13 +52,14 @@ class Link:
         self._closed.set()
 
     def to_slant(self, point: Point) -> Point | None:
-        az, rg = self._mapping.to_slant(*self._to_index([point[0]], [point[1]]))
-        return _known(float(rg[0]) + 0.5, -float(az[0]) - 0.5)
+        az, rg = self._mapping.to_slant(*self._to_index(*_as_arrays(point)))
+        x, y = SLANT_PLANE.to_world(az, rg)
+        return _known(float(x[0]), float(y[0]))
 
     def to_map(self, point: Point) -> Point | None:
         if self._inverse is None:
             return None
-        x, y = self._grid.to_world(*self._inverse([-point[1] - 0.5], [point[0] - 0.5]))
+        x, y = self._grid.to_world(*self._inverse(*SLANT_PLANE.to_index(*_as_arrays(point))))
         return _known(float(x[0]), float(y[0]))
 
     @property
@@ -67,10 +69,10 @@ class Link:
 
     def drawn_on_map(self, geometry: bytes, control: Control) -> bytes | None:
         """Carry WKB from slant range to the tables' CRS. None if it has no place there."""
-        return carry_geometries(Features(SLANT_RANGE, [geometry]), to_map_passage(self._mapping, "", control))[0]
+        return transform_geometries(Features(SLANT_RANGE, [geometry]), slant_to_map(self._mapping, "", control))[0]
 
     def drawn_in_slant(self, features: Features, control: Control) -> list[bytes | None]:
-        return carry_geometries(features, to_slant_passage(self._mapping, None, features.source, control))
+        return transform_geometries(features, map_to_slant(self._mapping, None, features.source, control))
 
     def box_in_slant(self, box: Box) -> Box | None:
         """Around what is imaged of a box on the map."""
@@ -81,8 +83,12 @@ class Link:
         valid = np.isfinite(az) & np.isfinite(rg)
         if rows[0] == rows[-1] or cols[0] == cols[-1] or not valid.any():
             return None
-        x, y = rg[valid] + 0.5, -az[valid] - 0.5
+        x, y = SLANT_PLANE.to_world(az[valid], rg[valid])
         return float(x.min()), float(y.min()), float(x.max()), float(y.max())
+
+
+def _as_arrays(point: Point) -> Pair:
+    return np.array(point[:1]), np.array(point[1:])
 
 
 def _known(x: float, y: float) -> Point | None:
@@ -100,29 +106,28 @@ class Reading(NamedTuple):
 class Probe:
     """The values under a point of the slant-range plane. Backscatter is the image's own, or else the scene's."""
 
-    def __init__(self, source: str, control: Control) -> None:
-        image = open_image(source)
-        self.scene = scene_of(image, None, None, control)
+    def __init__(self, source: str, product: str, control: Control) -> None:
+        image, self.scene = open_in_scene(source, product or None, None, control)
         self.problems: list[str] = []
         control = replace(control, cancelled=lambda: False, warning=self.problems.append)
         self._value = self._incidence = None
         self._powers: dict[str, Raster] = {}
-        self.value_title, self.value_unit, self.channel = "", image.content.unit, ""
+        self.value_title, self.value_unit, self.channel = "", image.metadata.unit, ""
 
-        is_backscatter = image.content.quantity in SYMBOLS
-        is_plain = image.raster.count == 1 and not image.raster.is_complex and image.content.quantity != "angle"
+        is_backscatter = image.metadata.quantity in SYMBOLS
+        is_plain = image.raster.count == 1 and not image.raster.is_complex and image.metadata.quantity != "angle"
         if is_plain and not is_backscatter:
-            self._value = as_float(Observation(image, self.scene, control).valid)
-            self.value_title = tr(image.content.described.title)
+            self._value = as_float(MaskedImage(image, self.scene, control).valid)
+            self.value_title = tr(image.metadata.described.title)
         with suppress(FormatError, InputError, ProductError):  # what the product lacks stays blank
             measured = image if is_backscatter else self._first_backscatter()
-            self.channel = channel_title(measured.content.channel) if measured else ""
-            observation = Observation(measured or image, self.scene, control)
+            self.channel = channel_title(measured.metadata.channel) if measured else ""
+            masked = MaskedImage(measured or image, self.scene, control)
             if measured:
-                self._powers[measured.content.quantity] = observation.power(measured.content.quantity)
-            self._incidence = observation.incidence
+                self._powers[measured.metadata.quantity] = masked.power(measured.metadata.quantity)
+            self._incidence = masked.incidence
             if measured:
-                self._powers = {target: observation.power(target) for target in SYMBOLS}
+                self._powers = {target: masked.power(target) for target in SYMBOLS}
 
     def _first_backscatter(self) -> Image | None:
         path = self.scene.find("slc") or self.scene.find("amp")
@@ -137,4 +142,4 @@ class Probe:
 def _at(raster: Raster | None, point: Point) -> float:
     if raster is None:
         return math.nan
-    return float(sample(raster, *raster.grid.to_index([point[0]], [point[1]]), "nearest")[0, 0])
+    return float(sample(raster, *raster.grid.to_index(*_as_arrays(point)), "nearest")[0, 0])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields
+from dataclasses import astuple, dataclass
 from pathlib import Path
 
 from ..base.errors import FormatError
@@ -12,16 +12,21 @@ from ..formats.names import FileName
 from ..sar.averaging import LINEAR, PHASE, SCALES, Domain
 from .kinds import QUANTITIES, Quantity, kind_of
 
-TAG_FORMAT = 1
+FORMAT_TAG, TAG_FORMAT = "FSAR_FORMAT", 1
 SOURCE_TAG = "FSAR_SOURCE"  # on a virtual raster: the file that it displays
+# The tags of the fields of `Metadata`, in their order.
+_TAGS = [
+    f"FSAR_{name}"
+    for name in ("PRODUCT", "ACQUISITION", "TRY_NAME", "SECONDARY", "BAND", "CHANNEL", "QUANTITY", "SCALE", "SURFACE")
+]
 
 
 @dataclass(frozen=True)
-class Content:
-    """Each field is stored as the tag `FSAR_<FIELD>`, and is empty where unknown."""
+class Metadata:
+    """What a raster holds. Each field is stored as a tag, and is empty where unknown."""
 
-    product: str = ""  # the folder of the product whose geometry the raster has
-    acquisition: str = ""  # that product's id; for interferometric data, the master's
+    folder: str = ""  # the folder of the product whose geometry the raster has
+    pass_id: str = ""  # that product's id; for interferometric data, the master's
     try_name: str = ""
     secondary: str = ""
     band: str = ""
@@ -31,12 +36,12 @@ class Content:
     surface: str = ""  # `dem` where it was placed by other heights than the product's
 
     @classmethod
-    def of_name(cls, name: FileName) -> Content:
+    def of_name(cls, name: FileName) -> Metadata:
         kind = kind_of(name)
         return cls(
-            acquisition=name.master or name.acquisition,
+            pass_id=name.master or name.pass_id,
             try_name=name.try_name,
-            secondary=name.acquisition if name.master else "",
+            secondary=name.pass_id if name.master else "",
             band=name.band,
             channel=name.channel,
             quantity=kind.quantity if kind else "",
@@ -44,16 +49,14 @@ class Content:
         )
 
     @classmethod
-    def of_tags(cls, tags: Mapping[str, str], path: Path) -> Content | None:
-        if "FSAR_FORMAT" not in tags:
-            return None
-        if tags["FSAR_FORMAT"] != str(TAG_FORMAT):
+    def of_tags(cls, tags: Mapping[str, str], path: Path) -> Metadata:
+        if tags[FORMAT_TAG] != str(TAG_FORMAT):
             raise FormatError(path, tr("Was written by a later version of the F-SAR plugin. Update the plugin."))
-        return cls(**{field.name: tags.get(f"FSAR_{field.name.upper()}", "") for field in fields(cls)})
+        return cls(*(tags.get(tag, "") for tag in _TAGS))
 
     def tags(self) -> dict[str, str]:
-        stored = {f"FSAR_{name.upper()}": value for name, value in asdict(self).items() if value}
-        return {"FSAR_FORMAT": str(TAG_FORMAT), **stored}
+        stored = {tag: value for tag, value in zip(_TAGS, astuple(self)) if value}
+        return {FORMAT_TAG: str(TAG_FORMAT), **stored}
 
     @property
     def described(self) -> Quantity:

@@ -12,16 +12,17 @@ from ..base.files import absolute
 from ..base.i18n import tr
 from ..formats.names import parse_name
 from ..jobs.sample import sample
-from ..layers.entries import Entry, Plan
-from ..layers.plan import becomes_layer, files_in, plan_product, section_of
-from ..layers.rasters import file_entry
-from ..layers.store import LONE_FILES
-from ..layers.vectors import campaign_entry
 from ..product.discovery import find_products, open_product, products_in
+from ..product.images import open_image
 from ..product.model import Product
 from ..product.relocation import places_around
+from .entries import Entry, Plan
+from .plan import becomes_layer, files_in, plan_product, section_of
+from .rasters import file_entry
+from .store import LONE_FILES
+from .vectors import campaign_entry
 
-Prepared = Sequence[Union[Plan, Entry]]
+Prepared = Sequence[Union[Plan, Entry, Path]]  # a path is that of a result
 Choice = Mapping[Product, Collection[tuple[str, str]]]  # the bands and sections of each
 
 
@@ -36,10 +37,10 @@ def of_path(path: Path, store: Path, control: Control) -> Prepared:
 
 
 def _of_file(path: Path, store: Path, control: Control) -> Prepared:
-    for product in products_in(path, control) if parse_name(path.name) else ():
+    for product in find_products(path, control=control) if parse_name(path.name) else ():
         if files := [file for file in product.files if file.path == path and becomes_layer(file)]:
             return [plan_product(product, files, store, control)]
-    return [file_entry(path, store / LONE_FILES, control)]
+    return [path] if open_image(path).is_result else [file_entry(path, store / LONE_FILES, control)]
 
 
 def of_choice(choice: Choice, store: Path, control: Control) -> Prepared:

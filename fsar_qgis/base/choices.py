@@ -1,0 +1,44 @@
+"""The words and the defaults that arguments take. Jobs and algorithms both read them here, without numpy.
+
+A choice's number is its place in the list, so new words go at the end.
+"""
+
+from __future__ import annotations
+
+from typing import Any, Final, Literal, get_args
+
+from .errors import require_one_of
+
+Band = Literal["X", "C", "S", "L", "P"]
+Basis = Literal["pauli", "lexicographic"]
+Format = Literal["rat", "cog"]
+Frame = Literal["ellipsoid", "local"]
+HeightReference = Literal["auto", "ellipsoid", "egm96", "egm2008"]
+InputKind = Literal["auto", "slc", "amp"]
+Resampling = Literal["auto", "nearest", "bilinear", "cubic", "average"]
+Scale = Literal["db", "power", "amplitude"]
+Target = Literal["beta0", "sigma0", "gamma0"]
+
+AUTO: Final = "auto"
+DEFAULT_BASIS: Final = "pauli"
+DEFAULT_FORMAT: Final = "rat"
+DEFAULT_FRAME: Final = "ellipsoid"
+DEFAULT_SCALE: Final = "db"
+DEFAULT_TARGET: Final = "sigma0"
+DEFAULT_LOOKS: Final = 1
+DEFAULT_COHERENCE_LOOKS: Final = 5
+
+
+def word_for(value: object, words: tuple[str, ...]) -> str | None:
+    """Find the word that a value stands for: itself in any letter case, or its number."""
+    text = str(int(value) if isinstance(value, float) and value.is_integer() else value).strip()
+    if text.isdecimal():
+        return words[int(text)] if int(text) < len(words) else None
+    return next((word for word in words if word.lower() == text.lower()), None)
+
+
+def choice(name: str, value: object, choices: object) -> Any:
+    """Check the argument `name` against one of the types above, and return its word."""
+    word = word_for(value, get_args(choices))
+    require_one_of(name, word, get_args(choices))
+    return word

@@ -1,0 +1,46 @@
+"""The steps that jobs with features as their result share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Callable, TypeVar
+
+from ..base.control import Control
+from ..base.errors import FormatError, FsarError, InputError, ProductError
+from ..base.files import PathLike
+from ..base.i18n import tr
+from ..formats.features import Features, selected, write_features
+from ..product.scene import Scene
+
+Item = TypeVar("Item")
+
+
+def from_each(
+    scenes: Sequence[Scene], read: Callable[[Scene], list[Item]], control: Control, if_none: FsarError
+) -> list[Item]:
+    """Gather items from every scene. A broken one is reported, and raised only if nothing else was found."""
+    found: list[Item] = []
+    errors: list[FsarError] = []
+    for done, scene in enumerate(scenes):
+        control.check()
+        control.progress(done / len(scenes))
+        try:
+            found += read(scene)
+        except (FormatError, InputError, ProductError) as error:
+            errors.append(error)
+    if not found:
+        raise errors[0] if errors else if_none
+    for problem in errors:
+        control.warning(str(problem))
+    return found
+
+
+def write_placed_features(result: Features, output: PathLike | None, control: Control) -> Features:
+    """Count the features that have no place on the other side, and write the others."""
+    inside = [geometry is not None for geometry in result.geometries]
+    if not all(inside):
+        message = tr("{count} of {total} features are empty or lie wholly outside the swath.")
+        control.warning(message.format(count=inside.count(False), total=len(inside)))
+    if output:
+        write_features(selected(result, inside), output, control)
+    return result

@@ -1,0 +1,169 @@
+"""The raster that Python users get: an image that computes only what is asked of it."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Callable, cast
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from ..base.control import Control
+from ..base.crs import as_wkt
+from ..base.errors import InputError
+from ..base.files import PathLike
+from ..base.i18n import tr
+from ..product.backscatter import MaskedImage
+from ..product.images import Image, ImageHolder
+from ..product.metadata import Metadata
+from ..product.provenance import Provenance
+from ..raster.grid import SLANT_PLANE
+from ..raster.lazy import with_nodata
+from .output import write_images
+from .slicing import sliced
+
+
+class LazyRaster(ImageHolder):
+    """A raster whose values are read or computed when they are asked for.
+
+    Index it like a numpy array, as in `raster[100:700:3, -90:]`, or take all of it with `numpy.asarray`. Give it to
+    any function as a raster, or `write` it. It can be pickled, and then reads its files again where it arrives.
+    """
+
+    def __init__(self, image: Image | None, control: Control) -> None:
+        self._built, self._control = image, control
+        self._call: tuple[Callable[..., Any], dict[str, Any]] | None = None  # what makes it again
+        self._lock = threading.Lock()
+
+    @property
+    def _image(self) -> Image:
+        with self._lock:
+            if self._built is None and self._call:
+                function, arguments = self._call
+                self._built = function(**arguments, control=self._control)._image
+            return cast(Image, self._built)
+
+    def __getstate__(self) -> tuple[object, int]:
+        return self._call, self._control.threads  # the other members of a control belong to this process
+
+    def __setstate__(self, state: tuple[Any, int]) -> None:
+        LazyRaster.__init__(self, None, Control(threads=state[1]))
+        self._call = state[0]
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """(rows, columns) for one band, and else (bands, rows, columns)."""
+        raster = self._image.raster
+        return raster.grid.shape if raster.count == 1 else (raster.count, *raster.grid.shape)
+
+    @property
+    def ndim(self) -> int:
+        return len(self.shape)
+
+    @property
+    def dtype(self) -> np.dtype:
+        return self._image.raster.dtype
+
+    @property
+    def nodata(self) -> float | None:
+        """What marks an invalid cell: NaN among floats, and among integers a value or None."""
+        return self._image.raster.fill
+
+    @property
+    def transform(self) -> tuple[float, ...]:
+        """GDAL's six numbers. In slant range, x is the range index + 0.5, and y is -(the azimuth index + 0.5)."""
+        return self._image.raster.grid.affine
+
+    @property
+    def crs(self) -> str:
+        """The coordinate system as WKT. Empty in slant range."""
+        grid = self._image.raster.grid
+        return as_wkt(grid.crs) if grid.is_map else ""
+
+    @property
+    def band_names(self) -> tuple[str, ...]:
+        """One name for each band, which may be empty."""
+        raster = self._image.raster
+        return (*raster.band_names, *[""] * raster.count)[: raster.count]
+
+    @property
+    def tags(self) -> Mapping[str, str]:
+        """The `FSAR_*` tags, which tell the quantity, its scale and the product."""
+        return {} if self._image.provenance is Provenance.FOREIGN else self._metadata.tags()
+
+    @property
+    def _metadata(self) -> Metadata:
+        image = self._image
+        return image.scene.stamped(image.metadata) if image.scene else image.metadata
+
+    def __getitem__(self, key: Any) -> np.ndarray:
+        return sliced(self._image.raster, key, self._control)
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray:
+        image, values = self._image, self[...]
+        if image.if_empty and image.raster.is_blank(values):
+            raise image.if_empty
+        return values if dtype is None else values.astype(dtype, copy=False)
+
+    def __repr__(self) -> str:
+        metadata, size = self._image.metadata, " × ".join(map(str, self.shape))
+        about = " ".join(
+            filter(None, [metadata.pass_id, metadata.band + metadata.channel, metadata.quantity, metadata.scale])
+        )
+        where = "on the map" if self.crs else "slant range"
+        return f"<LazyRaster {size} {self.dtype}, {where}: {about or self._image.path}>"
+
+    def write(self, path: PathLike, cog: bool = False) -> Path:
+        """Write the GeoTIFF that the function would have written, had it been given `output`.
+
+        Args:
+            path: The file, whose name ends in `.tif`.
+            cog: Whether to make it a Cloud-Optimized GeoTIFF.
+
+        Returns:
+            The file's absolute path.
+        """
+        image = self._image
+        if not image.is_result:  # its tags will say that it has been masked
+            valid = MaskedImage(image, image.scene, self._control).valid
+            image = replace(image, raster=with_nodata(valid), metadata=self._metadata)
+        return write_images([(path, image)], self._control, cog=cog)
+
+    def to_xarray(self) -> Any:
+        """Compute all values as an `xarray.DataArray`, with the coordinates of the cells' centres.
+
+        Returns:
+            An array of (`band`,) `y` and `x`, whose CRS rioxarray reads. In slant range it has the SLC's indices as
+            `azimuth` and `range` instead of a CRS.
+        """
+        try:
+            import xarray
+        except ImportError:
+            raise InputError("", tr("to_xarray needs the Python package xarray. Install it.")) from None
+        attributes: dict[str, Any] = {**self.tags, **({"units": unit} if (unit := self._image.metadata.unit) else {})}
+        if self._image.raster.is_integer and self.nodata is not None:
+            attributes["_FillValue"] = self.nodata
+        result = xarray.DataArray(
+            np.asarray(self), self._coordinates(), ("band", "y", "x")[-self.ndim :], attrs=attributes
+        )
+        result.encoding["grid_mapping"] = "spatial_ref"
+        return result
+
+    def _coordinates(self) -> dict[str, Any]:
+        grid = self._image.raster.grid
+        x, y = grid.to_world(*grid.window.lattice())
+        place = {"GeoTransform": " ".join(map(repr, map(float, grid.affine)))}
+        coordinates: dict[str, Any] = {"spatial_ref": ((), 0, {"crs_wkt": self.crs, **place} if self.crs else place)}
+        if grid.affine[2] or grid.affine[4]:  # rotated
+            coordinates.update(xc=(("y", "x"), x), yc=(("y", "x"), y))
+        else:
+            coordinates.update(x=x[0], y=y[:, 0])
+            if not grid.is_map:
+                az, rg = SLANT_PLANE.to_index(x[0], y[:, 0])
+                coordinates.update(azimuth=("y", az), range=("x", rg))
+        if self.ndim == 3:
+            coordinates["band"] = list(self.band_names) if all(self.band_names) else np.arange(1, self.shape[0] + 1)
+        return coordinates
