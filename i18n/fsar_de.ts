@@ -612,6 +612,10 @@
       <translation>Enthält ein Anführungszeichen, das nicht geschlossen wird. Speichern Sie die Datei erneut aus der Tabellenkalkulation.</translation>
     </message>
     <message>
+      <source>Has changed or gone since this lazy raster was made. Make it again.</source>
+      <translation>Wurde geändert oder entfernt, seit dieses LazyRaster entstand. Erzeugen Sie es neu.</translation>
+    </message>
+    <message>
       <source>Has no columns of coordinates. Head them lon and lat, and give degrees in WGS 84.</source>
       <translation>Hat keine Koordinatenspalten. Nennen Sie die Spalten lon und lat und geben Sie Grad in WGS 84 an.</translation>
     </message>
@@ -658,10 +662,6 @@
     <message>
       <source>Has several columns of coordinates: {names}. Rename those that are not meant.</source>
       <translation>Hat mehrere Koordinatenspalten: {names}. Benennen Sie die nicht gemeinten um.</translation>
-    </message>
-    <message>
-      <source>Has several no-data values in its properties, and only one can be used. Keep one under Transparency, or export the layer as a GeoTIFF and use that.</source>
-      <translation>Hat in den Eigenschaften mehrere Leerwerte, verwendbar ist aber nur einer. Behalten Sie unter „Transparenz“ nur einen oder exportieren Sie den Layer als GeoTIFF und verwenden Sie dieses.</translation>
     </message>
     <message>
       <source>Has the northings of a southern UTM zone, but says north, as happens when GDAL converts a RAT file. Use the .rat, or assign EPSG:{code}.</source>
@@ -744,6 +744,10 @@
       <translation>Enthält ein Array der Größe {shape}, das keine verwendbaren Flugspurdaten darstellt. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
+      <source>Holds decibels, not amplitudes, which are never negative. Set `input_kind` to gamma0_db if it was made from an amp, beta0_db if from an slc, or sigma0_db.</source>
+      <translation>Enthält Dezibel und keine Amplituden, die nie negativ sind. Setzen Sie `input_kind` auf gamma0_db, wenn die Datei aus einer amp stammt, auf beta0_db bei einem slc, oder auf sigma0_db.</translation>
+    </message>
+    <message>
       <source>Holds no F-SAR parameters. Copy the file again from the delivery.</source>
       <translation>Enthält keine F-SAR-Parameter. Kopieren Sie die Datei erneut aus der Lieferung.</translation>
     </message>
@@ -764,6 +768,10 @@
       <translation>Enthält keine eigenen Rasterkanäle. Wählen Sie einen der Unterdatensätze.</translation>
     </message>
     <message>
+      <source>Holds no raster that can be read inside a zip file. Unpack it.</source>
+      <translation>Enthält kein Raster, das sich in einer Zip-Datei lesen lässt. Entpacken Sie sie.</translation>
+    </message>
+    <message>
       <source>Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check `product` and `band`.</source>
       <translation>Enthält keine Flugspuren: Sie liegen in RGI-TRACK und INF-TRACK, und ein Mosaik hat keine. Prüfen Sie `product` und `band`.</translation>
     </message>
@@ -776,6 +784,10 @@
       <translation>Enthält Punkte oder Linien, Probeflächen müssen aber Polygone sein. Puffern Sie sie zuerst.</translation>
     </message>
     <message>
+      <source>Holds small positive values alone, as amplitudes are and decibels are not. Correct `input_kind`.</source>
+      <translation>Enthält nur kleine positive Werte, wie Amplituden und anders als Dezibel. Korrigieren Sie `input_kind`.</translation>
+    </message>
+    <message>
       <source>Holds the layers {layers}. Name one after the path, as in {example}.</source>
       <translation>Enthält die Layer {layers}. Nennen Sie einen hinter dem Pfad, etwa {example}.</translation>
     </message>
@@ -786,6 +798,10 @@
     <message>
       <source>Holds {count} products: {products}. Give the folder of one as `product`.</source>
       <translation>Enthält {count} Produkte: {products}. Geben Sie den Ordner eines davon als `product` an.</translation>
+    </message>
+    <message>
+      <source>Holds {count} rasters: {names}. Unpack it, or add one of them to QGIS and use that layer.</source>
+      <translation>Enthält {count} Raster: {names}. Entpacken Sie die Datei, oder fügen Sie eines davon in QGIS hinzu und verwenden Sie diesen Layer.</translation>
     </message>
     <message>
       <source>How many columns of the SLC make one of its columns.</source>
@@ -852,12 +868,20 @@
       <translation>Liegt bereits in Kartengeometrie vor, nötig sind aber Objekte in Schrägsicht. Wählen Sie einen dort gezeichneten Layer.</translation>
     </message>
     <message>
+      <source>Is complex, and `resampling`=mode is for classes. Choose auto.</source>
+      <translation>Ist komplex, und `resampling`=mode ist für Klassen gedacht. Wählen Sie auto.</translation>
+    </message>
+    <message>
       <source>Is larger than {limit} MB, far beyond any F-SAR XML file. Copy the file again.</source>
       <translation>Ist größer als {limit} MB, weit mehr als jede XML-Datei von F-SAR. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
       <source>Is needed, but was left empty. Give a value.</source>
       <translation>Ist erforderlich, wurde aber leer gelassen. Geben Sie einen Wert an.</translation>
+    </message>
+    <message>
+      <source>Is no raster. Give a path or a lazy raster. Only geocode and regeocode take an array as `input`.</source>
+      <translation>Ist kein Raster. Geben Sie einen Pfad oder ein LazyRaster an. Nur geocode und regeocode nehmen ein Array als `input`.</translation>
     </message>
     <message>
       <source>Is not a coregistered SLC. Choose an slc_coreg file under its delivered name.</source>
@@ -922,6 +946,10 @@
     <message>
       <source>Its bounds (lon_min, lon_max, lat_min, lat_max) are only in its .hdr file. Restore that file.</source>
       <translation>Die Grenzen (lon_min, lon_max, lat_min, lat_max) stehen nur in der zugehörigen .hdr-Datei. Stellen Sie diese wieder her.</translation>
+    </message>
+    <message>
+      <source>Its coordinates are not evenly spaced. Select a window of it instead.</source>
+      <translation>Die Koordinaten haben keine gleichen Abstände. Wählen Sie stattdessen ein Fenster daraus.</translation>
     </message>
     <message>
       <source>Its geo_poly is not a polygon on the Earth. Copy the file again.</source>
@@ -1144,8 +1172,8 @@
       <translation>Passt weder addiert noch subtrahiert zum Fixpunkt und wird daher nicht verwendet. Prüfen Sie das Ergebnis.</translation>
     </message>
     <message>
-      <source>Neither its name nor its tags tell what it holds. If it is an amp or an slc, set `input_kind`.</source>
-      <translation>Weder Name noch Metadaten lassen den Inhalt erkennen. Falls es eine amp- oder slc-Datei ist, geben Sie `input_kind` an.</translation>
+      <source>Neither its name nor its tags tell what it holds. If it is backscatter, set `input_kind`: to amp or slc for the delivered values, or for decibels to gamma0_db, beta0_db or sigma0_db.</source>
+      <translation>Weder Name noch Tags sagen, was die Datei enthält. Ist es Rückstreuung, setzen Sie `input_kind`: auf amp oder slc für die gelieferten Werte, für Dezibel auf gamma0_db, beta0_db oder sigma0_db.</translation>
     </message>
     <message>
       <source>Nests parameters more than {limit} levels deep, which no F-SAR file does. Copy the file again.</source>
@@ -1220,8 +1248,8 @@
       <translation>Nur ein GeoPackage nimmt einen benannten Layer auf. Verwenden Sie für die Datei die Endung .gpkg.</translation>
     </message>
     <message>
-      <source>Only for a renamed file: slc if it holds beta-0 as an SLC does, amp if it holds gamma-0 amplitude as the amp files do.</source>
-      <translation>Nur für umbenannte Dateien: slc, wenn die Datei wie ein SLC Beta-0 enthält, amp, wenn sie wie die amp-Dateien die Gamma-0-Amplitude enthält.</translation>
+      <source>Only for a renamed or exported file: slc if it holds beta-0 as an SLC does, and amp if it holds gamma-0 amplitude as the amp files do. An exported layer holds decibels: gamma0_db if it showed an amplitude, and beta0_db if an SLC.</source>
+      <translation>Nur für eine umbenannte oder exportierte Datei: slc, wenn sie wie ein SLC Beta-0 enthält, und amp, wenn sie wie die amp-Dateien die Gamma-0-Amplitude enthält. Ein exportierter Layer enthält Dezibel: gamma0_db, wenn er eine Amplitude zeigte, und beta0_db bei einem SLC.</translation>
     </message>
     <message>
       <source>Only the tracks of this frequency band. Leave it empty for all bands.</source>
@@ -1452,6 +1480,10 @@
       <translation>Abtastmethode</translation>
     </message>
     <message>
+      <source>Resampling: {method}, because {reason}.</source>
+      <translation>Neuabtastung: {method}, denn {reason}.</translation>
+    </message>
+    <message>
       <source>Resampling: {method}.</source>
       <translation>Abtastmethode: {method}.</translation>
     </message>
@@ -1510,6 +1542,10 @@
     <message>
       <source>Simulates a small F-SAR product to try the other algorithms on.</source>
       <translation>Simuliert ein kleines F-SAR-Produkt zum Ausprobieren der anderen Algorithmen.</translation>
+    </message>
+    <message>
+      <source>Single voids in {path} are filled from their neighbours.</source>
+      <translation>Einzelne Lücken in {path} werden aus ihren Nachbarn gefüllt.</translation>
     </message>
     <message>
       <source>Single-pass</source>
@@ -1792,6 +1828,10 @@
       <translation>Vertikale Wellenzahl</translation>
     </message>
     <message>
+      <source>Was exported from a layer that shows {quantity} in decibels. Set `input_kind` to {quantity}_db.</source>
+      <translation>Wurde aus einem Layer exportiert, der {quantity} in Dezibel zeigt. Setzen Sie `input_kind` auf {quantity}_db.</translation>
+    </message>
+    <message>
       <source>Was placed on another DEM, so the product's incidence no longer lies under it. Calibrate first, or give the matching `incidence`.</source>
       <translation>Wurde mit einem anderen DEM geokodiert, daher passen die Einfallswinkel des Produkts nicht mehr dazu. Kalibrieren Sie zuerst oder geben Sie die passenden als `incidence` an.</translation>
     </message>
@@ -1840,8 +1880,8 @@
       <translation>Antenne {number}</translation>
     </message>
     <message>
-      <source>auto takes nearest for classes and complex data, average for backscatter going onto cells at least twice as large, and else bilinear. Backscatter is always averaged as power, and phase without blurring its jumps.</source>
-      <translation>auto wählt nearest für Klassen und komplexe Daten, average für Rückstreuung bei mindestens doppelt so großen Zielzellen und sonst bilinear. Rückstreuung wird immer als Leistung gemittelt, Phase ohne Verwischen ihrer Sprünge.</translation>
+      <source>auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average if the new cells are at least twice as large, and else bilinear. mode takes each cell's commonest class. Backscatter is always averaged as power, and phase without blurring its jumps.</source>
+      <translation>auto nimmt nearest für ganze Zahlen, die als Klassen gelten, und für komplexe Daten. Andere Werte erhalten average, wenn die neuen Zellen mindestens doppelt so groß sind, sonst bilinear. mode nimmt die häufigste Klasse jeder Zelle. Rückstreuung wird stets als Leistung gemittelt, und Phase, ohne ihre Sprünge zu verwischen.</translation>
     </message>
     <message>
       <source>back-projection, radar geometry, DEM, lidar, height, slantdem</source>
@@ -1996,6 +2036,22 @@
       <translation>die Datei ist unvollständig</translation>
     </message>
     <message>
+      <source>the values are complex</source>
+      <translation>die Werte sind komplex</translation>
+    </message>
+    <message>
+      <source>the values are continuous</source>
+      <translation>die Werte sind stetig</translation>
+    </message>
+    <message>
+      <source>the values are continuous, and the new cells at least twice as large</source>
+      <translation>die Werte sind stetig und die neuen Zellen mindestens doppelt so groß</translation>
+    </message>
+    <message>
+      <source>the values are whole numbers, and so taken as classes</source>
+      <translation>die Werte sind ganze Zahlen und gelten daher als Klassen</translation>
+    </message>
+    <message>
       <source>to_xarray needs the Python package xarray. Install it.</source>
       <translation>to_xarray braucht das Python-Paket xarray. Installieren Sie es.</translation>
     </message>
@@ -2054,6 +2110,10 @@
     <message>
       <source>{layer} with {target}</source>
       <translation>{layer} mit {target}</translation>
+    </message>
+    <message>
+      <source>{layer}: Has no file, so its values are written to a temporary one.</source>
+      <translation>{layer}: Hat keine Datei, daher werden die Werte in eine temporäre geschrieben.</translation>
     </message>
     <message>
       <source>{layer}: The coordinate system and no-data value are taken from the layer's properties.</source>
@@ -2148,12 +2208,20 @@
       <translation>{path}: Der calib_type des Produkts ist {code:g} ({meaning}), die Formeln gelten aber für 0 und 1 (Beta-0). Das Ergebnis kann falsch sein.</translation>
     </message>
     <message>
+      <source>{path}: The value {value:g} fills {share:.2g} % of the swath, far from the product's heights, as a missing tile would. It is taken as no-data. Close the gap, or declare that value as no-data.</source>
+      <translation>{path}: Der Wert {value:g} füllt {share:.2g} % des Streifens, fern von den Höhen des Produkts, wie es eine fehlende Kachel täte. Er gilt als Leerwert. Schließen Sie die Lücke, oder geben Sie diesen Wert als Leerwert an.</translation>
+    </message>
+    <message>
       <source>{path}: These lines have no coordinates: {lines}.</source>
       <translation>{path}: Diese Zeilen haben keine Koordinaten: {lines}.</translation>
     </message>
     <message>
       <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set `heights` to ellipsoid.</source>
       <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab, also etwa um die Geoidhöhe selbst. Falls sie bereits ellipsoidisch sind, setzen Sie `heights` auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>{path}: {count} of the {total} heights used differ from the product's by more than {limit:.0f} m. There the polynomials cannot be trusted, so positions may be wrong. Look for spikes and fill values.</source>
+      <translation>{path}: {count} der {total} verwendeten Höhen weichen um mehr als {limit:.0f} m von denen des Produkts ab. Dort ist den Polynomen nicht zu trauen, und Positionen können falsch sein. Suchen Sie nach Ausreißern und Füllwerten.</translation>
     </message>
     <message>
       <source>“{label}”</source>

@@ -127,8 +127,9 @@ def target() -> Parameter:
 
 def resampling() -> Parameter:
     help = tr(
-        "auto takes nearest for classes and complex data, average for backscatter going onto cells at least twice as "
-        "large, and else bilinear. Backscatter is always averaged as power, and phase without blurring its jumps."
+        "auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average "
+        "if the new cells are at least twice as large, and else bilinear. mode takes each cell's commonest class. "
+        "Backscatter is always averaged as power, and phase without blurring its jumps."
     )
     return choice("RESAMPLING", tr("Resampling"), help, Resampling, AUTO)
 

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import json
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingParameterRasterLayer,
     QgsProcessingUtils,
     QgsProperty,
+    QgsRasterFileWriter,
     QgsRasterLayer,
+    QgsRasterPipe,
 )
 
 from ..fsar_qgis.base.control import Control
@@ -93,9 +97,10 @@ def location_of(layer: QgsMapLayer, control: Control) -> str:
     """What a job must open to see the layer as QGIS does, with the CRS and no-data value that it was given there."""
     from ..fsar_qgis.base.crs import is_on_earth
     from ..fsar_qgis.product.images import open_image
+    from ..fsar_qgis.product.provenance import Provenance
 
     if not isinstance(layer, QgsRasterLayer) or layer.providerType() != "gdal":
-        raise InputError(layer.name(), tr("Is not a raster file. Export it as a GeoTIFF, and use that."))
+        return _exported(layer, control)
     if not layer.isValid():
         return layer.source()
     crs = as_wkt(full_crs(layer))
@@ -103,7 +108,8 @@ def location_of(layer: QgsMapLayer, control: Control) -> str:
     own_nodata, nodata = _nodata(layer)
     if not assigned and nodata == own_nodata:
         return layer.source()
-    if open_image(layer.source()).metadata.pass_id:
+    image = open_image(layer.source())
+    if image.metadata.pass_id and (image.is_result or image.provenance is Provenance.DELIVERED):
         message = tr(
             "{layer}: The coordinate system or no-data values set in the layer's properties are not used, "
             "because F-SAR data tells its own."
@@ -112,7 +118,7 @@ def location_of(layer: QgsMapLayer, control: Control) -> str:
         return layer.source()
     options = ["-a_srs", assigned] if assigned else []
     if nodata != own_nodata:
-        options += ["-a_nodata", _only_value(nodata, layer)]
+        options += _nodata_options(own_nodata, nodata)
     message = tr("{layer}: The coordinate system and no-data value are taken from the layer's properties.")
     control.info(message.format(layer=layer.name()))
     return _virtual_copy(layer, options)
@@ -134,24 +140,46 @@ def _nodata(layer: QgsRasterLayer) -> tuple[_Ranges, _Ranges]:
     return declared, used
 
 
-def _only_value(nodata: _Ranges, layer: QgsRasterLayer) -> str:
-    values = {value for band in nodata for bounds in band for value in bounds}
-    if len(values) > 1 or any(band != nodata[0] for band in nodata):
-        message = tr(
-            "Has several no-data values in its properties, and only one can be used. "
-            "Keep one under Transparency, or export the layer as a GeoTIFF and use that."
-        )
-        raise InputError(layer.name(), message)
-    return repr(values.pop()) if values else "none"
+def _nodata_options(declared: _Ranges, used: _Ranges) -> list[str]:
+    """GDAL knows one value for each band. Any more go into a tag that our reader honours."""
+    from ..fsar_qgis.raster.files import NODATA_TAG
+
+    values = {value for band in used for bounds in band for value in bounds}
+    if len(values) <= 1 and all(band == used[0] for band in used):
+        return ["-a_nodata", repr(values.pop()) if values else "none"]
+    dropped = ["-a_nodata", "none"] if any(own - kept for own, kept in zip(declared, used)) else []
+    return [*dropped, "-mo", f"{NODATA_TAG}={json.dumps([list(ranges) for ranges in used])}"]
+
+
+def _temporary(layer: QgsMapLayer, suffix: str) -> str:
+    name = "".join(letter if letter.isalnum() else "_" for letter in layer.name()[:50])
+    return QgsProcessingUtils.generateTempFilename(f"layer_{name}{suffix}")
 
 
 def _virtual_copy(layer: QgsRasterLayer, options: list[str]) -> str:
     from osgeo import gdal
 
     from ..fsar_qgis.base.gdal_calls import gdal_calls, required
+    from ..fsar_qgis.raster.locations import Location
 
-    name = "".join(letter if letter.isalnum() else "_" for letter in layer.name()[:50])
-    path = QgsProcessingUtils.generateTempFilename(f"layer_{name}.vrt")
+    path, location = _temporary(layer, ".vrt"), Location.parse(layer.source())
     with gdal_calls(partial(cannot_read, layer.source()), GTIFF_REPORT_COMPD_CS="YES"):
-        required(gdal.Translate(path, layer.source(), options=["-of", "VRT", *options]))
+        source = required(gdal.OpenEx(location.name, gdal.OF_RASTER, open_options=location.options))
+        required(gdal.Translate(path, source, options=["-of", "VRT", *options]))
     return path
+
+
+def _exported(layer: QgsMapLayer, control: Control) -> str:
+    """Write out a layer that has cells but no file, such as a virtual one of the raster calculator."""
+    provider = layer.dataProvider() if isinstance(layer, QgsRasterLayer) else None
+    if provider and provider.xSize() and provider.ySize():
+        control.info(
+            tr("{layer}: Has no file, so its values are written to a temporary one.").format(layer=layer.name())
+        )
+        path, pipe = _temporary(layer, ".tif"), QgsRasterPipe()
+        pipe.set(provider.clone())
+        size, context = (provider.xSize(), provider.ySize()), QgsCoordinateTransformContext()
+        outcome = QgsRasterFileWriter(path).writeRaster(pipe, *size, provider.extent(), layer.crs(), context)
+        if outcome == QgsRasterFileWriter.WriterError.NoError:
+            return path
+    raise InputError(layer.name(), tr("Is not a raster file. Export it as a GeoTIFF, and use that."))

@@ -97,7 +97,7 @@ def test_backscatter_is_averaged_as_power_on_coarse_cells(rat, tmp_path, log):
     for scale in ("power", "db", "amplitude"):
         sigma0 = calibrate(rat.path("slc", "hv"), tmp_path / "sigma0.tif", scale=scale)
         results[scale] = rasters.read(geocode(sigma0, tmp_path / "a.tif", grid=grid, control=log.control))
-    assert log.infos == ["Resampling: average."] * 3
+    assert [line.partition(",")[0] for line in log.infos] == ["Resampling: average"] * 3
     power = results["power"].values
     assert worst(results["db"].values - 10 * np.log10(power), 50) < 0.001
     assert worst(20 * np.log10(results["amplitude"].values) - 10 * np.log10(power), 50) < 0.001

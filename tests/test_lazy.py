@@ -205,3 +205,40 @@ def test_products_errors_and_a_default_control_are_pickled(rat, tmp_path, monkey
     lazy = calibrate(rat.path("slc", "hh").name, control=Control(warning=lambda text: None))
     monkeypatch.chdir(tmp_path)
     assert same(pickle.loads(pickle.dumps(lazy))[...], lazy[...])
+
+
+def test_an_offset_alone_keeps_the_looks_that_the_input_knows(rat):
+    looked = calibrate(rat.path("slc", "hh"), looks_az=4, looks_rg=3)
+    assert same(geocode(looked, input_offset_az=0)[:], geocode(looked)[:])
+
+
+def test_an_xarray_is_geocoded_by_its_coordinates_and_its_scale(rat):
+    looked = calibrate(rat.path("slc", "hh"), looks_az=2, looks_rg=2)
+    expected, labelled = geocode(looked)[:], looked.to_xarray()
+    for changed in (labelled, labelled.sortby("y"), labelled.T, labelled[20:90, 10:60]):
+        assert worst(geocode(changed)[:] - expected, 5000) < 0.01
+    power = labelled.copy(data=10 ** (labelled.values / 10))  # its attributes still say dB
+    assert worst(10 * np.log10(geocode(power)[:]) - expected, 15_000) < 0.01
+
+
+def test_masked_classes_are_not_blended(rat):
+    classes = np.ma.masked_equal(np.indices(rat.shape)[1] % 3 * 10, 20)
+    values = geocode(classes, product=rat.root)[:]
+    assert np.unique(values[np.isfinite(values)]).tolist() == [0, 10]
+
+
+def test_a_lazy_raster_notices_that_its_file_was_replaced(rat, tmp_path):
+    lazy = geocode(calibrate(rat.path("slc", "hh"), tmp_path / "a.tif"), cog=True)
+    assert rasters.describe(lazy.write(tmp_path / "b.tif"))["metadata"]["IMAGE_STRUCTURE"]["LAYOUT"] == "COG"
+    sent = pickle.dumps(lazy)
+    calibrate(rat.path("slc", "hh"), tmp_path / "a.tif", scale="power")
+    for stale in (lazy, pickle.loads(sent)):
+        with pytest.raises(FormatError, match=r"a.tif: Has changed"):
+            stale[:]
+
+
+def test_what_is_no_raster_and_what_is_a_result_are_named_so(rat):
+    with pytest.raises(InputError, match="ndarray: Is no raster"):
+        calibrate(np.ones(rat.shape), product=rat.root)
+    with pytest.raises(InputError, match=r"rat \(result\): Is already on the map"):
+        geocode(geocode(calibrate(rat.path("slc", "hh"))))

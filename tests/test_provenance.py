@@ -124,3 +124,9 @@ def test_real_tries_that_begin_like_another_stay_products(tmp_path, format, log)
     (tmp_path / "far/away").mkdir(parents=True)
     lone = shutil.copy(min(flat.glob("amp_24*_sla.*")), tmp_path / "far/away")
     assert calibrate(lone, product=flat, control=log.control).tags["FSAR_TRY_NAME"] == "01X_sla" and not log.warnings
+
+
+def test_a_backup_of_a_parameter_file_is_no_product(own):
+    before, parameters = len(find_products(own.root)), own.path("pp", "hh")
+    shutil.copy(parameters, parameters.with_name(f"{parameters.stem}_old.xml"))
+    assert len(find_products(own.root)) == before

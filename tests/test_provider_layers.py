@@ -20,6 +20,7 @@ from qgis.core import (
     QgsProcessingUtils,
     QgsProject,
     QgsProperty,
+    QgsRasterDataProvider,
     QgsRasterLayer,
     QgsRasterRange,
     QgsSettings,
@@ -153,8 +154,42 @@ def test_a_crs_and_a_nodata_value_set_in_qgis_are_used(delivery, tmp_path):
     with pytest.raises(QgsProcessingException, match="also an input"):
         Outcome("rastertoslant", INPUT=layer, PRODUCT=delivery.product, OUTPUT=layer.source())
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(1, 2)])
-    with pytest.raises(QgsProcessingException, match="classes: Has several no-data values"):
-        Outcome("rastertoslant", INPUT=layer, PRODUCT=delivery.product)
+    outcome = Outcome("rastertoslant", INPUT=layer, PRODUCT=delivery.product)
+    assert np.unique(outcome.values()).tolist() == [3, 4, 65535]
+
+
+@in_qgis
+def test_a_second_nodata_value_and_open_options_of_a_layer_are_used(delivery, tmp_path):
+    classes = rasters.read(class_layer(tmp_path, "EPSG:4326").source())
+    wrong = (0, 1, 0, 50, 0, -1)
+    path = rasters.write(tmp_path / "b.tif", classes.values + np.float32(0.1), wrong, "EPSG:4326", nodata=1.1)
+    x, width, _, y, _, height = classes.transform
+    path.with_suffix(".tfw").write_text("\n".join(map(str, (width, 0, 0, height, x + width / 2, y + height / 2))))
+    layer = added(QgsRasterLayer(f"{path}|option:GEOREF_SOURCES=WORLDFILE,INTERNAL", "b"))
+
+    def found():
+        values = Outcome("rastertoslant", INPUT=layer, PRODUCT=delivery.product, RESAMPLING="nearest").values()
+        return np.unique(values[np.isfinite(values)]).tolist()
+
+    assert found() == pytest.approx([2.1, 3.1, 4.1])
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(3.1, 3.1)])
+    assert found() == pytest.approx([2.1, 4.1])
+
+
+@in_qgis
+def test_a_virtual_layer_serves_as_grid_and_as_input(delivery, tmp_path):
+    classes = class_layer(tmp_path, "EPSG:4326")
+    recipe = QgsRasterDataProvider.VirtualRasterParameters()
+    recipe.crs, recipe.extent, recipe.width, recipe.height = classes.crs(), classes.extent(), 60, 50
+    source = QgsRasterDataProvider.VirtualRasterInputLayers()
+    source.name, source.uri, source.provider = "c", classes.source(), "gdal"
+    recipe.formula, recipe.rInputLayers = '"c@1" * 10', [source]
+    virtual = added(QgsRasterLayer(QgsRasterDataProvider.encodeVirtualRasterProviderUri(recipe), "v", "virtualraster"))
+    outcome = Outcome("geocode", INPUT=delivered(delivery.product, "amp", "hh"), GRID=virtual)
+    assert outcome.values().shape == (50, 60)
+    assert rasters.read(outcome.results["OUTPUT"]).transform[0] == pytest.approx(classes.extent().xMinimum())
+    values = Outcome("rastertoslant", INPUT=virtual, PRODUCT=delivery.product).values()
+    assert np.unique(values[np.isfinite(values)]).tolist() == [10, 20, 30, 40]
 
 
 @in_qgis

@@ -37,7 +37,8 @@ def is_bare_result(layer: QgsMapLayer | None) -> bool:
 
     with suppress(FsarError):
         if isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and not origin_of(layer):
-            return bool(open_image(layer.source()).metadata.folder)
+            image = open_image(layer.source())
+            return image.is_result and bool(image.metadata.folder)
     return False
 
 

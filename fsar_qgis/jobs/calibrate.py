@@ -32,6 +32,7 @@ def calibrate(
     Args:
         input: An `slc`, `slc_coreg`, `amp`, `ampgeo` or `mlookgeo` file, or calibrated backscatter.
         input_kind: What a file holds whose name and tags do not tell: `slc` is beta-0, and `amp` is gamma-0 amplitude.
+            `gamma0_db`, `beta0_db` and `sigma0_db` are decibels, such as an exported layer holds.
         incidence: A raster of local incidence angles in radians, to use instead of the product's.
     """
     control = control or Control()

@@ -67,5 +67,5 @@ def demtoslant(
 
     result = replace(on_table, grid=mapping.slc, read=read)
     metadata = scene.stamped(Metadata(quantity="local_height" if is_local else "height"))
-    image = Image(result, metadata, scene=scene, inputs=surface.inputs, if_empty=no_overlap(surface.dem.path))
+    image = Image(result, metadata, scene=scene, if_empty=no_overlap(surface.dem.path)).using(surface)
     return finish(image, output, cog, control)

@@ -67,7 +67,7 @@ def rastertoslant(
         return to_source(*to_map(*to_slc(rows, cols)))
 
     metadata = scene.stamped(_metadata(image.metadata, is_own, surface is not None))
-    valid = Image(source, metadata, scene=scene, inputs=(*image.inputs, *(surface.inputs if surface else ())))
+    valid = Image(source, metadata, scene=scene).using(image, surface)
     slopes = jacobian(to_source, *own.spread_cells(9)) @ np.linalg.inv(own.slopes) @ np.diag(looks)
     result = resampled_image(valid, grid, locate, slopes, resampling, control)
     return finish(replace(result, if_empty=no_overlap(source.path)), output, cog, control)

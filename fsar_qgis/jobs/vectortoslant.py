@@ -14,7 +14,7 @@ from ..base.files import PathLike
 from ..base.i18n import tr
 from ..formats.features import Features, as_features, selected, write_features
 from ..mapping.lookup import SceneMapping
-from ..mapping.plausibility import check_heights
+from ..mapping.plausibility import check_heights, untrusted_report
 from ..mapping.shapes import first_vertices
 from ..mapping.surface import HeightsOfVertices, Reference, height_reference
 from ..mapping.vectors import map_to_slant, require_crs, transform_geometries
@@ -69,13 +69,15 @@ def vectortoslant(
         reference = height_reference(features.source, features.crs, given.reference, geoid, height_offset, control)
         _check_z(features, reference, mapping, control)
         height_of, rasters = reference.to_ellipsoid(mapping.grid), reference.inputs
+        report = untrusted_report(features.source, mapping, control)
     elif surface := given.optional_surface(mapping, control):
-        height_of, rasters = surface.at_vertices(mapping.grid, control), surface.inputs
+        height_of, rasters, report = surface.at_vertices(mapping.grid, control), surface.inputs, surface.report
     else:
-        rasters = ()
+        rasters, report = (), lambda: None
     protect_features([output, outside], features, rasters, [scene.product])
 
     geometries = transform_geometries(features, map_to_slant(mapping, height_of, features.source, control))
+    report()
     result = write_placed_features(replace(features, crs=SLANT_RANGE, geometries=geometries), output, control)
     if outside:
         write_features(selected(features, [geometry is None for geometry in geometries]), outside, control)

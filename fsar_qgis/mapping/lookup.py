@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -24,6 +25,8 @@ from ..raster.sampling import sample
 from ..sar.inversion import STEP_RATIO, Gradients
 from .inverse import inverted, survey, surveyed_grid
 from .surface import Heights
+
+TRUSTED_METRES = 200.0  # how far from the product's heights its polynomials hold
 
 _FORWARD_TABLES = ("sr2geo", "sr2ell", "sr2latlon")
 _HEIGHT_TERMS = ("sr2geo3d_h0", "sr2geo3d_az_o1", "sr2geo3d_az_o2", "sr2geo3d_rg_o1", "sr2geo3d_rg_o2")
@@ -61,10 +64,19 @@ def _misfit(table: Raster, other: Raster) -> FormatError:
     return FormatError(table.path, message.format(other=other.path.name))
 
 
-def _add_height_polynomial(table: np.ndarray, terms: np.ndarray, heights: np.ndarray) -> np.ndarray:
-    """The description's polynomials, added to azimuth and range."""
-    difference = (heights - terms[0]).astype(terms.dtype, copy=False)
-    return table + difference * (terms[1::2] + difference * terms[2::2])
+class HeightTally:
+    """Counts the heights that went into the polynomials, and those beyond their trusted range."""
+
+    def __init__(self) -> None:
+        self.used = self.untrusted = 0
+        self._lock = threading.Lock()
+
+    def add(self, differences: np.ndarray) -> None:
+        sizes = np.abs(differences)
+        trusted, untrusted = np.count_nonzero(sizes <= TRUSTED_METRES), np.count_nonzero(sizes > TRUSTED_METRES)
+        with self._lock:
+            self.used += trusted + untrusted
+            self.untrusted += untrusted
 
 
 class SceneMapping:
@@ -73,6 +85,7 @@ class SceneMapping:
     def __init__(self, scene: Scene, table: Raster, control: Control, *, is_delivered: bool = True) -> None:
         self.scene, self.grid, self.path = scene, table.grid, table.path
         self.table = cached(table, _CACHE_MEGABYTES)
+        self.tally = HeightTally()
         self._control, self._is_delivered = control, is_delivered
 
     @classmethod
@@ -99,7 +112,10 @@ class SceneMapping:
             return heights, heights
         indices = sample(self.table, rows, cols)
         if heights is not None and not np.isnan(indices[0]).all():
-            indices = _add_height_polynomial(indices, sample(self.height_terms, rows, cols), heights)
+            terms = sample(self.height_terms, rows, cols)
+            difference = (heights - terms[0]).astype(terms.dtype, copy=False)
+            self.tally.add(difference)
+            indices = indices + difference * (terms[1::2] + difference * terms[2::2])
         return indices[0], indices[1]
 
     def on(self, heights: Heights) -> SceneMapping:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import threading
 from pathlib import Path
+from typing import Callable
 
 import numpy as np
 
@@ -12,10 +14,8 @@ from ..base.errors import InputError
 from ..base.i18n import tr
 from ..raster.reprojection import reprojection
 from ..raster.sampling import sample
-from .lookup import SceneMapping
+from .lookup import TRUSTED_METRES, SceneMapping
 from .surface import EGM96, Reference, Surface
-
-TRUSTED_METRES = 200.0
 
 
 def no_overlap(path: Path) -> InputError:
@@ -59,6 +59,21 @@ def check_heights(
         undulation = _undulation(mapping, *(np.broadcast_to(index, valid.shape)[valid][0] for index in (rows, cols)))
         _judge(float(np.median(differences[valid])), undulation, reference, control)
     return bool(valid.any())
+
+
+def untrusted_report(subject: Path | str, mapping: SceneMapping, control: Control) -> Callable[[], None]:
+    """A function that warns, once, of the heights beyond the trusted range that the mapping has been given."""
+    tally, first_time = mapping.tally, threading.Lock()
+
+    def report() -> None:
+        if tally.untrusted and first_time.acquire(blocking=False):
+            message = tr(
+                "{path}: {count} of the {total} heights used differ from the product's by more than {limit:.0f} m. "
+                "There the polynomials cannot be trusted, so positions may be wrong. Look for spikes and fill values."
+            )
+            control.warning(message.format(path=subject, count=tally.untrusted, total=tally.used, limit=TRUSTED_METRES))
+
+    return report
 
 
 def _judge(median: float, undulation: float | None, reference: Reference, control: Control) -> None:

@@ -134,6 +134,7 @@ class Surface:
     dem: Raster
     reference: Reference
     inputs: tuple[str, ...]
+    reports: tuple[Callable[[], None], ...] = ()
 
     @classmethod
     def open(cls, dem: RasterLike, heights: str, geoid: RasterLike | None, offset: float, control: Control) -> Surface:
@@ -143,9 +144,14 @@ class Surface:
         reference = height_reference(raster.path, raster.grid.crs, heights, geoid, offset, control, unit)
         return cls(raster, reference, (*image.inputs, *reference.inputs))
 
+    def report(self) -> None:
+        """Warn of what was wrong with the heights that have been used."""
+        for report in self.reports:
+            report()
+
     def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
-        dem = cached(reduced_for(self.dem, grid, control) if per_cell else self.dem, 32)
+        dem = cached(reduced_for(self.dem, grid, control, least=0.5) if per_cell else self.dem, 32)
         locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)
         return lambda rows, cols: convert(sample(dem, *locate(rows, cols))[0], rows, cols)
 

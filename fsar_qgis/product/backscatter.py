@@ -15,7 +15,7 @@ from ..raster.lazy import Raster, as_float, probed_values
 from ..raster.resampling import aligned
 from ..sar.averaging import intensity
 from ..sar.calibration import CONVENTIONS, factor, is_in_degrees
-from .images import Image, RasterLike, open_image
+from .images import Image, RasterLike, exported_from, open_image
 from .pairs import pair_files
 from .placement import in_slant_range
 from .scene import Scene
@@ -25,6 +25,11 @@ _CALIBRATION_TYPES = {
     2: translatable("sigma-0"),
     3: translatable("gamma-0"),
     4: translatable("gamma-0 without DEM slope"),
+}
+_INPUT_KINDS = {
+    "slc": ("beta0", "amplitude"),
+    "amp": ("gamma0", "amplitude"),
+    **{f"{quantity}_db": (quantity, "db") for quantity in CONVENTIONS},
 }
 
 
@@ -138,7 +143,7 @@ class MaskedImage:
         power = as_float(self.raster).mapped(intensity if metadata.scale == "complex" else metadata.domain.encode)
         self._check_calibration_type()
         if not self.image.is_result:  # those were masked when they were made
-            if not self.masks:
+            if not self.masks and metadata.scale != "db":
                 message = tr("{path}: No mask was found, so only samples of exactly zero count as invalid.")
                 self.control.warning(message.format(path=self.image.path))
             power = self.masked(power)
@@ -176,14 +181,38 @@ def as_backscatter(image: Image, input_kind: str = "auto") -> Image:
             return image
         if not is_complex or image.is_result:
             message = tr(
-                "Neither its name nor its tags tell what it holds. If it is an amp or an slc, set `input_kind`."
+                "Neither its name nor its tags tell what it holds. If it is backscatter, set `input_kind`: to amp or "
+                "slc for the delivered values, or for decibels to gamma0_db, beta0_db or sigma0_db."
             )
             raise InputError(image.path, message)
-    quantity = "gamma0" if input_kind == "amp" else "beta0"
-    scale = "complex" if is_complex else "amplitude"
+        input_kind = "slc"
+    quantity, scale = _INPUT_KINDS[input_kind]
+    if is_complex and input_kind == "slc":
+        scale = "complex"
     if (metadata.quantity and (metadata.quantity, metadata.scale) != (quantity, scale)) or (
-        is_complex and input_kind == "amp"
+        is_complex and input_kind != "slc"
     ):
         message = tr("Its name, tags or sample type contradict `input_kind`={kind}. Set `input_kind` to auto.")
         raise InputError(image.path, message.format(kind=input_kind))
+    if not metadata.quantity and not is_complex:
+        _check_declared(image, quantity, scale)
     return replace(image, metadata=replace(metadata, quantity=quantity, scale=scale))
+
+
+def _check_declared(image: Image, quantity: str, scale: str) -> None:
+    """Refuse a kind of input that the values contradict, or the layer from which they were exported."""
+    shown = exported_from(image.raster).quantity
+    values = probed_values(image.raster, spread=3)
+    values = values[values != 0]  # what tools fill the surroundings with
+    if shown in CONVENTIONS and (quantity, scale) != (shown, "db"):
+        message = tr("Was exported from a layer that shows {quantity} in decibels. Set `input_kind` to {quantity}_db.")
+        raise InputError(image.path, message.format(quantity=shown))
+    if scale != "db" and (image.raster.unit.lower() == "db" or 20 * np.sum(values < 0) > values.size):
+        message = tr(
+            "Holds decibels, not amplitudes, which are never negative. Set `input_kind` to gamma0_db if it was made "
+            "from an amp, beta0_db if from an slc, or sigma0_db."
+        )
+        raise InputError(image.path, message)
+    if scale == "db" and values.size and values.min() > 0 and np.median(values) < 1:
+        message = tr("Holds small positive values alone, as amplitudes are and decibels are not. Correct `input_kind`.")
+        raise InputError(image.path, message)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+import os
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Union
+from typing import Callable, Protocol, Union
 
 import numpy as np
 
@@ -25,11 +27,20 @@ from ..raster.lazy import Raster, probed_values
 from .discovery import products_at
 from .folders import product_root
 from .kinds import kind_of
-from .metadata import SOURCE_TAG, Metadata
+from .metadata import FORMAT_TAG, SOURCE_TAG, Metadata
 from .provenance import Provenance, provenance_of
 from .scene import Scene
 
 _BEYOND_UTM = 9_350_000  # metres, at 84° north
+
+
+class Source(Protocol):
+    """An image or a surface."""
+
+    @property
+    def inputs(self) -> tuple[str, ...]: ...
+    @property
+    def reports(self) -> tuple[Callable[[], None], ...]: ...
 
 
 @dataclass(frozen=True)
@@ -44,6 +55,7 @@ class Image:
     is_placed: bool = False  # the caller has given its geotransform, so there is no doubt about that
     inputs: tuple[str, ...] = ()  # what it is read from, which no output may replace
     if_empty: FsarError | None = None  # what it means if no cell is valid
+    reports: tuple[Callable[[], None], ...] = ()  # each warns of what computing it has met so far, once
     linear: Raster | None = None  # the same values before their scale, which spares overviews the way back
 
     @property
@@ -53,6 +65,16 @@ class Image:
     @property
     def is_result(self) -> bool:
         return self.provenance is Provenance.RESULT
+
+    def using(self, *sources: Source | None) -> Image:
+        """Record what the image is computed from."""
+        used: list[Source] = [self, *filter(None, sources)]
+        inputs = tuple(name for source in used for name in source.inputs)
+        return replace(self, inputs=inputs, reports=tuple(report for source in used for report in source.reports))
+
+    def report(self) -> None:
+        for report in self.reports:
+            report()
 
     @property
     def needs_mask(self) -> bool:
@@ -95,6 +117,9 @@ def open_image(given: RasterLike | Image, tries: Collection[str] | None = None) 
     """
     if isinstance(given, (Image, ImageHolder)):
         return given if isinstance(given, Image) else given._image
+    if not isinstance(given, (str, os.PathLike)):
+        message = tr("Is no raster. Give a path or a lazy raster. Only geocode and regeocode take an array as `input`.")
+        raise InputError(type(given).__name__, message)
     raster = shown = open_raster(given)
     if SOURCE_TAG in shown.tags and shown.path.suffix.lower() == ".vrt":
         source = open_raster(shown.tags[SOURCE_TAG])
@@ -104,12 +129,31 @@ def open_image(given: RasterLike | Image, tries: Collection[str] | None = None) 
     inputs = (str(given), str(raster.path))
     if provenance is Provenance.RESULT:
         return Image(raster, _tagged(raster), inputs=inputs)
-    if name is None or SOURCE_TAG in raster.tags:
+    if SOURCE_TAG in raster.tags:
+        metadata = exported_from(raster)
+        if metadata.quantity not in ("phase", "coherence", "mask"):  # the others may be shown in another unit
+            metadata = replace(metadata, quantity="", scale="")
+        return Image(raster, metadata, provenance, inputs=inputs)
+    if name is None:
         return Image(raster, Metadata(), provenance, inputs=inputs)
     refuse_lost_south(raster, _BEYOND_UTM)
     if name.prefix.startswith("sr2latlon") and raster.path.suffix.lower() == ".rat":
         raster = replace(raster, grid=_south_up_grid(raster))
     return Image(raster, _named(raster, name, provenance), provenance, name, inputs=inputs)
+
+
+def exported_from(raster: Raster) -> Metadata:
+    """Describe the file behind the layer that a raster was exported or clipped from. Empty for any other raster."""
+    if SOURCE_TAG not in raster.tags:
+        return Metadata()
+    source = Path(raster.tags[SOURCE_TAG])
+    with suppress(FormatError):
+        if FORMAT_TAG in (tags := open_raster(source).tags):
+            return Metadata.of_tags(tags, source)
+    name = parse_name(source.name)
+    if name is None:
+        return Metadata()
+    return replace(Metadata.of_name(name), folder="" if name.master else str(product_root(source.parent)))
 
 
 def _tries_beside(path: Path, name: FileName | None) -> set[str]:

@@ -147,11 +147,12 @@ def _is_in_masters_gtc(file: ProductFile, root: Path, found: Mapping[tuple[str, 
 def _is_a_try(try_name: str, roots: Roots, others: Mapping[str, Roots]) -> bool:
     """Tell a try of its own, such as `01L` or `01X_sla`, from a name that someone has lengthened."""
     files = [file for files in roots.values() for file in files]
-    if any(_is_rarely_made_by_users(file) or lies_in_try(file.path, try_name) for file in files):
+    shorter = try_behind(try_name, (name for name in others if name != try_name))
+    is_backup = bool(shorter) and not any(file.kind.geometry for file in files)  # of parameters or tracks alone
+    if any((_is_rarely_made_by_users(file) and not is_backup) or lies_in_try(file.path, try_name) for file in files):
         return True
     has_more_than_images = any(file.name.extension == "rat" or file.kind.section == "lookup" for file in files)
-    shorter = try_behind(try_name, (name for name in others if name != try_name))
-    if shorter and _has_suffix(try_name[len(shorter) :]):
+    if is_backup or (shorter and _has_suffix(try_name[len(shorter) :])):
         return False
     return has_more_than_images or not (shorter or _has_suffix(try_name))
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import json
 import math
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -15,30 +15,37 @@ import numpy as np
 from osgeo import gdal, gdal_array
 
 from ..base.errors import FormatError
-from ..base.files import PathLike, absolute, cannot_read
+from ..base.files import PathLike, cannot_read
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
 from ..formats import rat
 from ..formats.envi import read_sidecar
 from .grid import BLOCK, Grid, Window
 from .lazy import Raster, with_nodata
+from .legend import read_legend, read_palette
+from .locations import Location
 
 INVALID = -9999
 MOST_BANDS = 1024
+NODATA_TAG = "FSAR_NODATA"  # on the copy of a layer: for each band, the ranges of values that QGIS hides
 
 _STRIP_BYTES = 32 << 20
+_CONFIGURATION: dict[str, Any] = {
+    "GTIFF_REPORT_COMPD_CS": "YES",
+    "GDAL_ONE_BIG_READ": "YES",
+    "CPL_VSIL_GZIP_WRITE_PROPERTIES": "NO",
+}
 
 
-def open_raster(location: PathLike) -> Raster:
+def open_raster(given: PathLike) -> Raster:
     """Open a file, or any other name that GDAL knows, such as a NetCDF variable. Nothing is written beside it."""
-    path = absolute(location)
+    location = Location.parse(given)
+    path = location.path
     if path.suffix.lower() == ".hdr" and path.stem.lower().endswith(".rat"):
         path = path.with_suffix("")
-    if path.suffix.lower() == ".rat":
-        raster = _open_rat(path)
-    else:
-        is_file = os.path.lexists(path)
-        raster = _open_with_gdal(path, str(path if is_file else location))
+    raster = _open_rat(path) if path.suffix.lower() == ".rat" else _open_with_gdal(location)
+    if NODATA_TAG in raster.tags:
+        raster = _without(raster, json.loads(raster.tags[NODATA_TAG]))
     if raster.count > MOST_BANDS:
         message = tr("Has {count} bands, and the limit is {limit}. Extract the bands that you need.")
         raise FormatError(path, message.format(count=raster.count, limit=MOST_BANDS))
@@ -50,6 +57,20 @@ def blank_invalid(values: np.ndarray) -> np.ndarray:
     if values.dtype.kind in "fc" and np.fmin.reduce(values.view(values.real.dtype), axis=None) <= INVALID:
         values[values == INVALID] = np.nan
     return values
+
+
+def _without(raster: Raster, hidden: list[list[tuple[float, float]]]) -> Raster:
+    raster = with_nodata(raster)
+
+    def blank(values: np.ndarray) -> np.ndarray:
+        for plane, ranges in zip(values, hidden):
+            for bounds in ranges:
+                with np.errstate(over="ignore"):
+                    low, high = np.array(bounds, float if raster.is_integer else plane.real.dtype)
+                plane[~((plane.real < low) | (plane.real > high))] = raster.fill  # a bound of NaN is none
+        return values
+
+    return raster.mapped(blank)
 
 
 def _open_rat(path: Path) -> Raster:
@@ -81,17 +102,18 @@ def _is_one_tile(dataset: Any, window: Window, dtype: np.dtype) -> bool:
 class _GdalFile:
     """Lends each reading thread a dataset of its own, and keeps GDAL's cache from growing with the file."""
 
-    def __init__(self, path: Path, name: str) -> None:
-        self._path, self._name = path, name
+    def __init__(self, location: Location) -> None:
+        self._path, self._name, self._options = location
         self._idle: list[_Handle] = []
 
     @contextmanager
     def handle(self) -> Iterator[_Handle]:
-        with gdal_calls(partial(cannot_read, self._path), GTIFF_REPORT_COMPD_CS="YES", GDAL_ONE_BIG_READ="YES"):
+        with gdal_calls(partial(cannot_read, self._path), **_CONFIGURATION):
             try:
                 handle = self._idle.pop()
             except IndexError:
-                handle = _Handle(required(gdal.OpenEx(self._name, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)))
+                flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
+                handle = _Handle(required(gdal.OpenEx(self._name, flags, open_options=self._options)))
             yield handle
         self._idle.append(handle)
 
@@ -129,16 +151,11 @@ def _grid_of(dataset: Any, path: Path) -> Grid:
 
 def _check_complete(dataset: Any, path: Path, dtype: np.dtype) -> None:
     """GDAL reads the missing end of a raw file as zeros."""
-    if dataset.GetDriver().ShortName == "ENVI" and path.is_file():
+    if dataset.GetDriver().ShortName == "ENVI" and path.is_file() and path.suffix.lower() not in (".zip", ".gz"):
         offset = read_sidecar(path).get("header offset", "")
         samples = dataset.RasterCount * dataset.RasterYSize * dataset.RasterXSize
         if path.stat().st_size < (int(offset) if offset.isdecimal() else 0) + samples * dtype.itemsize:
             raise FormatError(path, tr("The file is truncated: it is shorter than its header says. Copy it again."))
-
-
-def _palette(band: Any) -> list[tuple[int, ...]]:
-    table = band.GetColorTable()
-    return [table.GetColorEntry(index) for index in range(table.GetCount())] if table else []
 
 
 def _is_value_of(dtype: np.dtype, value: float | None) -> bool:
@@ -147,8 +164,8 @@ def _is_value_of(dtype: np.dtype, value: float | None) -> bool:
     return value == int(value) and np.iinfo(dtype).min <= value <= np.iinfo(dtype).max
 
 
-def _open_with_gdal(path: Path, name: str) -> Raster:
-    file = _GdalFile(path, name)
+def _open_with_gdal(location: Location) -> Raster:
+    path, file = location.path, _GdalFile(location)
     with file.handle() as handle:
         dataset = handle.dataset
         bands = [dataset.GetRasterBand(number + 1) for number in range(dataset.RasterCount)]
@@ -175,8 +192,9 @@ def _open_with_gdal(path: Path, name: str) -> Raster:
             int(missing[0]) if stays_integer and _is_value_of(dtype, missing[0]) else None,
             dataset.GetMetadata(),
             [band.GetDescription() for band in bands],
-            _palette(bands[0]) if stays_integer else (),
+            read_palette(bands[0]) if stays_integer else (),
             bands[0].GetUnitType(),
+            legend=read_legend(bands[0], path),
         )
     if stays_integer and not (with_mask or has_alpha):
         return raster

@@ -43,6 +43,9 @@ class Window(NamedTuple):
     def overlap(self, other: Window) -> Window:
         return Window(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
 
+    def widened(self, margin: int) -> Window:
+        return Window(self.top - margin, self.left - margin, self.bottom + margin, self.right + margin)
+
     def around(self, marked: np.ndarray, scale: int = 1) -> Window:
         """The part that holds the true elements of an array, each of which covers `scale` × `scale` cells."""
         rows, cols = (list(map(int, np.flatnonzero(marked.any(axis=axis)))) or [0, -1] for axis in (1, 0))

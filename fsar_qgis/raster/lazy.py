@@ -14,6 +14,9 @@ import numpy as np
 from ..base.control import Control
 from ..sar.averaging import sums_and_counts
 from .grid import BLOCK, Grid, Looks, Window
+from .legend import Legend
+
+_FEW_CLASSES = 32
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class Raster:
     palette: Sequence[tuple[int, ...]] = ()
     unit: str = ""
     stride: int = BLOCK  # the width of the blocks that are cheapest to read
+    legend: Legend = Legend()  # noqa: RUF009 - it is immutable
+    holds_classes: bool = False  # known of floats, whose overviews are then picked as those of integers are
 
     @property
     def is_integer(self) -> bool:
@@ -175,3 +180,18 @@ def probed_values(raster: Raster, spread: int = 5) -> np.ndarray:
         if values.size or spread > 20:
             return values
         spread *= 3
+
+
+def looks_like_classes(raster: Raster) -> bool:
+    """Whether floats are whole numbers, and either few different ones or in patches, which a ramp is not."""
+    for spread in (2, 9, 27):
+        patches = [values for _, values in probes(raster, 32, spread)]
+        values = np.concatenate([patch.ravel() for patch in patches])
+        values = values[np.isfinite(values)]
+        if (values != np.rint(values)).any():
+            return False
+        count = len(np.unique(values))
+        if spread > 2 and count > 1:
+            break
+    steps = [np.concatenate([np.diff(patch, axis=axis).ravel() for patch in patches]) for axis in (1, 2)]
+    return 0 < count <= _FEW_CLASSES or all(2 * np.sum(step == 0) > np.isfinite(step).sum() for step in steps)

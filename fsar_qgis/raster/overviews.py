@@ -18,9 +18,9 @@ def overview_factors(grid: Grid) -> list[int]:
     return factors
 
 
-def pyramid(values: np.ndarray, factors: list[int], domain: Domain) -> list[np.ndarray]:
+def pyramid(values: np.ndarray, factors: list[int], domain: Domain, holds_classes: bool) -> list[np.ndarray]:
     """Classes and complex samples are picked; the rest is averaged."""
-    if values.dtype.kind != "f":
+    if holds_classes or values.dtype.kind != "f":
         return [np.ascontiguousarray(values[:, ::factor, ::factor]) for factor in factors]
     with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
         sums, counts = sums_and_counts(domain.encode(values), (factors[0], factors[0]))

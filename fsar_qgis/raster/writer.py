@@ -14,12 +14,13 @@ from osgeo import gdal, gdal_array, osr
 
 from ..base.control import Control
 from ..base.errors import FsarError, OutputError
-from ..base.files import cannot_write, scratch_name, staged
+from ..base.files import cannot_write, scratch_name, staged, write_text
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
 from ..sar.averaging import Domain
 from .grid import BLOCK, Grid, Window
 from .lazy import Raster
+from .legend import sidecar_text
 from .loop import MOST_THREADS, in_parallel, neighbourly
 from .overviews import overview_factors, pyramid
 
@@ -42,6 +43,10 @@ class Output:
 def _compression() -> tuple[str, str]:
     has_zstd = "ZSTD" in gdal.GetDriverByName("GTiff").GetMetadataItem("DMD_CREATIONOPTIONLIST")
     return ("ZSTD", "ZSTD_LEVEL") if has_zstd else ("DEFLATE", "ZLEVEL")
+
+
+def _can_hold_palette(raster: Raster) -> bool:
+    return raster.count == 1 and raster.dtype in (np.uint8, np.uint16)
 
 
 def _create(scratch: Path, output: Output, threads: int) -> Any:
@@ -68,7 +73,7 @@ def _create(scratch: Path, output: Output, threads: int) -> Any:
         band.SetUnitType(output.unit)
         if number < len(raster.band_names):
             band.SetDescription(raster.band_names[number])
-    if raster.palette and raster.count == 1 and raster.dtype in (np.uint8, np.uint16):
+    if raster.palette and _can_hold_palette(raster):
         table = gdal.ColorTable()
         for index, colour in enumerate(raster.palette):
             table.SetColorEntry(index, colour)
@@ -154,7 +159,8 @@ def write_rasters(
         values = domain.decode(given) if output.is_encoded else given
         if output.raster.is_blank(values[:, -1, -1]) and output.raster.is_blank(values):
             return []
-        return [values, *pyramid(given, factors, Domain(decode=domain.decode) if output.is_encoded else domain)]
+        blending = Domain(decode=domain.decode) if output.is_encoded else domain
+        return [values, *pyramid(given, factors, blending, output.raster.holds_classes)]
 
     def compute(window: Window) -> list[list[np.ndarray]]:
         return [levels_of(output, window) for output in outputs]
@@ -180,3 +186,6 @@ def write_rasters(
         for suffix in _SIDE_FILES:  # statistics and overviews of the file that this one replaced
             with suppress(OSError):
                 output.path.with_name(output.path.name + suffix).unlink()
+        raster = output.raster
+        if text := sidecar_text(raster.legend, () if _can_hold_palette(raster) else raster.palette):
+            write_text(output.path.with_name(f"{output.path.name}.aux.xml"), text)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from numbers import Integral
+from dataclasses import replace
+from numbers import Real
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,8 +16,9 @@ from ..base.i18n import tr
 from ..formats.feature_table import Features
 from ..formats.vector_files import refuse_replacing
 from ..mapping.lookup import SceneMapping
-from ..mapping.plausibility import check_surface
+from ..mapping.plausibility import check_surface, untrusted_report
 from ..mapping.surface import Surface
+from ..mapping.voids import mended
 from ..product.images import RasterLike
 from ..product.model import Product
 from ..raster.constituents import files_of
@@ -28,9 +30,9 @@ def is_given(argument: object) -> bool:
     return argument is not None and not (isinstance(argument, str) and not argument)
 
 
-def checked_looks(looks_az: int, looks_rg: int, grid: Grid, prefix: str = "looks") -> Looks:
+def checked_looks(looks_az: float, looks_rg: float, grid: Grid, prefix: str = "looks") -> Looks:
     for axis, looks, size in (("az", looks_az, grid.rows), ("rg", looks_rg, grid.cols)):
-        if not isinstance(looks, Integral) or not 1 <= looks <= size:
+        if not isinstance(looks, Real) or not 1 <= float(looks) <= size or looks % 1:
             message = tr("Must be a whole number from 1 to {size}, the image's size.")
             raise InputError(f"`{prefix}_{axis}`", message.format(size=size))
     return int(looks_az), int(looks_rg)
@@ -49,12 +51,13 @@ class GivenHeights(NamedTuple):
         return choice("heights", self.heights, HeightReference)
 
     def surface(self, mapping: SceneMapping, control: Control) -> Surface:
-        """Open the DEM, and compare it with the product's heights."""
+        """Open the DEM, and compare it with the product's heights. Call its `report` after the work."""
         if self.dem is None or not is_given(self.dem):
             raise InputError("`dem`", tr("Is needed, but was left empty. Give a value."))
         surface = Surface.open(self.dem, self.reference, self.geoid, self.height_offset, control)
+        surface = mended(surface, mapping, control)
         check_surface(surface, mapping, control)
-        return surface
+        return replace(surface, reports=(*surface.reports, untrusted_report(surface.dem.path, mapping, control)))
 
     def optional_surface(self, mapping: SceneMapping, control: Control) -> Surface | None:
         if is_given(self.dem):

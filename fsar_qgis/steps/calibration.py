@@ -24,11 +24,5 @@ def calibrated(
     power = multilooked(power, checked_looks(*looks, power.grid), control)
     metadata = replace(scene.stamped(image.metadata) if scene else image.metadata, quantity=target, scale=scale)
     message = tr("Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.")
-    return Image(
-        power.mapped(metadata.domain.decode),
-        metadata,
-        scene=scene,
-        inputs=(*image.inputs, *(incidence.inputs if incidence else ())),
-        if_empty=InputError(image.path, message),
-        linear=power,
-    )
+    raster, if_empty = power.mapped(metadata.domain.decode), InputError(image.path, message)
+    return Image(raster, metadata, scene=scene, if_empty=if_empty, linear=power).using(image, incidence)

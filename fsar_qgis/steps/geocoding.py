@@ -37,7 +37,6 @@ class Geocoder:
         self._to_table = reprojection(self.grid, self._mapping.grid)
         self._surface = heights.surface(self._mapping, control) if heights else None
         self._heights_at = self._surface.heights_on(self.grid, control) if self._surface else None
-        self._inputs = tuple(name for used in (self._template, self._surface) if used for name in used.inputs)
 
     def _to_slant(self, rows: Indices, cols: Indices) -> Pair:
         heights = self._heights_at(rows, cols) if self._heights_at else None
@@ -56,7 +55,7 @@ class Geocoder:
         cells = reprojection(mapping.grid, self.grid)(*mapping.spread_cells(9))
         slopes = jacobian(to_source, 0.0, 0.0) @ mapping.slopes @ jacobian(self._to_table, *cells)
         metadata = scene.stamped(replace(image.metadata, surface="dem") if self._surface else image.metadata)
-        valid = Image(source, metadata, scene=scene, inputs=(*image.inputs, *self._inputs))
+        valid = Image(source, metadata, scene=scene).using(image, self._template, self._surface)
         result = resampled_image(valid, self.grid, locate, slopes, resampling, self._control)
         return replace(result, if_empty=self._nothing_in_common(image))
 

@@ -6,6 +6,7 @@ import inspect
 import os
 import re
 import textwrap
+from dataclasses import replace
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable, Protocol, TypeVar, Union, cast, overload
@@ -53,8 +54,8 @@ _SHARED_ARGUMENTS = {
     "input_looks_rg": "The columns of the SLC in each column of the input.",
     "input_offset_az": "The row of the SLC at which the input begins, where it is a window.",
     "input_offset_rg": "The column of the SLC at which the input begins.",
-    "resampling": "`nearest`, `bilinear`, `cubic` or `average`. `auto` chooses by what the values are and by the size "
-    "of the cells, and logs its choice.",
+    "resampling": "`nearest`, `bilinear`, `cubic`, `average`, or `mode` for the commonest class. `auto` chooses by "
+    "what the values are and by the size of the cells, and logs its choice.",
     "grid": "A raster whose coordinate system, extent and cells the result takes. By default, the product's map grid.",
     "dem": "A raster of the heights of the ground or the canopy, in metres, in any coordinate system.",
     "heights": "What the heights are above: `ellipsoid`, `egm96` or `egm2008`. `auto` follows the vertical coordinate "
@@ -65,6 +66,7 @@ _SHARED_ARGUMENTS = {
     "control": "A `Control`, for threads, progress, log and cancellation.",
 }
 _RASTER_RESULT = "The absolute path of `output`, or without one a `LazyRaster`."
+_RESULT = " (result)"
 _FILE_ARGUMENTS = ("path", "input", "product", "dem", "geoid", "grid", "incidence")
 
 
@@ -115,4 +117,7 @@ def finish(
     for name, (path, _) in further.items():
         if path:
             raise InputError(f"`{name}`", tr("Is written together with `output`. Give that too."))
-    return LazyRaster(image, control)
+    named = image.path.with_name(
+        f"{image.path.name.removesuffix(_RESULT)}{_RESULT}"
+    )  # a later error is not about that file itself
+    return LazyRaster(replace(image, raster=replace(image.raster, path=named)), control, cog)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable, cast
@@ -13,8 +15,8 @@ from numpy.typing import DTypeLike
 
 from ..base.control import Control
 from ..base.crs import as_wkt
-from ..base.errors import InputError
-from ..base.files import PathLike
+from ..base.errors import FormatError, InputError
+from ..base.files import PathLike, absolute
 from ..base.i18n import tr
 from ..product.backscatter import MaskedImage
 from ..product.images import Image, ImageHolder
@@ -26,6 +28,13 @@ from .output import write_images
 from .slicing import sliced
 
 
+def _stamp(path: Path) -> tuple[int, int] | None:
+    with suppress(OSError):
+        status = path.stat()
+        return status.st_size, status.st_mtime_ns
+    return None
+
+
 class LazyRaster(ImageHolder):
     """A raster whose values are read or computed when they are asked for.
 
@@ -33,25 +42,31 @@ class LazyRaster(ImageHolder):
     any function as a raster, or `write` it. It can be pickled, and then reads its files again where it arrives.
     """
 
-    def __init__(self, image: Image | None, control: Control) -> None:
-        self._built, self._control = image, control
+    def __init__(self, image: Image | None, control: Control, cog: bool = False) -> None:
+        self._built, self._control, self._cog = image, control, cog
+        self._stamps = {absolute(name): _stamp(absolute(name)) for name in image.inputs} if image else {}
         self._call: tuple[Callable[..., Any], dict[str, Any]] | None = None  # what makes it again
         self._lock = threading.Lock()
 
     @property
     def _image(self) -> Image:
+        for path, stamp in self._stamps.items():
+            if stamp and _stamp(path) != stamp:
+                raise FormatError(path, tr("Has changed or gone since this lazy raster was made. Make it again."))
         with self._lock:
             if self._built is None and self._call:
                 function, arguments = self._call
                 self._built = function(**arguments, control=self._control)._image
             return cast(Image, self._built)
 
-    def __getstate__(self) -> tuple[object, int]:
-        return self._call, self._control.threads  # the other members of a control belong to this process
+    def __getstate__(self) -> tuple[Any, ...]:
+        # The other members of a control belong to this process.
+        return self._call, self._stamps, self._cog, self._control.threads
 
-    def __setstate__(self, state: tuple[Any, int]) -> None:
-        LazyRaster.__init__(self, None, Control(threads=state[1]))
-        self._call = state[0]
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        call, stamps, cog, threads = state
+        LazyRaster.__init__(self, None, Control(threads=threads), cog)
+        self._call, self._stamps = call, stamps
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -62,6 +77,10 @@ class LazyRaster(ImageHolder):
     @property
     def ndim(self) -> int:
         return len(self.shape)
+
+    @property
+    def size(self) -> int:
+        return math.prod(self.shape)
 
     @property
     def dtype(self) -> np.dtype:
@@ -100,7 +119,9 @@ class LazyRaster(ImageHolder):
         return image.scene.stamped(image.metadata) if image.scene else image.metadata
 
     def __getitem__(self, key: Any) -> np.ndarray:
-        return sliced(self._image.raster, key, self._control)
+        values = sliced(self._image.raster, key, self._control)
+        self._image.report()
+        return values
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray:
         image, values = self._image, self[...]
@@ -121,7 +142,7 @@ class LazyRaster(ImageHolder):
 
         Args:
             path: The file, whose name ends in `.tif`.
-            cog: Whether to make it a Cloud-Optimized GeoTIFF.
+            cog: Whether to make it a Cloud-Optimized GeoTIFF, even if the function was not asked to.
 
         Returns:
             The file's absolute path.
@@ -130,7 +151,7 @@ class LazyRaster(ImageHolder):
         if not image.is_result:  # its tags will say that it has been masked
             valid = MaskedImage(image, image.scene, self._control).valid
             image = replace(image, raster=with_nodata(valid), metadata=self._metadata)
-        return write_images([(path, image)], self._control, cog=cog)
+        return write_images([(path, image)], self._control, cog=cog or self._cog)
 
     def to_xarray(self) -> Any:
         """Compute all values as an `xarray.DataArray`, with the coordinates of the cells' centres.
@@ -144,7 +165,7 @@ class LazyRaster(ImageHolder):
         except ImportError:
             raise InputError("", tr("to_xarray needs the Python package xarray. Install it.")) from None
         attributes: dict[str, Any] = {**self.tags, **({"units": unit} if (unit := self._image.metadata.unit) else {})}
-        if self._image.raster.is_integer and self.nodata is not None:
+        if not self._image.raster.is_complex and self.nodata is not None:
             attributes["_FillValue"] = self.nodata
         result = xarray.DataArray(
             np.asarray(self), self._coordinates(), ("band", "y", "x")[-self.ndim :], attrs=attributes

@@ -27,6 +27,7 @@ def write_images(results: Sequence[tuple[PathLike | None, Image]], control: Cont
     inputs = (name for image in images for name in image.inputs)
     refuse_overwriting([path for path, _ in wanted], protected_files(inputs, products))
     write_rasters([_output(path, image) for path, image in wanted], control, cog=cog, if_empty=images[0].if_empty)
+    images[0].report()
     return wanted[0][0]
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from dataclasses import replace
 from numbers import Real
-from pathlib import Path
 from typing import NamedTuple, Union
 
 import numpy as np
@@ -16,16 +15,13 @@ from ..base.errors import InputError
 from ..base.i18n import tr
 from ..product.images import Image, ImageHolder, RasterLike, open_image
 from ..product.matching import ProductLike, open_in_scene
-from ..product.metadata import Metadata
-from ..product.provenance import Provenance
 from ..product.scene import Scene
-from ..raster.files import blank_invalid
-from ..raster.grid import Grid, Window
+from ..raster.grid import Grid
 from ..raster.lazy import Raster
 from .arguments import checked_looks
+from .array_input import image_of_array
 
 SlantInput = Union[RasterLike, np.ndarray]
-_ARRAY = Path("`input`")  # what an error calls it
 
 
 class GivenSampling(NamedTuple):
@@ -37,13 +33,20 @@ class GivenSampling(NamedTuple):
     offset_rg: float | None
 
     def grid(self, raster: Raster, slc: Grid | None) -> Grid:
-        """Lay the raster over the SLC, which it must fill unless an offset makes it a window."""
-        down, across = (1 if count is None else count for count in (self.looks_az, self.looks_rg))
+        """Lay the raster over the SLC, which it must fill unless an offset makes it a window.
+
+        What is not given is taken from a geotransform in slant range.
+        """
+        x, width, _, y, _, height = raster.grid.affine
+        is_slant = not raster.grid.is_map and all(step >= 1 and step % 1 == 0 for step in (width, -height))
+        own = (-height, width) if is_slant else (1, 1)
+        down, across = (known if count is None else count for count, known in zip(self[:2], own))
         down, across = checked_looks(down, across, slc or Grid(10**6, 10**6), "input_looks")
         for name, offset in (("`input_offset_az`", self.offset_az), ("`input_offset_rg`", self.offset_rg)):
             if offset is not None and not (isinstance(offset, Real) and 0 <= float(offset) < np.inf):
                 raise InputError(name, tr("Must be an index of the SLC, from 0."))
-        top, left = float(self.offset_az or 0), float(self.offset_rg or 0)
+        origin = (-y, x) if is_slant and (down, across) == own and self[2:] != (None, None) else (0, 0)
+        top, left = (float(known if offset is None else offset) for offset, known in zip(self[2:], origin))
         rows, cols = raster.grid.shape
         if slc:
             # The cells left over at the end. Tools drop a partial block of looks, or keep it.
@@ -64,7 +67,7 @@ def open_slant_input(
     given: SlantInput, product: ProductLike | None, band: Band | None, sampling: GivenSampling, control: Control
 ) -> tuple[Image, Scene]:
     """Open the input in its scene. The given sampling, if any, replaces its geotransform."""
-    image = open_image(given) if isinstance(given, (str, os.PathLike, ImageHolder)) else _image_of_array(given)
+    image = open_image(given) if isinstance(given, (str, os.PathLike, ImageHolder)) else image_of_array(given)
     is_sampled = any(value is not None for value in sampling)
     if not is_sampled:
         image.refuse_map()
@@ -74,22 +77,3 @@ def open_slant_input(
             image, raster=replace(image.raster, grid=sampling.grid(image.raster, scene.grid)), is_placed=True
         )
     return image, scene
-
-
-def _image_of_array(given: np.ndarray) -> Image:
-    values = np.asanyarray(given)
-    if values.ndim not in (2, 3) or not values.size or values.dtype.kind not in "biufc":
-        message = tr("Must be a raster, or an array of numbers of (rows, columns) or (bands, rows, columns).")
-        raise InputError(_ARRAY, message)
-    is_masked = np.ma.isMaskedArray(values)
-    dtype = np.dtype(np.uint8 if values.dtype == bool else values.dtype.type)
-    dtype = np.result_type(dtype, np.float32) if is_masked or dtype.kind == "f" else dtype
-    bands = values.reshape(-1, *values.shape[-2:])
-
-    def read(window: Window) -> np.ndarray:
-        part = bands[(..., *window.slices())].astype(dtype, order="C")
-        return blank_invalid(np.ma.filled(part, np.nan) if is_masked else np.asarray(part))
-
-    return Image(
-        Raster(_ARRAY, Grid(bands.shape[1], bands.shape[2]), len(bands), dtype, read), Metadata(), Provenance.FOREIGN
-    )

@@ -29,8 +29,9 @@ class Calibrate(FsarAlgorithm):
         image = tr("An slc, slc_coreg, amp, ampgeo or mlookgeo file, or an earlier result of this algorithm.")
         scale = tr("db is for maps and reports. Choose power if you will average or add the values yourself.")
         kind = tr(
-            "Only for a renamed file: slc if it holds beta-0 as an SLC does, amp if it holds gamma-0 amplitude "
-            "as the amp files do."
+            "Only for a renamed or exported file: slc if it holds beta-0 as an SLC does, and amp if it holds gamma-0 "
+            "amplitude as the amp files do. An exported layer holds decibels: gamma0_db if it showed an amplitude, "
+            "and beta0_db if an SLC."
         )
         incidence = tr("Local incidence angles in radians, to use instead of the product's own.")
         return [

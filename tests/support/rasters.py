@@ -16,6 +16,11 @@ def quiet_gdal():
     return gdal_calls(AssertionError, GDAL_PAM_ENABLED="NO")
 
 
+def with_sidecars():
+    """Inside `quiet_gdal`, which neither reads nor writes `.aux.xml`."""
+    return gdal_calls(AssertionError, GDAL_PAM_ENABLED="YES")
+
+
 def centres(transform, shape):
     """The x and y of every cell."""
     rows, cols = np.indices(shape) + 0.5
