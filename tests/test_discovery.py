@@ -133,7 +133,7 @@ def test_bands_tries_and_passes_are_told_apart(tmp_path):
         geocode(amp, tmp_path / "a.tif", band="X")
 
     write_delivery(replace(TINY, try_name="02"), tmp_path)
-    other = write_delivery(replace(TINY, pass_="07"), tmp_path).product
+    other = write_delivery(replace(TINY, pass_="07", rows=50), tmp_path).product
     with pytest.raises(ProductError, match=r"Holds 3 products: 24simfsr0101 t01 .*t02 .*0107"):
         geocode(plain, tmp_path / "a.tif", product=tmp_path, band="L")
     assert rasters.read(geocode(amp, tmp_path / "a.tif", product=tmp_path)).tags["FSAR_PRODUCT"] == str(product)

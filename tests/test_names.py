@@ -18,6 +18,7 @@ from fsar_qgis.formats.names import FileName, parse_name, split_pass_id
         ("demgeo_18prmasr0302_18prmasr0302_X1122hh_t01X.rat", "demgeo,18prmasr0302,18prmasr0302,X,1122,hh,01X,rat"),
         ("sr2geo3d_rg_o1_22op22af0101_C_t01X_sla.rat", "sr2geo3d_rg_o1,,22op22af0101,C,,,01X_sla,rat"),
         ("pha_dem_16afrisr0502_23gabonx0204_S_tcal_test.tif", "pha_dem,16afrisr0502,23gabonx0204,S,,,cal_test,tif"),
+        ("kz_2d_demc_15tmpsar0302_15tmpsar0303_t01.rat", "kz_2d_demc,15tmpsar0302,15tmpsar0303,,,,01,rat"),
         ("SLC_16AFRISR0602_LVH_T01L.RAT", "slc,,16afrisr0602,L,,vh,01L,rat"),
         ("ampgeo_16afrisrmosaic_Lhh_t01.tif", "ampgeo,,16afrisrmosaic,L,,hh,01,tif"),
     ],

@@ -12,10 +12,11 @@ from fsar_qgis.raster.grid import Window
 from tests.support.rasters import RAT_TYPES, rat_header, write_rat
 
 
-def geocoded(tmp_path, projection=1, zone=7, hemisphere=1, spacing=(2.0, 2.0), axis=6378137.0):
+def geocoded(tmp_path, projection=1, zone=7, hemisphere=1, spacing=(2.0, 2.0), axis=6378137.0, shift=(0,) * 7):
     """The real header that the format page quotes: 2760 × 7340 cells of 2 m."""
     header = rat_header((7340, 2760), "u1")
     struct.pack_into("<h4d2h2d", header, 200, projection, *spacing, 569686, 7713600, zone, hemisphere, 0.9996, axis)
+    struct.pack_into("<7d", header, 262, *shift)
     path = tmp_path / "map.rat"
     with path.open("wb") as file:
         file.write(header)
@@ -68,6 +69,15 @@ def test_other_projections(tmp_path):
     assert geocoded(tmp_path, projection=2, zone=4, axis=6377397.155).crs == "EPSG:31468"
     with pytest.raises(FormatError, match="6378388"):
         geocoded(tmp_path, axis=6378388.0)
+
+
+def test_a_datum_shift_is_refused_unless_neutral(tmp_path):
+    assert geocoded(tmp_path, shift=(0, 0, 0, 0, 0, 0, 1)).crs == "EPSG:32607"
+    for shift in (*np.diag([598.1, 73.7, 418.2, 1e-6, 1e-6, 1e-6, 1.0000067]), [np.nan] * 7):
+        for system in ({}, {"projection": 2, "zone": 4, "axis": 6377397.155}):
+            with pytest.raises(FormatError, match="datum shift"):
+                geocoded(tmp_path, shift=shift, **system)
+    assert geocoded(tmp_path, spacing=(0.0, 0.0), shift=[1] * 7).transform is None
 
 
 @pytest.mark.parametrize("order", "<>")

@@ -11,10 +11,14 @@ BANDS: tuple[str, ...] = get_args(Band)
 
 _FULL_ID = r"\d{2}[a-z0-9]{6}\d{4}"
 _MOSAIC = r"\d{2}[a-z0-9]{6}[a-z0-9-]*"
+_END = r"_t(?P<try_name>[a-z0-9_+-]+)\.(?P<extension>[a-z0-9]+)"
 _NAME = re.compile(
     rf"(?P<prefix>[a-z][a-z0-9_]*?)_(?:(?P<master>{_FULL_ID})_)?(?P<pass_id>{_MOSAIC})"
-    rf"_(?P<band>[{''.join(BANDS)}])(?P<antenna>\d{{4}}|\d{{2}})?(?P<polarisation>[hv]{{2}})?"
-    r"_t(?P<try_name>[a-z0-9_+-]+)\.(?P<extension>[a-z0-9]+)",
+    rf"_(?P<band>[{''.join(BANDS)}])(?P<antenna>\d{{4}}|\d{{2}})?(?P<polarisation>[hv]{{2}})?{_END}",
+    re.IGNORECASE | re.ASCII,
+)
+_WITHOUT_BAND = re.compile(  # as in the public PolInSAR course data
+    rf"(?P<prefix>(?:kz_2d|local_slope)[a-z0-9_]*?)_(?:(?P<master>{_FULL_ID})_)?(?P<pass_id>{_FULL_ID})()()(){_END}",
     re.IGNORECASE | re.ASCII,
 )
 
@@ -38,7 +42,7 @@ class FileName(NamedTuple):
 
 def parse_name(name: str) -> FileName | None:
     """None for any other name, which includes sidecars and litter such as `._*`, `.aux.xml` and `.ovr`."""
-    match = _NAME.fullmatch(name)
+    match = _NAME.fullmatch(name) or _WITHOUT_BAND.fullmatch(name)
     if match is None:
         return None
     prefix, master, pass_id, band, antenna, polarisation, try_name, extension = match.groups("")
@@ -59,3 +63,8 @@ def split_pass_id(pass_id: str) -> tuple[str, str, str]:
     if re.fullmatch(_FULL_ID, pass_id):
         return pass_id[:8], pass_id[8:10], pass_id[10:]
     return pass_id[:8], "", ""
+
+
+def is_same_campaign(pass_id: str, other: str) -> bool:
+    """Only then do their tries compare: each campaign numbers its own."""
+    return split_pass_id(pass_id)[0] == split_pass_id(other)[0]

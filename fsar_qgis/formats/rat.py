@@ -83,6 +83,12 @@ class RatHeader:
 
     def crs(self) -> str:
         """The sidecar is no help here: southern ones say `North`."""
+        if any(self.datum_shift[:6]) or self.datum_shift[6] not in (0, 1):
+            message = tr(
+                "Its header has a datum shift ({shift}), whose units and direction are not documented. "
+                "Convert the file to a GeoTIFF with the right coordinate system."
+            )
+            raise FormatError(self.path, message.format(shift=", ".join(f"{term:.9g}" for term in self.datum_shift)))
         zone = abs(self.zone)
         if self.major_axis == 0 or abs(self.major_axis - _WGS84_AXIS) < 1:
             if self.projection == 0:

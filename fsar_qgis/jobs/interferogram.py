@@ -15,6 +15,7 @@ from ..formats.names import FileName
 from ..product.backscatter import MaskedImage
 from ..product.discovery import find_products
 from ..product.images import Image, RasterLike, open_image
+from ..product.kinds import FLAT_EARTH
 from ..product.matching import ProductLike, given_products, open_in_scene
 from ..product.model import Product, ProductFile
 from ..product.pairs import pair_files
@@ -44,7 +45,7 @@ def interferogram(
     """Compute the coherence of a pair, from 0 to 1, and the phase of master × conj(secondary) less the delivered one.
 
     Args:
-        input: An `slc_coreg` file under its delivered name. Its master is found by itself.
+        input: An `slc_coreg` or `slc_coreg_offset` file under its delivered name. Its master is found by itself.
         output_phase: A GeoTIFF to write with the flattened phase, in radians. It needs `output`.
 
     Returns:
@@ -53,7 +54,7 @@ def interferogram(
     control = control or Control()
     image = open_image(input)
     name = image.name
-    if name is None or name.prefix != "slc_coreg" or not name.master:
+    if name is None or name.prefix not in ("slc_coreg", "slc_coreg_offset") or not name.master:
         raise InputError(
             image.path, tr("Is not a coregistered SLC. Choose an slc_coreg file under its delivered name.")
         )
@@ -94,15 +95,19 @@ def _master(image: Image, name: FileName, scene: Scene) -> Image:
             master = open_image(file.path)
             master.require_complex()
             return master
+    if scene.lender:
+        message = tr("Needs the SLC of its master, pass {master}, which no other pass can lend. Correct `product`.")
+        raise ProductError(image.path, message.format(master=name.master))
     message = tr("Its master in {folder} has no SLC of channel {channel}. Copy that file from the delivery.")
     raise ProductError(image.path, message.format(folder=scene.product.folder, channel=name.channel.upper()))
 
 
 def _flattening(image: Image, given: list[Product], control: Control) -> list[ProductFile]:
-    """The pair's `pha_dem` and `pha_fe`."""
+    """The pair's `pha_dem`, and its `pha_fe` or else `pha_flat`."""
     chosen: list[ProductFile] = []
-    for prefix in ("pha_dem", "pha_fe"):
-        files = pair_files(image, prefix, control, given)
+    for prefixes in (("pha_dem",), FLAT_EARTH):
+        files = [file for prefix in prefixes for file in pair_files(image, prefix, control, given)[:1]]
+        files.sort(key=lambda file: file.path.parent != image.path.parent)
         # Two INF folders are two runs, and one's `pha_dem` may hold what the other has in `pha_fe`.
         chosen += [file for file in files[:1] if not chosen or file.path.parent == chosen[0].path.parent]
     if not chosen or chosen[0].name.prefix != "pha_dem":

@@ -5,9 +5,30 @@ from __future__ import annotations
 import json
 from typing import Any, NamedTuple
 
+from ..formats.names import is_same_campaign
+
 PROPERTY = "fsar/origin"
 FORMAT = 1
 _KEYS = ("folder", "product", "try_name", "band", "master", "geometry", "item", "file", "passes")  # of the fields
+
+
+class SceneKey(NamedTuple):
+    """Equal for layers that overlay each other in slant range. An empty try equals any."""
+
+    pass_id: str
+    try_name: str
+    band: str
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, SceneKey) or (self.pass_id, self.band) != (other.pass_id, other.band):
+            return False
+        return self.try_name == other.try_name or "" in (self.try_name, other.try_name)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self.pass_id, self.band))
 
 
 class Origin(NamedTuple):
@@ -22,9 +43,10 @@ class Origin(NamedTuple):
     passes: str = ""  # the labels of the products in a layer of footprints, separated by commas
 
     @property
-    def scene(self) -> tuple[str, str, str]:
-        """Equal for layers that overlay each other in slant range."""
-        return self.master or self.pass_id, self.try_name.lower(), self.band
+    def scene(self) -> SceneKey:
+        """A secondary's try says nothing of a master in another campaign."""
+        owner = self.master or self.pass_id
+        return SceneKey(owner, self.try_name.lower() if is_same_campaign(owner, self.pass_id) else "", self.band)
 
     def store(self, owner: Any) -> None:
         known = {key: value for key, value in zip(_KEYS, self) if value}

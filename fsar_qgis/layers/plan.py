@@ -17,8 +17,10 @@ from ..base.i18n import tr
 from ..formats.names import BANDS
 from ..product.facts import day_of, facts
 from ..product.folders import interferometric_run
+from ..product.images import open_image
 from ..product.kinds import KINDS, ON_REQUEST, SECTIONS, table_prefix
 from ..product.model import Product, ProductFile
+from ..product.pairs import REFINED, refined_kind
 from ..product.scene import Scene
 from .entries import Entry, Heading, Plan
 from .rasters import ProductRasters
@@ -62,7 +64,9 @@ def plan_product(product: Product, files: Sequence[ProductFile], store: Path, co
             errors.append(error)
             return None
 
-    files = sorted(files, key=_rank)
+    message = tr("{path}: Its name has no band, and the pass has several, so it is left out. Add the band to its name.")
+    warnings += [message.format(path=path) for path in product.without_band]
+    files = [_refined(file, quiet) for file in sorted(files, key=_rank)]
     tracked = {file.name.band: file for file in files if file.kind.section == "tracks"}
     files = [file for file in files if file.kind.section != "tracks" or file is tracked[file.name.band]]
     makers = [partial(footprint_entry, product, folder, quiet)] + [
@@ -91,6 +95,13 @@ def plan_product(product: Product, files: Sequence[ProductFile], store: Path, co
     about = ", ".join(filter(None, [site, day_of(known[product.bands[0]])]))
     title = f"{product.label} – {about}" if about else product.label
     return Plan(title, product_origin(product, item="product"), _with_first_image_visible(entries))
+
+
+def _refined(file: ProductFile, control: Control) -> ProductFile:
+    with suppress(FormatError, InputError):  # reported for its layer
+        if file.name.prefix in REFINED and file.is_data:
+            return file._replace(kind=refined_kind(open_image(file.path), file.kind, control))
+    return file
 
 
 def _rank(file: ProductFile) -> tuple[Any, ...]:

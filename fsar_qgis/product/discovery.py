@@ -77,10 +77,25 @@ def _scan(top: Path, enter: FolderFilter, control: Control, pass_id: str | None 
         for file in files:
             passes[file.name.pass_id, file.name.try_name.lower()][root].append(file)
     return [
-        Product(found_id, files[0].name.try_name, root, tuple(_without_outdated(files)))
-        for (found_id, _), roots in sorted(delivered_files(passes).items())
+        _product(root, files)
+        for _, roots in sorted(delivered_files(passes).items())
         for root, files in roots.items()
+        if any(file.name.band for file in files)
     ]
+
+
+def _product(root: Path, files: list[ProductFile]) -> Product:
+    """A file whose name has no band takes that of the other files of its pair or pass, if they have only one."""
+
+    def with_band(file: ProductFile) -> ProductFile:
+        others = [other.name for other in files if other.name.band]
+        bands = {name.band for name in others if name.master == file.name.master} or {name.band for name in others}
+        return file._replace(name=file.name._replace(band=bands.pop())) if len(bands) == 1 else file
+
+    files = [file if file.name.band else with_band(file) for file in files]
+    kept = tuple(_without_outdated([file for file in files if file.name.band]))
+    name = files[0].name
+    return Product(name.pass_id, name.try_name, root, kept, tuple(file.path for file in files if not file.name.band))
 
 
 def products_at(folder: Path, control: Control, pass_id: str | None = None) -> list[Product]:

@@ -75,6 +75,7 @@ def day_of(known: Mapping[str, Any]) -> str:
 def footprint(scene: Scene, control: Control) -> Any | None:
     """A 3D OGR polygon in lon/lat: `geo_poly`, else the valid area of a geocoded image. None with neither."""
     scene.report_broken_parameters(control)
+    scene.report_sounder(control)
     polygon = scene.parameters.get("geo_poly")
     if isinstance(polygon, Parameters) and not scene.product.is_mosaic:
         return _from_corners(polygon.numbers("lonlat"), scene)

@@ -50,6 +50,12 @@ SECTIONS = {
     "parameters": translatable("Parameters"),
 }
 ON_REQUEST = ("lookup", "auxiliary")
+FLAT_EARTH = ("pha_fe", "pha_flat")  # two names for one phase
+PHASE_TYPES: dict[float | None, str] = {  # the titles of `pha`, by `phasetype`
+    1: translatable("Unflattened phase"),
+    2: translatable("Phase less the flat earth"),
+    3: translatable("Flattened phase"),
+}
 
 
 class Kind(NamedTuple):
@@ -87,15 +93,18 @@ KINDS = {
     "slantdem_full": Kind(translatable("DEM, full resolution"), "slant", "slant", "local_height"),
     "mask": Kind(translatable("Mask"), "slant", "slant", "mask"),
     "coh": Kind(translatable("Coherence"), "interferometry", "slant", "coherence", "", True),
-    "pha": Kind(translatable("Flattened phase"), "interferometry", "slant", "phase", "", True),
+    "pha": Kind(translatable("Interferometric phase"), "interferometry", "slant", "phase", "", True),
     "pha_dem": Kind(translatable("Topographic phase"), "interferometry", "slant", "phase"),
-    "pha_fe": Kind(translatable("Flat-earth phase"), "interferometry", "slant", "phase"),
+    **dict.fromkeys(FLAT_EARTH, Kind(translatable("Flat-earth phase"), "interferometry", "slant", "phase")),
     "pha_cal": Kind(translatable("Calibrated phase"), "interferometry", "slant", "phase", "", True),
     "pha_uw": Kind(translatable("Unwrapped phase"), "interferometry", "slant", "unwrapped_phase", "", True),
     "kz": Kind(translatable("Vertical wavenumber"), "interferometry", "slant", "wavenumber"),
+    "kz_2d_demc": Kind(translatable("Vertical wavenumber"), "interferometry", "slant", "wavenumber"),
     "insardem": Kind(translatable("InSAR DEM"), "interferometry", "slant", "height"),
     "slc_coreg": Kind(translatable("Coregistered SLC"), "interferometry", "slant", "beta0", "complex", True),
-    "slc_coreg_offset": Kind(translatable("Coregistration offsets"), "interferometry", "slant"),
+    "slc_coreg_offset": Kind(
+        translatable("Coregistered SLC, offset"), "interferometry", "slant", "beta0", "complex", True
+    ),
     "sr2geo_az": _lookup(translatable("Azimuth index"), "map", "azimuth"),
     "sr2geo_rg": _lookup(translatable("Range index"), "map", "range"),
     "sr2latlon_az": _lookup(translatable("Azimuth index, lon/lat"), "map", "azimuth"),

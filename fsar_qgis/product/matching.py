@@ -12,11 +12,14 @@ from ..base.control import Control
 from ..base.errors import InputError, ProductError
 from ..base.files import PathLike, absolute
 from ..base.i18n import tr
+from ..formats.names import is_same_campaign
 from .discovery import ambiguous, find_nearby, products_in
 from .folders import lies_in_try
 from .images import Image, RasterLike, open_image
+from .lending import borrowing
 from .metadata import Metadata
 from .model import Product
+from .pairs import band_beside
 from .provenance import Provenance, is_loose, try_behind
 from .relocation import find_in, find_moved
 from .scene import Scene
@@ -42,6 +45,11 @@ def _no_master(subject: Path, master: str) -> ProductError:
     return ProductError(subject, message.format(master=master))
 
 
+def _has_comparable_try(metadata: Metadata) -> bool:
+    """An interferometric file's try is its secondary's, which says nothing of a master in another campaign."""
+    return bool(metadata.folder) or is_same_campaign(metadata.pass_id, metadata.secondary or metadata.pass_id)
+
+
 def _best(
     candidates: list[Product], metadata: Metadata, near: Path, control: Control, is_lengthened: bool = False
 ) -> Product:
@@ -49,7 +57,8 @@ def _best(
     wanted = metadata.try_name
     if is_lengthened:
         wanted = try_behind(wanted, (product.try_name for product in candidates))
-    same_try = [product for product in candidates if product.try_name.lower() == wanted.lower()]
+    is_compared = _has_comparable_try(metadata)
+    same_try = [product for product in candidates if not is_compared or product.try_name.lower() == wanted.lower()]
     candidates = [product for product in same_try if str(product.folder) == metadata.folder] or same_try or candidates
     shared = [len({product.folder, *product.folder.parents} & set(near.parents)) for product in candidates]
     candidates = [product for product, length in zip(candidates, shared) if length == max(shared)]
@@ -67,7 +76,8 @@ def _masters_of(secondary: Product, band: str, control: Control) -> list[Product
         found = [p for p in find_nearby(master, secondary.folder, control) if not band or band in p.own_bands]
         if not found:
             raise _no_master(secondary.folder, master)
-        masters.append(_best(found, Metadata(try_name=secondary.try_name), secondary.files[0].path, control))
+        pair = Metadata(pass_id=master, try_name=secondary.try_name, secondary=secondary.id)
+        masters.append(_best(found, pair, secondary.files[0].path, control))
     return masters
 
 
@@ -90,25 +100,44 @@ def find_scene(product: ProductLike, band: Band | None, control: Control) -> Sce
     if len(chosen) != 1:
         bands = ", ".join(dict.fromkeys(scene.band for scene in chosen or scenes))
         raise ProductError(folder_of(product), tr("Set `band` to one of its bands: {bands}.").format(bands=bands))
+    chosen[0].report_sounder(control)
     return chosen[0]
 
 
 def scene_of(image: Image, product: ProductLike | None, band: Band | None, control: Control) -> Scene:
-    """The scene whose geometry an image has. PRODUCT and BAND help to find it, and must not contradict the image."""
+    """The scene whose geometry an image has. PRODUCT and BAND help to find it, and another pass lends its tables."""
     metadata, letter = image.metadata, checked_band(band)
     if not metadata.pass_id:
         if not product:
             raise InputError(image.path, tr("Does not tell which F-SAR product it belongs to. Set `product`."))
         return find_scene(product, band, control)
+    if not metadata.band:
+        metadata = replace(metadata, band=letter or _untold_band(image, product, control))
+        image = replace(image, metadata=metadata)
     if letter not in ("", metadata.band):
         message = tr("Is of band {own}, but `band` is {band}. Leave `band` empty.")
         raise InputError(image.path, message.format(own=metadata.band, band=letter))
+    if image.scene and not product:
+        return image.scene
+    scene = _named_scene(image, product, control)
+    scene.report_sounder(control)
+    return scene
+
+
+def _untold_band(image: Image, product: ProductLike | None, control: Control) -> str:
+    band = band_beside(image, control) if image.name else ""
+    if not (band or product):
+        raise InputError(image.path, tr("Neither its name nor the files beside it tell its band. Set `band`."))
+    return band or find_scene(product or "", None, control).band
+
+
+def _named_scene(image: Image, product: ProductLike | None, control: Control) -> Scene:
+    """The scene of the pass and band that an image's name or tags tell."""
+    metadata = image.metadata
 
     def fitting(products: list[Product]) -> list[Product]:
         return [found for found in products if found.id == metadata.pass_id and metadata.band in found.own_bands]
 
-    if image.scene and not product:
-        return image.scene
     if product:
         given = given_products(product, control)
         candidates = fitting(given)
@@ -116,11 +145,8 @@ def scene_of(image: Image, product: ProductLike | None, band: Band | None, contr
             for start in (folder_of(product), image.path.parent):
                 candidates = candidates or fitting(find_nearby(metadata.pass_id, start, control))
         elif not candidates:
-            message = tr(
-                "Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct `product`."
-            )
-            details = {"own": metadata.pass_id, "band": metadata.band, "folder": folder_of(product)}
-            raise ProductError(image.path, message.format(**details))
+            lender = _lender(image, given, folder_of(product))
+            return borrowing(image, _own_scene(image, control), lender, control)
     elif metadata.folder:
         candidates = fitting(find_in([Path(metadata.folder)], metadata.pass_id, control))
         moved = [] if candidates else find_moved(metadata.folder, metadata.pass_id, image.path.parent, control)
@@ -141,14 +167,47 @@ def scene_of(image: Image, product: ProductLike | None, band: Band | None, contr
     return Scene(_best(candidates, metadata, image.path, control, is_lengthened), metadata.band, metadata.antenna)
 
 
+def _lender(image: Image, given: list[Product], folder: Path) -> Scene:
+    """The one pass that was given in place of the image's own. A folder of several is no such choice."""
+    metadata = image.metadata
+    scenes = [Scene(found, metadata.band, metadata.antenna) for found in given if metadata.band in found.own_bands]
+    lenders = [scene for scene in scenes if scene.has_tables]
+    if len(lenders) != 1:
+        message = tr(
+            "Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct `product`."
+        )
+        raise ProductError(image.path, message.format(own=metadata.pass_id, band=metadata.band, folder=folder))
+    return lenders[0]
+
+
+def _own_scene(image: Image, control: Control) -> Scene:
+    """The scene of an image's own pass, which has no files if that is not at hand."""
+    metadata = image.metadata
+    try:
+        return replace(image.scene, lender=None) if image.scene else _named_scene(image, None, control)
+    except ProductError:
+        absent = Product(metadata.pass_id, metadata.try_name, Path(metadata.folder or image.path.parent), ())
+        return Scene(absent, metadata.band, metadata.antenna)
+
+
 def in_scene(image: Image, scene: Scene) -> Image:
     """Tie an image to its scene. That scene's try settles whether a name was lengthened, or was delivered so."""
-    if image.name and image.metadata.pass_id == scene.product.id and not lies_in_try(image.path, image.name.try_name):
+    is_own = image.metadata.pass_id == scene.product.id
+    if (
+        image.name
+        and is_own
+        and _has_comparable_try(image.metadata)
+        and not lies_in_try(image.path, image.name.try_name)
+    ):
         own, delivered = image.name.try_name.lower(), scene.product.try_name.lower()
         if own.startswith(delivered) and (own == delivered) != (image.provenance is Provenance.DELIVERED):
             judged = open_image(image.path, [delivered])
             image = replace(image, metadata=judged.metadata, provenance=judged.provenance)
-    return replace(image, scene=scene)
+    if is_own and image.name and not image.name.band:
+        name, metadata = image.name._replace(band=scene.band), replace(image.metadata, band=scene.band)
+        image = replace(image, name=name, metadata=metadata)
+    lent = scene.lender.product.delivered if scene.lender else []
+    return replace(image, scene=scene, inputs=(*image.inputs, *map(str, lent)))
 
 
 def open_in_scene(

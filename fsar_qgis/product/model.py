@@ -49,6 +49,7 @@ class Product:
     try_name: str
     folder: Path
     files: tuple[ProductFile, ...] = field(repr=False, compare=False)
+    without_band: tuple[Path, ...] = field(default=(), repr=False, compare=False)  # left out, as several might fit
 
     @property
     def campaign(self) -> str:

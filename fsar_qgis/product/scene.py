@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -17,6 +18,11 @@ from .metadata import Metadata
 from .model import Product, ProductFile
 
 _ON_THE_SLC_GRID = ("slc", "incidence", "mask", "geo2sr_east", "geo2sr_north")
+_LENT_IF_MISSING = ("incidence", "incidencegeo")
+
+
+def _is_table(prefix: str) -> bool:
+    return prefix in KINDS and KINDS[prefix].section == "lookup"
 
 
 @dataclass(frozen=True)
@@ -24,10 +30,16 @@ class Scene:
     product: Product
     band: str
     antenna: str = ""
+    lender: Scene | None = None  # another pass of the same geometry, whose lookup tables replace this one's
 
     def files(self, prefix: str) -> list[ProductFile]:
-        """The scene's own files of a kind; this antenna's first, then those that serve the whole band."""
+        """The scene's files of a kind; this antenna's first, then those that serve the whole band.
+
+        A lender gives what follows from geometry alone. Its mask does not know where this pass has no data.
+        """
         files = self.product.select(prefix, self.band)
+        if self.lender and (_is_table(prefix) or (prefix in _LENT_IF_MISSING and not files)):
+            return self.lender.files(prefix)
         return sorted(files, key=lambda file: (file.name.antenna != self.antenna, file.name.antenna, file.is_displaced))
 
     def find(self, prefix: str) -> Path | None:
@@ -41,6 +53,8 @@ class Scene:
         return path
 
     def lacks(self, prefix: str) -> ProductError:
+        if self.lender and _is_table(prefix):
+            return self.lender.lacks(prefix)
         if self.product.is_mosaic:
             message = tr(
                 "Has no {name}: it is a mosaic or holds geocoded images alone, without slant range, lookup tables "
@@ -50,8 +64,14 @@ class Scene:
             message = tr(
                 "Has no {name} ({title}). Copy that file from the delivery, or give the whole product's folder."
             )
+            if _is_table(prefix):
+                message += " " + tr("Another pass of the same geometry will do as `product`.")
         name = f"{prefix}_{self.product.id}_{self.band}*"
         return ProductError(self.product.folder, message.format(name=name, title=tr(KINDS[prefix].title)))
+
+    @property
+    def has_tables(self) -> bool:
+        return any(file.kind.section == "lookup" and file.name.band == self.band for file in self.product.files)
 
     @cached_property
     def _parameters(self) -> tuple[Parameters, list[FormatError]]:
@@ -71,6 +91,15 @@ class Scene:
         for problem in self._parameters[1]:
             control.warning(str(problem))
 
+    def report_sounder(self, control: Control) -> None:
+        with suppress(FormatError):  # reported by whoever needs the parameters
+            if self.parameters.number("sounder_mode"):
+                message = tr(
+                    "{folder}: Band {band} looked straight down (sounder_mode), but the plugin assumes a radar that "
+                    "looks sideways. Positions and calibrated values may be wrong."
+                )
+                control.warning(message.format(folder=self.product.folder, band=self.band))
+
     @cached_property
     def grid(self) -> Grid | None:
         """The SLC's grid, or None if neither a file nor the parameters tell it. `amp` may be sub-sampled."""
@@ -83,10 +112,10 @@ class Scene:
         lines, presumming, cols = (self.parameters.number(name) for name in ("nrx", "pre_az", "nry"))
         if lines and presumming and cols and lines >= presumming >= 1 and cols >= 1:
             return Grid.slant((int(lines // presumming), int(cols)))
-        return None
+        return self.lender.grid if self.lender else None
 
     def stamped(self, metadata: Metadata) -> Metadata:
-        """Record in the metadata of a result that it has this scene's geometry."""
+        """Record in the metadata of a result that it has this scene's geometry. A lender is not recorded."""
         product = self.product
         return replace(
             metadata, folder=str(product.folder), pass_id=product.id, try_name=product.try_name, band=self.band
