@@ -116,7 +116,8 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
         wording = Wording(self)
         try:
             run = Run(self, parameters, context, feedback or QgsProcessingFeedback(), wording)
-            self.perform(run)
+            with run.in_project():
+                self.perform(run)
             return run.finish()
         except FsarError as error:
             message = wording(str(error))

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import threading
-from dataclasses import replace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Callable
 
@@ -23,11 +24,13 @@ from qgis.PyQt.QtCore import QVariant
 from ..fsar_qgis.base.choices import word_for
 from ..fsar_qgis.base.control import Control
 from ..fsar_qgis.base.errors import InputError
-from ..fsar_qgis.base.files import absolute, refuse_overwriting
+from ..fsar_qgis.base.files import absolute, refuse_overwriting, releasing
 from ..fsar_qgis.base.i18n import tr
 from . import naming
 from .presentation import hand_over
 from .rasters import file_shown_by, find_layer, location_of
+from .releasing import while_released
+from .transformations import chosen_operations
 from .wording import Wording
 
 
@@ -43,7 +46,7 @@ class Run:
         wording: Wording,
     ) -> None:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
-        self.wording, self.control = wording, _control(feedback, wording)
+        self.wording, self.control = wording, _control(feedback, wording, _threads(context))
         self.results: dict[str, Any] = {}
         self.input_rasters: list[str] = []
         self.raster_names: dict[str, str] = {}  # of the layer or file, by parameter
@@ -56,6 +59,12 @@ class Run:
         if self._located_product and self.arguments.get("product", "") is None:
             self.arguments["product"] = self._located_product
         refuse_overwriting(self._output_rasters.values(), self.input_rasters)
+
+    @contextmanager
+    def in_project(self) -> Iterator[None]:
+        """Let a job follow the project's datum transformations, and replace files that its layers hold open."""
+        with chosen_operations(self.context, self.control).applied(), releasing(while_released):
+            yield
 
     def given(self, name: str) -> Any:
         """A parameter's value without the wrappers of Processing, or None if it is empty."""
@@ -134,7 +143,17 @@ def _boolean(name: str, value: Any) -> bool:
     return word in ("true", "1", "1.0")
 
 
-def _control(feedback: QgsProcessingFeedback, wording: Wording) -> Control:
+def _threads(context: QgsProcessingContext) -> int:
+    """The limit of this run, which the dialog can set since QGIS 3.32, or else that of QGIS."""
+    general = QgsApplication.maxThreads()
+    own = context.maximumThreads() if hasattr(context, "maximumThreads") else general
+    # Only the desktop applies the stored setting by itself.
+    stored = str(QgsSettings().value("qgis/max_threads", ""))
+    limits = [own] if own > 0 and own != general else [general, int(stored) if stored.isdecimal() else 0]
+    return min(limit for limit in (Control().threads, *limits) if limit > 0)
+
+
+def _control(feedback: QgsProcessingFeedback, wording: Wording, threads: int) -> Control:
     lock = threading.RLock()
 
     def one_at_a_time(report: Callable[[Any], None]) -> Callable[[Any], None]:
@@ -144,13 +163,10 @@ def _control(feedback: QgsProcessingFeedback, wording: Wording) -> Control:
 
         return call
 
-    control = Control(
+    return Control(
+        threads=threads,
         progress=one_at_a_time(lambda fraction: feedback.setProgress(100 * fraction)),
         info=one_at_a_time(lambda text: feedback.pushInfo(wording(text))),
         warning=one_at_a_time(lambda text: feedback.pushWarning(wording(text))),
         cancelled=feedback.isCanceled,
     )
-    # Only the desktop applies the stored setting by itself.
-    stored = str(QgsSettings().value("qgis/max_threads", ""))
-    limits = control.threads, QgsApplication.maxThreads(), int(stored) if stored.isdecimal() else 0
-    return replace(control, threads=min(limit for limit in limits if limit > 0))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from fsar_qgis import FsarError
+from fsar_qgis.base.crs import LONLAT, Transform
 from fsar_qgis.formats.netcdf import read_variables
 from fsar_qgis.formats.xml_reader import parse_xml
 
@@ -65,3 +66,9 @@ def test_a_missing_lxml_is_named(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "lxml", None)
     with pytest.raises(FsarError, match=r"pp\.xml: .* Install python3-lxml"):
         parse_xml(b"<a/>", tmp_path / "pp.xml")
+
+
+def test_a_missing_pyproj_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyproj", None)
+    with pytest.raises(FsarError, match="Install python3-pyproj"):
+        Transform(LONLAT, "EPSG:32632")

@@ -4,18 +4,25 @@ from __future__ import annotations
 
 import os
 import threading
+import warnings
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Any, Callable, TypeVar
+from functools import partial, reduce
+from typing import Any, Callable, NamedTuple, TypeVar
 
 import numpy as np
 
 from .arrays import Coordinates
 from .control import WORKER_NAME
-from .errors import InputError
+from .errors import FsarError, InputError
+from .files import PathLike
 from .i18n import tr
 
 Result = TypeVar("Result")
+Step = Callable[..., Sequence[np.ndarray]]  # a call of pyproj, from coordinates to coordinates
 
 LONLAT = "EPSG:4326"
 SLANT_RANGE = (
@@ -24,6 +31,8 @@ SLANT_RANGE = (
     'AXIS["negative azimuth (Y)",north,ORDER[2],LENGTHUNIT["metre",1]]]'
 )
 
+_SEARCH_LOCK = threading.Lock()
+
 
 def is_on_earth(crs: str) -> bool:
     """False for no CRS at all and for engineering ones, such as that of slant range."""
@@ -31,21 +40,30 @@ def is_on_earth(crs: str) -> bool:
 
 
 def _find_data(pyproj: Any) -> None:
-    """In a virtual environment, Debian's pyproj looks for PROJ's data in the wrong place. GDAL knows the right one."""
-    try:
-        pyproj.datadir.get_data_dir()
-    except pyproj.exceptions.DataDirError:
-        from osgeo import osr
+    """Let pyproj search GDAL's folders after its own. They hold the grids of the QGIS profile."""
+    from osgeo import osr
 
-        pyproj.datadir.set_data_dir(os.pathsep.join(osr.GetPROJSearchPaths()))
+    with _SEARCH_LOCK:
+        try:
+            own = pyproj.datadir.get_data_dir().split(os.pathsep)
+        except pyproj.exceptions.DataDirError:  # in a virtual environment, Debian's pyproj looks in the wrong place
+            own = []
+        if further := [folder for folder in osr.GetPROJSearchPaths() or () if folder and folder not in own]:
+            pyproj.datadir.set_data_dir(os.pathsep.join([*own, *further]))
 
 
 def _with_pyproj(function: Callable[[Any], Result]) -> Result:
     """Call `function(pyproj)` on a thread that Python started: pyproj 3.7.1 crashes in Qt's pool threads."""
 
     def call() -> Result:
-        import pyproj  # slow to import, and many jobs stay in one CRS
-
+        try:
+            import pyproj  # slow to import, and many jobs stay in one CRS
+        except ImportError as error:
+            message = tr(
+                "Coordinate systems need the Python package pyproj, which cannot be loaded ({reason}). "
+                "Install python3-pyproj with the OSGeo4W setup or your system's package manager, and restart QGIS."
+            )
+            raise FsarError("", message.format(reason=error)) from error  # callers skip an InputError as one bad file
         try:
             _find_data(pyproj)
             return function(pyproj)
@@ -73,11 +91,114 @@ def is_geographic(crs: str) -> bool:
     return _with_pyproj(lambda pyproj: bool(_horizontal(pyproj, crs).is_geographic))
 
 
-def _apply(transformer: Any, *coordinates: Coordinates) -> list[np.ndarray]:
+def _operations(pyproj: Any, source: Any, target: Any) -> Any:
+    """All that PROJ knows between two CRSs, best first, with or without their grids."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Best transformation is not available")
+        return pyproj.transformer.TransformerGroup(source, target)
+
+
+class Operation(NamedTuple):
+    """A PROJ pipeline between two CRSs, east first at both ends."""
+
+    source: str
+    target: str
+    pipeline: str
+
+
+@dataclass(frozen=True)
+class ChosenOperations:
+    """The datum transformations of a QGIS project whose map is in `map_crs`. `report` hears of each use."""
+
+    operations: Sequence[Operation]
+    map_crs: str
+    report: Callable[[str], object]
+
+    @contextmanager
+    def applied(self) -> Iterator[None]:
+        """Each `Transform` that is made in this block follows them, wherever it is used later."""
+        token = _CHOSEN.set(self if self.operations else None)
+        try:
+            yield
+        finally:
+            _CHOSEN.reset(token)
+
+    def steps(self, pyproj: Any, source: Any, target: Any) -> list[Step]:
+        """The way between two horizontal CRSs, or none if no choice bears on it."""
+        links = [self._link(pyproj, source, target)]
+        if links == [None] and is_on_earth(self.map_crs) and not _share_datum(source, target):
+            # A choice from DHDN to a map in ETRS89 also decides where a plot lies on a product in WGS 84.
+            shown = _horizontal(pyproj, self.map_crs)
+            legs = (source, shown), (shown, target)
+            links = [self._link(pyproj, *leg) for leg in legs]
+            if not all(link or _coincide(pyproj, *leg) for link, leg in zip(links, legs)):
+                return []
+        steps: list[Step] = []
+        for start, end, pipeline, direction in filter(None, links):
+            steps += _default_steps(pyproj, _unbound(source), _unbound(start))
+            steps.append(partial(self._transformer(pyproj, start, end, pipeline).transform, direction=direction))
+            source = end
+        return [*steps, *_default_steps(pyproj, _unbound(source), _unbound(target))] if steps else []
+
+    def _link(self, pyproj: Any, source: Any, target: Any) -> tuple[Any, Any, str, str] | None:
+        """The choice for these CRSs, or else one for others on their two datums: its ends, pipeline and direction."""
+        links = []
+        for operation in self.operations:
+            ends = _horizontal(pyproj, operation.source), _horizontal(pyproj, operation.target)
+            for (start, end), direction in ((ends, "FORWARD"), (ends[::-1], "INVERSE")):
+                exact = _same(start, source) + _same(end, target)
+                is_akin = _share_datum(start, source) and _share_datum(end, target) and not _share_datum(start, end)
+                if exact == 2 or is_akin:
+                    links.append((exact, (start, end, operation.pipeline, direction)))
+        return max(links, key=lambda link: link[0])[1] if links else None
+
+    def _transformer(self, pyproj: Any, start: Any, end: Any, pipeline: str) -> Any:
+        names = dict(zip(("first", "second"), sorted([start.name, end.name])))
+        try:
+            transformer = pyproj.Transformer.from_pipeline(pipeline)
+        except pyproj.exceptions.ProjError as error:
+            message = tr(
+                "The project's transformation between {first} and {second} cannot be used ({reason}). "
+                "Install its grid, or choose another under Project > Properties > Transformations."
+            )
+            raise FsarError("", message.format(**names, reason=error)) from error
+        self.report(tr("The project's transformation between {first} and {second} is used.").format(**names))
+        return transformer
+
+
+_CHOSEN: ContextVar[ChosenOperations | None] = ContextVar("chosen operations", default=None)
+
+
+def _same(first: Any, second: Any) -> bool:
+    return bool(first.equals(second, ignore_axis_order=True))
+
+
+def _unbound(crs: Any) -> Any:
+    """Without the shift to WGS 84 that a file may attach to its CRS."""
+    return crs.source_crs if crs.is_bound else crs
+
+
+def _share_datum(first: Any, second: Any) -> bool:
+    ends = first.geodetic_crs, second.geodetic_crs
+    return all(end is not None for end in ends) and _same(*ends)
+
+
+def _coincide(pyproj: Any, first: Any, second: Any) -> bool:
+    """Whether PROJ knows that there is no shift between two datums, as between ETRS89 and WGS 84."""
+    ends = first.geodetic_crs, second.geodetic_crs
+    best = _operations(pyproj, *ends).transformers[:1] if all(end is not None for end in ends) else []
+    return any(each.accuracy >= 0 and each.definition.startswith("proj=noop") for each in best)
+
+
+def _default_steps(pyproj: Any, source: Any, target: Any) -> list[Step]:
+    return [] if _same(source, target) else [pyproj.Transformer.from_crs(source, target, always_xy=True).transform]
+
+
+def _apply(steps: Sequence[Step], *coordinates: Coordinates) -> list[np.ndarray]:
     arrays = np.broadcast_arrays(*(np.asarray(values, np.float64) for values in coordinates))
     # pyproj takes an array of one element for a scalar, which numpy deprecates, so there are always more.
     padded = [np.append(values.ravel(), (np.nan, np.nan)) for values in arrays]
-    results = _with_pyproj(lambda pyproj: transformer.transform(*padded))
+    results = _with_pyproj(lambda _: reduce(lambda values, step: list(step(*values)), steps, padded))
     return [np.where(np.isfinite(values), values, np.nan)[:-2].reshape(arrays[0].shape) for values in results]
 
 
@@ -85,18 +206,19 @@ class Transform:
     """Horizontal coordinates, east first, from one CRS to another. NaN where there are none."""
 
     def __init__(self, source: str, target: str) -> None:
-        def create(pyproj: Any) -> Any:
-            ends = _horizontal(pyproj, source), _horizontal(pyproj, target)
-            same = ends[0].equals(ends[1], ignore_axis_order=True)
-            return None if same else pyproj.Transformer.from_crs(*ends, always_xy=True)
+        chosen = _CHOSEN.get()
 
-        self._transformer = None if source == target else _with_pyproj(create)
-        self.is_identity = self._transformer is None
+        def create(pyproj: Any) -> list[Step]:
+            ends = _horizontal(pyproj, source), _horizontal(pyproj, target)
+            return (chosen.steps(pyproj, *ends) if chosen and not _same(*ends) else []) or _default_steps(pyproj, *ends)
+
+        self._steps = [] if source == target else _with_pyproj(create)
+        self.is_identity = not self._steps
 
     def __call__(self, x: Coordinates, y: Coordinates) -> tuple[np.ndarray, np.ndarray]:
         if self.is_identity:
             return np.asarray(x), np.asarray(y)
-        x, y = _apply(self._transformer, x, y)
+        x, y = _apply(self._steps, x, y)
         return x, y
 
 
@@ -110,15 +232,41 @@ class VerticalDatum:
         """The datum's height above the ellipsoid as a function of lon and lat, or None if PROJ lacks its grid."""
 
         def create(pyproj: Any) -> Any:
-            source = pyproj.crs.CompoundCRS(self.name, [LONLAT, self.crs])
             try:
                 # A ballpark transform would pass heights through unchanged.
-                return pyproj.Transformer.from_crs(source, "EPSG:4979", always_xy=True, allow_ballpark=False)
+                return pyproj.Transformer.from_crs(*self._ends(pyproj), always_xy=True, allow_ballpark=False)
             except pyproj.exceptions.ProjError:
                 return None
 
         transformer = _with_pyproj(create)
-        return None if transformer is None else lambda lon, lat: _apply(transformer, lon, lat, 0.0)[2]
+        return None if transformer is None else lambda lon, lat: _apply([transformer.transform], lon, lat, 0.0)[2]
+
+    def missing_grid_error(self, subject: PathLike) -> InputError:
+        """What to raise where there is no `undulation`."""
+
+        def find(pyproj: Any) -> list[list[Any]]:
+            operations = _operations(pyproj, *self._ends(pyproj)).unavailable_operations
+            return [[grid for grid in operation.grids if not grid.available] for operation in operations]
+
+        lacking = [grids for grids in _with_pyproj(find) if grids]
+        offered = [grids for grids in lacking if all(grid.url for grid in grids)]
+        if offered:
+            message = tr(
+                "Its heights refer to {datum}, and PROJ lacks that geoid's grid, {grids}. Fetch it with projsync, or "
+                "from cdn.proj.org into the folder proj of your QGIS profile, or give a raster of it as `geoid`."
+            )
+        elif lacking:
+            message = tr(
+                "Its heights refer to {datum}, and PROJ lacks that geoid's grid, {grids}, and knows no download for "
+                "projsync. Get the geoid from the survey office, and give it as `geoid`."
+            )
+        else:
+            message = tr("Its heights refer to {datum}, for which PROJ knows no geoid. Give a raster of it as `geoid`.")
+        names = ", ".join(grid.short_name for grids in (offered or lacking)[:1] for grid in grids)
+        return InputError(subject, message.format(datum=self.name, grids=names))
+
+    def _ends(self, pyproj: Any) -> tuple[Any, str]:
+        return pyproj.crs.CompoundCRS(self.name, [LONLAT, self.crs]), "EPSG:4979"
 
 
 def vertical_datum(crs: str) -> VerticalDatum | None:

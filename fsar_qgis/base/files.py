@@ -4,15 +4,19 @@ from __future__ import annotations
 
 import os
 import secrets
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
-from typing import Union
+from typing import Callable, Union
 
 from .errors import FormatError, FsarError, OutputError
 from .i18n import tr
 
 PathLike = Union[str, "os.PathLike[str]"]
+Release = Callable[[Path, Callable[[], object]], object]  # calls a function while the caller has a file closed
+
+_RELEASE: ContextVar[Release | None] = ContextVar("release", default=None)
 
 
 def absolute(path: PathLike) -> Path:
@@ -63,6 +67,63 @@ def _identity(path: Path) -> object:
     return os.path.normcase(os.path.realpath(path))
 
 
+@contextmanager
+def releasing(release: Release) -> Iterator[None]:
+    """In this block, an output that cannot be replaced gets a second try through `release`."""
+    token = _RELEASE.set(release)
+    try:
+        yield
+    finally:
+        _RELEASE.reset(token)
+
+
+def when_released(path: Path, change: Callable[[], object]) -> None:
+    """Call a function that replaces `path`, which Windows refuses while any program has it open, even this one."""
+    try:
+        try:
+            change()
+        except PermissionError:
+            if (release := _RELEASE.get()) is None:
+                raise
+            release(path, change)
+    except PermissionError as error:
+        raise _in_use(path) from error
+
+
+def _in_use(path: Path) -> OutputError:
+    message = tr(
+        "Cannot be changed, because it is open elsewhere or write-protected. "
+        "Close it in other programs, remove its layers from QGIS, or choose another name."
+    )
+    return OutputError(path, message)
+
+
+def _is_protected(path: Path) -> bool:
+    """Without opening it: closing any handle would end the locks that SQLite has on the file in this process."""
+    return not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK))
+
+
+def check_writable(path: Path) -> None:
+    """Raise if an existing file cannot be changed in place."""
+    if _is_protected(path):
+        raise _in_use(path)
+
+
+def check_replaceable(path: Path, companions: Sequence[Path] = ()) -> None:
+    """Raise now if an earlier result could not be replaced once the new one is computed."""
+
+    def probe() -> None:
+        for file in filter(Path.is_file, [path, *companions]):
+            if _is_protected(file):
+                raise PermissionError(file)
+            if os.name == "nt":
+                file.rename(file)  # changes nothing, but needs the same access as replacing it
+
+    if path.exists() and not path.is_file():
+        raise OutputError(path, tr("This is a folder or a device. Give the name of a file."))
+    when_released(path, probe)
+
+
 def scratch_name(path: Path) -> Path:
     """A hidden name beside `path` that no concurrent run shares."""
     return path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.part")
@@ -73,12 +134,11 @@ def staged(path: Path) -> Iterator[Path]:
     """Yield a scratch file that takes the place of `path` if the block ends without an error."""
     scratch = scratch_name(path)
     try:
-        if path.exists() and not path.is_file():
-            raise OutputError(path, tr("This is a folder or a device. Give the name of a file."))
+        check_replaceable(path)
         path.parent.mkdir(parents=True, exist_ok=True)
         scratch.touch(exist_ok=False)
         yield scratch
-        scratch.replace(path)
+        when_released(path, lambda: scratch.replace(path))
     except OSError as error:
         raise cannot_write(path, error) from error
     finally:

@@ -12,7 +12,7 @@ from pathlib import Path
 from osgeo import gdal
 
 from ..base.errors import OutputError
-from ..base.files import cannot_write, scratch_name
+from ..base.files import cannot_write, check_replaceable, check_writable, scratch_name, when_released
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
 from .geopackage import create_with_layer, put_layer, refuse_raster_table
@@ -30,10 +30,11 @@ def check_target(target: VectorPath) -> None:
     if target.layer and target.ending != ".gpkg":
         raise OutputError(target.path, tr("Only a GeoPackage takes a named layer. End the file's name with .gpkg."))
     try:
-        if target.path.exists() and not target.path.is_file():
-            raise OutputError(target.path, tr("This is a folder or a device. Give the name of a file."))
         if _is_added(target):
+            check_writable(target.path)
             refuse_raster_table(target.path, target.layer)
+        else:
+            check_replaceable(target.path, companions(target.path))
     except OSError as error:
         raise cannot_write(target.path, error) from error
 
@@ -64,7 +65,7 @@ def staged_vector(target: VectorPath) -> Iterator[str]:
             yield f"{memory}/new/{path.name}" if target.ending in _IN_MEMORY else str(made / path.name)
         with gdal_calls(partial(cannot_write, path)):
             _save(f"{memory}/new", made)
-        _move_in(made, path)
+        when_released(path, partial(_move_in, made, path))
     except OSError as error:
         raise cannot_write(path, error) from error
     finally:

@@ -1,0 +1,70 @@
+"""Closes the layers of an output for the moment in which it is replaced, since Windows cannot replace an open file."""
+
+from __future__ import annotations
+
+from concurrent.futures import Future, wait
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Callable
+
+import qgis.utils
+from qgis.core import QgsMapLayer, QgsProject
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+
+from ..fsar_qgis.base.files import absolute
+from ..fsar_qgis.layers.origin import origin_of
+
+_PATIENCE = 10  # seconds; a script may keep the main thread waiting for the algorithm itself
+
+
+class _MainThread(QObject):
+    """Does it all in one go on the thread that owns the layers, so that no project is saved without their files."""
+
+    asked = pyqtSignal(object, object, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.asked.connect(self._answer)
+
+    def _answer(self, path: Path, change: Callable[[], object], answer: Future[object]) -> None:
+        if answer.set_running_or_notify_cancel():
+            try:
+                answer.set_result(_without_layers(path, change))
+            except Exception as error:
+                answer.set_exception(error)
+
+
+_main_thread = _MainThread()
+
+
+def while_released(path: Path, change: Callable[[], object]) -> object:
+    """From any thread, call `change` with the layers of `path` closed. One that is being edited stays open."""
+    answer: Future[object] = Future()
+    _main_thread.asked.emit(path, change, answer)
+    wait([answer], _PATIENCE)
+    return change() if answer.cancel() else answer.result()
+
+
+def _without_layers(path: Path, change: Callable[[], object]) -> object:
+    from ..fsar_qgis.layers.restoring import show_file
+    from ..fsar_qgis.layers.store import profile_store
+
+    for canvas in qgis.utils.iface.mapCanvases() if qgis.utils.iface else ():
+        canvas.waitWhileRendering()  # it draws from handles of its own
+    with ExitStack() as stack:
+        for layer in QgsProject.instance().mapLayers().values():
+            if _holds(layer, path) and not layer.isEditable():
+                stack.callback(show_file, layer, _source(layer))
+                show_file(layer, profile_store().with_name("unavailable") / path.name)
+        return change()
+
+
+def _source(layer: QgsMapLayer) -> Path:
+    return Path(layer.source().partition("|")[0])
+
+
+def _holds(layer: QgsMapLayer, path: Path) -> bool:
+    """By itself, or through the virtual raster that converts a result's values."""
+    origin = origin_of(layer)
+    files = [_source(layer), *([Path(origin.file)] if origin and origin.file else [])]
+    return layer.isValid() and layer.providerType() in ("gdal", "ogr") and path in map(absolute, files)
