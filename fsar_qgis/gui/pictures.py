@@ -13,7 +13,7 @@ from ..base.errors import FsarError
 from ..base.files import cannot_read
 
 _LARGEST = QSize(2000, 2000)
-_MOST_PIXELS = 30_000_000  # Qt decodes a picture whole, at up to 8 bytes a pixel, and Qt 6 refuses a large one
+_MOST_PIXELS = 30_000_000  # Qt 6 refuses a picture that would be large if decoded whole, at up to 8 bytes a pixel
 
 
 def read_picture(path: Path) -> QImage:
