@@ -124,6 +124,10 @@
       <translation>Winkel</translation>
     </message>
     <message>
+      <source>Another pass of the same geometry will do as `product`.</source>
+      <translation>Als `product` genügt auch ein anderer Überflug mit derselben Geometrie.</translation>
+    </message>
+    <message>
       <source>Antenna pattern</source>
       <translation>Antennendiagramm</translation>
     </message>
@@ -248,6 +252,10 @@
       <translation>Abgebrochen. Es wurde nichts geschrieben.</translation>
     </message>
     <message>
+      <source>Cannot be changed, because it is open elsewhere or write-protected. Close it in other programs, remove its layers from QGIS, or choose another name.</source>
+      <translation>Lässt sich nicht ändern, weil die Datei anderswo geöffnet oder schreibgeschützt ist. Schließen Sie sie in anderen Programmen, entfernen Sie ihre Layer aus QGIS oder wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
       <source>Cannot be opened as a GeoPackage ({reason}), so no layer can be added. Choose another file.</source>
       <translation>Lässt sich nicht als GeoPackage öffnen ({reason}), daher kann kein Layer hinzugefügt werden. Wählen Sie eine andere Datei.</translation>
     </message>
@@ -324,6 +332,10 @@
       <translation>Vergleicht ein koregistriertes SLC mit seinem Master, in Schrägsicht.</translation>
     </message>
     <message>
+      <source>Coordinate systems need the Python package pyproj, which cannot be loaded ({reason}). Install python3-pyproj with the OSGeo4W setup or your system's package manager, and restart QGIS.</source>
+      <translation>Koordinatensysteme brauchen das Python-Paket pyproj, das sich nicht laden lässt ({reason}). Installieren Sie python3-pyproj mit dem OSGeo4W-Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation>
+    </message>
+    <message>
       <source>Copy Row</source>
       <translation>Zeile kopieren</translation>
     </message>
@@ -336,8 +348,8 @@
       <translation>Koregistriertes SLC</translation>
     </message>
     <message>
-      <source>Coregistration offsets</source>
-      <translation>Versatz der Koregistrierung</translation>
+      <source>Coregistered SLC, offset</source>
+      <translation>Koregistriertes SLC, Offset</translation>
     </message>
     <message>
       <source>Create Sample Product…</source>
@@ -688,6 +700,10 @@
       <translation>Hat {rows} × {cols} Pixel und keine Geotransformation, die Lookup-Tabellen reichen aber bis {slc_rows} × {slc_cols}. Weisen Sie eine Geotransformation in Schrägsicht zu oder stellen Sie den Ordner RGI des Produkts wieder her.</translation>
     </message>
     <message>
+      <source>Having no incidence of its own, it gets that too.</source>
+      <translation>Da ein eigener Einfallswinkel fehlt, wird auch dieser übernommen.</translation>
+    </message>
+    <message>
       <source>Heading</source>
       <translation>Flugrichtung</translation>
     </message>
@@ -848,6 +864,10 @@
       <translation>Eingabe-DEM</translation>
     </message>
     <message>
+      <source>Interferometric phase</source>
+      <translation>Interferometrische Phase</translation>
+    </message>
+    <message>
       <source>Interferometry</source>
       <translation>Interferometrie</translation>
     </message>
@@ -964,8 +984,20 @@
       <translation>Liegt laut Geotransformation außerhalb des SLC, also nicht in der Schrägsicht dieses Produkts. Falls es eine Karte ist, weisen Sie ihr Koordinatensystem zu.</translation>
     </message>
     <message>
-      <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync (us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as `geoid`.</source>
-      <translation>Die Höhen beziehen sich auf {datum}, und PROJ fehlt das Gitter dieses Geoids. Laden Sie es mit projsync von PROJ herunter (us_nga_egm08_25.tif für EGM2008, us_nga_egm96_15.tif für EGM96) oder geben Sie ein Raster des Geoids als `geoid` an.</translation>
+      <source>Its header has a datum shift ({shift}), whose units and direction are not documented. Convert the file to a GeoTIFF with the right coordinate system.</source>
+      <translation>Der Header enthält eine Datumsverschiebung ({shift}), deren Einheiten und Richtung nicht dokumentiert sind. Wandeln Sie die Datei in ein GeoTIFF mit dem richtigen Koordinatensystem um.</translation>
+    </message>
+    <message>
+      <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid, {grids}, and knows no download for projsync. Get the geoid from the survey office, and give it as `geoid`.</source>
+      <translation>Die Höhen beziehen sich auf {datum}. PROJ fehlt das Gitter dieses Geoids, {grids}, und es kennt keine Quelle für projsync. Besorgen Sie das Geoid beim Vermessungsamt und geben Sie es als `geoid` an.</translation>
+    </message>
+    <message>
+      <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid, {grids}. Fetch it with projsync, or from cdn.proj.org into the folder proj of your QGIS profile, or give a raster of it as `geoid`.</source>
+      <translation>Die Höhen beziehen sich auf {datum}, und PROJ fehlt das Gitter dieses Geoids, {grids}. Holen Sie es mit projsync oder von cdn.proj.org in den Ordner proj Ihres QGIS-Profils, oder geben Sie ein Raster davon als `geoid` an.</translation>
+    </message>
+    <message>
+      <source>Its heights refer to {datum}, for which PROJ knows no geoid. Give a raster of it as `geoid`.</source>
+      <translation>Die Höhen beziehen sich auf {datum}, wofür PROJ kein Geoid kennt. Geben Sie ein Raster davon als `geoid` an.</translation>
     </message>
     <message>
       <source>Its layer {name} is a raster. Choose another layer name.</source>
@@ -1018,6 +1050,10 @@
     <message>
       <source>Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct `product`.</source>
       <translation>Liegt in der Geometrie von Überflug {own}, Band {band}, der in {folder} nicht enthalten ist. Korrigieren Sie `product`.</translation>
+    </message>
+    <message>
+      <source>Lies in the geometry of pass {own}. Pass {other} can lend its tables only if both SLCs have one shape, but they have {shape} and {other_shape} samples. Correct `product`.</source>
+      <translation>Liegt in der Geometrie von Überflug {own}. Überflug {other} kann seine Tabellen nur leihen, wenn beide SLCs gleich groß sind, sie haben aber {shape} und {other_shape} Pixel. Korrigieren Sie `product`.</translation>
     </message>
     <message>
       <source>Line {line} has more cells than the header. Put quotes around values that hold a separator.</source>
@@ -1164,6 +1200,10 @@
       <translation>Braucht den Master, Überflug {master}, der in den benachbarten Ordnern nicht gefunden wurde. Geben Sie den Ordner des Masters als `product` an.</translation>
     </message>
     <message>
+      <source>Needs the SLC of its master, pass {master}, which no other pass can lend. Correct `product`.</source>
+      <translation>Braucht das SLC des Masters, Überflug {master}, das kein anderer Überflug leihen kann. Korrigieren Sie `product`.</translation>
+    </message>
+    <message>
       <source>Needs the incidence angle. Set `product` or `incidence`.</source>
       <translation>Braucht den Einfallswinkel. Geben Sie `product` oder `incidence` an.</translation>
     </message>
@@ -1174,6 +1214,10 @@
     <message>
       <source>Neither its name nor its tags tell what it holds. If it is backscatter, set `input_kind`: to amp or slc for the delivered values, or for decibels to gamma0_db, beta0_db or sigma0_db.</source>
       <translation>Weder Name noch Tags sagen, was die Datei enthält. Ist es Rückstreuung, setzen Sie `input_kind`: auf amp oder slc für die gelieferten Werte, für Dezibel auf gamma0_db, beta0_db oder sigma0_db.</translation>
+    </message>
+    <message>
+      <source>Neither its name nor the files beside it tell its band. Set `band`.</source>
+      <translation>Weder der Name noch die Dateien daneben nennen das Band. Setzen Sie `band`.</translation>
     </message>
     <message>
       <source>Nests parameters more than {limit} levels deep, which no F-SAR file does. Copy the file again.</source>
@@ -1298,6 +1342,10 @@
     <message>
       <source>Phase</source>
       <translation>Phase</translation>
+    </message>
+    <message>
+      <source>Phase less the flat earth</source>
+      <translation>Phase ohne Flat-Earth-Anteil</translation>
     </message>
     <message>
       <source>Place each vertex at the height in its Z value, for example a reflector surveyed by GNSS.</source>
@@ -1696,6 +1744,14 @@
       <translation>Die Probeflächen, unverändert und in Kartengeometrie, mit fünf weiteren Spalten.</translation>
     </message>
     <message>
+      <source>The project's transformation between {first} and {second} cannot be used ({reason}). Install its grid, or choose another under Project &gt; Properties &gt; Transformations.</source>
+      <translation>Die Transformation des Projekts zwischen {first} und {second} ist nicht verwendbar ({reason}). Installieren Sie ihr Gitter oder wählen Sie unter Projekt &gt; Eigenschaften &gt; Transformationen eine andere.</translation>
+    </message>
+    <message>
+      <source>The project's transformation between {first} and {second} is used.</source>
+      <translation>Die Transformation des Projekts zwischen {first} und {second} wird verwendet.</translation>
+    </message>
+    <message>
       <source>The radar's frequency band. Needed only if the product has several and the input does not tell.</source>
       <translation>Das Frequenzband des Radars. Nur nötig, wenn das Produkt mehrere hat und es nicht aus der Eingabe hervorgeht.</translation>
     </message>
@@ -1718,6 +1774,10 @@
     <message>
       <source>The spacings and the cell size must be positive.</source>
       <translation>Die Pixelabstände und die Zellengröße müssen positiv sein.</translation>
+    </message>
+    <message>
+      <source>Their corners lie up to {distance:.0f} m apart.</source>
+      <translation>Ihre Ecken liegen bis zu {distance:.0f} m auseinander.</translation>
     </message>
     <message>
       <source>There is one polygon per product and band, with campaign, flight, pass, try, band, polarisations, site, date, heading, look side and folder. A pass with interferometric data alone has none.</source>
@@ -1798,6 +1858,10 @@
     <message>
       <source>Turns an SLC or an amplitude image into calibrated backscatter: beta-0, sigma-0 or gamma-0.</source>
       <translation>Wandelt ein SLC oder ein Amplitudenbild in kalibrierte Rückstreuung um: Beta-0, Sigma-0 oder Gamma-0.</translation>
+    </message>
+    <message>
+      <source>Unflattened phase</source>
+      <translation>Nicht reduzierte Phase</translation>
     </message>
     <message>
       <source>Unwrapped phase</source>
@@ -2088,6 +2152,10 @@
       <translation>{file} wurde ausgelassen, da hier weder GDAL noch netCDF4 NetCDF schreiben kann.</translation>
     </message>
     <message>
+      <source>{folder}: Band {band} looked straight down (sounder_mode), but the plugin assumes a radar that looks sideways. Positions and calibrated values may be wrong.</source>
+      <translation>{folder}: Band {band} blickte senkrecht nach unten (sounder_mode), das Plugin setzt aber ein seitlich blickendes Radar voraus. Positionen und kalibrierte Werte können falsch sein.</translation>
+    </message>
+    <message>
       <source>{folder}: Its master, pass {master}, was not found nearby, so the interferometric layers are not linked to the map. Put both passes into one campaign folder.</source>
       <translation>{folder}: Der Master, Überflug {master}, wurde in den benachbarten Ordnern nicht gefunden, daher sind die interferometrischen Layer nicht mit der Karte verknüpft. Legen Sie beide Überflüge in denselben Kampagnenordner.</translation>
     </message>
@@ -2172,8 +2240,16 @@
       <translation>{path}: Ist nicht in UTF-8 kodiert und wird als {page} gelesen. Falls Buchstaben falsch sind, speichern Sie die Datei als CSV UTF-8.</translation>
     </message>
     <message>
+      <source>{path}: Is of pass {own}, but gets the lookup tables of pass {other}. Positions are right only if both passes share one geometry.</source>
+      <translation>{path}: Gehört zu Überflug {own}, erhält aber die Lookup-Tabellen von Überflug {other}. Die Positionen stimmen nur, wenn beide Überflüge dieselbe Geometrie haben.</translation>
+    </message>
+    <message>
       <source>{path}: Is of try {own}, but only try {other} was found. Their geometry may differ.</source>
       <translation>{path}: Gehört zu Version {own}, gefunden wurde aber nur Version {other}. Die Geometrien können sich unterscheiden.</translation>
+    </message>
+    <message>
+      <source>{path}: Its name has no band, and the pass has several, so it is left out. Add the band to its name.</source>
+      <translation>{path}: Der Name nennt kein Band, und der Überflug hat mehrere, daher wird die Datei ausgelassen. Ergänzen Sie das Band im Namen.</translation>
     </message>
     <message>
       <source>{path}: No mask was found, so only samples of exactly zero count as invalid.</source>

@@ -26,13 +26,15 @@ def presentation(run: Run, output: str, destination: str, role: str, title: str)
 
 
 def _inherit(result: Presentation, location: str) -> None:
+    from ..fsar_qgis.base.control import Control
     from ..fsar_qgis.product.images import open_image
     from ..fsar_qgis.product.kinds import kind_of
+    from ..fsar_qgis.product.pairs import refined_kind
 
     image = open_image(location)
     result.in_decibels = image.name is not None or image.path != absolute(location)
     if image.name and (kind := kind_of(image.name)) and not kind.scale:
-        result.kind_title = tr(kind.title)
+        result.kind_title = tr(refined_kind(image, kind, Control()).title)
     _, across, _, _, _, down = image.raster.grid.affine
     if not image.raster.grid.is_map and (across, down) != (1, -1):
         looks = tr("{looks_az} × {looks_rg} looks").format(looks_az=f"{-down:g}", looks_rg=f"{across:g}")

@@ -9,7 +9,7 @@ import pytest
 
 import fsar_qgis
 from fsar_qgis import InputError, OutputError, ProductError, calibrate, geocode, interferogram
-from fsar_qgis.layers import load_product
+from fsar_qgis.layers import load_product, requests
 from fsar_qgis.layers.origin import Origin, origin_of
 from fsar_qgis.simulator.interferometry import COHERENCE, PHASE
 from tests.support import rasters
@@ -114,6 +114,12 @@ def test_every_file_of_the_course_data_loads(course):
     assert {origin_of(layer).geometry for layer in found.values()} == {"slant"}
     kz = found[f"kz_2d_demc_{PAIR}_t01.rat"]
     assert kz.name().startswith("Vertical wavenumber (rad/m)") and shown(kz)[130, 80] == 0.125
+
+
+@in_qgis
+def test_dropping_the_course_folder_loads_both_passes(course, tmp_path):
+    plans = requests.of_path(course, tmp_path / "store", Log().control)
+    assert {path for plan in plans for entry in plan.entries for path in entry.files} == set(course.iterdir())
 
 
 def test_a_file_without_a_band_takes_its_pairs(course, rat, tmp_path):

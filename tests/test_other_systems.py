@@ -28,6 +28,7 @@ import fsar_qgis
 from fsar_qgis import InputError, OutputError
 from fsar_qgis.base.crs import LONLAT, ChosenOperations, Operation, Transform, vertical_datum
 from fsar_qgis.formats.features import write_features
+from fsar_qgis.raster.loop import in_parallel
 from tests.support import rasters, vectors
 from tests.support.deliveries import listing
 from tests.support.worker import in_qgis
@@ -162,6 +163,13 @@ def test_a_transformation_holds_for_its_datum_even_where_a_file_has_a_shift_of_i
     np.testing.assert_allclose(transform(x, y), (11, 48), rtol=0, atol=1e-7)
 
 
+def test_a_transformation_reaches_the_threads_of_the_block_loop(log):
+    chosen = ChosenOperations([Operation(GAUSS_KRUEGER, LONLAT, TO_LONLAT)], "", log.infos.append)
+    with chosen.applied(), in_parallel(lambda crs: Transform(crs, LONLAT), [GAUSS_KRUEGER], log.control) as made:
+        ((_, transform),) = made
+    np.testing.assert_allclose(transform(*shifted(11.0, 48.0)), (11, 48), rtol=0, atol=1e-7)
+
+
 def test_a_grid_in_the_profile_is_found(rat, profile, tmp_path):
     """The geoid of Great Britain, which no test machine has, stands at 30 m all over the Earth."""
     name = str(vertical_datum("EPSG:4326+5701").missing_grid_error("")).split("grid, ")[1].split(". ")[0]
@@ -237,6 +245,14 @@ def test_locked_features_are_noticed_before_computing(rat, tmp_path, output, hel
     with locked(tmp_path / held):
         ok, log = run("tracks", PRODUCT=tmp_path / "never read", OUTPUT=tmp_path / output)
     assert not ok and "open elsewhere" in log and listing(tmp_path) == before
+
+
+def test_a_job_with_one_locked_output_writes_neither(rat, tmp_path):
+    lines, points = tmp_path / "lines.gpkg", tmp_path / "points.gpkg"
+    lines.touch()
+    with locked(lines), pytest.raises(OutputError, match="open elsewhere"):
+        fsar_qgis.tracks(rat.product, lines, output_points=points)
+    assert not points.exists()
 
 
 def is_open(path):

@@ -27,13 +27,14 @@ Choice = Mapping[Product, Collection[tuple[str, str]]]  # the bands and sections
 
 
 def of_path(path: Path, store: Path, control: Control) -> Prepared:
-    """One file, one product, or the footprints of several."""
+    """One file, one product with the secondaries in its own folder, or the footprints of several."""
     if path.is_file():
         return _of_file(path, store, control)
     products = products_in(path, control)
-    if len(products) > 1:
+    if len({product.folder for product in products}) > 1 or sum(bool(product.own_bands) for product in products) > 1:
         return [campaign_entry(path, products, store, control)]
-    return [plan_product(products[0], files_in(products[0]), store, control)]
+    products.sort(key=lambda product: bool(product.own_bands))  # each goes on top
+    return [plan_product(product, files_in(product), store, control) for product in products]
 
 
 def _of_file(path: Path, store: Path, control: Control) -> Prepared:

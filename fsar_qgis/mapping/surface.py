@@ -118,11 +118,7 @@ def height_reference(
         return Reference(subject, None, unit, offset)
     undulation = datum.undulation()
     if undulation is None:
-        message = tr(
-            "Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync "
-            "(us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as `geoid`."
-        )
-        raise InputError(subject, message.format(datum=datum.name))
+        raise datum.missing_grid_error(subject)
     control.info(tr("Heights are taken as above {datum}.").format(datum=datum.name))
     return Reference(subject, undulation, unit, offset)
 

@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from contextvars import copy_context
 from itertools import islice
 from typing import Callable, TypeVar
 
@@ -41,7 +42,7 @@ def in_parallel(
     pool = ThreadPoolExecutor(threads, WORKER_NAME)
 
     def results() -> Iterator[tuple[Item, Result]]:
-        upcoming = (pool.submit(function, item) for item in items)
+        upcoming = (pool.submit(copy_context().run, function, item) for item in items)
         running = deque(islice(upcoming, threads + 1))
         for done, item in enumerate(items, 1):
             control.check()

@@ -14,7 +14,8 @@ from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..formats.feature_table import Features
-from ..formats.vector_files import refuse_replacing
+from ..formats.vector_files import VectorPath, refuse_replacing
+from ..formats.vector_staging import check_target
 from ..mapping.lookup import SceneMapping
 from ..mapping.plausibility import check_surface, untrusted_report
 from ..mapping.surface import Surface
@@ -84,8 +85,10 @@ def protected_files(rasters: Iterable[str], products: Iterable[Product]) -> list
 def protect_features(
     outputs: Iterable[PathLike | None], features: Features | None, rasters: Iterable[str], products: Iterable[Product]
 ) -> None:
-    """Refuse a feature output that would replace an input, another output or a delivered file."""
+    """Refuse a feature output that would replace an input, another output or a delivered file, or is locked."""
     if given := [output for output in outputs if output]:
         refuse_replacing(
             given, [features.source] if features and features.source else [], protected_files(rasters, products)
         )
+    for output in given:
+        check_target(VectorPath.parse(output))
