@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from fsar_qgis import InputError, ProductError, calibrate, composite, geocode, interferogram, plotstatistics
-from fsar_qgis.simulator import COHERENCE, PHASE, reflectors
+from fsar_qgis.simulator import COHERENCE, PHASE, expected_clutter, reflectors
 from tests.support import rasters, vectors
 from tests.support.deliveries import SMALL
 from tests.support.vectors import features, path_text, slant_box
@@ -106,12 +106,20 @@ def test_a_composite_names_the_channels_that_it_found(own, tmp_path):
         composite(own.root, tmp_path / "a.tif")
 
 
+def usual_coherence(simulated, path):
+    """The mean over the cells of 9 × 9 samples whose covers all have `COHERENCE`."""
+    usual = np.abs(expected_clutter(simulated.scenario).coherence - COHERENCE) < 0.001
+    found = rasters.values(path)
+    return np.nanmean(found[rasters.block_means(usual, (9, 9))[: len(found)] == 1])
+
+
 def measured(simulated, folder, **options):
     looks = {"looks_az": 9, "looks_rg": 9}
     coherence = interferogram(
         simulated.path("slc_coreg", "hv"), folder / "c.tif", output_phase=folder / "p.tif", **looks, **options
     )
-    return np.nanmean(rasters.values(coherence)), np.angle(np.nanmean(np.exp(1j * rasters.values(folder / "p.tif"))))
+    phase = np.angle(np.nanmean(np.exp(1j * rasters.values(folder / "p.tif"))))
+    return usual_coherence(simulated, coherence), phase
 
 
 def test_coherence_and_phase(each, tmp_path, log):
@@ -141,7 +149,7 @@ def test_each_inf_folder_keeps_to_its_own_phase(simulate, own, tmp_path):
 def test_a_single_pass_pair(simulate, tmp_path):
     extras = simulate(replace(SMALL, extras=True, heading=300.0))
     interferogram(extras.path("slc_coreg", "1122hh"), tmp_path / "c.tif", looks_az=9, looks_rg=9)
-    assert np.nanmedian(rasters.values(tmp_path / "c.tif")) == pytest.approx(COHERENCE, abs=0.02)
+    assert usual_coherence(extras, tmp_path / "c.tif") == pytest.approx(COHERENCE, abs=0.02)
 
 
 def test_what_an_interferogram_needs(own, tmp_path, log):

@@ -15,16 +15,21 @@ from fsar_qgis.base.gdal_calls import gdal_calls
 from fsar_qgis.simulator import (
     COHERENCE,
     FULL_SIZE,
+    NOISE,
     PHASE,
     TREE_HEIGHT,
     Geometry,
     Scenario,
+    cast_area,
+    cast_mask,
+    expected_clutter,
     plots,
     reflectors,
     slant,
     write_delivery,
     write_mosaic,
 )
+from fsar_qgis.simulator.covers import covers
 from fsar_qgis.simulator.grids import utm_grid
 
 SMALL = Scenario(rows=200, cols=128, polarisations=("hh", "hv", "vv"))
@@ -218,14 +223,48 @@ def test_the_pair_has_its_coherence_and_phase(each):
     flattening = each.read("pha_dem") + (each.read("pha_fe") if each.scenario.old_style else 0)
     assert np.ptp(flattening) > 2 * np.pi
     master, secondary = each.read("slc", "hv"), each.read("slc_coreg", "hv")
-    product = (master * secondary.conj() * np.exp(-1j * flattening)).sum()
-    assert product / np.linalg.norm(master) / np.linalg.norm(secondary) == pytest.approx(
-        COHERENCE * np.exp(1j * PHASE), abs=0.02
-    )
+    expected = expected_clutter(each.scenario)
+    quiet = (np.abs(master) > 0) & (np.abs(master) ** 2 < 20 * expected.hv)
+    products = master * secondary.conj() * np.exp(-1j * flattening) / expected.hv
+    for least, most in ((0, 0.1), (0.3, 0.6), (0.75, 0.85), (0.9, 1)):
+        alike = quiet & (expected.coherence >= least) & (expected.coherence <= most)
+        truth = expected.coherence[alike].mean() * np.exp(1j * PHASE)
+        assert products[alike].mean() == pytest.approx(truth, abs=3 / np.sqrt(alike.sum()))
     coherence = each.read("coh", "hv")
     assert coherence.shape == tuple(np.array(master.shape) // each.scenario.presumming[::-1])
-    assert coherence[coherence > 0].mean() == pytest.approx(COHERENCE, abs=0.02)
-    assert each.read("pha", "hv")[coherence > 0].mean() == pytest.approx(PHASE, abs=0.02)
+    assert np.median(each.read("pha", "hv")[coherence > 0]) == pytest.approx(PHASE, abs=0.02)
+
+
+def test_coherence_depends_on_the_cover(simulations):
+    each = simulations["rat"]
+    coherence, truth = each.read("coh", "hh"), {}
+    for plot in plots(each.scenario):
+        lon, lat = np.mean(plot.ring[:4], axis=0)
+        az, rg = np.rint(each.geometry.to_slant(lon, lat, each.geometry.surface(lon, lat))).astype(int)
+        assert coherence[az - 4 : az + 5, rg].mean() == pytest.approx(plot.coherence, abs=0.3 - 0.25 * plot.coherence)
+        truth[plot.cover] = plot.coherence
+    assert truth["water"] < 0.05 < truth["forest"] < 0.4 < 0.9 < truth["bare soil"]
+    assert np.median(coherence[coherence > 0]) == pytest.approx(COHERENCE, abs=0.02)
+
+
+@pytest.mark.parametrize("relief", ["gentle", "ridge"])
+def test_the_slc_has_layover_and_shadow(tmp_path, relief):
+    each = Simulated(replace(SMALL, cols=256, relief=relief, look="left", secondary_pass=None), tmp_path)
+    geometry, valid = each.geometry, each.read("mask") > 0
+    area, expected = cast_area(geometry, geometry.surface), expected_clutter(each.scenario)
+    power = np.abs(each.read("slc", "hv")) ** 2
+    assert (area == 0).sum() > 1000
+    assert power[valid & (area == 0)].mean() == pytest.approx(NOISE, rel=0.1)
+    assert (power / expected.hv)[valid & (area > 2)].mean() == pytest.approx(1, abs=0.15)
+    # Any mixture lies between the darkest and the brightest cover, and a plot has one cover.
+    gamma0, known = expected.hv[area > 0.1] / area[area > 0.1], [cover.covariance[1] for cover in covers(each.scenario)]
+    assert 0.9 * min(known) < gamma0.min() < gamma0.max() < 1.7 * max(known)
+    for plot in [plot for plot in plots(each.scenario) if plot.cover != "forest"]:
+        lon, lat = np.mean(plot.ring[:4], axis=0)
+        at = tuple(np.rint(geometry.to_slant(lon, lat, geometry.surface(lon, lat))).astype(int))
+        assert 10 * np.log10(expected.hv[at] / area[at] / plot.gamma0["hv"]) == pytest.approx(0, abs=0.02)
+    bare = cast_mask(geometry, geometry.terrain, *geometry.position(0.0, np.arange(-100.0, 100.0)))
+    assert set(bare) - {3} == ({0, 1, 2} if relief == "ridge" else {0})
 
 
 def test_the_surface_model_has_the_trees(each):

@@ -1,25 +1,35 @@
 """Simulated F-SAR deliveries, and the exact geometry behind them.
 
-The tests use this package as their oracle, so it shares no code with the readers, the mapping or the raster writer.
+The tests use this package as their oracle, so it shares no code with the readers, the mapping, the terrain
+code or the raster writer.
 """
 
+from .casting import cast_area, cast_incidence, cast_mask
+from .covers import COHERENCE
 from .delivery import Delivery, write_delivery, write_mosaic
 from .geometry import Geometry
-from .interferometry import COHERENCE, PHASE
+from .interferometry import PHASE
 from .landscape import TREE_HEIGHT
+from .scattering import NOISE, Clutter, expected_clutter
 from .scenario import FULL_SIZE, Scenario
 from .targets import Plot, Reflector, plots, reflectors
 
 __all__ = [
     "COHERENCE",
     "FULL_SIZE",
+    "NOISE",
     "PHASE",
     "TREE_HEIGHT",
+    "Clutter",
     "Delivery",
     "Geometry",
     "Plot",
     "Reflector",
     "Scenario",
+    "cast_area",
+    "cast_incidence",
+    "cast_mask",
+    "expected_clutter",
     "plots",
     "reflectors",
     "write_delivery",

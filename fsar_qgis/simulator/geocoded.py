@@ -15,7 +15,6 @@ from .grids import Grid, is_valid, lonlat_grid, on_mesh, strips, utm_grid
 from .landscape import TREE_HEIGHT
 from .layout import Layout
 from .rasters import RasterWriter
-from .slant import off_nadir
 
 _MESH_SPACING = 16.0  # metres, over which the ellipsoid bends by five micrometres
 _HEIGHT_STEP = 30.0
@@ -102,8 +101,8 @@ def _write_images(layout: Layout, geometry: Geometry, grid: Grid, rasters: Raste
             write(layout.file("GTC-IMG", "mlookgeo", name), np.sqrt(np.mean(looks, axis=0)))
     if scenario.extras:
         pair, name = layout.pairs()[-1], scenario.polarisations[0]
-        write(layout.file("GTC-IMG", "offnadirgeo"), off_nadir(geometry, points))
-        write(layout.file("GTC-IMG", "nadirgeo"), off_nadir(geometry, points))
+        write(layout.file("GTC-IMG", "offnadirgeo"), geometry.off_nadir(points))
+        write(layout.file("GTC-IMG", "nadirgeo"), geometry.off_nadir(points))
         write(pair.file("GTC-DEM", "demgeo", name), cells.surface[valid])
         write(pair.file("GTC-DEM", "hemgeo", name), 0.4 + 0.06 * (cells.surface - cells.height)[valid] + rg / 2000)
         rasters.append(pair.file("GTC-IMG", "maskgeo", paired=False), valid, grid)

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base.arrays import Coordinates, Indices
 from ..sar import frames
-from .landscape import TREE_HEIGHT, Landscape
+from .landscape import Landscape
 from .scenario import Scenario
 
 SPEED = 90.0
@@ -32,6 +32,7 @@ class Geometry:
         self.altitude = max(3000.0, 1.5 * scenario.cols * scenario.range_spacing)
         self.side = 1.0 if scenario.look == "left" else -1.0
         self._squint = float(np.radians(scenario.squint))
+        self.lead = float(np.tan(self._squint))  # metres ahead per metre from the track
         self._axes = frames.sar_to_local(np.eye(3), scenario.heading)
 
         centre = np.array([scenario.lon, scenario.lat, scenario.height], np.float64)
@@ -61,7 +62,12 @@ class Geometry:
 
     def surface(self, lon: Coordinates, lat: Coordinates) -> np.ndarray:
         """The terrain with its trees."""
-        return self.terrain(lon, lat) + TREE_HEIGHT * self.landscape.wooded(*self._place_of(lon, lat))
+        return self.scenario.height + self.landscape.surface(*self._place_of(lon, lat))
+
+    def clearance(self, points: np.ndarray) -> np.ndarray:
+        """How far points of the SAR frame are above the `surface`."""
+        along, across, height = self.place(points)
+        return height - self.landscape.surface(along, across)
 
     def reference_height(self, lon: Coordinates, lat: Coordinates) -> np.ndarray:
         """What the lookup tables are computed on: the surface for the relief `forest`, else the terrain."""
@@ -124,7 +130,22 @@ class Geometry:
     def _closest(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Where on the track a point is imaged, and from how far."""
         from_track = np.sqrt(points[1] ** 2 + (self.altitude - points[2]) ** 2)
-        return points[0] - from_track * np.tan(self._squint), from_track / np.cos(self._squint)
+        return points[0] - from_track * self.lead, from_track / np.cos(self._squint)
+
+    def radius(self, rg: Any) -> Any:
+        """How far from the track the points of a range index are."""
+        return (self.near_range + rg * self.scenario.range_spacing) * np.cos(self._squint)
+
+    def off_nadir(self, points: np.ndarray) -> np.ndarray:
+        """The angle around the track, from straight down."""
+        return np.arctan2(np.abs(points[1]), self.altitude - points[2])
+
+    def on_ray(self, az: np.ndarray, angle: np.ndarray, radius: np.ndarray) -> np.ndarray:
+        """The points of an azimuth line that have this angle off the nadir, and this distance from the track."""
+        x = self._start + az * self.scenario.azimuth_spacing + radius * self.lead
+        return np.stack(
+            np.broadcast_arrays(x, self.side * radius * np.sin(angle), self.altitude - radius * np.cos(angle))
+        )
 
     def line_of_sight(self, points: np.ndarray) -> np.ndarray:
         """From the points to the antenna."""
@@ -164,8 +185,8 @@ class Geometry:
     def locate(self, az: Indices, rg: Indices, above: Any = 0.0) -> np.ndarray:
         """The point where a sample's circle around the track meets the raised terrain."""
         az, rg, above = np.broadcast_arrays(*(np.asarray(values, np.float64) for values in (az, rg, above)))
-        radius = (self.near_range + rg * self.scenario.range_spacing) * np.cos(self._squint)
-        x = self._start + az * self.scenario.azimuth_spacing + radius * np.tan(self._squint)
+        radius = self.radius(rg)
+        x = self._start + az * self.scenario.azimuth_spacing + radius * self.lead
 
         def on_circle(z: np.ndarray) -> tuple[np.ndarray, ...]:
             return x, self.side * np.sqrt(np.maximum(radius**2 - (self.altitude - z) ** 2, 0)), z

@@ -8,7 +8,6 @@ from .geometry import Geometry
 from .layout import Layout
 from .rasters import RasterWriter
 
-COHERENCE = 0.8
 PHASE = 0.5  # radians, of master × conj(secondary) less `pha_dem` and any `pha_fe`
 
 _WINDOW = 7
@@ -23,10 +22,10 @@ def write_pair(
     valid: np.ndarray,
     tangent: np.ndarray,
     clutter: dict[str, np.ndarray],
-    change: dict[str, np.ndarray],
+    later: dict[str, np.ndarray],
     echoes: dict[str, np.ndarray],
 ) -> None:
-    """One strip. `change` is speckle like the master's `clutter`, but independent of it; `echoes` stay coherent."""
+    """One strip. `later` is what the secondary sees of the master's `clutter`; `echoes` stay coherent."""
     scenario = pair.scenario
     geometric = _phase(pair, geometry, points)
     if scenario.old_style:
@@ -41,7 +40,7 @@ def write_pair(
     turn = np.exp(-1j * (geometric + PHASE)).astype(np.complex64)
     for name in pair.polarisations:
         master = clutter[name] + echoes[name]
-        secondary = COHERENCE * clutter[name] + (1 - COHERENCE**2) ** 0.5 * change[name] + echoes[name]
+        secondary = later[name] + echoes[name]
         rasters.append(pair.file("INF-SR", "slc_coreg", name), secondary * turn)
         coherence, phase = _estimate(master, secondary, valid, scenario.presumming)
         rasters.append(pair.file("INF-SR", "coh", name), coherence)

@@ -2,43 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ..base.arrays import Coordinates, Numbers
+from .covers import BUILDING, HEDGE, MEADOW, ROAD, WATER
 from .scenario import Scenario
 
 TREE_HEIGHT = 20.0
-
-
-@dataclass(frozen=True)
-class Cover:
-    """Gamma-0 in dB, and the correlation of HH with VV: positive for a surface, negative for a double bounce."""
-
-    name: str
-    hh: float
-    hv: float
-    vv: float
-    correlation: float
-
-
-COVERS = (
-    Cover("bare soil", -16.0, -28.0, -12.5, 0.85),
-    Cover("wheat", -11.5, -22.0, -14.5, 0.1),
-    Cover("maize", -8.5, -18.5, -11.0, -0.45),
-    Cover("rapeseed", -12.5, -16.5, -11.5, 0.5),
-    Cover("ploughed", -10.5, -22.0, -8.5, 0.8),
-    Cover("meadow", -18.0, -24.5, -17.5, 0.6),
-    Cover("forest", -9.0, -14.0, -10.0, 0.3),
-    Cover("hedge", -7.0, -12.0, -8.5, 0.1),
-    Cover("water", -28.0, -37.0, -24.5, 0.9),
-    Cover("road", -24.0, -33.0, -22.0, 0.8),
-    Cover("building", 3.0, -13.0, 0.0, -0.8),
-    Cover("shadow", -32.0, -33.0, -32.0, 0.0),
-)
-MEADOW, FOREST, HEDGE, WATER, ROAD, BUILDING, SHADOW = range(5, 12)
 
 # Metres of amplitude, and of wavelength along and across.
 _HILLS = ((8.0, 830.0, 1150.0), (3.5, -370.0, 450.0), (18.0, 5200.0, -3900.0))
@@ -64,7 +36,8 @@ class Landscape:
         self.forest_centre = 0.25 * self.length, 0.16 * self.width
         self.forest_radii = 0.16 * self.length, 0.23 * self.width
         self._ridge_width = min(max(0.05 * self.width, 14.0), 40.0)
-        self.ridge_height = 2.6 * self._ridge_width if scenario.relief == "steep" else 0.0
+        self.ridge_height = 2.6 * self._ridge_width if scenario.relief in ("steep", "ridge") else 0.0
+        self._back_stretch = 2.6 if scenario.relief == "steep" else 1.0
         self.highest = sum(hill[0] for hill in _HILLS) + self.ridge_height
         self.lowest = self.ridge_height - self.highest
 
@@ -74,16 +47,27 @@ class Landscape:
         for amplitude, along_length, across_length in _HILLS:
             height = height + amplitude * np.sin(2 * np.pi * (along / along_length + across / across_length))
         if self.ridge_height:
-            # Steeper than the look angle towards the radar, and gentle enough behind to cast no shadow.
+            # Steeper than the look angle towards the radar, and behind either as steep or too gentle for a shadow.
             distance = (across - 0.1 * self.width) / self._ridge_width
-            distance = np.where(distance < 0, distance, distance / 2.6)
+            distance = np.where(distance < 0, distance, distance / self._back_stretch)
             height = height + self.ridge_height * np.exp(-(distance**2 + (along / (0.16 * self.length)) ** 2) / 2)
         return height
 
+    def surface(self, along: Coordinates, across: Coordinates) -> np.ndarray:
+        """The relief with its trees."""
+        return self.relief(along, across) + TREE_HEIGHT * self.wooded(along, across)
+
     def wooded(self, along: Coordinates, across: Coordinates) -> np.ndarray:
-        x = (along - self.forest_centre[0]) / self.forest_radii[0]
-        y = (across - self.forest_centre[1]) / self.forest_radii[1]
-        return x * x + y * y < 1 + 0.2 * np.sin(4 * x + 1) * np.sin(3 * y + 2) + 0.08 * np.sin(9 * x - 7 * y)
+        x, y = np.broadcast_arrays(
+            (along - self.forest_centre[0]) / self.forest_radii[0],
+            (across - self.forest_centre[1]) / self.forest_radii[1],
+        )
+        wooded = np.array(x * x + y * y < 1.28)
+        x, y = x[wooded], y[wooded]
+        wooded[wooded.copy()] = x * x + y * y < 1 + 0.2 * np.sin(4 * x + 1) * np.sin(3 * y + 2) + 0.08 * np.sin(
+            9 * x - 7 * y
+        )
+        return wooded
 
     def crowns(self, along: Coordinates, across: Coordinates) -> np.ndarray:
         """The brightness of tree crowns, with a mean of 1."""
@@ -106,7 +90,7 @@ class Landscape:
         return self.field_size * (0.45 + 0.45 * _scatter(strip, 2))
 
     def ground_cover(self, along: np.ndarray, across: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The index into `COVERS` without the forest, and a factor on its backscatter."""
+        """The index into `covers` without the forest, and a factor on its backscatter."""
         x, y = along * _FIELD_COS + across * _FIELD_SIN, across * _FIELD_COS - along * _FIELD_SIN
         strip, into_strip = np.divmod(x, self.field_size)
         size = self._parcel_size(strip)

@@ -1,26 +1,72 @@
-"""Complex samples from land cover: polarimetric speckle, and the responses of corner reflectors."""
+"""Complex samples from land cover: what each sample holds, its speckle, and the responses of corner reflectors."""
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 
+from .covers import FOREST, covers
 from .geometry import Geometry
-from .landscape import COVERS
+from .grids import strips
+from .rays import Caster
+from .scenario import Scenario
 from .targets import reflector_indices, reflectors
+
+NOISE = 1e-4  # beta-0 in shadow
 
 _REFLECTOR_AMPLITUDE = 25.0
 _REFLECTOR_WIDTH = 0.8  # of a Gaussian, in samples: wide enough for its centroid to be exact
 _RECIPROCITY = 0.98
+_DETAIL = 1.6  # metres between rays
+_SPLITS = 3
+_ALOFT = 0.05  # metres above the terrain, from which a piece is part of a tree
 
-_AMPLITUDES = (10 ** (np.array([(cover.hh, cover.hv, cover.vv) for cover in COVERS]).T / 20)).astype(np.float32)
-_CORRELATIONS = np.array([cover.correlation for cover in COVERS], np.float32)
+
+@dataclass(frozen=True)
+class Clutter:
+    """What speckle scatters around: beta-0 in each channel, the mean of HH × conj(VV), and the pair's coherence."""
+
+    hh: np.ndarray
+    hv: np.ndarray
+    vv: np.ndarray
+    hhvv: np.ndarray
+    coherence: np.ndarray
 
 
-def speckle(random: np.random.Generator, cover: np.ndarray, gain: np.ndarray) -> dict[str, np.ndarray]:
-    """All four channels, whose mean power is the cover's times `gain`."""
-    noise = random.standard_normal((4, *cover.shape, 2), np.float32).view(np.complex64)[..., 0]
-    hh, hv, vv = _AMPLITUDES[:, cover] * np.sqrt(gain / 2).astype(np.float32)
-    correlation = _CORRELATIONS[cover]
+def expected_clutter(scenario: Scenario) -> Clutter:
+    """On the SLC's grid, also outside its valid part, and without the reflectors."""
+    geometry = Geometry(scenario)
+    parts = [vars(clutter_of(geometry, rows)).values() for rows in strips(scenario.rows, scenario.cols)]
+    return Clutter(*(np.concatenate(field) for field in zip(*parts)))
+
+
+def clutter_of(geometry: Geometry, rows: np.ndarray) -> Clutter:
+    """Each sample of a strip sums gamma-0 times area over its lit pieces."""
+    landscape, cols = geometry.landscape, geometry.scenario.cols
+    pieces = Caster(geometry, geometry.clearance, rows, np.arange(cols), _DETAIL).pieces(rows, _SPLITS)
+    points = geometry.on_ray(rows[pieces.sample // cols], pieces.angle, pieces.radius)
+    along, across, height = (values.astype(np.float32) for values in geometry.place(points))
+    cover, gain = landscape.ground_cover(along, across)
+    trees = height > landscape.relief(along, across) + _ALOFT
+    cover[trees], gain[trees] = FOREST, landscape.crowns(along[trees], across[trees])
+
+    table = np.array([(*each.covariance, each.coherence * each.span) for each in covers(geometry.scenario)]).T
+    weight = gain * pieces.area
+    hh, hv, vv, hhvv, coherent = (
+        np.bincount(pieces.sample, values.take(cover) * weight, len(rows) * cols).astype(np.float32).reshape(-1, cols)
+        for values in table
+    )
+    shadow = hh < 1e-12
+    hh[shadow] = hv[shadow] = vv[shadow] = NOISE
+    return Clutter(hh, hv, vv, hhvv, coherent / (hh + 2 * hv + vv))
+
+
+def speckle(random: np.random.Generator, clutter: Clutter, valid: np.ndarray) -> dict[str, np.ndarray]:
+    """All four channels."""
+    noise = random.standard_normal((4, *valid.shape, 2), np.float32).view(np.complex64)[..., 0]
+    hh, hv, vv = (np.sqrt(power / 2) * valid for power in (clutter.hh, clutter.hv, clutter.vv))
+    correlation = clutter.hhvv / np.sqrt(clutter.hh * clutter.vv)
     return {
         "hh": hh * noise[0],
         "hv": hv * noise[1],

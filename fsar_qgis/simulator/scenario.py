@@ -33,7 +33,7 @@ class Scenario:
     azimuth_spacing: float = 1.0
     range_spacing: float = 0.8
     cell: float = 1.0
-    relief: str = "gentle"
+    relief: str = "gentle"  # `steep` has layover, `ridge` shadow too, and `forest` the trees in its tables
     polarisations: tuple[str, ...] = POLARISATIONS
     old_style: bool = False
     extras: bool = False
@@ -46,7 +46,7 @@ class Scenario:
         require_one_of("format", self.format, ("rat", "cog"))
         require_one_of("overviews", self.overviews, ("nearest", "average"))
         require_one_of("look", self.look, ("right", "left"))
-        require_one_of("relief", self.relief, ("gentle", "steep", "forest"))
+        require_one_of("relief", self.relief, ("gentle", "steep", "ridge", "forest"))
         require_one_of("band", self.band, tuple(WAVELENGTHS))
         for polarisation in self.polarisations or ("",):
             require_one_of("polarisations", polarisation, POLARISATIONS)

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .covers import FOREST, MEADOW, WATER, covers
 from .geometry import Geometry
 from .grids import is_valid
-from .landscape import COVERS, FOREST, MEADOW, TREE_HEIGHT, Landscape
+from .landscape import TREE_HEIGHT, Landscape
 from .scenario import Scenario
 
 _Patch = tuple[np.ndarray, np.ndarray]  # along and across, of points that cover a rectangle
@@ -41,6 +42,7 @@ class Plot:
     cover: str
     ring: tuple[tuple[float, float], ...]
     gamma0: dict[str, float]
+    coherence: float
 
 
 def reflectors(scenario: Scenario) -> list[Reflector]:
@@ -71,10 +73,10 @@ def plots(scenario: Scenario) -> list[Plot]:
 def _plot(geometry: Geometry, number: int, along: np.ndarray, across: np.ndarray, index: int, gain: float) -> Plot:
     corners = [0, 0, -1, -1, 0], [0, -1, -1, 0, 0]
     lon, lat = geometry.position(along[corners], across[corners])
-    cover = COVERS[index]
-    decibels = {"hh": cover.hh, "hv": cover.hv, "vh": cover.hv, "vv": cover.vv}
-    gamma0 = {name: gain * 10 ** (decibels[name] / 10) for name in geometry.scenario.polarisations}
-    return Plot(f"P{number:02}", cover.name, tuple(zip(lon.tolist(), lat.tolist())), gamma0)
+    cover = covers(geometry.scenario)[index]
+    hh, hv, vv, _ = cover.covariance
+    gamma0 = {name: gain * {"hh": hh, "vv": vv}.get(name, hv) for name in geometry.scenario.polarisations}
+    return Plot(f"P{number:02}", cover.name, tuple(zip(lon.tolist(), lat.tolist())), gamma0, cover.coherence)
 
 
 def _square() -> list[np.ndarray]:
@@ -112,12 +114,12 @@ def _forest_patch(landscape: Landscape) -> _Patch:
 
 
 def _is_uniform(geometry: Geometry, along: np.ndarray, across: np.ndarray) -> bool:
-    """In the image, of one cover, and overlaid by neither trees nor slopes."""
+    """In the image, of one cover, and neither overlaid nor shaded by trees or slopes."""
     landscape = geometry.landscape
     cover, gain = landscape.ground_cover(along, across)
-    if np.ptp(cover) or np.ptp(gain) or (cover[0, 0] > MEADOW and COVERS[cover[0, 0]].name != "water"):
+    if np.ptp(cover) or np.ptp(gain) or (cover[0, 0] > MEADOW and cover[0, 0] != WATER):
         return False
-    if any(landscape.wooded(along, across + shift * TREE_HEIGHT).any() for shift in (0, 1.5)):
+    if any(landscape.wooded(along, across + shift * TREE_HEIGHT).any() for shift in (-1.5, 0, 1.5)):
         return False
     lon, lat = geometry.position(along, across)
     points = geometry.to_frame(lon, lat, geometry.terrain(lon, lat))
@@ -126,6 +128,10 @@ def _is_uniform(geometry: Geometry, along: np.ndarray, across: np.ndarray) -> bo
         return False
     if np.abs(geometry.locate(az, rg) - points).max() > 0.01:
         return False
+    if landscape.ridge_height:
+        ray = points[..., None] + geometry.line_of_sight(points)[..., None] * np.linspace(0.001, 0.04, 20)
+        if geometry.clearance(ray).min() < 0:
+            return False
     return not any(
         np.hypot(az - target_az, rg - target_rg).min() < max(8, np.ptp(az) / 8)
         for target_az, target_rg in reflector_indices(geometry)
