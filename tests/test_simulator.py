@@ -65,10 +65,10 @@ def raster(path):
         return dataset.ReadAsArray(), dataset.GetGeoTransform(), dataset.GetSpatialRef()
 
 
-def small_rat(path):
+def small_rat(path, dtype="<f8"):
     data = path.read_bytes()
     ndim, _, *sizes = struct.unpack_from("<10i", data, 8)
-    return np.frombuffer(data, "<f8", offset=1000).reshape(sizes[:ndim][::-1])
+    return np.frombuffer(data, dtype, offset=1000).reshape(sizes[:ndim][::-1])
 
 
 def netcdf(path, name):
@@ -314,8 +314,53 @@ def test_netcdf_tracks_are_written_with_or_without_the_library(tmp_path, monkeyp
     each = Simulated(Scenario(format="cog", rows=32, cols=32, polarisations=("vv",)), tmp_path)
     fixpoint = netcdf(next(each.delivery.product.rglob("refgeom_*.nc")), "fixpoint")
     assert np.degrees(fixpoint[:2]) == pytest.approx(each.geometry.fixpoint[:2])
-    errors = netcdf(next(each.delivery.secondary.rglob("tracks_*.nc")), "baseline_error_24simfsr0101")
+    errors = netcdf(next(each.delivery.secondary.glob("INF/*/tracks_*.nc")), "baseline_error_24simfsr0101")
     assert (errors == each.geometry.baseline_error()).all()
+
+
+def test_a_secondary_has_the_same_flight_in_two_frames(simulations):
+    each = simulations["rat"]
+    own, paired = (each.delivery.secondary / name / f"{name}-TRACK" for name in ("RGI", "INF"))
+    assert {path.name for path in own.iterdir()} < {path.name for path in paired.iterdir()}
+    assert [path.name for path in own.parent.iterdir()] == ["RGI-TRACK"]
+    for prefix, real in (("track_loc_resa", True), ("reftr_loc_resa", False)):
+        tracks = [small_rat(min(folder.glob(f"{prefix}_*"))) for folder in (own, paired)]
+        assert np.linalg.norm(tracks[0] - tracks[1], axis=0) == pytest.approx(12, abs=0.01)
+        for folder, track in zip((own, paired), tracks):
+            lon, lat, height = small_rat(min(folder.glob("fixpoint_*")))
+            steps = f"+proj=topocentric +ellps=WGS84 +lon_0={lon} +lat_0={lat} +h_0={height}"
+            centred = pyproj.Transformer.from_pipeline(steps).transform(*track[1:], direction="INVERSE")
+            assert np.allclose(centred, CENTRED.transform(*each.geometry.track(real, True)[1:]), rtol=0, atol=2e-3)
+
+
+def test_a_secondary_has_images_of_the_same_ground_in_its_own_geometry(tmp_path):
+    scenario = replace(SMALL, secondary_rgi=True, polarisations=("hh",))
+    delivery, own = write_delivery(scenario, tmp_path), Geometry(scenario, secondary=True)
+    assert {path.name for path in delivery.secondary.iterdir()} == {"RGI", "GTC", "INF"}
+    assert list(delivery.product.glob("INF/INF-TRACK/track_loc_*"))
+    assert own.near_range - Geometry(scenario).near_range == pytest.approx((12 + 3) / 2**0.5, abs=0.05)
+    assert numbers(min(delivery.secondary.glob("RGI/RGI-RDP/pp_*")), "h0") == pytest.approx(620 + 3003, abs=0.001)
+    slc = raster(delivery.secondary / "RGI/RGI-SR/slc_24simfsr0102_Lhh_t01.rat")[0]
+    for target in reflectors(scenario):
+        assert own.terrain(target.lon, target.lat) == pytest.approx(target.height - target.above_terrain, abs=1e-4)
+        assert abs(slc[tuple(np.rint(own.to_slant(target.lon, target.lat, target.height)).astype(int))]) > 15
+
+
+def test_kz_is_the_growth_of_the_flattening_phase_with_height(simulations):
+    old = simulations["old"]
+    points = old.geometry.locate(*np.indices((200, 128)))
+    for name in old.scenario.polarisations:
+        kz = small_rat(old.path("kz", name), "<f4")
+        assert old.read("pha_dem") == pytest.approx(kz * points[2], rel=0.03, abs=1e-3)
+    # Along level ground, a metre of range turns the line of sight as much as cos θ metres of height do.
+    slope = np.gradient(old.read("pha_fe").astype(float), old.scenario.range_spacing, axis=1)
+    level = np.abs(points[2]) < 5
+    expected = kz * np.cos(old.geometry.off_nadir(points))
+    assert slope[level] == pytest.approx(expected[level], rel=0.01)
+
+
+def test_slc_coreg_offset_is_a_coregistered_slc(simulations):
+    assert (simulations["cog"].read("slc_coreg_offset", "hh") == simulations["cog"].read("slc_coreg", "hh")).all()
 
 
 def test_quicklooks_lie_where_their_kml_says(simulations):

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-import tempfile
+import shutil
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable
@@ -11,9 +12,9 @@ from typing import Callable
 import numpy as np
 
 from ..base.control import Control
-from ..base.files import PathLike, absolute, cannot_write
+from ..base.files import PathLike, absolute, cannot_write, scratch_name
 from .auxiliary import write_auxiliary
-from .geocoded import write_geocoded, write_other_grids
+from .geocoded import write_geocoded, write_other_grids, write_surface_model
 from .geometry import Geometry
 from .grids import utm_grid
 from .layout import Layout
@@ -48,20 +49,20 @@ def write_delivery(scenario: Scenario, folder: PathLike, control: Control | None
     delivery = Delivery(
         layout.campaign, layout.product, secondary.product, root / "surface_model.tif", root / "plots.geojson"
     )
-    grid = utm_grid(geometry, scenario.cell)
+    passes = [(layout, geometry)]
+    if scenario.secondary_rgi and scenario.secondary_pass not in (None, scenario.pass_):
+        passes.append((secondary.alone(), Geometry(scenario, secondary=True)))
     rasters = RasterWriter(scenario, control)
-    stage = _stages(control, [45, 25, 5, 8, 50 if scenario.format == "cog" else 3])
+    stages = iter(_stages(control, [55, 25, 1, 8] * len(passes) + [5, 50 if scenario.format == "cog" else 3]))
     try:
-        write_slant(layout, geometry, grid, rasters, stage[0])
-        write_geocoded(layout, geometry, grid, rasters, stage[1])
-        write_other_grids(layout, geometry, delivery.surface_model, rasters, stage[2])
-        write_quicklooks(layout, geometry, rasters, stage[3])
-        write_parameters(layout, geometry)
+        for each in passes:
+            _write_pass(*each, rasters, stages)
+        write_surface_model(geometry, delivery.surface_model, rasters, next(stages))
         write_tracks(layout, geometry, control)
         if scenario.extras:
             write_auxiliary(layout)
         _write_plots(scenario, delivery.plots)
-        rasters.finish(stage[4])
+        rasters.finish(next(stages))
     except OSError as error:
         raise cannot_write(root, error) from error
     finally:
@@ -70,20 +71,32 @@ def write_delivery(scenario: Scenario, folder: PathLike, control: Control | None
     return delivery
 
 
+def _write_pass(
+    layout: Layout, geometry: Geometry, rasters: RasterWriter, stages: Iterator[Callable[[float], None]]
+) -> None:
+    grid = utm_grid(geometry, layout.scenario.cell)
+    write_slant(layout, geometry, grid, rasters, next(stages))
+    write_geocoded(layout, geometry, grid, rasters, next(stages))
+    write_other_grids(layout, geometry, rasters, next(stages))
+    write_quicklooks(layout, geometry, rasters, next(stages))
+    write_parameters(layout, geometry)
+
+
 def write_mosaic(scenario: Scenario, folder: PathLike) -> Path:
     """Write a product with geocoded amplitudes and no lookup tables, and return its try folder."""
     root = absolute(folder)
     product = root / scenario.campaign.upper() / "MOSAIC" / f"T{scenario.try_name}"
+    scratch = scratch_name(root / "mosaic")
     try:
-        root.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".", dir=root) as scratch:
-            source = write_delivery(replace(scenario, secondary_pass=None, extras=False), scratch).product
-            for path in [path for pattern in _MOSAIC_FILES for path in source.rglob(pattern)]:
-                target = product / "GTC" / path.parent.name / path.name
-                target.parent.mkdir(parents=True, exist_ok=True)
-                path.replace(target)
+        source = write_delivery(replace(scenario, secondary_pass=None, extras=False), scratch).product
+        for path in [path for pattern in _MOSAIC_FILES for path in source.rglob(pattern)]:
+            target = product / "GTC" / path.parent.name / path.name
+            target.parent.mkdir(parents=True, exist_ok=True)
+            path.replace(target)
     except OSError as error:
         raise cannot_write(root, error) from error
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
     return product
 
 

@@ -118,15 +118,20 @@ def _power(amplitude: np.ndarray, az: np.ndarray, rg: np.ndarray) -> np.ndarray:
     return (a * (1 - right) + b * right) * (1 - down) + (c * (1 - right) + d * right) * down
 
 
-def write_other_grids(
-    layout: Layout, geometry: Geometry, surface_model: Path, rasters: RasterWriter, progress: Callable[[float], object]
+def write_surface_model(
+    geometry: Geometry, path: Path, rasters: RasterWriter, progress: Callable[[float], object]
 ) -> None:
-    """The surface model, and the tables that do not lie on the product's own grid."""
-    scenario = layout.scenario
-    grid = utm_grid(geometry, scenario.cell, 3 + 40 / scenario.cell)
+    grid = utm_grid(geometry, geometry.scenario.cell, 3 + 40 / geometry.scenario.cell)
     for cells in cells_of(geometry, grid):
         progress(cells.rows[0] / grid.rows)
-        rasters.append(surface_model.with_suffix(""), cells.surface, grid, "cog")
+        rasters.append(path.with_suffix(""), cells.surface, grid, "cog")
+
+
+def write_other_grids(
+    layout: Layout, geometry: Geometry, rasters: RasterWriter, progress: Callable[[float], object]
+) -> None:
+    """The tables that do not lie on the product's own grid."""
+    scenario = layout.scenario
     if scenario.extras:
         grid = utm_grid(geometry, 2.5 * scenario.cell, 10)
         for cells in cells_of(geometry, grid):

@@ -22,10 +22,13 @@ BASELINE = (0.0, 12.0, 3.0)  # of the secondary pass, in the SAR frame
 
 
 class Geometry:
-    """Longitudes and latitudes are in degrees, heights are ellipsoidal, and whole indices are sample centres."""
+    """Longitudes and latitudes are in degrees, heights are ellipsoidal, and whole indices are sample centres.
 
-    def __init__(self, scenario: Scenario) -> None:
-        self.scenario = scenario
+    With `secondary`, it is that of the secondary pass's own RGI and GTC, which has a frame of its own.
+    """
+
+    def __init__(self, scenario: Scenario, secondary: bool = False) -> None:
+        self.scenario, self.secondary = scenario, secondary
         self.landscape = Landscape(scenario)
         self.zone = int((scenario.lon + 180) // 6) % 60 + 1
         self.crs = f"EPSG:{(32700 if scenario.lat < 0 else 32600) + self.zone}"
@@ -38,10 +41,17 @@ class Geometry:
         centre = np.array([scenario.lon, scenario.lat, scenario.height], np.float64)
         nadir = frames.local_to_centred(-self.side * self.altitude * self._axes[:, 1], centre)
         self.fixpoint = np.append(frames.centred_to_geodetic(nadir)[:2], scenario.height)
+        self._start = self._closest(self.to_frame(*centre))[0] - (scenario.rows - 1) / 2 * scenario.azimuth_spacing
+        if secondary:
+            lon, lat, height = self.to_geodetic(np.add(BASELINE, (0, 0, self.altitude)))
+            self.fixpoint, self.altitude = np.array([lon, lat, scenario.height]), float(height - scenario.height)
         self._centre = self.to_frame(*centre)
-        position, distance = self._closest(self._centre)
-        self._start = position - (scenario.rows - 1) / 2 * scenario.azimuth_spacing
-        self.near_range = distance - (scenario.cols - 1) / 2 * scenario.range_spacing
+        self.near_range = self._closest(self._centre)[1] - (scenario.cols - 1) / 2 * scenario.range_spacing
+
+        # The landscape is laid out in the frame of one pass, and stays on the ground for all others.
+        self._site = Geometry(scenario) if secondary else self
+        moved = self._site.to_frame(*self.to_geodetic(1000 * np.eye(3, 4)))
+        self._shift, self._turn = moved[:, 3], (moved[:, :3] - moved[:, 3:]) / 1000
 
         eccentricity_squared = frames.FLATTENING * (2 - frames.FLATTENING)
         squeeze = 1 - eccentricity_squared * np.sin(np.radians(self.fixpoint[1])) ** 2
@@ -87,18 +97,18 @@ class Geometry:
         return np.vstack([track[:1], self.to_geodetic(track[1:])])
 
     def track_in_frame(self, real: bool = True, secondary: bool = False) -> np.ndarray:
-        flown = self._flown()
+        flown, secondary = self._flown(), secondary or self.secondary
         points = np.stack(np.broadcast_arrays(self._start + flown, 0.0, self.altitude))
         if real:
             points[1] += 1.4 * np.sin(flown / 95 + 0.7 + secondary) + 0.3 * np.sin(flown / 23)
             points[2] += 0.9 * np.cos(flown / 140 + secondary) + 0.2 * np.sin(flown / 31)
-        if secondary:
+        if secondary and not self.secondary:
             points += np.reshape(BASELINE, (3, 1))
         return np.vstack([START_TIME + 900 * secondary + flown / SPEED, points])
 
     def attitude(self, secondary: bool = False) -> np.ndarray:
         """Rows of GPS time, and of pitch, roll and heading in radians."""
-        flown = self._flown()
+        flown, secondary = self._flown(), secondary or self.secondary
         pitch, roll = 2.0 + 0.3 * np.sin(flown / 120), 0.8 * np.sin(flown / 70 + 0.4 + secondary)
         heading = self.scenario.heading + 0.5 * np.sin(flown / 160)
         return np.vstack([self.track_in_frame(False, secondary)[0], np.radians([pitch, roll, heading])])
@@ -159,14 +169,23 @@ class Geometry:
 
         The ellipsoid's curvature at the fixpoint gives them to a tenth of a millimetre, without trigonometry.
         """
+        if self._site is not self:
+            return self._site.place(self._in_site_frame(points))
         x, y, z = points
         east, north = (axis[0] * x + axis[1] * y for axis in self._axes[:2])
         height = z + (east**2 / self._radii[0] + north**2 / self._radii[1]) / 2
         shrink = 1 - height / self._radii[0]
         return x * shrink - self._centre[0], self.side * (y * shrink - self._centre[1]), height
 
+    def _in_site_frame(self, points: Any) -> list[np.ndarray]:
+        return [
+            shift + x * points[0] + y * points[1] + z * points[2] for shift, (x, y, z) in zip(self._shift, self._turn)
+        ]
+
     def position(self, along: Coordinates, across: Coordinates) -> tuple[np.ndarray, np.ndarray]:
         """Longitude and latitude of a place in the landscape."""
+        if self._site is not self:
+            return self._site.position(along, across)
         x, y = along + self._centre[0], self.side * across + self._centre[1]
         lon, lat, _ = self.to_geodetic(np.stack(np.broadcast_arrays(x, y, -self.place((x, y, 0.0))[2])))
         return lon, lat
@@ -175,9 +194,12 @@ class Geometry:
         along, across, _ = self.place(points)
         relief, step = self.landscape.relief, 1e-3
         here = relief(along, across)
+        slopes = relief(along + step, across) - here, (relief(along, across + step) - here) * self._site.side
         # The Earth's curvature tilts the level ground away from the fixpoint.
-        normal_x = points[0] / self._radii[0] - (relief(along + step, across) - here) / step
-        normal_y = points[1] / self._radii[0] - (relief(along, across + step) - here) / step * self.side
+        normal_x, normal_y = (
+            points[axis] / self._radii[0] - (self._turn[0, axis] * slopes[0] + self._turn[1, axis] * slopes[1]) / step
+            for axis in (0, 1)
+        )
         sight = self.line_of_sight(points)
         lengths = np.sqrt((normal_x**2 + normal_y**2 + 1) * (sight**2).sum(axis=0))
         return np.arccos(np.clip((sight[0] * normal_x + sight[1] * normal_y + sight[2]) / lengths, -1, 1))

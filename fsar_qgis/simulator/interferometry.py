@@ -35,13 +35,13 @@ def write_pair(
     else:
         rasters.append(pair.file("INF-SR", "pha_dem"), geometric)
     wavenumber = _phase(pair, geometry, _at_height(geometry, points, points[2] + 1)) - geometric
-    rasters.append(pair.file("INF-SR", "kz"), wavenumber, format="bare")
 
     turn = np.exp(-1j * (geometric + PHASE)).astype(np.complex64)
     for name in pair.polarisations:
         master = clutter[name] + echoes[name]
         secondary = later[name] + echoes[name]
         rasters.append(pair.file("INF-SR", "slc_coreg", name), secondary * turn)
+        rasters.append(pair.file("INF-SR", "kz", name), wavenumber, format="bare")
         coherence, phase = _estimate(master, secondary, valid, scenario.presumming)
         rasters.append(pair.file("INF-SR", "coh", name), coherence)
         rasters.append(pair.file("INF-SR", "pha", name), phase)
@@ -52,10 +52,9 @@ def write_pair(
             rasters.append(pair.file("INF-SR", "pha_cal", name), phase)
             rasters.append(pair.file("INF-SR", "pha_uw", name), geometric + PHASE)
             rasters.append(pair.file("INF-SR", "insardem", name), height)
+            rasters.append(pair.file("INF-SR", "slc_coreg_offset", name), secondary * turn)
     if scenario.extras:
         rasters.append(pair.file("INF-SR", "mask"), valid)
-        offset = geometric * scenario.wavelength / (4 * np.pi * scenario.range_spacing)
-        rasters.append(pair.file("INF-SR", "slc_coreg_offset"), offset)
 
 
 def _phase(pair: Layout, geometry: Geometry, points: np.ndarray) -> np.ndarray:

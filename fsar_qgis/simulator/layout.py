@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .geometry import BASELINE
@@ -52,6 +52,11 @@ class Layout:
     def pairs(self) -> list[Layout]:
         passes = [self.scenario.secondary_pass, self.scenario.pass_ if self.scenario.extras else None]
         return [Layout(self.scenario, self.root, name) for name in dict.fromkeys(passes) if name]
+
+    def alone(self) -> Layout:
+        """The files of a pair's secondary as a pass in its own right."""
+        scenario = replace(self.scenario, pass_=self.pass_, secondary_pass=None, extras=False)
+        return Layout(replace(scenario, seed=scenario.seed + 1), self.root)
 
     def folder(self, part: str) -> Path:
         """The folder of a part such as `RGI-SR`, which is made if need be."""

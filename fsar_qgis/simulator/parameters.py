@@ -40,20 +40,20 @@ class _Pointer:
 
 def write_parameters(layout: Layout, geometry: Geometry) -> None:
     for name in layout.polarisations:
-        processing = _processing(layout, geometry, name)
+        identity, processing = _identity(layout, name, geometry.secondary), _processing(layout, geometry, name)
         _write(layout.file("RGI-RDP", "pp", name, "xml"), processing)
         _write(layout.file("GTC-RDP", "pp", name, "xml"), processing)
-        _write(layout.file("GTC-RDP", "pgeo", name, "xml"), {**_identity(layout, name), **_geocoding(layout)})
+        _write(layout.file("GTC-RDP", "pgeo", name, "xml"), {**identity, **_geocoding(layout)})
     for pair in layout.pairs():
         for name in pair.polarisations:
             _write(pair.file("INF-RDP", "pp", name, "xml", paired=False), _processing(pair, geometry, name))
             _write(pair.file("INF-RDP", "ppinsar", name, "xml"), _interferometric(pair, name))
 
 
-def _identity(layout: Layout, polarisation: str) -> dict[str, Any]:
+def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dict[str, Any]:
     scenario = layout.scenario
     year = scenario.campaign[:2] if scenario.campaign[:2].isdigit() else "24"
-    minute = 30 if layout.pass_ == scenario.pass_ else 45
+    minute = 45 if secondary or layout.pass_ != scenario.pass_ else 30
     return {
         "processor": "Simulator",
         "build": "1",
@@ -73,7 +73,7 @@ def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[s
     corners = valid_corners(scenario)
     ranges = geometry.near_range + scenario.range_spacing * np.arange(scenario.cols)
     return {
-        **_identity(layout, polarisation),
+        **_identity(layout, polarisation, geometry.secondary),
         "prockernel": "EOK",
         "prf": SPEED * TRACK_PRESUMMING / scenario.azimuth_spacing,
         "rd": 2 * geometry.near_range / _LIGHT_SPEED,

@@ -95,7 +95,7 @@ def _write_pair(pair: Layout, geometry: Geometry, rasters: RasterWriter, looks: 
         return pair.file("INF-QL", prefix, name, "png")
 
     for prefix in ("coh", "pha", "pha_uw", "insardem", "kz"):
-        values = rasters.read(pair.file("INF-SR", prefix, "" if prefix == "kz" else name))
+        values = rasters.read(pair.file("INF-SR", prefix, name))
         write_png(picture(prefix), stretched(values[::looks, ::looks]))
     write_png(picture("baseline"), chart(geometry.track_in_frame(True, True)[2:] - geometry.track_in_frame(True)[2:]))
     write_png(picture("baseline_error"), chart(geometry.baseline_error().sum(axis=0).T))

@@ -40,6 +40,7 @@ class Scenario:
     presumming: tuple[int, int] = (1, 1)  # of coherence and phase, as (range, azimuth) like `ppinsar`
     overviews: str = "nearest"  # or `average`: how those of a COG are made is not known
     seed: int = 0
+    secondary_rgi: bool = False  # whether the secondary has images and a GTC of its own, besides its tracks
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "polarisations", tuple(self.polarisations))

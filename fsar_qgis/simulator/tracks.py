@@ -20,10 +20,14 @@ from .rat import write_array
 
 
 def write_tracks(layout: Layout, geometry: Geometry, control: Control) -> None:
+    """A secondary has tracks of the same names twice: in INF in the master's frame, and in RGI in its own."""
     _write_pass(layout, "RGI-TRACK", geometry, control)
     for pair in layout.pairs():
         if not pair.single_pass:
             _write_pass(pair, "INF-TRACK", geometry, control)
+            _write_pass(pair.alone(), "RGI-TRACK", Geometry(layout.scenario, secondary=True), control)
+            if layout.scenario.secondary_rgi:
+                _write_pass(layout, "INF-TRACK", geometry, control)
 
 
 def _write_pass(layout: Layout, part: str, geometry: Geometry, control: Control) -> None:
