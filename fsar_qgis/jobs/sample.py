@@ -15,7 +15,7 @@ from ..base.control import Control
 from ..base.errors import InputError, OutputError
 from ..base.files import PathLike, absolute, cannot_write, scratch_name
 from ..base.i18n import tr
-from ..simulator import Scenario, write_delivery
+from ..simulator import Scenario, season, write_delivery
 from ..steps.job import explained
 
 _SCENARIO = Scenario()
@@ -27,12 +27,14 @@ _RECORD = Path(_SCENARIO.campaign.upper(), ".sample-files")
 def sample(output: PathLike, *, format: Format = DEFAULT_FORMAT, control: Control | None = None) -> Path:
     """Write a simulated campaign, a surface model and field plots, to try everything on.
 
+    The campaign has flights on three dates, over crops that change. The first has an interferometric pair.
+
     Args:
         output: The folder. An earlier sample there is replaced, and other files stay as they are.
         format: `rat` as in older deliveries, or `cog` as in newer ones.
 
     Returns:
-        The try folder of the master pass.
+        The try folder of the first flight's master pass.
     """
     control = control or Control()
     scenario = replace(_SCENARIO, format=choice("format", format, Format))
@@ -44,7 +46,9 @@ def sample(output: PathLike, *, format: Format = DEFAULT_FORMAT, control: Contro
     try:
         _make_folder(folder, created)
         scratch.mkdir()
-        delivery = write_delivery(scenario, scratch / "new", control)
+        # The first pass comes last, since its surface model is the finest.
+        for each, part in zip(reversed(season(scenario)), ((0.0, 0.25), (0.25, 0.5), (0.5, 1.0))):
+            delivery = write_delivery(each, scratch / "new", control.part(*part))
         control.check()
         _install(scratch / "new", folder, scratch / "old", created)
     except OSError as error:

@@ -11,7 +11,7 @@ from .geometry import Geometry
 from .interferometry import PHASE
 from .landscape import TREE_HEIGHT
 from .scattering import NOISE, Clutter, expected_clutter
-from .scenario import FULL_SIZE, Scenario
+from .scenario import FULL_SIZE, Scenario, season
 from .targets import Plot, Reflector, plots, reflectors
 
 __all__ = [
@@ -32,6 +32,7 @@ __all__ = [
     "expected_clutter",
     "plots",
     "reflectors",
+    "season",
     "write_delivery",
     "write_mosaic",
 ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from .scenario import Scenario
 
-COHERENCE = 0.8  # of wheat, rapeseed and meadow, which makes it the median of a scene
+COHERENCE = 0.8  # of wheat, rapeseed and meadow in June, which makes it the median of a scene
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,28 @@ _COVERS = (
 )
 MEADOW, FOREST, HEDGE, WATER, ROAD, BUILDING = range(5, 11)
 
+# What differs from June. In July the grain is ripe and the meadow mown. In August, after rain, only the maize stands.
+_LATER = (
+    (),
+    (
+        Cover("bare soil", -14.0, -29.0, -21.5, -3.0, 0.95),
+        Cover("wheat", -18.0, -15.0, -15.5, 5.0, COHERENCE),
+        Cover("maize", -20.0, -6.5, -7.0, 3.0, 0.55),
+        Cover("rapeseed", -15.5, -22.0, -12.5, -2.0, COHERENCE),
+        Cover("ploughed", -9.5, -26.0, -15.5, -2.0, 0.92),
+        Cover("meadow", -18.0, -31.0, -20.5, -2.5, COHERENCE),
+    ),
+    (
+        Cover("bare soil", -9.5, -26.0, -18.0, -4.5, 0.95),
+        Cover("wheat", -12.0, -24.0, -20.0, -3.0, 0.9),
+        Cover("maize", -20.0, -7.5, -5.5, 2.0, 0.5),
+        Cover("rapeseed", -10.5, -23.0, -17.0, -3.0, 0.9),
+        Cover("ploughed", -6.0, -23.0, -12.5, -3.0, 0.92),
+        Cover("meadow", -17.5, -27.0, -15.0, -1.0, COHERENCE),
+    ),
+)
+
 
 def covers(scenario: Scenario) -> tuple[Cover, ...]:
-    return _COVERS
+    changed = _LATER[scenario.visit]
+    return (*changed, *_COVERS[len(changed) :])

@@ -29,7 +29,7 @@ class Geometry:
 
     def __init__(self, scenario: Scenario, secondary: bool = False) -> None:
         self.scenario, self.secondary = scenario, secondary
-        self.landscape = Landscape(scenario)
+        self.landscape = Landscape(scenario.site or scenario)
         self.zone = int((scenario.lon + 180) // 6) % 60 + 1
         self.crs = f"EPSG:{(32700 if scenario.lat < 0 else 32600) + self.zone}"
         self.altitude = max(3000.0, 1.5 * scenario.cols * scenario.range_spacing)
@@ -49,7 +49,7 @@ class Geometry:
         self.near_range = self._closest(self._centre)[1] - (scenario.cols - 1) / 2 * scenario.range_spacing
 
         # The landscape is laid out in the frame of one pass, and stays on the ground for all others.
-        self._site = Geometry(scenario) if secondary else self
+        self._site = Geometry(scenario.site or scenario) if scenario.site or secondary else self
         moved = self._site.to_frame(*self.to_geodetic(1000 * np.eye(3, 4)))
         self._shift, self._turn = moved[:, 3], (moved[:, :3] - moved[:, 3:]) / 1000
 

@@ -35,6 +35,8 @@ class Landscape:
         self.field_size = min(max(min(self.length, self.width) / 6, 36.0), 220.0)
         self.forest_centre = 0.25 * self.length, 0.16 * self.width
         self.forest_radii = 0.16 * self.length, 0.23 * self.width
+        self.village_centre = -0.02 * self.length, 0.3 * self.width
+        self.village_radii = 0.085 * self.length, 0.13 * self.width
         self._ridge_width = min(max(0.05 * self.width, 14.0), 40.0)
         self.ridge_height = 2.6 * self._ridge_width if scenario.relief in ("steep", "ridge") else 0.0
         self._back_stretch = 2.6 if scenario.relief == "steep" else 1.0
@@ -102,7 +104,8 @@ class Landscape:
         cover[(into_parcel < line) & (chance * 8 % 1 < 0.35)] = HEDGE
         cover[into_strip < line] = ROAD
 
-        village = ((along / self.length + 0.02) / 0.085) ** 2 + ((across / self.width - 0.3) / 0.13) ** 2 < 1
+        village = (along - self.village_centre[0]) / self.village_radii[0]
+        village = village**2 + ((across - self.village_centre[1]) / self.village_radii[1]) ** 2 < 1
         (column, into_column), (row, into_row) = np.divmod(x[village], 19), np.divmod(y[village], 16)
         built = (into_column < 11) & (into_row < 7) & (_scatter(column, row, 4) < 0.7)
         cover[village] = np.where(built, BUILDING, np.where(into_row > 12, ROAD, MEADOW))

@@ -14,6 +14,7 @@ from .grids import valid_corners
 from .layout import Layout
 
 _LIGHT_SPEED = 2.997119e8
+_MONTHS = {6: "Jun", 7: "Jul", 8: "Aug"}  # in any locale
 _REMARKS = {
     "site": "Site of the image acquisition",
     "lambda": "Wavelength",
@@ -52,14 +53,14 @@ def write_parameters(layout: Layout, geometry: Geometry) -> None:
 
 def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dict[str, Any]:
     scenario = layout.scenario
-    year = scenario.campaign[:2] if scenario.campaign[:2].isdigit() else "24"
+    date = scenario.date
     minute = 45 if secondary or layout.pass_ != scenario.pass_ else 30
     return {
         "processor": "Simulator",
         "build": "1",
         "ident": layout.own_id[2:].upper(),
         "site": "Simulated valley",
-        "date": f"13-Jun-20{year} 10:{minute}:00",
+        "date": f"{date.day}-{_MONTHS[date.month]}-{date.year} 10:{minute}:00",
         "band": scenario.band,
         "polarisation": polarisation.upper(),
         "campaign": scenario.campaign,

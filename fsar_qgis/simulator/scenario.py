@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import datetime
+from dataclasses import dataclass, replace
 
 from ..base.errors import InputError, require_one_of
 from ..base.i18n import tr
 
 POLARISATIONS = ("hh", "hv", "vh", "vv")
 WAVELENGTHS = {"X": 0.0312, "C": 0.0566, "S": 0.0922, "L": 0.2262, "P": 0.6890}
+_VISITS = ((6, 13), (7, 18), (8, 22))  # month and day
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ class Scenario:
     overviews: str = "nearest"  # or `average`: how those of a COG are made is not known
     seed: int = 0
     secondary_rgi: bool = False  # whether the secondary has images and a GTC of its own, besides its tracks
+    visit: int = 0  # 0, 1 or 2: the date, and with it the state of the crops
+    site: Scenario | None = None  # another pass of this `height` and `relief`, whose landscape and plots these are
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "polarisations", tuple(self.polarisations))
@@ -57,6 +61,11 @@ class Scenario:
             raise InputError("", tr("The spacings and the cell size must be positive."))
 
     @property
+    def date(self) -> datetime.date:
+        year = self.campaign[:2] if self.campaign[:2].isdigit() else "24"
+        return datetime.date(2000 + int(year), *_VISITS[self.visit])
+
+    @property
     def wavelength(self) -> float:
         return WAVELENGTHS[self.band]
 
@@ -64,6 +73,24 @@ class Scenario:
     def invalid(self) -> float:
         """What marks a cell without a value in tables and geocoded images."""
         return -9999.0 if self.old_style else float("nan")
+
+
+def season(first: Scenario) -> tuple[Scenario, ...]:
+    """A pass and two later flights over its ground, the last in the opposite heading. They are coarser, to be quick."""
+    later = replace(
+        first,
+        site=first,
+        secondary_pass=None,
+        rows=max(16, round(0.52 * first.rows)),
+        cols=round(1.1 * first.cols),
+        azimuth_spacing=2 * first.azimuth_spacing,
+        cell=2 * first.cell,
+    )
+    return (
+        first,
+        replace(later, flight="02", visit=1, seed=first.seed + 2),
+        replace(later, flight="03", visit=2, seed=first.seed + 4, heading=(first.heading + 180) % 360),
+    )
 
 
 FULL_SIZE = Scenario(rows=11520, cols=5760, azimuth_spacing=0.383, range_spacing=0.345, secondary_pass=None)

@@ -16,6 +16,7 @@ from .scenario import Scenario
 _Patch = tuple[np.ndarray, np.ndarray]  # along and across, of points that cover a rectangle
 
 _MOST_FIELD_PLOTS = 20
+_SMALLEST_VILLAGE = 60.0  # metres of radius, for a plot with houses enough
 # Shares of the scene's length and width, the kind, and metres above the terrain.
 _REFLECTORS = (
     (-0.37, 0.0, "trihedral", 0.0),
@@ -36,13 +37,19 @@ class Reflector:
 
 @dataclass(frozen=True)
 class Plot:
-    """A closed ring of (lon, lat) in uniform cover, with its expected gamma-0 as power for each polarisation."""
+    """A closed ring of (lon, lat), with what to expect in it on the scenario's date. Only the village mixes covers.
+
+    All powers are gamma-0: `gamma0` by polarisation, `hhvv` the mean of HH × conj(VV), and `powers` the parts
+    `surface`, `double` and `volume`.
+    """
 
     name: str
     cover: str
     ring: tuple[tuple[float, float], ...]
     gamma0: dict[str, float]
     coherence: float
+    hhvv: float
+    powers: dict[str, float]
 
 
 def reflectors(scenario: Scenario) -> list[Reflector]:
@@ -55,28 +62,37 @@ def reflectors(scenario: Scenario) -> list[Reflector]:
 
 
 def plots(scenario: Scenario) -> list[Plot]:
-    """Plots in some of the fields, and one each in the forest and on the river where there is room."""
-    geometry = Geometry(scenario)
+    """Plots in some of the fields, and one each in the forest, on the river and in the village where there is room."""
+    geometry = Geometry(scenario.site or scenario)
     landscape = geometry.landscape
     patches = _first_uniform(geometry, _field_patches(landscape))
     patches = patches[:: max(1, -(-len(patches) // _MOST_FIELD_PLOTS))]
     patches += _first_uniform(geometry, [_river_patches(landscape)])
-    found = []
-    for along, across in patches:
-        cover, gain = landscape.ground_cover(along, across)
-        found.append((along, across, int(cover[0, 0]), float(gain[0, 0])))
+    found = [(patch, "", *landscape.ground_cover(*patch)) for patch in patches]
     if min(landscape.forest_radii) > 1.4 * TREE_HEIGHT:
-        found.append((*_forest_patch(landscape), FOREST, 1.0))
-    return [_plot(geometry, number, *patch) for number, patch in enumerate(found, 1)]
+        found.append((_forest_patch(landscape), "", np.array([FOREST]), np.ones(1)))
+    if min(landscape.village_radii) > _SMALLEST_VILLAGE and not landscape.ridge_height:
+        patch = _village_patch(landscape)
+        found.append((patch, "village", *landscape.ground_cover(*patch)))
+    return [_plot(scenario, geometry, number, *each) for number, each in enumerate(found, 1)]
 
 
-def _plot(geometry: Geometry, number: int, along: np.ndarray, across: np.ndarray, index: int, gain: float) -> Plot:
-    corners = [0, 0, -1, -1, 0], [0, -1, -1, 0, 0]
-    lon, lat = geometry.position(along[corners], across[corners])
-    cover = covers(geometry.scenario)[index]
-    hh, hv, vv, _ = cover.covariance
-    gamma0 = {name: gain * {"hh": hh, "vv": vv}.get(name, hv) for name in geometry.scenario.polarisations}
-    return Plot(f"P{number:02}", cover.name, tuple(zip(lon.tolist(), lat.tolist())), gamma0, cover.coherence)
+def _plot(
+    scenario: Scenario, geometry: Geometry, number: int, patch: _Patch, name: str, index: np.ndarray, gain: np.ndarray
+) -> Plot:
+    lon, lat = geometry.position(*(values[[0, 0, -1, -1, 0], [0, -1, -1, 0, 0]] for values in patch))
+    known = covers(scenario)
+    table = np.array([(*cover.covariance, cover.coherence * cover.span, *cover.powers.values()) for cover in known])
+    hh, hv, vv, hhvv, coherent, *parts = (gain.ravel() @ table[index.ravel()] / index.size).tolist()
+    return Plot(
+        f"P{number:02}",
+        name or known[index.flat[0]].name,
+        tuple(zip(lon.tolist(), lat.tolist())),
+        {channel: {"hh": hh, "vv": vv}.get(channel, hv) for channel in scenario.polarisations},
+        coherent / sum(parts),
+        hhvv,
+        dict(zip(known[0].powers, parts)),
+    )
 
 
 def _square() -> list[np.ndarray]:
@@ -111,6 +127,12 @@ def _forest_patch(landscape: Landscape) -> _Patch:
     x, y = _square()
     (along, across), (length, width) = landscape.forest_centre, landscape.forest_radii
     return along + 0.35 * length * x, across + 0.4 * (width - 1.2 * TREE_HEIGHT) * y
+
+
+def _village_patch(landscape: Landscape) -> _Patch:
+    x, y = np.meshgrid(*[np.linspace(-0.6, 0.6, 200)] * 2)
+    (along, across), (length, width) = landscape.village_centre, landscape.village_radii
+    return along + length * x, across + width * y
 
 
 def _is_uniform(geometry: Geometry, along: np.ndarray, across: np.ndarray) -> bool:

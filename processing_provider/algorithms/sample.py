@@ -31,6 +31,7 @@ class Sample(FsarAlgorithm):
             "It shows fields, a forest, a river and corner reflectors in four polarisations at L band. A second "
             "pass for interferometry, a surface model and field plots come with it. It is not real data."
         ),
+        translatable("Two later flights, one of them in the opposite heading, show how the crops change."),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
