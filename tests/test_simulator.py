@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pyproj
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from osgeo import gdal
 
 from fsar_qgis.base.gdal_calls import gdal_calls
@@ -23,6 +24,7 @@ from fsar_qgis.simulator import (
     cast_area,
     cast_mask,
     expected_clutter,
+    grids,
     plots,
     reflectors,
     slant,
@@ -31,6 +33,7 @@ from fsar_qgis.simulator import (
 )
 from fsar_qgis.simulator.covers import covers
 from fsar_qgis.simulator.grids import utm_grid
+from tests.support.deliveries import NOISY
 
 SMALL = Scenario(rows=200, cols=128, polarisations=("hh", "hv", "vv"))
 SCENARIOS = {
@@ -372,6 +375,74 @@ def test_quicklooks_lie_where_their_kml_says(simulations):
     target = reflectors(each.scenario)[0]
     row, col = np.array([(north - target.lat) / (north - south), (target.lon - west) / (east - west)]) * grey.shape
     assert (grey[int(row), int(col)], alpha[int(row), int(col)], alpha[0, 0]) == (255, 255, 0)
+
+
+def test_spacing_and_resolution_fit_the_samples(each):
+    parameters = each.path("pp", "hv", "RGI-RDP/{}_*_L{}_t01.xml")
+    antenna = np.array(CENTRED.transform(*each.geometry.track(False)[1:, [400, 404]])).T
+    ranges = np.linalg.norm(np.array(CENTRED.transform(*each.geometry.to_ground(100, [7, 8]))).T - antenna[0], axis=1)
+    slc = np.exp(1j * np.angle(each.read("slc", "hv")[20:-20]))
+    for axis, (name, metres) in enumerate(
+        {"az": np.linalg.norm(antenna[1] - antenna[0]), "rg": np.ptp(ranges)}.items()
+    ):
+        assert [numbers(parameters, f"{kind}_{name}") for kind in ("ps", "res")] == pytest.approx(
+            [metres] * 2, abs=1e-4
+        )
+        assert abs(np.mean(slc * np.roll(slc, 1, axis).conj())) < 0.02
+
+
+@pytest.mark.parametrize(("step", "window"), [((3, 2), (1, 1)), ((1, 1), (5, 3))])
+def test_amplitudes_can_have_looks(tmp_path, monkeypatch, step, window):
+    monkeypatch.setattr(grids, "_STRIP_SAMPLES", 0)
+    each = Simulated(replace(SMALL, amp_step=step, amp_window=window, secondary_pass=None), tmp_path)
+    power = np.abs(each.read("slc", "hh")) ** 2 * np.tan(each.read("incidence"))
+    padded = np.pad(np.where(power > 0, power, np.nan), [(size // 2,) * 2 for size in window], constant_values=np.nan)
+    expected = sliding_window_view(padded, np.maximum(step, window))[:: step[0], :: step[1]].mean(axis=(2, 3))
+    whole = np.isfinite(expected)
+    assert each.read("amp", "hh")[whole] ** 2 == pytest.approx(expected[whole], rel=1e-4)
+    parameters = each.path("pp", "hh", "RGI-RDP/{}_*_L{}_t01.xml")
+    assert (numbers(parameters, "sub_az_ml"), numbers(parameters, "sub_rg_ml")) == step
+
+
+@pytest.fixture(scope="module")
+def noisy(tmp_path_factory):
+    """A delivery with the traits of real data, and its twin without, on the same grids."""
+    plain = Scenario(rows=NOISY.rows, cols=NOISY.cols, cell=NOISY.cell, corners_on_edge=True)
+    return [Simulated(scenario, tmp_path_factory.mktemp("traits")) for scenario in (NOISY, plain)]
+
+
+def test_a_presummed_ampgeo_is_smoother_but_neither_darker_nor_shifted(noisy):
+    smooth, plain = (each.read("ampgeo", "hv") ** 2 for each in noisy)
+    assert np.nanmean(smooth) == pytest.approx(np.nanmean(plain), rel=0.01)
+    assert np.nanmedian(np.abs(np.diff(np.log(smooth)))) < 0.4 * np.nanmedian(np.abs(np.diff(np.log(plain))))
+    power, target = noisy[0].read("ampgeo", "hh") ** 2, reflectors(NOISY)[0]
+    lon, lat = noisy[0].lonlat(*np.indices(power.shape))
+    east, north = (lon - target.lon) * 74_500, (lat - target.lat) * 111_200
+    near = np.hypot(east, north) < 7
+    assert np.average([east[near], north[near]], axis=1, weights=power[near]) == pytest.approx([0, 0], abs=0.6)
+
+
+def test_coherence_can_have_another_window(noisy):
+    each, window = noisy[0], (slice(95, 106), slice(58, 63))
+    master, secondary = each.read("slc", "hh")[window], each.read("slc_coreg", "hh")[window]
+    weights = np.outer(*(np.exp(-((np.arange(size) - size // 2) ** 2) / 2 / (size / 4) ** 2) for size in (11, 5)))
+    product = (weights * master * secondary.conj() * np.exp(-1j * each.read("pha_dem")[window])).sum()
+    norm = np.sqrt((weights * np.abs(master) ** 2).sum() * (weights * np.abs(secondary) ** 2).sum())
+    assert each.read("coh", "hh")[100, 60] == pytest.approx(abs(product) / norm, abs=1e-4)
+
+
+def test_the_incidence_can_come_from_other_heights_than_the_tables(noisy):
+    difference = np.degrees(noisy[0].read("incidence") - noisy[1].read("incidence"))
+    assert abs(difference.mean()) < 0.05 < 0.3 < np.abs(difference).max() < 1.5
+    np.testing.assert_array_equal(*(each.read("sr2geo3d_h0") for each in noisy))
+
+
+def test_corners_can_lie_on_the_edge_of_the_tables(noisy):
+    each = noisy[0]
+    pixels = numbers(each.path("pp", "hh", "RGI-RDP/{}_*_L{}_t01.xml"), "pixels").reshape(4, 2)
+    assert pixels.tolist() == [[0, 0], [169, 0], [169, 259], [0, 259]]
+    known = np.isfinite(each.read("sr2geo_az"))
+    assert all(edge.any() for edge in (known[:3], known[-3:], known[:, :3], known[:, -3:]))
 
 
 def test_a_mosaic_has_amplitudes_and_no_tables(tmp_path):

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..base.control import Control
 from ..base.files import PathLike, absolute, cannot_write, scratch_name
+from .amplitude import write_amplitudes
 from .auxiliary import write_auxiliary
 from .geocoded import write_geocoded, write_other_grids, write_surface_model
 from .geometry import Geometry
@@ -74,8 +75,9 @@ def write_delivery(scenario: Scenario, folder: PathLike, control: Control | None
 def _write_pass(
     layout: Layout, geometry: Geometry, rasters: RasterWriter, stages: Iterator[Callable[[float], None]]
 ) -> None:
-    grid = utm_grid(geometry, layout.scenario.cell)
+    grid = utm_grid(geometry, layout.scenario.cell, 0 if layout.scenario.corners_on_edge else 3)
     write_slant(layout, geometry, grid, rasters, next(stages))
+    write_amplitudes(layout, rasters)
     write_geocoded(layout, geometry, grid, rasters, next(stages))
     write_other_grids(layout, geometry, rasters, next(stages))
     write_quicklooks(layout, geometry, rasters, next(stages))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +16,7 @@ from .grids import Grid, is_valid, lonlat_grid, on_mesh, strips, utm_grid
 from .landscape import TREE_HEIGHT
 from .layout import Layout
 from .rasters import RasterWriter
+from .scenario import Scenario
 
 _MESH_SPACING = 16.0  # metres, over which the ellipsoid bends by five micrometres
 _HEIGHT_STEP = 30.0
@@ -92,12 +94,13 @@ def _write_images(layout: Layout, geometry: Geometry, grid: Grid, rasters: Raste
         rasters.append(stem, image, grid)
 
     rasters.append(layout.file("GTC-IMG", "maskgeo"), valid, grid)
-    write(layout.file("GTC-IMG", "incidencegeo"), geometry.incidence_at(points))
+    write(layout.file("GTC-IMG", "incidencegeo"), geometry.incidence_at(points, delivered=True))
+    az_amp, rg_amp = ((index + 0.5) / step - 0.5 for index, step in zip((az, rg), scenario.amp_step))
     for name in scenario.polarisations:
         amplitude = rasters.read(layout.file("RGI-SR", "amp", name))
-        write(layout.file("GTC-IMG", "ampgeo", name), np.sqrt(_power(amplitude, az, rg)))
+        write(layout.file("GTC-IMG", "ampgeo", name), np.sqrt(_mean_power(amplitude, az_amp, rg_amp, _reach(scenario))))
         if scenario.extras:
-            looks = [_power(amplitude, az + down, rg + right) for down in (-1, 1) for right in (-1, 1)]
+            looks = [_power(amplitude, az_amp + down, rg_amp + right) for down in (-1, 1) for right in (-1, 1)]
             write(layout.file("GTC-IMG", "mlookgeo", name), np.sqrt(np.mean(looks, axis=0)))
     if scenario.extras:
         pair, name = layout.pairs()[-1], scenario.polarisations[0]
@@ -106,6 +109,17 @@ def _write_images(layout: Layout, geometry: Geometry, grid: Grid, rasters: Raste
         write(pair.file("GTC-DEM", "demgeo", name), cells.surface[valid])
         write(pair.file("GTC-DEM", "hemgeo", name), 0.4 + 0.06 * (cells.surface - cells.height)[valid] + rg / 2000)
         rasters.append(pair.file("GTC-IMG", "maskgeo", paired=False), valid, grid)
+
+
+def _reach(scenario: Scenario) -> list[int]:
+    """How many samples of `amp` to either side are presummed for a map cell."""
+    spacings = np.multiply((scenario.azimuth_spacing, scenario.range_spacing), scenario.amp_step)
+    return [max(1, round(scenario.cell / spacing / 2)) * scenario.ampgeo_presummed for spacing in spacings.tolist()]
+
+
+def _mean_power(amplitude: np.ndarray, az: np.ndarray, rg: np.ndarray, reach: list[int]) -> np.ndarray:
+    offsets = list(itertools.product(*(range(-size, size + 1) for size in reach)))
+    return np.divide(sum(_power(amplitude, az + down, rg + right) for down, right in offsets), len(offsets))
 
 
 def _power(amplitude: np.ndarray, az: np.ndarray, rg: np.ndarray) -> np.ndarray:

@@ -190,9 +190,22 @@ class Geometry:
         lon, lat, _ = self.to_geodetic(np.stack(np.broadcast_arrays(x, y, -self.place((x, y, 0.0))[2])))
         return lon, lat
 
-    def incidence_at(self, points: np.ndarray) -> np.ndarray:
+    def dem_error(self, points: np.ndarray) -> np.ndarray | float:
+        """How far the DEM behind the delivered incidence and `slantdem` is above the terrain."""
+        if not self.scenario.dem_posting:
+            return 0.0
         along, across, _ = self.place(points)
-        relief, step = self.landscape.relief, 1e-3
+        return self._posted(along, across) - self.landscape.relief(along, across)
+
+    def _posted(self, along: Coordinates, across: Coordinates) -> np.ndarray:
+        step, relief = self.scenario.dem_posting, self.landscape.relief
+        (x, right), (y, up) = np.divmod(np.divide(along, step), 1), np.divmod(np.divide(across, step), 1)
+        ends = [relief(at * step, y * step) * (1 - up) + relief(at * step, (y + 1) * step) * up for at in (x, x + 1)]
+        return ends[0] * (1 - right) + ends[1] * right
+
+    def incidence_at(self, points: np.ndarray, delivered: bool = False) -> np.ndarray:
+        along, across, _ = self.place(points)
+        relief, step = self._posted if delivered and self.scenario.dem_posting else self.landscape.relief, 1e-3
         here = relief(along, across)
         slopes = relief(along + step, across) - here, (relief(along, across + step) - here) * self._site.side
         # The Earth's curvature tilts the level ground away from the fixpoint.

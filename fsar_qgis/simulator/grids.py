@@ -47,7 +47,7 @@ class Grid:
 
 def valid_corners(scenario: Scenario) -> np.ndarray:
     """Four (range, azimuth) pairs. The synthetic aperture, and so the margin, grows with range."""
-    near, far = max(1, scenario.rows // 60), max(2, scenario.rows // 30)
+    near, far = (0, 0) if scenario.corners_on_edge else (max(1, scenario.rows // 60), max(2, scenario.rows // 30))
     last_row, last_col = scenario.rows - 1, scenario.cols - 1
     return np.array([(0, near), (last_col, far), (last_col, last_row - far), (0, last_row - near)], np.float64)
 

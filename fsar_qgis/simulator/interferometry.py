@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from .filters import block_mean, window_sum
 from .geometry import Geometry
 from .layout import Layout
 from .rasters import RasterWriter
+from .scenario import Scenario
 
 PHASE = 0.5  # radians, of master × conj(secondary) less `pha_dem` and any `pha_fe`
-
-_WINDOW = 7
 
 
 def write_pair(
@@ -42,7 +42,7 @@ def write_pair(
         secondary = later[name] + echoes[name]
         rasters.append(pair.file("INF-SR", "slc_coreg", name), secondary * turn)
         rasters.append(pair.file("INF-SR", "kz", name), wavenumber, format="bare")
-        coherence, phase = _estimate(master, secondary, valid, scenario.presumming)
+        coherence, phase = _estimate(master, secondary, valid, scenario)
         rasters.append(pair.file("INF-SR", "coh", name), coherence)
         rasters.append(pair.file("INF-SR", "pha", name), phase)
         if pair.single_pass:
@@ -70,28 +70,15 @@ def _at_height(geometry: Geometry, points: np.ndarray, z: np.ndarray | float) ->
 
 
 def _estimate(
-    master: np.ndarray, secondary: np.ndarray, valid: np.ndarray, presumming: tuple[int, int]
+    master: np.ndarray, secondary: np.ndarray, valid: np.ndarray, scenario: Scenario
 ) -> tuple[np.ndarray, np.ndarray]:
+    across, down = scenario.presumming
+
     def summed(values: np.ndarray) -> np.ndarray:
-        return block_mean(_box_sum(values), presumming[1], presumming[0])
+        return block_mean(window_sum(values, scenario.coherence_window, scenario.coherence_gaussian), down, across)
 
     product = summed(master * secondary.conj())
     power = np.sqrt(summed(np.abs(master) ** 2) * summed(np.abs(secondary) ** 2))
-    whole = block_mean(valid, presumming[1], presumming[0]) == 1
+    whole = block_mean(valid, down, across) == 1
     coherence = np.minimum(np.abs(product) / np.maximum(power, 1e-20), 1)
     return coherence * whole, np.angle(product * np.complex64(np.exp(1j * PHASE))) * whole
-
-
-def _box_sum(values: np.ndarray) -> np.ndarray:
-    rows, cols = values.shape
-    padded = np.pad(values, _WINDOW // 2)
-    tall = np.add.reduce([padded[shift : shift + rows] for shift in range(_WINDOW)])
-    return np.add.reduce([tall[:, shift : shift + cols] for shift in range(_WINDOW)])
-
-
-def block_mean(values: np.ndarray, height: int, width: int) -> np.ndarray:
-    """Incomplete blocks at the ends are dropped."""
-    if height == width == 1:
-        return values
-    rows, cols = values.shape[0] // height, values.shape[1] // width
-    return values[: rows * height, : cols * width].reshape(rows, height, cols, width).mean(axis=(1, 3))

@@ -71,6 +71,7 @@ def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dic
 
 def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[str, Any]:
     scenario = layout.scenario
+    looks_az, looks_rg = (window + step - 1 for window, step in zip(scenario.amp_window, scenario.amp_step))
     corners = valid_corners(scenario)
     ranges = geometry.near_range + scenario.range_spacing * np.arange(scenario.cols)
     return {
@@ -88,11 +89,19 @@ def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[s
         "antdir": -int(geometry.side),
         "h0": scenario.height + geometry.altitude,
         "terrain": float(scenario.height),
+        # Neighbouring samples have independent speckle.
         "res_az": float(scenario.azimuth_spacing),
         "res_rg": float(scenario.range_spacing),
         "ps_az": float(scenario.azimuth_spacing),
         "ps_rg": float(scenario.range_spacing),
-        **dict.fromkeys(("looks_az", "looks_rg", "sub_az", "sub_rg", "sub_az_ml", "sub_rg_ml"), 1),
+        "res_az_ml": float(looks_az * scenario.azimuth_spacing),
+        "res_rg_ml": float(looks_rg * scenario.range_spacing),
+        "looks_az": looks_az,
+        "looks_rg": looks_rg,
+        "sub_az": 1,
+        "sub_rg": 1,
+        "sub_az_ml": scenario.amp_step[0],
+        "sub_rg_ml": scenario.amp_step[1],
         "pre_az": TRACK_PRESUMMING,
         "alpha": [0.54, 0.54],
         "r": _Pointer(ranges),
@@ -117,7 +126,7 @@ def _geocoding(layout: Layout) -> dict[str, Any]:
         "ell_minor_axis": MAJOR_AXIS * (1 - FLATTENING),
         "long0_scl": 0.9996,
         "long0_step": 6,
-        "flag_presum": 0,
+        "flag_presum": int(layout.scenario.ampgeo_presummed),
         "file2geocode": _Pointer(),
     }
 
@@ -135,7 +144,7 @@ def _interferometric(pair: Layout, polarisation: str) -> dict[str, Any]:
         "coreg": 2,
         "phasetype": 3,
         "presumming": scenario.presumming,
-        "cohalgo": 0,
+        "cohalgo": int(scenario.coherence_gaussian),
         "kz": 2,
         "ms": {"iterations": 2, "looks": [4, 4]},
         "geogrid": {**_identity(pair, polarisation), **_geocoding(pair)},

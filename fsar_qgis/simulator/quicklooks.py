@@ -7,10 +7,10 @@ from typing import Callable
 
 import numpy as np
 
+from .filters import block_mean
 from .geocoded import cells_of
 from .geometry import Geometry
 from .grids import lonlat_grid, strips
-from .interferometry import block_mean
 from .layout import Layout
 from .pictures import backscatter, chart, stretched, to_bytes, write_overlay, write_png
 from .rasters import RasterWriter

@@ -45,6 +45,14 @@ class Scenario:
     secondary_rgi: bool = False  # whether the secondary has images and a GTC of its own, besides its tracks
     visit: int = 0  # 0, 1 or 2: the date, and with it the state of the crops
     site: Scenario | None = None  # another pass of this `height` and `relief`, whose landscape and plots these are
+    # Traits of real data. Pairs are (azimuth, range), and windows have odd sizes.
+    amp_step: tuple[int, int] = (1, 1)  # `amp` is the mean over blocks of this size: `sub_az_ml` and `sub_rg_ml`
+    amp_window: tuple[int, int] = (1, 1)  # `amp` is smoothed, before any such step
+    ampgeo_presummed: bool = False  # over at least a map cell, and at least 3 × 3 samples of `amp`
+    coherence_window: tuple[int, int] = (7, 7)
+    coherence_gaussian: bool = False
+    dem_posting: float = 0.0  # if given, incidence and `slantdem` are bilinear between posts, unlike the tables
+    corners_on_edge: bool = False  # all samples are valid, and the tables have no margin around them
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "polarisations", tuple(self.polarisations))
@@ -55,8 +63,11 @@ class Scenario:
         require_one_of("band", self.band, tuple(WAVELENGTHS))
         for polarisation in self.polarisations or ("",):
             require_one_of("polarisations", polarisation, POLARISATIONS)
-        if min(self.rows, self.cols) < 16 or min(self.presumming) < 1:
+        if min(self.rows, self.cols) < 16 or min(*self.presumming, *self.amp_step) < 1:
             raise InputError("", tr("A scene needs at least 16 rows and columns, and a presumming of at least 1."))
+        for name in ("amp_window", "coherence_window"):
+            for size in getattr(self, name):
+                require_one_of(name, str(size), tuple(map(str, range(1, 32, 2))))
         if not all(step > 0 for step in (self.azimuth_spacing, self.range_spacing, self.cell)):
             raise InputError("", tr("The spacings and the cell size must be positive."))
 

@@ -28,6 +28,7 @@ def write_slant(
         progress(rows[0] / scenario.rows)
         fields, solved = _look(geometry, grid, to_map, rows)
         points, (incidence, height, north, east) = fields[:3], fields[3:]
+        slantdem = points[2] + geometry.dem_error(points)
         valid = is_valid(scenario, rows[:, None], np.arange(scenario.cols))
         tangent = np.maximum(np.tan(incidence.astype(np.float32)), 0)
 
@@ -36,21 +37,19 @@ def write_slant(
         clutter = speckle(random, expected, valid)
         echoes = {name: echo * valid for name, echo in reflections(geometry, rows).items()}
         for name in scenario.polarisations:
-            slc = clutter[name] + echoes[name]
-            rasters.append(layout.file("RGI-SR", "slc", name), slc)
-            rasters.append(layout.file("RGI-SR", "amp", name), np.abs(slc) * np.sqrt(tangent))
+            rasters.append(layout.file("RGI-SR", "slc", name), clutter[name] + echoes[name])
         rasters.append(layout.file("RGI-SR", "incidence"), incidence)
         rasters.append(layout.file("RGI-SR", "mask"), valid)
         if scenario.format == "cog":
-            rasters.append(layout.file("RGI-SR", "slantdem"), points[2])
+            rasters.append(layout.file("RGI-SR", "slantdem"), slantdem)
         if not scenario.old_style:
             rasters.append(layout.file("GTC-LUT", "geo2sr_north"), np.where(solved, north, np.nan))
             rasters.append(layout.file("GTC-LUT", "geo2sr_east"), np.where(solved, east, np.nan))
             rasters.append(layout.file("GTC-LUT", "geo2sr_curvature"), points[2] - height)
         if scenario.extras:
             rasters.append(layout.file("RGI-AUX", "offnadir"), geometry.off_nadir(points))
-            rasters.append(layout.file("RGI-AUX", "slantdem"), points[2], format="rat")
-            rasters.append(layout.file("RGI-AUX", "slantdem_full"), points[2], format="rat")
+            rasters.append(layout.file("RGI-AUX", "slantdem"), slantdem, format="rat")
+            rasters.append(layout.file("RGI-AUX", "slantdem_full"), slantdem, format="rat")
         for pair in layout.pairs():
             change, kept = speckle(random, expected, valid), expected.coherence
             later = {name: kept * clutter[name] + np.sqrt(1 - kept**2) * change[name] for name in pair.polarisations}
@@ -65,7 +64,9 @@ def _look(geometry: Geometry, grid: Grid, to_map: Transform, rows: np.ndarray) -
 
     def describe(points: np.ndarray) -> np.ndarray:
         lon, lat, height = geometry.to_geodetic(points)
-        return np.stack([*points, geometry.incidence_at(points), height, *grid.indices(*to_map(lon, lat))])
+        return np.stack(
+            [*points, geometry.incidence_at(points, delivered=True), height, *grid.indices(*to_map(lon, lat))]
+        )
 
     def wooded(points: np.ndarray) -> np.ndarray:
         return landscape.wooded(*geometry.place(points)[:2])

@@ -17,6 +17,17 @@ SCENARIOS = {
     "cog": replace(SMALL, format="cog", heading=250.0, band="P", try_name="P01"),
     "old": replace(SMALL, old_style=True, lon=36.9, lat=-3.4, height=1100.0, look="left", heading=152.0, squint=-2.0),
 }
+# Sound, but with the traits of real data.
+NOISY = replace(
+    SMALL,
+    amp_step=(2, 1),
+    amp_window=(1, 3),
+    ampgeo_presummed=True,
+    coherence_window=(11, 5),
+    coherence_gaussian=True,
+    dem_posting=30.0,
+    corners_on_edge=True,
+)
 # Several blocks, and as COG two levels of overviews.
 LARGE = replace(SMALL, rows=1080, cols=600, cell=1.0)
 LARGE_SCENARIOS = {
