@@ -9,23 +9,31 @@ from xml.etree import ElementTree
 import numpy as np
 import pyproj
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from osgeo import gdal
 
 from fsar_qgis.base.gdal_calls import gdal_calls
 from fsar_qgis.simulator import (
     COHERENCE,
     FULL_SIZE,
+    NOISE,
     PHASE,
     TREE_HEIGHT,
     Geometry,
     Scenario,
+    cast_area,
+    cast_mask,
+    expected_clutter,
+    grids,
     plots,
     reflectors,
     slant,
     write_delivery,
     write_mosaic,
 )
+from fsar_qgis.simulator.covers import covers
 from fsar_qgis.simulator.grids import utm_grid
+from tests.support.deliveries import NOISY
 
 SMALL = Scenario(rows=200, cols=128, polarisations=("hh", "hv", "vv"))
 SCENARIOS = {
@@ -60,10 +68,10 @@ def raster(path):
         return dataset.ReadAsArray(), dataset.GetGeoTransform(), dataset.GetSpatialRef()
 
 
-def small_rat(path):
+def small_rat(path, dtype="<f8"):
     data = path.read_bytes()
     ndim, _, *sizes = struct.unpack_from("<10i", data, 8)
-    return np.frombuffer(data, "<f8", offset=1000).reshape(sizes[:ndim][::-1])
+    return np.frombuffer(data, dtype, offset=1000).reshape(sizes[:ndim][::-1])
 
 
 def netcdf(path, name):
@@ -218,14 +226,48 @@ def test_the_pair_has_its_coherence_and_phase(each):
     flattening = each.read("pha_dem") + (each.read("pha_fe") if each.scenario.old_style else 0)
     assert np.ptp(flattening) > 2 * np.pi
     master, secondary = each.read("slc", "hv"), each.read("slc_coreg", "hv")
-    product = (master * secondary.conj() * np.exp(-1j * flattening)).sum()
-    assert product / np.linalg.norm(master) / np.linalg.norm(secondary) == pytest.approx(
-        COHERENCE * np.exp(1j * PHASE), abs=0.02
-    )
+    expected = expected_clutter(each.scenario)
+    quiet = (np.abs(master) > 0) & (np.abs(master) ** 2 < 20 * expected.hv)
+    products = master * secondary.conj() * np.exp(-1j * flattening) / expected.hv
+    for least, most in ((0, 0.1), (0.3, 0.6), (0.75, 0.85), (0.9, 1)):
+        alike = quiet & (expected.coherence >= least) & (expected.coherence <= most)
+        truth = expected.coherence[alike].mean() * np.exp(1j * PHASE)
+        assert products[alike].mean() == pytest.approx(truth, abs=3 / np.sqrt(alike.sum()))
     coherence = each.read("coh", "hv")
     assert coherence.shape == tuple(np.array(master.shape) // each.scenario.presumming[::-1])
-    assert coherence[coherence > 0].mean() == pytest.approx(COHERENCE, abs=0.02)
-    assert each.read("pha", "hv")[coherence > 0].mean() == pytest.approx(PHASE, abs=0.02)
+    assert np.median(each.read("pha", "hv")[coherence > 0]) == pytest.approx(PHASE, abs=0.02)
+
+
+def test_coherence_depends_on_the_cover(simulations):
+    each = simulations["rat"]
+    coherence, truth = each.read("coh", "hh"), {}
+    for plot in plots(each.scenario):
+        lon, lat = np.mean(plot.ring[:4], axis=0)
+        az, rg = np.rint(each.geometry.to_slant(lon, lat, each.geometry.surface(lon, lat))).astype(int)
+        assert coherence[az - 4 : az + 5, rg].mean() == pytest.approx(plot.coherence, abs=0.3 - 0.25 * plot.coherence)
+        truth[plot.cover] = plot.coherence
+    assert truth["water"] < 0.05 < truth["forest"] < 0.4 < 0.9 < truth["bare soil"]
+    assert np.median(coherence[coherence > 0]) == pytest.approx(COHERENCE, abs=0.02)
+
+
+@pytest.mark.parametrize("relief", ["gentle", "ridge"])
+def test_the_slc_has_layover_and_shadow(tmp_path, relief):
+    each = Simulated(replace(SMALL, cols=256, relief=relief, look="left", secondary_pass=None), tmp_path)
+    geometry, valid = each.geometry, each.read("mask") > 0
+    area, expected = cast_area(geometry, geometry.surface), expected_clutter(each.scenario)
+    power = np.abs(each.read("slc", "hv")) ** 2
+    assert (area == 0).sum() > 1000
+    assert power[valid & (area == 0)].mean() == pytest.approx(NOISE, rel=0.1)
+    assert (power / expected.hv)[valid & (area > 2)].mean() == pytest.approx(1, abs=0.15)
+    # Any mixture lies between the darkest and the brightest cover, and a plot has one cover.
+    gamma0, known = expected.hv[area > 0.1] / area[area > 0.1], [cover.covariance[1] for cover in covers(each.scenario)]
+    assert 0.9 * min(known) < gamma0.min() < gamma0.max() < 1.7 * max(known)
+    for plot in [plot for plot in plots(each.scenario) if plot.cover != "forest"]:
+        lon, lat = np.mean(plot.ring[:4], axis=0)
+        at = tuple(np.rint(geometry.to_slant(lon, lat, geometry.surface(lon, lat))).astype(int))
+        assert 10 * np.log10(expected.hv[at] / area[at] / plot.gamma0["hv"]) == pytest.approx(0, abs=0.02)
+    bare = cast_mask(geometry, geometry.terrain, *geometry.position(0.0, np.arange(-100.0, 100.0)))
+    assert set(bare) - {3} == ({0, 1, 2} if relief == "ridge" else {0})
 
 
 def test_the_surface_model_has_the_trees(each):
@@ -275,8 +317,53 @@ def test_netcdf_tracks_are_written_with_or_without_the_library(tmp_path, monkeyp
     each = Simulated(Scenario(format="cog", rows=32, cols=32, polarisations=("vv",)), tmp_path)
     fixpoint = netcdf(next(each.delivery.product.rglob("refgeom_*.nc")), "fixpoint")
     assert np.degrees(fixpoint[:2]) == pytest.approx(each.geometry.fixpoint[:2])
-    errors = netcdf(next(each.delivery.secondary.rglob("tracks_*.nc")), "baseline_error_24simfsr0101")
+    errors = netcdf(next(each.delivery.secondary.glob("INF/*/tracks_*.nc")), "baseline_error_24simfsr0101")
     assert (errors == each.geometry.baseline_error()).all()
+
+
+def test_a_secondary_has_the_same_flight_in_two_frames(simulations):
+    each = simulations["rat"]
+    own, paired = (each.delivery.secondary / name / f"{name}-TRACK" for name in ("RGI", "INF"))
+    assert {path.name for path in own.iterdir()} < {path.name for path in paired.iterdir()}
+    assert [path.name for path in own.parent.iterdir()] == ["RGI-TRACK"]
+    for prefix, real in (("track_loc_resa", True), ("reftr_loc_resa", False)):
+        tracks = [small_rat(min(folder.glob(f"{prefix}_*"))) for folder in (own, paired)]
+        assert np.linalg.norm(tracks[0] - tracks[1], axis=0) == pytest.approx(12, abs=0.01)
+        for folder, track in zip((own, paired), tracks):
+            lon, lat, height = small_rat(min(folder.glob("fixpoint_*")))
+            steps = f"+proj=topocentric +ellps=WGS84 +lon_0={lon} +lat_0={lat} +h_0={height}"
+            centred = pyproj.Transformer.from_pipeline(steps).transform(*track[1:], direction="INVERSE")
+            assert np.allclose(centred, CENTRED.transform(*each.geometry.track(real, True)[1:]), rtol=0, atol=2e-3)
+
+
+def test_a_secondary_has_images_of_the_same_ground_in_its_own_geometry(tmp_path):
+    scenario = replace(SMALL, secondary_rgi=True, polarisations=("hh",))
+    delivery, own = write_delivery(scenario, tmp_path), Geometry(scenario, secondary=True)
+    assert {path.name for path in delivery.secondary.iterdir()} == {"RGI", "GTC", "INF"}
+    assert list(delivery.product.glob("INF/INF-TRACK/track_loc_*"))
+    assert own.near_range - Geometry(scenario).near_range == pytest.approx((12 + 3) / 2**0.5, abs=0.05)
+    assert numbers(min(delivery.secondary.glob("RGI/RGI-RDP/pp_*")), "h0") == pytest.approx(620 + 3003, abs=0.001)
+    slc = raster(delivery.secondary / "RGI/RGI-SR/slc_24simfsr0102_Lhh_t01.rat")[0]
+    for target in reflectors(scenario):
+        assert own.terrain(target.lon, target.lat) == pytest.approx(target.height - target.above_terrain, abs=1e-4)
+        assert abs(slc[tuple(np.rint(own.to_slant(target.lon, target.lat, target.height)).astype(int))]) > 15
+
+
+def test_kz_is_the_growth_of_the_flattening_phase_with_height(simulations):
+    old = simulations["old"]
+    points = old.geometry.locate(*np.indices((200, 128)))
+    for name in old.scenario.polarisations:
+        kz = small_rat(old.path("kz", name), "<f4")
+        assert old.read("pha_dem") == pytest.approx(kz * points[2], rel=0.03, abs=1e-3)
+    # Along level ground, a metre of range turns the line of sight as much as cos θ metres of height do.
+    slope = np.gradient(old.read("pha_fe").astype(float), old.scenario.range_spacing, axis=1)
+    level = np.abs(points[2]) < 5
+    expected = kz * np.cos(old.geometry.off_nadir(points))
+    assert slope[level] == pytest.approx(expected[level], rel=0.01)
+
+
+def test_slc_coreg_offset_is_a_coregistered_slc(simulations):
+    assert (simulations["cog"].read("slc_coreg_offset", "hh") == simulations["cog"].read("slc_coreg", "hh")).all()
 
 
 def test_quicklooks_lie_where_their_kml_says(simulations):
@@ -288,6 +375,74 @@ def test_quicklooks_lie_where_their_kml_says(simulations):
     target = reflectors(each.scenario)[0]
     row, col = np.array([(north - target.lat) / (north - south), (target.lon - west) / (east - west)]) * grey.shape
     assert (grey[int(row), int(col)], alpha[int(row), int(col)], alpha[0, 0]) == (255, 255, 0)
+
+
+def test_spacing_and_resolution_fit_the_samples(each):
+    parameters = each.path("pp", "hv", "RGI-RDP/{}_*_L{}_t01.xml")
+    antenna = np.array(CENTRED.transform(*each.geometry.track(False)[1:, [400, 404]])).T
+    ranges = np.linalg.norm(np.array(CENTRED.transform(*each.geometry.to_ground(100, [7, 8]))).T - antenna[0], axis=1)
+    slc = np.exp(1j * np.angle(each.read("slc", "hv")[20:-20]))
+    for axis, (name, metres) in enumerate(
+        {"az": np.linalg.norm(antenna[1] - antenna[0]), "rg": np.ptp(ranges)}.items()
+    ):
+        assert [numbers(parameters, f"{kind}_{name}") for kind in ("ps", "res")] == pytest.approx(
+            [metres] * 2, abs=1e-4
+        )
+        assert abs(np.mean(slc * np.roll(slc, 1, axis).conj())) < 0.02
+
+
+@pytest.mark.parametrize(("step", "window"), [((3, 2), (1, 1)), ((1, 1), (5, 3))])
+def test_amplitudes_can_have_looks(tmp_path, monkeypatch, step, window):
+    monkeypatch.setattr(grids, "_STRIP_SAMPLES", 0)
+    each = Simulated(replace(SMALL, amp_step=step, amp_window=window, secondary_pass=None), tmp_path)
+    power = np.abs(each.read("slc", "hh")) ** 2 * np.tan(each.read("incidence"))
+    padded = np.pad(np.where(power > 0, power, np.nan), [(size // 2,) * 2 for size in window], constant_values=np.nan)
+    expected = sliding_window_view(padded, np.maximum(step, window))[:: step[0], :: step[1]].mean(axis=(2, 3))
+    whole = np.isfinite(expected)
+    assert each.read("amp", "hh")[whole] ** 2 == pytest.approx(expected[whole], rel=1e-4)
+    parameters = each.path("pp", "hh", "RGI-RDP/{}_*_L{}_t01.xml")
+    assert (numbers(parameters, "sub_az_ml"), numbers(parameters, "sub_rg_ml")) == step
+
+
+@pytest.fixture(scope="module")
+def noisy(tmp_path_factory):
+    """A delivery with the traits of real data, and its twin without, on the same grids."""
+    plain = Scenario(rows=NOISY.rows, cols=NOISY.cols, cell=NOISY.cell, corners_on_edge=True)
+    return [Simulated(scenario, tmp_path_factory.mktemp("traits")) for scenario in (NOISY, plain)]
+
+
+def test_a_presummed_ampgeo_is_smoother_but_neither_darker_nor_shifted(noisy):
+    smooth, plain = (each.read("ampgeo", "hv") ** 2 for each in noisy)
+    assert np.nanmean(smooth) == pytest.approx(np.nanmean(plain), rel=0.01)
+    assert np.nanmedian(np.abs(np.diff(np.log(smooth)))) < 0.4 * np.nanmedian(np.abs(np.diff(np.log(plain))))
+    power, target = noisy[0].read("ampgeo", "hh") ** 2, reflectors(NOISY)[0]
+    lon, lat = noisy[0].lonlat(*np.indices(power.shape))
+    east, north = (lon - target.lon) * 74_500, (lat - target.lat) * 111_200
+    near = np.hypot(east, north) < 7
+    assert np.average([east[near], north[near]], axis=1, weights=power[near]) == pytest.approx([0, 0], abs=0.6)
+
+
+def test_coherence_can_have_another_window(noisy):
+    each, window = noisy[0], (slice(95, 106), slice(58, 63))
+    master, secondary = each.read("slc", "hh")[window], each.read("slc_coreg", "hh")[window]
+    weights = np.outer(*(np.exp(-((np.arange(size) - size // 2) ** 2) / 2 / (size / 4) ** 2) for size in (11, 5)))
+    product = (weights * master * secondary.conj() * np.exp(-1j * each.read("pha_dem")[window])).sum()
+    norm = np.sqrt((weights * np.abs(master) ** 2).sum() * (weights * np.abs(secondary) ** 2).sum())
+    assert each.read("coh", "hh")[100, 60] == pytest.approx(abs(product) / norm, abs=1e-4)
+
+
+def test_the_incidence_can_come_from_other_heights_than_the_tables(noisy):
+    difference = np.degrees(noisy[0].read("incidence") - noisy[1].read("incidence"))
+    assert abs(difference.mean()) < 0.05 < 0.3 < np.abs(difference).max() < 1.5
+    np.testing.assert_array_equal(*(each.read("sr2geo3d_h0") for each in noisy))
+
+
+def test_corners_can_lie_on_the_edge_of_the_tables(noisy):
+    each = noisy[0]
+    pixels = numbers(each.path("pp", "hh", "RGI-RDP/{}_*_L{}_t01.xml"), "pixels").reshape(4, 2)
+    assert pixels.tolist() == [[0, 0], [169, 0], [169, 259], [0, 259]]
+    known = np.isfinite(each.read("sr2geo_az"))
+    assert all(edge.any() for edge in (known[:3], known[-3:], known[:, :3], known[:, -3:]))
 
 
 def test_a_mosaic_has_amplitudes_and_no_tables(tmp_path):

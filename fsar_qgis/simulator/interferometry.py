@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from .filters import block_mean, window_sum
 from .geometry import Geometry
 from .layout import Layout
 from .rasters import RasterWriter
+from .scenario import Scenario
 
-COHERENCE = 0.8
 PHASE = 0.5  # radians, of master × conj(secondary) less `pha_dem` and any `pha_fe`
-
-_WINDOW = 7
 
 
 def write_pair(
@@ -23,10 +22,10 @@ def write_pair(
     valid: np.ndarray,
     tangent: np.ndarray,
     clutter: dict[str, np.ndarray],
-    change: dict[str, np.ndarray],
+    later: dict[str, np.ndarray],
     echoes: dict[str, np.ndarray],
 ) -> None:
-    """One strip. `change` is speckle like the master's `clutter`, but independent of it; `echoes` stay coherent."""
+    """One strip. `later` is what the secondary sees of the master's `clutter`; `echoes` stay coherent."""
     scenario = pair.scenario
     geometric = _phase(pair, geometry, points)
     if scenario.old_style:
@@ -36,14 +35,14 @@ def write_pair(
     else:
         rasters.append(pair.file("INF-SR", "pha_dem"), geometric)
     wavenumber = _phase(pair, geometry, _at_height(geometry, points, points[2] + 1)) - geometric
-    rasters.append(pair.file("INF-SR", "kz"), wavenumber, format="bare")
 
     turn = np.exp(-1j * (geometric + PHASE)).astype(np.complex64)
     for name in pair.polarisations:
         master = clutter[name] + echoes[name]
-        secondary = COHERENCE * clutter[name] + (1 - COHERENCE**2) ** 0.5 * change[name] + echoes[name]
+        secondary = later[name] + echoes[name]
         rasters.append(pair.file("INF-SR", "slc_coreg", name), secondary * turn)
-        coherence, phase = _estimate(master, secondary, valid, scenario.presumming)
+        rasters.append(pair.file("INF-SR", "kz", name), wavenumber, format="bare")
+        coherence, phase = _estimate(master, secondary, valid, scenario)
         rasters.append(pair.file("INF-SR", "coh", name), coherence)
         rasters.append(pair.file("INF-SR", "pha", name), phase)
         if pair.single_pass:
@@ -53,10 +52,9 @@ def write_pair(
             rasters.append(pair.file("INF-SR", "pha_cal", name), phase)
             rasters.append(pair.file("INF-SR", "pha_uw", name), geometric + PHASE)
             rasters.append(pair.file("INF-SR", "insardem", name), height)
+            rasters.append(pair.file("INF-SR", "slc_coreg_offset", name), secondary * turn)
     if scenario.extras:
         rasters.append(pair.file("INF-SR", "mask"), valid)
-        offset = geometric * scenario.wavelength / (4 * np.pi * scenario.range_spacing)
-        rasters.append(pair.file("INF-SR", "slc_coreg_offset"), offset)
 
 
 def _phase(pair: Layout, geometry: Geometry, points: np.ndarray) -> np.ndarray:
@@ -72,28 +70,15 @@ def _at_height(geometry: Geometry, points: np.ndarray, z: np.ndarray | float) ->
 
 
 def _estimate(
-    master: np.ndarray, secondary: np.ndarray, valid: np.ndarray, presumming: tuple[int, int]
+    master: np.ndarray, secondary: np.ndarray, valid: np.ndarray, scenario: Scenario
 ) -> tuple[np.ndarray, np.ndarray]:
+    across, down = scenario.presumming
+
     def summed(values: np.ndarray) -> np.ndarray:
-        return block_mean(_box_sum(values), presumming[1], presumming[0])
+        return block_mean(window_sum(values, scenario.coherence_window, scenario.coherence_gaussian), down, across)
 
     product = summed(master * secondary.conj())
     power = np.sqrt(summed(np.abs(master) ** 2) * summed(np.abs(secondary) ** 2))
-    whole = block_mean(valid, presumming[1], presumming[0]) == 1
+    whole = block_mean(valid, down, across) == 1
     coherence = np.minimum(np.abs(product) / np.maximum(power, 1e-20), 1)
     return coherence * whole, np.angle(product * np.complex64(np.exp(1j * PHASE))) * whole
-
-
-def _box_sum(values: np.ndarray) -> np.ndarray:
-    rows, cols = values.shape
-    padded = np.pad(values, _WINDOW // 2)
-    tall = np.add.reduce([padded[shift : shift + rows] for shift in range(_WINDOW)])
-    return np.add.reduce([tall[:, shift : shift + cols] for shift in range(_WINDOW)])
-
-
-def block_mean(values: np.ndarray, height: int, width: int) -> np.ndarray:
-    """Incomplete blocks at the ends are dropped."""
-    if height == width == 1:
-        return values
-    rows, cols = values.shape[0] // height, values.shape[1] // width
-    return values[: rows * height, : cols * width].reshape(rows, height, cols, width).mean(axis=(1, 3))

@@ -7,10 +7,10 @@ from typing import Callable
 
 import numpy as np
 
+from .filters import block_mean
 from .geocoded import cells_of
 from .geometry import Geometry
 from .grids import lonlat_grid, strips
-from .interferometry import block_mean
 from .layout import Layout
 from .pictures import backscatter, chart, stretched, to_bytes, write_overlay, write_png
 from .rasters import RasterWriter
@@ -95,7 +95,7 @@ def _write_pair(pair: Layout, geometry: Geometry, rasters: RasterWriter, looks: 
         return pair.file("INF-QL", prefix, name, "png")
 
     for prefix in ("coh", "pha", "pha_uw", "insardem", "kz"):
-        values = rasters.read(pair.file("INF-SR", prefix, "" if prefix == "kz" else name))
+        values = rasters.read(pair.file("INF-SR", prefix, name))
         write_png(picture(prefix), stretched(values[::looks, ::looks]))
     write_png(picture("baseline"), chart(geometry.track_in_frame(True, True)[2:] - geometry.track_in_frame(True)[2:]))
     write_png(picture("baseline_error"), chart(geometry.baseline_error().sum(axis=0).T))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import datetime
+from dataclasses import dataclass, replace
 
 from ..base.errors import InputError, require_one_of
 from ..base.i18n import tr
 
 POLARISATIONS = ("hh", "hv", "vh", "vv")
 WAVELENGTHS = {"X": 0.0312, "C": 0.0566, "S": 0.0922, "L": 0.2262, "P": 0.6890}
+_VISITS = ((6, 13), (7, 18), (8, 22))  # month and day
 
 
 @dataclass(frozen=True)
@@ -33,27 +35,46 @@ class Scenario:
     azimuth_spacing: float = 1.0
     range_spacing: float = 0.8
     cell: float = 1.0
-    relief: str = "gentle"
+    relief: str = "gentle"  # `steep` has layover, `ridge` shadow too, and `forest` the trees in its tables
     polarisations: tuple[str, ...] = POLARISATIONS
     old_style: bool = False
     extras: bool = False
     presumming: tuple[int, int] = (1, 1)  # of coherence and phase, as (range, azimuth) like `ppinsar`
     overviews: str = "nearest"  # or `average`: how those of a COG are made is not known
     seed: int = 0
+    secondary_rgi: bool = False  # whether the secondary has images and a GTC of its own, besides its tracks
+    visit: int = 0  # 0, 1 or 2: the date, and with it the state of the crops
+    site: Scenario | None = None  # another pass of this `height` and `relief`, whose landscape and plots these are
+    # Traits of real data. Pairs are (azimuth, range), and windows have odd sizes.
+    amp_step: tuple[int, int] = (1, 1)  # `amp` is the mean over blocks of this size: `sub_az_ml` and `sub_rg_ml`
+    amp_window: tuple[int, int] = (1, 1)  # `amp` is smoothed, before any such step
+    ampgeo_presummed: bool = False  # over at least a map cell, and at least 3 × 3 samples of `amp`
+    coherence_window: tuple[int, int] = (7, 7)
+    coherence_gaussian: bool = False
+    dem_posting: float = 0.0  # if given, incidence and `slantdem` are bilinear between posts, unlike the tables
+    corners_on_edge: bool = False  # all samples are valid, and the tables have no margin around them
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "polarisations", tuple(self.polarisations))
         require_one_of("format", self.format, ("rat", "cog"))
         require_one_of("overviews", self.overviews, ("nearest", "average"))
         require_one_of("look", self.look, ("right", "left"))
-        require_one_of("relief", self.relief, ("gentle", "steep", "forest"))
+        require_one_of("relief", self.relief, ("gentle", "steep", "ridge", "forest"))
         require_one_of("band", self.band, tuple(WAVELENGTHS))
         for polarisation in self.polarisations or ("",):
             require_one_of("polarisations", polarisation, POLARISATIONS)
-        if min(self.rows, self.cols) < 16 or min(self.presumming) < 1:
+        if min(self.rows, self.cols) < 16 or min(*self.presumming, *self.amp_step) < 1:
             raise InputError("", tr("A scene needs at least 16 rows and columns, and a presumming of at least 1."))
+        for name in ("amp_window", "coherence_window"):
+            for size in getattr(self, name):
+                require_one_of(name, str(size), tuple(map(str, range(1, 32, 2))))
         if not all(step > 0 for step in (self.azimuth_spacing, self.range_spacing, self.cell)):
             raise InputError("", tr("The spacings and the cell size must be positive."))
+
+    @property
+    def date(self) -> datetime.date:
+        year = self.campaign[:2] if self.campaign[:2].isdigit() else "24"
+        return datetime.date(2000 + int(year), *_VISITS[self.visit])
 
     @property
     def wavelength(self) -> float:
@@ -63,6 +84,24 @@ class Scenario:
     def invalid(self) -> float:
         """What marks a cell without a value in tables and geocoded images."""
         return -9999.0 if self.old_style else float("nan")
+
+
+def season(first: Scenario) -> tuple[Scenario, ...]:
+    """A pass and two later flights over its ground, the last in the opposite heading. They are coarser, to be quick."""
+    later = replace(
+        first,
+        site=first,
+        secondary_pass=None,
+        rows=max(16, round(0.52 * first.rows)),
+        cols=round(1.1 * first.cols),
+        azimuth_spacing=2 * first.azimuth_spacing,
+        cell=2 * first.cell,
+    )
+    return (
+        first,
+        replace(later, flight="02", visit=1, seed=first.seed + 2),
+        replace(later, flight="03", visit=2, seed=first.seed + 4, heading=(first.heading + 180) % 360),
+    )
 
 
 FULL_SIZE = Scenario(rows=11520, cols=5760, azimuth_spacing=0.383, range_spacing=0.345, secondary_pass=None)
