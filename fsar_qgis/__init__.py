@@ -22,6 +22,7 @@ from .base.errors import (
 
 if TYPE_CHECKING:
     from .formats.features import Features as Features
+    from .jobs.backscatter import backscatter as backscatter
     from .jobs.calibrate import calibrate as calibrate
     from .jobs.composite import composite as composite
     from .jobs.demtoslant import demtoslant as demtoslant
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
     from .jobs.sample import sample as sample
     from .jobs.slctogamma0 import slctogamma0 as slctogamma0
     from .jobs.slctosigma0 import slctosigma0 as slctosigma0
+    from .jobs.terrain import terrain as terrain
     from .jobs.tracks import tracks as tracks
     from .jobs.vectortomap import vectortomap as vectortomap
     from .jobs.vectortoslant import vectortoslant as vectortoslant

@@ -73,6 +73,8 @@ def _details(run: Run) -> list[str]:
         "USE_Z": tr("heights from Z"),
         "INCIDENCE": tr("incidence of {value}"),
         "GRID": tr("grid of {value}"),
+        "SPACING": tr("cells of {value:g}"),
+        "MASK": tr("mask {value}"),
         "RESAMPLING": "{value}",
     }
     names = {**changed, **run.raster_names}

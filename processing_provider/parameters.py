@@ -8,8 +8,10 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
     QgsProcessingParameterDefinition as Parameter,
     QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
@@ -19,11 +21,15 @@ from qgis.core import (
 from ..fsar_qgis.base.choices import (
     AUTO,
     DEFAULT_LOOKS,
+    DEFAULT_SCALE,
     DEFAULT_TARGET,
     Band,
     HeightReference,
+    Masking,
     Resampling,
+    Scale,
     Target,
+    TerrainTarget,
     word_for,
 )
 from ..fsar_qgis.base.i18n import tr
@@ -125,6 +131,15 @@ def target() -> Parameter:
     return choice("TARGET", tr("Backscatter convention"), help, Target, DEFAULT_TARGET)
 
 
+def terrain_target(default: str) -> Parameter:
+    help = tr(
+        "sigma0 is backscatter per area of ground, and gamma0 depends least on the incidence angle over forest. "
+        "gamma0_flat divides by the area that the radar really lights, so it also holds on steep slopes and in layover. "
+        "beta0 is the radar's brightness with no correction."
+    )
+    return choice("TARGET", tr("Backscatter convention"), help, TerrainTarget, default)
+
+
 def resampling() -> Parameter:
     help = tr(
         "auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average "
@@ -174,12 +189,46 @@ def slc() -> Parameter:
     return raster("INPUT", tr("SLC"), tr("An slc or slc_coreg file of one polarisation, or its layer."))
 
 
-def grid() -> Parameter:
+def extent() -> Parameter:
     help = tr(
-        "A raster whose coordinate system, extent and cells the output takes, so that the two match cell by cell. "
-        "Without it, the output has the grid of the product's geocoded images."
+        "The area on the map that you need. Only that is read, which is much quicker for a small site. A result in "
+        "slant range is the window that covers it."
     )
-    return raster("GRID", tr("Match the grid of"), help, optional=True)
+    return explained(QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True), help)
+
+
+def grid() -> list[Parameter]:
+    template = tr(
+        "A raster whose coordinate system, extent and cells the output takes, so that the two match cell by cell. "
+        "Use it instead of a coordinate system and a cell size."
+    )
+    crs = tr("By default, that of the product's geocoded images.")
+    size = tr(
+        "In the units of the coordinate system. Cell edges lie on multiples of it, so results of different passes "
+        "match. Larger cells have less speckle. By default, the cells of the product's geocoded images."
+    )
+    spacing = QgsProcessingParameterNumber(
+        "SPACING", tr("Cell size"), QgsProcessingParameterNumber.Type.Double, None, True, 0
+    )
+    return [
+        explained(spacing, size),
+        explained(QgsProcessingParameterCrs("CRS", tr("Coordinate system"), optional=True), crs),
+        extent(),
+        raster("GRID", tr("Match the grid of"), template, optional=True),
+    ]
+
+
+def scale() -> Parameter:
+    help = tr("db is for maps and reports. Choose power if you will average or add the values yourself.")
+    return choice("SCALE", tr("Scale"), help, Scale, DEFAULT_SCALE)
+
+
+def mask(default: str) -> Parameter:
+    help = tr(
+        "shadow leaves out what the radar cannot see. all also leaves out layover, where a slope or a forest's edge "
+        "shares its samples with other ground."
+    )
+    return choice("MASK", tr("Leave out"), help, Masking, default)
 
 
 def dem(*, optional: bool = False) -> Parameter:

@@ -15,9 +15,11 @@ Format = Literal["rat", "cog"]
 Frame = Literal["ellipsoid", "local"]
 HeightReference = Literal["auto", "ellipsoid", "egm96", "egm2008"]
 InputKind = Literal["auto", "slc", "amp", "gamma0_db", "beta0_db", "sigma0_db"]
+Masking = Literal["none", "shadow", "all"]
 Resampling = Literal["auto", "nearest", "bilinear", "cubic", "average", "mode"]
 Scale = Literal["db", "power", "amplitude"]
 Target = Literal["beta0", "sigma0", "gamma0"]
+TerrainTarget = Literal["beta0", "sigma0", "gamma0", "gamma0_flat"]
 
 AUTO: Final = "auto"
 DEFAULT_BASIS: Final = "pauli"
@@ -25,6 +27,9 @@ DEFAULT_FORMAT: Final = "rat"
 DEFAULT_FRAME: Final = "ellipsoid"
 DEFAULT_SCALE: Final = "db"
 DEFAULT_TARGET: Final = "sigma0"
+DEFAULT_MAP_TARGET: Final = "gamma0"
+DEFAULT_MASKING: Final = "none"
+DEFAULT_MAP_MASKING: Final = "shadow"
 DEFAULT_LOOKS: Final = 1
 DEFAULT_COHERENCE_LOOKS: Final = 5
 

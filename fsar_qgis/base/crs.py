@@ -84,7 +84,7 @@ def _horizontal(pyproj: Any, crs: str) -> Any:
 
 
 def as_wkt(crs: str) -> str:
-    return _with_pyproj(lambda pyproj: str(pyproj.CRS(crs).to_wkt())) if ":" in crs[:5] else crs
+    return _with_pyproj(lambda pyproj: str(pyproj.CRS(crs).to_wkt())) if crs and "[" not in crs else crs
 
 
 def is_geographic(crs: str) -> bool:

@@ -19,6 +19,7 @@ from ..product.metadata import Metadata
 from ..product.scene import Scene
 from ..raster.lazy import multilooked, stacked
 from ..sar.polarimetry import BASES, composite_powers
+from ..steps.areas import Extent, within
 from ..steps.arguments import checked_looks
 from ..steps.job import RasterResult, finish, raster_job
 
@@ -32,6 +33,7 @@ def composite(
     basis: Basis = DEFAULT_BASIS,
     looks_az: int = DEFAULT_LOOKS,
     looks_rg: int = DEFAULT_LOOKS,
+    extent: Extent | None = None,
     cog: bool = False,
     control: Control | None = None,
 ) -> RasterResult:
@@ -51,7 +53,9 @@ def composite(
     raster = multilooked(powers, checked_looks(looks_az, looks_rg, powers.grid), control).mapped(np.sqrt)
     metadata = scene.stamped(Metadata(quantity=basis, scale="amplitude"))
     if_empty = InputError(powers.path, tr("Has no valid sample. Check the product's mask."))
-    return finish(Image(raster, metadata, scene=scene, if_empty=if_empty), output, cog, control)
+    return finish(
+        within(Image(raster, metadata, scene=scene, if_empty=if_empty), extent, control), output, cog, control
+    )
 
 
 def _channels(scene: Scene) -> list[Path]:

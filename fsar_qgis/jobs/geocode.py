@@ -7,7 +7,9 @@ from ..base.control import Control
 from ..base.files import PathLike
 from ..product.images import RasterLike
 from ..product.matching import ProductLike
+from ..steps.areas import Extent, GivenGrid
 from ..steps.geocoding import Geocoder
+from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
 from ..steps.slant_input import GivenSampling, SlantInput, open_slant_input
 
@@ -21,6 +23,9 @@ def geocode(
     band: Band | None = None,
     resampling: Resampling = AUTO,
     grid: RasterLike | None = None,
+    crs: str | None = None,
+    spacing: float | None = None,
+    extent: Extent | None = None,
     input_looks_az: int | None = None,
     input_looks_rg: int | None = None,
     input_offset_az: float | None = None,
@@ -37,4 +42,5 @@ def geocode(
     control = control or Control()
     sampling = GivenSampling(input_looks_az, input_looks_rg, input_offset_az, input_offset_rg)
     image, scene = open_slant_input(input, product, band, sampling, control)
-    return finish(Geocoder(scene, grid, None, control).geocoded(image, resampling), output, cog, control)
+    geocoder = Geocoder(Ground(scene, None, control), GivenGrid(grid, crs, spacing, extent))
+    return finish(geocoder.geocoded(image, resampling), output, cog, control)

@@ -26,6 +26,7 @@ from ..raster.lazy import Raster, as_float, cached, multilooked
 from ..raster.resampling import aligned
 from ..sar.averaging import to_phasors
 from ..sar.interferometry import coherence_and_phase, pair_moments
+from ..steps.areas import Extent, within
 from ..steps.arguments import checked_looks
 from ..steps.job import RasterResult, finish, raster_job
 
@@ -38,6 +39,7 @@ def interferogram(
     product: ProductLike | None = None,
     looks_az: int = DEFAULT_COHERENCE_LOOKS,
     looks_rg: int = DEFAULT_COHERENCE_LOOKS,
+    extent: Extent | None = None,
     output_phase: PathLike | None = None,
     cog: bool = False,
     control: Control | None = None,
@@ -84,7 +86,8 @@ def interferogram(
 
     def part(index: int, quantity: str) -> Image:
         raster, inputs = both.mapped(lambda values: values[index : index + 1]), (*image.inputs, *pair)
-        return Image(raster, replace(metadata, quantity=quantity), scene=scene, inputs=inputs, if_empty=if_empty)
+        result = Image(raster, replace(metadata, quantity=quantity), scene=scene, inputs=inputs, if_empty=if_empty)
+        return within(result, extent, control)
 
     return finish(part(0, "coherence"), output, cog, control, output_phase=(output_phase, part(1, "phase")))
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from ..base.choices import AUTO, Band, HeightReference, Resampling
+from ..base.choices import AUTO, DEFAULT_MASKING, Band, HeightReference, Masking, Resampling
 from ..base.control import Control
 from ..base.files import PathLike
 from ..product.images import RasterLike
 from ..product.matching import ProductLike
+from ..steps.areas import Extent, GivenGrid
 from ..steps.arguments import GivenHeights
 from ..steps.geocoding import Geocoder
+from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
 from ..steps.slant_input import GivenSampling, SlantInput, open_slant_input
 
@@ -23,9 +25,13 @@ def regeocode(
     band: Band | None = None,
     resampling: Resampling = AUTO,
     grid: RasterLike | None = None,
+    crs: str | None = None,
+    spacing: float | None = None,
+    extent: Extent | None = None,
     heights: HeightReference = AUTO,
     geoid: RasterLike | None = None,
     height_offset: float = 0.0,
+    mask: Masking = DEFAULT_MASKING,
     input_looks_az: int | None = None,
     input_looks_rg: int | None = None,
     input_offset_az: float | None = None,
@@ -45,6 +51,7 @@ def regeocode(
     control = control or Control()
     sampling = GivenSampling(input_looks_az, input_looks_rg, input_offset_az, input_offset_rg)
     image, scene = open_slant_input(input, product, band, sampling, control)
-    geocoder = Geocoder(scene, grid, GivenHeights(dem, heights, geoid, height_offset), control)
+    ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset).required(), control)
+    geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent), mask)
     result, (az, rg) = geocoder.geocoded(image, resampling), geocoder.tables
     return finish(result, output, cog, control, output_az=(output_az, az), output_rg=(output_rg, rg))

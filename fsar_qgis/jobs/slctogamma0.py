@@ -7,6 +7,7 @@ from ..base.control import Control
 from ..base.files import PathLike
 from ..product.images import RasterLike
 from ..product.matching import ProductLike
+from ..steps.areas import Extent
 from ..steps.job import RasterResult, raster_job
 from .calibrate import calibrate
 from .regeocode import regeocode
@@ -25,6 +26,9 @@ def slctogamma0(
     looks_rg: int = DEFAULT_LOOKS,
     product: ProductLike | None = None,
     grid: RasterLike | None = None,
+    crs: str | None = None,
+    spacing: float | None = None,
+    extent: Extent | None = None,
     cog: bool = False,
     control: Control | None = None,
 ) -> RasterResult:
@@ -42,6 +46,9 @@ def slctogamma0(
         geoid=geoid,
         height_offset=height_offset,
         grid=grid,
+        crs=crs,
+        spacing=spacing,
+        extent=extent,
         cog=cog,
         control=control,
     )

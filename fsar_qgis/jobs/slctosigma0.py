@@ -7,6 +7,7 @@ from ..base.control import Control
 from ..base.files import PathLike
 from ..product.images import RasterLike
 from ..product.matching import ProductLike
+from ..steps.areas import Extent
 from ..steps.job import RasterResult, raster_job
 from .calibrate import calibrate
 from .geocode import geocode
@@ -21,6 +22,9 @@ def slctosigma0(
     looks_rg: int = DEFAULT_LOOKS,
     product: ProductLike | None = None,
     grid: RasterLike | None = None,
+    crs: str | None = None,
+    spacing: float | None = None,
+    extent: Extent | None = None,
     cog: bool = False,
     control: Control | None = None,
 ) -> RasterResult:
@@ -30,4 +34,4 @@ def slctosigma0(
         input: An `slc` or `slc_coreg` file.
     """
     sigma0 = calibrate(input, target="sigma0", looks_az=looks_az, looks_rg=looks_rg, product=product, control=control)
-    return geocode(sigma0, output, grid=grid, cog=cog, control=control)
+    return geocode(sigma0, output, grid=grid, crs=crs, spacing=spacing, extent=extent, cog=cog, control=control)

@@ -22,7 +22,7 @@ from .store import keep, record_needs
 from .stretch import FEW_PATCHES, RESULT_PATCHES, Spread, spreads_of
 from .virtual import Band, Mask, virtual_raster
 
-SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰"}
+SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰", "gamma0_flat": "γ⁰"}
 
 
 class Look(NamedTuple):
@@ -30,6 +30,7 @@ class Look(NamedTuple):
     unit: str = ""
     spreads: Sequence[Spread] = ()
     has_overviews: bool = False
+    colours: Sequence[int] = (1, 2, 3)  # of a composite, the bands of red, green and blue
 
 
 def bands_of(masked: MaskedImage, folder: Path) -> list[Band]:
@@ -43,13 +44,16 @@ def bands_of(masked: MaskedImage, folder: Path) -> list[Band]:
         band = band._replace(function="dB", unit="dB", factor=0.5 if metadata.scale == "power" else 1.0)
     elif raster.is_complex:
         band = band._replace(function="phase" if metadata.quantity == "phase" else "mod")
-    elif metadata.quantity == "angle":
+    elif metadata.described.style == "angle":
         band = band._replace(unit="°", factor=1.0 if is_in_degrees(_some_angles(raster)) else 180 / math.pi)
     if image.needs_mask:
         masks = [Mask(source_of(mask.path, folder), mask.grid) for mask in masked.masks]
         band = band._replace(masks=masks, zero_is_invalid=masked.zero_is_invalid)
-    title = tr(metadata.described.title)
-    return [band._replace(number=number + 1, title=title) for number in range(raster.count)]
+    titles = [*raster.band_names, *[""] * raster.count][: raster.count] if image.is_result else [""] * raster.count
+    return [
+        band._replace(number=number, title=title or tr(metadata.described.title))
+        for number, title in enumerate(titles, 1)
+    ]
 
 
 def _some_angles(raster: Raster) -> np.ndarray:
@@ -62,6 +66,16 @@ def style_of(metadata: Metadata, count: int) -> str:
     return "plain" if style == "composite" and count < 3 else style
 
 
+def look_of(image: Image) -> Look:
+    """The polarisations of backscatter make a composite like the product's: red VV, green HV or VH, and blue HH."""
+    look, names = Look(style_of(image.metadata, image.raster.count), image.metadata.unit), list(image.raster.band_names)
+    if look.style != "backscatter" or len(names) < 2 or not set(names) <= {"HH", "HV", "VH", "VV"}:
+        return look
+    preferences = ("VV", "HH", "VH"), ("HV", "VH", "HH"), ("HH", "VV", "HV")
+    colours = [next(names.index(name) + 1 for name in wanted if name in names) for wanted in preferences]
+    return look._replace(style="composite", colours=colours)
+
+
 def show_image(image: Image, grid: Grid, bands: Sequence[Band], path: Path, warn: Callable[[str], object]) -> Look:
     """Write the virtual raster that stands for one file.
 
@@ -71,7 +85,7 @@ def show_image(image: Image, grid: Grid, bands: Sequence[Band], path: Path, warn
     patches = RESULT_PATCHES if image.is_result else 0 if source.skims else FEW_PATCHES
     spreads = spreads_of(virtual_raster(grid, bands, {}), image.path, warn, patches=patches)
     write_virtual(path, grid, bands, {SOURCE_TAG: str(image.path)}, spreads)
-    return Look(style_of(image.metadata, len(bands)), bands[0].unit, spreads, source.has_overviews)
+    return look_of(image)._replace(unit=bands[0].unit, spreads=spreads, has_overviews=source.has_overviews)
 
 
 def write_virtual(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 from qgis.core import (
     QgsBasicNumericFormat,
@@ -14,6 +13,7 @@ from qgis.core import (
     QgsGradientColorRamp,
     QgsGradientStop,
     QgsMultiBandColorRenderer,
+    QgsPalettedRasterRenderer,
     QgsRasterLayer,
     QgsRasterMinMaxOrigin,
     QgsRasterRenderer,
@@ -39,9 +39,11 @@ def style_raster(layer: QgsRasterLayer, look: Look) -> None:
     if look.style == "picture":
         return
     if look.style == "composite":
-        renderer = _composite(layer, look.spreads)
+        renderer = _composite(layer, look)
     elif look.style == "mask":
         renderer = _mask(layer)
+    elif look.style == "shadow_layover":
+        renderer = _shadow_and_layover(layer)
     elif look.style in _RAMPS:
         renderer = _ramp(layer, look)
     else:
@@ -125,11 +127,12 @@ def _stretch(layer: QgsRasterLayer, band: int, spread: Spread) -> QgsContrastEnh
     return stretch
 
 
-def _composite(layer: QgsRasterLayer, spreads: Sequence[Spread]) -> QgsRasterRenderer:
-    renderer = QgsMultiBandColorRenderer(layer.dataProvider(), 1, 2, 3)
-    renderer.setRedContrastEnhancement(_stretch(layer, 1, spreads[0]))
-    renderer.setGreenContrastEnhancement(_stretch(layer, 2, spreads[1]))
-    renderer.setBlueContrastEnhancement(_stretch(layer, 3, spreads[2]))
+def _composite(layer: QgsRasterLayer, look: Look) -> QgsRasterRenderer:
+    renderer = QgsMultiBandColorRenderer(layer.dataProvider(), *look.colours)
+    red, green, blue = (_stretch(layer, band, look.spreads[band - 1]) for band in look.colours)
+    renderer.setRedContrastEnhancement(red)
+    renderer.setGreenContrastEnhancement(green)
+    renderer.setBlueContrastEnhancement(blue)
     return renderer
 
 
@@ -154,6 +157,18 @@ def _mask(layer: QgsRasterLayer) -> QgsRasterRenderer:
     valid = QgsColorRampShader.ColorRampItem(math.inf, QColor(60, 170, 90, 130), tr("Valid"))
     shader.setColorRampItemList([invalid, valid])
     return _shaded(layer, shader)
+
+
+def _shadow_and_layover(layer: QgsRasterLayer) -> QgsRasterRenderer:
+    """What is visible stays clear, so that the image below shows."""
+    classes = [
+        (QColor(0, 0, 0, 0), tr("Visible")),
+        (QColor("#2166ac"), tr("Shadow")),
+        (QColor("#f4a11d"), tr("Layover")),
+        (QColor("#b2188b"), tr("Shadow and layover")),
+    ]
+    entries = [QgsPalettedRasterRenderer.Class(code, *entry) for code, entry in enumerate(classes)]
+    return QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries)
 
 
 def _shaded(layer: QgsRasterLayer, function: QgsColorRampShader) -> QgsRasterRenderer:

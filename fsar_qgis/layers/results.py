@@ -17,7 +17,7 @@ from ..base.i18n import tr
 from ..product.facts import day_of, facts
 from ..product.images import Image, open_image
 from ..product.matching import scene_of
-from .display import Look, layer_title, style_of
+from .display import layer_title, look_of
 from .legends import keep_out_of_legends
 from .log import log_warning, logging_control
 from .origin import Origin, origin_of
@@ -123,8 +123,8 @@ def _name(layer: QgsMapLayer, chosen: str, title: str) -> None:
 def _style_raster(layer: QgsRasterLayer, image: Image, in_decibels: bool) -> str:
     """Show the file itself, or a virtual raster where its values need converting. Returns the unit shown."""
     metadata, raster = image.metadata, image.raster
-    look = Look(style_of(metadata, raster.count), metadata.unit)
-    is_converted = raster.is_complex or metadata.quantity == "angle"
+    look = look_of(image)
+    is_converted = raster.is_complex or look.style == "angle"
     is_converted = is_converted or (in_decibels and metadata.scale in ("amplitude", "power"))
     if is_converted:
         entry = file_entry(image.path, profile_store() / RESULTS, logging_control())

@@ -106,6 +106,10 @@ class SceneMapping:
             raise _misfit(terms, self.table)
         return cached(replace(terms, stride=BLOCK), _CACHE_MEGABYTES)
 
+    @property
+    def own_heights(self) -> Raster:
+        return _tables(self.scene, _HEIGHT_TERMS[:1])
+
     def to_slant(self, rows: Indices, cols: Indices, heights: np.ndarray | None = None) -> Pair:
         """Azimuth and range, NaN outside the tables."""
         if heights is not None and np.isnan(heights).all():

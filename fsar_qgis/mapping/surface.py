@@ -63,6 +63,12 @@ class Reference:
     metres_per_unit: float
     offset: float
     geoid: Image | None = None
+    datum: str = "ellipsoid"
+
+    @property
+    def name(self) -> str:
+        """For the tags of a result, such as `EGM96 +1.5 m`."""
+        return (self.geoid.path.name if self.geoid else self.datum) + (f" {self.offset:+g} m" if self.offset else "")
 
     @property
     def inputs(self) -> tuple[str, ...]:
@@ -120,7 +126,7 @@ def height_reference(
     if undulation is None:
         raise datum.missing_grid_error(subject)
     control.info(tr("Heights are taken as above {datum}.").format(datum=datum.name))
-    return Reference(subject, undulation, unit, offset)
+    return Reference(subject, undulation, unit, offset, datum=datum.name)
 
 
 @dataclass(frozen=True)
@@ -139,6 +145,11 @@ class Surface:
         unit = _metres_per(raster.unit)
         reference = height_reference(raster.path, raster.grid.crs, heights, geoid, offset, control, unit)
         return cls(raster, reference, (*image.inputs, *reference.inputs))
+
+    @classmethod
+    def own(cls, heights: Raster) -> Surface:
+        """The heights that the product's tables were made on."""
+        return cls(cached(heights, 32), Reference(heights.path, None, 1, 0), ())
 
     def report(self) -> None:
         """Warn of what was wrong with the heights that have been used."""

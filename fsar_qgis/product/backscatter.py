@@ -26,6 +26,7 @@ _CALIBRATION_TYPES = {
     3: translatable("gamma-0"),
     4: translatable("gamma-0 without DEM slope"),
 }
+GIVEN_INCIDENCE = "incidence"  # what a result was corrected with, where the user gave the angles
 _INPUT_KINDS = {
     "slc": ("beta0", "amplitude"),
     "amp": ("gamma0", "amplitude"),
@@ -135,7 +136,14 @@ class MaskedImage:
     def power(self, target: str) -> Raster:
         """Linear power in the convention `target`, sample by sample, NaN where a sample does not count."""
         metadata = self.image.metadata
-        if metadata.quantity not in CONVENTIONS or not metadata.scale:
+        is_on_terrain = metadata.corrected_with not in ("", GIVEN_INCIDENCE)
+        if (
+            is_on_terrain
+            and metadata.quantity != target
+            and not (self.incidence_file and metadata.quantity in CONVENTIONS)
+        ):
+            raise already_corrected(self.image)
+        if metadata.quantity not in (*CONVENTIONS, target) or not metadata.scale:
             message = tr(
                 "Is not beta-0, sigma-0 or gamma-0 of its own pass. Choose an slc, an amp or a calibrated result."
             )
@@ -171,6 +179,16 @@ class MaskedImage:
             )
             meaning = _CALIBRATION_TYPES.get(int(code), "?")
             self.control.warning(message.format(path=self.image.path, code=code, meaning=tr(meaning)))
+
+
+def already_corrected(image: Image) -> InputError:
+    message = tr(
+        "Is {quantity} that was already corrected for the terrain ({surface}), and cannot be corrected again. "
+        "Start from the slc or amp file, or set `target` to {quantity} and leave `dem` out."
+    )
+    return InputError(
+        image.path, message.format(quantity=image.metadata.quantity, surface=image.metadata.corrected_with)
+    )
 
 
 def as_backscatter(image: Image, input_kind: str = "auto") -> Image:

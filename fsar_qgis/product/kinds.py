@@ -22,6 +22,7 @@ QUANTITIES = {
     "beta0": Quantity(translatable("Beta-0"), "", "backscatter"),
     "sigma0": Quantity(translatable("Sigma-0"), "", "backscatter"),
     "gamma0": Quantity(translatable("Gamma-0"), "", "backscatter"),
+    "gamma0_flat": Quantity(translatable("Flattened gamma-0"), "", "backscatter"),
     "backscatter": Quantity(translatable("Backscatter"), "", "backscatter"),  # whose incidence is another pass's
     "pauli": Quantity(translatable("Pauli composite"), "", "composite"),
     "lexicographic": Quantity(translatable("Colour composite"), "", "composite"),
@@ -34,6 +35,8 @@ QUANTITIES = {
     "local_height": Quantity(translatable("Local height"), "m", "height"),
     "length": Quantity(translatable("Length"), "m", "plain"),
     "mask": Quantity(translatable("Mask"), "", "mask"),
+    "shadow_layover": Quantity(translatable("Shadow and layover"), "", "shadow_layover"),
+    "local_incidence": Quantity(translatable("Local incidence"), "rad", "angle"),
     "azimuth": Quantity(translatable("Azimuth index"), "", "plain"),
     "range": Quantity(translatable("Range index"), "", "plain"),
 }

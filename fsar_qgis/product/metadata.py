@@ -17,7 +17,11 @@ SOURCE_TAG = "FSAR_SOURCE"  # on a virtual raster: the file that it displays
 # The tags of the fields of `Metadata`, in their order.
 _TAGS = [
     f"FSAR_{name}"
-    for name in ("PRODUCT", "ACQUISITION", "TRY_NAME", "SECONDARY", "BAND", "CHANNEL", "QUANTITY", "SCALE", "SURFACE")
+    for names in (
+        ("PRODUCT", "ACQUISITION", "TRY_NAME", "SECONDARY", "BAND", "CHANNEL", "QUANTITY", "SCALE", "SURFACE"),
+        ("CORRECTED_WITH", "DEM", "HEIGHTS", "MASK", "VERSION"),
+    )
+    for name in names
 ]
 
 
@@ -34,6 +38,11 @@ class Metadata:
     quantity: str = ""
     scale: str = ""  # of backscatter: complex, amplitude, power or db
     surface: str = ""  # `dem` where it was placed by other heights than the product's
+    corrected_with: str = ""  # the heights or angles that its brightness rests on, unless the product's incidence
+    dem: str = ""  # the file that it was placed by
+    heights: str = ""  # what the heights of `dem` or `corrected_with` were taken to be above
+    mask: str = ""  # which of shadow and layover were left out
+    version: str = ""  # of the plugin
 
     @classmethod
     def of_name(cls, name: FileName) -> Metadata:

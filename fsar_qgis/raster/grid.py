@@ -109,6 +109,11 @@ class Grid:
         """Only whole blocks of looks count: a partial one would lie off its cell's centre."""
         return self._scaled(self.rows // looks[0], self.cols // looks[1], *looks)
 
+    def cropped(self, window: Window) -> Grid:
+        x, y = self.to_world(window.top - 0.5, window.left - 0.5)
+        _, x_col, x_row, _, y_col, y_row = self.affine
+        return Grid(*window.shape, (float(x), x_col, x_row, float(y), y_col, y_row), self.crs)
+
     def refined(self, parts: Looks) -> Grid:
         return self._scaled(self.rows * parts[0], self.cols * parts[1], 1 / parts[0], 1 / parts[1])
 

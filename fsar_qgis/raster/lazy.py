@@ -102,6 +102,13 @@ def stacked(first: Raster, *others: Raster) -> Raster:
     )
 
 
+def cropped(raster: Raster, window: Window) -> Raster:
+    def read(part: Window) -> np.ndarray:
+        return raster.read(Window(*(index + start for index, start in zip(part, window[:2] * 2))))
+
+    return replace(raster, grid=raster.grid.cropped(window), read=read)
+
+
 def cached(raster: Raster, megabytes: int) -> Raster:
     """Keep the blocks last read, for overlapping windows. GDAL's own cache cannot be bounded for one file."""
     capacity = max(2, (megabytes << 20) // (BLOCK * raster.stride * raster.count * raster.dtype.itemsize))

@@ -51,11 +51,14 @@ class GivenHeights(NamedTuple):
     def reference(self) -> HeightReference:
         return choice("heights", self.heights, HeightReference)
 
+    def required(self) -> GivenHeights:
+        if not is_given(self.dem):
+            raise InputError("`dem`", tr("Is needed, but was left empty. Give a value."))
+        return self
+
     def surface(self, mapping: SceneMapping, control: Control) -> Surface:
         """Open the DEM, and compare it with the product's heights. Call its `report` after the work."""
-        if self.dem is None or not is_given(self.dem):
-            raise InputError("`dem`", tr("Is needed, but was left empty. Give a value."))
-        surface = Surface.open(self.dem, self.reference, self.geoid, self.height_offset, control)
+        surface = Surface.open(self.required().dem or "", self.reference, self.geoid, self.height_offset, control)
         surface = mended(surface, mapping, control)
         check_surface(surface, mapping, control)
         return replace(surface, reports=(*surface.reports, untrusted_report(surface.dem.path, mapping, control)))

@@ -1,28 +1,103 @@
-"""The step that calibrates an image."""
+"""The steps that calibrate an image: by an incidence, or by the area that the radar lights on a surface."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
-from ..base.choices import Scale, Target, choice
+import numpy as np
+
+from ..base.choices import Scale, TerrainTarget, choice
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.i18n import tr
-from ..product.backscatter import MaskedImage
+from ..mapping.terrain import Terrain
+from ..product.backscatter import GIVEN_INCIDENCE, MaskedImage, already_corrected
 from ..product.images import Image
-from ..raster.grid import Looks
-from ..raster.lazy import multilooked
+from ..raster.grid import SLANT_PLANE, Looks, Window
+from ..raster.lazy import Raster, multilooked, stacked
+from ..raster.resampling import aligned
+from ..sar.calibration import factor
 from .arguments import checked_looks
+from .ground import Ground
+
+FLAT = "gamma0_flat"
+
+_LEAST_AREA = 0.05  # of that on level ground
 
 
 def calibrated(
-    image: Image, target: Target, scale: Scale, looks: Looks, control: Control, incidence: Image | None = None
+    image: Image,
+    target: TerrainTarget,
+    scale: Scale,
+    looks: Looks,
+    control: Control,
+    incidence: Image | None = None,
+    ground: Ground | None = None,
 ) -> Image:
-    """Convert backscatter sample by sample, average its looks as power, and apply the scale last."""
-    target, scale, scene = choice("target", target, Target), choice("scale", scale, Scale), image.scene
-    power = MaskedImage(image, scene, control, incidence).power(target)
-    power = multilooked(power, checked_looks(*looks, power.grid), control)
+    """Convert backscatter sample by sample, average its looks as power, and apply the scale last.
+
+    With `ground`, the conversion rests on its heights instead of the product's incidence.
+    """
+    target, scale, scene = choice("target", target, TerrainTarget), choice("scale", scale, Scale), image.scene
+    masked = MaskedImage(image, scene, control, incidence)
+    looks = checked_looks(*looks, masked.raster.grid)
     metadata = replace(scene.stamped(image.metadata) if scene else image.metadata, quantity=target, scale=scale)
+    if ground and target != "beta0":
+        _check_correctable(image)
+        power, metadata = _corrected(masked.power("beta0"), target, looks, ground), ground.corrected(metadata)
+    else:
+        power = multilooked(masked.power(target), looks, control)
+        if incidence and target != image.metadata.quantity:
+            metadata = replace(metadata, corrected_with="" if target == "beta0" else GIVEN_INCIDENCE)
     message = tr("Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.")
     raster, if_empty = power.mapped(metadata.domain.decode), InputError(image.path, message)
-    return Image(raster, metadata, scene=scene, if_empty=if_empty, linear=power).using(image, incidence)
+    result = Image(raster, metadata, scene=scene, if_empty=if_empty, linear=power)
+    return result.using(image, incidence, ground.surface if ground else None)
+
+
+def _check_correctable(image: Image) -> None:
+    if image.metadata.corrected_with:
+        raise already_corrected(image)
+    if image.raster.grid.is_map:
+        message = tr("Is on the map, but terrain is corrected in slant range. Choose an slc or an amp file.")
+        raise InputError(image.path, message)
+
+
+def _corrected(beta0: Raster, target: str, looks: Looks, ground: Ground) -> Raster:
+    control = ground.control
+    if target == FLAT:
+        return _flattened(beta0, ground.terrain, looks, control)
+    incidence = aligned(ground.terrain.slant_incidence, beta0.grid, control)
+
+    def read(window: Window) -> np.ndarray:
+        values = beta0.read(window)
+        if not np.isnan(values).all():
+            values *= factor(incidence.read(window), "beta0", target)
+        return values
+
+    return multilooked(replace(beta0, read=read), looks, control)
+
+
+def _flattened(beta0: Raster, terrain: Terrain, looks: Looks, control: Control) -> Raster:
+    """Beta-0 over the lit area, where both are summed over the looks first."""
+    area = aligned(terrain.area, beta0.grid, control)
+
+    def of_the_same_samples(values: np.ndarray) -> np.ndarray:
+        np.copyto(values, np.nan, where=np.isnan(values[0] + values[-1]))
+        return values
+
+    means = multilooked(stacked(beta0, area).mapped(of_the_same_samples), looks, control)
+    grid = means.grid
+    ranges = SLANT_PLANE.to_index(*grid.to_world(np.zeros(grid.cols), np.arange(grid.cols)))[1]
+    least = _LEAST_AREA * terrain.level_area(ranges)
+
+    def read(window: Window) -> np.ndarray:
+        if looks == (1, 1):
+            power, areas = beta0.read(window), area.read(window)
+        else:
+            power, areas = np.split(means.read(window), [-1])
+        areas[areas < least[window.left : window.right]] = np.nan
+        power /= areas
+        return power
+
+    return replace(beta0, grid=grid, read=read, stride=means.stride)

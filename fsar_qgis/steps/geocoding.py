@@ -8,54 +8,83 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from ..base.arrays import Indices
-from ..base.choices import Resampling
-from ..base.control import Control
+from ..base.choices import DEFAULT_MASKING, Masking, Resampling, choice
 from ..base.errors import InputError
 from ..base.i18n import tr
-from ..mapping.lookup import SceneMapping
 from ..mapping.plausibility import no_overlap
 from ..product.backscatter import MaskedImage
-from ..product.images import Image, RasterLike, open_image
+from ..product.images import Image
 from ..product.metadata import Metadata
 from ..product.placement import in_slant_range
-from ..product.scene import Scene
 from ..raster.grid import SLANT_PLANE, Grid, Pair, Window
 from ..raster.lazy import Raster
 from ..raster.reprojection import jacobian, reprojection
-from .arguments import GivenHeights
+from ..raster.resampling import resampled
+from ..raster.sampling import sample
+from ..sar.averaging import LINEAR
+from ..sar.terrain import LAYOVER, SHADOW
+from .areas import GivenGrid, beside_the_swath
+from .ground import Ground
 from .resampling import resampled_image
+
+_HIDDEN = {"none": 0, "shadow": SHADOW, "all": SHADOW | LAYOVER}
 
 
 class Geocoder:
-    """Puts images of one scene onto one map grid. With `heights`, on those instead of the product's own."""
+    """Puts images of one scene onto one map grid, at the heights of `ground`."""
 
-    def __init__(self, scene: Scene, grid: RasterLike | None, heights: GivenHeights | None, control: Control) -> None:
-        self._scene, self._control = scene, control
-        self._mapping = SceneMapping.open(scene, control)
-        self._template = open_image(grid) if grid else None
-        self.grid = self._template.on_map().grid if self._template else self._mapping.grid.north_up()
+    def __init__(self, ground: Ground, grid: GivenGrid, mask: Masking = DEFAULT_MASKING) -> None:
+        self._ground, self._mask = ground, choice("mask", mask, Masking)
+        self._scene, self._mapping, self._control = ground.scene, ground.mapping, ground.control
+        self._template, self._has_extent = grid.template, grid.extent is not None
+        self.grid = grid.resolved(self._mapping.grid, self._template)
         self._to_table = reprojection(self.grid, self._mapping.grid)
-        self._surface = heights.surface(self._mapping, control) if heights else None
-        self._heights_at = self._surface.heights_on(self.grid, control) if self._surface else None
+        self._heights_at = ground.surface.heights_on(self.grid, self._control) if ground.surface else None
+        self._codes = ground.terrain.codes if _HIDDEN[self._mask] else None
 
     def _to_slant(self, rows: Indices, cols: Indices) -> Pair:
         heights = self._heights_at(rows, cols) if self._heights_at else None
         return self._mapping.to_slant(*self._to_table(rows, cols), heights)
 
+    def _to_visible(self, rows: Indices, cols: Indices) -> Pair:
+        """Azimuth and range, or NaN where the mask hides a point."""
+        az, rg = self._to_slant(rows, cols)
+        if self._codes is None:
+            return az, rg
+        codes = sample(self._codes, *self._ground.terrain.to_ground(*self._to_table(rows, cols), az), "nearest")[0]
+        return np.where(codes & _HIDDEN[self._mask], np.nan, az), rg
+
+    def _table_slopes(self) -> np.ndarray:
+        """The usual Jacobian of the tables' indices by those of the grid."""
+        return jacobian(self._to_table, *reprojection(self._mapping.grid, self.grid)(*self._mapping.spread_cells(9)))
+
+    def of_terrain(self, raster: Raster, quantity: str, resampling: Resampling) -> Image:
+        """Put the terrain's `codes` or `incidence` on the map. `resampling` is for cells coarser than the tables'."""
+        terrain = self._ground.terrain
+
+        def locate(rows: Indices, cols: Indices) -> Pair:
+            return terrain.to_ground(*self._to_table(rows, cols), self._to_slant(rows, cols)[0])
+
+        slopes = self._table_slopes()  # the terrain has no finer detail that would matter
+        if max(np.hypot(*slopes)) < 2:
+            resampling = "nearest" if raster.is_integer else "bilinear"
+        values = resampled(raster, self.grid, locate, resampling, LINEAR, slopes, self._control)
+        image = Image(values, self._ground.placed(Metadata(quantity=quantity)), scene=self._scene)
+        return replace(image.using(self._template, self._ground.surface), if_empty=self._nothing_in_common(image))
+
     def geocoded(self, image: Image, resampling: Resampling) -> Image:
-        scene, mapping = self._scene, self._mapping
+        scene = self._scene
         placed = replace(image, raster=in_slant_range(image, scene, self._control), is_placed=True)
         self._check_extent(placed.raster, image.raster.grid)
         source = MaskedImage(placed, scene, self._control).valid
         to_source = reprojection(SLANT_PLANE, source.grid)
 
         def locate(rows: Indices, cols: Indices) -> Pair:
-            return to_source(*self._to_slant(rows, cols))
+            return to_source(*self._to_visible(rows, cols))
 
-        cells = reprojection(mapping.grid, self.grid)(*mapping.spread_cells(9))
-        slopes = jacobian(to_source, 0.0, 0.0) @ mapping.slopes @ jacobian(self._to_table, *cells)
-        metadata = scene.stamped(replace(image.metadata, surface="dem") if self._surface else image.metadata)
-        valid = Image(source, metadata, scene=scene).using(image, self._template, self._surface)
+        slopes = jacobian(to_source, 0.0, 0.0) @ self._mapping.slopes @ self._table_slopes()
+        metadata = self._ground.placed(replace(image.metadata, mask=self._mask) if self._codes else image.metadata)
+        valid = Image(source, metadata, scene=scene).using(image, self._template, self._ground.surface)
         result = resampled_image(valid, self.grid, locate, slopes, resampling, self._control)
         return replace(result, if_empty=self._nothing_in_common(image))
 
@@ -71,11 +100,13 @@ class Geocoder:
             raster = Raster(
                 self._mapping.path, self.grid, 1, np.dtype(np.float32), lambda window: both(window)[[index]]
             )
-            return Image(raster, self._scene.stamped(Metadata(quantity=quantity, surface="dem")))
+            return Image(raster, self._ground.placed(Metadata(quantity=quantity)))
 
         return [table(0, "azimuth"), table(1, "range")]
 
     def _nothing_in_common(self, image: Image) -> InputError:
+        if self._has_extent:
+            return beside_the_swath()
         if self._template is None:
             return no_overlap(image.path)
         message = tr("No cell of this grid has a valid result. Check that it, the input and any DEM overlap the swath.")

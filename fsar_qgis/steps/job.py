@@ -45,7 +45,8 @@ _SHARED_ARGUMENTS = {
     "product": "The pass: its folder, one of its files, or a result of `open_product`. Where it is optional, "
     "delivered files and results find it by themselves.",
     "band": "The frequency band: `X`, `C`, `S`, `L` or `P`. Needed only where a product has several.",
-    "target": "`beta0` is the radar's brightness, `sigma0` is per area of ground, and `gamma0` per area of the beam.",
+    "target": "`beta0` is the radar's brightness, `sigma0` is per area of ground, and `gamma0` per area of the beam. "
+    "`gamma0_flat`, where it is offered, is per area that the beam really lights, and so holds in layover too.",
     "scale": "`db`, `power` or `amplitude`.",
     "looks_az": "How many rows, along the flight, make one cell.",
     "looks_rg": "How many columns, across the flight, make one cell.",
@@ -57,6 +58,11 @@ _SHARED_ARGUMENTS = {
     "resampling": "`nearest`, `bilinear`, `cubic`, `average`, or `mode` for the commonest class. `auto` chooses by "
     "what the values are and by the size of the cells, and logs its choice.",
     "grid": "A raster whose coordinate system, extent and cells the result takes. By default, the product's map grid.",
+    "crs": "The result's coordinate system, such as `EPSG:32632`, instead of a `grid`. By default, the product's.",
+    "spacing": "The size of the result's cells, in the units of `crs`. Their edges lie on multiples of it.",
+    "extent": "The area to read and compute: (west, south, east, north), in `crs` or else the product's coordinate "
+    "system. A fifth item names another. A result in slant range is the window that covers it.",
+    "mask": "Which cells become no-data: `none`, those in `shadow`, or `all` in shadow or layover.",
     "dem": "A raster of the heights of the ground or the canopy, in metres, in any coordinate system.",
     "heights": "What the heights are above: `ellipsoid`, `egm96` or `egm2008`. `auto` follows the vertical coordinate "
     "system, and takes the ellipsoid where there is none.",

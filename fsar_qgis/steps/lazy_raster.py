@@ -18,6 +18,7 @@ from ..base.crs import as_wkt
 from ..base.errors import FormatError, InputError
 from ..base.files import PathLike, absolute
 from ..base.i18n import tr
+from ..base.version import VERSION
 from ..product.backscatter import MaskedImage
 from ..product.images import Image, ImageHolder
 from ..product.metadata import Metadata
@@ -44,7 +45,8 @@ class LazyRaster(ImageHolder):
 
     def __init__(self, image: Image | None, control: Control, cog: bool = False) -> None:
         self._built, self._control, self._cog = image, control, cog
-        self._stamps = {absolute(name): _stamp(absolute(name)) for name in image.inputs} if image else {}
+        delivered = image.scene.product.delivered if image and image.scene else ()
+        self._stamps = {path: _stamp(path) for path in set(map(absolute, image.inputs if image else ())) - {*delivered}}
         self._call: tuple[Callable[..., Any], dict[str, Any]] | None = None  # what makes it again
         self._lock = threading.Lock()
 
@@ -111,7 +113,7 @@ class LazyRaster(ImageHolder):
     @property
     def tags(self) -> Mapping[str, str]:
         """The `FSAR_*` tags, which tell the quantity, its scale and the product."""
-        return {} if self._image.provenance is Provenance.FOREIGN else self._metadata.tags()
+        return {} if self._image.provenance is Provenance.FOREIGN else replace(self._metadata, version=VERSION).tags()
 
     @property
     def _metadata(self) -> Metadata:

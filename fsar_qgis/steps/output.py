@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ..base.control import Control
 from ..base.errors import OutputError
 from ..base.files import PathLike, absolute, refuse_overwriting
 from ..base.i18n import tr
+from ..base.version import VERSION
 from ..product.images import Image
 from ..raster.writer import Output, write_rasters
 from .arguments import protected_files
@@ -32,7 +34,7 @@ def write_images(results: Sequence[tuple[PathLike | None, Image]], control: Cont
 
 
 def _output(path: Path, image: Image) -> Output:
-    metadata = image.metadata
+    metadata = replace(image.metadata, version=VERSION)
     return Output(
         path, image.linear or image.raster, metadata.tags(), metadata.domain, metadata.unit, bool(image.linear)
     )

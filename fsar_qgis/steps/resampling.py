@@ -46,5 +46,5 @@ def resampled_image(
 def _holds_classes(image: Image) -> bool:
     raster, quantity = image.raster, image.metadata.quantity
     if quantity or raster.is_complex:
-        return image.metadata.described.style == "mask"
+        return image.metadata.described.style in ("mask", "shadow_layover")
     return raster.is_integer or looks_like_classes(raster)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...fsar_qgis.base.choices import AUTO, DEFAULT_SCALE, InputKind, Scale
+from ...fsar_qgis.base.choices import AUTO, DEFAULT_TARGET, InputKind
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
@@ -23,11 +23,14 @@ class Calibrate(FsarAlgorithm):
             "incidence angle, then the looks are averaged as power, and decibels are taken last. Samples outside "
             "the product's mask, or with an incidence outside 0° to 90°, do not count."
         ),
+        translatable(
+            "With an elevation model, sigma0 and gamma0 use its local incidence instead of the product's. gamma0_flat "
+            "also evens out layover, and is no-data in shadow."
+        ),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         image = tr("An slc, slc_coreg, amp, ampgeo or mlookgeo file, or an earlier result of this algorithm.")
-        scale = tr("db is for maps and reports. Choose power if you will average or add the values yourself.")
         kind = tr(
             "Only for a renamed or exported file: slc if it holds beta-0 as an SLC does, and amp if it holds gamma-0 "
             "amplitude as the amp files do. An exported layer holds decibels: gamma0_db if it showed an amplitude, "
@@ -36,9 +39,12 @@ class Calibrate(FsarAlgorithm):
         incidence = tr("Local incidence angles in radians, to use instead of the product's own.")
         return [
             parameters.raster("INPUT", tr("SLC or amplitude"), image),
-            parameters.target(),
-            parameters.choice("SCALE", tr("Scale"), scale, Scale, DEFAULT_SCALE),
+            parameters.terrain_target(DEFAULT_TARGET),
+            parameters.scale(),
             *parameters.looks(),
+            parameters.dem(optional=True),
+            *parameters.heights(),
+            parameters.extent(),
             parameters.advanced(parameters.choice("INPUT_KIND", tr("Kind of input"), kind, InputKind, AUTO)),
             parameters.advanced(parameters.raster("INCIDENCE", tr("Incidence"), incidence, optional=True)),
             parameters.product_of_input(),

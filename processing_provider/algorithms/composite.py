@@ -31,6 +31,7 @@ class Composite(FsarAlgorithm):
             parameters.band(),
             parameters.choice("BASIS", tr("Basis"), basis, Basis, DEFAULT_BASIS),
             *parameters.looks(),
+            parameters.extent(),
             parameters.cog(),
             parameters.raster_output(
                 "OUTPUT", tr("Colour composite"), tr("A GeoTIFF with three bands of beta-0 amplitude.")

@@ -30,7 +30,7 @@ class Geocode(FsarAlgorithm):
             parameters.product_of_input(),
             parameters.band(),
             parameters.resampling(),
-            parameters.grid(),
+            *parameters.grid(),
             *parameters.input_sampling(),
             parameters.cog(),
             parameters.raster_output(

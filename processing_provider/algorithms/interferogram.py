@@ -31,6 +31,7 @@ class Interferogram(FsarAlgorithm):
             parameters.raster("INPUT", tr("Coregistered SLC"), image),
             parameters.product_of_input(),
             *parameters.looks(DEFAULT_COHERENCE_LOOKS),
+            parameters.extent(),
             parameters.cog(),
             parameters.raster_output("OUTPUT", tr("Coherence"), tr("A GeoTIFF of the coherence, from 0 to 1.")),
             parameters.raster_output("OUTPUT_PHASE", tr("Phase"), phase),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition
 
+from ...fsar_qgis.base.choices import DEFAULT_MASKING
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
@@ -35,10 +36,11 @@ class Regeocode(FsarAlgorithm):
             parameters.slant_raster(),
             parameters.dem(),
             *parameters.heights(),
+            parameters.mask(DEFAULT_MASKING),
             parameters.product_of_input(),
             parameters.band(),
             parameters.resampling(),
-            parameters.grid(),
+            *parameters.grid(),
             *parameters.input_sampling(),
             parameters.cog(),
             parameters.raster_output("OUTPUT", tr("Regeocoded"), output),

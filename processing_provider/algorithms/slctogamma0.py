@@ -30,7 +30,7 @@ class SlcToGamma0(FsarAlgorithm):
             *parameters.heights(),
             *parameters.looks(),
             parameters.product_of_input(),
-            parameters.grid(),
+            *parameters.grid(),
             parameters.cog(),
             parameters.raster_output("OUTPUT", tr("Gamma-0"), tr("A GeoTIFF on the map, in decibels.")),
         ]

@@ -27,7 +27,7 @@ class SlcToSigma0(FsarAlgorithm):
             parameters.slc(),
             *parameters.looks(),
             parameters.product_of_input(),
-            parameters.grid(),
+            *parameters.grid(),
             parameters.cog(),
             parameters.raster_output("OUTPUT", tr("Sigma-0"), tr("A GeoTIFF on the map, in decibels.")),
         ]

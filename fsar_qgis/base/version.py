@@ -1,0 +1,3 @@
+"""The plugin's version, which results record."""
+
+VERSION = "1.1.0"

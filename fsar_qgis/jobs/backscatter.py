@@ -1,0 +1,99 @@
+"""From a product to a map of calibrated backscatter, in one step."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..base.choices import (
+    AUTO,
+    DEFAULT_MAP_MASKING,
+    DEFAULT_MAP_TARGET,
+    DEFAULT_SCALE,
+    Band,
+    HeightReference,
+    Masking,
+    Scale,
+    TerrainTarget,
+    choice,
+)
+from ..base.control import Control
+from ..base.errors import FormatError
+from ..base.files import PathLike
+from ..base.i18n import tr
+from ..product.backscatter import as_backscatter
+from ..product.images import Image, RasterLike, open_image
+from ..product.matching import ProductLike, find_scene, in_scene
+from ..product.placement import in_slant_range
+from ..product.scene import Scene
+from ..raster.grid import BLOCK
+from ..raster.lazy import stacked
+from ..sar.averaging import intensity
+from ..steps.areas import Extent, GivenGrid
+from ..steps.arguments import GivenHeights
+from ..steps.calibration import FLAT, calibrated
+from ..steps.geocoding import Geocoder
+from ..steps.ground import Ground
+from ..steps.job import RasterResult, finish, raster_job
+
+
+@raster_job
+def backscatter(
+    product: ProductLike,
+    output: PathLike | None = None,
+    *,
+    band: Band | None = None,
+    target: TerrainTarget = DEFAULT_MAP_TARGET,
+    scale: Scale = DEFAULT_SCALE,
+    dem: RasterLike | None = None,
+    heights: HeightReference = AUTO,
+    geoid: RasterLike | None = None,
+    height_offset: float = 0.0,
+    mask: Masking = DEFAULT_MAP_MASKING,
+    grid: RasterLike | None = None,
+    crs: str | None = None,
+    spacing: float | None = None,
+    extent: Extent | None = None,
+    cog: bool = False,
+    control: Control | None = None,
+) -> RasterResult:
+    """Calibrate and geocode all polarisations of a pass, as named bands in the order HH, HV, VH, VV.
+
+    Args:
+        dem: A raster of the heights of the ground or the canopy, in metres, which both places the samples and corrects
+            their brightness. By default, the product's own.
+    """
+    control = control or Control()
+    target, scale = choice("target", target, TerrainTarget), choice("scale", scale, Scale)
+    scene = find_scene(product, band, control)
+    channels = _channels(scene, control)
+    ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset), control)
+    geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent), mask)
+    is_on_terrain = ground.surface or target == FLAT
+    power = calibrated(channels, target, "power", (1, 1), control, ground=ground if is_on_terrain else None)
+    on_map = geocoder.geocoded(power, AUTO)
+    metadata = replace(on_map.metadata, scale=scale, mask=choice("mask", mask, Masking))
+    if ground.surface is None:
+        metadata = replace(metadata, dem="product", heights="ellipsoid")
+    result = replace(
+        on_map, raster=on_map.raster.mapped(metadata.domain.decode), metadata=metadata, linear=on_map.raster
+    )
+    return finish(result, output, cog, control)
+
+
+def _channels(scene: Scene, control: Control) -> Image:
+    """The SLCs of one antenna as one image, or the amplitudes where those have more polarisations."""
+    files = max((scene.channels(prefix) for prefix in ("slc", "amp")), key=len)
+    if not files:
+        raise scene.lacks("slc")
+    images = [as_backscatter(in_scene(open_image(file.path), scene)) for file in files.values()]
+    rasters = [in_slant_range(image, scene, control) for image in images]
+    for image, raster in zip(images, rasters):
+        if (raster.grid, raster.count, image.metadata.scale) != (rasters[0].grid, 1, images[0].metadata.scale):
+            message = tr("Is not sampled like {other}. Copy both files again.")
+            raise FormatError(image.path, message.format(other=images[0].path.name))
+    control.info(tr("Read: {names}.").format(names=", ".join(image.path.name for image in images)))
+    powers = [raster.mapped(intensity) for raster in rasters]
+    raster = replace(stacked(*powers), band_names=[name.upper() for name in files], stride=2 * BLOCK)
+    metadata = images[0].metadata
+    metadata = replace(metadata, channel=metadata.channel if len(files) == 1 else metadata.antenna, scale="power")
+    return replace(images[0], raster=raster, metadata=metadata, is_placed=True).using(*images[1:])

@@ -1,0 +1,148 @@
+"""A surface, sampled along lines of constant azimuth at even steps outwards from the track."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Callable, NamedTuple
+
+import numpy as np
+
+from ..base.control import Control
+from ..raster.grid import Grid, Window
+from ..raster.lazy import cached, multilooked
+from ..raster.reprojection import reprojection
+from ..raster.sampling import sample
+from .lookup import SceneMapping
+from .surface import Surface
+from .viewing import Viewing, metres_per_cell
+
+_STRIP = 256  # lines that share their survey
+_BEYOND = 1500.0  # metres on each side of the swath, from where a mountain can still reach into it
+_SURVEY_STEP = 16.0  # metres
+_UNSEEN = 40.0  # metres that a tree or a pit between the points of a survey may add
+_PIECE = 512  # points of each line that are read from the DEM at once
+
+
+class Profiles(NamedTuple):
+    """Arrays of (lines, points), as `sar.terrain` takes them."""
+
+    out: np.ndarray
+    down: np.ndarray
+    ranges: np.ndarray
+
+
+@dataclass(frozen=True)
+class Strip:
+    """Neighbouring lines, over their whole length."""
+
+    first: int
+    ends: np.ndarray  # for the first and the last line: DEM row and column, geoid, squared range and its rise
+    drifts: np.ndarray  # the DEM's rows and columns by which each metre above `level` moves a line
+    level: np.ndarray  # a smooth height near the surface
+    lowest: np.ndarray
+    highest: np.ndarray
+    antenna: tuple[float, float]
+
+
+class GroundLines:
+    """Its grid has a row for each line and a column for each point."""
+
+    def __init__(self, mapping: SceneMapping, surface: Surface, viewing: Viewing, control: Control) -> None:
+        self.viewing, self._reference, dem = viewing, surface.reference, surface.dem
+        middle = reprojection(mapping.grid, dem.grid)(*viewing.cells(0.0, 0.0))
+        sides = np.hypot(*metres_per_cell(dem.grid, *map(float, middle)))
+        finest = min(viewing.az_spacing, viewing.rg_spacing) / 2
+        down, across = (int(np.clip(finest / side, 1, size)) for side, size in zip(sides, dem.grid.shape))
+        self._dem = (
+            dem if (down, across) == (1, 1) else cached(multilooked(dem, (down, across), control, least=0.5), 32)
+        )
+        self.dem_spacing = float((sides * (down, across)).min())
+        spacing = min(self.dem_spacing, 2 * viewing.table_spacing)
+        self.rows_per_line = max(int(spacing / viewing.az_spacing + 0.01), 1)
+        self.step = spacing / 2
+        self._to_dem, self._table_grid = reprojection(mapping.grid, self._dem.grid), mapping.grid
+
+        rows, cols = mapping.slc.shape
+        near, far = viewing.level_ground(rows / 2, np.array([0, cols]))[0]
+        track = viewing.antenna(rows / 2)[0]
+        self.start = track + max(near - _BEYOND, near / 10)
+        lines = math.ceil((rows - 1) / self.rows_per_line) + 1
+        self.grid = Grid(lines, math.ceil((track + far + _BEYOND - self.start) / self.step))
+        self._across = self.start + self.step * np.arange(self.grid.cols)
+        self.strip: Callable[[int], Strip] = lru_cache(16)(self._surveyed)
+
+    def strips(self, window: Window) -> Iterator[tuple[Window, Strip]]:
+        for part in window.blocks(_STRIP, 1 << 30):
+            yield part, self.strip(part.top - part.top % _STRIP)
+
+    def _surveyed(self, first: int) -> Strip:
+        viewing, across = self.viewing, self._across
+        az = np.array([[first], [first + _STRIP]]) * float(self.rows_per_line)
+        to_ellipsoid = self._reference.to_ellipsoid(self._table_grid)
+
+        count = math.ceil(_STRIP * self.rows_per_line * viewing.az_spacing / _SURVEY_STEP) + 1
+        coarse = across[:: max(int(_SURVEY_STEP / self.step), 1)]
+        cells = viewing.cells(viewing.along(np.linspace(az[0], az[1], count), coarse, viewing.height), coarse)
+        heights = to_ellipsoid(sample(self._dem, *self._to_dem(*cells), "nearest")[0], *cells)
+        low, high = (end.reduce(heights) for end in (np.fmin, np.fmax))
+        known = np.isfinite(low)
+        lowest, highest = (
+            np.interp(across, coarse[known], end[known]) if known.any() else np.full(across.shape, viewing.height)
+            for end in (low, high)
+        )
+        level = np.polyval(np.polyfit(across, (lowest + highest) / 2, 3), across)
+
+        along = viewing.along(az, across, level)
+        cells = viewing.cells(along, across)
+        in_dem = np.array(self._to_dem(*cells))
+        squared, higher = (viewing.squared_range(along, across, level + lift) for lift in (0, 1))
+        above_level = to_ellipsoid(np.zeros(along.shape), *cells) - level
+        ends = np.stack([*in_dem, above_level, squared, higher - squared - viewing.height_curvature])
+        drifts = np.array(self._to_dem(*viewing.cells(viewing.along(az[0], across, level + 10), across))) - in_dem[:, 0]
+        return Strip(first, ends, drifts / 10, level, lowest - _UNSEEN, highest + _UNSEEN, viewing.antenna(az.mean()))
+
+    def range_bounds(self, strip: Strip) -> tuple[np.ndarray, np.ndarray]:
+        """The least and the greatest range index that each point of a strip may have."""
+        squared, rise = strip.ends[3:, 0]
+        lifts = strip.highest - strip.level, strip.lowest - strip.level
+        near, far = (self.viewing.range_index(squared + lift * (rise + lift)) for lift in lifts)
+        return np.minimum(near, far), far
+
+    def reaching(self, strip: Strip, first: float, last: float) -> slice:
+        """The points that may lie between two range indices, or cast a shadow on one that does."""
+        near, far = self.range_bounds(strip)
+        inside = np.flatnonzero((far >= first) & (near <= last))
+        if not inside.size:
+            return slice(0, 2)
+        out = self._across - strip.antenna[0]
+        least = (out / (strip.antenna[1] - strip.lowest))[inside].min()
+        casts = out >= least * (strip.antenna[1] - strip.highest)
+        return slice(max(int(np.argmax(casts)) - 1, 0), min(int(inside[-1]) + 2, self.grid.cols))
+
+    def profiles(self, strip: Strip, lines: np.ndarray, points: slice) -> Profiles:
+        shares = ((lines - strip.first) / _STRIP).astype(np.float32)[:, None]
+
+        def blended(field: int, part: slice) -> np.ndarray:
+            first, last = strip.ends[field, :, part]
+            return first.astype(np.float32) + shares * (last - first).astype(np.float32)
+
+        unit = np.float32(self._reference.metres_per_unit)
+        lifts = np.empty((len(lines), points.stop - points.start), np.float32)
+        for start in range(points.start, points.stop, _PIECE):
+            part = slice(start, min(start + _PIECE, points.stop))
+            rows, cols, offsets = (blended(field, part) for field in range(3))
+            drifts = strip.drifts[:, part].astype(np.float32)
+            if np.abs(drifts).max() > 1e-3:  # with a squint, a line's place depends on its height
+                rough = np.nan_to_num(sample(self._dem, rows, cols, "nearest")[0] * unit + offsets, copy=False)
+                rows += rough * drifts[0]
+                cols += rough * drifts[1]
+            lifts[:, start - points.start : part.stop - points.start] = (
+                sample(self._dem, rows, cols)[0] * unit + offsets
+            )
+        squared = blended(3, points) + lifts * (blended(4, points) + lifts * np.float32(self.viewing.height_curvature))
+        out = (self._across[None, points] - strip.antenna[0]).astype(np.float32)
+        down = (strip.antenna[1] - strip.level[points]).astype(np.float32) - lifts
+        return Profiles(out, down, self.viewing.range_index(squared))

@@ -1,0 +1,157 @@
+"""What the radar sees of a surface: shadow, layover, local incidence and lit area, on the map and in slant range."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import Callable
+
+import numpy as np
+
+from ..base.arrays import Indices
+from ..base.control import Control
+from ..raster.grid import Grid, Pair, Window
+from ..raster.lazy import Raster, cached
+from ..raster.sampling import sample
+from ..sar.terrain import RangeBins, lit_widths, local_incidence, shadow_and_layover
+from .ground_lines import GroundLines, Profiles, Strip
+from .lookup import SceneMapping
+from .surface import Surface
+from .viewing import Viewing
+
+NO_CODE = 255
+
+_POINTS_AT_ONCE = 1 << 16  # whose temporaries still fit the processor's cache
+_SHADOWS_WEIGHT = 1e-3  # in the mean incidence of a sample, so that it counts only where nothing is lit
+
+
+def _in_runs(profiles: Profiles) -> Iterator[tuple[slice, Profiles]]:
+    count = max(_POINTS_AT_ONCE // profiles.down.shape[1], 1)
+    for start in range(0, len(profiles.down), count):
+        run = slice(start, start + count)
+        yield run, Profiles(profiles.out, profiles.down[run], profiles.ranges[run])
+
+
+def _slope(before: np.ndarray, here: np.ndarray, after: np.ndarray, distance: float) -> np.ndarray:
+    """The central difference, or a one-sided one beside a void."""
+    slope = (after - before) / 2
+    if np.isnan(slope).any():
+        slope = np.where(np.isnan(slope), np.where(np.isnan(after), here - before, after - here), slope)
+    return slope / np.float32(distance)
+
+
+class Terrain:
+    """Without a surface, that of the product's own heights."""
+
+    def __init__(self, mapping: SceneMapping, surface: Surface | None, control: Control) -> None:
+        self._mapping, self._control = mapping, control
+        self.viewing = Viewing(mapping, control)
+        self._lines = GroundLines(mapping, surface or Surface.own(mapping.own_heights), self.viewing, control)
+
+    def to_ground(self, rows: Indices, cols: Indices, az: np.ndarray) -> Pair:
+        """From the tables' rows and columns, and the azimuth there, to the indices of `codes` and `incidence`."""
+        lines = self._lines
+        return az / lines.rows_per_line, (self.viewing.place(rows, cols)[1] - lines.start) / lines.step
+
+    def _by_strips(self, grid: Grid, dtype: type, compute: Callable[[Window, Strip], np.ndarray]) -> Raster:
+        def read(window: Window) -> np.ndarray:
+            result: np.ndarray = np.empty((1, *window.shape), dtype)
+            for part, strip in self._lines.strips(window):
+                self._control.check()
+                result[(0, *part.slices(window))] = compute(part, strip)
+            return result
+
+        return Raster(self._mapping.path, grid, 1, np.dtype(dtype), read)
+
+    @cached_property
+    def codes(self) -> Raster:
+        """1 for shadow, 2 for layover and 3 for both."""
+
+        def compute(window: Window, strip: Strip) -> np.ndarray:
+            near, far = (bound[window.left : window.right] for bound in self._lines.range_bounds(strip))
+            points = self._lines.reaching(strip, near.min(), far.max())
+            points = slice(min(points.start, window.left), max(points.stop, window.right))
+            profiles = self._lines.profiles(strip, np.arange(window.top, window.bottom), points)
+            codes = np.concatenate([shadow_and_layover(*part) for _, part in _in_runs(profiles)])
+            return codes[:, window.left - points.start : window.right - points.start]
+
+        return cached(replace(self._by_strips(self._lines.grid, np.uint8, compute), nodata=NO_CODE, stride=2048), 32)
+
+    def _with_incidence(self, strip: Strip, window: Window, points: slice) -> tuple[Profiles, np.ndarray]:
+        """Slopes are taken over a cell of the DEM to each side, which smooths the kinks between its cells."""
+        lines = self._lines
+        line_spacing = lines.rows_per_line * self.viewing.az_spacing
+        ahead, aside = (max(round(lines.dem_spacing / spacing), 1) for spacing in (line_spacing, lines.step))
+        wide = slice(max(points.start - aside, 0), min(points.stop + aside, lines.grid.cols))
+        out, down, ranges = lines.profiles(strip, np.arange(window.top - ahead, window.bottom + ahead), wide)
+        kept, inner = slice(points.start - wide.start, points.stop - wide.start), slice(ahead, -ahead)
+        here = down[inner, kept]
+        forwards = _slope(down[2 * ahead :, kept], here, down[: -2 * ahead, kept], ahead * line_spacing)
+        padded = np.pad(down[inner], [(0, 0), (aside, aside)], constant_values=np.nan)
+        rise = _slope(padded[:, 2 * aside :][:, kept], here, padded[:, kept], aside * lines.step)
+        profiles = Profiles(out[:, kept], here, ranges[inner, kept])
+        return profiles, local_incidence(profiles.out, here, forwards, rise, self.viewing.squint)
+
+    @cached_property
+    def incidence(self) -> Raster:
+        """In radians."""
+
+        def compute(window: Window, strip: Strip) -> np.ndarray:
+            return self._with_incidence(strip, window, slice(window.left, window.right))[1]
+
+        return self._by_strips(self._lines.grid, np.float32, compute)
+
+    def _in_slant_range(self, compute: Callable[[Window, Strip, slice], np.ndarray]) -> Raster:
+        """Compute a row of samples for each line, and interpolate the SLC's rows between them."""
+        lines, slc = self._lines, self._mapping.slc
+
+        def of_lines(window: Window, strip: Strip) -> np.ndarray:
+            return compute(window, strip, lines.reaching(strip, window.left - 0.5, window.right - 0.5))
+
+        raster = self._by_strips(Grid(lines.grid.rows, slc.cols), np.float32, of_lines)
+
+        def read(window: Window) -> np.ndarray:
+            rows, cols = window.lattice()
+            return sample(raster, rows / lines.rows_per_line, cols)
+
+        return replace(raster, grid=slc, read=read, stride=2048)
+
+    @cached_property
+    def area(self) -> Raster:
+        """The lit area across the beam, over the sample's own in slant range. On level ground, 1 / tan θ."""
+
+        def compute(window: Window, strip: Strip, points: slice) -> np.ndarray:
+            result = np.empty(window.shape, np.float32)
+            for run, (out, down, ranges) in _in_runs(self._lines.profiles(strip, np.arange(*window[::2]), points)):
+                bins = RangeBins(ranges - window.left, window.shape[1])
+                result[run] = bins.spread(lit_widths(out, down))
+                np.copyto(result[run], np.nan, where=bins.incomplete())
+            return result / np.float32(self.viewing.rg_spacing)
+
+        return self._in_slant_range(compute)
+
+    @cached_property
+    def slant_incidence(self) -> Raster:
+        """In radians. Where several slopes share a sample, their mean by lit area."""
+
+        def compute(window: Window, strip: Strip, points: slice) -> np.ndarray:
+            profiles, angles = self._with_incidence(strip, window, points)
+            result = np.empty(window.shape, np.float32)
+            for run, (out, down, ranges) in _in_runs(profiles):
+                bins = RangeBins(ranges - window.left, window.shape[1])
+                weights = lit_widths(out, down) + np.float32(_SHADOWS_WEIGHT * self._lines.step)
+                weighted = weights * (angles[run, 1:] + angles[run, :-1]) / 2
+                if np.isnan(weighted).any():
+                    weights, weighted = (np.where(np.isnan(weighted), 0, part) for part in (weights, weighted))
+                with np.errstate(divide="ignore", invalid="ignore"):
+                    result[run] = bins.spread(weighted) / bins.spread(weights)
+                np.copyto(result[run], np.nan, where=bins.incomplete())
+            return result
+
+        return self._in_slant_range(compute)
+
+    def level_area(self, rg: np.ndarray) -> np.ndarray:
+        """What `area` is on level ground."""
+        out, down = self.viewing.level_ground(self._mapping.slc.rows / 2, rg)
+        return np.minimum(down / out, 10).astype(np.float32)
