@@ -30,7 +30,7 @@ LAYERS = [
 LOWEST_WITH_QGIS = LAYERS.index("fsar_qgis.layers")
 QGIS = {"qgis", "processing"}
 DEPENDENCIES = {"numpy", "osgeo", "netCDF4", "lxml", "pyproj"}
-OPTIONAL = {"xarray", "typing_extensions"}  # imported late, or by type checkers alone
+OPTIONAL = {"plotly", "xarray", "typing_extensions"}  # imported late, or by type checkers alone
 
 
 def depth(module: str) -> int | None:

@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import html
+import math
+import re
 
 from qgis.core import (
+    Qgis,
     QgsAction,
     QgsCategorizedSymbolRenderer,
     QgsEditorWidgetSetup,
+    QgsExpression,
+    QgsFeatureRequest,
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
@@ -17,6 +22,7 @@ from qgis.core import (
     QgsRendererRange,
     QgsSingleSymbolRenderer,
     QgsSymbol,
+    QgsUnitTypes,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
@@ -55,6 +61,8 @@ def style_vector(layer: QgsVectorLayer, role: str) -> None:
         _outlined(layer)
     elif role == "statistics":
         _statistics(layer)
+    elif role == "plot_table":
+        _plot_table(layer)
 
 
 def _fill(alpha: int) -> QgsFillSymbol:
@@ -125,17 +133,57 @@ def _outlined(layer: QgsVectorLayer) -> None:
         layer.setRenderer(QgsSingleSymbolRenderer(symbols[layer.geometryType()]))
 
 
+def _added(layer: QgsVectorLayer, name: str) -> str:
+    """The column that a job has added as `name`, which it lengthens where the plots have one already."""
+    return next((own for own in reversed(layer.fields().names()) if re.fullmatch(f"{name}(_2)*", own)), "")
+
+
 def _statistics(layer: QgsVectorLayer) -> None:
+    """By the first mean, which follows `pixels`."""
+    names, pixels = layer.fields().names(), _added(layer, "pixels")
+    if pixels in names[:-1]:
+        mean = names[names.index(pixels) + 1]
+        _graduated(layer, mean, " dB" if mean.startswith("mean_db") else "")
+
+
+def _plot_table(layer: QgsVectorLayer) -> None:
+    """By the first polarisation that was measured. Of the rows that are shown, the latest lies on top."""
+    for channel in ("hh", "vv", "hv", "vh"):
+        if _graduated(layer, _added(layer, f"{channel}_db"), f" dB {channel.upper()}"):
+            break
+    if not (date := _added(layer, "date")):
+        return
+    column = QgsExpression.quotedColumnRef(date)
+    if renderer := layer.renderer():
+        renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(column, True, True)]))
+        renderer.setOrderByEnabled(True)
+    time = layer.temporalProperties()
+    if layer.fields().field(date).isDateOrTime():
+        time.setMode(Qgis.VectorTemporalMode.FeatureDateTimeInstantFromField)
+        time.setStartField(date)
+        time.setFixedDuration(1)
+        time.setDurationUnits(QgsUnitTypes.TemporalUnit.TemporalMinutes)
+    else:  # a shapefile holds it as text
+        time.setMode(Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions)
+        time.setStartExpression(f"to_datetime({column})")
+        time.setEndExpression(f"to_datetime({column}) + make_interval(minutes:=1)")
+    time.setIsActive(True)
+
+
+def _graduated(layer: QgsVectorLayer, column: str, unit: str) -> bool:
     """Classes of equal counts, so that one dark lake does not press all fields into the top one."""
-    index = layer.fields().lookupField("mean_db")
+    index = layer.fields().lookupField(column)
     means = sorted(value for value in layer.uniqueValues(index) if isinstance(value, float))
     if not (means and layer.isSpatial()):
-        return
+        return False
+    digits = 1 if unit else max(2 - math.floor(math.log10(means[-1] - means[0] or abs(means[0]) or 1)), 0)
+    margin = 0.5 * 10**-digits
     inner = {means[len(means) * number // len(_CLASS_COLOURS)] for number in range(1, len(_CLASS_COLOURS))}
-    bounds = sorted({means[0] - 0.05, *inner, means[-1] + 0.05})
+    bounds = sorted({means[0] - margin, *inner, means[-1] + margin})
     ranges = []
     for colour, lower, upper in zip(_CLASS_COLOURS, bounds, bounds[1:]):
         symbol = QgsSymbol.defaultSymbol(layer.geometryType())
         symbol.setColor(QColor(colour))
-        ranges.append(QgsRendererRange(lower, upper, symbol, f"{lower:.1f} … {upper:.1f} dB"))
-    layer.setRenderer(QgsGraduatedSymbolRenderer("mean_db", ranges))
+        ranges.append(QgsRendererRange(lower, upper, symbol, f"{lower:.{digits}f} … {upper:.{digits}f}{unit}"))
+    layer.setRenderer(QgsGraduatedSymbolRenderer(column, ranges))
+    return True

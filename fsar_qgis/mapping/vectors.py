@@ -117,13 +117,13 @@ def _reach(grid: Grid, crs: str) -> tuple[list[Box], float]:
     return [(x.min() + turn, y.min(), x.max() + turn, y.max()) for turn in turns], spacing
 
 
-def _moved(parts: Sequence[Part], function: Callable[[np.ndarray], np.ndarray]) -> list[Part]:
+def moved(parts: Sequence[Part], function: Callable[[np.ndarray], np.ndarray]) -> list[Part]:
     """Apply a function to all vertices in one call."""
     paths = [path for part in parts for path in part.paths]
     if not paths:
         return []
-    moved = iter(np.split(function(np.concatenate(paths)), np.cumsum([len(path) for path in paths])[:-1]))
-    return [Part(part.kind, [next(moved) for _ in part.paths]) for part in parts]
+    pieces = iter(np.split(function(np.concatenate(paths)), np.cumsum([len(path) for path in paths])[:-1]))
+    return [Part(part.kind, [next(pieces) for _ in part.paths]) for part in parts]
 
 
 def _dense(parts: Sequence[Part], spacing: float) -> list[Part]:
@@ -160,8 +160,8 @@ class _Transformer:
         return TransformedGeometry(_dense(near, self._spacing), area_of(near) / (area_of(whole) or 1))
 
     def finished(self, batch: list[TransformedGeometry]) -> Iterator[TransformedGeometry]:
-        indexed = _moved([part for item in batch for part in item.parts], self._indexed)
-        pairs = iter(zip(indexed, _moved(indexed, self._projected)))
+        indexed = moved([part for item in batch for part in item.parts], self._indexed)
+        pairs = iter(zip(indexed, moved(indexed, self._projected)))
         for item in batch:
             self._transform.control.check()
             parts, before, after = [], 0.0, 0.0
@@ -170,7 +170,7 @@ class _Transformer:
                 inside, results = [cells], [projected]
                 if cells.kind != POINT and any(np.isnan(path[:, :2]).any() for path in projected.paths):
                     inside = _dense(cut(cells, self._transform.region), _SPACING)
-                    results = _moved(inside, self._projected)
+                    results = moved(inside, self._projected)
                 before, after = before + area_of(without_gaps(cells)), after + area_of(inside)
                 parts += results
             parts = repaired(parts)

@@ -1,62 +1,79 @@
-"""Backscatter per field plot."""
+"""The statistics of a raster per field plot."""
 
 from __future__ import annotations
+
+from typing import get_args
 
 from qgis.core import QgsProcessingParameterDefinition
 
 from ... import fsar_qgis
+from ...fsar_qgis.base.choices import Target
 from ...fsar_qgis.base.i18n import tr, translatable
-from .. import parameters
+from .. import parameters, plots
 from ..algorithm import FsarAlgorithm
+from ..destinations import check_slant_destination
 from ..run import Run
 from ..vectors import read_source, write_sink
 
 
 class PlotStatistics(FsarAlgorithm):
-    TITLE = translatable("Backscatter per plot")
+    TITLE = translatable("Statistics per plot")
     GROUP = "backscatter"
-    TAGS = translatable("zonal statistics, field plots, stands, mean, ENL, table")
+    TAGS = translatable("zonal statistics, backscatter, field plots, stands, mean, ENL, table")
     ACCEPTS = {"INPUT": "map polygons", "RASTER": "slant backscatter"}
     MENU_RANK = 7
     HELP = (
-        translatable("Adds the mean calibrated backscatter of each field plot to its attributes."),
         translatable(
-            "The plots are brought into slant range, so the radar samples are never resampled. The mean is taken of "
+            "Adds the mean backscatter, coherence, phase or other value of each field plot to its attributes."
+        ),
+        translatable(
+            "The plots are brought to the raster, so that is never resampled. Backscatter is calibrated, averaged as "
             "power and then given in decibels, which avoids the bias of averaging decibels. Plots may overlap."
         ),
         translatable(
-            "The new columns are pixels (valid samples), mean_db, enl (equivalent number of looks: the squared mean "
-            "over the variance), incidence_deg (mean incidence angle) and coverage (the share of the plot that has "
-            "valid samples, from 0 to 1). A plot outside the image has 0 pixels and NULL for its means."
+            "The new columns are pixels (valid samples) and coverage (the share of the plot that has valid samples, "
+            "from 0 to 1). Backscatter also gets mean_db, enl (equivalent number of looks: the squared mean over the "
+            "variance) and incidence_deg. Any other raster gets mean and stdev, which for phase are circular. With "
+            "several bands, each has its own columns. A plot outside the image has 0 pixels and NULL for its means."
         ),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
-        image = tr("An slc, slc_coreg or amp file, or calibrated backscatter that is still in slant range.")
-        output = tr("The plots, unchanged and on the map, with five more columns.")
+        image = tr(
+            "Any raster in slant range or on the map: an slc or amp file, calibrated backscatter, coherence, phase, "
+            "a polarimetric result, or heights."
+        )
         return [
-            parameters.features(tr("Plots"), tr("Polygons on the map, in any coordinate system."), parameters.POLYGONS),
-            parameters.raster("RASTER", tr("Radar image in slant range"), image),
+            plots.plots(tr("Polygons or points, on the map in any coordinate system, or drawn in slant range.")),
+            parameters.raster("RASTER", tr("Raster"), image),
             parameters.target(),
             parameters.product_of_input(),
-            parameters.vector_output("OUTPUT", tr("Plots with backscatter"), output, parameters.POLYGONS),
+            *plots.radius(),
+            *plots.heights(),
+            parameters.vector_output("OUTPUT", tr("Plots with statistics"), tr("The plots, with more columns.")),
         ]
 
     def perform(self, run: Run) -> None:
-        from ...fsar_qgis.jobs.plotstatistics import FIELDS
         from ...fsar_qgis.layers.results import day_flown
         from ...fsar_qgis.product.images import open_image
+        from ...fsar_qgis.steps.plots import is_slant_crs
 
         source = read_source(run)
-        result = fsar_qgis.plotstatistics(source.features, **run.arguments)
+        if is_slant_crs(source.features.crs):
+            check_slant_destination(run)
+        features = plots.with_values(source) if run.arguments["radius_field"] else source.features
+        result = fsar_qgis.plotstatistics(features, **run.arguments)
         image = open_image(run.arguments["raster"])
         metadata = image.metadata
+        quantity = tr(metadata.described.title) if metadata.quantity else run.raster_names["RASTER"]
+        is_converted = metadata.quantity in get_args(Target) or (image.raster.is_complex and not metadata.quantity)
         measured = (
-            run.arguments["target"],
+            run.arguments["target"] if is_converted else quantity,
             metadata.channel.upper(),
             metadata.secondary or metadata.pass_id,
             metadata.band,
             day_flown(image),
         )
         title = tr("{layer} with {target}").format(layer=source.name, target=" ".join(filter(None, measured)))
-        write_sink(run, "OUTPUT", source.table.extended(result, list(FIELDS.values())), title, "statistics")
+        types = [int, *[float] * (len(result.attributes) - len(features.attributes) - 1)]
+        write_sink(run, "OUTPUT", source.table.extended(result, types), title, "statistics")

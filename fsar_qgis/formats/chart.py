@@ -1,0 +1,99 @@
+"""A page of values over time that needs no network, drawn by plotly."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..base.errors import OutputError
+from ..base.files import write_text
+from ..base.i18n import tr
+from .markup import escape
+
+_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7f3c8d", "#444444", "#8c6d31")
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x")
+_PANEL_HEIGHT = 340  # pixels
+_POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:"
+
+
+class Point(NamedTuple):
+    series: int  # its index among the names
+    time: datetime
+    value: float
+    note: str
+
+
+def check_chart(path: Path) -> None:
+    """Raise now what would stop the chart after all the work."""
+    if path.suffix.lower() not in (".html", ".htm"):
+        raise OutputError(path, tr("The chart is a web page. End the name with .html."))
+    _plotly(path)
+
+
+def _plotly(path: Path) -> Any:
+    try:
+        import plotly.io  # optional, and slow to import
+    except ImportError:
+        message = tr("The chart needs the Python package plotly. Install it, or leave `output_chart` out.")
+        raise OutputError(path, message) from None
+    return plotly.io
+
+
+def _text(value: str) -> str:
+    """plotly takes tags in any text for markup, and knows no entity for quotes."""
+    return html.escape(value, quote=False)
+
+
+def write_chart(path: Path, title: str, names: Sequence[str], panels: Mapping[str, Sequence[Point]]) -> None:
+    """Draw a line per series in each panel, whose key labels its vertical axis. One legend serves them all."""
+    columns = min(max(len(panels), 1), 2)
+    rows = max(-(-len(panels) // columns), 1)
+    layout: dict[str, Any] = {
+        "grid": {"rows": rows, "columns": columns, "pattern": "independent", "xgap": 0.14, "ygap": 0.18},
+        "height": rows * _PANEL_HEIGHT + 80,
+        "margin": {"t": 30, "b": 50},
+        "font": {"family": "sans-serif"},
+        "hovermode": "closest",
+        "showlegend": True,
+        "legend": {"tracegroupgap": 0},
+    }
+    traces, listed = [], set()
+    for number, (label, points) in enumerate(panels.items(), 1):
+        axis = str(number) if number > 1 else ""
+        layout[f"xaxis{axis}"] = {"type": "date", **({"matches": "x"} if axis else {})}
+        layout[f"yaxis{axis}"] = {"title": {"text": _text(label)}, "zeroline": False}
+        lines: dict[int, list[Point]] = {}
+        for point in sorted(points):
+            lines.setdefault(point.series, []).append(point)
+        for series, line in lines.items():
+            trace = _trace(series, _text(names[series]), line)
+            traces.append({**trace, "xaxis": f"x{axis}", "yaxis": f"y{axis}", "showlegend": series not in listed})
+            listed.add(series)
+    figure, config = {"data": traces, "layout": layout}, {"displaylogo": False, "responsive": True}
+    height = f"{layout['height']}px"
+    chart = _plotly(path).to_html(figure, config, full_html=False, validate=False, default_height=height)
+    write_text(
+        path,
+        f'<!DOCTYPE html>\n<html><head><meta charset="utf-8"><title>{escape(title)}</title>'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}"></head>\n'
+        f'<body style="font-family: sans-serif"><h2>{escape(title)}</h2>\n{chart}\n</body></html>\n',
+    )
+
+
+def _trace(series: int, name: str, line: Sequence[Point]) -> dict[str, Any]:
+    colour = _COLOURS[series % len(_COLOURS)]
+    return {
+        "type": "scatter",
+        "mode": "lines+markers",
+        "name": name,
+        "legendgroup": str(series),
+        "x": [point.time.isoformat(" ") for point in line],
+        "y": [round(point.value, 3) for point in line],
+        "text": [f"<b>{name}</b><br>{_text(point.note)}" for point in line],
+        "hoverinfo": "x+y+text",
+        "line": {"color": colour, "width": 1.5},
+        "marker": {"color": colour, "size": 7, "symbol": _SYMBOLS[series // len(_COLOURS) % len(_SYMBOLS)]},
+    }

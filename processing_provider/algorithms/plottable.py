@@ -1,0 +1,80 @@
+"""Every plot in every pass, as one table."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from qgis.core import QgsField, QgsProcessingParameterDefinition, QgsProcessingParameterFileDestination
+
+from ... import fsar_qgis
+from ...fsar_qgis.base.i18n import tr, translatable
+from .. import parameters, plots
+from ..algorithm import FsarAlgorithm
+from ..attributes import to_qt
+from ..run import Run
+from ..vectors import read_source, write_sink
+
+
+class PlotTable(FsarAlgorithm):
+    TITLE = translatable("Table of plots and passes")
+    GROUP = "backscatter"
+    TAGS = translatable("time series, campaign, field plots, zonal statistics, entropy, alpha, chart, CSV")
+    ACCEPTS = {"INPUT": "map polygons"}
+    MENU_RANK = 8
+    HELP = (
+        translatable("Measures every field plot in every pass of a campaign, and gives one table for R or pandas."),
+        translatable(
+            "There is a row for each plot, pass and band that see each other. It has the plot's attributes, the pass "
+            "and its date, and the backscatter of each polarisation in decibels, averaged as power over the SLC's own "
+            "samples. Entropy, anisotropy, alpha and the co-polar phase are those of the plot's mean matrix. What "
+            "needs a polarisation that the pass lacks is NULL."
+        ),
+        translatable(
+            "A damaged pass is reported, and the others are measured. The rows of a plot lie on each other on the "
+            "map, and the Temporal Controller steps through their dates."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        output = tr("The plots, once for each pass and band. A name that ends in .csv gives a plain table.")
+        chart = QgsProcessingParameterFileDestination(
+            "OUTPUT_CHART", tr("Chart"), tr("Web pages") + " (*.html)", None, True, False
+        )
+        chart_help = tr(
+            "A web page with each plot's backscatter over time, which works without a network. It needs the Python "
+            "package plotly."
+        )
+        return [
+            plots.plots(tr("Polygons or points on the map, in any coordinate system.")),
+            parameters.products(),
+            parameters.band(tr("Only this frequency band. Without it, every band is measured.")),
+            parameters.target(),
+            *plots.radius(),
+            *plots.heights(),
+            parameters.vector_output("OUTPUT", tr("Table of plots and passes"), output),
+            parameters.explained(chart, chart_help),
+        ]
+
+    def perform(self, run: Run) -> None:
+        from ...fsar_qgis.formats.columns import unused_name
+        from ...fsar_qgis.jobs.plottable import FIELDS
+
+        source = read_source(run)
+        if run.arguments["output_chart"]:
+            chart = self.parameterAsFileOutput(run.parameters, "OUTPUT_CHART", run.context)
+            run.arguments["output_chart"] = run.results["OUTPUT_CHART"] = chart
+        # The rows find their plots again by a column of numbers.
+        features = plots.with_values(source)
+        key = unused_name("number", list(features.attributes))
+        features = replace(features, attributes={**features.attributes, key: range(1, len(features) + 1)})
+        result = fsar_qgis.plottable(features, **run.arguments)
+
+        fields = list(map(QgsField, source.table.fields))
+        for field in fields:
+            if field.name().lower() == "fid":
+                field.setName(unused_name("source_fid", list(features.attributes)))
+        table = replace(source.table, fields=fields, rows=[source.table.rows[n - 1] for n in result.attributes[key]])
+        added = {name: list(map(to_qt, result.attributes[name])) for name in list(result.attributes)[-len(FIELDS) :]}
+        table = table.extended(replace(result, attributes=added), list(FIELDS.values()))
+        title = tr("{layer} in every pass, {target}").format(layer=source.name, target=run.arguments["target"])
+        write_sink(run, "OUTPUT", table, title, "plot_table")
