@@ -189,3 +189,25 @@ def test_what_a_dem_carries_beyond_the_image_is_not_covered(rat, tmp_path):
     found = measured(plots, rat.path("slc", "hh"), dem=rat.dem(tmp_path / "dem.tif", 25))
     whole = measured(plots, rat.path("slc", "hh"))["pixels"][0]
     assert found["coverage"][0] == pytest.approx(found["pixels"][0] / whole, abs=0.03) and found["coverage"][0] < 0.7
+
+
+@pytest.mark.parametrize(
+    ("quantity", "scale", "columns"),
+    [
+        ("freeman", "power", {"mean_2": 0.55}),
+        ("t3", "", {"mean_2": 0.55}),
+        ("backscatter", "power", {"mean_db_2": -2.596}),
+    ],
+)
+def test_only_backscatter_is_given_in_decibels(tmp_path, quantity, scale, columns):
+    tags = {"FSAR_FORMAT": "1", "FSAR_QUANTITY": quantity, "FSAR_SCALE": scale}
+    path = rasters.write(tmp_path / "a.tif", np.tile([1, 0.1], (3, 4, 2)), (0, 1, 0, 4, 0, -1), UTM, tags=tags)
+    found = measured(box_features([(0, 0, 4, 4)], UTM), path)
+    assert {name: found[name][0] for name in columns} == pytest.approx(columns, abs=0.001)
+
+
+def test_a_clipped_amplitude_gets_a_warning(rat, tmp_path, log):
+    stored = rasters.read(rat.path("ampgeo", "hh"))
+    clip = rasters.write(tmp_path / f"{rat.path('ampgeo', 'hh').stem}_clip.tif", stored.values, stored.transform, UTM)
+    assert "mean" in measured(box_features(boxes_at(rat, *PLACES)), clip, control=log.control)
+    assert log.warned("That is wrong for backscatter")

@@ -105,18 +105,17 @@ def test_the_table_holds_the_simulators_own_samples(campaign, folder, boxes, plo
 
 
 def test_points_and_heights_count_as_in_the_statistics(campaign, folder, tmp_path):
-    simulated = campaign["24simfsr0101"]
-    lon, lat = ground(simulated)
-    points = vectors.points("EPSG:4326", [lon[130, 80]], [lat[130, 80]])
+    simulated = campaign["24simfsr0201"]
+    centre = [coordinate[130, 80] for coordinate in ground(simulated)]
+    points = vectors.points("EPSG:4326", centre[:1], centre[1:])
     options = {"radius": 20, "dem": simulated.dem(tmp_path / "dem.tif", 15)}
     table = plottable(points, product=folder, band="L", **options)
     assert table.geometries == points.geometries * 2
+    power = np.abs(simulated.values("slc", "hv")) ** 2 * np.sin(simulated.values("incidence"))
+    expected = decibels(power[in_circle(centre, 20, *ground(simulated, 15))])
+    assert table.attributes["hv_db"][0] == pytest.approx(expected, abs=0.03)
     for row in rows_of(table):
-        own = campaign[row["pass_id"]]
-        inside = in_circle((lon[130, 80], lat[130, 80]), 20, *ground(own, 15))
-        power = np.abs(own.values("slc", "hv")) ** 2 * np.sin(own.values("incidence"))
-        assert row["hv_db"] == pytest.approx(decibels(power[inside]), abs=0.03)
-        alone = plotstatistics(points, raster=own.path("slc", "hv"), **options).attributes
+        alone = plotstatistics(points, raster=campaign[row["pass_id"]].path("slc", "hv"), **options).attributes
         assert (row["hv_db"], row["pixels"]) == pytest.approx((*alone["mean_db"], *alone["pixels"]))
 
 

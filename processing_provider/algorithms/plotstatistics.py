@@ -45,7 +45,7 @@ class PlotStatistics(FsarAlgorithm):
         )
         return [
             plots.plots(tr("Polygons or points, on the map in any coordinate system, or drawn in slant range.")),
-            parameters.raster("RASTER", tr("Raster"), image),
+            parameters.raster("RASTER", tr("Raster to measure"), image),
             parameters.target(),
             parameters.product_of_input(),
             *plots.radius(),
