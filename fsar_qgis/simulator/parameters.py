@@ -14,6 +14,7 @@ from .grids import valid_corners
 from .layout import Layout
 
 _LIGHT_SPEED = 2.997119e8
+_MONTHS = {6: "Jun", 7: "Jul", 8: "Aug"}  # in any locale
 _REMARKS = {
     "site": "Site of the image acquisition",
     "lambda": "Wavelength",
@@ -40,26 +41,26 @@ class _Pointer:
 
 def write_parameters(layout: Layout, geometry: Geometry) -> None:
     for name in layout.polarisations:
-        processing = _processing(layout, geometry, name)
+        identity, processing = _identity(layout, name, geometry.secondary), _processing(layout, geometry, name)
         _write(layout.file("RGI-RDP", "pp", name, "xml"), processing)
         _write(layout.file("GTC-RDP", "pp", name, "xml"), processing)
-        _write(layout.file("GTC-RDP", "pgeo", name, "xml"), {**_identity(layout, name), **_geocoding(layout)})
+        _write(layout.file("GTC-RDP", "pgeo", name, "xml"), {**identity, **_geocoding(layout)})
     for pair in layout.pairs():
         for name in pair.polarisations:
             _write(pair.file("INF-RDP", "pp", name, "xml", paired=False), _processing(pair, geometry, name))
             _write(pair.file("INF-RDP", "ppinsar", name, "xml"), _interferometric(pair, name))
 
 
-def _identity(layout: Layout, polarisation: str) -> dict[str, Any]:
+def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dict[str, Any]:
     scenario = layout.scenario
-    year = scenario.campaign[:2] if scenario.campaign[:2].isdigit() else "24"
-    minute = 30 if layout.pass_ == scenario.pass_ else 45
+    date = scenario.date
+    minute = 45 if secondary or layout.pass_ != scenario.pass_ else 30
     return {
         "processor": "Simulator",
         "build": "1",
         "ident": layout.own_id[2:].upper(),
         "site": "Simulated valley",
-        "date": f"13-Jun-20{year} 10:{minute}:00",
+        "date": f"{date.day}-{_MONTHS[date.month]}-{date.year} 10:{minute}:00",
         "band": scenario.band,
         "polarisation": polarisation.upper(),
         "campaign": scenario.campaign,
@@ -70,10 +71,11 @@ def _identity(layout: Layout, polarisation: str) -> dict[str, Any]:
 
 def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[str, Any]:
     scenario = layout.scenario
+    looks_az, looks_rg = (window + step - 1 for window, step in zip(scenario.amp_window, scenario.amp_step))
     corners = valid_corners(scenario)
     ranges = geometry.near_range + scenario.range_spacing * np.arange(scenario.cols)
     return {
-        **_identity(layout, polarisation),
+        **_identity(layout, polarisation, geometry.secondary),
         "prockernel": "EOK",
         "prf": SPEED * TRACK_PRESUMMING / scenario.azimuth_spacing,
         "rd": 2 * geometry.near_range / _LIGHT_SPEED,
@@ -87,11 +89,19 @@ def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[s
         "antdir": -int(geometry.side),
         "h0": scenario.height + geometry.altitude,
         "terrain": float(scenario.height),
+        # Neighbouring samples have independent speckle.
         "res_az": float(scenario.azimuth_spacing),
         "res_rg": float(scenario.range_spacing),
         "ps_az": float(scenario.azimuth_spacing),
         "ps_rg": float(scenario.range_spacing),
-        **dict.fromkeys(("looks_az", "looks_rg", "sub_az", "sub_rg", "sub_az_ml", "sub_rg_ml"), 1),
+        "res_az_ml": float(looks_az * scenario.azimuth_spacing),
+        "res_rg_ml": float(looks_rg * scenario.range_spacing),
+        "looks_az": looks_az,
+        "looks_rg": looks_rg,
+        "sub_az": 1,
+        "sub_rg": 1,
+        "sub_az_ml": scenario.amp_step[0],
+        "sub_rg_ml": scenario.amp_step[1],
         "pre_az": TRACK_PRESUMMING,
         "alpha": [0.54, 0.54],
         "r": _Pointer(ranges),
@@ -116,7 +126,7 @@ def _geocoding(layout: Layout) -> dict[str, Any]:
         "ell_minor_axis": MAJOR_AXIS * (1 - FLATTENING),
         "long0_scl": 0.9996,
         "long0_step": 6,
-        "flag_presum": 0,
+        "flag_presum": int(layout.scenario.ampgeo_presummed),
         "file2geocode": _Pointer(),
     }
 
@@ -134,7 +144,7 @@ def _interferometric(pair: Layout, polarisation: str) -> dict[str, Any]:
         "coreg": 2,
         "phasetype": 3,
         "presumming": scenario.presumming,
-        "cohalgo": 0,
+        "cohalgo": int(scenario.coherence_gaussian),
         "kz": 2,
         "ms": {"iterations": 2, "looks": [4, 4]},
         "geogrid": {**_identity(pair, polarisation), **_geocoding(pair)},
