@@ -24,7 +24,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDateTime
 
-from fsar_qgis import CancelledError, Control, FsarError, plotstatistics, plottable
+from fsar_qgis import CancelledError, Control, FsarError, plotstatistics, plottable, sample
 from fsar_qgis.base.crs import SLANT_RANGE
 from fsar_qgis.formats.features import write_features
 from tests.support import rasters, vectors
@@ -153,6 +153,23 @@ def test_what_cannot_give_a_table(folder, plots, tmp_path, options, message):
     with pytest.raises(FsarError, match=message):
         plottable(**{"input": plots, **options}, output=tmp_path / "a.csv", product=folder)
     assert not (tmp_path / "a.csv").exists()
+
+
+def test_a_pass_without_tables_and_a_dem_with_a_gap_are_reported(campaign, folder, plots, tmp_path, log):
+    campaign["24simfsr0201"].remove("GTC")
+    dem = rasters.read(campaign["24simfsr0101"].dem(tmp_path / "dem.tif"))
+    dem.values[: len(dem.values) // 2] = 0
+    rasters.write(tmp_path / "dem.tif", dem.values, dem.transform, dem.crs)
+    plottable(plots, product=folder, band="L", dem=tmp_path / "dem.tif", control=log.control)
+    assert log.warned("24simfsr0201 t01 has no lookup tables") and log.warned("The value 0 fills")
+
+
+def test_the_sample_gives_three_dates(tmp_path, log):
+    sample(tmp_path)
+    table = plottable(tmp_path / "plots.geojson", product=tmp_path, control=log.control)
+    frame = pd.DataFrame(table.attributes).pivot(index="name", columns="date", values="hv_db")
+    assert frame.shape[1] == 3 and frame.notna().all(axis=None) and np.ptp(frame.to_numpy(), axis=1).max() > 3
+    assert not log.warnings
 
 
 def test_cancelling_writes_nothing(folder, plots, tmp_path):

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..base.errors import OutputError
-from ..base.files import write_text
+from ..base.files import check_replaceable, write_text
 from ..base.i18n import tr
 from .markup import escape
 
@@ -31,6 +31,7 @@ def check_chart(path: Path) -> None:
     if path.suffix.lower() not in (".html", ".htm"):
         raise OutputError(path, tr("The chart is a web page. End the name with .html."))
     _plotly(path)
+    check_replaceable(path)
 
 
 def _plotly(path: Path) -> Any:

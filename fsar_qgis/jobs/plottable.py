@@ -20,8 +20,9 @@ from ..formats.columns import as_text, typed, unused_name
 from ..formats.features import Features, as_features, write_features
 from ..formats.names import BANDS
 from ..formats.parameters import Parameters
+from ..formats.vector_files import VectorPath
+from ..formats.vector_staging import check_target
 from ..mapping.lookup import SceneMapping
-from ..mapping.plausibility import check_surface
 from ..mapping.surface import Surface
 from ..product.facts import facts, footprint
 from ..product.images import RasterLike
@@ -94,19 +95,21 @@ def plottable(
     if plots.is_slant:
         message = tr("Is in the slant range of one pass, but the table needs plots on the map. Carry them there first.")
         raise InputError(features.source, message)
-    surface = None
-    if dem is not None and is_given(dem):
-        surface = Surface.open(dem, given.reference, geoid, height_offset, control)
+    rasters: tuple[str, ...] = ()
+    if dem is not None and is_given(dem):  # what is wrong with it must not pass for the fault of a pass
+        rasters = Surface.open(dem, given.reference, geoid, height_offset, control).inputs
     else:
         given.refuse_unused()
     products = given_products(product, control)
-    protect_features([output, chart], features, surface.inputs if surface else (), products)
+    protect_features([output, chart], features, rasters, products)
+    if output:
+        check_target(VectorPath.parse(output))
     scenes = _scenes(products, checked_band(band), folder_of(product), control)
     places = {scene: number for number, scene in enumerate(scenes)}
 
     def measured(scene: Scene) -> list[_Row]:
         part = control.part(places[scene] / len(scenes), (places[scene] + 1) / len(scenes))
-        rows = _rows(scene, plots, target, surface, part)
+        rows = _rows(scene, plots, target, given, part)
         message = tr("{name}, band {band}: {count} of {total} plots.")
         control.info(message.format(name=scene.product.label, band=scene.band, count=len(rows), total=len(features)))
         return rows
@@ -154,7 +157,7 @@ def _scenes(products: Sequence[Product], band: str, folder: Path, control: Contr
     return chosen
 
 
-def _rows(scene: Scene, plots: Plots, target: str, surface: Surface | None, control: Control) -> list[_Row]:
+def _rows(scene: Scene, plots: Plots, target: str, heights: GivenHeights, control: Control) -> list[_Row]:
     # Without geo_poly, the lookup tables tell sooner than an image's outline would.
     has_corners = isinstance(scene.parameters.get("geo_poly"), Parameters) and not scene.product.is_mosaic
     if has_corners and (polygon := footprint(scene, control)):
@@ -162,9 +165,14 @@ def _rows(scene: Scene, plots: Plots, target: str, surface: Surface | None, cont
         if plots.are_beyond(lon, lat, _MARGIN):
             return []
     channels = Channels.open(scene, target, control)
+    if not scene.has_tables:
+        message = tr(
+            "Band {band} of {name} has no lookup tables to place the plots with. Copy its GTC from the delivery."
+        )
+        raise ProductError(scene.product.folder, message.format(band=scene.band, name=scene.product.label))
+    scene.report_sounder(control)
     mapping = SceneMapping.open(channels.scene, control)
-    if surface:
-        check_surface(surface, mapping, control)
+    surface = heights.optional_surface(mapping, control)
     placed = plots.on_slant_grid(channels.samples.grid, mapping, surface, control.part(0, 0.3))
     measured = channels.measured(placed, control.part(0.3, 1))
     if not measured:

@@ -121,7 +121,10 @@ class Plots:
         heights = surface.at_vertices(mapping.grid, control) if surface else None
         transform = map_to_slant(mapping, heights, self.source, control)
         # What other heights carry beyond the SLC must stay, to count against the coverage.
-        return _indexed(plots._carried(replace(transform, bounds=None) if surface else transform), grid.to_index)
+        shapes = plots._carried(replace(transform, bounds=None) if surface else transform)
+        if surface:
+            surface.report()
+        return _indexed(shapes, grid.to_index)
 
     @cached_property
     def _spheres(self) -> tuple[np.ndarray, np.ndarray]:
