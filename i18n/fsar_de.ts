@@ -12,6 +12,10 @@
       <translation>Ein GeoTIFF in der Geometrie der Eingabe.</translation>
     </message>
     <message>
+      <source>A GeoTIFF of bytes, where 255 is no-data.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>A GeoTIFF of heights in metres that overlays the SLC.</source>
       <translation>Ein GeoTIFF mit Höhen in Metern, deckungsgleich mit dem SLC.</translation>
     </message>
@@ -36,6 +40,10 @@
       <translation>Ein GeoTIFF mit allen Kanälen der Eingabe, deckungsgleich mit dem SLC.</translation>
     </message>
     <message>
+      <source>A GeoTIFF with a band for each polarisation.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>A GeoTIFF with three bands of beta-0 amplitude.</source>
       <translation>Ein GeoTIFF mit drei Kanälen der Beta-0-Amplitude.</translation>
     </message>
@@ -44,12 +52,20 @@
       <translation>Ein Komposit braucht die SLCs von HH, VV und HV oder VH, aber Band {band} hat {found}. Wählen Sie ein anderes.</translation>
     </message>
     <message>
+      <source>A damaged pass is reported, and the others are measured. The rows of a plot lie on each other on the map, and the Temporal Controller steps through their dates.</source>
+      <translation>Ein beschädigter Überflug wird gemeldet, die übrigen werden gemessen. Die Zeilen einer Probefläche liegen auf der Karte übereinander; die Zeitsteuerung geht ihre Aufnahmedaten durch.</translation>
+    </message>
+    <message>
       <source>A delivered slant-range file, a result of this plugin, or your own raster of the same shape as the SLC.</source>
       <translation>Eine gelieferte Datei in Schrägsicht, ein Ergebnis dieser Erweiterung oder ein eigenes Raster mit den Abmessungen des SLC.</translation>
     </message>
     <message>
       <source>A geometry cannot be used ({reason}). Repair it with Fix Geometries.</source>
       <translation>Eine Geometrie ist nicht verwendbar ({reason}). Korrigieren Sie sie mit „Geometrien reparieren“.</translation>
+    </message>
+    <message>
+      <source>A point stands for a circle on the ground, in any coordinate system.</source>
+      <translation>Ein Punkt steht für einen Kreis am Boden, in jedem Koordinatensystem.</translation>
     </message>
     <message>
       <source>A product, flight or campaign folder</source>
@@ -64,8 +80,8 @@
       <translation>Ein Raster der Geoidhöhe über dem Ellipsoid, in Metern. Verwenden Sie es für Höhen in einem nationalen Höhensystem, wie bei den meisten Lidardaten, oder wenn das Gitter von EGM96 oder EGM2008 nicht installiert ist.</translation>
     </message>
     <message>
-      <source>A raster whose coordinate system, extent and cells the output takes, so that the two match cell by cell. Without it, the output has the grid of the product's geocoded images.</source>
-      <translation>Ein Raster, dessen Koordinatensystem, Ausdehnung und Zellen die Ausgabe übernimmt, sodass beide Zelle für Zelle übereinstimmen. Ohne Angabe erhält die Ausgabe das Gitter der geokodierten Bilder des Produkts.</translation>
+      <source>A raster whose coordinate system, extent and cells the output takes, so that the two match cell by cell. Use it instead of a coordinate system and a cell size.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>A scene needs at least 16 rows and columns, and a presumming of at least 1.</source>
@@ -74,6 +90,10 @@
     <message>
       <source>A shapefile cannot mix points, lines and polygons. End the name with .gpkg.</source>
       <translation>Ein Shapefile kann Punkte, Linien und Polygone nicht mischen. Verwenden Sie die Endung .gpkg.</translation>
+    </message>
+    <message>
+      <source>A web page with each plot's backscatter over time, which works without a network. It needs the Python package plotly.</source>
+      <translation>Eine Webseite mit der Rückstreuung jeder Probefläche im Zeitverlauf, die ohne Netz funktioniert. Sie braucht das Python-Paket plotly.</translation>
     </message>
     <message>
       <source>Add one layer that shows where the listed passes lie</source>
@@ -88,8 +108,8 @@
       <translation>Wird zu jeder Höhe addiert, etwa um einen bekannten systematischen Fehler auszugleichen.</translation>
     </message>
     <message>
-      <source>Adds the mean calibrated backscatter of each field plot to its attributes.</source>
-      <translation>Ergänzt die Attribute jeder Probefläche um ihre mittlere kalibrierte Rückstreuung.</translation>
+      <source>Adds the mean backscatter, coherence, phase or other value of each field plot to its attributes.</source>
+      <translation>Ergänzt die Attribute jeder Probefläche um ihre mittlere Rückstreuung, Kohärenz, Phase oder einen anderen Wert.</translation>
     </message>
     <message>
       <source>Amplitude</source>
@@ -104,12 +124,16 @@
       <translation>Amplitude, geokodiert</translation>
     </message>
     <message>
-      <source>An slc or slc_coreg file of one polarisation, or its layer.</source>
-      <translation>Eine slc- oder slc_coreg-Datei einer Polarisation oder ihr Layer.</translation>
+      <source>An elevation model both places the samples and corrects their brightness. With a model of the canopy's surface, choose gamma0_flat. Check what its heights are above.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>An slc, slc_coreg or amp file, or calibrated backscatter that is still in slant range.</source>
-      <translation>Eine slc-, slc_coreg- oder amp-Datei oder kalibrierte Rückstreuung, die noch in Schrägsicht vorliegt.</translation>
+      <source>An elevation model gives no-data where it ends, and casts no shadow from beyond its edge.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>An slc or slc_coreg file of one polarisation, or its layer.</source>
+      <translation>Eine slc- oder slc_coreg-Datei einer Polarisation oder ihr Layer.</translation>
     </message>
     <message>
       <source>An slc, slc_coreg, amp, ampgeo or mlookgeo file, or an earlier result of this algorithm.</source>
@@ -134,6 +158,10 @@
     <message>
       <source>Antenna phase centre</source>
       <translation>Antennenphasenzentrum</translation>
+    </message>
+    <message>
+      <source>Any raster in slant range or on the map: an slc or amp file, calibrated backscatter, coherence, phase, a polarimetric result, or heights.</source>
+      <translation>Ein beliebiges Raster in Schrägsicht oder auf der Karte: eine slc- oder amp-Datei, kalibrierte Rückstreuung, Kohärenz, Phase, ein polarimetrisches Ergebnis oder Höhen.</translation>
     </message>
     <message>
       <source>Apply F-SAR Name and Style</source>
@@ -192,12 +220,20 @@
       <translation>Rückstreumaß</translation>
     </message>
     <message>
-      <source>Backscatter per plot</source>
-      <translation>Rückstreuung je Probefläche</translation>
+      <source>Backscatter map</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Backscatter over time</source>
+      <translation>Rückstreuung im Zeitverlauf</translation>
     </message>
     <message>
       <source>Band</source>
       <translation>Band</translation>
+    </message>
+    <message>
+      <source>Band {band} of {name} has no lookup tables to place the plots with. Copy its GTC from the delivery.</source>
+      <translation>Band {band} von {name} hat keine Lookup-Tabellen, um die Probeflächen zu verorten. Kopieren Sie sein GTC aus der Lieferung.</translation>
     </message>
     <message>
       <source>Baseline</source>
@@ -226,6 +262,10 @@
     <message>
       <source>Brings points, lines or polygons, such as field plots, into the radar's own geometry.</source>
       <translation>Überträgt Punkte, Linien oder Polygone, etwa Probeflächen, in die Radargeometrie.</translation>
+    </message>
+    <message>
+      <source>By default, that of the product's geocoded images.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Calibrate backscatter</source>
@@ -276,6 +316,14 @@
       <translation>Kann nicht geschrieben werden ({reason}). Wählen Sie einen Ordner mit Schreibrecht auf einem Datenträger mit freiem Speicherplatz.</translation>
     </message>
     <message>
+      <source>Cell size</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Chart</source>
+      <translation>Diagramm</translation>
+    </message>
+    <message>
       <source>Check what the heights are above. The log gives their median difference from the product's own, and warns if that looks like a forgotten geoid.</source>
       <translation>Prüfen Sie, worauf sich die Höhen beziehen. Das Protokoll nennt den Median ihrer Differenz zu den Höhen des Produkts und warnt, wenn er auf ein vergessenes Geoid hindeutet.</translation>
     </message>
@@ -324,12 +372,20 @@
       <translation>Farbkomposit, geokodiert</translation>
     </message>
     <message>
+      <source>Column with the radius</source>
+      <translation>Spalte mit dem Radius</translation>
+    </message>
+    <message>
       <source>Combines the polarisations of a pass into a colour image in slant range.</source>
       <translation>Kombiniert die Polarisationen eines Überflugs zu einem Farbbild in Schrägsicht.</translation>
     </message>
     <message>
       <source>Compares a coregistered SLC with its master, in slant range.</source>
       <translation>Vergleicht ein koregistriertes SLC mit seinem Master, in Schrägsicht.</translation>
+    </message>
+    <message>
+      <source>Coordinate system</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Coordinate systems need the Python package pyproj, which cannot be loaded ({reason}). Install python3-pyproj with the OSGeo4W setup or your system's package manager, and restart QGIS.</source>
@@ -424,6 +480,10 @@
       <translation>Jede Zelle des Modells wird nach ihrer eigenen Höhe platziert, sodass ein Kronendach dort liegt, wo das Radar es sieht. So können Sie Lidar mit Höhen aus Interferometrie oder Tomografie vergleichen.</translation>
     </message>
     <message>
+      <source>Each point's own radius in metres. Where it is empty, the one above counts.</source>
+      <translation>Der eigene Radius jedes Punkts in Metern. Wo er fehlt, gilt der obige.</translation>
+    </message>
+    <message>
       <source>Easting index</source>
       <translation>Rechtswertindex</translation>
     </message>
@@ -446,6 +506,10 @@
     <message>
       <source>Every sample of the real tracks, with GPS time, attitude in degrees, and the deviation from the reference track and the summed baseline error in metres. A pass has tens of thousands.</source>
       <translation>Jeder Messpunkt der realen Flugspuren, mit GPS-Zeit, Fluglage in Grad sowie der Abweichung von der Referenzspur und dem summierten Basislinienfehler in Metern. Ein Überflug hat Zehntausende davon.</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>F-SAR Manual</source>
@@ -502,6 +566,10 @@
     <message>
       <source>Flat-earth phase</source>
       <translation>Flat-Earth-Phase</translation>
+    </message>
+    <message>
+      <source>Flattened gamma-0</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Flattened phase</source>
@@ -616,8 +684,16 @@
       <translation>Geben Sie den Namen einer Datei an.</translation>
     </message>
     <message>
+      <source>Gives the coordinate system and the cells itself. Leave out either it, or `crs` and `spacing`.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Gives the height of your elevation model at each sample of the SLC.</source>
       <translation>Liefert die Höhe Ihres Höhenmodells an jedem Pixel des SLC.</translation>
+    </message>
+    <message>
+      <source>Goes with neither `dem` nor `target`=gamma0_flat. Leave one out.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Has a quotation mark that is not closed. Save it again from the spreadsheet.</source>
@@ -626,6 +702,10 @@
     <message>
       <source>Has changed or gone since this lazy raster was made. Make it again.</source>
       <translation>Wurde geändert oder entfernt, seit dieses LazyRaster entstand. Erzeugen Sie es neu.</translation>
+    </message>
+    <message>
+      <source>Has no column {name}. Set `radius_field` to one of {columns}.</source>
+      <translation>Hat keine Spalte {name}. Setzen Sie `radius_field` auf eine von {columns}.</translation>
     </message>
     <message>
       <source>Has no columns of coordinates. Head them lon and lat, and give degrees in WGS 84.</source>
@@ -638,6 +718,10 @@
     <message>
       <source>Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set `frame` to ellipsoid.</source>
       <translation>Hat keinen Fixpunkt, der das lokale Bezugssystem festlegt. Stellen Sie RGI-TRACK wieder her oder setzen Sie `frame` auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>Has no known coordinate system on the Earth. Give one such as EPSG:32632.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Has no layer {name}. Choose one of {layers}.</source>
@@ -668,8 +752,8 @@
       <translation>Hat keine Daten vom Typ {name}: Es ist ein Mosaik oder enthält nur geokodierte Bilder, ohne Schrägsicht, Lookup-Tabellen und, bei einem Mosaik, Einfallswinkel. Verwenden Sie das ganze Produkt eines einzelnen Überflugs.</translation>
     </message>
     <message>
-      <source>Has several bands, and the statistics are of one. Choose a single channel.</source>
-      <translation>Hat mehrere Kanäle, die Statistik gilt aber für einen. Wählen Sie einen einzelnen Kanal.</translation>
+      <source>Has not the size of {other}. Copy both files again.</source>
+      <translation>Hat nicht die Größe von {other}. Kopieren Sie beide Dateien erneut.</translation>
     </message>
     <message>
       <source>Has several columns of coordinates: {names}. Rename those that are not meant.</source>
@@ -764,6 +848,10 @@
       <translation>Enthält Dezibel und keine Amplituden, die nie negativ sind. Setzen Sie `input_kind` auf gamma0_db, wenn die Datei aus einer amp stammt, auf beta0_db bei einem slc, oder auf sigma0_db.</translation>
     </message>
     <message>
+      <source>Holds lines, but plots must be polygons or points. Buffer them first.</source>
+      <translation>Enthält Linien, aber Probeflächen müssen Polygone oder Punkte sein. Puffern Sie sie zuerst.</translation>
+    </message>
+    <message>
       <source>Holds no F-SAR parameters. Copy the file again from the delivery.</source>
       <translation>Enthält keine F-SAR-Parameter. Kopieren Sie die Datei erneut aus der Lieferung.</translation>
     </message>
@@ -780,6 +868,10 @@
       <translation>Enthält keinen Layer mit Geometrien. Wählen Sie eine Datei mit Punkten, Linien oder Polygonen.</translation>
     </message>
     <message>
+      <source>Holds no pass with SLCs of its own. Give whole products, with their RGI.</source>
+      <translation>Enthält keinen Überflug mit eigenen SLCs. Geben Sie ganze Produkte mit ihrem RGI an.</translation>
+    </message>
+    <message>
       <source>Holds no raster bands of its own. Choose one of its sub-datasets.</source>
       <translation>Enthält keine eigenen Rasterkanäle. Wählen Sie einen der Unterdatensätze.</translation>
     </message>
@@ -794,10 +886,6 @@
     <message>
       <source>Holds nothing that can be shown as a layer.</source>
       <translation>Enthält nichts, was sich als Layer darstellen lässt.</translation>
-    </message>
-    <message>
-      <source>Holds points or lines, but plots must be polygons. Buffer them first.</source>
-      <translation>Enthält Punkte oder Linien, Probeflächen müssen aber Polygone sein. Puffern Sie sie zuerst.</translation>
     </message>
     <message>
       <source>Holds small positive values alone, as amplitudes are and decibels are not. Correct `input_kind`.</source>
@@ -820,6 +908,10 @@
       <translation>Enthält {count} Raster: {names}. Entpacken Sie die Datei, oder fügen Sie eines davon in QGIS hinzu und verwenden Sie diesen Layer.</translation>
     </message>
     <message>
+      <source>Holds {own}, and has no incidence to convert that with. Set `target` to {own}.</source>
+      <translation>Enthält {own} und hat keinen Einfallswinkel zum Umrechnen. Setzen Sie `target` auf {own}.</translation>
+    </message>
+    <message>
       <source>How many columns of the SLC make one of its columns.</source>
       <translation>Wie viele Spalten des SLC eine seiner Spalten ergeben.</translation>
     </message>
@@ -838,6 +930,10 @@
     <message>
       <source>In the Pauli composite, bare soil and water are blue, vegetation is green, and double bounces off trunks and walls are red. It needs the SLCs of HH, VV, and HV or VH. Geocode the result to see it on the map.</source>
       <translation>Im Pauli-Komposit sind offener Boden und Wasser blau, Vegetation grün und Zweifachreflexionen an Stämmen und Mauern rot. Es braucht die SLCs von HH, VV und HV oder VH. Geokodieren Sie das Ergebnis, um es auf der Karte zu sehen.</translation>
+    </message>
+    <message>
+      <source>In the units of the coordinate system. Cell edges lie on multiples of it, so results of different passes match. Larger cells have less speckle. By default, the cells of the product's geocoded images.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>InSAR DEM</source>
@@ -892,6 +988,14 @@
       <translation>Ist komplex, und `resampling`=mode ist für Klassen gedacht. Wählen Sie auto.</translation>
     </message>
     <message>
+      <source>Is in degrees here, where 0.0001 is about 10 m. Give a smaller one, or a `crs` in metres.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Is in the slant range of one pass, but the table needs plots on the map. Carry them there first.</source>
+      <translation>Liegt in der Schrägsicht eines Überflugs, aber die Tabelle braucht Probeflächen auf der Karte. Übertragen Sie sie zuerst dorthin.</translation>
+    </message>
+    <message>
       <source>Is larger than {limit} MB, far beyond any F-SAR XML file. Copy the file again.</source>
       <translation>Ist größer als {limit} MB, weit mehr als jede XML-Datei von F-SAR. Kopieren Sie die Datei erneut.</translation>
     </message>
@@ -928,6 +1032,10 @@
       <translation>Ist anders abgetastet als das SLC des Masters. Verwenden Sie beide so, wie sie geliefert wurden.</translation>
     </message>
     <message>
+      <source>Is not sampled like {other}. Copy both files again.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Is not well-formed XML ({reason}). Copy the file again.</source>
       <translation>Ist kein wohlgeformtes XML ({reason}). Kopieren Sie die Datei erneut.</translation>
     </message>
@@ -936,8 +1044,16 @@
       <translation>Gehört zu Band {own}, aber `band` ist {band}. Lassen Sie `band` leer.</translation>
     </message>
     <message>
+      <source>Is on the map, but terrain is corrected in slant range. Choose an slc or an amp file.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Is written together with `output`. Give that too.</source>
       <translation>Wird zusammen mit `output` geschrieben. Geben Sie auch das an.</translation>
+    </message>
+    <message>
+      <source>Is {quantity} that was already corrected for the terrain ({surface}), and cannot be corrected again. Start from the slc or amp file, or set `target` to {quantity} and leave `dem` out.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>It is not known where this image lies in the SLC, so it is not linked to the map.</source>
@@ -1012,6 +1128,10 @@
       <translation>Name, Metadaten oder Datentyp widersprechen `input_kind`={kind}. Setzen Sie `input_kind` auf auto.</translation>
     </message>
     <message>
+      <source>Its parameters lack the spacing {names}. Copy the pp_*.xml files of RGI-RDP from the delivery.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Its picture is missing. Copy it from the delivery.</source>
       <translation>Das zugehörige Bild fehlt. Kopieren Sie es aus der Lieferung.</translation>
     </message>
@@ -1044,6 +1164,14 @@
       <translation>Layer „{name}“</translation>
     </message>
     <message>
+      <source>Layover</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Leave out</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Length</source>
       <translation>Länge</translation>
     </message>
@@ -1054,6 +1182,10 @@
     <message>
       <source>Lies in the geometry of pass {own}. Pass {other} can lend its tables only if both SLCs have one shape, but they have {shape} and {other_shape} samples. Correct `product`.</source>
       <translation>Liegt in der Geometrie von Überflug {own}. Überflug {other} kann seine Tabellen nur leihen, wenn beide SLCs gleich groß sind, sie haben aber {shape} und {other_shape} Pixel. Korrigieren Sie `product`.</translation>
+    </message>
+    <message>
+      <source>Lies outside the product's swath. Check its numbers and their coordinate system.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Line {line} has more cells than the header. Put quotes around values that hold a separator.</source>
@@ -1104,6 +1236,10 @@
       <translation>Lokale Höhen werden aus dem Fixpunkt berechnet.</translation>
     </message>
     <message>
+      <source>Local incidence</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Local incidence angles in radians, to use instead of the product's own.</source>
       <translation>Lokale Einfallswinkel im Bogenmaß, die statt der des Produkts verwendet werden.</translation>
     </message>
@@ -1140,8 +1276,16 @@
       <translation>Lookup-Tabellen</translation>
     </message>
     <message>
+      <source>Makes a calibrated map of all polarisations of a pass, in one step.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Map to slant range</source>
       <translation>Von der Karte in die Schrägsicht</translation>
+    </message>
+    <message>
+      <source>Maps where a pass sees the ground, and under which angle.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Mask</source>
@@ -1152,12 +1296,20 @@
       <translation>Gitter übernehmen von</translation>
     </message>
     <message>
+      <source>Measures every field plot in every pass of a campaign, and gives one table for R or pandas.</source>
+      <translation>Misst jede Probefläche in jedem Überflug einer Kampagne und liefert eine Tabelle für R oder pandas.</translation>
+    </message>
+    <message>
       <source>Median difference from the product's own heights: {median:+.2f} m.</source>
       <translation>Median der Differenz zu den Höhen des Produkts: {median:+.2f} m.</translation>
     </message>
     <message>
       <source>Multilooked amplitude</source>
       <translation>Multilook-Amplitude</translation>
+    </message>
+    <message>
+      <source>Must be a number of metres above 0, and at most {limit}.</source>
+      <translation>Muss eine Zahl von Metern über 0 und höchstens {limit} sein.</translation>
     </message>
     <message>
       <source>Must be a number of metres.</source>
@@ -1168,12 +1320,24 @@
       <translation>Muss eine Zahl sein, mit Punkt als Dezimaltrennzeichen.</translation>
     </message>
     <message>
+      <source>Must be a positive number, in the units of the coordinate system.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Must be a raster, or an array of numbers of (rows, columns) or (bands, rows, columns).</source>
       <translation>Muss ein Raster sein oder ein Zahlenfeld der Form (Zeilen, Spalten) oder (Kanäle, Zeilen, Spalten).</translation>
     </message>
     <message>
       <source>Must be a whole number from 1 to {size}, the image's size.</source>
       <translation>Muss eine ganze Zahl von 1 bis {size} sein, der Größe des Bildes.</translation>
+    </message>
+    <message>
+      <source>Must be an area, written as west,east,south,north [EPSG:4326].</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Must be an area: west, south, east and north, from the least to the greatest.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Must be an index of the SLC, from 0.</source>
@@ -1240,6 +1404,10 @@
       <translation>Enthält den Überflug {name} nicht mehr. Laden Sie die Umrisse erneut.</translation>
     </message>
     <message>
+      <source>No pass in {folder} sees any of the plots. Check their coordinate system, and compare the footprints.</source>
+      <translation>Kein Überflug in {folder} erfasst eine der Probeflächen. Prüfen Sie ihr Koordinatensystem, und vergleichen Sie die Umrisse.</translation>
+    </message>
+    <message>
       <source>No quicklook</source>
       <translation>Kein Quicklook</translation>
     </message>
@@ -1296,8 +1464,16 @@
       <translation>Nur für eine umbenannte oder exportierte Datei: slc, wenn sie wie ein SLC Beta-0 enthält, und amp, wenn sie wie die amp-Dateien die Gamma-0-Amplitude enthält. Ein exportierter Layer enthält Dezibel: gamma0_db, wenn er eine Amplitude zeigte, und beta0_db bei einem SLC.</translation>
     </message>
     <message>
+      <source>Only places plots from the map on a raster in slant range, and has no use here. Leave it out.</source>
+      <translation>Dient nur dazu, Probeflächen von der Karte auf ein Raster in Schrägsicht zu legen, und hat hier keine Wirkung. Lassen Sie es weg.</translation>
+    </message>
+    <message>
       <source>Only the tracks of this frequency band. Leave it empty for all bands.</source>
       <translation>Nur die Flugspuren dieses Frequenzbands. Für alle Bänder lassen Sie das Feld leer.</translation>
+    </message>
+    <message>
+      <source>Only this frequency band. Without it, every band is measured.</source>
+      <translation>Nur dieses Frequenzband. Ohne Angabe wird jedes Band gemessen.</translation>
     </message>
     <message>
       <source>Other</source>
@@ -1352,12 +1528,20 @@
       <translation>Setzt jeden Stützpunkt auf die Höhe seines Z-Werts, etwa bei einem mit GNSS eingemessenen Reflektor.</translation>
     </message>
     <message>
+      <source>Plot {number} has the radius {value}. Give metres above 0 and at most {limit}, with a point before any decimals.</source>
+      <translation>Probefläche {number} hat den Radius {value}. Geben Sie Meter über 0 und höchstens {limit} an, mit einem Punkt vor den Nachkommastellen.</translation>
+    </message>
+    <message>
+      <source>Plot {number} is a point without a radius. Set `radius`, or give it one in `radius_field`.</source>
+      <translation>Probefläche {number} ist ein Punkt ohne Radius. Setzen Sie `radius`, oder geben Sie ihr einen in `radius_field`.</translation>
+    </message>
+    <message>
       <source>Plots</source>
       <translation>Probeflächen</translation>
     </message>
     <message>
-      <source>Plots with backscatter</source>
-      <translation>Probeflächen mit Rückstreuung</translation>
+      <source>Plots with statistics</source>
+      <translation>Probeflächen mit Statistik</translation>
     </message>
     <message>
       <source>Points, lines or polygons in any coordinate system.</source>
@@ -1384,8 +1568,12 @@
       <translation>Polygone in geografischer Länge und Breite. Ein Name mit der Endung .kml ergibt eine Datei mit Stil für Google Earth.</translation>
     </message>
     <message>
-      <source>Polygons on the map, in any coordinate system.</source>
-      <translation>Polygone auf der Karte, in einem beliebigen Koordinatensystem.</translation>
+      <source>Polygons or points on the map, in any coordinate system.</source>
+      <translation>Polygone oder Punkte auf der Karte, in beliebigem Koordinatensystem.</translation>
+    </message>
+    <message>
+      <source>Polygons or points, on the map in any coordinate system, or drawn in slant range.</source>
+      <translation>Polygone oder Punkte, auf der Karte in beliebigem Koordinatensystem oder in Schrägsicht gezeichnet.</translation>
     </message>
     <message>
       <source>Positions are longitude and latitude, with the height above the ellipsoid as Z. The tracks lie some kilometres beside the image, because the radar looks sideways.</source>
@@ -1440,8 +1628,8 @@
       <translation>Quicklooks und Diagramme</translation>
     </message>
     <message>
-      <source>Radar image in slant range</source>
-      <translation>Radarbild in Schrägsicht</translation>
+      <source>Radius of point plots in metres</source>
+      <translation>Radius punktförmiger Probeflächen in Metern</translation>
     </message>
     <message>
       <source>Range</source>
@@ -1480,12 +1668,20 @@
       <translation>Raster in Kartengeometrie</translation>
     </message>
     <message>
+      <source>Raster to measure</source>
+      <translation>Zu messendes Raster</translation>
+    </message>
+    <message>
       <source>Raster to slant range</source>
       <translation>Raster in Schrägsicht übertragen</translation>
     </message>
     <message>
       <source>Rasters are written as GeoTIFF. End the name with .tif.</source>
       <translation>Raster werden als GeoTIFF geschrieben. Verwenden Sie die Endung .tif.</translation>
+    </message>
+    <message>
+      <source>Read: {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Reading…</source>
@@ -1580,6 +1776,18 @@
       <translation>Mehrere Dateien passen: {names}. Geben Sie die Polarisation oder den Master an.</translation>
     </message>
     <message>
+      <source>Shadow</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Shadow and layover</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Shadow, layover and incidence</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Show in Slant-Range View</source>
       <translation>Im Schrägsichtfenster anzeigen</translation>
     </message>
@@ -1620,12 +1828,20 @@
       <translation>Startseite</translation>
     </message>
     <message>
+      <source>Statistics per plot</source>
+      <translation>Statistik je Probefläche</translation>
+    </message>
+    <message>
       <source>Subtracted: {names}.</source>
       <translation>Abgezogen: {names}.</translation>
     </message>
     <message>
       <source>Surface model</source>
       <translation>Oberflächenmodell</translation>
+    </message>
+    <message>
+      <source>Table of plots and passes</source>
+      <translation>Tabelle der Probeflächen und Überflüge</translation>
     </message>
     <message>
       <source>Take heights from Z</source>
@@ -1646,6 +1862,26 @@
     <message>
       <source>The RAT header is damaged: {cause}. Copy the file again.</source>
       <translation>Der RAT-Header ist beschädigt: {cause}. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>The angle between the surface's normal and the line of sight, in radians.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>The area on the map that you need. Only that is read, which is much quicker for a small site. A result in slant range is the window that covers it.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>The bands are named, in the order HH, HV, VH, VV, and load as a colour composite with VV in red, HV in green and HH in blue.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>The chart is a web page. End the name with .html.</source>
+      <translation>Das Diagramm ist eine Webseite. Lassen Sie den Namen auf .html enden.</translation>
+    </message>
+    <message>
+      <source>The chart needs the Python package plotly. Install it, or leave `output_chart` out.</source>
+      <translation>Das Diagramm braucht das Python-Paket plotly. Installieren Sie es, oder lassen Sie `output_chart` weg.</translation>
     </message>
     <message>
       <source>The coherence of a single look is always 1. Set `looks_az` and `looks_rg`.</source>
@@ -1724,6 +1960,10 @@
       <translation>Das Geoid deckt das Produkt nicht ab. Geben Sie ein passendes als `geoid` an oder korrigieren Sie `heights`.</translation>
     </message>
     <message>
+      <source>The heights at which the plots lie, such as a lidar model of the canopy's surface. It places them in slant range, and the calibration keeps the product's incidence. Without it, the product's own heights count.</source>
+      <translation>Die Höhen, auf denen die Probeflächen liegen, etwa ein Lidar-Modell der Kronenoberfläche. Es bestimmt ihre Lage in der Schrägsicht; die Kalibrierung behält den Einfallswinkel des Produkts. Ohne Angabe gelten die Höhen des Produkts.</translation>
+    </message>
+    <message>
       <source>The image to show. Selecting one in the Layers panel does the same.</source>
       <translation>Das anzuzeigende Bild. Sie können es auch im Layerfenster wählen.</translation>
     </message>
@@ -1732,16 +1972,24 @@
       <translation>Die Lookup-Tabelle hat keine verwendbaren Zellen. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
-      <source>The new columns are pixels (valid samples), mean_db, enl (equivalent number of looks: the squared mean over the variance), incidence_deg (mean incidence angle) and coverage (the share of the plot that has valid samples, from 0 to 1). A plot outside the image has 0 pixels and NULL for its means.</source>
-      <translation>Die neuen Spalten sind pixels (gültige Pixel), mean_db, enl (äquivalente Anzahl von Looks: Quadrat des Mittelwerts geteilt durch die Varianz), incidence_deg (mittlerer Einfallswinkel) und coverage (Anteil der Probefläche mit gültigen Pixeln, von 0 bis 1). Eine Probefläche außerhalb des Bildes hat 0 Pixel und NULL als Mittelwerte.</translation>
+      <source>The mask is 0 where the surface is visible, 1 in shadow, 2 in layover and 3 in both. Layover covers all that shares its samples: the ground in front of a forest, its edge, and the canopy just behind.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>The plots are brought into slant range, so the radar samples are never resampled. The mean is taken of power and then given in decibels, which avoids the bias of averaging decibels. Plots may overlap.</source>
-      <translation>Die Probeflächen werden in die Schrägsicht übertragen, sodass die Radardaten nie neu abgetastet werden. Gemittelt wird die Leistung, erst danach wird in Dezibel umgerechnet; das vermeidet den systematischen Fehler beim Mitteln von Dezibelwerten. Probeflächen dürfen sich überlappen.</translation>
+      <source>The new columns are pixels (valid samples) and coverage (the share of the plot that has valid samples, from 0 to 1). Backscatter also gets mean_db, enl (equivalent number of looks: the squared mean over the variance) and incidence_deg. Any other raster gets mean and stdev, which for phase are circular. With several bands, each has its own columns. A plot outside the image has 0 pixels and NULL for its means.</source>
+      <translation>Die neuen Spalten sind pixels (gültige Pixel) und coverage (Anteil der Probefläche mit gültigen Pixeln, von 0 bis 1). Rückstreuung erhält außerdem mean_db, enl (äquivalente Anzahl von Looks: Quadrat des Mittelwerts geteilt durch die Varianz) und incidence_deg. Jedes andere Raster erhält mean und stdev, bei Phasen als zirkuläre Größen. Bei mehreren Kanälen hat jeder eigene Spalten. Eine Probefläche außerhalb des Bildes hat 0 Pixel und NULL als Mittelwerte.</translation>
     </message>
     <message>
-      <source>The plots, unchanged and on the map, with five more columns.</source>
-      <translation>Die Probeflächen, unverändert und in Kartengeometrie, mit fünf weiteren Spalten.</translation>
+      <source>The plots are brought to the raster, so that is never resampled. Backscatter is calibrated, averaged as power and then given in decibels, which avoids the bias of averaging decibels. Plots may overlap.</source>
+      <translation>Die Probeflächen werden auf das Raster übertragen, sodass dieses nie neu abgetastet wird. Rückstreuung wird kalibriert, als Leistung gemittelt und erst danach in Dezibel umgerechnet; das vermeidet den systematischen Fehler beim Mitteln von Dezibelwerten. Probeflächen dürfen sich überlappen.</translation>
+    </message>
+    <message>
+      <source>The plots, once for each pass and band. A name that ends in .csv gives a plain table.</source>
+      <translation>Die Probeflächen, je einmal pro Überflug und Band. Ein Name auf .csv ergibt eine einfache Tabelle.</translation>
+    </message>
+    <message>
+      <source>The plots, with more columns.</source>
+      <translation>Die Probeflächen, mit weiteren Spalten.</translation>
     </message>
     <message>
       <source>The project's transformation between {first} and {second} cannot be used ({reason}). Install its grid, or choose another under Project &gt; Properties &gt; Transformations.</source>
@@ -1778,6 +2026,10 @@
     <message>
       <source>Their corners lie up to {distance:.0f} m apart.</source>
       <translation>Ihre Ecken liegen bis zu {distance:.0f} m auseinander.</translation>
+    </message>
+    <message>
+      <source>There is a row for each plot, pass and band that see each other. It has the plot's attributes, the pass and its date, and the backscatter of each polarisation in decibels, averaged as power over the SLC's own samples. Entropy, anisotropy, alpha and the co-polar phase are those of the plot's mean matrix. What needs a polarisation that the pass lacks is NULL.</source>
+      <translation>Für jede Probefläche gibt es eine Zeile je Überflug und Band, die sie erfassen. Sie enthält die Attribute der Probefläche, den Überflug mit Datum und die Rückstreuung jeder Polarisation in Dezibel, als Leistung über die Pixel des SLC gemittelt. Entropie, Anisotropie, Alpha und die kopolare Phase sind die der mittleren Matrix der Probefläche. Was eine fehlende Polarisation bräuchte, ist NULL.</translation>
     </message>
     <message>
       <source>There is one polygon per product and band, with campaign, flight, pass, try, band, polarisations, site, date, heading, look side and folder. A pass with interferometric data alone has none.</source>
@@ -1860,6 +2112,10 @@
       <translation>Wandelt ein SLC oder ein Amplitudenbild in kalibrierte Rückstreuung um: Beta-0, Sigma-0 oder Gamma-0.</translation>
     </message>
     <message>
+      <source>Two later flights, one of them in the opposite heading, show how the crops change.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Unflattened phase</source>
       <translation>Nicht reduzierte Phase</translation>
     </message>
@@ -1892,8 +2148,16 @@
       <translation>Vertikale Wellenzahl</translation>
     </message>
     <message>
+      <source>Visible</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Was exported from a layer that shows {quantity} in decibels. Set `input_kind` to {quantity}_db.</source>
       <translation>Wurde aus einem Layer exportiert, der {quantity} in Dezibel zeigt. Setzen Sie `input_kind` auf {quantity}_db.</translation>
+    </message>
+    <message>
+      <source>Was placed on another DEM, so plots in slant range would miss it. Use the raster in slant range.</source>
+      <translation>Wurde auf ein anderes Höhenmodell gelegt, sodass Probeflächen in Schrägsicht es verfehlen würden. Verwenden Sie das Raster in Schrägsicht.</translation>
     </message>
     <message>
       <source>Was placed on another DEM, so the product's incidence no longer lies under it. Calibrate first, or give the matching `incidence`.</source>
@@ -1902,6 +2166,14 @@
     <message>
       <source>Was written by a later version of the F-SAR plugin. Update the plugin.</source>
       <translation>Wurde von einer neueren Version der F-SAR-Erweiterung geschrieben. Aktualisieren Sie die Erweiterung.</translation>
+    </message>
+    <message>
+      <source>Web pages</source>
+      <translation>Webseiten</translation>
+    </message>
+    <message>
+      <source>With an elevation model, sigma0 and gamma0 use its local incidence instead of the product's. gamma0_flat also evens out layover, and is no-data in shadow.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Workflows</source>
@@ -1940,6 +2212,10 @@
       <translation>Amplitude</translation>
     </message>
     <message>
+      <source>analysis-ready, RTC, terrain flattening, calibration, geocoding, gamma0, sigma0</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>antenna {number}</source>
       <translation>Antenne {number}</translation>
     </message>
@@ -1962,6 +2238,10 @@
     <message>
       <source>calibration, sigma0, gamma0, beta0, decibel, multilook, speckle</source>
       <translation>Kalibrierung, sigma0, gamma0, beta0, Dezibel, Multilook, Speckle</translation>
+    </message>
+    <message>
+      <source>cells of {value:g}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>coverage, outline, swath, KML, Google Earth, campaign, index</source>
@@ -2040,6 +2320,10 @@
       <translation>links</translation>
     </message>
     <message>
+      <source>mask {value}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>model, calibration, geocoding, gamma0, decibel, DEM, lidar, canopy</source>
       <translation>Modell, Kalibrierung, Geokodierung, gamma0, Dezibel, DEM, Lidar, Kronendach</translation>
     </message>
@@ -2084,8 +2368,20 @@
       <translation>der Datentyp {code} ist unbekannt</translation>
     </message>
     <message>
+      <source>shadow leaves out what the radar cannot see. all also leaves out layover, where a slope or a forest's edge shares its samples with other ground.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>shadow, layover, mask, local incidence angle, terrain, DEM, slope</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>sigma-0</source>
       <translation>Sigma-0</translation>
+    </message>
+    <message>
+      <source>sigma0 is backscatter per area of ground, and gamma0 depends least on the incidence angle over forest. gamma0_flat divides by the area that the radar really lights, so it also holds on steep slopes and in layover. beta0 is the radar's brightness with no correction.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>sigma0 is backscatter per area of ground, the usual choice for soil and crops. gamma0 depends least on the incidence angle over forest. beta0 is the radar's brightness with no correction for that angle.</source>
@@ -2116,6 +2412,10 @@
       <translation>die Werte sind ganze Zahlen und gelten daher als Klassen</translation>
     </message>
     <message>
+      <source>time series, campaign, field plots, zonal statistics, entropy, alpha, chart, CSV</source>
+      <translation>Zeitreihe, Kampagne, Probeflächen, Zonenstatistik, Entropie, Alpha, Diagramm, CSV</translation>
+    </message>
+    <message>
       <source>to_xarray needs the Python package xarray. Install it.</source>
       <translation>to_xarray braucht das Python-Paket xarray. Installieren Sie es.</translation>
     </message>
@@ -2124,8 +2424,8 @@
       <translation>unkalibriert</translation>
     </message>
     <message>
-      <source>zonal statistics, field plots, stands, mean, ENL, table</source>
-      <translation>Zonenstatistik, Probeflächen, Bestände, Mittelwert, ENL, Tabelle</translation>
+      <source>zonal statistics, backscatter, field plots, stands, mean, ENL, table</source>
+      <translation>Zonenstatistik, Rückstreuung, Probeflächen, Bestände, Mittelwert, ENL, Tabelle</translation>
     </message>
     <message>
       <source>{band} band</source>
@@ -2138,6 +2438,10 @@
     <message>
       <source>{count} of {total} features are empty or lie wholly outside the swath.</source>
       <translation>{count} von {total} Objekten sind leer oder liegen ganz außerhalb des Aufnahmestreifens.</translation>
+    </message>
+    <message>
+      <source>{count} of {total} plots hold no valid sample in any pass, and have no row.</source>
+      <translation>{count} von {total} Probeflächen enthalten in keinem Überflug ein gültiges Pixel und haben keine Zeile.</translation>
     </message>
     <message>
       <source>{count} of {total} plots hold no valid sample.</source>
@@ -2162,6 +2466,14 @@
     <message>
       <source>{folder}: calib_type is {code:g}, not beta-0, so the decibels of band {band} may be off.</source>
       <translation>{folder}: calib_type ist {code:g}, nicht Beta-0, daher können die Dezibelwerte von Band {band} abweichen.</translation>
+    </message>
+    <message>
+      <source>{folder}: ps_az and ps_rg do not fit the lookup tables, whose spacings of {az:.3g} m and {rg:.3g} m are used instead.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} in every pass, {target}</source>
+      <translation>{layer} in jedem Überflug, {target}</translation>
     </message>
     <message>
       <source>{layer} in slant range</source>
@@ -2204,6 +2516,14 @@
       <translation>{name} (F-SAR-Produkt)</translation>
     </message>
     <message>
+      <source>{name}, band {band}: {count} of {total} plots.</source>
+      <translation>{name}, Band {band}: {count} von {total} Probeflächen.</translation>
+    </message>
+    <message>
+      <source>{name}: A band without images of its own is left out.</source>
+      <translation>{name}: Ein Band ohne eigene Bilder wird ausgelassen.</translation>
+    </message>
+    <message>
       <source>{path}: Blending complex samples loses power, so the result cannot be calibrated. For backscatter, calibrate first.</source>
       <translation>{path}: Beim Interpolieren komplexer Werte geht Leistung verloren, daher lässt sich das Ergebnis nicht kalibrieren. Für die Rückstreuung kalibrieren Sie zuerst.</translation>
     </message>
@@ -2232,8 +2552,16 @@
       <translation>{path}: Die Höhen weichen um {median:+.1f} m von denen des Produkts ab, was auf ein vergessenes Geoid hindeutet. Falls sie sich auf den Meeresspiegel beziehen, geben Sie `heights` oder `geoid` an.</translation>
     </message>
     <message>
+      <source>{path}: Holds no points, so the radius is not used. Polygons are taken as they are.</source>
+      <translation>{path}: Enthält keine Punkte, daher wird der Radius nicht verwendet. Polygone bleiben, wie sie sind.</translation>
+    </message>
+    <message>
       <source>{path}: Is another antenna's table, so positions may be off.</source>
       <translation>{path}: Ist die Tabelle einer anderen Antenne, daher können die Positionen abweichen.</translation>
+    </message>
+    <message>
+      <source>{path}: Is averaged as power in its own convention. `target` does not apply to it.</source>
+      <translation>{path}: Wird in seiner eigenen Konvention als Leistung gemittelt. `target` gilt dafür nicht.</translation>
     </message>
     <message>
       <source>{path}: Is not UTF-8, and is read as {page}. If letters are wrong, save it as CSV UTF-8.</source>
@@ -2264,8 +2592,16 @@
       <translation>{path}: Keine pha_dem-Datei gefunden, daher bleibt die topografische Phase enthalten.</translation>
     </message>
     <message>
+      <source>{path}: No pp file of {name} tells a date, so its rows have none, and no place in a chart.</source>
+      <translation>{path}: Keine pp-Datei von {name} nennt ein Datum, daher haben seine Zeilen keines und fehlen im Diagramm.</translation>
+    </message>
+    <message>
       <source>{path}: No valid sample was found to stretch the colours by. Check the file and its mask.</source>
       <translation>{path}: Es wurde kein gültiges Pixel für die Kontraststreckung gefunden. Prüfen Sie die Datei und ihre Maske.</translation>
+    </message>
+    <message>
+      <source>{path}: Nothing tells what it holds, so its values are averaged as they are. That is wrong for backscatter in dB or as amplitude: calibrate that first, with `input_kind`.</source>
+      <translation>{path}: Nichts gibt an, was es enthält, daher werden die Werte gemittelt, wie sie sind. Für Rückstreuung in dB oder als Amplitude ist das falsch: Kalibrieren Sie diese zuerst, mit `input_kind`.</translation>
     </message>
     <message>
       <source>{path}: Only the layer {name} is read, not {others}. Name another after the path, as in {example}.</source>
@@ -2278,6 +2614,10 @@
     <message>
       <source>{path}: The incidence is in degrees, not radians, and is converted.</source>
       <translation>{path}: Der Einfallswinkel liegt in Grad statt im Bogenmaß vor und wird umgerechnet.</translation>
+    </message>
+    <message>
+      <source>{path}: The lookup tables stray by {misfit:.1f} samples from the geometry of a straight track. Shadow, layover and incidence may be misplaced by as much.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{path}: The product's calib_type is {code:g} ({meaning}), but the formulas hold for 0 and 1 (beta-0). The result may be wrong.</source>

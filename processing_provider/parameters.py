@@ -134,8 +134,8 @@ def target() -> Parameter:
 def terrain_target(default: str) -> Parameter:
     help = tr(
         "sigma0 is backscatter per area of ground, and gamma0 depends least on the incidence angle over forest. "
-        "gamma0_flat divides by the area that the radar really lights, so it also holds on steep slopes and in layover. "
-        "beta0 is the radar's brightness with no correction."
+        "gamma0_flat divides by the area that the radar really lights, so it also holds on steep slopes and in "
+        "layover. beta0 is the radar's brightness with no correction."
     )
     return choice("TARGET", tr("Backscatter convention"), help, TerrainTarget, default)
 

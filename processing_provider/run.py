@@ -28,7 +28,7 @@ from ..fsar_qgis.base.files import absolute, refuse_overwriting, releasing
 from ..fsar_qgis.base.i18n import tr
 from . import naming
 from .presentation import hand_over
-from .rasters import file_shown_by, find_layer, location_of
+from .rasters import as_wkt, file_shown_by, find_layer, location_of
 from .releasing import while_released
 from .transformations import chosen_operations
 from .wording import Wording
@@ -105,11 +105,27 @@ class Run:
             return self._output_rasters[name]
         if kind == "folderDestination":
             return str(absolute(self.algorithm.parameterAsFileOutput(self.parameters, name, self.context)))
+        if kind == "crs":
+            return as_wkt(self.algorithm.parameterAsCrs(self.parameters, name, self.context)) or str(value)
+        if kind == "extent":
+            return self._extent(name, value)
         if kind == "number":
             return _number(name, value)
         if kind == "enum":
             return word_for(value, tuple(definition.options())) or str(value)
         return _boolean(name, value) if kind == "boolean" else str(value)
+
+    def _extent(self, name: str, value: Any) -> tuple[Any, ...]:
+        """West, south, east and north, and their coordinate system if the value or the project tells one."""
+        box = self.algorithm.parameterAsExtent(self.parameters, name, self.context)
+        crs = self.algorithm.parameterAsExtentCrs(self.parameters, name, self.context)
+        if box.isEmpty() or (
+            isinstance(value, str) and value.endswith("]") and "[]" not in value and not crs.isValid()
+        ):
+            message = tr("Must be an area, written as west,east,south,north [EPSG:4326].")
+            raise InputError(f"`{name.lower()}`", message)
+        bounds = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+        return (*bounds, as_wkt(crs)) if crs.isValid() else bounds
 
     def _raster(self, name: str, value: Any) -> str:
         from ..fsar_qgis.layers.scenes import located_product

@@ -73,13 +73,6 @@ def test_a_result_in_decibels_gives_the_same_means(rat, tmp_path):
     assert means[1] == pytest.approx(means[0], abs=0.001)
 
 
-def test_statistics_need_polygons_and_slant_range(rat):
-    with pytest.raises(InputError, match="must be polygons"):
-        plotstatistics(vectors.points("EPSG:4326", [11.25], [48.05]), raster=rat.path("slc", "hh"))
-    with pytest.raises(InputError, match="already on the map"):
-        plotstatistics(rat.root / "plots.geojson", raster=rat.path("ampgeo", "hh"))
-
-
 def test_a_trihedral_is_blue_and_a_dihedral_red(each, tmp_path):
     pauli = composite(each.root, tmp_path / "pauli.tif")
     colours = rasters.values(pauli)

@@ -64,11 +64,11 @@ def test_an_export_of_a_loaded_layer_does_not_stand_for_its_source(rat, tmp_path
     assert np.nanmin(rasters.values(geocode(export, tmp_path / "a.tif", product=rat.root))) == 7
 
 
-def test_a_result_stretched_to_bytes_is_no_longer_decibels(rat, tmp_path):
+def test_a_result_stretched_to_bytes_is_no_longer_decibels(rat, tmp_path, log):
     sigma0 = calibrate(rat.path("slc", "hh"), tmp_path / "a.tif")
     picture = translate(sigma0, tmp_path / "b.tif", outputType=gdal.GDT_Byte, scaleParams=[[-30, 0]], noData=0)
-    with pytest.raises(InputError, match="Neither its name nor its tags"):
-        plotstatistics(rat.root / "plots.geojson", raster=picture)
+    found = plotstatistics(rat.root / "plots.geojson", raster=picture, control=log.control).attributes
+    assert "mean_db" not in found and log.warned("Nothing tells what it holds")
 
 
 @pytest.mark.parametrize("resampling", ["bilinear", "cubic", "average"])

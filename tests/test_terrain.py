@@ -17,7 +17,7 @@ from tests.support.rasters import same, worst
 WIDE = replace(SMALL, rows=560, cols=540, cell=0.9, polarisations=("hh",), secondary_pass=None)
 SCENES = {
     "right RAT": WIDE,
-    "left COG": replace(WIDE, format="cog", look="left", heading=205.0, squint=-3.0, rows=300, lat=-20.0),
+    "left COG": replace(WIDE, format="cog", look="left", heading=205.0, squint=-3.0, rows=400, lat=-20.0),
 }
 
 
@@ -66,7 +66,14 @@ def test_mask_and_incidence_are_those_of_ray_casting(relief, tmp_path, log):
     assert (stored.values.dtype, stored.nodata, log.warnings) == (np.uint8, 255, [])
     assert valid.sum() > 0.95 * np.isfinite(simulated.values("sr2geo_az")).sum()
     assert min(np.sum(expected == code) for code in (1, 2)) > 2000
-    assert not ((stored.values != expected) & ~near_an_edge(expected)).any()
+    # On a wall, an edge can pass between the centres of cells.
+    doubtful = (stored.values != expected) & ~near_an_edge(expected)
+    offsets = np.mgrid[-1:1:9j, -1:1:9j].reshape(2, 1, -1) * simulated.scenario.cell
+    assert doubtful.sum() < 20
+    if doubtful.any():
+        around = np.array(stored.centres())[:, doubtful, None] + offsets
+        codes = cast_mask(simulated.geometry, heights, *rasters.transformed(stored.crs, 4326, *around))
+        assert (np.ptp(codes, axis=1) > 0).all()
 
     is_gentle = np.hypot(*np.gradient(heights(lon, lat), simulated.scenario.cell)) < np.tan(np.radians(35))
     is_gentle &= ~near_an_edge(near_an_edge(is_gentle) | ~is_gentle)
@@ -158,8 +165,7 @@ def test_a_dem_that_ends_in_the_swath_or_has_a_hole_gives_nodata_there(rat, tmp_
 
 
 def test_what_a_product_lacks_is_named(own):
-    path = own.paths("pp")
-    for parameters in path:
+    for parameters in own.root.rglob("pp_*.xml"):
         parameters.write_text(parameters.read_text().replace('"ps_rg"', '"other"'))
     with pytest.raises(ProductError, match="lack the spacing ps_rg"):
         terrain(own.product)

@@ -109,7 +109,7 @@ def plotstatistics(
         return np.vstack([measure.summed(cells), moments(angles[0][:, valid] if angles else np.empty((1, 0)))])
 
     sums, shares = plot_sums(placed, [values, *incidence], summed, control.part(0.3, 1))
-    image.report()
+    image.using(surface).report()
     if outside := int(np.sum(~sums[:, :-1, 0].any(axis=1))):
         control.warning(tr("{count} of {total} plots hold no valid sample.").format(count=outside, total=len(sums)))
     columns = dict(features.attributes)

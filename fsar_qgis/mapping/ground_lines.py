@@ -23,6 +23,7 @@ _STRIP = 256  # lines that share their survey
 _BEYOND = 1500.0  # metres on each side of the swath, from where a mountain can still reach into it
 _SURVEY_STEP = 16.0  # metres
 _UNSEEN = 40.0  # metres that a tree or a pit between the points of a survey may add
+_SETTLED = 0.01  # of a cell of the DEM
 _PIECE = 512  # points of each line that are read from the DEM at once
 
 
@@ -122,6 +123,21 @@ class GroundLines:
         casts = out >= least * (strip.antenna[1] - strip.highest)
         return slice(max(int(np.argmax(casts)) - 1, 0), min(int(inside[-1]) + 2, self.grid.cols))
 
+    def _lifts(self, rows: np.ndarray, cols: np.ndarray, offsets: np.ndarray, drifts: np.ndarray) -> np.ndarray:
+        """Heights above the strip's level. With a squint, where a line runs depends on the height that it finds."""
+        unit, drift = np.float32(self._reference.metres_per_unit), float(np.abs(drifts).max())
+        if drift < 1e-3:
+            return sample(self._dem, rows, cols)[0] * unit + offsets
+        down, across = drifts.astype(np.float32)
+        guess = np.nan_to_num(sample(self._dem, rows, cols, "nearest")[0] * unit + offsets, copy=False)
+        lifts = sample(self._dem, rows + guess * down, cols + guess * across)[0] * unit + offsets
+        unsettled = np.nonzero(np.abs(lifts - guess) > _SETTLED / drift)  # on walls
+        for _ in range(4 if unsettled[0].size else 0):
+            found, point = lifts[unsettled], unsettled[1]
+            moved = rows[unsettled] + found * down[point], cols[unsettled] + found * across[point]
+            lifts[unsettled] = sample(self._dem, *moved)[0] * unit + offsets[unsettled]
+        return lifts
+
     def profiles(self, strip: Strip, lines: np.ndarray, points: slice) -> Profiles:
         shares = ((lines - strip.first) / _STRIP).astype(np.float32)[:, None]
 
@@ -129,18 +145,12 @@ class GroundLines:
             first, last = strip.ends[field, :, part]
             return first.astype(np.float32) + shares * (last - first).astype(np.float32)
 
-        unit = np.float32(self._reference.metres_per_unit)
         lifts = np.empty((len(lines), points.stop - points.start), np.float32)
         for start in range(points.start, points.stop, _PIECE):
             part = slice(start, min(start + _PIECE, points.stop))
             rows, cols, offsets = (blended(field, part) for field in range(3))
-            drifts = strip.drifts[:, part].astype(np.float32)
-            if np.abs(drifts).max() > 1e-3:  # with a squint, a line's place depends on its height
-                rough = np.nan_to_num(sample(self._dem, rows, cols, "nearest")[0] * unit + offsets, copy=False)
-                rows += rough * drifts[0]
-                cols += rough * drifts[1]
-            lifts[:, start - points.start : part.stop - points.start] = (
-                sample(self._dem, rows, cols)[0] * unit + offsets
+            lifts[:, start - points.start : part.stop - points.start] = self._lifts(
+                rows, cols, offsets, strip.drifts[:, part]
             )
         squared = blended(3, points) + lifts * (blended(4, points) + lifts * np.float32(self.viewing.height_curvature))
         out = (self._across[None, points] - strip.antenna[0]).astype(np.float32)

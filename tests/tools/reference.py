@@ -16,7 +16,9 @@ PAGE = ROOT / "docs/algorithms.md"
 KINDS = {
     "raster": "raster",
     "source": "vector",
+    "field": "column",
     "file": "folder",
+    "fileDestination": "new `.html`",
     "boolean": "`true`, `false`",
     "rasterDestination": "new `.tif`",
     "sink": "new vector",
