@@ -110,8 +110,9 @@ class Caster:
             outside, inside = np.where(under, outside, radius), np.where(under, radius, inside)
             void = np.where(under, void, np.isnan(gap))
             # March on to where the gap would close at its present rate. At a wall that fails, and halving takes over.
+            # The first step is short on purpose, so as not to pass through the corner of a roof.
             with np.errstate(divide="ignore", invalid="ignore"):
-                rate = np.where(np.isnan(before), np.cos(angle), (gap_before - gap) / (radius - before))
+                rate = np.where(np.isnan(before), 2 * np.cos(angle), (gap_before - gap) / (radius - before))
                 step = np.where(rate > 0, gap / rate, np.where(under, -np.inf, np.inf))
             guess = radius + np.clip(np.nan_to_num(step, nan=np.inf), -self._detail, self._detail)
             sound = (guess > outside) & (guess < inside) & (np.abs(gap) < np.abs(gap_before) / 2)
