@@ -124,6 +124,10 @@
       <translation>Winkel</translation>
     </message>
     <message>
+      <source>Another pass of the same geometry will do as `product`.</source>
+      <translation>Als `product` genügt auch ein anderer Überflug mit derselben Geometrie.</translation>
+    </message>
+    <message>
       <source>Antenna pattern</source>
       <translation>Antennendiagramm</translation>
     </message>
@@ -248,6 +252,10 @@
       <translation>Abgebrochen. Es wurde nichts geschrieben.</translation>
     </message>
     <message>
+      <source>Cannot be changed, because it is open elsewhere or write-protected. Close it in other programs, remove its layers from QGIS, or choose another name.</source>
+      <translation>Lässt sich nicht ändern, weil die Datei anderswo geöffnet oder schreibgeschützt ist. Schließen Sie sie in anderen Programmen, entfernen Sie ihre Layer aus QGIS oder wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
       <source>Cannot be opened as a GeoPackage ({reason}), so no layer can be added. Choose another file.</source>
       <translation>Lässt sich nicht als GeoPackage öffnen ({reason}), daher kann kein Layer hinzugefügt werden. Wählen Sie eine andere Datei.</translation>
     </message>
@@ -324,6 +332,10 @@
       <translation>Vergleicht ein koregistriertes SLC mit seinem Master, in Schrägsicht.</translation>
     </message>
     <message>
+      <source>Coordinate systems need the Python package pyproj, which cannot be loaded ({reason}). Install python3-pyproj with the OSGeo4W setup or your system's package manager, and restart QGIS.</source>
+      <translation>Koordinatensysteme brauchen das Python-Paket pyproj, das sich nicht laden lässt ({reason}). Installieren Sie python3-pyproj mit dem OSGeo4W-Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation>
+    </message>
+    <message>
       <source>Copy Row</source>
       <translation>Zeile kopieren</translation>
     </message>
@@ -336,8 +348,8 @@
       <translation>Koregistriertes SLC</translation>
     </message>
     <message>
-      <source>Coregistration offsets</source>
-      <translation>Versatz der Koregistrierung</translation>
+      <source>Coregistered SLC, offset</source>
+      <translation>Koregistriertes SLC, Offset</translation>
     </message>
     <message>
       <source>Create Sample Product…</source>
@@ -612,6 +624,10 @@
       <translation>Enthält ein Anführungszeichen, das nicht geschlossen wird. Speichern Sie die Datei erneut aus der Tabellenkalkulation.</translation>
     </message>
     <message>
+      <source>Has changed or gone since this lazy raster was made. Make it again.</source>
+      <translation>Wurde geändert oder entfernt, seit dieses LazyRaster entstand. Erzeugen Sie es neu.</translation>
+    </message>
+    <message>
       <source>Has no columns of coordinates. Head them lon and lat, and give degrees in WGS 84.</source>
       <translation>Hat keine Koordinatenspalten. Nennen Sie die Spalten lon und lat und geben Sie Grad in WGS 84 an.</translation>
     </message>
@@ -660,10 +676,6 @@
       <translation>Hat mehrere Koordinatenspalten: {names}. Benennen Sie die nicht gemeinten um.</translation>
     </message>
     <message>
-      <source>Has several no-data values in its properties, and only one can be used. Keep one under Transparency, or export the layer as a GeoTIFF and use that.</source>
-      <translation>Hat in den Eigenschaften mehrere Leerwerte, verwendbar ist aber nur einer. Behalten Sie unter „Transparenz“ nur einen oder exportieren Sie den Layer als GeoTIFF und verwenden Sie dieses.</translation>
-    </message>
-    <message>
       <source>Has the northings of a southern UTM zone, but says north, as happens when GDAL converts a RAT file. Use the .rat, or assign EPSG:{code}.</source>
       <translation>Hat die Hochwerte einer südlichen UTM-Zone, gibt aber Nord an, wie es beim Umwandeln einer RAT-Datei mit GDAL geschieht. Verwenden Sie die .rat-Datei oder weisen Sie EPSG:{code} zu.</translation>
     </message>
@@ -686,6 +698,10 @@
     <message>
       <source>Has {rows} × {cols} samples and no geotransform, but the lookup tables reach {slc_rows} × {slc_cols}. Give it a slant-range geotransform, or restore the product's RGI folder.</source>
       <translation>Hat {rows} × {cols} Pixel und keine Geotransformation, die Lookup-Tabellen reichen aber bis {slc_rows} × {slc_cols}. Weisen Sie eine Geotransformation in Schrägsicht zu oder stellen Sie den Ordner RGI des Produkts wieder her.</translation>
+    </message>
+    <message>
+      <source>Having no incidence of its own, it gets that too.</source>
+      <translation>Da ein eigener Einfallswinkel fehlt, wird auch dieser übernommen.</translation>
     </message>
     <message>
       <source>Heading</source>
@@ -744,6 +760,10 @@
       <translation>Enthält ein Array der Größe {shape}, das keine verwendbaren Flugspurdaten darstellt. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
+      <source>Holds decibels, not amplitudes, which are never negative. Set `input_kind` to gamma0_db if it was made from an amp, beta0_db if from an slc, or sigma0_db.</source>
+      <translation>Enthält Dezibel und keine Amplituden, die nie negativ sind. Setzen Sie `input_kind` auf gamma0_db, wenn die Datei aus einer amp stammt, auf beta0_db bei einem slc, oder auf sigma0_db.</translation>
+    </message>
+    <message>
       <source>Holds no F-SAR parameters. Copy the file again from the delivery.</source>
       <translation>Enthält keine F-SAR-Parameter. Kopieren Sie die Datei erneut aus der Lieferung.</translation>
     </message>
@@ -764,6 +784,10 @@
       <translation>Enthält keine eigenen Rasterkanäle. Wählen Sie einen der Unterdatensätze.</translation>
     </message>
     <message>
+      <source>Holds no raster that can be read inside a zip file. Unpack it.</source>
+      <translation>Enthält kein Raster, das sich in einer Zip-Datei lesen lässt. Entpacken Sie sie.</translation>
+    </message>
+    <message>
       <source>Holds no tracks: they are in RGI-TRACK and INF-TRACK, and a mosaic has none. Check `product` and `band`.</source>
       <translation>Enthält keine Flugspuren: Sie liegen in RGI-TRACK und INF-TRACK, und ein Mosaik hat keine. Prüfen Sie `product` und `band`.</translation>
     </message>
@@ -776,6 +800,10 @@
       <translation>Enthält Punkte oder Linien, Probeflächen müssen aber Polygone sein. Puffern Sie sie zuerst.</translation>
     </message>
     <message>
+      <source>Holds small positive values alone, as amplitudes are and decibels are not. Correct `input_kind`.</source>
+      <translation>Enthält nur kleine positive Werte, wie Amplituden und anders als Dezibel. Korrigieren Sie `input_kind`.</translation>
+    </message>
+    <message>
       <source>Holds the layers {layers}. Name one after the path, as in {example}.</source>
       <translation>Enthält die Layer {layers}. Nennen Sie einen hinter dem Pfad, etwa {example}.</translation>
     </message>
@@ -786,6 +814,10 @@
     <message>
       <source>Holds {count} products: {products}. Give the folder of one as `product`.</source>
       <translation>Enthält {count} Produkte: {products}. Geben Sie den Ordner eines davon als `product` an.</translation>
+    </message>
+    <message>
+      <source>Holds {count} rasters: {names}. Unpack it, or add one of them to QGIS and use that layer.</source>
+      <translation>Enthält {count} Raster: {names}. Entpacken Sie die Datei, oder fügen Sie eines davon in QGIS hinzu und verwenden Sie diesen Layer.</translation>
     </message>
     <message>
       <source>How many columns of the SLC make one of its columns.</source>
@@ -832,6 +864,10 @@
       <translation>Eingabe-DEM</translation>
     </message>
     <message>
+      <source>Interferometric phase</source>
+      <translation>Interferometrische Phase</translation>
+    </message>
+    <message>
       <source>Interferometry</source>
       <translation>Interferometrie</translation>
     </message>
@@ -852,12 +888,20 @@
       <translation>Liegt bereits in Kartengeometrie vor, nötig sind aber Objekte in Schrägsicht. Wählen Sie einen dort gezeichneten Layer.</translation>
     </message>
     <message>
+      <source>Is complex, and `resampling`=mode is for classes. Choose auto.</source>
+      <translation>Ist komplex, und `resampling`=mode ist für Klassen gedacht. Wählen Sie auto.</translation>
+    </message>
+    <message>
       <source>Is larger than {limit} MB, far beyond any F-SAR XML file. Copy the file again.</source>
       <translation>Ist größer als {limit} MB, weit mehr als jede XML-Datei von F-SAR. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
       <source>Is needed, but was left empty. Give a value.</source>
       <translation>Ist erforderlich, wurde aber leer gelassen. Geben Sie einen Wert an.</translation>
+    </message>
+    <message>
+      <source>Is no raster. Give a path or a lazy raster. Only geocode and regeocode take an array as `input`.</source>
+      <translation>Ist kein Raster. Geben Sie einen Pfad oder ein LazyRaster an. Nur geocode und regeocode nehmen ein Array als `input`.</translation>
     </message>
     <message>
       <source>Is not a coregistered SLC. Choose an slc_coreg file under its delivered name.</source>
@@ -924,6 +968,10 @@
       <translation>Die Grenzen (lon_min, lon_max, lat_min, lat_max) stehen nur in der zugehörigen .hdr-Datei. Stellen Sie diese wieder her.</translation>
     </message>
     <message>
+      <source>Its coordinates are not evenly spaced. Select a window of it instead.</source>
+      <translation>Die Koordinaten haben keine gleichen Abstände. Wählen Sie stattdessen ein Fenster daraus.</translation>
+    </message>
+    <message>
       <source>Its geo_poly is not a polygon on the Earth. Copy the file again.</source>
       <translation>geo_poly ist kein Polygon auf der Erde. Kopieren Sie die Datei erneut.</translation>
     </message>
@@ -936,8 +984,20 @@
       <translation>Liegt laut Geotransformation außerhalb des SLC, also nicht in der Schrägsicht dieses Produkts. Falls es eine Karte ist, weisen Sie ihr Koordinatensystem zu.</translation>
     </message>
     <message>
-      <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync (us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as `geoid`.</source>
-      <translation>Die Höhen beziehen sich auf {datum}, und PROJ fehlt das Gitter dieses Geoids. Laden Sie es mit projsync von PROJ herunter (us_nga_egm08_25.tif für EGM2008, us_nga_egm96_15.tif für EGM96) oder geben Sie ein Raster des Geoids als `geoid` an.</translation>
+      <source>Its header has a datum shift ({shift}), whose units and direction are not documented. Convert the file to a GeoTIFF with the right coordinate system.</source>
+      <translation>Der Header enthält eine Datumsverschiebung ({shift}), deren Einheiten und Richtung nicht dokumentiert sind. Wandeln Sie die Datei in ein GeoTIFF mit dem richtigen Koordinatensystem um.</translation>
+    </message>
+    <message>
+      <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid, {grids}, and knows no download for projsync. Get the geoid from the survey office, and give it as `geoid`.</source>
+      <translation>Die Höhen beziehen sich auf {datum}. PROJ fehlt das Gitter dieses Geoids, {grids}, und es kennt keine Quelle für projsync. Besorgen Sie das Geoid beim Vermessungsamt und geben Sie es als `geoid` an.</translation>
+    </message>
+    <message>
+      <source>Its heights refer to {datum}, and PROJ lacks that geoid's grid, {grids}. Fetch it with projsync, or from cdn.proj.org into the folder proj of your QGIS profile, or give a raster of it as `geoid`.</source>
+      <translation>Die Höhen beziehen sich auf {datum}, und PROJ fehlt das Gitter dieses Geoids, {grids}. Holen Sie es mit projsync oder von cdn.proj.org in den Ordner proj Ihres QGIS-Profils, oder geben Sie ein Raster davon als `geoid` an.</translation>
+    </message>
+    <message>
+      <source>Its heights refer to {datum}, for which PROJ knows no geoid. Give a raster of it as `geoid`.</source>
+      <translation>Die Höhen beziehen sich auf {datum}, wofür PROJ kein Geoid kennt. Geben Sie ein Raster davon als `geoid` an.</translation>
     </message>
     <message>
       <source>Its layer {name} is a raster. Choose another layer name.</source>
@@ -990,6 +1050,10 @@
     <message>
       <source>Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct `product`.</source>
       <translation>Liegt in der Geometrie von Überflug {own}, Band {band}, der in {folder} nicht enthalten ist. Korrigieren Sie `product`.</translation>
+    </message>
+    <message>
+      <source>Lies in the geometry of pass {own}. Pass {other} can lend its tables only if both SLCs have one shape, but they have {shape} and {other_shape} samples. Correct `product`.</source>
+      <translation>Liegt in der Geometrie von Überflug {own}. Überflug {other} kann seine Tabellen nur leihen, wenn beide SLCs gleich groß sind, sie haben aber {shape} und {other_shape} Pixel. Korrigieren Sie `product`.</translation>
     </message>
     <message>
       <source>Line {line} has more cells than the header. Put quotes around values that hold a separator.</source>
@@ -1136,6 +1200,10 @@
       <translation>Braucht den Master, Überflug {master}, der in den benachbarten Ordnern nicht gefunden wurde. Geben Sie den Ordner des Masters als `product` an.</translation>
     </message>
     <message>
+      <source>Needs the SLC of its master, pass {master}, which no other pass can lend. Correct `product`.</source>
+      <translation>Braucht das SLC des Masters, Überflug {master}, das kein anderer Überflug leihen kann. Korrigieren Sie `product`.</translation>
+    </message>
+    <message>
       <source>Needs the incidence angle. Set `product` or `incidence`.</source>
       <translation>Braucht den Einfallswinkel. Geben Sie `product` oder `incidence` an.</translation>
     </message>
@@ -1144,8 +1212,12 @@
       <translation>Passt weder addiert noch subtrahiert zum Fixpunkt und wird daher nicht verwendet. Prüfen Sie das Ergebnis.</translation>
     </message>
     <message>
-      <source>Neither its name nor its tags tell what it holds. If it is an amp or an slc, set `input_kind`.</source>
-      <translation>Weder Name noch Metadaten lassen den Inhalt erkennen. Falls es eine amp- oder slc-Datei ist, geben Sie `input_kind` an.</translation>
+      <source>Neither its name nor its tags tell what it holds. If it is backscatter, set `input_kind`: to amp or slc for the delivered values, or for decibels to gamma0_db, beta0_db or sigma0_db.</source>
+      <translation>Weder Name noch Tags sagen, was die Datei enthält. Ist es Rückstreuung, setzen Sie `input_kind`: auf amp oder slc für die gelieferten Werte, für Dezibel auf gamma0_db, beta0_db oder sigma0_db.</translation>
+    </message>
+    <message>
+      <source>Neither its name nor the files beside it tell its band. Set `band`.</source>
+      <translation>Weder der Name noch die Dateien daneben nennen das Band. Setzen Sie `band`.</translation>
     </message>
     <message>
       <source>Nests parameters more than {limit} levels deep, which no F-SAR file does. Copy the file again.</source>
@@ -1220,8 +1292,8 @@
       <translation>Nur ein GeoPackage nimmt einen benannten Layer auf. Verwenden Sie für die Datei die Endung .gpkg.</translation>
     </message>
     <message>
-      <source>Only for a renamed file: slc if it holds beta-0 as an SLC does, amp if it holds gamma-0 amplitude as the amp files do.</source>
-      <translation>Nur für umbenannte Dateien: slc, wenn die Datei wie ein SLC Beta-0 enthält, amp, wenn sie wie die amp-Dateien die Gamma-0-Amplitude enthält.</translation>
+      <source>Only for a renamed or exported file: slc if it holds beta-0 as an SLC does, and amp if it holds gamma-0 amplitude as the amp files do. An exported layer holds decibels: gamma0_db if it showed an amplitude, and beta0_db if an SLC.</source>
+      <translation>Nur für eine umbenannte oder exportierte Datei: slc, wenn sie wie ein SLC Beta-0 enthält, und amp, wenn sie wie die amp-Dateien die Gamma-0-Amplitude enthält. Ein exportierter Layer enthält Dezibel: gamma0_db, wenn er eine Amplitude zeigte, und beta0_db bei einem SLC.</translation>
     </message>
     <message>
       <source>Only the tracks of this frequency band. Leave it empty for all bands.</source>
@@ -1270,6 +1342,10 @@
     <message>
       <source>Phase</source>
       <translation>Phase</translation>
+    </message>
+    <message>
+      <source>Phase less the flat earth</source>
+      <translation>Phase ohne Flat-Earth-Anteil</translation>
     </message>
     <message>
       <source>Place each vertex at the height in its Z value, for example a reflector surveyed by GNSS.</source>
@@ -1452,6 +1528,10 @@
       <translation>Abtastmethode</translation>
     </message>
     <message>
+      <source>Resampling: {method}, because {reason}.</source>
+      <translation>Neuabtastung: {method}, denn {reason}.</translation>
+    </message>
+    <message>
       <source>Resampling: {method}.</source>
       <translation>Abtastmethode: {method}.</translation>
     </message>
@@ -1510,6 +1590,10 @@
     <message>
       <source>Simulates a small F-SAR product to try the other algorithms on.</source>
       <translation>Simuliert ein kleines F-SAR-Produkt zum Ausprobieren der anderen Algorithmen.</translation>
+    </message>
+    <message>
+      <source>Single voids in {path} are filled from their neighbours.</source>
+      <translation>Einzelne Lücken in {path} werden aus ihren Nachbarn gefüllt.</translation>
     </message>
     <message>
       <source>Single-pass</source>
@@ -1660,6 +1744,14 @@
       <translation>Die Probeflächen, unverändert und in Kartengeometrie, mit fünf weiteren Spalten.</translation>
     </message>
     <message>
+      <source>The project's transformation between {first} and {second} cannot be used ({reason}). Install its grid, or choose another under Project &gt; Properties &gt; Transformations.</source>
+      <translation>Die Transformation des Projekts zwischen {first} und {second} ist nicht verwendbar ({reason}). Installieren Sie ihr Gitter oder wählen Sie unter Projekt &gt; Eigenschaften &gt; Transformationen eine andere.</translation>
+    </message>
+    <message>
+      <source>The project's transformation between {first} and {second} is used.</source>
+      <translation>Die Transformation des Projekts zwischen {first} und {second} wird verwendet.</translation>
+    </message>
+    <message>
       <source>The radar's frequency band. Needed only if the product has several and the input does not tell.</source>
       <translation>Das Frequenzband des Radars. Nur nötig, wenn das Produkt mehrere hat und es nicht aus der Eingabe hervorgeht.</translation>
     </message>
@@ -1682,6 +1774,10 @@
     <message>
       <source>The spacings and the cell size must be positive.</source>
       <translation>Die Pixelabstände und die Zellengröße müssen positiv sein.</translation>
+    </message>
+    <message>
+      <source>Their corners lie up to {distance:.0f} m apart.</source>
+      <translation>Ihre Ecken liegen bis zu {distance:.0f} m auseinander.</translation>
     </message>
     <message>
       <source>There is one polygon per product and band, with campaign, flight, pass, try, band, polarisations, site, date, heading, look side and folder. A pass with interferometric data alone has none.</source>
@@ -1764,6 +1860,10 @@
       <translation>Wandelt ein SLC oder ein Amplitudenbild in kalibrierte Rückstreuung um: Beta-0, Sigma-0 oder Gamma-0.</translation>
     </message>
     <message>
+      <source>Unflattened phase</source>
+      <translation>Nicht reduzierte Phase</translation>
+    </message>
+    <message>
       <source>Unwrapped phase</source>
       <translation>Abgewickelte Phase</translation>
     </message>
@@ -1790,6 +1890,10 @@
     <message>
       <source>Vertical wavenumber</source>
       <translation>Vertikale Wellenzahl</translation>
+    </message>
+    <message>
+      <source>Was exported from a layer that shows {quantity} in decibels. Set `input_kind` to {quantity}_db.</source>
+      <translation>Wurde aus einem Layer exportiert, der {quantity} in Dezibel zeigt. Setzen Sie `input_kind` auf {quantity}_db.</translation>
     </message>
     <message>
       <source>Was placed on another DEM, so the product's incidence no longer lies under it. Calibrate first, or give the matching `incidence`.</source>
@@ -1840,8 +1944,8 @@
       <translation>Antenne {number}</translation>
     </message>
     <message>
-      <source>auto takes nearest for classes and complex data, average for backscatter going onto cells at least twice as large, and else bilinear. Backscatter is always averaged as power, and phase without blurring its jumps.</source>
-      <translation>auto wählt nearest für Klassen und komplexe Daten, average für Rückstreuung bei mindestens doppelt so großen Zielzellen und sonst bilinear. Rückstreuung wird immer als Leistung gemittelt, Phase ohne Verwischen ihrer Sprünge.</translation>
+      <source>auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average if the new cells are at least twice as large, and else bilinear. mode takes each cell's commonest class. Backscatter is always averaged as power, and phase without blurring its jumps.</source>
+      <translation>auto nimmt nearest für ganze Zahlen, die als Klassen gelten, und für komplexe Daten. Andere Werte erhalten average, wenn die neuen Zellen mindestens doppelt so groß sind, sonst bilinear. mode nimmt die häufigste Klasse jeder Zelle. Rückstreuung wird stets als Leistung gemittelt, und Phase, ohne ihre Sprünge zu verwischen.</translation>
     </message>
     <message>
       <source>back-projection, radar geometry, DEM, lidar, height, slantdem</source>
@@ -1996,6 +2100,22 @@
       <translation>die Datei ist unvollständig</translation>
     </message>
     <message>
+      <source>the values are complex</source>
+      <translation>die Werte sind komplex</translation>
+    </message>
+    <message>
+      <source>the values are continuous</source>
+      <translation>die Werte sind stetig</translation>
+    </message>
+    <message>
+      <source>the values are continuous, and the new cells at least twice as large</source>
+      <translation>die Werte sind stetig und die neuen Zellen mindestens doppelt so groß</translation>
+    </message>
+    <message>
+      <source>the values are whole numbers, and so taken as classes</source>
+      <translation>die Werte sind ganze Zahlen und gelten daher als Klassen</translation>
+    </message>
+    <message>
       <source>to_xarray needs the Python package xarray. Install it.</source>
       <translation>to_xarray braucht das Python-Paket xarray. Installieren Sie es.</translation>
     </message>
@@ -2032,6 +2152,10 @@
       <translation>{file} wurde ausgelassen, da hier weder GDAL noch netCDF4 NetCDF schreiben kann.</translation>
     </message>
     <message>
+      <source>{folder}: Band {band} looked straight down (sounder_mode), but the plugin assumes a radar that looks sideways. Positions and calibrated values may be wrong.</source>
+      <translation>{folder}: Band {band} blickte senkrecht nach unten (sounder_mode), das Plugin setzt aber ein seitlich blickendes Radar voraus. Positionen und kalibrierte Werte können falsch sein.</translation>
+    </message>
+    <message>
       <source>{folder}: Its master, pass {master}, was not found nearby, so the interferometric layers are not linked to the map. Put both passes into one campaign folder.</source>
       <translation>{folder}: Der Master, Überflug {master}, wurde in den benachbarten Ordnern nicht gefunden, daher sind die interferometrischen Layer nicht mit der Karte verknüpft. Legen Sie beide Überflüge in denselben Kampagnenordner.</translation>
     </message>
@@ -2054,6 +2178,10 @@
     <message>
       <source>{layer} with {target}</source>
       <translation>{layer} mit {target}</translation>
+    </message>
+    <message>
+      <source>{layer}: Has no file, so its values are written to a temporary one.</source>
+      <translation>{layer}: Hat keine Datei, daher werden die Werte in eine temporäre geschrieben.</translation>
     </message>
     <message>
       <source>{layer}: The coordinate system and no-data value are taken from the layer's properties.</source>
@@ -2112,8 +2240,16 @@
       <translation>{path}: Ist nicht in UTF-8 kodiert und wird als {page} gelesen. Falls Buchstaben falsch sind, speichern Sie die Datei als CSV UTF-8.</translation>
     </message>
     <message>
+      <source>{path}: Is of pass {own}, but gets the lookup tables of pass {other}. Positions are right only if both passes share one geometry.</source>
+      <translation>{path}: Gehört zu Überflug {own}, erhält aber die Lookup-Tabellen von Überflug {other}. Die Positionen stimmen nur, wenn beide Überflüge dieselbe Geometrie haben.</translation>
+    </message>
+    <message>
       <source>{path}: Is of try {own}, but only try {other} was found. Their geometry may differ.</source>
       <translation>{path}: Gehört zu Version {own}, gefunden wurde aber nur Version {other}. Die Geometrien können sich unterscheiden.</translation>
+    </message>
+    <message>
+      <source>{path}: Its name has no band, and the pass has several, so it is left out. Add the band to its name.</source>
+      <translation>{path}: Der Name nennt kein Band, und der Überflug hat mehrere, daher wird die Datei ausgelassen. Ergänzen Sie das Band im Namen.</translation>
     </message>
     <message>
       <source>{path}: No mask was found, so only samples of exactly zero count as invalid.</source>
@@ -2148,12 +2284,20 @@
       <translation>{path}: Der calib_type des Produkts ist {code:g} ({meaning}), die Formeln gelten aber für 0 und 1 (Beta-0). Das Ergebnis kann falsch sein.</translation>
     </message>
     <message>
+      <source>{path}: The value {value:g} fills {share:.2g} % of the swath, far from the product's heights, as a missing tile would. It is taken as no-data. Close the gap, or declare that value as no-data.</source>
+      <translation>{path}: Der Wert {value:g} füllt {share:.2g} % des Streifens, fern von den Höhen des Produkts, wie es eine fehlende Kachel täte. Er gilt als Leerwert. Schließen Sie die Lücke, oder geben Sie diesen Wert als Leerwert an.</translation>
+    </message>
+    <message>
       <source>{path}: These lines have no coordinates: {lines}.</source>
       <translation>{path}: Diese Zeilen haben keine Koordinaten: {lines}.</translation>
     </message>
     <message>
       <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set `heights` to ellipsoid.</source>
       <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab, also etwa um die Geoidhöhe selbst. Falls sie bereits ellipsoidisch sind, setzen Sie `heights` auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>{path}: {count} of the {total} heights used differ from the product's by more than {limit:.0f} m. There the polynomials cannot be trusted, so positions may be wrong. Look for spikes and fill values.</source>
+      <translation>{path}: {count} der {total} verwendeten Höhen weichen um mehr als {limit:.0f} m von denen des Produkts ab. Dort ist den Polynomen nicht zu trauen, und Positionen können falsch sein. Suchen Sie nach Ausreißern und Füllwerten.</translation>
     </message>
     <message>
       <source>“{label}”</source>

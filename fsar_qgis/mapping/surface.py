@@ -118,11 +118,7 @@ def height_reference(
         return Reference(subject, None, unit, offset)
     undulation = datum.undulation()
     if undulation is None:
-        message = tr(
-            "Its heights refer to {datum}, and PROJ lacks that geoid's grid. Fetch the grid with PROJ's projsync "
-            "(us_nga_egm08_25.tif for EGM2008, us_nga_egm96_15.tif for EGM96), or give a raster of it as `geoid`."
-        )
-        raise InputError(subject, message.format(datum=datum.name))
+        raise datum.missing_grid_error(subject)
     control.info(tr("Heights are taken as above {datum}.").format(datum=datum.name))
     return Reference(subject, undulation, unit, offset)
 
@@ -134,6 +130,7 @@ class Surface:
     dem: Raster
     reference: Reference
     inputs: tuple[str, ...]
+    reports: tuple[Callable[[], None], ...] = ()
 
     @classmethod
     def open(cls, dem: RasterLike, heights: str, geoid: RasterLike | None, offset: float, control: Control) -> Surface:
@@ -143,9 +140,14 @@ class Surface:
         reference = height_reference(raster.path, raster.grid.crs, heights, geoid, offset, control, unit)
         return cls(raster, reference, (*image.inputs, *reference.inputs))
 
+    def report(self) -> None:
+        """Warn of what was wrong with the heights that have been used."""
+        for report in self.reports:
+            report()
+
     def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
-        dem = cached(reduced_for(self.dem, grid, control) if per_cell else self.dem, 32)
+        dem = cached(reduced_for(self.dem, grid, control, least=0.5) if per_cell else self.dem, 32)
         locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)
         return lambda rows, cols: convert(sample(dem, *locate(rows, cols))[0], rows, cols)
 
