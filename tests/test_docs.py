@@ -76,12 +76,13 @@ def test_the_recipes(shell):
 
     folder = shell("docs/recipes.md")
     assert_near_the_truth(table(folder / "canopy.csv"), "hv")
-    amplitude = next(folder.glob("sample/*/*/PS01/*/RGI/RGI-SR/amp_*hv*.rat"))
+    amplitude = next(folder.glob("sample/*/FL01/PS01/*/RGI/RGI-SR/amp_*hv*.rat"))
     dem = folder / "sample" / "surface_model.tif"
     twin = rasters.values(fsar_qgis.regeocode(amplitude, folder / "twin.tif", dem=dem, grid=dem))
     assert np.nanmedian(np.abs(rasters.values(folder / "amp_on_lidar_grid.tif") / twin - 1)) < 0.001
     results = sorted((folder / "sigma0").glob("slc_*"))
-    assert [rasters.read(path).tags["FSAR_ACQUISITION"][-2:] for path in results] == ["01", "05", "06"]
+    passes = [rasters.read(path).tags["FSAR_ACQUISITION"][-4:] for path in results]
+    assert passes == ["0101", "0105", "0106", "0201", "0301"]
 
     (folder / "cluster.py").write_text(blocks("docs/recipes.md", "python")[0], "utf-8")
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}

@@ -12,7 +12,7 @@ import fsar_qgis
 from fsar_qgis.layers import load_product
 from fsar_qgis.layers.presentation import Presentation
 from fsar_qgis.layers.results import present
-from fsar_qgis.simulator import PHASE, plots
+from fsar_qgis.simulator import plots
 from tests.support import rasters
 from tests.support.canvas import assert_well_stretched, drawn, layer_of, layers, shown
 from tests.support.deliveries import LARGE_SCENARIOS, SMALL, Log
@@ -42,8 +42,9 @@ def assert_shows(layer, expected, band=1, tolerance=1e-3):
         # The cells of an overview do not quite line up with the blocks.
         around = np.concatenate([np.roll(samples, (y, x), (0, 1)) for y in (-1, 0, 1) for x in (-1, 0, 1)], axis=2)
         within = (found >= np.fmin.reduce(around, 2) - tolerance) & (found <= np.fmax.reduce(around, 2) + tolerance)
-        # The median of speckle lies 1.6 dB below its mean, which an overview may hold.
-        assert abs(np.nanmedian(found) - np.nanmedian(expected)) < 2, (layer.name(), shrink)
+        # An overview may hold the mean power, which lies above the median of speckle and of mixed covers.
+        averaged = np.median(10 * np.log10(np.mean(10 ** (samples[whole].astype(float) / 10), axis=1)))
+        assert np.nanmedian(expected) - 0.5 < np.nanmedian(found) < averaged + 0.5, (layer.name(), shrink)
         assert within[whole].mean() > 0.99 and np.isfinite(found[whole]).mean() > 0.99, (layer.name(), shrink)
         opaque = drawn(layer, shrink)[..., 3] > 0
         assert opaque[whole].mean() > 0.99 and opaque[empty].sum() <= 0.2 * empty.sum(), (layer.name(), shrink)
@@ -97,7 +98,7 @@ def rewrite_cog(path, values):
 
 @in_qgis
 def test_overviews_that_have_averaged_phase_jumps_or_fill_values_are_not_drawn(averaged):
-    turned = np.angle(np.exp(1j * (averaged.values("pha", "hh") - PHASE + np.pi)))
+    turned = np.angle(-np.exp(1j * np.random.default_rng(0).normal(0, 0.1, averaged.shape))).astype("f4")
     rewrite_cog(averaged.path("pha", "hh"), turned)
     rewrite_cog(averaged.path("incidencegeo"), np.nan_to_num(averaged.values("incidencegeo"), nan=-9999))
     phase = layer_of(load_product(averaged.secondary), averaged.path("pha", "hh"))
@@ -113,7 +114,7 @@ def colour_of(layer, scenario, cover, shrink):
     for plot in (plot for plot in plots(scenario) if plot.cover == cover):
         x, y = rasters.transformed(4326, layer.crs().authid(), *np.mean(plot.ring[:4], axis=0))
         row, col = int((layer.extent().yMaximum() - y) / shrink), int((x - layer.extent().xMinimum()) / shrink)
-        half = 8 // shrink
+        half = 10 // shrink
         found.append(picture[row - half : row + half + 1, col - half : col + half + 1, :3].mean(axis=(0, 1)))
     assert found, cover
     return np.mean(found, axis=0)

@@ -185,6 +185,8 @@ def sample(simulate):
 def test_a_project_of_the_first_release_is_restored_and_its_stretch_mended(sample, tmp_path):
     """It was saved in /data/study, with the COG sample, and with every stretch from 0 to 1 but that of VV."""
     own = sample.copy(tmp_path / "sample")
+    kz = own.path("kz", "hh")
+    kz.rename(kz.with_name(kz.name.replace("Lhh", "L")))  # as that sample had it
     add_results(own, tmp_path)
     saved = shutil.copy(ROOT / "tests/released/study.qgz", tmp_path)
     with zipfile.ZipFile(saved) as archive:

@@ -6,7 +6,16 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from fsar_qgis.simulator import COHERENCE, PHASE, Geometry, Scenario, plots, reflectors, write_delivery
+from fsar_qgis.simulator import (
+    COHERENCE,
+    PHASE,
+    Geometry,
+    Scenario,
+    expected_clutter,
+    plots,
+    reflectors,
+    write_delivery,
+)
 from tests.support import rasters
 from tests.support.batch import Batch, Result
 from tests.support.deliveries import delivered, listing
@@ -251,7 +260,8 @@ def test_a_trihedral_is_blue_and_a_dihedral_red(done):
 
 
 def test_the_pair_has_the_simulated_coherence_and_phase(done):
-    assert np.nanmedian(rasters.read(done.folder / "coherence.tif").values) == pytest.approx(COHERENCE, abs=0.02)
+    usual = rasters.block_means(np.abs(expected_clutter(done.scenario).coherence - COHERENCE) < 0.001, (12, 12)) == 1
+    assert np.nanmedian(rasters.read(done.folder / "coherence.tif").values[usual]) == pytest.approx(COHERENCE, abs=0.02)
     for name in ("phase.tif", "phase_map.tif"):
         assert np.nanmedian(rasters.read(done.folder / name).values) == pytest.approx(PHASE, abs=0.02)
 
