@@ -47,14 +47,14 @@ class Algorithms:
         self._iface = iface
         self.dialogs: list[Any] = []
 
-    def add_action(self, menu: QMenu, name: str) -> QAction:
+    def add_action(self, menu: QMenu, name: str, **parameters: object) -> QAction:
         algorithm = QgsApplication.processingRegistry().algorithmById(f"fsar:{name}")
         action = menu.addAction(icon(name if name in main_algorithms() else "fsar"), f"{algorithm.displayName()}…")
         action.setObjectName(f"Fsar_{name}")
-        action.triggered.connect(lambda: self.open(name))
+        action.triggered.connect(lambda: self.open(name, **parameters))
         return action
 
-    def open(self, name: str) -> None:
+    def open(self, name: str, **parameters: object) -> None:
         from qgis.utils import plugins
 
         if "processing" not in plugins:
@@ -62,7 +62,7 @@ class Algorithms:
             return
         import processing
 
-        dialog = processing.createAlgorithmDialog(f"fsar:{name}")
+        dialog = processing.createAlgorithmDialog(f"fsar:{name}", parameters)
         self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
         dialog.show()
 

@@ -18,6 +18,7 @@ from ..layers.planes import is_slant
 from ..layers.selection import product_at_hand, remember
 from . import LAST_FOLDER, browser, icon
 from .algorithms import Algorithms, fitting, is_bare_result, main_algorithms
+from .group_menu import GroupMenu
 from .loader import Loader
 from .manual import HelpLinks, Manual
 from .map_guard import MapGuard
@@ -42,6 +43,8 @@ class Desktop:
         self._connect(QgsProject.instance().cleared, self.loader.cancel)
         self._add_menu_and_toolbar()
         self._add_layer_menu()
+        self._group_menu = GroupMenu(iface.layerTreeView(), self.algorithms)
+        undo.callback(self._group_menu.close)
         self._add_browser_and_drops()
         self._guard = MapGuard(iface, self.show_in_slant_range)
         undo.callback(self._guard.close)

@@ -1,0 +1,193 @@
+"""`amp` against the SLC, and `ampgeo` against `amp`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.i18n import tr, translatable
+from ..product.images import Image
+from ..product.model import ProductFile
+from ..product.placement import in_slant_range
+from ..raster.grid import BLOCK, Looks, Window
+from ..steps.areas import GivenGrid
+from ..steps.calibration import calibrated
+from ..steps.geocoding import Geocoder
+from .comparison import Comparison, Figure
+from .figures import block_means, level, median, ranked
+from .matching import REACH, Match, matched
+from .subject import Subject, lacking, need, windows_of
+
+_MOST = 0.75  # of the windows must keep to a limit
+_PARTS = 5, 5  # of a map cell
+
+
+def _gamma0(subject: Subject, file: ProductFile) -> Image:
+    return calibrated(subject.open(file)[0], "gamma0", "power", (1, 1), subject.control)
+
+
+def _source(subject: Subject, prefix: str, file: ProductFile) -> ProductFile:
+    """The file of the same channel that `file` was made from."""
+    for other in subject.select(prefix):
+        if (other.name.master, other.name.channel) == (file.name.master, file.name.channel):
+            return other
+    raise lacking(prefix)
+
+
+def _looks(subject: Subject, file: ProductFile) -> Looks:
+    image, scene = subject.open(file)
+    if scene.grid is None:
+        raise lacking("slc")
+    _, across, _, _, _, down = in_slant_range(image, scene, subject.control).grid.affine
+    return max(round(-down), 1), max(round(across), 1)
+
+
+def _finer(window: Window, parts: Looks) -> Window:
+    return Window(*(edge * count for edge, count in zip(window, parts * 2)))
+
+
+def _amp_windows(subject: Subject, file: ProductFile) -> list[tuple[np.ndarray, np.ndarray]]:
+    """The power of `amp`, and the SLC's gamma-0 under it."""
+    slc, looks = _source(subject, "slc", file), _looks(subject, file)
+    need(subject.scene, "incidence")
+    theirs, ours = (_gamma0(subject, each).raster for each in (file, slc))
+    whole = theirs.grid.window.overlap(ours.grid.coarsened(looks).window)
+    theirs = replace(theirs, grid=theirs.grid.cropped(whole))
+    found = windows_of(theirs, 128 if max(looks) < 4 else 64, subject.control)
+    return [(values[0], ours.read(_finer(window, looks))[0]) for window, values in found]
+
+
+class _Geocoded(NamedTuple):
+    matches: list[Match]
+    decibels: float
+    remark: str
+
+
+def _geocoded(subject: Subject, file: ProductFile) -> _Geocoded:
+    ground = subject.ground(subject.open(file)[1])
+    amp, theirs = _gamma0(subject, _source(subject, "amp", file)), _gamma0(subject, file)
+    fine = replace(theirs, raster=replace(theirs.on_map(), grid=theirs.raster.grid.refined(_PARTS)))
+    both = amp.raster.mapped(lambda power: np.concatenate([power, np.sqrt(power)]))
+    geocoder = Geocoder(ground, GivenGrid(fine, None, None, None))
+    ours = geocoder.geocoded(replace(amp, raster=replace(both, stride=BLOCK)), "bilinear").raster
+    windows = windows_of(theirs.raster, 64, subject.control)
+    found = [(values[0], ours.read(_finer(window, _PARTS))) for window, values in windows]
+    found.sort(key=lambda pair: -np.isfinite(pair[0]).sum())
+
+    def matches(root: int, some: slice) -> list[Match]:
+        return [matched(power ** (1 / root), own[root - 1], _PARTS) for power, own in found[some]]
+
+    def decibels(root: int, matches: list[Match]) -> float:
+        return ranked((root * level(match.theirs, match.ours, 8) for match in matches), 0.5)
+
+    # Blending keeps the mean of what is blended: power, or its square root. The speckle mostly tells which it was.
+    trials = {root: matches(root, slice(3)) for root in (1, 2)}
+    misfits = {root: median(np.array([match.misfit for match in trial])) for root, trial in trials.items()}
+    levels = {root: decibels(root, trial) for root, trial in trials.items()}
+    is_told = misfits[1] < misfits[2] / 2 or misfits[2] < misfits[1] / 5  # bright targets favour amplitudes
+    root = min(trials, key=lambda root: misfits[root] if is_told else abs(levels[root]))
+    remark = ""
+    if not is_told and abs(levels[1] - levels[2]) > 0.25:
+        remark = tr("Whether it blends power or amplitudes is not evident. The other would mean {level:+.1f} dB.")
+        remark = remark.format(level=levels[3 - root])
+    elif root == 2 and is_told:
+        plain = median(np.array([level(power, block_means(own[0], _PARTS), 8) for power, own in found]))
+        remark = tr("That allows for its blending of amplitudes. In mean power, the difference is {level:+.1f} dB.")
+        remark = remark.format(level=plain)
+    every = trials[root] + matches(root, slice(3, None))
+    return _Geocoded(every, decibels(root, every), remark)
+
+
+def _usual_shift(matches: Sequence[Match]) -> np.ndarray:
+    sizes = [float(np.hypot(*match.shift)) for match in matches]
+    return matches[sizes.index(ranked(sizes, 0.5))].shift
+
+
+def _unlike() -> Figure:
+    return Figure(tr("The two images do not match at any shift of up to {reach} cells.").format(reach=REACH), None, False)
+
+
+def amp_sampling(subject: Subject, file: ProductFile) -> Figure:
+    down, across = _looks(subject, file)
+    text = tr("A cell covers {down} × {across} samples of the SLC.").format(down=down, across=across)
+    return Figure(text, down * across)
+
+
+def amp_level(subject: Subject, file: ProductFile) -> Figure:
+    looks = _looks(subject, file)
+    windows = subject.kept(_amp_windows, file)
+    decibels = ranked((level(theirs, block_means(ours, looks), 16) for theirs, ours in windows), _MOST)
+    return Figure.within(0.3, decibels, tr("{level:+.2f} dB against the SLC's gamma-0.").format(level=decibels))
+
+
+def amp_offset(subject: Subject, file: ProductFile) -> Figure:
+    looks = _looks(subject, file)
+    az, rg = _usual_shift([matched(theirs, ours, looks) for theirs, ours in subject.kept(_amp_windows, file)]) * looks
+    size = np.hypot(az, rg)
+    text = tr("{size:.2f} samples: {az:+.2f} in azimuth and {rg:+.2f} in range.").format(size=size, az=az, rg=rg)
+    return Figure.within(0.3, size, text) if np.isfinite(size) else _unlike()
+
+
+def ampgeo_level(subject: Subject, file: ProductFile) -> Figure:
+    _, decibels, remark = subject.kept(_geocoded, file)
+    text = tr("{level:+.2f} dB against the geocoded amp.").format(level=decibels)
+    return Figure.within(0.5, decibels, f"{text} {remark}".strip())
+
+
+def ampgeo_shift(subject: Subject, file: ProductFile) -> Figure:
+    south, east = _usual_shift(subject.kept(_geocoded, file).matches)
+    size = np.hypot(south, east)
+    text = tr("{size:.2f} cells: {east:+.2f} to the east and {north:+.2f} to the north.")
+    return Figure.within(0.25, size, text.format(size=size, east=east, north=-south)) if np.isfinite(size) else _unlike()
+
+
+COMPARISONS = (
+    Comparison(
+        "amp_sampling",
+        amp_sampling,
+        ("amp",),
+        translatable("The sub-sampling of amp"),
+        translatable("Whole numbers"),
+        translatable("Where amp lies over the SLC, and so where it is geocoded to."),
+        translatable("Work from the SLC, and copy amp again."),
+    ),
+    Comparison(
+        "amp_level",
+        amp_level,
+        ("amp",),
+        translatable("The level of amp against the SLC and the incidence"),
+        translatable("0.3 dB"),
+        translatable("Whether decibels from the SLC and from amp agree. If not, one of them is off by this much."),
+        translatable("Look at calib_type in the parameters, and ask DLR how the product was calibrated."),
+    ),
+    Comparison(
+        "amp_offset",
+        amp_offset,
+        ("amp",),
+        translatable("The offset of amp against the SLC"),
+        translatable("0.3 samples"),
+        translatable("Whether results from amp lie where those from the SLC do. If not, they are displaced by this much."),
+        translatable("Work from the SLC where such a distance matters."),
+    ),
+    Comparison(
+        "ampgeo_level",
+        ampgeo_level,
+        ("ampgeo",),
+        translatable("The level of ampgeo against the plugin's geocoding of amp"),
+        translatable("0.5 dB"),
+        translatable("Whether the delivered map has the decibels of the plugin's maps."),
+        translatable("Do not mix the two in one analysis. Make your maps from the SLC."),
+    ),
+    Comparison(
+        "ampgeo_shift",
+        ampgeo_shift,
+        ("ampgeo",),
+        translatable("The shift of ampgeo against the plugin's geocoding of amp"),
+        translatable("0.25 cells"),
+        translatable("Whether the plugin uses the lookup tables as DLR does. If not, its maps are displaced by this much."),
+        translatable("Copy GTC and RGI again from one try. Test positions on a corner reflector or a road."),
+    ),
+)

@@ -1,0 +1,74 @@
+"""The step from a coregistered SLC to the moments of its pair, and the files that go into them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..base.control import Control
+from ..base.errors import InputError, ProductError
+from ..base.i18n import tr
+from ..formats.names import FileName
+from ..product.backscatter import MaskedImage
+from ..product.images import Image, open_image
+from ..product.kinds import FLAT_EARTH
+from ..product.model import Product, ProductFile
+from ..product.pairs import pair_files
+from ..product.placement import in_slant_range
+from ..product.scene import Scene
+from ..raster.grid import Grid, Window
+from ..raster.lazy import Raster, as_float
+from ..raster.resampling import aligned
+from ..sar.averaging import to_phasors
+from ..sar.interferometry import pair_moments
+
+
+def moments_of(image: Image, name: FileName, scene: Scene, files: Sequence[ProductFile], control: Control) -> Raster:
+    """The four bands of `pair_moments` for each sample, with the phases in `files` subtracted."""
+    master = MaskedImage(_master(image, name, scene), scene, control).raster
+    secondary = MaskedImage(image, scene, control).valid
+    if secondary.grid.affine != master.grid.affine:
+        raise InputError(image.path, tr("Is not sampled like its master's SLC. Use both as they were delivered."))
+    phases = [phase_on(secondary.grid, file, scene, control) for file in files]
+
+    def read(window: Window) -> np.ndarray:
+        flattening = np.sum([phase.read(window)[0] for phase in phases], axis=0) if phases else None
+        return pair_moments(master.read(window)[0], secondary.read(window)[0], flattening).astype(np.float32)
+
+    return Raster(image.path, secondary.grid, 4, np.dtype(np.float32), read)
+
+
+def _master(image: Image, name: FileName, scene: Scene) -> Image:
+    for file in scene.files("slc"):
+        if file.name.polarisation == name.polarisation and file.name.antenna in (scene.antenna, name.antenna[:2]):
+            master = open_image(file.path)
+            master.require_complex()
+            return master
+    if scene.lender:
+        message = tr("Needs the SLC of its master, pass {master}, which no other pass can lend. Correct `product`.")
+        raise ProductError(image.path, message.format(master=name.master))
+    message = tr("Its master in {folder} has no SLC of channel {channel}. Copy that file from the delivery.")
+    raise ProductError(image.path, message.format(folder=scene.product.folder, channel=name.channel.upper()))
+
+
+def flattening_files(image: Image, given: Sequence[Product], control: Control) -> list[ProductFile]:
+    """The pair's `pha_dem`, and its `pha_fe` or else `pha_flat`."""
+    chosen: list[ProductFile] = []
+    for prefixes in (("pha_dem",), FLAT_EARTH):
+        files = [file for prefix in prefixes for file in pair_files(image, prefix, control, given)[:1]]
+        files.sort(key=lambda file: file.path.parent != image.path.parent)
+        # Two INF folders are two runs, and one's `pha_dem` may hold what the other has in `pha_fe`.
+        chosen += [file for file in files[:1] if not chosen or file.path.parent == chosen[0].path.parent]
+    return chosen
+
+
+def phase_on(grid: Grid, file: ProductFile, scene: Scene, control: Control) -> Raster:
+    """A sub-sampled wrapped phase is interpolated as phasors."""
+    image = open_image(file.path)
+    phase = as_float(in_slant_range(image, scene, control))
+    if phase.is_complex:
+        return aligned(phase, grid, control).mapped(np.angle)
+    if image.metadata.quantity == "phase" and phase.grid.affine != grid.affine:
+        return aligned(phase.mapped(to_phasors), grid, control).mapped(np.angle)
+    return aligned(phase, grid, control)
