@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from .jobs.open_raster import open_raster as open_raster
     from .jobs.plotstatistics import plotstatistics as plotstatistics
     from .jobs.plottable import plottable as plottable
+    from .jobs.polarimetry import polarimetry as polarimetry
     from .jobs.rastertoslant import rastertoslant as rastertoslant
     from .jobs.regeocode import regeocode as regeocode
     from .jobs.sample import sample as sample

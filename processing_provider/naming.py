@@ -64,7 +64,8 @@ def _details(run: Run) -> list[str]:
     }
     texts = []
     if changed.keys() & {"LOOKS_AZ", "LOOKS_RG"}:
-        texts.append(tr("{looks_az} × {looks_rg} looks").format(**run.arguments))
+        looks = {name: run.arguments[name] or "auto" for name in ("looks_az", "looks_rg")}
+        texts.append(tr("{looks_az} × {looks_rg} looks").format(**looks))
     templates = {
         "DEM": tr("on {value}"),
         "HEIGHTS": "{value}",
@@ -74,6 +75,7 @@ def _details(run: Run) -> list[str]:
         "INCIDENCE": tr("incidence of {value}"),
         "GRID": tr("grid of {value}"),
         "SPACING": tr("cells of {value:g}"),
+        "WINDOW": tr("window of {value}"),
         "MASK": tr("mask {value}"),
         "RESAMPLING": "{value}",
     }

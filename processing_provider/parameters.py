@@ -149,13 +149,15 @@ def resampling() -> Parameter:
     return choice("RESAMPLING", tr("Resampling"), help, Resampling, AUTO)
 
 
-def looks(default: int = DEFAULT_LOOKS) -> list[Parameter]:
+def looks(default: int | None = DEFAULT_LOOKS) -> list[Parameter]:
     def count(name: str, title: str, help: str) -> Parameter:
         whole = QgsProcessingParameterNumber.Type.Integer
-        return explained(QgsProcessingParameterNumber(name, title, whole, default, minValue=1), help)
+        return explained(QgsProcessingParameterNumber(name, title, whole, default, default is None, 1), help)
 
     azimuth = tr("How many rows, along the flight, make one output cell. More looks give less speckle and less detail.")
     across = tr("How many columns, across the flight, make one output cell.")
+    if default is None:
+        azimuth += " " + tr("By default, cells are about square on the ground, and hold 25 independent looks.")
     return [count("LOOKS_AZ", tr("Looks in azimuth"), azimuth), count("LOOKS_RG", tr("Looks in range"), across)]
 
 

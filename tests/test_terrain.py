@@ -49,6 +49,20 @@ def relief(request, simulate, tmp_path_factory):
     return simulated, heights, rasters.write(path, heights(lon, lat).astype(np.float32), transform, "EPSG:4326")
 
 
+def interpolated(dem):
+    stored = rasters.read(dem)
+    (west, east, _, north, _, south), values = stored.transform, stored.values.astype(float)
+
+    def heights(lon, lat):
+        places = (lat - north) / south - 0.5, (lon - west) / east - 0.5
+        (row, down), (col, across) = (np.divmod(np.clip(p, 0, size - 1.01), 1) for p, size in zip(places, values.shape))
+        row, col = row.astype(int), col.astype(int)
+        upper, lower = (values[r, col] * (1 - across) + values[r, col + 1] * across for r in (row, row + 1))
+        return upper * (1 - down) + lower * down
+
+    return heights
+
+
 def near_an_edge(codes):
     padded = np.pad(codes, 1, mode="edge")
     return (np.lib.stride_tricks.sliding_window_view(padded, (3, 3)) != codes[..., None, None]).any(axis=(2, 3))
@@ -66,13 +80,13 @@ def test_mask_and_incidence_are_those_of_ray_casting(relief, tmp_path, log):
     assert (stored.values.dtype, stored.nodata, log.warnings) == (np.uint8, 255, [])
     assert valid.sum() > 0.95 * np.isfinite(simulated.values("sr2geo_az")).sum()
     assert min(np.sum(expected == code) for code in (1, 2)) > 2000
-    # On a wall, an edge can pass between the centres of cells.
+    # Along a wall, the cells of the DEM have edges of their own, which pass between those of the mask.
     doubtful = (stored.values != expected) & ~near_an_edge(expected)
     offsets = np.mgrid[-1:1:9j, -1:1:9j].reshape(2, 1, -1) * simulated.scenario.cell
     assert doubtful.sum() < 20
     if doubtful.any():
         around = np.array(stored.centres())[:, doubtful, None] + offsets
-        codes = cast_mask(simulated.geometry, heights, *rasters.transformed(stored.crs, 4326, *around))
+        codes = cast_mask(simulated.geometry, interpolated(dem), *rasters.transformed(stored.crs, 4326, *around))
         assert (np.ptp(codes, axis=1) > 0).all()
 
     is_gentle = np.hypot(*np.gradient(heights(lon, lat), simulated.scenario.cell)) < np.tan(np.radians(35))

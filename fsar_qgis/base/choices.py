@@ -16,6 +16,7 @@ Frame = Literal["ellipsoid", "local"]
 HeightReference = Literal["auto", "ellipsoid", "egm96", "egm2008"]
 InputKind = Literal["auto", "slc", "amp", "gamma0_db", "beta0_db", "sigma0_db"]
 Masking = Literal["none", "shadow", "all"]
+Polarimetric = Literal["haalpha", "freeman", "t3", "c3", "copol_phase", "copol_coherence"]
 Resampling = Literal["auto", "nearest", "bilinear", "cubic", "average", "mode"]
 Scale = Literal["db", "power", "amplitude"]
 Target = Literal["beta0", "sigma0", "gamma0"]
@@ -30,6 +31,8 @@ DEFAULT_TARGET: Final = "sigma0"
 DEFAULT_MAP_TARGET: Final = "gamma0"
 DEFAULT_MASKING: Final = "none"
 DEFAULT_MAP_MASKING: Final = "shadow"
+DEFAULT_POLARIMETRIC: Final = "haalpha"
+DEFAULT_WINDOW: Final = 1
 DEFAULT_LOOKS: Final = 1
 DEFAULT_COHERENCE_LOOKS: Final = 5
 

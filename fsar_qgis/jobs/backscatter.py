@@ -20,17 +20,16 @@ from ..base.control import Control
 from ..base.errors import FormatError
 from ..base.files import PathLike
 from ..base.i18n import tr
-from ..product.backscatter import as_backscatter
-from ..product.images import Image, RasterLike, open_image
-from ..product.matching import ProductLike, find_scene, in_scene
-from ..product.placement import in_slant_range
+from ..product.images import Image, RasterLike
+from ..product.matching import ProductLike, find_scene
 from ..product.scene import Scene
 from ..raster.grid import BLOCK
-from ..raster.lazy import stacked
+from ..raster.lazy import as_float, stacked
 from ..sar.averaging import intensity
 from ..steps.areas import Extent, GivenGrid
 from ..steps.arguments import GivenHeights
 from ..steps.calibration import FLAT, calibrated
+from ..steps.channels import open_channels
 from ..steps.geocoding import Geocoder
 from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
@@ -82,18 +81,14 @@ def backscatter(
 
 def _channels(scene: Scene, control: Control) -> Image:
     """The SLCs of one antenna as one image, or the amplitudes where those have more polarisations."""
-    files = max((scene.channels(prefix) for prefix in ("slc", "amp")), key=len)
-    if not files:
-        raise scene.lacks("slc")
-    images = [as_backscatter(in_scene(open_image(file.path), scene)) for file in files.values()]
-    rasters = [in_slant_range(image, scene, control) for image in images]
-    for image, raster in zip(images, rasters):
-        if (raster.grid, raster.count, image.metadata.scale) != (rasters[0].grid, 1, images[0].metadata.scale):
-            message = tr("Is not sampled like {other}. Copy both files again.")
-            raise FormatError(image.path, message.format(other=images[0].path.name))
+    channels = open_channels(scene, control, max(("slc", "amp"), key=lambda prefix: len(scene.channels(prefix))))
+    images = [channel.image for channel in channels.values()]
+    for image in images:
+        if not image.metadata.scale:
+            raise FormatError(image.path, tr("Does not hold the amplitudes that its name promises. Copy it again."))
     control.info(tr("Read: {names}.").format(names=", ".join(image.path.name for image in images)))
-    powers = [raster.mapped(intensity) for raster in rasters]
-    raster = replace(stacked(*powers), band_names=[name.upper() for name in files], stride=2 * BLOCK)
+    powers = stacked(*(as_float(channel.raster).mapped(intensity) for channel in channels.values()))
+    raster = replace(powers, band_names=[name.upper() for name in channels], stride=2 * BLOCK)
     metadata = images[0].metadata
-    metadata = replace(metadata, channel=metadata.channel if len(files) == 1 else metadata.antenna, scale="power")
-    return replace(images[0], raster=raster, metadata=metadata, is_placed=True).using(*images[1:])
+    metadata = replace(metadata, channel=metadata.channel if len(images) == 1 else metadata.antenna, scale="power")
+    return replace(images[0], raster=raster, metadata=metadata, is_placed=True)

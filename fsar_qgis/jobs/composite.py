@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
 from ..base.choices import DEFAULT_BASIS, DEFAULT_LOOKS, Band, Basis, choice
 from ..base.control import Control
-from ..base.errors import InputError, ProductError
+from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
-from ..product.backscatter import MaskedImage
-from ..product.images import Image, open_image
+from ..product.images import Image
 from ..product.matching import ProductLike, find_scene
 from ..product.metadata import Metadata
-from ..product.scene import Scene
-from ..raster.lazy import multilooked, stacked
+from ..raster.lazy import multilooked
 from ..sar.polarimetry import BASES, composite_powers
 from ..steps.areas import Extent, within
 from ..steps.arguments import checked_looks
+from ..steps.channels import polarimetric_samples
 from ..steps.job import RasterResult, finish, raster_job
 
 
@@ -45,11 +43,8 @@ def composite(
     control = control or Control()
     basis = choice("basis", basis, Basis)
     scene = find_scene(product, band, control)
-    channels = [MaskedImage(open_image(path), scene, control) for path in _channels(scene)]
-    for channel in channels:
-        channel.image.require_complex()
-    powers = stacked(*(channel.raster for channel in channels)).mapped(lambda values: composite_powers(values, basis))
-    powers = replace(channels[0].masked(powers), band_names=BASES[basis])
+    powers = polarimetric_samples(scene, control).mapped(lambda values: _powers(values, basis))
+    powers = replace(powers, band_names=BASES[basis])
     raster = multilooked(powers, checked_looks(looks_az, looks_rg, powers.grid), control).mapped(np.sqrt)
     metadata = scene.stamped(Metadata(quantity=basis, scale="amplitude"))
     if_empty = InputError(powers.path, tr("Has no valid sample. Check the product's mask."))
@@ -58,15 +53,8 @@ def composite(
     )
 
 
-def _channels(scene: Scene) -> list[Path]:
-    """HH, VV, and then HV, VH or both, all of one antenna."""
-    files = scene.files("slc")
-    if not files:
-        raise scene.lacks("slc")
-    for antenna in dict.fromkeys(file.name.antenna for file in files):
-        paths = {file.name.polarisation: file.path for file in reversed(files) if file.name.antenna == antenna}
-        if {"hh", "vv"} <= paths.keys() and paths.keys() & {"hv", "vh"}:
-            return [paths[polarisation] for polarisation in ("hh", "vv", "hv", "vh") if polarisation in paths]
-    message = tr("A composite needs the SLCs of HH, VV, and HV or VH, but band {band} has {found}. Choose another.")
-    found = ", ".join(file.name.channel.upper() for file in files)
-    raise ProductError(scene.product.folder, message.format(band=scene.band, found=found))
+def _powers(channels: np.ndarray, basis: str) -> np.ndarray:
+    """A sample that one channel lacks counts in no band."""
+    powers = composite_powers(channels, basis)
+    np.copyto(powers, np.nan, where=np.isnan(powers.sum(axis=0)))
+    return powers

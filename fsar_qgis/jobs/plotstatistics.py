@@ -23,7 +23,7 @@ from ..product.matching import ProductLike, open_in_scene
 from ..product.provenance import Provenance
 from ..product.scene import Scene
 from ..raster.lazy import Raster, as_float
-from ..sar.averaging import intensity
+from ..sar.averaging import PHASE, intensity
 from ..steps.arguments import GivenHeights, is_given, protect_features
 from ..steps.job import explained
 from ..steps.plot_sums import moments, plot_sums
@@ -149,7 +149,7 @@ def _measured(masked: MaskedImage, target: str, control: Control) -> tuple[_Meas
         message = tr("{path}: Is averaged as power in its own convention. `target` does not apply to it.")
         control.info(message.format(path=image.path))
         return _BACKSCATTER, values.mapped(intensity if values.is_complex else metadata.domain.encode)
-    if metadata.quantity == "phase":
+    if metadata.domain is PHASE:
         return _CIRCULAR, values.mapped(np.angle) if values.is_complex else values
     if not metadata.quantity:
         message = tr(

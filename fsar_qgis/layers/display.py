@@ -23,6 +23,7 @@ from .stretch import FEW_PATCHES, RESULT_PATCHES, Spread, spreads_of
 from .virtual import Band, Mask, virtual_raster
 
 SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰", "gamma0_flat": "γ⁰"}
+_DIAGONALS = {"t3": (6, 9, 1), "c3": (9, 6, 1)}  # in the colours of the Pauli and the lexicographic composite
 
 
 class Look(NamedTuple):
@@ -63,12 +64,14 @@ def _some_angles(raster: Raster) -> np.ndarray:
 
 def style_of(metadata: Metadata, count: int) -> str:
     style = metadata.described.style
-    return "plain" if style == "composite" and count < 3 else style
+    return "plain" if style in ("composite", "haalpha", "powers") and count < 3 else style
 
 
 def look_of(image: Image) -> Look:
     """The polarisations of backscatter make a composite like the product's: red VV, green HV or VH, and blue HH."""
     look, names = Look(style_of(image.metadata, image.raster.count), image.metadata.unit), list(image.raster.band_names)
+    if image.raster.count == 9 and image.metadata.quantity in _DIAGONALS:
+        return look._replace(colours=_DIAGONALS[image.metadata.quantity])
     if look.style != "backscatter" or len(names) < 2 or not set(names) <= {"HH", "HV", "VH", "VV"}:
         return look
     preferences = ("VV", "HH", "VH"), ("HV", "VH", "HH"), ("HH", "VV", "HV")

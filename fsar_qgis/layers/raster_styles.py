@@ -25,7 +25,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ..base.i18n import tr
 from .display import Look
-from .stretch import Spread
+from .stretch import NO_SPREAD, Spread
 
 _RAMPS = {
     "phase": ("#e8d9e6", "#6f9bc4", "#5b3fa0", "#2f1437", "#9a3050", "#c98a6c", "#e8d9e6"),
@@ -40,6 +40,11 @@ def style_raster(layer: QgsRasterLayer, look: Look) -> None:
         return
     if look.style == "composite":
         renderer = _composite(layer, look)
+    elif look.style == "haalpha":
+        spreads = [NO_SPREAD, NO_SPREAD, NO_SPREAD._replace(high=90.0)]
+        renderer = _composite(layer, look._replace(spreads=spreads, colours=(3, 1, 2)))
+    elif look.style == "powers":
+        renderer = _composite(layer, look._replace(spreads=_shared_from_zero(look)))
     elif look.style == "mask":
         renderer = _mask(layer)
     elif look.style == "shadow_layover":
@@ -125,6 +130,12 @@ def _stretch(layer: QgsRasterLayer, band: int, spread: Spread) -> QgsContrastEnh
     stretch.setMaximumValue(high)
     stretch.setContrastEnhancementAlgorithm(QgsContrastEnhancement.ContrastEnhancementAlgorithm.StretchToMinimumMaximum)
     return stretch
+
+
+def _shared_from_zero(look: Look) -> list[Spread]:
+    """One stretch for all three colours, so that the strongest power gives the hue. Buildings would leave it dark."""
+    high = sum(sorted(look.spreads[band - 1].mean for band in look.colours)[:2])
+    return [spread._replace(low=0.0, high=high * 1.5 if high > 0 else 1.0) for spread in look.spreads]
 
 
 def _composite(layer: QgsRasterLayer, look: Look) -> QgsRasterRenderer:

@@ -52,7 +52,8 @@ class Terrain:
     def to_ground(self, rows: Indices, cols: Indices, az: np.ndarray) -> Pair:
         """From the tables' rows and columns, and the azimuth there, to the indices of `codes` and `incidence`."""
         lines = self._lines
-        return az / lines.rows_per_line, (self.viewing.place(rows, cols)[1] - lines.start) / lines.step
+        points = (self.viewing.place(rows, cols)[1] - lines.start) / lines.step
+        return np.clip(az / lines.rows_per_line, 0, lines.grid.rows - 1), points
 
     def _by_strips(self, grid: Grid, dtype: type, compute: Callable[[Window, Strip], np.ndarray]) -> Raster:
         def read(window: Window) -> np.ndarray:

@@ -163,7 +163,9 @@ def _tries_beside(path: Path, name: FileName | None) -> set[str]:
 
 def _tagged(raster: Raster) -> Metadata:
     metadata = Metadata.of_tags(raster.tags, raster.path)
-    is_stretched = raster.is_integer and (metadata.scale or metadata.quantity in ("phase", "coherence"))
+    is_stretched = raster.is_integer and (
+        metadata.scale or metadata.described.style in ("phase", "coherence", "haalpha")
+    )
     return replace(metadata, quantity="", scale="") if is_stretched else metadata
 
 

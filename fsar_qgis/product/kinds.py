@@ -26,6 +26,12 @@ QUANTITIES = {
     "backscatter": Quantity(translatable("Backscatter"), "", "backscatter"),  # whose incidence is another pass's
     "pauli": Quantity(translatable("Pauli composite"), "", "composite"),
     "lexicographic": Quantity(translatable("Colour composite"), "", "composite"),
+    "haalpha": Quantity(translatable("Entropy, anisotropy and alpha"), "", "haalpha"),
+    "freeman": Quantity(translatable("Freeman-Durden decomposition"), "", "powers"),
+    "t3": Quantity(translatable("Coherency matrix T3"), "", "powers"),
+    "c3": Quantity(translatable("Covariance matrix C3"), "", "powers"),
+    "copol_phase": Quantity(translatable("Co-polar phase"), "rad", "phase"),
+    "copol_coherence": Quantity(translatable("Co-polar coherence"), "", "coherence"),
     "coherence": Quantity(translatable("Coherence"), "", "coherence"),
     "phase": Quantity(translatable("Phase"), "rad", "phase"),
     "unwrapped_phase": Quantity(translatable("Unwrapped phase"), "rad", "plain"),

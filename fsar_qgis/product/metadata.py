@@ -77,7 +77,7 @@ class Metadata:
 
     @property
     def domain(self) -> Domain:
-        return PHASE if self.quantity == "phase" else SCALES.get(self.scale, LINEAR)
+        return PHASE if self.described.style == "phase" else SCALES.get(self.scale, LINEAR)
 
     @property
     def antenna(self) -> str:

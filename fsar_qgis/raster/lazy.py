@@ -6,6 +6,7 @@ import threading
 from collections import OrderedDict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import reduce
 from pathlib import Path
 from typing import Any, Callable
 
@@ -13,7 +14,7 @@ import numpy as np
 
 from ..base.control import Control
 from ..sar.averaging import sums_and_counts
-from .grid import BLOCK, Grid, Looks, Window
+from .grid import BLOCK, Grid, Looks, Pair, Window
 from .legend import Legend
 
 _FEW_CLASSES = 32
@@ -143,8 +144,18 @@ def cached(raster: Raster, megabytes: int) -> Raster:
     return replace(raster, read=read)
 
 
-def multilooked(raster: Raster, looks: Looks, control: Control, *, least: float = 0.0) -> Raster:
-    """The mean of the valid cells in each block of `looks`, or NaN where their share is below `least`."""
+def multilooked(
+    raster: Raster,
+    looks: Looks,
+    control: Control,
+    *,
+    least: float = 0.0,
+    sums: Callable[[Window, Looks], Pair] | None = None,
+) -> Raster:
+    """The mean of the valid cells in each block of `looks`, or NaN where their share is below `least`.
+
+    `sums` can be a quicker way to the `sums_and_counts` of a window, given its offsets in the blocks.
+    """
     if looks == (1, 1):
         return raster
     down, across = looks
@@ -152,21 +163,43 @@ def multilooked(raster: Raster, looks: Looks, control: Control, *, least: float 
 
     def read(window: Window) -> np.ndarray:
         totals = np.zeros((raster.count, *window.shape), np.result_type(raster.dtype, float))
-        counts = np.zeros(totals.shape)
+        counts = np.zeros(totals.shape, np.float32 if down * across < 1 << 24 else float)
         for part in raster.blocks(
             Window(window.top * down, window.left * across, window.bottom * down, window.right * across)
         ):
             control.check()
-            sums, valid = sums_and_counts(raster.read(part), looks, (part.top % down, part.left % across))
+            offsets = part.top % down, part.left % across
+            summed, valid = sums(part, offsets) if sums else sums_and_counts(raster.read(part), looks, offsets)
             top, left = part.top // down, part.left // across
-            cells = (..., *Window(top, left, top + sums.shape[1], left + sums.shape[2]).slices(window))
-            totals[cells] += sums
+            cells = (..., *Window(top, left, top + summed.shape[1], left + summed.shape[2]).slices(window))
+            totals[cells] += summed
             counts[cells] += valid
         with np.errstate(invalid="ignore"):
             totals /= np.where(counts >= needed, counts, np.nan)
         return totals.astype(raster.dtype)
 
     return replace(raster, grid=raster.grid.coarsened(looks), read=read, stride=BLOCK)
+
+
+def sliding_mean(raster: Raster, side: int) -> Raster:
+    """The mean of the valid cells in a square around each valid one. A cell is valid in all bands or in none."""
+    if side == 1:
+        return raster
+    source, reach = cached(raster, 96), side // 2
+
+    def summed(values: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
+        rows = reduce(np.add, (values[..., start : start + shape[0], :] for start in range(side)))
+        return reduce(np.add, (rows[..., start : start + shape[1]] for start in range(side)))
+
+    def read(window: Window) -> np.ndarray:
+        wide = window.widened(reach)
+        inside, values = wide.overlap(raster.grid.window), raster.empty(wide.shape)
+        values[(..., *inside.slices(wide))] = source.read(inside)
+        valid = ~np.isnan(values[0])
+        counts = np.where(valid[window.slices(wide)], summed(valid.astype(np.float32), window.shape), np.float32("nan"))
+        return summed(np.where(valid, values, 0), window.shape) / counts
+
+    return replace(raster, read=read)
 
 
 def probes(raster: Raster, side: int = 64, spread: int = 5) -> Iterator[tuple[Window, np.ndarray]]:

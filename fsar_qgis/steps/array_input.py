@@ -16,6 +16,7 @@ from ..product.provenance import Provenance, is_mostly_negative
 from ..raster.files import blank_invalid
 from ..raster.grid import Grid, Window
 from ..raster.lazy import Raster, probed_values
+from ..sar.averaging import PHASE
 
 _ARRAY = Path("`input`")  # what an error calls it
 
@@ -62,6 +63,6 @@ def _described(raster: Raster, attributes: Any) -> Metadata:
     metadata = Metadata.of_tags(attributes, _ARRAY)
     if metadata.scale == "db" and is_mostly_negative(raster):
         return replace(metadata, quantity="backscatter")
-    is_phase = metadata.quantity == "phase" and is_mostly_negative(raster)
+    is_phase = metadata.domain is PHASE and is_mostly_negative(raster)
     is_phase = is_phase and np.abs(probed_values(raster)).max() <= np.pi + 1e-3
     return replace(metadata, quantity="phase" if is_phase else "", scale="")

@@ -102,7 +102,8 @@ def remembered(function: Function) -> Function:
         result = function(*arguments, **options)
         if isinstance(result, LazyRaster):
             given = inspect.signature(function).bind(*arguments, **options).arguments
-            result._call = job, {name: _portable(name, value) for name, value in given.items() if name != "control"}
+            kept = (name for name in given if name not in ("control", "output_folder"))
+            result._call = job, {name: _portable(name, given[name]) for name in kept}
         return result
 
     return cast(Function, job)

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ..base.control import Control
-from ..base.errors import FormatError, ProductError
-from ..base.i18n import tr
+from ..base.errors import ProductError
 from ..mapping.vectors import TransformedGeometry
-from ..product.backscatter import MaskedImage
-from ..product.images import open_image
 from ..product.model import POLARISATIONS
 from ..product.scene import Scene
 from ..raster.lazy import Raster, stacked
@@ -22,6 +19,7 @@ from ..sar.averaging import intensity, to_decibels
 from ..sar.calibration import factor
 from ..sar.decompositions import copol_phase, entropy_anisotropy_alpha
 from ..sar.matrices import single_look, t3_to_c3
+from .channels import matrix_order, open_channels
 from .plot_sums import moments, plot_sums
 
 
@@ -38,30 +36,16 @@ class Channels:
     @classmethod
     def open(cls, scene: Scene, target: str, control: Control) -> Channels:
         """Those of the antenna that has the most, which is the primary one where several have."""
-        files = [file for file in scene.files("slc") if file.name.polarisation]
-        if not files:
-            raise scene.lacks("slc")
-        by_antenna = (
-            {file.name.polarisation: file.path for file in reversed(files) if file.name.antenna == antenna}
-            for antenna in dict.fromkeys(file.name.antenna for file in files)
-        )
-        paths = max(by_antenna, key=len)
-        names = [name for name in ("hh", "vv", "hv", "vh") if name in paths]
-        images = [open_image(paths[name], [scene.product.try_name.lower()]) for name in names]
-        scene = replace(scene, antenna=images[0].metadata.antenna)
-        channels = [MaskedImage(image, scene, control) for image in images]
-        first = channels[0]
-        for channel in channels:
-            channel.image.require_complex()
-            if channel.raster.grid != first.raster.grid:
-                message = tr("Has not the size of {other}. Copy both files again.")
-                raise FormatError(channel.image.path, message.format(other=first.image.path.name))
+        channels = open_channels(scene, control)
+        names = matrix_order(channels) or list(channels)
+        first = channels[names[0]]
         first.power(target)  # says what is missing or doubtful for a calibration
         try:
             incidence = first.incidence
         except ProductError:  # beta-0 does without
             incidence = None
-        return cls(scene, names, first.masked(stacked(*(channel.raster for channel in channels))), incidence, target)
+        samples = first.masked(stacked(*(channels[name].raster for name in names)))
+        return cls(scene, names, samples, incidence, target)
 
     @property
     def _is_copolar(self) -> bool:

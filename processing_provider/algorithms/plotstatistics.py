@@ -21,7 +21,7 @@ class PlotStatistics(FsarAlgorithm):
     GROUP = "backscatter"
     TAGS = translatable("zonal statistics, backscatter, field plots, stands, mean, ENL, table")
     ACCEPTS = {"INPUT": "map polygons", "RASTER": "slant backscatter"}
-    MENU_RANK = 7
+    MENU_RANK = 8
     HELP = (
         translatable(
             "Adds the mean backscatter, coherence, phase or other value of each field plot to its attributes."

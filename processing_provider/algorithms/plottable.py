@@ -20,7 +20,7 @@ class PlotTable(FsarAlgorithm):
     GROUP = "backscatter"
     TAGS = translatable("time series, campaign, field plots, zonal statistics, entropy, alpha, chart, CSV")
     ACCEPTS = {"INPUT": "map polygons"}
-    MENU_RANK = 8
+    MENU_RANK = 9
     HELP = (
         translatable("Measures every field plot in every pass of a campaign, and gives one table for R or pandas."),
         translatable(

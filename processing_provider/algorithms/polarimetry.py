@@ -1,0 +1,61 @@
+"""Polarimetric matrices and their decompositions."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterNumber,
+)
+
+from ...fsar_qgis.base.choices import DEFAULT_POLARIMETRIC, DEFAULT_WINDOW, Polarimetric
+from ...fsar_qgis.base.i18n import tr, translatable
+from .. import parameters
+from ..algorithm import FsarAlgorithm
+from ..run import Run
+
+
+class Polarimetry(FsarAlgorithm):
+    TITLE = translatable("Polarimetric decomposition")
+    GROUP = "backscatter"
+    TAGS = translatable("polarimetry, entropy, anisotropy, alpha, Cloude, Freeman, T3, C3, PolSARpro, co-polar phase")
+    ACCEPTS = {"PRODUCT": "image of a pass"}
+    MENU_RANK = 7
+    HELP = (
+        translatable("Averages the polarimetric matrix of a pass, and tells from it how the ground scatters."),
+        translatable(
+            "haalpha loads with alpha from 0° to 90° in red, entropy from 0 to 1 in green and anisotropy in blue: "
+            "bare ground is dark blue, vegetation yellow-green, and buildings red to magenta. freeman loads with "
+            "double bounce in red, volume in green and surface in blue."
+        ),
+        translatable(
+            "The result is in slant range, and can be geocoded as it is. For a coarse map, choose as many looks as "
+            "its cells need, because a mean of entropies is not the entropy of the mean."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        result = tr(
+            "haalpha is entropy, anisotropy and alpha. freeman is the power of double bounce, volume and surface. t3 "
+            "and c3 are the matrices, as nine bands. copol_phase and copol_coherence compare HH with VV, and need no "
+            "other channel."
+        )
+        whole = QgsProcessingParameterNumber.Type.Integer
+        window = QgsProcessingParameterNumber("WINDOW", tr("Sliding window"), whole, DEFAULT_WINDOW, minValue=1)
+        folder = QgsProcessingParameterFolderDestination("OUTPUT_FOLDER", tr("T3 folder"), None, True, False)
+        return [
+            parameters.product(),
+            parameters.band(),
+            parameters.choice("RESULT", tr("Result"), result, Polarimetric, DEFAULT_POLARIMETRIC),
+            *parameters.looks(None),
+            parameters.explained(window, tr("The odd side, in cells, of a sliding mean after the looks.")),
+            parameters.extent(),
+            parameters.cog(),
+            parameters.raster_output("OUTPUT", tr("Decomposition"), tr("A GeoTIFF in slant range, with named bands.")),
+            parameters.explained(folder, tr("The matrix for PolSARpro, SNAP or polsartools. Call the folder T3.")),
+        ]
+
+    def perform(self, run: Run) -> None:
+        super().perform(run)
+        if run.arguments["output_folder"]:
+            run.results["OUTPUT_FOLDER"] = run.arguments["output_folder"]
