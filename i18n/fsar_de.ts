@@ -8,12 +8,16 @@
       <translation>1 Datei</translation>
     </message>
     <message>
+      <source>A GeoTIFF in slant range, with named bands.</source>
+      <translation>Ein GeoTIFF in Schrägsicht, mit benannten Kanälen.</translation>
+    </message>
+    <message>
       <source>A GeoTIFF in the geometry of the input.</source>
       <translation>Ein GeoTIFF in der Geometrie der Eingabe.</translation>
     </message>
     <message>
       <source>A GeoTIFF of bytes, where 255 is no-data.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ein GeoTIFF aus Bytes, in dem 255 der Leerwert ist.</translation>
     </message>
     <message>
       <source>A GeoTIFF of heights in metres that overlays the SLC.</source>
@@ -41,15 +45,11 @@
     </message>
     <message>
       <source>A GeoTIFF with a band for each polarisation.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ein GeoTIFF mit einem Kanal je Polarisation.</translation>
     </message>
     <message>
       <source>A GeoTIFF with three bands of beta-0 amplitude.</source>
       <translation>Ein GeoTIFF mit drei Kanälen der Beta-0-Amplitude.</translation>
-    </message>
-    <message>
-      <source>A composite needs the SLCs of HH, VV, and HV or VH, but band {band} has {found}. Choose another.</source>
-      <translation>Ein Komposit braucht die SLCs von HH, VV und HV oder VH, aber Band {band} hat {found}. Wählen Sie ein anderes.</translation>
     </message>
     <message>
       <source>A damaged pass is reported, and the others are measured. The rows of a plot lie on each other on the map, and the Temporal Controller steps through their dates.</source>
@@ -81,7 +81,7 @@
     </message>
     <message>
       <source>A raster whose coordinate system, extent and cells the output takes, so that the two match cell by cell. Use it instead of a coordinate system and a cell size.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ein Raster, dessen Koordinatensystem, Ausdehnung und Zellen die Ausgabe übernimmt, sodass beide Zelle für Zelle passen. Es ersetzt Koordinatensystem und Zellgröße.</translation>
     </message>
     <message>
       <source>A scene needs at least 16 rows and columns, and a presumming of at least 1.</source>
@@ -125,11 +125,11 @@
     </message>
     <message>
       <source>An elevation model both places the samples and corrects their brightness. With a model of the canopy's surface, choose gamma0_flat. Check what its heights are above.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ein Höhenmodell verortet die Pixel und korrigiert ihre Helligkeit. Wählen Sie mit einem Modell der Kronenoberfläche gamma0_flat. Prüfen Sie, worauf sich seine Höhen beziehen.</translation>
     </message>
     <message>
       <source>An elevation model gives no-data where it ends, and casts no shadow from beyond its edge.</source>
-      <translation type="unfinished"></translation>
+      <translation>Wo ein Höhenmodell endet, entstehen Leerwerte, und von jenseits seines Randes wirft es keinen Schatten.</translation>
     </message>
     <message>
       <source>An slc or slc_coreg file of one polarisation, or its layer.</source>
@@ -174,6 +174,10 @@
     <message>
       <source>Auxiliary</source>
       <translation>Hilfsdaten</translation>
+    </message>
+    <message>
+      <source>Averages the polarimetric matrix of a pass, and tells from it how the ground scatters.</source>
+      <translation>Mittelt die polarimetrische Matrix eines Überflugs und leitet daraus ab, wie der Boden streut.</translation>
     </message>
     <message>
       <source>Azimuth</source>
@@ -221,7 +225,7 @@
     </message>
     <message>
       <source>Backscatter map</source>
-      <translation type="unfinished"></translation>
+      <translation>Rückstreukarte</translation>
     </message>
     <message>
       <source>Backscatter over time</source>
@@ -264,8 +268,12 @@
       <translation>Überträgt Punkte, Linien oder Polygone, etwa Probeflächen, in die Radargeometrie.</translation>
     </message>
     <message>
+      <source>By default, cells are about square on the ground, and hold 25 independent looks.</source>
+      <translation>Standardmäßig sind die Zellen am Boden etwa quadratisch und enthalten 25 unabhängige Looks.</translation>
+    </message>
+    <message>
       <source>By default, that of the product's geocoded images.</source>
-      <translation type="unfinished"></translation>
+      <translation>Standardmäßig das der geokodierten Bilder des Produkts.</translation>
     </message>
     <message>
       <source>Calibrate backscatter</source>
@@ -317,7 +325,7 @@
     </message>
     <message>
       <source>Cell size</source>
-      <translation type="unfinished"></translation>
+      <translation>Zellgröße</translation>
     </message>
     <message>
       <source>Chart</source>
@@ -348,6 +356,14 @@
       <translation>Cloud-optimiertes GeoTIFF</translation>
     </message>
     <message>
+      <source>Co-polar coherence</source>
+      <translation>Kopolare Kohärenz</translation>
+    </message>
+    <message>
+      <source>Co-polar phase</source>
+      <translation>Kopolare Phase</translation>
+    </message>
+    <message>
       <source>Coherence</source>
       <translation>Kohärenz</translation>
     </message>
@@ -358,6 +374,10 @@
     <message>
       <source>Coherence is near 1 where the two passes saw the same, and falls over tall vegetation, water and change. The phase is that of master × conj(secondary), less the delivered topographic and flat-earth phase; the log names what was subtracted. Few looks overestimate low coherence.</source>
       <translation>Die Kohärenz liegt nahe 1, wo beide Überflüge dasselbe gesehen haben, und sinkt über hoher Vegetation, Wasser und Veränderungen. Die Phase ist die von Master × conj(Sekundärbild), abzüglich der gelieferten topografischen Phase und Flat-Earth-Phase; das Protokoll nennt, was abgezogen wurde. Mit wenigen Looks wird niedrige Kohärenz überschätzt.</translation>
+    </message>
+    <message>
+      <source>Coherency matrix T3</source>
+      <translation>Kohärenzmatrix T3</translation>
     </message>
     <message>
       <source>Colour composite</source>
@@ -385,7 +405,7 @@
     </message>
     <message>
       <source>Coordinate system</source>
-      <translation type="unfinished"></translation>
+      <translation>Koordinatensystem</translation>
     </message>
     <message>
       <source>Coordinate systems need the Python package pyproj, which cannot be loaded ({reason}). Install python3-pyproj with the OSGeo4W setup or your system's package manager, and restart QGIS.</source>
@@ -406,6 +426,10 @@
     <message>
       <source>Coregistered SLC, offset</source>
       <translation>Koregistriertes SLC, Offset</translation>
+    </message>
+    <message>
+      <source>Covariance matrix C3</source>
+      <translation>Kovarianzmatrix C3</translation>
     </message>
     <message>
       <source>Create Sample Product…</source>
@@ -432,12 +456,20 @@
       <translation>Datum</translation>
     </message>
     <message>
+      <source>Decomposition</source>
+      <translation>Zerlegung</translation>
+    </message>
+    <message>
       <source>Details</source>
       <translation>Details</translation>
     </message>
     <message>
       <source>Does not have the shape and the geometry of {other}. Choose the file that goes with it.</source>
       <translation>Hat nicht die Abmessungen und die Geometrie von {other}. Wählen Sie die dazugehörige Datei.</translation>
+    </message>
+    <message>
+      <source>Does not hold the amplitudes that its name promises. Copy it again.</source>
+      <translation>Enthält nicht die Amplituden, die der Name verspricht. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
       <source>Does not lie on the grid of {other}. Copy all lookup tables again from one delivery.</source>
@@ -504,12 +536,16 @@
       <translation>Aktivieren Sie „Processing“ (Verarbeitung) in der Erweiterungsverwaltung und versuchen Sie es erneut.</translation>
     </message>
     <message>
+      <source>Entropy, anisotropy and alpha</source>
+      <translation>Entropie, Anisotropie und Alpha</translation>
+    </message>
+    <message>
       <source>Every sample of the real tracks, with GPS time, attitude in degrees, and the deviation from the reference track and the summed baseline error in metres. A pass has tens of thousands.</source>
       <translation>Jeder Messpunkt der realen Flugspuren, mit GPS-Zeit, Fluglage in Grad sowie der Abweichung von der Referenzspur und dem summierten Basislinienfehler in Metern. Ein Überflug hat Zehntausende davon.</translation>
     </message>
     <message>
       <source>Extent</source>
-      <translation type="unfinished"></translation>
+      <translation>Ausdehnung</translation>
     </message>
     <message>
       <source>F-SAR Manual</source>
@@ -569,7 +605,7 @@
     </message>
     <message>
       <source>Flattened gamma-0</source>
-      <translation type="unfinished"></translation>
+      <translation>Geländekorrigiertes Gamma-0</translation>
     </message>
     <message>
       <source>Flattened phase</source>
@@ -596,8 +632,8 @@
       <translation>Ordner mit den fehlenden F-SAR-Daten</translation>
     </message>
     <message>
-      <source>Folder for the Sample Product (about 120 MB)</source>
-      <translation>Ordner für das Beispielprodukt (etwa 120 MB)</translation>
+      <source>Folder for the Sample Product (about 200 MB)</source>
+      <translation>Ordner für das Beispielprodukt (etwa 200 MB)</translation>
     </message>
     <message>
       <source>Follow the Map</source>
@@ -648,6 +684,10 @@
       <translation>Bezugssystem der Ausgabe</translation>
     </message>
     <message>
+      <source>Freeman-Durden decomposition</source>
+      <translation>Freeman-Durden-Zerlegung</translation>
+    </message>
+    <message>
       <source>Frequency band</source>
       <translation>Frequenzband</translation>
     </message>
@@ -685,7 +725,7 @@
     </message>
     <message>
       <source>Gives the coordinate system and the cells itself. Leave out either it, or `crs` and `spacing`.</source>
-      <translation type="unfinished"></translation>
+      <translation>Gibt Koordinatensystem und Zellen selbst vor. Lassen Sie entweder dies oder `crs` und `spacing` weg.</translation>
     </message>
     <message>
       <source>Gives the height of your elevation model at each sample of the SLC.</source>
@@ -693,7 +733,15 @@
     </message>
     <message>
       <source>Goes with neither `dem` nor `target`=gamma0_flat. Leave one out.</source>
-      <translation type="unfinished"></translation>
+      <translation>Passt weder zu `dem` noch zu `target`=gamma0_flat. Lassen Sie eines weg.</translation>
+    </message>
+    <message>
+      <source>HH and VV</source>
+      <translation>HH und VV</translation>
+    </message>
+    <message>
+      <source>HH, VV, and HV or VH</source>
+      <translation>HH, VV und HV oder VH</translation>
     </message>
     <message>
       <source>Has a quotation mark that is not closed. Save it again from the spreadsheet.</source>
@@ -721,7 +769,7 @@
     </message>
     <message>
       <source>Has no known coordinate system on the Earth. Give one such as EPSG:32632.</source>
-      <translation type="unfinished"></translation>
+      <translation>Hat kein bekanntes Koordinatensystem auf der Erde. Geben Sie eines wie EPSG:32632 an.</translation>
     </message>
     <message>
       <source>Has no layer {name}. Choose one of {layers}.</source>
@@ -933,7 +981,7 @@
     </message>
     <message>
       <source>In the units of the coordinate system. Cell edges lie on multiples of it, so results of different passes match. Larger cells have less speckle. By default, the cells of the product's geocoded images.</source>
-      <translation type="unfinished"></translation>
+      <translation>In den Einheiten des Koordinatensystems. Die Zellränder liegen auf Vielfachen davon, sodass Ergebnisse verschiedener Überflüge zusammenpassen. Größere Zellen haben weniger Speckle. Standardmäßig die Zellen der geokodierten Bilder des Produkts.</translation>
     </message>
     <message>
       <source>InSAR DEM</source>
@@ -989,7 +1037,7 @@
     </message>
     <message>
       <source>Is in degrees here, where 0.0001 is about 10 m. Give a smaller one, or a `crs` in metres.</source>
-      <translation type="unfinished"></translation>
+      <translation>Gilt hier in Grad, und 0.0001 sind etwa 10 m. Geben Sie einen kleineren Wert an oder ein `crs` in Metern.</translation>
     </message>
     <message>
       <source>Is in the slant range of one pass, but the table needs plots on the map. Carry them there first.</source>
@@ -1032,10 +1080,6 @@
       <translation>Ist anders abgetastet als das SLC des Masters. Verwenden Sie beide so, wie sie geliefert wurden.</translation>
     </message>
     <message>
-      <source>Is not sampled like {other}. Copy both files again.</source>
-      <translation type="unfinished"></translation>
-    </message>
-    <message>
       <source>Is not well-formed XML ({reason}). Copy the file again.</source>
       <translation>Ist kein wohlgeformtes XML ({reason}). Kopieren Sie die Datei erneut.</translation>
     </message>
@@ -1045,7 +1089,7 @@
     </message>
     <message>
       <source>Is on the map, but terrain is corrected in slant range. Choose an slc or an amp file.</source>
-      <translation type="unfinished"></translation>
+      <translation>Liegt auf der Karte, das Gelände wird aber in Schrägsicht korrigiert. Wählen Sie eine slc- oder amp-Datei.</translation>
     </message>
     <message>
       <source>Is written together with `output`. Give that too.</source>
@@ -1053,7 +1097,7 @@
     </message>
     <message>
       <source>Is {quantity} that was already corrected for the terrain ({surface}), and cannot be corrected again. Start from the slc or amp file, or set `target` to {quantity} and leave `dem` out.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ist {quantity}, das schon für das Gelände korrigiert wurde ({surface}), und lässt sich nicht nochmals korrigieren. Gehen Sie von der slc- oder amp-Datei aus, oder setzen Sie `target` auf {quantity} und lassen Sie `dem` weg.</translation>
     </message>
     <message>
       <source>It is not known where this image lies in the SLC, so it is not linked to the map.</source>
@@ -1129,7 +1173,11 @@
     </message>
     <message>
       <source>Its parameters lack the spacing {names}. Copy the pp_*.xml files of RGI-RDP from the delivery.</source>
-      <translation type="unfinished"></translation>
+      <translation>In den Parametern fehlt der Pixelabstand {names}. Kopieren Sie die Dateien pp_*.xml aus RGI-RDP der Lieferung.</translation>
+    </message>
+    <message>
+      <source>Its parameters lack {names}, so the looks cannot be chosen. Set `looks_az` and `looks_rg`.</source>
+      <translation>In den Parametern fehlt {names}, daher lassen sich die Looks nicht wählen. Setzen Sie `looks_az` und `looks_rg`.</translation>
     </message>
     <message>
       <source>Its picture is missing. Copy it from the delivery.</source>
@@ -1165,11 +1213,11 @@
     </message>
     <message>
       <source>Layover</source>
-      <translation type="unfinished"></translation>
+      <translation>Layover</translation>
     </message>
     <message>
       <source>Leave out</source>
-      <translation type="unfinished"></translation>
+      <translation>Auslassen</translation>
     </message>
     <message>
       <source>Length</source>
@@ -1185,7 +1233,7 @@
     </message>
     <message>
       <source>Lies outside the product's swath. Check its numbers and their coordinate system.</source>
-      <translation type="unfinished"></translation>
+      <translation>Liegt außerhalb des Streifens des Produkts. Prüfen Sie die Zahlen und ihr Koordinatensystem.</translation>
     </message>
     <message>
       <source>Line {line} has more cells than the header. Put quotes around values that hold a separator.</source>
@@ -1237,7 +1285,7 @@
     </message>
     <message>
       <source>Local incidence</source>
-      <translation type="unfinished"></translation>
+      <translation>Lokaler Einfallswinkel</translation>
     </message>
     <message>
       <source>Local incidence angles in radians, to use instead of the product's own.</source>
@@ -1277,7 +1325,7 @@
     </message>
     <message>
       <source>Makes a calibrated map of all polarisations of a pass, in one step.</source>
-      <translation type="unfinished"></translation>
+      <translation>Erstellt in einem Schritt eine kalibrierte Karte aller Polarisationen eines Überflugs.</translation>
     </message>
     <message>
       <source>Map to slant range</source>
@@ -1285,7 +1333,7 @@
     </message>
     <message>
       <source>Maps where a pass sees the ground, and under which angle.</source>
-      <translation type="unfinished"></translation>
+      <translation>Kartiert, wo ein Überflug den Boden sieht und unter welchem Winkel.</translation>
     </message>
     <message>
       <source>Mask</source>
@@ -1321,7 +1369,7 @@
     </message>
     <message>
       <source>Must be a positive number, in the units of the coordinate system.</source>
-      <translation type="unfinished"></translation>
+      <translation>Muss eine positive Zahl in den Einheiten des Koordinatensystems sein.</translation>
     </message>
     <message>
       <source>Must be a raster, or an array of numbers of (rows, columns) or (bands, rows, columns).</source>
@@ -1333,15 +1381,19 @@
     </message>
     <message>
       <source>Must be an area, written as west,east,south,north [EPSG:4326].</source>
-      <translation type="unfinished"></translation>
+      <translation>Muss eine Fläche sein, geschrieben als West,Ost,Süd,Nord [EPSG:4326].</translation>
     </message>
     <message>
       <source>Must be an area: west, south, east and north, from the least to the greatest.</source>
-      <translation type="unfinished"></translation>
+      <translation>Muss eine Fläche sein: West, Süd, Ost und Nord, vom kleinsten zum größten Wert.</translation>
     </message>
     <message>
       <source>Must be an index of the SLC, from 0.</source>
       <translation>Muss ein Index des SLC sein, ab 0.</translation>
+    </message>
+    <message>
+      <source>Must be an odd number from 1 to {most}.</source>
+      <translation>Muss eine ungerade Zahl von 1 bis {most} sein.</translation>
     </message>
     <message>
       <source>Must be one of {choices}.</source>
@@ -1552,6 +1604,10 @@
       <translation>Polarimetrisches Farbkomposit</translation>
     </message>
     <message>
+      <source>Polarimetric decomposition</source>
+      <translation>Polarimetrische Zerlegung</translation>
+    </message>
+    <message>
       <source>Polarimetric range profile</source>
       <translation>Polarimetrisches Entfernungsprofil</translation>
     </message>
@@ -1681,7 +1737,7 @@
     </message>
     <message>
       <source>Read: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Gelesen: {names}.</translation>
     </message>
     <message>
       <source>Reading…</source>
@@ -1732,6 +1788,10 @@
       <translation>Abtastmethode: {method}.</translation>
     </message>
     <message>
+      <source>Result</source>
+      <translation>Ergebnis</translation>
+    </message>
+    <message>
       <source>SLC</source>
       <translation>SLC</translation>
     </message>
@@ -1777,15 +1837,15 @@
     </message>
     <message>
       <source>Shadow</source>
-      <translation type="unfinished"></translation>
+      <translation>Schatten</translation>
     </message>
     <message>
       <source>Shadow and layover</source>
-      <translation type="unfinished"></translation>
+      <translation>Schatten und Layover</translation>
     </message>
     <message>
       <source>Shadow, layover and incidence</source>
-      <translation type="unfinished"></translation>
+      <translation>Schatten, Layover und Einfallswinkel</translation>
     </message>
     <message>
       <source>Show in Slant-Range View</source>
@@ -1824,6 +1884,10 @@
       <translation>Schrägsichtfenster</translation>
     </message>
     <message>
+      <source>Sliding window</source>
+      <translation>Gleitendes Fenster</translation>
+    </message>
+    <message>
       <source>Start</source>
       <translation>Startseite</translation>
     </message>
@@ -1838,6 +1902,10 @@
     <message>
       <source>Surface model</source>
       <translation>Oberflächenmodell</translation>
+    </message>
+    <message>
+      <source>T3 folder</source>
+      <translation>T3-Ordner</translation>
     </message>
     <message>
       <source>Table of plots and passes</source>
@@ -1865,15 +1933,15 @@
     </message>
     <message>
       <source>The angle between the surface's normal and the line of sight, in radians.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Winkel zwischen Flächennormale und Blickrichtung, im Bogenmaß.</translation>
     </message>
     <message>
       <source>The area on the map that you need. Only that is read, which is much quicker for a small site. A result in slant range is the window that covers it.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der benötigte Ausschnitt der Karte. Nur er wird gelesen, was bei einem kleinen Gebiet viel schneller geht. Ein Ergebnis in Schrägsicht ist das Fenster, das ihn abdeckt.</translation>
     </message>
     <message>
       <source>The bands are named, in the order HH, HV, VH, VV, and load as a colour composite with VV in red, HV in green and HH in blue.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Kanäle sind benannt, in der Folge HH, HV, VH, VV, und werden als Farbkomposit mit VV in Rot, HV in Grün und HH in Blau geladen.</translation>
     </message>
     <message>
       <source>The chart is a web page. End the name with .html.</source>
@@ -1973,11 +2041,23 @@
     </message>
     <message>
       <source>The mask is 0 where the surface is visible, 1 in shadow, 2 in layover and 3 in both. Layover covers all that shares its samples: the ground in front of a forest, its edge, and the canopy just behind.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Maske ist 0, wo die Oberfläche sichtbar ist, 1 im Schatten, 2 im Layover und 3 in beidem. Layover umfasst alles, was sich Pixel teilt: den Boden vor einem Wald, dessen Rand und die Kronen dicht dahinter.</translation>
+    </message>
+    <message>
+      <source>The matrix for PolSARpro, SNAP or polsartools. Call the folder T3.</source>
+      <translation>Die Matrix für PolSARpro, SNAP oder polsartools. Nennen Sie den Ordner T3.</translation>
     </message>
     <message>
       <source>The new columns are pixels (valid samples) and coverage (the share of the plot that has valid samples, from 0 to 1). Backscatter also gets mean_db, enl (equivalent number of looks: the squared mean over the variance) and incidence_deg. Any other raster gets mean and stdev, which for phase are circular. With several bands, each has its own columns. A plot outside the image has 0 pixels and NULL for its means.</source>
       <translation>Die neuen Spalten sind pixels (gültige Pixel) und coverage (Anteil der Probefläche mit gültigen Pixeln, von 0 bis 1). Rückstreuung erhält außerdem mean_db, enl (äquivalente Anzahl von Looks: Quadrat des Mittelwerts geteilt durch die Varianz) und incidence_deg. Jedes andere Raster erhält mean und stdev, bei Phasen als zirkuläre Größen. Bei mehreren Kanälen hat jeder eigene Spalten. Eine Probefläche außerhalb des Bildes hat 0 Pixel und NULL als Mittelwerte.</translation>
+    </message>
+    <message>
+      <source>The odd side, in cells, of a sliding mean after the looks.</source>
+      <translation>Die ungerade Seitenlänge eines gleitenden Mittels nach den Looks, in Zellen.</translation>
+    </message>
+    <message>
+      <source>The parameters lack {names}, so every sample is taken as independent.</source>
+      <translation>In den Parametern fehlt {names}, daher gilt jedes Pixel als unabhängig.</translation>
     </message>
     <message>
       <source>The plots are brought to the raster, so that is never resampled. Backscatter is calibrated, averaged as power and then given in decibels, which avoids the bias of averaging decibels. Plots may overlap.</source>
@@ -2002,6 +2082,10 @@
     <message>
       <source>The radar's frequency band. Needed only if the product has several and the input does not tell.</source>
       <translation>Das Frequenzband des Radars. Nur nötig, wenn das Produkt mehrere hat und es nicht aus der Eingabe hervorgeht.</translation>
+    </message>
+    <message>
+      <source>The result is in slant range, and can be geocoded as it is. For a coarse map, choose as many looks as its cells need, because a mean of entropies is not the entropy of the mean.</source>
+      <translation>Das Ergebnis liegt in Schrägsicht und lässt sich ohne Weiteres geokodieren. Wählen Sie für eine grobe Karte so viele Looks, wie ihre Zellen brauchen, denn ein Mittel von Entropien ist nicht die Entropie des Mittels.</translation>
     </message>
     <message>
       <source>The result overlays the SLC sample by sample, so the two can be compared without resampling the radar data. The raster is resampled once, and by default whole-numbered classes are never blended. Use the same looks as for the radar image that you compare it with.</source>
@@ -2064,6 +2148,10 @@
       <translation>Dies ist keine RAT-Datei: Sie beginnt nicht mit RAT2. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
+      <source>This needs the SLCs of {needed}, but band {band} has {found}. Choose another band or pass.</source>
+      <translation>Dafür sind die SLCs von {needed} nötig, Band {band} hat aber {found}. Wählen Sie ein anderes Band oder einen anderen Überflug.</translation>
+    </message>
+    <message>
       <source>This output is also an input or another output. Choose another name.</source>
       <translation>Diese Ausgabe ist zugleich eine Eingabe oder eine andere Ausgabe. Wählen Sie einen anderen Namen.</translation>
     </message>
@@ -2113,7 +2201,7 @@
     </message>
     <message>
       <source>Two later flights, one of them in the opposite heading, show how the crops change.</source>
-      <translation type="unfinished"></translation>
+      <translation>Zwei spätere Flüge, einer davon in Gegenrichtung, zeigen, wie sich die Feldfrüchte ändern.</translation>
     </message>
     <message>
       <source>Unflattened phase</source>
@@ -2149,7 +2237,7 @@
     </message>
     <message>
       <source>Visible</source>
-      <translation type="unfinished"></translation>
+      <translation>Sichtbar</translation>
     </message>
     <message>
       <source>Was exported from a layer that shows {quantity} in decibels. Set `input_kind` to {quantity}_db.</source>
@@ -2173,7 +2261,11 @@
     </message>
     <message>
       <source>With an elevation model, sigma0 and gamma0 use its local incidence instead of the product's. gamma0_flat also evens out layover, and is no-data in shadow.</source>
-      <translation type="unfinished"></translation>
+      <translation>Mit einem Höhenmodell verwenden sigma0 und gamma0 dessen lokalen Einfallswinkel statt den des Produkts. gamma0_flat gleicht auch Layover aus und ist im Schatten leer.</translation>
+    </message>
+    <message>
+      <source>With {count:.1f} independent looks, entropy comes out too low and coherence too high. Raise `looks_az`, `looks_rg` or `window` until there are at least 9.</source>
+      <translation>Mit {count:.1f} unabhängigen Looks fällt die Entropie zu niedrig und die Kohärenz zu hoch aus. Erhöhen Sie `looks_az`, `looks_rg` oder `window`, bis es mindestens 9 sind.</translation>
     </message>
     <message>
       <source>Workflows</source>
@@ -2213,7 +2305,7 @@
     </message>
     <message>
       <source>analysis-ready, RTC, terrain flattening, calibration, geocoding, gamma0, sigma0</source>
-      <translation type="unfinished"></translation>
+      <translation>analysefertig, RTC, Geländekorrektur, Kalibrierung, Geokodierung, gamma0, sigma0</translation>
     </message>
     <message>
       <source>antenna {number}</source>
@@ -2241,7 +2333,7 @@
     </message>
     <message>
       <source>cells of {value:g}</source>
-      <translation type="unfinished"></translation>
+      <translation>Zellen von {value:g}</translation>
     </message>
     <message>
       <source>coverage, outline, swath, KML, Google Earth, campaign, index</source>
@@ -2296,6 +2388,14 @@
       <translation>Gitter von {value}</translation>
     </message>
     <message>
+      <source>haalpha is entropy, anisotropy and alpha. freeman is the power of double bounce, volume and surface. t3 and c3 are the matrices, as nine bands. copol_phase and copol_coherence compare HH with VV, and need no other channel.</source>
+      <translation>haalpha sind Entropie, Anisotropie und Alpha. freeman ist die Leistung von Zweifachreflexion, Volumen und Oberfläche. t3 und c3 sind die Matrizen, als neun Kanäle. copol_phase und copol_coherence vergleichen HH mit VV und brauchen keine weitere Polarisation.</translation>
+    </message>
+    <message>
+      <source>haalpha loads with alpha from 0° to 90° in red, entropy from 0 to 1 in green and anisotropy in blue: bare ground is dark blue, vegetation yellow-green, and buildings red to magenta. freeman loads with double bounce in red, volume in green and surface in blue.</source>
+      <translation>haalpha wird mit Alpha von 0° bis 90° in Rot, Entropie von 0 bis 1 in Grün und Anisotropie in Blau geladen: Offener Boden ist dunkelblau, Vegetation gelbgrün, und Gebäude sind rot bis magenta. freeman wird mit Zweifachreflexion in Rot, Volumen in Grün und Oberfläche in Blau geladen.</translation>
+    </message>
+    <message>
       <source>heights from Z</source>
       <translation>Höhen aus Z</translation>
     </message>
@@ -2321,7 +2421,7 @@
     </message>
     <message>
       <source>mask {value}</source>
-      <translation type="unfinished"></translation>
+      <translation>Maske {value}</translation>
     </message>
     <message>
       <source>model, calibration, geocoding, gamma0, decibel, DEM, lidar, canopy</source>
@@ -2348,6 +2448,10 @@
       <translation>Polarimetrie, Pauli, lexikografisch, RGB, Farbe</translation>
     </message>
     <message>
+      <source>polarimetry, entropy, anisotropy, alpha, Cloude, Freeman, T3, C3, PolSARpro, co-polar phase</source>
+      <translation>Polarimetrie, Entropie, Anisotropie, Alpha, Cloude, Freeman, T3, C3, PolSARpro, kopolare Phase</translation>
+    </message>
+    <message>
       <source>power</source>
       <translation>Leistung</translation>
     </message>
@@ -2369,11 +2473,11 @@
     </message>
     <message>
       <source>shadow leaves out what the radar cannot see. all also leaves out layover, where a slope or a forest's edge shares its samples with other ground.</source>
-      <translation type="unfinished"></translation>
+      <translation>shadow lässt aus, was das Radar nicht sieht. all lässt auch Layover aus, wo ein Hang oder ein Waldrand sich Pixel mit anderem Boden teilt.</translation>
     </message>
     <message>
       <source>shadow, layover, mask, local incidence angle, terrain, DEM, slope</source>
-      <translation type="unfinished"></translation>
+      <translation>Schatten, Layover, Maske, lokaler Einfallswinkel, Gelände, Höhenmodell, Hangneigung</translation>
     </message>
     <message>
       <source>sigma-0</source>
@@ -2381,7 +2485,7 @@
     </message>
     <message>
       <source>sigma0 is backscatter per area of ground, and gamma0 depends least on the incidence angle over forest. gamma0_flat divides by the area that the radar really lights, so it also holds on steep slopes and in layover. beta0 is the radar's brightness with no correction.</source>
-      <translation type="unfinished"></translation>
+      <translation>sigma0 ist die Rückstreuung je Bodenfläche, und gamma0 hängt über Wald am wenigsten vom Einfallswinkel ab. gamma0_flat teilt durch die Fläche, die das Radar wirklich beleuchtet, und gilt daher auch an steilen Hängen und im Layover. beta0 ist die Radarhelligkeit ohne Korrektur.</translation>
     </message>
     <message>
       <source>sigma0 is backscatter per area of ground, the usual choice for soil and crops. gamma0 depends least on the incidence angle over forest. beta0 is the radar's brightness with no correction for that angle.</source>
@@ -2424,6 +2528,10 @@
       <translation>unkalibriert</translation>
     </message>
     <message>
+      <source>window of {value}</source>
+      <translation>Fenster {value}</translation>
+    </message>
+    <message>
       <source>zonal statistics, backscatter, field plots, stands, mean, ENL, table</source>
       <translation>Zonenstatistik, Rückstreuung, Probeflächen, Bestände, Mittelwert, ENL, Tabelle</translation>
     </message>
@@ -2452,6 +2560,10 @@
       <translation>{count} Probleme, alle im Protokoll aufgeführt. Das erste: {problem}</translation>
     </message>
     <message>
+      <source>{down} × {across} looks: cells of {length:.1f} m × {width:.1f} m, from {count:.0f} independent looks.</source>
+      <translation>{down} × {across} Looks: Zellen von {length:.1f} m × {width:.1f} m, aus {count:.0f} unabhängigen Looks.</translation>
+    </message>
+    <message>
       <source>{file} was left out, since neither GDAL nor netCDF4 can write NetCDF here.</source>
       <translation>{file} wurde ausgelassen, da hier weder GDAL noch netCDF4 NetCDF schreiben kann.</translation>
     </message>
@@ -2469,7 +2581,7 @@
     </message>
     <message>
       <source>{folder}: ps_az and ps_rg do not fit the lookup tables, whose spacings of {az:.3g} m and {rg:.3g} m are used instead.</source>
-      <translation type="unfinished"></translation>
+      <translation>{folder}: ps_az und ps_rg passen nicht zu den Lookup-Tabellen, deren Abstände von {az:.3g} m und {rg:.3g} m stattdessen verwendet werden.</translation>
     </message>
     <message>
       <source>{layer} in every pass, {target}</source>
@@ -2617,7 +2729,7 @@
     </message>
     <message>
       <source>{path}: The lookup tables stray by {misfit:.1f} samples from the geometry of a straight track. Shadow, layover and incidence may be misplaced by as much.</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}: Die Lookup-Tabellen weichen um {misfit:.1f} Pixel von der Geometrie einer geraden Flugbahn ab. Schatten, Layover und Einfallswinkel können ebenso weit verschoben sein.</translation>
     </message>
     <message>
       <source>{path}: The product's calib_type is {code:g} ({meaning}), but the formulas hold for 0 and 1 (beta-0). The result may be wrong.</source>

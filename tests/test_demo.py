@@ -37,13 +37,14 @@ def demo(profile, tmp_path_factory):
     return folder, process.stdout
 
 
-def test_it_ends_with_the_simulated_backscatter_of_each_plot(demo):
+def test_it_ends_with_the_simulated_backscatter_of_each_plot_and_the_chart(demo):
     expected = plots(Scenario())
-    for plot, line in zip(expected, demo[1].splitlines()[-len(expected) :]):
-        name, samples, decibels = re.match(r"(\w+) +\D+(\d+) +(\S+)", line).groups()
-        speckle = 4.34 / np.sqrt(int(samples))
+    for plot, line in zip(expected, demo[1].splitlines()[-len(expected) - 3 : -3]):
+        name, decibels, _, _ = re.fullmatch(r"(\w+) +[a-z ]+(\S+) +(\S+) +(\S+)", line).groups()
         assert name == plot.name
-        assert float(decibels) == pytest.approx(10 * np.log10(plot.gamma0["hv"]), abs=0.2 + 4 * speckle)
+        assert float(decibels) == pytest.approx(10 * np.log10(plot.gamma0["hv"]), abs=0.6)
+    assert demo[1].endswith("chart.html\n")
+    assert expected[0].name in (demo[0] / "chart.html").read_text("utf-8")
 
 
 def test_the_project_opens_elsewhere_without_the_plugin(demo, profile):

@@ -185,13 +185,13 @@ def test_presummed_and_shortened_interferometric_files(simulate, tmp_path, log):
     rows = presummed.values("coh", "hh").shape[0]
     assert presummed.values("coh", "hh").shape == (rows, 85)
     az = (np.indices((rows, 85))[0] + 0.5) * 3 - 0.5
-    for prefix, channel, ramp in (("coh", "hh", az), ("coh", "hv", az[:-4]), ("kz", "", np.indices((250, 170))[0])):
+    for prefix, channel, ramp in (("coh", "hh", az), ("coh", "hv", az[:-4]), ("kz", "vv", np.indices((250, 170))[0])):
         path = rasters.write_rat(presummed.path(prefix, channel), ramp.astype("f4"))
         stored = rasters.read(geocode(path, tmp_path / "a.tif", control=log.control))
         assert worst(stored.values - presummed.exact_slant(stored)[0], 10_000) < 0.02
     assert not log.warnings
     with pytest.raises(InputError, match=r"Has 260 × 60 samples .* the SLC has 260 × 170"):
-        geocode(rasters.write_rat(presummed.path("kz"), np.ones((260, 60), "f4")), tmp_path / "a.tif")
+        geocode(rasters.write_rat(presummed.path("kz", "vv"), np.ones((260, 60), "f4")), tmp_path / "a.tif")
 
 
 def test_rasters_of_the_wrong_shape_or_geometry(rat, own, tmp_path):

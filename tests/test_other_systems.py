@@ -327,7 +327,7 @@ def test_tempfile_is_not_used():
     """On Windows it hangs in a folder that denies writing, and makes files that only their owner can read."""
     for path in source_files():
         imports = [node for node in ast.walk(ast.parse(path.read_text("utf-8"))) if "Import" in type(node).__name__]
-        assert "simulator" in path.parts[-2:] or not any("tempfile" in ast.unparse(node) for node in imports), path
+        assert not any("tempfile" in ast.unparse(node) for node in imports), path
 
 
 @in_qgis

@@ -385,3 +385,16 @@ def test_a_background_task_gives_a_named_layer_twice(delivery, name, title):
         layer = QgsProcessingUtils.mapLayerFromString(source, context)
         details.postProcessor().postProcessLayer(layer, context, feedback)
         assert layer.name().startswith(title)
+
+
+@in_qgis
+def test_an_extent_comes_with_its_own_coordinate_system(delivery):
+    lon, lat = SCENARIO.lon, SCENARIO.lat
+    extent = f"{lon - 3e-4},{lon + 3e-4},{lat - 2e-4},{lat + 2e-4} [EPSG:4326]"
+    outcome = Outcome("backscatter", PRODUCT=delivery.product, CRS="EPSG:25833", SPACING=5, EXTENT=extent)
+    stored = rasters.read(outcome.results["OUTPUT"])
+    assert "UTM zone 33N" in stored.crs
+    assert np.isfinite(stored.values).all()
+    assert np.mean(stored.lonlat(), axis=(1, 2)) == pytest.approx([lon, lat], abs=4e-5)
+    assert 9 <= min(stored.values.shape) <= max(stored.values.shape) <= 12
+    assert max(Outcome("calibrate", INPUT=delivered(delivery.product, "slc", "hh"), EXTENT=extent).values().shape) < 70

@@ -194,7 +194,7 @@ class Desktop:
         self.manual.raise_()
 
     def _create_sample(self) -> None:
-        title = tr("Folder for the Sample Product (about 120 MB)")
+        title = tr("Folder for the Sample Product (about 200 MB)")
         if folder := QFileDialog.getExistingDirectory(self._iface.mainWindow(), title, str(Path.home())):
             QgsSettings().setValue(LAST_FOLDER, folder)
             self.loader.load_new_sample(Path(folder))

@@ -22,7 +22,7 @@ from .store import keep, record_needs
 from .stretch import FEW_PATCHES, RESULT_PATCHES, Spread, spreads_of
 from .virtual import Band, Mask, virtual_raster
 
-SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰", "gamma0_flat": "γ⁰"}
+SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰"}
 _DIAGONALS = {"t3": (6, 9, 1), "c3": (9, 6, 1)}  # in the colours of the Pauli and the lexicographic composite
 
 

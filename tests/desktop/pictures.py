@@ -1,10 +1,14 @@
 """The screenshots of the manual."""
 
-from qgis.core import QgsProcessingOutputLayerDefinition, QgsVectorLayer
+from qgis.core import QgsProcessingOutputLayerDefinition, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
 from qgis.PyQt.QtGui import QImage, QMouseEvent
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolBar
 from qgis.utils import iface
+
+from fsar_qgis.simulator import Geometry, Scenario
+from tests.support import rasters
+from tests.tools.overview import draw_panels, rendered
 
 from .driver import action, desktop, drop, given, layers, node, pause, project, settle, step
 
@@ -64,6 +68,38 @@ def overview():
     marker.setCenter(canvas.getCoordinateTransform().toMapCoordinates(position.toPoint()))
     marker.show()
     save(window, "overview")
+
+
+def result(algorithm, **parameters):
+    import processing
+
+    output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project())
+    path = processing.runAndLoadResults(
+        f"fsar:{algorithm}", {"PRODUCT": str(given.product), "OUTPUT": output, **parameters}
+    )["OUTPUT"]
+    settle()
+    return next(layer for layer in layers() if layer.source() == path)
+
+
+@step
+def flattening():
+    dem = str(given.surface_model)
+    before = result("backscatter", SPACING=2)
+    after = result("backscatter", SPACING=2, DEM=dem, TARGET="gamma0_flat")
+    after.setRenderer(before.renderer().clone())
+    mask, geometry = result("terrain", DEM=dem), Geometry(Scenario())
+    x, y = rasters.transformed(4326, geometry.crs, *geometry.position(*geometry.landscape.forest_centre))
+    view = {"extent": QgsRectangle(x - 190, y - 190, x + 190, y + 190), "height": 400}
+    panels = [
+        ("Before", "Gamma-0 on the product's heights", rendered(before, **view)),
+        ("Shadow and layover", "Orange: layover. Blue: shadow", rendered(mask, after, **view)),
+        ("After", "Flattened gamma-0 on the surface model", rendered(after, **view)),
+    ]
+    draw_panels(
+        panels,
+        "A simulated forest, 20 m high. The radar looks from the upper left.",
+        str(given.images / "flattening.png"),
+    )
 
 
 @step

@@ -12,14 +12,24 @@ from . import pyqgis
 from .overview import draw_overview
 from .qgis_process import Profile
 
-PRODUCT = "sample/24SIMFSR/FL01/PS01/T01"
+CAMPAIGN = "sample/24SIMFSR"
+PRODUCT = f"{CAMPAIGN}/FL01/PS01/T01"
 SLC = f"{PRODUCT}/RGI/RGI-SR/slc_24simfsr0101_Lhv_t01.tif"
 PLOTS, SURFACE = "sample/plots.geojson", "sample/surface_model.tif"
 LOOKS = {"LOOKS_AZ": 3, "LOOKS_RG": 3}
+PROJECT, OVERVIEW, CHART = "demo.qgz", "overview.png", "chart.html"
 
 # What each step is for, its algorithm, its output, its other parameters, and the role of a vector result.
 STEPS = [
-    ("Simulate a product", "sample", "sample", {"FORMAT": "cog"}, ""),
+    ("Simulate a campaign", "sample", "sample", {"FORMAT": "cog"}, ""),
+    (
+        "Map the backscatter of one pass, on the surface model",
+        "backscatter",
+        "backscatter.tif",
+        {"PRODUCT": PRODUCT, "DEM": SURFACE, "TARGET": "gamma0_flat", "SPACING": 2},
+        "",
+    ),
+    ("Find its shadow and layover", "terrain", "shadow_layover.tif", {"PRODUCT": PRODUCT, "DEM": SURFACE}, ""),
     ("Outline it for Google Earth", "footprints", "footprint.kml", {"PRODUCT": PRODUCT}, "footprints"),
     ("Calibrate the HV channel", "calibrate", "gamma0_slant.tif", {"INPUT": SLC, "TARGET": "gamma0", **LOOKS}, ""),
     (
@@ -29,25 +39,17 @@ STEPS = [
         {"INPUT": PLOTS, "PRODUCT": PRODUCT},
         "slant",
     ),
+    ("Decompose the polarisations", "polarimetry", "freeman_slant.tif", {"PRODUCT": PRODUCT, "RESULT": "freeman"}, ""),
+    ("Geocode that", "geocode", "freeman_map.tif", {"INPUT": "freeman_slant.tif"}, ""),
     (
-        "Regeocode on the surface model",
-        "regeocode",
-        "gamma0_map.tif",
-        {"INPUT": "gamma0_slant.tif", "DEM": SURFACE},
-        "",
-    ),
-    ("Combine the polarisations", "composite", "pauli_slant.tif", {"PRODUCT": PRODUCT, **LOOKS}, ""),
-    ("Geocode that", "geocode", "pauli_map.tif", {"INPUT": "pauli_slant.tif"}, ""),
-    (
-        "Measure each plot",
-        "plotstatistics",
-        "plot_statistics.gpkg",
-        {"INPUT": PLOTS, "RASTER": SLC, "TARGET": "gamma0"},
-        "statistics",
+        "Measure each plot in each pass",
+        "plottable",
+        "plot_table.gpkg",
+        {"INPUT": PLOTS, "PRODUCT": CAMPAIGN, "TARGET": "gamma0", "OUTPUT_CHART": CHART},
+        "plot_table",
     ),
 ]
-PROJECT, OVERVIEW = "demo.qgz", "overview.png"
-VISIBLE = "plot_statistics.gpkg", "gamma0_map.tif"
+VISIBLE = "plot_table.gpkg", "backscatter.tif"
 
 
 def run_steps(profile: Profile) -> None:
@@ -77,21 +79,21 @@ def write_project() -> dict:
         node = group.addLayer(layer)
         node.setItemVisibilityChecked(output in VISIBLE)
         node.setExpanded(output in VISIBLE)
-    image = layers["gamma0_map.tif"]
+    image = layers["backscatter.tif"]
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(image.extent(), image.crs()))
     if not project.write(str(Path(PROJECT).absolute())):
         raise SystemExit(f"{PROJECT}: {project.error()}")
     return layers
 
 
-def print_table(statistics) -> None:
-    print("Gamma-0 of HV per plot\n")
-    print(f"{'plot':<6}{'land cover':<14}{'samples':>8}{'mean (dB)':>11}{'ENL':>6}{'incidence':>11}")
-    for plot in statistics.getFeatures():
-        print(
-            f"{plot['name']:<6}{plot['land_cover']:<14}{plot['pixels']:>8}{plot['mean_db']:>11.2f}"
-            f"{plot['enl']:>6.2f}{plot['incidence_deg']:>10.1f}°"
-        )
+def print_table(table) -> None:
+    plots: dict = {}
+    for row in table.getFeatures():
+        plots.setdefault((row["name"], row["land_cover"]), {})[row["date"].toString("d MMM")] = row["hv_db"]
+    print("Gamma-0 of HV in dB\n")
+    print(f"{'plot':<6}{'land cover':<14}" + "".join(f"{day:>9}" for day in next(iter(plots.values()))))
+    for (name, cover), means in plots.items():
+        print(f"{name:<6}{cover:<14}" + "".join(f"{mean:>9.2f}" for mean in means.values()))
 
 
 def main() -> None:
@@ -104,8 +106,9 @@ def main() -> None:
     pyqgis.start(profile.environment)
     layers = write_project()
     draw_overview(layers, OVERVIEW)
-    print(f"Open {folder / PROJECT} in QGIS, {folder / 'footprint.kml'} in Google Earth, or see {folder / OVERVIEW}.\n")
-    print_table(layers["plot_statistics.gpkg"])
+    print_table(layers["plot_table.gpkg"])
+    print(f"\nOpen {folder / PROJECT} in QGIS, {folder / 'footprint.kml'} in Google Earth, or see {folder / OVERVIEW}.")
+    print(f"The chart of all plots over time is {folder / CHART}")
     pyqgis.leave()
 
 

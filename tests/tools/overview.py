@@ -1,4 +1,4 @@
-"""The demo's picture: its results side by side, drawn by QGIS."""
+"""Results side by side, drawn by QGIS: for the demo and for the manual."""
 
 from __future__ import annotations
 
@@ -32,13 +32,13 @@ def _labelled(layer, expression: str):
     return layer
 
 
-def _rendered(*layers) -> QImage:
-    """The last layer is at the bottom, and gives the extent."""
-    extent = layers[-1].extent()
+def rendered(*layers, extent=None, height=HEIGHT) -> QImage:
+    """The last layer is at the bottom, and by default gives the extent."""
+    extent = extent or layers[-1].extent()
     settings = QgsMapSettings()
     settings.setLayers(list(layers))
     settings.setDestinationCrs(layers[-1].crs())
-    settings.setOutputSize(QSize(round(HEIGHT * extent.width() / extent.height()), HEIGHT))
+    settings.setOutputSize(QSize(round(height * extent.width() / extent.height()), height))
     settings.setOutputDpi(96)
     settings.setExtent(extent)
     settings.setBackgroundColor(PAPER)
@@ -58,22 +58,21 @@ def _write(painter: QPainter, left: int, top: int, text: str, size: int, colour:
 
 def draw_overview(layers: dict, path: str) -> None:
     plots = _labelled(layers["plots_slant.gpkg"], "name")
-    statistics = _labelled(layers["plot_statistics.gpkg"], "format_number(mean_db, 1)")
     panels = [
-        ("Slant range", "Gamma-0 of HV, with back-projected plots", _rendered(plots, layers["gamma0_slant.tif"])),
-        (
-            "Regeocoded on the surface model",
-            "Gamma-0 of HV, with each plot's mean in dB",
-            _rendered(statistics, layers["gamma0_map.tif"]),
-        ),
-        (
-            "Geocoded Pauli composite",
-            "Blue: surface. Green: vegetation. Red: double bounce",
-            _rendered(layers["pauli_map.tif"]),
-        ),
+        ("Backscatter map", "Flattened gamma-0. Red: VV. Green: HV. Blue: HH", rendered(layers["backscatter.tif"])),
+        ("Slant range", "Gamma-0 of HV, with back-projected plots", rendered(plots, layers["gamma0_slant.tif"])),
+        ("Freeman-Durden", "Red: double bounce. Green: volume. Blue: surface", rendered(layers["freeman_map.tif"])),
     ]
+    draw_panels(
+        panels, "Simulated L-band data. In slant range the flight runs downwards, which mirrors the scene.", path
+    )
+
+
+def draw_panels(panels: list, caption: str, path: str) -> None:
+    """Each panel is a title, a subtitle and an image."""
+    height = panels[0][2].height()
     width = sum(image.width() + MARGIN for *_, image in panels) + MARGIN
-    picture = QImage(width, HEADER + HEIGHT + CAPTION + MARGIN, QImage.Format.Format_RGB32)
+    picture = QImage(width, HEADER + height + CAPTION + MARGIN, QImage.Format.Format_RGB32)
     picture.fill(PAPER)
     painter, left = QPainter(picture), MARGIN
     for title, subtitle, image in panels:
@@ -81,8 +80,7 @@ def draw_overview(layers: dict, path: str) -> None:
         _write(painter, left, MARGIN + 34, subtitle, 15, FAINT)
         painter.drawImage(left, HEADER, image)
         left += image.width() + MARGIN
-    caption = "Simulated L-band data. In slant range the flight runs downwards, which mirrors the scene."
-    _write(painter, MARGIN, HEADER + HEIGHT + 18, caption, 14, FAINT)
+    _write(painter, MARGIN, HEADER + height + 18, caption, 14, FAINT)
     painter.end()
     if not picture.save(path):
         raise SystemExit(f"{path}: Cannot be written.")

@@ -17,6 +17,8 @@ KINDS = {
     "raster": "raster",
     "source": "vector",
     "field": "column",
+    "crs": "coordinate system",
+    "extent": "area",
     "file": "folder",
     "fileDestination": "new `.html`",
     "boolean": "`true`, `false`",
@@ -35,11 +37,13 @@ The algorithms are in the Processing toolbox under F-SAR, in the model designer,
 qgis_process run fsar:calibrate -- INPUT=slc_24simfsr0101_Lhh_t01.rat TARGET=gamma0 OUTPUT=gamma0.tif
 ```
 
-On Debian 12 the program is `qgis_process.bin`. Run `qgis_process plugins enable fsar` once before.
+The [tutorial](tutorial.md) shows how to set that up.
 
 | Value | What it takes |
 |---|---|
 | raster | A `.rat` with or without its `.hdr`, any raster that GDAL reads, or a layer of such a file |
+| area | `west,east,south,north [EPSG:4326]`. Without a coordinate system it is in the project's, else in `CRS`, else in \
+the product's |
 | vector | A file or a layer. "Selected features only" is honoured |
 | new `.tif` | A GeoTIFF. It appears whole or not at all, and is never an input or a delivered file |
 | new vector | Any format that QGIS writes. It is opened only when the result is complete. A column `fid` that cannot \
@@ -47,14 +51,14 @@ be a GeoPackage's key, because values repeat or are missing, is renamed to `sour
 
 A choice takes its word, or its number in the list, from 0.
 
-A coordinate system or a single no-data value that you set in a raster layer's properties is used. F-SAR data and this
-plugin's results keep their own, and the log says so. The number of threads follows Settings > Options > Rendering.
+The coordinate system and the no-data values that you set in a raster layer's properties are used. F-SAR data and
+this plugin's results keep their own, and the log says so. The number of threads follows Settings > Options > Rendering.
 """
 MODELS = """\
 ## Model files
 
-The two workflows are also model files, in the plugin's folder `processing_provider/models`. They have the same
-parameters, except that QGIS names the output after the step that makes it:
+The two workflows are also model files, in the plugin's folder `processing_provider/models`. They take a `GRID`, but no
+`CRS`, `SPACING` or `EXTENT`, and QGIS names the output after the step that makes it:
 
 ```sh
 qgis_process run slctosigma0.model3 -- INPUT=slc.rat geocode:OUTPUT=sigma0.tif
@@ -90,7 +94,7 @@ def _section(algorithm) -> Iterator[str]:
     yield "\n".join([*header, *map(_row, algorithm.parameterDefinitions())])
     outputs = [output.name() for output in algorithm.outputDefinitions()]
     if further := [f"`{name}`" for name in outputs if not algorithm.parameterDefinition(name)]:
-        yield f"It also returns the paths {', '.join(further)}."
+        yield f"It also returns {', '.join(further)}."
 
 
 def page(provider) -> str:

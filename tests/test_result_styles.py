@@ -1,0 +1,84 @@
+"""The colours in which the results of the terrain and polarimetry algorithms load."""
+
+import numpy as np
+import pytest
+from qgis.core import QgsRasterLayer
+
+import fsar_qgis
+from fsar_qgis.layers.results import present
+from fsar_qgis.simulator import Scenario, plots
+from tests.support import rasters
+from tests.support.canvas import drawn
+from tests.support.worker import in_qgis
+
+RED, GREEN, BLUE = range(3)
+
+
+@pytest.fixture
+def scene(simulate):
+    return simulate(Scenario(secondary_pass=None, cell=2.0))
+
+
+def loaded(path):
+    layer = QgsRasterLayer(str(path), "")
+    present(layer)
+    return layer
+
+
+def colours(scene, path):
+    """The median colour in the middle of a plot of each cover."""
+    picture, (lon, lat) = drawn(loaded(path), 1), rasters.read(path).lonlat()
+    found = {}
+    for plot in plots(scene.scenario):
+        middle = np.mean(plot.ring, axis=0)
+        near = np.hypot((lon - middle[0]) * np.cos(np.radians(lat)), lat - middle[1]) < 12 / 111_000
+        found[plot.cover] = np.median(picture[near], axis=0)
+    assert all(colour[3] == 255 for colour in found.values())
+    return {cover: colour[:3] for cover, colour in found.items()}
+
+
+@in_qgis
+def test_backscatter_loads_as_a_composite_of_vv_hv_and_hh(scene, tmp_path):
+    found = colours(scene, fsar_qgis.backscatter(scene.product, tmp_path / "a.tif", spacing=4))
+    assert [found[cover].argmax() for cover in ("bare soil", "forest", "wheat")] == [RED, GREEN, BLUE]
+    assert found["water"].max() < 30
+    assert loaded(tmp_path / "a.tif").name().startswith("Gamma-0 (dB), geocoded")
+
+
+@in_qgis
+def test_two_polarisations_make_a_composite_too(own, tmp_path):
+    own.remove("slc_*vv_*", "amp_*vv_*")
+    layer = loaded(fsar_qgis.backscatter(own.product, tmp_path / "a.tif"))
+    assert layer.renderer().usesBands() == [1, 2, 1]
+
+
+@in_qgis
+def test_polarimetric_results_can_be_read_by_their_colours(scene, tmp_path):
+    def on_map(result):
+        return colours(
+            scene, fsar_qgis.geocode(fsar_qgis.polarimetry(scene.product, result=result), tmp_path / f"{result}.tif")
+        )
+
+    freeman = on_map("freeman")
+    assert [freeman[cover].argmax() for cover in ("maize", "forest", "bare soil")] == [RED, GREEN, BLUE]
+    pauli = on_map("t3")
+    assert [pauli[cover].argmax() for cover in ("maize", "bare soil")] == [RED, BLUE]
+    assert on_map("c3")["bare soil"].argmax() == RED
+    found = on_map("haalpha")
+    assert found["forest"][:2] == pytest.approx([255 * 49 / 90, 255 * 0.92], abs=15)
+    assert found["bare soil"][RED] < 255 * 25 / 90
+    phase = on_map("copol_phase")  # dark at 0, and light at both ends
+    assert phase["bare soil"].mean() < 70 < 150 < phase["maize"].mean()
+
+
+@in_qgis
+def test_shadow_and_layover_have_their_colours_and_a_legend(scene, tmp_path):
+    dem, angles = scene.root / "surface_model.tif", tmp_path / "angles.tif"
+    path = fsar_qgis.terrain(scene.product, tmp_path / "a.tif", dem=dem, output_incidence=angles)
+    layer, codes = loaded(path), rasters.read(path).values
+    picture = drawn(layer, 1)
+    assert [np.median(picture[codes == code], axis=0)[:3].argmax() for code in (1, 2)] == [BLUE, RED]
+    assert not picture[(codes == 0) | (codes == 255), 3].any()
+    assert [label for label, _ in layer.renderer().legendSymbologyItems()][:3] == ["Visible", "Shadow", "Layover"]
+    renderer = loaded(angles)
+    assert 30 < renderer.renderer().classificationMin() < 45 < renderer.renderer().classificationMax() < 90
