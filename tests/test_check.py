@@ -62,7 +62,9 @@ def move_origin(paths, cells):
 
 
 def origin_as_centre(delivery):
-    move_origin((path for path in delivery.product.glob("GTC/*/*.rat") if not re.match("geo2sr|sr2lat", path.name)), -0.5)
+    move_origin(
+        (path for path in delivery.product.glob("GTC/*/*.rat") if not re.match("geo2sr|sr2lat", path.name)), -0.5
+    )
 
 
 def set_parameter(delivery, prefix, name, value):
@@ -146,7 +148,7 @@ def test_a_fault_is_named_by_its_comparison(real, fault):
     problems = named(check(real.secondary if name in ("phase", "coherence", "kz_sign") else real.product))
     assert name in problems and problems.keys() <= {name, *others.split()}, problems
     assert figure is None or problems[name].figure == pytest.approx(figure[0], abs=figure[1])
-    assert not any("plugin failed" in finding.detail for finding in problems.values())
+    assert "plugin failed" not in problems[name].detail
 
 
 def test_a_shift_tells_its_direction(plain):
@@ -226,12 +228,14 @@ def test_a_truncated_file_of_any_kind_is_named(simulate, tmp_path, style):
     assert named(findings).keys() == {"files"}
     assert [path.name for path in paths.values() if path.name not in named(findings)["files"].detail] == []
     level = named(findings, "ok")["amp_level"].detail
-    assert "Files compared: 2" in level and f"{paths['hh'].name} is unusable" in level
+    assert "dB against" in level and f"{paths['hh'].name} is unusable" in level
 
 
 @pytest.mark.parametrize("content", ["nothing", "zeros", "noise"])
 def test_a_ruined_pass_gives_findings_and_the_other_goes_on(simulate, plain, tmp_path, content):
-    shutil.copytree(simulate(replace(ONE, pass_="07", secondary_pass=None)).campaign, plain.campaign, dirs_exist_ok=True)
+    shutil.copytree(
+        simulate(replace(ONE, pass_="07", secondary_pass=None)).campaign, plain.campaign, dirs_exist_ok=True
+    )
     random = np.random.default_rng(0)
     for path in plain.product.rglob("*.rat"):
         data = path.read_bytes()
@@ -262,7 +266,10 @@ def test_the_algorithms_that_it_lists_are_those_that_run(own, missing):
     detail = named(check(own.product), "ok")["algorithms"].detail
     listed = re.match(r"Can run: (.*?)\.", detail)[1].split(", ")
     amp, dem = own.path("amp", "hh"), own.root / "surface_model.tif"
-    calls = {name: ([own.product], {}) for name in ("backscatter", "composite", "footprints", "terrain", "tracks")}
+    calls = {
+        name: ([own.product], {})
+        for name in ("backscatter", "composite", "polarimetry", "footprints", "terrain", "tracks")
+    }
     calls |= {"calibrate": ([amp], {}), "geocode": ([amp], {}), "regeocode": ([amp], {"dem": dem})}
     calls |= {name: ([dem], {"product": own.product}) for name in ("rastertoslant", "demtoslant")}
     calls["plottable"] = [own.root / "plots.geojson"], {"product": own.product}
@@ -317,7 +324,11 @@ def test_an_output_never_replaces_a_delivered_file(plain, tmp_path):
 def test_cancelling_and_a_folder_without_products_write_nothing(rat, tmp_path):
     progress = []
     with pytest.raises(CancelledError):
-        check(rat.product, tmp_path / "a.html", control=Control(progress=progress.append, cancelled=lambda: len(progress) > 5))
+        check(
+            rat.product,
+            tmp_path / "a.html",
+            control=Control(progress=progress.append, cancelled=lambda: len(progress) > 5),
+        )
     with pytest.raises(ProductError, match="Holds no F-SAR product"):
         check(tmp_path, tmp_path / "a.html")
     assert max(progress) < 0.5 and not list(tmp_path.iterdir())

@@ -16,12 +16,14 @@ from ..raster.grid import BLOCK, Looks, Window
 from ..steps.areas import GivenGrid
 from ..steps.calibration import calibrated
 from ..steps.geocoding import Geocoder
+from ..steps.lazy_raster import LazyRaster
 from .comparison import Comparison, Figure
 from .figures import block_means, level, median, ranked
 from .matching import REACH, Match, matched
 from .subject import Subject, lacking, need, windows_of
 
 _MOST = 0.75  # of the windows must keep to a limit
+_MOST_DECIBELS = 0.5  # of `ampgeo`
 _PARTS = 5, 5  # of a map cell
 
 
@@ -56,7 +58,7 @@ def _amp_windows(subject: Subject, file: ProductFile) -> list[tuple[np.ndarray, 
     theirs, ours = (_gamma0(subject, each).raster for each in (file, slc))
     whole = theirs.grid.window.overlap(ours.grid.coarsened(looks).window)
     theirs = replace(theirs, grid=theirs.grid.cropped(whole))
-    found = windows_of(theirs, 128 if max(looks) < 4 else 64, subject.control)
+    found = windows_of(theirs, 128 if max(looks) < 4 and min(whole.shape) > BLOCK else 64, subject.control)
     return [(values[0], ours.read(_finer(window, looks))[0]) for window, values in found]
 
 
@@ -71,7 +73,7 @@ def _geocoded(subject: Subject, file: ProductFile) -> _Geocoded:
     amp, theirs = _gamma0(subject, _source(subject, "amp", file)), _gamma0(subject, file)
     fine = replace(theirs, raster=replace(theirs.on_map(), grid=theirs.raster.grid.refined(_PARTS)))
     both = amp.raster.mapped(lambda power: np.concatenate([power, np.sqrt(power)]))
-    geocoder = Geocoder(ground, GivenGrid(fine, None, None, None))
+    geocoder = Geocoder(ground, GivenGrid(LazyRaster(fine, subject.control, False), None, None, None))
     ours = geocoder.geocoded(replace(amp, raster=replace(both, stride=BLOCK)), "bilinear").raster
     windows = windows_of(theirs.raster, 64, subject.control)
     found = [(values[0], ours.read(_finer(window, _PARTS))) for window, values in windows]
@@ -88,7 +90,8 @@ def _geocoded(subject: Subject, file: ProductFile) -> _Geocoded:
     misfits = {root: median(np.array([match.misfit for match in trial])) for root, trial in trials.items()}
     levels = {root: decibels(root, trial) for root, trial in trials.items()}
     is_told = misfits[1] < misfits[2] / 2 or misfits[2] < misfits[1] / 5  # bright targets favour amplitudes
-    root = min(trials, key=lambda root: misfits[root] if is_told else abs(levels[root]))
+    is_in_doubt = not is_told and min(map(abs, levels.values())) <= _MOST_DECIBELS
+    root = min(trials, key=lambda root: abs(levels[root]) if is_in_doubt else misfits[root])
     remark = ""
     if not is_told and abs(levels[1] - levels[2]) > 0.25:
         remark = tr("Whether it blends power or amplitudes is not evident. The other would mean {level:+.1f} dB.")
@@ -107,13 +110,14 @@ def _usual_shift(matches: Sequence[Match]) -> np.ndarray:
 
 
 def _unlike() -> Figure:
-    return Figure(tr("The two images do not match at any shift of up to {reach} cells.").format(reach=REACH), None, False)
+    return Figure(
+        tr("The two images do not match at any shift of up to {reach} cells.").format(reach=REACH), None, False
+    )
 
 
 def amp_sampling(subject: Subject, file: ProductFile) -> Figure:
     down, across = _looks(subject, file)
-    text = tr("A cell covers {down} × {across} samples of the SLC.").format(down=down, across=across)
-    return Figure(text, down * across)
+    return Figure(tr("A cell covers {down} × {across} samples of the SLC.").format(down=down, across=across))
 
 
 def amp_level(subject: Subject, file: ProductFile) -> Figure:
@@ -134,14 +138,16 @@ def amp_offset(subject: Subject, file: ProductFile) -> Figure:
 def ampgeo_level(subject: Subject, file: ProductFile) -> Figure:
     _, decibels, remark = subject.kept(_geocoded, file)
     text = tr("{level:+.2f} dB against the geocoded amp.").format(level=decibels)
-    return Figure.within(0.5, decibels, f"{text} {remark}".strip())
+    return Figure.within(_MOST_DECIBELS, decibels, f"{text} {remark}".strip())
 
 
 def ampgeo_shift(subject: Subject, file: ProductFile) -> Figure:
     south, east = _usual_shift(subject.kept(_geocoded, file).matches)
     size = np.hypot(south, east)
     text = tr("{size:.2f} cells: {east:+.2f} to the east and {north:+.2f} to the north.")
-    return Figure.within(0.25, size, text.format(size=size, east=east, north=-south)) if np.isfinite(size) else _unlike()
+    return (
+        Figure.within(0.25, size, text.format(size=size, east=east, north=-south)) if np.isfinite(size) else _unlike()
+    )
 
 
 COMPARISONS = (
@@ -169,7 +175,9 @@ COMPARISONS = (
         ("amp",),
         translatable("The offset of amp against the SLC"),
         translatable("0.3 samples"),
-        translatable("Whether results from amp lie where those from the SLC do. If not, they are displaced by this much."),
+        translatable(
+            "Whether results from amp lie where those from the SLC do. If not, they are displaced by this much."
+        ),
         translatable("Work from the SLC where such a distance matters."),
     ),
     Comparison(
@@ -187,7 +195,9 @@ COMPARISONS = (
         ("ampgeo",),
         translatable("The shift of ampgeo against the plugin's geocoding of amp"),
         translatable("0.25 cells"),
-        translatable("Whether the plugin uses the lookup tables as DLR does. If not, its maps are displaced by this much."),
+        translatable(
+            "Whether the plugin uses the lookup tables as DLR does. If not, its maps are displaced by this much."
+        ),
         translatable("Copy GTC and RGI again from one try. Test positions on a corner reflector or a road."),
     ),
 )

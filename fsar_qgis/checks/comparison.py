@@ -22,7 +22,7 @@ class Figure(NamedTuple):
 
     @classmethod
     def within(cls, limit: float, value: float, text: str) -> Figure:
-        return cls(text, float(value), bool(abs(value) <= limit))
+        return cls(text.replace("-0.00", "+0.00"), float(value), bool(abs(value) <= limit))
 
 
 class Comparison(NamedTuple):

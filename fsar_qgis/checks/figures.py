@@ -30,7 +30,9 @@ def ranked(figures: Iterable[float], share: float) -> float:
 def block_means(values: np.ndarray, looks: Looks) -> np.ndarray:
     """Over the last two axes, of the whole blocks that are at least half valid."""
     rows, cols = values.shape[-2] // looks[0], values.shape[-1] // looks[1]
-    blocks = values[..., : rows * looks[0], : cols * looks[1]].reshape(*values.shape[:-2], rows, looks[0], cols, looks[1])
+    blocks = values[..., : rows * looks[0], : cols * looks[1]].reshape(
+        *values.shape[:-2], rows, looks[0], cols, looks[1]
+    )
     counts = (~np.isnan(blocks)).sum(axis=(-3, -1))
     return np.nansum(blocks, axis=(-3, -1)) / np.where(2 * counts >= looks[0] * looks[1], counts, np.nan)
 

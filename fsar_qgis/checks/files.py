@@ -45,6 +45,7 @@ _NEEDS = {  # with their defaults
     "interferogram": ("slc_coreg",),
     "plotstatistics": ("slc/amp/ampgeo",),
     "plottable": ("slc", "incidence", "sr2geo"),
+    "polarimetry": ("slc HH/VV/HV", "pp"),
     "rastertoslant": ("sr2geo",),
     "regeocode": ("sr2geo", "sr2geo3d"),
     "slctogamma0": ("slc", "incidence", "sr2geo", "sr2geo3d"),
@@ -109,9 +110,9 @@ def whole(subject: Subject, file: ProductFile) -> Figure:
     return Figure(tr("Every file opens and is complete."))
 
 
-def _map_grid(subject: Subject) -> Grid | None:
+def _map_grid(subject: Subject, scene: Scene) -> Grid | None:
     """That of the tables, or else of the first geocoded image."""
-    paths = (file.path for prefix in _ON_THE_MAP for file in subject.select(prefix) if not file.name.master)
+    paths = (file.path for prefix in _ON_THE_MAP for file in scene.files(prefix))
     return next((open_raster(path).grid for path in paths if path not in subject.damaged), None)
 
 
@@ -120,7 +121,7 @@ def grids(subject: Subject, file: ProductFile) -> Figure:
     grid, prefix = image.raster.grid, table_prefix(file.name)
     if prefix in _ON_THE_MAP:
         image.on_map()
-        usual = subject.kept(_map_grid) or grid
+        usual = _map_grid(subject, scene) or grid
         corners = np.array([[0.0, grid.rows], [0.0, grid.cols]])
         cells = np.abs(np.subtract(reprojection(grid, usual)(*corners), corners)).max()
         if not cells <= 0.01:
@@ -173,7 +174,9 @@ def algorithms(subject: Subject) -> Figure:
     missing = [name for names in _TOGETHER if any(map(scene.find, names)) for name in names if not scene.find(name)]
     missing += ["incidence"] if scene.find("slc") and not scene.find("incidence") else []
     if missing:
-        texts.insert(0, tr("Missing beside files that always come with them: {names}.").format(names=", ".join(missing)))
+        texts.insert(
+            0, tr("Missing beside files that always come with them: {names}.").format(names=", ".join(missing))
+        )
     return Figure(" ".join(texts), None, not missing)
 
 
@@ -182,7 +185,7 @@ COMPARISONS = (
         "files",
         whole,
         EVERY_FILE,
-        translatable("Every file opens and is complete"),
+        translatable("The files, each by itself"),
         translatable("No damaged file"),
         translatable("Whether the copy is whole. An algorithm that needs a damaged file stops."),
         translatable("Copy the named files again."),
@@ -191,9 +194,11 @@ COMPARISONS = (
         "grids",
         grids,
         (*_ON_THE_SLC, *_ON_THE_MAP, *_PLACED),
-        translatable("Shapes and grids agree"),
+        translatable("The shapes and grids of the files"),
         translatable("The same shape, and 0.01 cells"),
-        translatable("Whether the files belong together. If not, masks, angles and positions are those of other cells."),
+        translatable(
+            "Whether the files belong together. If not, masks, angles and positions are those of other cells."
+        ),
         translatable("Copy the named files again, from the same try as the others."),
     ),
     Comparison(

@@ -83,7 +83,9 @@ COMPARISONS = (
         (),
         translatable("The height polynomials against the reference track"),
         translatable("0.5 m"),
-        translatable("Positions on your own DEM, and shadow and layover. Results on the product's heights need neither."),
+        translatable(
+            "Positions on your own DEM, and shadow and layover. Results on the product's heights need neither."
+        ),
         translatable("Copy GTC-LUT and RGI-TRACK again from one try. Until they agree, use no DEM of your own."),
     ),
     Comparison(

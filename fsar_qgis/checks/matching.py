@@ -75,7 +75,9 @@ def _picked(theirs: np.ndarray, ours: np.ndarray, parts: Looks) -> Match:
     row, col = divmod(int(correlation[np.ix_(down, across)].argmax()), len(across))
     peak = np.array([down[row], across[col]])
 
-    near = np.array([[_likeness(grain, _at(own, parts, peak[0] + i, peak[1] + j)) for j in (-1, 0, 1)] for i in (-1, 0, 1)])
+    near = np.array(
+        [[_likeness(grain, _at(own, parts, peak[0] + i, peak[1] + j)) for j in (-1, 0, 1)] for i in (-1, 0, 1)]
+    )
     shift = ((np.array(parts) - 1) / 2 - peak - _summit(near)) / parts
     return Match(1 - max(near[1, 1], 0) ** 2, shift, theirs[_INNER], _at(ours, parts, *peak))
 

@@ -38,7 +38,7 @@ header.problem, .problem > td:first-child { color: #b0261a; }
 
 def counts(findings: Sequence[Finding]) -> str:
     numbers = {verdict: sum(finding.verdict == verdict for finding in findings) for verdict in VERDICTS}
-    return tr("Problems: {problem}. In order: {ok}. Skipped: {skipped}.").format(**numbers)
+    return tr("Problems: {problem}. Passed: {ok}. Skipped: {skipped}.").format(**numbers)
 
 
 def _row(finding: Finding) -> Markup:
@@ -73,7 +73,10 @@ def _verdict(bands: Sequence[Sequence[Finding]]) -> Markup:
     findings = [finding for band in bands for finding in band]
     problems = [
         element(
-            "li", element("a", f"{each.product} {each.band}", href=f"#band{number}"), ": ", tr(COMPARISONS[each.name].title)
+            "li",
+            element("a", f"{each.product} {each.band}", href=f"#band{number}"),
+            ": ",
+            tr(COMPARISONS[each.name].title),
         )
         for number, band in enumerate(bands)
         for each in band
@@ -91,7 +94,11 @@ def _verdict(bands: Sequence[Sequence[Finding]]) -> Markup:
     else:
         verdict, title = SKIPPED, tr("No problem was found, but little could be compared")
         text = tr("The files are complete, but they say nothing twice. Check a whole pass, with RGI and GTC.")
-    parts = element("h1", title), element("p", counts(findings), " ", text), *[element("ul", *problems)][: len(problems)]
+    parts = (
+        element("h1", title),
+        element("p", counts(findings), " ", text),
+        *[element("ul", *problems)][: len(problems)],
+    )
     return element("header", *parts, **{"class": verdict})
 
 

@@ -67,7 +67,9 @@ def _subtracted(subject: Subject, image: Image) -> list[ProductFile]:
 
 
 def _formula(files: Sequence[ProductFile], sign: int, factors: Sequence[int]) -> str:
-    terms = "".join(f" {'−' if factor > 0 else '+'} {file.name.prefix}" for file, factor in zip(files, factors) if factor)
+    terms = "".join(
+        f" {'−' if factor > 0 else '+'} {file.name.prefix}" for file, factor in zip(files, factors) if factor
+    )
     return f"arg(slc · conj(slc_coreg)){terms}" if sign > 0 else f"−(arg(slc · conj(slc_coreg)){terms})"
 
 

@@ -48,6 +48,8 @@ def _failure(subject: Subject, comparison: Comparison, error: FsarError) -> _Out
     name = "" if path == subject.scene.product.folder else path.name
     if path in subject.damaged:
         return _Outcome(SKIPPED, tr("{name} is unusable.").format(name=name))
+    if misplaced := next((other for other in sorted(subject.misplaced) if other in str(error)), ""):
+        return _Outcome(SKIPPED, tr("{name} is unusable.").format(name=misplaced))
     if isinstance(error, ProductError):
         return _Outcome(SKIPPED, error.message, name)
     subject.damaged.add(path)
@@ -64,6 +66,8 @@ def _outcome(subject: Subject, comparison: Comparison, *file: ProductFile) -> _O
             raise Skipped(tr("{name} is unusable.").format(name=name))
         with np.errstate(all="ignore"):
             figure = comparison.measure(subject, *file)
+        if comparison.name == "grids" and not figure.holds:
+            subject.misplaced.add(name)
         return _Outcome(OK if figure.holds else PROBLEM, figure.text, name, figure.value)
     except CancelledError:
         raise
@@ -107,7 +111,7 @@ def _summary(outcomes: list[_Outcome]) -> _Outcome:
 def findings_of(scene: Scene, products: Sequence[Product], damaged: set[Path], control: Control) -> Iterator[Finding]:
     """One for each comparison. What the plugin's own steps warn of is added to the first that meets it."""
     warnings: dict[str, None] = {}
-    quiet = replace(control.part(0, 0), progress=lambda _: None, info=lambda _: None, warning=warnings.setdefault)
+    quiet = replace(control, progress=lambda _: None, info=lambda _: None, warning=warnings.setdefault)
     subject = Subject(scene, products, damaged, quiet)
     scene.report_sounder(quiet)
     told = 0

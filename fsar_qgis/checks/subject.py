@@ -37,6 +37,7 @@ class Subject:
         self.scene, self.products, self.damaged, self.control = scene, products, damaged, control
         self.files = [file for file in scene.product.files if file.name.band == scene.band]
         self.folders = {file.path.parent for file in scene.product.files}  # all that a message may name
+        self.misplaced: set[str] = set()  # the names of files that open, but are not on their grid
         self._grounds: dict[Path | None, Ground] = {}
         self._kept: dict[object, dict[object, Any]] = {}
         self._masters: dict[tuple[object, ...], Scene] = {}
@@ -66,7 +67,9 @@ class Subject:
 
     def _master(self, image: Image) -> Scene:
         metadata = image.metadata
-        checked = [found for found in self.products if found.id == metadata.pass_id and metadata.band in found.own_bands]
+        checked = [
+            found for found in self.products if found.id == metadata.pass_id and metadata.band in found.own_bands
+        ]
         for product in (None, *checked[: len(checked) == 1]):
             try:
                 return open_in_scene(image, product, None, self.control)[1]

@@ -63,7 +63,9 @@ def corners(subject: Subject) -> Figure:
     if not len(pixels) or 3 * len(pixels) != 2 * len(places):
         raise Skipped(tr("The parameters have no geo_poly."))
     lon, lat, heights = np.reshape(places, (-1, 3)).T
-    rows, cols = np.nan_to_num(mapping.grid.to_index(*Transform(LONLAT, mapping.grid.crs)(lon, lat)), False, *[-1e9] * 3)
+    rows, cols = np.nan_to_num(
+        mapping.grid.to_index(*Transform(LONLAT, mapping.grid.crs)(lon, lat)), False, *[-1e9] * 3
+    )
     has_heights = all(map(subject.scene.find, HEIGHT_TERMS))
     offsets = [
         _offset(mapping, row, col, height if has_heights else None, pixel[::-1])
@@ -74,7 +76,7 @@ def corners(subject: Subject) -> Figure:
             return Figure(tr("The corners lie wholly beside the lookup tables."), None, False)
         raise Skipped(tr("The lookup tables reach none of the corners."))
     size, (south, east) = median(np.hypot(*np.transpose(offsets))), np.nanmedian(offsets, axis=0)
-    text = tr("{size:.2f} cells: {east:+.2f} to the east and {north:+.2f} to the north.")
+    text = tr("{size:.2f} cells: the tables lie {east:+.2f} to the east and {north:+.2f} to the north.")
     text = text.format(size=size, east=east, north=-south)
     if not has_heights:
         return Figure.within(2, size, text + " " + tr("Without height polynomials, this cannot settle half a cell."))

@@ -37,7 +37,9 @@ class Check(FsarAlgorithm):
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
-        report = QgsProcessingParameterFileDestination("OUTPUT", tr("Report"), tr("Web pages") + " (*.html)", None, True)
+        report = QgsProcessingParameterFileDestination(
+            "OUTPUT", tr("Report"), tr("Web pages") + " (*.html)", None, True
+        )
         help = tr(
             "A web page with each figure, its limit and what to do. It holds no image data and no absolute path, so "
             "you can attach it to a bug report."

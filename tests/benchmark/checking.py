@@ -29,4 +29,6 @@ def report(data, rounds):
                 f"{sound} ok, {problems} problems: {verdict(sound >= 12 and not problems)}",
             )
 
-    table("Checking four channels", ["Product", "Time (15 s)", f"Above the idle {idle:.0f} MB (500)", "Findings"], rows())
+    table(
+        "Checking four channels", ["Product", "Time (15 s)", f"Above the idle {idle:.0f} MB (500)", "Findings"], rows()
+    )
