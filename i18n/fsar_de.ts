@@ -268,10 +268,6 @@
       <translation>Überträgt Punkte, Linien oder Polygone, etwa Probeflächen, in die Radargeometrie.</translation>
     </message>
     <message>
-      <source>By default, cells are about square on the ground, and hold 25 independent looks.</source>
-      <translation>Standardmäßig sind die Zellen am Boden etwa quadratisch und enthalten 25 unabhängige Looks.</translation>
-    </message>
-    <message>
       <source>By default, that of the product's geocoded images.</source>
       <translation>Standardmäßig das der geokodierten Bilder des Produkts.</translation>
     </message>
@@ -752,6 +748,10 @@
       <translation>Wurde geändert oder entfernt, seit dieses LazyRaster entstand. Erzeugen Sie es neu.</translation>
     </message>
     <message>
+      <source>Has no SLC of its own, and no slc_coreg. Copy its RGI or its INF from the delivery.</source>
+      <translation>Hat weder ein eigenes SLC noch ein slc_coreg. Kopieren Sie RGI oder INF aus der Lieferung.</translation>
+    </message>
+    <message>
       <source>Has no column {name}. Set `radius_field` to one of {columns}.</source>
       <translation>Hat keine Spalte {name}. Setzen Sie `radius_field` auf eine von {columns}.</translation>
     </message>
@@ -760,8 +760,8 @@
       <translation>Hat keine Koordinatenspalten. Nennen Sie die Spalten lon und lat und geben Sie Grad in WGS 84 an.</translation>
     </message>
     <message>
-      <source>Has no coordinate system on the Earth. Assign its coordinate system, then try again.</source>
-      <translation>Hat kein erdbezogenes Koordinatensystem. Weisen Sie das Koordinatensystem zu und versuchen Sie es erneut.</translation>
+      <source>Has no coordinate system on the Earth. Assign it in QGIS, or put a .prj file beside a table.</source>
+      <translation>Hat kein Koordinatensystem auf der Erde. Weisen Sie es in QGIS zu, oder legen Sie eine .prj-Datei neben eine Tabelle.</translation>
     </message>
     <message>
       <source>Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set `frame` to ellipsoid.</source>
@@ -778,6 +778,10 @@
     <message>
       <source>Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.</source>
       <translation>Hat kein gültiges Pixel mit verwendbarem Einfallswinkel. Prüfen Sie die Maske und die Einfallswinkeldatei.</translation>
+    </message>
+    <message>
+      <source>Has no sample that is valid and lit. Check that the DEM overlaps the swath, and its heights.</source>
+      <translation>Hat kein Pixel, das gültig und beleuchtet ist. Prüfen Sie, ob das Höhenmodell den Streifen überlappt, und seine Höhen.</translation>
     </message>
     <message>
       <source>Has no valid cell inside the product's swath. Check its coordinate system, extent and no-data value.</source>
@@ -1040,8 +1044,8 @@
       <translation>Gilt hier in Grad, und 0.0001 sind etwa 10 m. Geben Sie einen kleineren Wert an oder ein `crs` in Metern.</translation>
     </message>
     <message>
-      <source>Is in the slant range of one pass, but the table needs plots on the map. Carry them there first.</source>
-      <translation>Liegt in der Schrägsicht eines Überflugs, aber die Tabelle braucht Probeflächen auf der Karte. Übertragen Sie sie zuerst dorthin.</translation>
+      <source>Is in the slant range of one pass, but the table needs plots on the map. Use vectortomap first.</source>
+      <translation>Liegt in der Schrägsicht eines Überflugs, die Tabelle braucht aber Probeflächen auf der Karte. Verwenden Sie zuerst vectortomap.</translation>
     </message>
     <message>
       <source>Is larger than {limit} MB, far beyond any F-SAR XML file. Copy the file again.</source>
@@ -1484,6 +1488,10 @@
       <translation>Hochwertindex</translation>
     </message>
     <message>
+      <source>Nothing is left of it. Check that the DEM overlaps the swath, and try `mask`=none.</source>
+      <translation>Davon bleibt nichts übrig. Prüfen Sie, ob das Höhenmodell den Streifen überlappt, und versuchen Sie `mask`=none.</translation>
+    </message>
+    <message>
       <source>Of the one sample under the cursor, speckle included.</source>
       <translation>Wert des einzelnen Pixels unter dem Mauszeiger, einschließlich Speckle.</translation>
     </message>
@@ -1558,6 +1566,10 @@
     <message>
       <source>Pass</source>
       <translation>Überflug</translation>
+    </message>
+    <message>
+      <source>Pass {own} has no SLCs of its own, so those coregistered to pass {master} are used.</source>
+      <translation>Überflug {own} hat keine eigenen SLCs, daher werden die auf Überflug {master} koregistrierten verwendet.</translation>
     </message>
     <message>
       <source>Pauli composite</source>
@@ -2064,6 +2076,10 @@
       <translation>Die Probeflächen werden auf das Raster übertragen, sodass dieses nie neu abgetastet wird. Rückstreuung wird kalibriert, als Leistung gemittelt und erst danach in Dezibel umgerechnet; das vermeidet den systematischen Fehler beim Mitteln von Dezibelwerten. Probeflächen dürfen sich überlappen.</translation>
     </message>
     <message>
+      <source>The plots are taken to be in the slant range of pass {own}. Those of another pass would lie wrong.</source>
+      <translation>Es wird angenommen, dass die Probeflächen in der Schrägsicht von Überflug {own} liegen. Die eines anderen Überflugs lägen falsch.</translation>
+    </message>
+    <message>
       <source>The plots, once for each pass and band. A name that ends in .csv gives a plain table.</source>
       <translation>Die Probeflächen, je einmal pro Überflug und Band. Ein Name auf .csv ergibt eine einfache Tabelle.</translation>
     </message>
@@ -2260,6 +2276,10 @@
       <translation>Webseiten</translation>
     </message>
     <message>
+      <source>What is left empty makes the cells square on the ground: both, with 25 independent looks.</source>
+      <translation>Was leer bleibt, macht die Zellen am Boden quadratisch: beides zusammen mit 25 unabhängigen Looks.</translation>
+    </message>
+    <message>
       <source>With an elevation model, sigma0 and gamma0 use its local incidence instead of the product's. gamma0_flat also evens out layover, and is no-data in shadow.</source>
       <translation>Mit einem Höhenmodell verwenden sigma0 und gamma0 dessen lokalen Einfallswinkel statt den des Produkts. gamma0_flat gleicht auch Layover aus und ist im Schatten leer.</translation>
     </message>
@@ -2356,6 +2376,10 @@
       <translation>es fehlen Objekte</translation>
     </message>
     <message>
+      <source>freeman loads with double bounce in red, volume in green and surface in blue. haalpha has the same colours: alpha runs from blue at 0° to red at 90°, and entropy from 0 to 1 adds green.</source>
+      <translation>freeman wird mit Zweifachreflexion in Rot, Volumen in Grün und Oberfläche in Blau geladen. haalpha hat dieselben Farben: Alpha läuft von Blau bei 0° bis Rot bei 90°, und die Entropie von 0 bis 1 fügt Grün hinzu.</translation>
+    </message>
+    <message>
       <source>gamma-0</source>
       <translation>Gamma-0</translation>
     </message>
@@ -2390,10 +2414,6 @@
     <message>
       <source>haalpha is entropy, anisotropy and alpha. freeman is the power of double bounce, volume and surface. t3 and c3 are the matrices, as nine bands. copol_phase and copol_coherence compare HH with VV, and need no other channel.</source>
       <translation>haalpha sind Entropie, Anisotropie und Alpha. freeman ist die Leistung von Zweifachreflexion, Volumen und Oberfläche. t3 und c3 sind die Matrizen, als neun Kanäle. copol_phase und copol_coherence vergleichen HH mit VV und brauchen keine weitere Polarisation.</translation>
-    </message>
-    <message>
-      <source>haalpha loads with alpha from 0° to 90° in red, entropy from 0 to 1 in green and anisotropy in blue: bare ground is dark blue, vegetation yellow-green, and buildings red to magenta. freeman loads with double bounce in red, volume in green and surface in blue.</source>
-      <translation>haalpha wird mit Alpha von 0° bis 90° in Rot, Entropie von 0 bis 1 in Grün und Anisotropie in Blau geladen: Offener Boden ist dunkelblau, Vegetation gelbgrün, und Gebäude sind rot bis magenta. freeman wird mit Zweifachreflexion in Rot, Volumen in Grün und Oberfläche in Blau geladen.</translation>
     </message>
     <message>
       <source>heights from Z</source>
@@ -2512,8 +2532,8 @@
       <translation>die Werte sind stetig und die neuen Zellen mindestens doppelt so groß</translation>
     </message>
     <message>
-      <source>the values are whole numbers, and so taken as classes</source>
-      <translation>die Werte sind ganze Zahlen und gelten daher als Klassen</translation>
+      <source>the values are whole numbers, and so taken as classes (choose average if not)</source>
+      <translation>die Werte sind ganze Zahlen und gelten daher als Klassen (wählen Sie sonst average)</translation>
     </message>
     <message>
       <source>time series, campaign, field plots, zonal statistics, entropy, alpha, chart, CSV</source>
@@ -2632,8 +2652,12 @@
       <translation>{name}, Band {band}: {count} von {total} Probeflächen.</translation>
     </message>
     <message>
-      <source>{name}: A band without images of its own is left out.</source>
-      <translation>{name}: Ein Band ohne eigene Bilder wird ausgelassen.</translation>
+      <source>{name}: Has interferometric data alone in a band, which is left out.</source>
+      <translation>{name}: Hat in einem Band nur interferometrische Daten; dieses wird ausgelassen.</translation>
+    </message>
+    <message>
+      <source>{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.</source>
+      <translation>{name}: {count} Probeflächen enthalten weniger als 9 unabhängige Looks, daher ist ihre Entropie zu niedrig.</translation>
     </message>
     <message>
       <source>{path}: Blending complex samples loses power, so the result cannot be calibrated. For backscatter, calibrate first.</source>
@@ -2692,6 +2716,10 @@
       <translation>{path}: Der Name nennt kein Band, und der Überflug hat mehrere, daher wird die Datei ausgelassen. Ergänzen Sie das Band im Namen.</translation>
     </message>
     <message>
+      <source>{path}: Its values look like decibels, but nothing says so, and they are blended as they are. That makes backscatter up to 2.5 dB too dark. Calibrate it first, with `input_kind`.</source>
+      <translation>{path}: Die Werte sehen nach Dezibel aus, doch nichts bestätigt das, und sie werden gemischt, wie sie sind. Rückstreuung wird so bis zu 2,5 dB zu dunkel. Kalibrieren Sie zuerst, mit `input_kind`.</translation>
+    </message>
+    <message>
       <source>{path}: No mask was found, so only samples of exactly zero count as invalid.</source>
       <translation>{path}: Keine Maske gefunden, daher gelten nur Pixel mit dem Wert genau null als ungültig.</translation>
     </message>
@@ -2744,8 +2772,16 @@
       <translation>{path}: Diese Zeilen haben keine Koordinaten: {lines}.</translation>
     </message>
     <message>
+      <source>{path}: Was corrected on other heights ({surface}) than it is placed by now. Regeocode it with the same `dem`, `heights`, `geoid` and `height_offset`.</source>
+      <translation>{path}: Wurde mit anderen Höhen korrigiert ({surface}) als denen, mit denen es jetzt verortet wird. Geokodieren Sie es mit denselben `dem`, `heights`, `geoid` und `height_offset` neu.</translation>
+    </message>
+    <message>
       <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set `heights` to ellipsoid.</source>
       <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab, also etwa um die Geoidhöhe selbst. Falls sie bereits ellipsoidisch sind, setzen Sie `heights` auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>{path}: cubic would give impossible values, so bilinear is used.</source>
+      <translation>{path}: cubic ergäbe unmögliche Werte, daher wird bilinear verwendet.</translation>
     </message>
     <message>
       <source>{path}: {count} of the {total} heights used differ from the product's by more than {limit:.0f} m. There the polynomials cannot be trusted, so positions may be wrong. Look for spikes and fill values.</source>

@@ -11,10 +11,13 @@ from qgis.core import (
     QgsDataSourceUri,
     QgsProcessing,
     QgsProcessingOutputLayerDefinition,
+    QgsProject,
     QgsProviderRegistry,
     QgsVectorFileWriter,
     QgsVectorLayer,
+    QgsVirtualLayerDefinition,
 )
+from qgis.PyQt.QtCore import QUrl
 
 from ..fsar_qgis.base.errors import OutputError
 from ..fsar_qgis.base.files import absolute, cannot_write
@@ -51,6 +54,29 @@ class Place(VectorPath):
 
 def place_of_layer(layer: QgsVectorLayer) -> Place | None:
     return _place_of_source(layer.providerType(), layer.source())
+
+
+def places_behind(layer: QgsVectorLayer) -> list[Place]:
+    """The files of a layer, also of a virtual one."""
+    if layer.providerType() != "virtual":
+        return list(filter(None, [place_of_layer(layer)]))
+    project, definition = (
+        layer.project() or QgsProject.instance(),
+        QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(layer.source().encode())),
+    )
+    embedded = [
+        _place_of_source(source.provider(), source.source())
+        for source in definition.sourceLayers()
+        if source.provider()
+    ]
+    used = {source.reference() for source in definition.sourceLayers()} | {
+        needed.layerId() for needed in layer.dependencies()
+    }
+    others = (project.mapLayer(name) for name in used if name)
+    return [
+        *filter(None, embedded),
+        *(place for other in others if isinstance(other, QgsVectorLayer) for place in places_behind(other)),
+    ]
 
 
 def _place_of_source(provider: str, source: str) -> Place | None:

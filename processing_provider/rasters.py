@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingParameterRasterLayer,
     QgsProcessingUtils,
     QgsProperty,
+    QgsRasterDataProvider,
     QgsRasterFileWriter,
     QgsRasterLayer,
     QgsRasterPipe,
@@ -81,6 +82,16 @@ def as_wkt(crs: QgsCoordinateReferenceSystem) -> str:
 def full_crs(layer: QgsMapLayer) -> QgsCoordinateReferenceSystem:
     """With the vertical CRS that a layer can be given since QGIS 3.38."""
     return layer.crs3D() if hasattr(layer, "crs3D") else layer.crs()
+
+
+def sources_of(layer: QgsMapLayer) -> list[str]:
+    """What a layer is read from. For a virtual one, every file that its inputs are made of."""
+    from ..fsar_qgis.raster.constituents import files_of
+
+    if layer.providerType() != "virtualraster":
+        return [layer.source()]
+    recipe = QgsRasterDataProvider.decodeVirtualRasterProviderUri(layer.source())[0]
+    return [str(file) for source in recipe.rInputLayers for file in files_of(source.uri)]
 
 
 def file_shown_by(location: str) -> Path:

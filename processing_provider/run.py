@@ -28,7 +28,7 @@ from ..fsar_qgis.base.files import absolute, refuse_overwriting, releasing
 from ..fsar_qgis.base.i18n import tr
 from . import naming
 from .presentation import hand_over
-from .rasters import as_wkt, file_shown_by, find_layer, location_of
+from .rasters import as_wkt, file_shown_by, find_layer, location_of, sources_of
 from .releasing import while_released
 from .transformations import chosen_operations
 from .wording import Wording
@@ -135,7 +135,7 @@ class Run:
             self.input_rasters.append(str(value))
             self.raster_names[name] = Path(str(value)).stem
             return str(value)
-        self.input_rasters.append(layer.source())
+        self.input_rasters += sources_of(layer)
         self.raster_names[name] = layer.name()
         location = location_of(layer, self.control)
         self._located_product = self._located_product or located_product(layer)

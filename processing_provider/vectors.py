@@ -32,7 +32,7 @@ from ..fsar_qgis.base.files import cannot_write
 from ..fsar_qgis.base.i18n import tr
 from ..fsar_qgis.formats.vector_files import VectorPath
 from .attributes import field_of, from_qt, to_qt
-from .destinations import Place, check_destinations, check_written, is_staged, place_of_layer
+from .destinations import Place, check_destinations, check_written, is_staged, place_of_layer, places_behind
 from .rasters import as_wkt, full_crs
 from .run import Run
 
@@ -152,7 +152,7 @@ def read_source(run: Run) -> FeatureInput:
             str(given), run.context, True, QgsProcessingUtils.LayerHint.Vector
         )
     place = place_of_layer(layer) if layer is not None else None
-    check_destinations(run, [place] if place else [])
+    check_destinations(run, places_behind(layer) if layer is not None else [])
     is_bare_path = place and layer is not given and layer.project() is None and "|" not in str(given)
     if place and is_bare_path and len(names := layer_names(place.path)) > 1:
         run.control.warning(only_first_layer(place.path, names))

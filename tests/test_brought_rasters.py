@@ -43,7 +43,9 @@ def placed(simulated, tmp_path, heights, transform, log, **options):
     return (stored.values - simulated.exact_slant(stored))[1]
 
 
-@pytest.mark.parametrize(("height", "fill"), [(620, 0), (620, -999), (620, 9999), (620, 255), (60, 0), (60, -1)])
+@pytest.mark.parametrize(
+    ("height", "fill"), [(620, 0), (620, -999), (620, 9999), (620, 255), (620, 999.9), (60, -99.9), (60, 0), (60, -1)]
+)
 def test_a_patch_of_an_undeclared_fill_value_is_nodata_with_a_warning(simulate, tmp_path, log, height, fill):
     simulated = simulate(replace(SMALL, height=height))
     heights, transform = terrain(simulated)
@@ -237,5 +239,44 @@ def test_a_clip_of_a_layer_needs_only_its_kind(rat, tmp_path):
     expected = (decibels + 10 * np.log10(np.cos(rat.values("incidencegeo"))))[70:160, 60:140]
     assert worst(sigma0[:] - expected, 5000) < 1e-3
     assert sigma0.tags["FSAR_CHANNEL"] == "hv"
+    assert same(calibrate(tmp_path / "clip.tif")[:], sigma0[:])
     with pytest.raises(InputError, match=r"shows gamma0 in decibels. Set `input_kind` to gamma0_db"):
         calibrate(tmp_path / "clip.tif", input_kind="beta0_db")
+
+
+def test_exported_decibels_are_blended_as_power_or_get_a_warning(rat, tmp_path, log):
+    options = {"product": rat.root, "looks_az": 5, "looks_rg": 4, "control": log.control}
+    expected = 20 * np.log10(rastertoslant(rat.path("ampgeo", "hv"), **options)[:])
+    clip, _ = export(rat, tmp_path / "clip.tif", {"FSAR_SOURCE": str(rat.path("ampgeo", "hv"))})
+    assert worst(rastertoslant(clip, **options)[:] - expected, 1500) < 0.01
+    rastertoslant(rat.dem(tmp_path / "polder.tif", above=-630), **options)
+    assert not log.warnings
+    rastertoslant(export(rat, tmp_path / "hv.tif")[0], **options)
+    assert log.warned("hv.tif: Its values look like decibels")
+
+
+@pytest.mark.parametrize("fill", [-1, -99, -999])
+def test_scattered_fill_values_are_not_averaged_in(rat, tmp_path, log, fill):
+    heights, transform = terrain(rat, 0.5)
+    heights[np.random.default_rng(4).random(heights.shape) < 0.02] = fill
+    assert worst(placed(rat, tmp_path, heights, transform, log), 20_000) < 0.05
+    assert log.warned(f"The value {fill} fills")
+
+
+def test_the_blended_rim_of_a_gap_is_no_height(rat, tmp_path, log):
+    heights, transform = terrain(rat)
+    heights[middle(heights, 82)] *= 0.9
+    heights[middle(heights, 80)] = 0
+    assert worst(placed(rat, tmp_path, heights, transform, log), 15_000) < 0.02
+
+
+def test_a_shapefile_does_not_take_the_prj_of_an_input(rat, tmp_path):
+    with rasters.quiet_gdal():
+        gdal.Translate(str(tmp_path / "site.asc"), str(rat.root / "surface_model.tif"))
+    x, y = rasters.transformed(4326, rat.geometry.crs, SMALL.lon, SMALL.lat)
+    (tmp_path / "plots.csv").write_text(f"id,x,y\n1,{x},{y}\n")
+    (tmp_path / "plots.prj").write_text(text := (tmp_path / "site.prj").read_text())
+    for name in ("plots", "site"):
+        with pytest.raises(OutputError, match=f"{name}.prj: This output is also an input"):
+            vectortoslant(tmp_path / "plots.csv", tmp_path / f"{name}.shp", product=rat.root, dem=tmp_path / "site.asc")
+        assert (tmp_path / f"{name}.prj").read_text() == text

@@ -272,3 +272,11 @@ def test_qgis_process_writes_table_and_chart(folder, plots, profile, tmp_path):
     frame = pd.read_csv(tmp_path / "a.csv", parse_dates=["date"])
     assert list(frame) == ["WKT", "source_fid", "crop", "label", *COLUMNS]
     assert frame.date.tolist() == [PASSES[name][1] for name in ("24simfsr0201", "24simfsr0101")] * 2
+
+
+def test_a_plot_of_too_few_looks_gets_a_warning(rat, log):
+    point = vectors.points("EPSG:4326", [rat.scenario.lon], [rat.scenario.lat])
+    plottable(point, product=rat.product, radius=5, control=log.control)
+    assert not log.warnings
+    plottable(point, product=rat.product, radius=1.2, control=log.control)
+    assert log.warned("1 plots hold fewer than 9 independent looks")

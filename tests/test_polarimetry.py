@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fsar_qgis import CancelledError, Control, InputError, ProductError, geocode, polarimetry, regeocode
+from fsar_qgis import CancelledError, Control, InputError, ProductError, composite, geocode, polarimetry, regeocode
 from fsar_qgis.simulator import reflectors
 from tests.support import rasters
 from tests.support.deliveries import SMALL
@@ -83,6 +83,11 @@ def test_default_looks_are_square_and_enough_and_few_get_a_warning(own, log):
     assert not log.warnings
     polarimetry(own.product, looks_az=12, looks_rg=4, control=log.control)
     assert log.warned("With 8.0 independent looks")
+    for path in own.root.rglob("pp_*.xml"):
+        path.write_text(path.read_text().replace('"res_', '"other_'))
+    _, across, _, _, _, down = np.abs(polarimetry(own.product, control=log.control).transform)
+    assert 25 <= down * across < 40
+    assert log.warned("every sample is taken as independent")
     own.remove("pp_*.xml")
     with pytest.raises(InputError, match="lack ps_az, ps_rg, res_az, res_rg"):
         polarimetry(own.product)
@@ -127,3 +132,18 @@ def test_the_t3_folder_is_polsarpros(simulate, tmp_path, with_output):
         np.testing.assert_allclose(rasters.read(folder / f"T{name}.bin").values, expected, rtol=1e-3, atol=1e-3)
     separated = "Nrow\n600\n---------\nNcol\n540\n---------\nPolarCase\nmonostatic\n---------\nPolarType\nfull\n"
     assert (folder / "config.txt").read_text() == separated
+
+
+def test_a_secondary_is_decomposed_from_its_own_samples(rat):
+    hh, vv = (rat.values("slc_coreg", name) for name in ("hh", "vv"))
+    for job, options in ((polarimetry, {"result": "t3"}), (composite, {})):
+        found = job(rat.secondary, looks_az=1, looks_rg=1, **options)[:]
+        surface = found[0] if job is polarimetry else found[2] ** 2
+        assert worst(surface / (np.abs(hh + vv) ** 2 / 2 + 1e-12) - 1, 30_000) < 1e-3
+
+
+def test_cubic_gives_no_impossible_entropy(rat, log):
+    entropy, _, alpha = geocode(polarimetry(rat.product), resampling="cubic", control=log.control)[:]
+    assert 0 <= np.nanmin(entropy) < np.nanmax(entropy) <= 1
+    assert 0 <= np.nanmin(alpha) < np.nanmax(alpha) <= 90
+    assert log.warned("bilinear is used")

@@ -190,6 +190,19 @@ def test_a_virtual_layer_serves_as_grid_and_as_input(delivery, tmp_path):
     assert rasters.read(outcome.results["OUTPUT"]).transform[0] == pytest.approx(classes.extent().xMinimum())
     values = Outcome("rastertoslant", INPUT=virtual, PRODUCT=delivery.product).values()
     assert np.unique(values[np.isfinite(values)]).tolist() == [10, 20, 30, 40]
+    with pytest.raises(QgsProcessingException, match="also an input"):
+        Outcome("rastertoslant", INPUT=virtual, PRODUCT=delivery.product, OUTPUT=classes.source())
+
+
+@in_qgis
+def test_the_file_behind_a_virtual_vector_layer_is_not_replaced(delivery, tmp_path):
+    path = tmp_path / "plots.geojson"
+    path.write_bytes(delivery.plots.read_bytes())
+    added(QgsVectorLayer(str(path), "field"))
+    virtual = added(QgsVectorLayer("?query=select * from field", "query", "virtual"))
+    with pytest.raises(QgsProcessingException, match="also an input"):
+        Outcome("vectortoslant", INPUT=virtual, PRODUCT=delivery.product, OUTPUT=path)
+    assert path.read_bytes() == delivery.plots.read_bytes()
 
 
 @in_qgis

@@ -40,7 +40,7 @@ def colours(scene, path):
 @in_qgis
 def test_backscatter_loads_as_a_composite_of_vv_hv_and_hh(scene, tmp_path):
     found = colours(scene, fsar_qgis.backscatter(scene.product, tmp_path / "a.tif", spacing=4))
-    assert [found[cover].argmax() for cover in ("bare soil", "forest", "wheat")] == [RED, GREEN, BLUE]
+    assert [found[cover].argmax() for cover in ("bare soil", "forest", "maize")] == [RED, GREEN, BLUE], found
     assert found["water"].max() < 30
     assert loaded(tmp_path / "a.tif").name().startswith("Gamma-0 (dB), geocoded")
 
@@ -66,7 +66,8 @@ def test_polarimetric_results_can_be_read_by_their_colours(scene, tmp_path):
     assert on_map("c3")["bare soil"].argmax() == RED
     found = on_map("haalpha")
     assert found["forest"][:2] == pytest.approx([255 * 49 / 90, 255 * 0.92], abs=15)
-    assert found["bare soil"][RED] < 255 * 25 / 90
+    assert [found[cover].argmax() for cover in ("forest", "bare soil")] == [GREEN, BLUE]
+    assert found["bare soil"][[RED, BLUE]].sum() == pytest.approx(255, abs=3)
     phase = on_map("copol_phase")  # dark at 0, and light at both ends
     assert phase["bare soil"].mean() < 70 < 150 < phase["maize"].mean()
 

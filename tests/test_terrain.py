@@ -191,14 +191,14 @@ def test_what_a_product_lacks_is_named(own):
 
 def test_backscatter_is_each_channel_calibrated_and_regeocoded(each, tmp_path):
     dem, options = each.root / "surface_model.tif", {"spacing": 4, "mask": "all"}
-    path = backscatter(each.product, tmp_path / "a.tif", dem=dem, target="gamma0_flat", **options)
+    path = backscatter(each.product, tmp_path / "a.tif", dem=dem, target="sigma0", **options)
     stored = rasters.read(path)
     assert [band["description"] for band in rasters.describe(path)["bands"]] == ["HH", "HV", "VV"]
     for found, channel in zip(stored.values, ("hh", "hv", "vv")):
-        flat = calibrate(each.path("slc", channel), target="gamma0_flat", dem=dem)
-        assert worst(found - regeocode(flat, dem=dem, **options)[:], 2000) < 1e-3
+        sigma0 = calibrate(each.path("slc", channel), dem=dem)
+        assert worst(found - regeocode(sigma0, dem=dem, **options)[:], 2000) < 1e-3
     names = ("QUANTITY", "SCALE", "MASK", "DEM", "HEIGHTS", "VERSION")
-    expected = ["gamma0_flat", "db", "all", "surface_model.tif", "ellipsoid", VERSION]
+    expected = ["sigma0", "db", "all", "surface_model.tif", "ellipsoid", VERSION]
     assert [stored.tags[f"FSAR_{name}"] for name in names] == expected
 
 
@@ -207,3 +207,59 @@ def test_backscatter_by_default_is_gamma0_of_the_product_from_slc_or_else_amp(ow
     assert worst(backscatter(own.product)[1] - expected, 15_000) < 1e-3
     own.remove("slc_*")
     assert worst(backscatter(own.product)[1] - expected, 15_000) < 1e-3
+
+
+def test_the_flattened_map_of_an_even_scatterer_is_even(relief, tmp_path):
+    simulated, heights, dem = relief
+    own = simulated.copy(tmp_path / "own")
+    samples = np.sqrt(0.1 * cast_area(own.geometry, heights) + 1e-9).astype(np.complex64)
+    write = rasters.write_rat if own.scenario.format == "rat" else rasters.write
+    write(own.path("slc", "hh"), samples)
+    codes = terrain(own.product, dem=dem)[:]
+    flat = backscatter(own.product, dem=dem, target="gamma0_flat")[:]
+    assert np.isnan(flat[codes % 2 == 1]).all()
+    assert np.nanpercentile(np.abs(flat + 10), 99) < 0.15
+    assert np.nanpercentile(np.abs(flat[codes == 2] + 10), 80) < 0.15
+
+
+def test_coarse_cells_among_crowns_keep_their_lit_part(rat, tmp_path):
+    transform, lon, lat = rat.lonlat_grid(0.5)
+    rows, cols = np.indices(lon.shape)
+    crowns = rat.geometry.terrain(lon, lat) + 9 * np.sin(rows / 4) * np.sin(cols / 4)
+    dem = rasters.write(tmp_path / "crowns.tif", crowns.astype(np.float32), transform, "EPSG:4326")
+    codes = terrain(rat.product, dem=dem)[:]
+    assert np.mean(codes[codes != 255] % 2) > 0.5
+    whole = np.isfinite(backscatter(rat.product, spacing=20)[0]).sum()
+    for target in ("gamma0", "gamma0_flat"):
+        assert (
+            0.9 * whole
+            < np.isfinite(backscatter(rat.product, dem=dem, target=target, spacing=20)[0]).sum()
+            < 1.1 * whole
+        )
+
+
+def test_a_void_along_a_wall_makes_no_sample_too_bright(rat, tmp_path):
+    transform, lon, lat = rat.lonlat_grid(0.5)
+    heights, slc = rat.geometry.terrain(lon, lat).astype(np.float32), rat.path("slc", "hh")
+    heights[:, 400:] += 30
+    whole = calibrate(slc, target="gamma0_flat", dem=rasters.write(tmp_path / "a.tif", heights, transform, "EPSG:4326"))
+    heights[:, 396:404] = np.nan
+    found = calibrate(slc, target="gamma0_flat", dem=rasters.write(tmp_path / "b.tif", heights, transform, "EPSG:4326"))
+    assert worst(found[:] - whole[:], 25_000) < 0.1
+
+
+def test_placing_on_other_heights_than_those_of_the_correction_gets_a_warning(rat, tmp_path, log):
+    dem = rat.dem(tmp_path / "dem.tif")
+    flat = calibrate(rat.path("slc", "hh"), target="gamma0_flat", dem=dem, height_offset=10)
+    regeocode(flat, dem=dem, height_offset=10, control=log.control)
+    assert not log.warnings
+    geocode(flat, control=log.control), regeocode(flat, dem=dem, control=log.control)
+    assert sum("Was corrected on other heights (dem.tif, ellipsoid +10 m)" in text for text in log.warnings) == 2
+
+
+def test_a_secondary_gives_its_own_backscatter_and_not_its_masters(each, log):
+    found = backscatter(each.secondary, control=log.control)
+    expected = geocode(calibrate(each.path("slc_coreg", "hv"), target="gamma0"))
+    assert worst(found[1] - expected[:], 15_000) < 1e-3
+    assert (found.tags["FSAR_ACQUISITION"][-2:], found.tags["FSAR_SECONDARY"][-2:]) == ("01", "02")
+    assert any("those coregistered to pass" in line for line in log.infos)

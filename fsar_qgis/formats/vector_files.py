@@ -26,6 +26,7 @@ _COMPANIONS = {
     ".csv": (".csvt",),
     **{ending: tuple(ending + journal for journal in _JOURNALS) for ending in (".gpkg", ".sqlite")},
 }
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".ods", ".xls")  # whose coordinate system is in a .prj file
 
 
 class VectorPath(NamedTuple):
@@ -72,6 +73,8 @@ def vector_files(given: PathLike) -> list[Path]:
         files.append(path.with_suffix(".shp"))
     elif path.suffix.lower() == ".vrt":
         files += [VectorPath.parse(name).path for name in listed_by_gdal(str(path))]
+    elif path.suffix.lower() in _TABLES:
+        files += [path.with_suffix(ending) for ending in (".prj", ".PRJ")]
     elif os.path.isdir(path):  # noqa: PTH112 - never raises
         with suppress(OSError):
             files += sorted(path.iterdir())
@@ -102,8 +105,12 @@ def refuse_replacing(outputs: Iterable[PathLike], vectors: Iterable[PathLike], o
         source, files = VectorPath.parse(vector), vector_files(vector)
         for target in targets:
             if not target.layer or target.layer.lower() in _layers_read(source, target):
-                refuse_overwriting([target.path], files)
-    refuse_overwriting([target.path for target in targets if not target.layer], others)
+                refuse_overwriting([target.path, *([] if target.layer else companions(target.path))], files)
+    others = list(others)
+    for path in (
+        target.path for target in targets if not target.layer
+    ):  # a shapefile would take the .prj of a raster of the same stem
+        refuse_overwriting([path, *companions(path)], others)
 
 
 def _layers_read(source: VectorPath, target: VectorPath) -> list[str]:

@@ -22,14 +22,15 @@ from ..base.files import PathLike
 from ..base.i18n import tr
 from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
+from ..product.model import Product
 from ..product.scene import Scene
 from ..raster.grid import BLOCK
 from ..raster.lazy import as_float, stacked
 from ..sar.averaging import intensity
 from ..steps.areas import Extent, GivenGrid
 from ..steps.arguments import GivenHeights
-from ..steps.calibration import FLAT, calibrated
-from ..steps.channels import open_channels
+from ..steps.calibration import FLAT, calibrated, over_area, with_area
+from ..steps.channels import by_polarisation, open_channels, secondary_of
 from ..steps.geocoding import Geocoder
 from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
@@ -64,31 +65,37 @@ def backscatter(
     control = control or Control()
     target, scale = choice("target", target, TerrainTarget), choice("scale", scale, Scale)
     scene = find_scene(product, band, control)
-    channels = _channels(scene, control)
+    channels = _channels(scene, secondary_of(scene, product, control), control)
     ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset), control)
     geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent), mask)
-    is_on_terrain = ground.surface or target == FLAT
-    power = calibrated(channels, target, "power", (1, 1), control, ground=ground if is_on_terrain else None)
-    on_map = geocoder.geocoded(power, AUTO)
+    if target == FLAT:  # a cell's sums are divided, so that a sample with hardly any lit area cannot outweigh the rest
+        beta0 = calibrated(channels, "beta0", "power", (1, 1), control)
+        both = with_area(beta0.raster, ground.terrain, control)
+        metadata = ground.corrected(replace(beta0.metadata, quantity=FLAT))
+        on_map = geocoder.geocoded(replace(beta0, raster=both, metadata=metadata), AUTO)
+        power = on_map.raster.mapped(over_area)
+    else:
+        slant = calibrated(channels, target, "power", (1, 1), control, ground=ground if ground.surface else None)
+        on_map = geocoder.geocoded(slant, AUTO)
+        power = on_map.raster
     metadata = replace(on_map.metadata, scale=scale, mask=choice("mask", mask, Masking))
     if ground.surface is None:
         metadata = replace(metadata, dem="product", heights="ellipsoid")
-    result = replace(
-        on_map, raster=on_map.raster.mapped(metadata.domain.decode), metadata=metadata, linear=on_map.raster
-    )
+    result = replace(on_map, raster=power.mapped(metadata.domain.decode), metadata=metadata, linear=power)
     return finish(result, output, cog, control)
 
 
-def _channels(scene: Scene, control: Control) -> Image:
+def _channels(scene: Scene, secondary: Product | None, control: Control) -> Image:
     """The SLCs of one antenna as one image, or the amplitudes where those have more polarisations."""
-    channels = open_channels(scene, control, max(("slc", "amp"), key=lambda prefix: len(scene.channels(prefix))))
+    prefix = "slc" if secondary else max(("slc", "amp"), key=lambda name: len(by_polarisation(scene.files(name))))
+    channels = open_channels(scene, control, prefix, secondary)
     images = [channel.image for channel in channels.values()]
     for image in images:
         if not image.metadata.scale:
             raise FormatError(image.path, tr("Does not hold the amplitudes that its name promises. Copy it again."))
     control.info(tr("Read: {names}.").format(names=", ".join(image.path.name for image in images)))
     powers = stacked(*(as_float(channel.raster).mapped(intensity) for channel in channels.values()))
-    raster = replace(powers, band_names=[name.upper() for name in channels], stride=2 * BLOCK)
+    raster = replace(powers, band_names=[name.upper() for name in channels], stride=min(powers.stride, 2 * BLOCK))
     metadata = images[0].metadata
     metadata = replace(metadata, channel=metadata.channel if len(images) == 1 else metadata.antenna, scale="power")
-    return replace(images[0], raster=raster, metadata=metadata, is_placed=True)
+    return replace(images[0], raster=raster, metadata=metadata, is_placed=True).using(*images[1:])

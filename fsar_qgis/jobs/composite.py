@@ -8,12 +8,8 @@ import numpy as np
 
 from ..base.choices import DEFAULT_BASIS, DEFAULT_LOOKS, Band, Basis, choice
 from ..base.control import Control
-from ..base.errors import InputError
 from ..base.files import PathLike
-from ..base.i18n import tr
-from ..product.images import Image
-from ..product.matching import ProductLike, find_scene
-from ..product.metadata import Metadata
+from ..product.matching import ProductLike
 from ..raster.lazy import multilooked
 from ..sar.polarimetry import BASES, composite_powers
 from ..steps.areas import Extent, within
@@ -42,15 +38,11 @@ def composite(
     """
     control = control or Control()
     basis = choice("basis", basis, Basis)
-    scene = find_scene(product, band, control)
-    powers = polarimetric_samples(scene, control).mapped(lambda values: _powers(values, basis))
-    powers = replace(powers, band_names=BASES[basis])
+    image, _ = polarimetric_samples(product, band, control)
+    powers = replace(image.raster.mapped(lambda values: _powers(values, basis)), band_names=BASES[basis])
     raster = multilooked(powers, checked_looks(looks_az, looks_rg, powers.grid), control).mapped(np.sqrt)
-    metadata = scene.stamped(Metadata(quantity=basis, scale="amplitude"))
-    if_empty = InputError(powers.path, tr("Has no valid sample. Check the product's mask."))
-    return finish(
-        within(Image(raster, metadata, scene=scene, if_empty=if_empty), extent, control), output, cog, control
-    )
+    result = replace(image, raster=raster, metadata=replace(image.metadata, quantity=basis, scale="amplitude"))
+    return finish(within(result, extent, control), output, cog, control)
 
 
 def _powers(channels: np.ndarray, basis: str) -> np.ndarray:

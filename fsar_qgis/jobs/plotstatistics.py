@@ -18,7 +18,7 @@ from ..formats.columns import unused_name
 from ..formats.features import Features, as_features, write_features
 from ..mapping.lookup import SceneMapping
 from ..product.backscatter import MaskedImage, as_backscatter
-from ..product.images import Image, RasterLike, open_image
+from ..product.images import Image, RasterLike, looks_like_decibels, open_image
 from ..product.matching import ProductLike, open_in_scene
 from ..product.provenance import Provenance
 from ..product.scene import Scene
@@ -86,6 +86,11 @@ def plotstatistics(
         message = tr("Was placed on another DEM, so plots in slant range would miss it. Use the raster in slant range.")
         raise InputError(image.path, message)
     image, scene = _with_scene(image, product, plots.is_slant or not is_map, control)
+    if plots.is_slant and scene:
+        message = tr(
+            "The plots are taken to be in the slant range of pass {own}. Those of another pass would lie wrong."
+        )
+        control.warning(message.format(own=scene.product.id))
     if image.raster.is_complex and image.metadata.quantity not in ("coherence", "phase"):
         image = as_backscatter(image)
     masked = MaskedImage(image, scene, control)
@@ -156,7 +161,9 @@ def _measured(masked: MaskedImage, target: str, control: Control) -> tuple[_Meas
             "{path}: Nothing tells what it holds, so its values are averaged as they are. That is wrong for "
             "backscatter in dB or as amplitude: calibrate that first, with `input_kind`."
         )
-        is_suspect = image.provenance is Provenance.DERIVATIVE or "FSAR_SCALE" in values.tags or values.unit == "dB"
+        is_suspect = (
+            image.provenance is Provenance.DERIVATIVE or "FSAR_SCALE" in values.tags or looks_like_decibels(image)
+        )
         (control.warning if is_suspect else control.info)(message.format(path=image.path))
     return _PLAIN, values.mapped(np.abs) if values.is_complex else values
 

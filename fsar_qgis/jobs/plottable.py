@@ -32,6 +32,7 @@ from ..product.scene import Scene
 from ..steps.arguments import GivenHeights, is_given, protect_features
 from ..steps.features import from_each
 from ..steps.job import explained
+from ..steps.looks import FEWEST_LOOKS, independent_share
 from ..steps.plot_channels import Channels
 from ..steps.plots import Plots
 
@@ -93,8 +94,8 @@ def plottable(
     features = as_features(input, control)
     plots = Plots.of(features, radius, radius_field, control)
     if plots.is_slant:
-        message = tr("Is in the slant range of one pass, but the table needs plots on the map. Carry them there first.")
-        raise InputError(features.source, message)
+        message = tr("Is in the slant range of one pass, but the table needs plots on the map. Use vectortomap first.")
+        raise InputError(features.source or "`input`", message)
     rasters: tuple[str, ...] = ()
     if dem is not None and is_given(dem):  # what is wrong with it must not pass for the fault of a pass
         rasters = Surface.open(dem, given.reference, geoid, height_offset, control).inputs
@@ -153,7 +154,9 @@ def _scenes(products: Sequence[Product], band: str, folder: Path, control: Contr
         raise ProductError(folder, tr("Set `band` to one of its bands: {bands}.").format(bands=bands))
     for found in products:
         if any(band in ("", own) and own not in found.own_bands for own in found.bands):
-            control.info(tr("{name}: A band without images of its own is left out.").format(name=found.label))
+            control.info(
+                tr("{name}: Has interferometric data alone in a band, which is left out.").format(name=found.label)
+            )
     return chosen
 
 
@@ -175,8 +178,14 @@ def _rows(scene: Scene, plots: Plots, target: str, heights: GivenHeights, contro
     surface = heights.optional_surface(mapping, control)
     placed = plots.on_slant_grid(channels.samples.grid, mapping, surface, control.part(0, 0.3))
     measured = channels.measured(placed, control.part(0.3, 1))
+    if surface:
+        surface.report()
     if not measured:
         return []
+    share = independent_share(scene)
+    if few := sum(row["entropy"] is not None and row["pixels"] * share < FEWEST_LOOKS for row in measured.values()):
+        message = tr("{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.")
+        control.warning(message.format(name=scene.product.label, count=few))
     product, date = scene.product, _date(scene, control)
     known = {"pass_id": product.id, "try_name": product.try_name, "band": scene.band, "date": date, "target": target}
     return [(number, {**known, **values}) for number, values in measured.items()]

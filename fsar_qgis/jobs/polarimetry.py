@@ -19,8 +19,7 @@ from ..base.files import PathLike, absolute, refuse_overwriting
 from ..base.i18n import tr
 from ..formats.polsarpro import folder_files, matrix_folder
 from ..product.images import Image
-from ..product.matching import ProductLike, find_scene
-from ..product.metadata import Metadata
+from ..product.matching import ProductLike
 from ..product.scene import Scene
 from ..raster.grid import BLOCK, Window
 from ..raster.lazy import Raster, multilooked, sliding_mean
@@ -87,9 +86,9 @@ def polarimetry(
     wanted = _RESULTS[choice("result", result, Polarimetric)]
     if not (isinstance(window, Integral) and 1 <= window <= _MOST_WINDOW and window % 2):
         raise InputError("`window`", tr("Must be an odd number from 1 to {most}.").format(most=_MOST_WINDOW))
-    scene = find_scene(product, band, control)
     needs_cross = bool(output_folder) or not wanted.quantity.startswith("copol")
-    samples = polarimetric_samples(scene, control, needs_cross=needs_cross)
+    image, scene = polarimetric_samples(product, band, control, needs_cross=needs_cross)
+    samples = image.raster
     if not needs_cross:
         samples = samples.mapped(lambda values: np.concatenate([values, np.zeros_like(values[:1])]))
     looks = polarimetric_looks(scene, looks_az, looks_rg, window, samples.grid, control)
@@ -98,9 +97,8 @@ def polarimetry(
         single, looks, control, sums=lambda part, offsets: matrix_sums(samples.read(part), "t3", looks, offsets)
     )
 
-    metadata = scene.stamped(Metadata(quantity=wanted.quantity, scale=wanted.scale))
-    if_empty = InputError(samples.path, tr("Has no valid sample. Check the product's mask."))
-    image = within(Image(sliding_mean(t3, window), metadata, scene=scene, if_empty=if_empty), extent, control)
+    metadata = replace(image.metadata, quantity=wanted.quantity, scale=wanted.scale)
+    image = within(replace(image, raster=sliding_mean(t3, window), metadata=metadata), extent, control)
 
     def decomposed(matrices: Raster) -> Image:
         raster = matrices.mapped(lambda values: wanted.compute(values).astype(np.float32, copy=False))

@@ -41,8 +41,7 @@ def style_raster(layer: QgsRasterLayer, look: Look) -> None:
     if look.style == "composite":
         renderer = _composite(layer, look)
     elif look.style == "haalpha":
-        spreads = [NO_SPREAD, NO_SPREAD, NO_SPREAD._replace(high=90.0)]
-        renderer = _composite(layer, look._replace(spreads=spreads, colours=(3, 1, 2)))
+        renderer = _entropy_and_alpha(layer)
     elif look.style == "powers":
         renderer = _composite(layer, look._replace(spreads=_shared_from_zero(look)))
     elif look.style == "mask":
@@ -136,6 +135,17 @@ def _shared_from_zero(look: Look) -> list[Spread]:
     """One stretch for all three colours, so that the strongest power gives the hue. Buildings would leave it dark."""
     high = sum(sorted(look.spreads[band - 1].mean for band in look.colours)[:2])
     return [spread._replace(low=0.0, high=high * 1.5 if high > 0 else 1.0) for spread in look.spreads]
+
+
+def _entropy_and_alpha(layer: QgsRasterLayer) -> QgsRasterRenderer:
+    """In Freeman's colours: alpha runs from blue to red, and entropy adds green."""
+    alpha = NO_SPREAD._replace(high=90.0)
+    renderer = _composite(layer, Look("composite", spreads=[NO_SPREAD, NO_SPREAD, alpha], colours=(3, 1, 3)))
+    falling = _stretch(layer, 3, alpha)
+    falling.setMinimumValue(90)
+    falling.setMaximumValue(0)
+    renderer.setBlueContrastEnhancement(falling)
+    return renderer
 
 
 def _composite(layer: QgsRasterLayer, look: Look) -> QgsRasterRenderer:

@@ -11,7 +11,7 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..base.control import Control
-from ..raster.grid import Grid, Window
+from ..raster.grid import BLOCK, Grid, Window
 from ..raster.lazy import cached, multilooked
 from ..raster.reprojection import reprojection
 from ..raster.sampling import sample
@@ -23,6 +23,7 @@ _STRIP = 256  # lines that share their survey
 _BEYOND = 1500.0  # metres on each side of the swath, from where a mountain can still reach into it
 _SURVEY_STEP = 16.0  # metres
 _UNSEEN = 40.0  # metres that a tree or a pit between the points of a survey may add
+_GENTLE = 0.4  # the slope below which one point for each cell of the DEM is enough
 _SETTLED = 0.01  # of a cell of the DEM
 _PIECE = 512  # points of each line that are read from the DEM at once
 
@@ -46,6 +47,7 @@ class Strip:
     lowest: np.ndarray
     highest: np.ndarray
     antenna: tuple[float, float]
+    is_gentle: bool  # too flat anywhere for shadow or layover
 
 
 class GroundLines:
@@ -73,7 +75,10 @@ class GroundLines:
         lines = math.ceil((rows - 1) / self.rows_per_line) + 1
         self.grid = Grid(lines, math.ceil((track + far + _BEYOND - self.start) / self.step))
         self._across = self.start + self.step * np.arange(self.grid.cols)
-        self.strip: Callable[[int], Strip] = lru_cache(16)(self._surveyed)
+        self.strip: Callable[[int], Strip] = lru_cache(32)(self._surveyed)
+        self._steepest_in: Callable[[int, int], float] = lru_cache(None)(self._slope_of_block)
+        self._near_tangent = float(near / viewing.level_ground(rows / 2, 0.0)[1]) / 1.5
+        self._is_own = not surface.inputs
 
     def strips(self, window: Window) -> Iterator[tuple[Window, Strip]]:
         for part in window.blocks(_STRIP, 1 << 30):
@@ -87,7 +92,8 @@ class GroundLines:
         count = math.ceil(_STRIP * self.rows_per_line * viewing.az_spacing / _SURVEY_STEP) + 1
         coarse = across[:: max(int(_SURVEY_STEP / self.step), 1)]
         cells = viewing.cells(viewing.along(np.linspace(az[0], az[1], count), coarse, viewing.height), coarse)
-        heights = to_ellipsoid(sample(self._dem, *self._to_dem(*cells), "nearest")[0], *cells)
+        surveyed = self._to_dem(*cells)
+        heights = to_ellipsoid(sample(self._dem, *surveyed, "nearest")[0], *cells)
         low, high = (end.reduce(heights) for end in (np.fmin, np.fmax))
         known = np.isfinite(low)
         lowest, highest = (
@@ -103,7 +109,29 @@ class GroundLines:
         above_level = to_ellipsoid(np.zeros(along.shape), *cells) - level
         ends = np.stack([*in_dem, above_level, squared, higher - squared - viewing.height_curvature])
         drifts = np.array(self._to_dem(*viewing.cells(viewing.along(az[0], across, level + 10), across))) - in_dem[:, 0]
-        return Strip(first, ends, drifts / 10, level, lowest - _UNSEEN, highest + _UNSEEN, viewing.antenna(az.mean()))
+        antenna = viewing.antenna(az.mean())
+        tangents = (across[[0, -1]] - antenna[0]) / (antenna[1] - np.array([lowest.min(), highest.max()]))
+        is_gentle = self._steepest(*surveyed) < min(max(tangents[0], self._near_tangent), 1 / tangents[1], _GENTLE)
+        return Strip(first, ends, drifts / 10, level, lowest - _UNSEEN, highest + _UNSEEN, antenna, is_gentle)
+
+    def _steepest(self, rows: np.ndarray, cols: np.ndarray) -> float:
+        """The steepest slope in the blocks of the DEM that these cells, or those between them, lie in."""
+        reach = 2 * _SURVEY_STEP / self.dem_spacing * np.array([-1, 1])
+        rows, cols = (
+            np.clip(np.nan_to_num(index.ravel() + shifts[:, None]), 0, size - 1).astype(int) // BLOCK
+            for index, size, shifts in zip((rows, cols), self._dem.grid.shape, (reach.repeat(2), np.tile(reach, 2)))
+        )
+        return max(self._steepest_in(*block) for block in set(zip(rows.ravel().tolist(), cols.ravel().tolist())))
+
+    def _slope_of_block(self, row: int, col: int) -> float:
+        block = Window(row * BLOCK, col * BLOCK, (row + 1) * BLOCK, (col + 1) * BLOCK).overlap(self._dem.grid.window)
+        heights = self._dem.read(Window(*block[:2], block.bottom + 1, block.right + 1).overlap(self._dem.grid.window))[
+            0
+        ]
+        steps = [np.fmax.reduce(np.abs(np.diff(heights, axis=axis)), axis=None, initial=0) for axis in (0, 1)]
+        if np.isnan(heights).any() and not self._is_own:  # a wall may hide in a void
+            return math.inf if np.isfinite(heights).any() else 0.0
+        return math.hypot(*steps) * self._reference.metres_per_unit / self.dem_spacing
 
     def range_bounds(self, strip: Strip) -> tuple[np.ndarray, np.ndarray]:
         """The least and the greatest range index that each point of a strip may have."""
@@ -143,15 +171,19 @@ class GroundLines:
 
         def blended(field: int, part: slice) -> np.ndarray:
             first, last = strip.ends[field, :, part]
-            return first.astype(np.float32) + shares * (last - first).astype(np.float32)
+            values = shares * (last - first).astype(np.float32)
+            values += first.astype(np.float32)
+            return values
 
-        lifts = np.empty((len(lines), points.stop - points.start), np.float32)
-        for start in range(points.start, points.stop, _PIECE):
-            part = slice(start, min(start + _PIECE, points.stop))
-            rows, cols, offsets = (blended(field, part) for field in range(3))
-            lifts[:, start - points.start : part.stop - points.start] = self._lifts(
-                rows, cols, offsets, strip.drifts[:, part]
-            )
+        step = points.step or 1
+        starts = range(points.start, points.stop, _PIECE * step)
+        pieces = (slice(start, min(start + _PIECE * step, points.stop), step) for start in starts)
+        lifts = np.hstack(
+            [
+                self._lifts(blended(0, part), blended(1, part), blended(2, part), strip.drifts[:, part])
+                for part in pieces
+            ]
+        )
         squared = blended(3, points) + lifts * (blended(4, points) + lifts * np.float32(self.viewing.height_curvature))
         out = (self._across[None, points] - strip.antenna[0]).astype(np.float32)
         down = (strip.antenna[1] - strip.level[points]).astype(np.float32) - lifts

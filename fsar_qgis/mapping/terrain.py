@@ -14,7 +14,7 @@ from ..base.control import Control
 from ..raster.grid import Grid, Pair, Window
 from ..raster.lazy import Raster, cached
 from ..raster.sampling import sample
-from ..sar.terrain import RangeBins, lit_widths, local_incidence, shadow_and_layover
+from ..sar.terrain import RangeBins, beside_voids, lit_widths, local_incidence, shadow_and_layover
 from .ground_lines import GroundLines, Profiles, Strip
 from .lookup import SceneMapping
 from .surface import Surface
@@ -70,6 +70,8 @@ class Terrain:
         """1 for shadow, 2 for layover and 3 for both."""
 
         def compute(window: Window, strip: Strip) -> np.ndarray:
+            if strip.is_gentle:
+                return np.zeros(window.shape, np.uint8)
             near, far = (bound[window.left : window.right] for bound in self._lines.range_bounds(strip))
             points = self._lines.reaching(strip, near.min(), far.max())
             points = slice(min(points.start, window.left), max(points.stop, window.right))
@@ -77,7 +79,9 @@ class Terrain:
             codes = np.concatenate([shadow_and_layover(*part) for _, part in _in_runs(profiles)])
             return codes[:, window.left - points.start : window.right - points.start]
 
-        return cached(replace(self._by_strips(self._lines.grid, np.uint8, compute), nodata=NO_CODE, stride=2048), 32)
+        return cached(
+            replace(self._by_strips(self._lines.grid, np.uint8, compute), nodata=NO_CODE, stride=2048), 24, 256
+        )
 
     def _with_incidence(self, strip: Strip, window: Window, points: slice) -> tuple[Profiles, np.ndarray]:
         """Slopes are taken over a cell of the DEM to each side, which smooths the kinks between its cells."""
@@ -118,16 +122,23 @@ class Terrain:
 
         return replace(raster, grid=slc, read=read, stride=2048)
 
+    def _unknown(self, bins: RangeBins, down: np.ndarray, ranges: np.ndarray) -> np.ndarray | bool:
+        if bins.is_whole:
+            return False
+        return bins.incomplete() | beside_voids(down, ranges, self._lines.step, self.viewing.rg_spacing, bins.count)
+
     @cached_property
     def area(self) -> Raster:
         """The lit area across the beam, over the sample's own in slant range. On level ground, 1 / tan θ."""
 
         def compute(window: Window, strip: Strip, points: slice) -> np.ndarray:
             result = np.empty(window.shape, np.float32)
+            if strip.is_gentle:
+                points = slice(points.start - points.start % 2, min(points.stop + 1, self._lines.grid.cols), 2)
             for run, (out, down, ranges) in _in_runs(self._lines.profiles(strip, np.arange(*window[::2]), points)):
                 bins = RangeBins(ranges - window.left, window.shape[1])
                 result[run] = bins.spread(lit_widths(out, down))
-                np.copyto(result[run], np.nan, where=bins.incomplete())
+                np.copyto(result[run], np.nan, where=self._unknown(bins, down, ranges - window.left))
             return result / np.float32(self.viewing.rg_spacing)
 
         return self._in_slant_range(compute)
@@ -147,7 +158,7 @@ class Terrain:
                     weights, weighted = (np.where(np.isnan(weighted), 0, part) for part in (weights, weighted))
                 with np.errstate(divide="ignore", invalid="ignore"):
                     result[run] = bins.spread(weighted) / bins.spread(weights)
-                np.copyto(result[run], np.nan, where=bins.incomplete())
+                np.copyto(result[run], np.nan, where=self._unknown(bins, down, ranges - window.left))
             return result
 
         return self._in_slant_range(compute)

@@ -95,7 +95,7 @@ def slant_to_map(mapping: SceneMapping, source: str, control: Control) -> Geomet
 
 def require_crs(features: Features) -> None:
     if not is_on_earth(features.crs):
-        message = tr("Has no coordinate system on the Earth. Assign its coordinate system, then try again.")
+        message = tr("Has no coordinate system on the Earth. Assign it in QGIS, or put a .prj file beside a table.")
         raise InputError(features.source, message)
 
 

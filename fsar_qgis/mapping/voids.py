@@ -18,12 +18,14 @@ from .lookup import TRUSTED_METRES, SceneMapping
 from .surface import Surface
 
 _EARTH = (-500.0, 9000.0)  # the heights that there are
+_USUAL_MARKERS = (0, -1, -9, -99, -99.9, -99.99, -100, 999, 999.9)
 _BELOW_THE_REST = 10.0  # metres: water lies at the foot of the land, and a gap far beneath it
+_RIM = 2  # cells
 _PAIRS = ((0, 1), (1, 0), (1, 1), (1, -1))
 
 
 class FillFinder:
-    """Finds patches of one whole number that cannot be heights, by comparing them with the product's own."""
+    """Finds patches of one value that cannot be heights, by comparing them with the product's own."""
 
     def __init__(self, surface: Surface, mapping: SceneMapping, control: Control) -> None:
         self._dem, self._reference, self._mapping, self._control = surface.dem, surface.reference, mapping, control
@@ -42,15 +44,17 @@ class FillFinder:
         meshes = (self._cells, np.broadcast_arrays(*self._dem.grid.mesh(30)))
         rows, cols = (np.concatenate([mesh[axis].ravel() for mesh in meshes]) for axis in (0, 1))
         values = sample(self._dem, rows, cols, "nearest")[0]
-        differences = self._differences(values, rows, cols)[~self._is_suspect(values)]
-        return differences[np.isfinite(differences)]
+        differences = self._differences(values, rows, cols)
+        distinct, counts = np.unique(values, return_counts=True)
+        is_marker = (values == np.rint(values)) | np.isin(values, distinct[counts > 2])
+        return differences[np.isfinite(differences) & ~(is_marker & self._is_suspect(values))]
 
     def _metres(self, values: np.ndarray) -> np.ndarray:
         return values * self._reference.metres_per_unit + self._reference.offset
 
     def _is_suspect(self, values: np.ndarray) -> np.ndarray:
         metres = self._metres(values)
-        return ((values <= 0) | (metres < self._usual[0]) | (metres > self._usual[1])) & (values == np.rint(values))
+        return (values <= 0) | (metres < self._usual[0]) | (metres > self._usual[1])
 
     def _differences(self, values: np.ndarray, rows: np.ndarray, cols: np.ndarray) -> np.ndarray:
         own = sample(self._mapping.height_terms, *self._to_table(rows, cols))[0]
@@ -61,17 +65,20 @@ class FillFinder:
         wide = suspect[:, 1:-1] & (values[:, :-2] == values[:, 1:-1]) & (values[:, 1:-1] == values[:, 2:])
         middle = values[1:-1, 1:-1]
         flat = wide[:-2] & wide[1:-1] & wide[2:] & (values[:-2, 1:-1] == middle) & (values[2:, 1:-1] == middle)
-        single = np.unique(values[suspect])
+        single = values[suspect]
         metres = single * self._reference.metres_per_unit
-        return np.union1d(middle[flat], single[(single == 0) | (metres < _EARTH[0]) | (metres > _EARTH[1])])
+        is_usual = np.isin(single, np.array(_USUAL_MARKERS, values.dtype))
+        return np.union1d(middle[flat], single[is_usual | (metres < _EARTH[0]) | (metres > _EARTH[1])])
 
     def read(self, window: Window) -> np.ndarray:
         """Read one of the DEM's blocks, with NaN for its fill."""
         block = self._dem.read(window)
         values = block[0]
         suspect = self._is_suspect(values)
-        markers = self._markers(values, suspect) if suspect.any() else np.empty(0)
-        if not markers.size or not self._sound_differences.size:  # a DEM of one value has nothing to be told from
+        if not suspect.any() or not self._sound_differences.size:  # a DEM of one value has nothing to be told from
+            return block
+        markers = self._markers(values, suspect)
+        if not markers.size:
             return block
         rows, cols = np.nonzero(np.isin(values, markers))
         marked = values[rows, cols]
@@ -80,14 +87,28 @@ class FillFinder:
         is_wrong = (np.abs(differences) > TRUSTED_METRES) & (np.abs(differences - usual) > TRUSTED_METRES)
         is_wrong |= (marked <= 0) & (differences < min(low, 0) - _BELOW_THE_REST)
         is_judged = np.isfinite(differences)
+        is_fill = np.zeros(values.shape, bool)
         for marker in np.unique(marked[is_wrong]).tolist():
             own = marked == marker
             if 4 * np.sum(own & is_wrong) >= np.sum(own & is_judged):  # fewer are the foot of a cliff
                 fill = own & (is_wrong | ~is_judged)
-                values[rows[fill], cols[fill]] = np.nan
+                is_fill[rows[fill], cols[fill]] = True
                 with self._lock:
                     self._found[window, marker] = int(np.sum(own & is_wrong))
+        if is_fill.any():
+            self._blank_with_rim(values, is_fill, window)
         return block
+
+    def _blank_with_rim(self, values: np.ndarray, is_fill: np.ndarray, window: Window) -> None:
+        """Where a DEM was resampled with its gaps, the cells around them are blends of a height and the fill."""
+        near = np.pad(is_fill, _RIM)
+        for axis in (0, 1):
+            near = np.lib.stride_tricks.sliding_window_view(near, 2 * _RIM + 1, axis).any(axis=-1)
+        rows, cols = np.nonzero(near & ~is_fill)
+        differences = self._differences(values[rows, cols], rows + float(window.top), cols + float(window.left))
+        is_blend = differences < self._sound_differences.min() - _BELOW_THE_REST / 2
+        values[rows[is_blend], cols[is_blend]] = np.nan
+        values[is_fill] = np.nan
 
     def report(self) -> None:
         """Warn of each fill value that was met since the last time."""

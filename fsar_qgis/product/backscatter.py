@@ -18,6 +18,7 @@ from ..sar.calibration import CONVENTIONS, factor, is_in_degrees
 from .images import Image, RasterLike, exported_from, open_image
 from .pairs import pair_files
 from .placement import in_slant_range
+from .provenance import Provenance
 from .scene import Scene
 
 _CALIBRATION_TYPES = {
@@ -207,13 +208,13 @@ def as_backscatter(image: Image, input_kind: str = "auto") -> Image:
     quantity, scale = _INPUT_KINDS[input_kind]
     if is_complex and input_kind == "slc":
         scale = "complex"
+    if not is_complex and (not metadata.quantity or image.provenance is Provenance.DERIVATIVE):
+        _check_declared(image, quantity, scale)
     if (metadata.quantity and (metadata.quantity, metadata.scale) != (quantity, scale)) or (
         is_complex and input_kind != "slc"
     ):
         message = tr("Its name, tags or sample type contradict `input_kind`={kind}. Set `input_kind` to auto.")
         raise InputError(image.path, message.format(kind=input_kind))
-    if not metadata.quantity and not is_complex:
-        _check_declared(image, quantity, scale)
     return replace(image, metadata=replace(metadata, quantity=quantity, scale=scale))
 
 

@@ -28,7 +28,7 @@ from .discovery import products_at
 from .folders import product_root
 from .kinds import kind_of
 from .metadata import FORMAT_TAG, SOURCE_TAG, Metadata
-from .provenance import Provenance, provenance_of
+from .provenance import Provenance, is_mostly_negative, provenance_of
 from .scene import Scene
 
 _BEYOND_UTM = 9_350_000  # metres, at 84° north
@@ -131,7 +131,9 @@ def open_image(given: RasterLike | Image, tries: Collection[str] | None = None) 
         return Image(raster, _tagged(raster), inputs=inputs)
     if SOURCE_TAG in raster.tags:
         metadata = exported_from(raster)
-        if metadata.quantity not in ("phase", "coherence", "mask"):  # the others may be shown in another unit
+        if metadata.scale and not raster.is_complex and is_mostly_negative(raster, 3):
+            metadata = replace(metadata, scale="db")  # as every layer shows backscatter
+        elif metadata.quantity not in ("phase", "coherence", "mask"):  # the others may be shown in another unit
             metadata = replace(metadata, quantity="", scale="")
         return Image(raster, metadata, provenance, inputs=inputs)
     if name is None:
@@ -154,6 +156,16 @@ def exported_from(raster: Raster) -> Metadata:
     if name is None:
         return Metadata()
     return replace(Metadata.of_name(name), folder="" if name.master else str(product_root(source.parent)))
+
+
+def looks_like_decibels(image: Image) -> bool:
+    """Whether a raster that does not tell what it holds has the values of backscatter in decibels."""
+    if image.metadata.quantity or image.raster.is_complex or image.raster.is_integer:
+        return False
+    values = probed_values(image.raster, spread=2)
+    if image.raster.unit.lower() == "db" or not values.size:
+        return bool(values.size)
+    return -45 < np.median(values) < -3 and 1 < np.mean(np.abs(np.diff(values))) < 10  # speckle, unlike heights
 
 
 def _tries_beside(path: Path, name: FileName | None) -> set[str]:

@@ -56,9 +56,9 @@ def _holds_what_its_name_says(raster: Raster, name: FileName) -> bool:
     return not is_mostly_negative(raster)
 
 
-def is_mostly_negative(raster: Raster) -> bool:
+def is_mostly_negative(raster: Raster, spread: int = 1) -> bool:
     """Whether too many values are negative for amplitudes or power, as they are in decibels."""
-    values = probed_values(raster, spread=1)
+    values = probed_values(raster, spread=spread)
     return bool(values.size and np.mean(values < 0) > 0.2)
 
 

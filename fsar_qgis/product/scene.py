@@ -42,13 +42,6 @@ class Scene:
             return self.lender.files(prefix)
         return sorted(files, key=lambda file: (file.name.antenna != self.antenna, file.name.antenna, file.is_displaced))
 
-    def channels(self, prefix: str) -> dict[str, ProductFile]:
-        """The files of the antenna that has the most polarisations, in the order hh, hv, vh, vv."""
-        antennas: dict[str, dict[str, ProductFile]] = {}
-        for file in self.files(prefix):
-            antennas.setdefault(file.name.antenna, {}).setdefault(file.name.polarisation, file)
-        return dict(sorted(max(antennas.values(), key=len, default={}).items()))
-
     def find(self, prefix: str) -> Path | None:
         files = self.files(prefix)
         return files[0].path if files else None

@@ -110,9 +110,9 @@ def cropped(raster: Raster, window: Window) -> Raster:
     return replace(raster, grid=raster.grid.cropped(window), read=read)
 
 
-def cached(raster: Raster, megabytes: int) -> Raster:
+def cached(raster: Raster, megabytes: int, height: int = BLOCK) -> Raster:
     """Keep the blocks last read, for overlapping windows. GDAL's own cache cannot be bounded for one file."""
-    capacity = max(2, (megabytes << 20) // (BLOCK * raster.stride * raster.count * raster.dtype.itemsize))
+    capacity = max(2, (megabytes << 20) // (height * raster.stride * raster.count * raster.dtype.itemsize))
     slots: OrderedDict[tuple[int, int], tuple[Any, list[np.ndarray]]] = OrderedDict()
     lock = threading.Lock()
 
@@ -122,7 +122,7 @@ def cached(raster: Raster, megabytes: int) -> Raster:
             slots.move_to_end((top, left))
             if len(slots) > capacity:
                 slots.popitem(last=False)
-        block = Window(top, left, top + BLOCK, left + raster.stride).overlap(raster.grid.window)
+        block = Window(top, left, top + height, left + raster.stride).overlap(raster.grid.window)
         with filling:
             if not slot:
                 slot.append(raster.read(block))
@@ -136,8 +136,8 @@ def cached(raster: Raster, megabytes: int) -> Raster:
         ):
             return raster.read(window)  # one of the loop's own blocks, which is asked for once
         result = np.empty((raster.count, *window.shape), raster.dtype)
-        for part in raster.blocks(window):
-            block, values = block_at(part.top - part.top % BLOCK, part.left - part.left % raster.stride)
+        for part in window.blocks(height, raster.stride):
+            block, values = block_at(part.top - part.top % height, part.left - part.left % raster.stride)
             result[(..., *part.slices(window))] = values[(..., *part.slices(block))]
         return result
 

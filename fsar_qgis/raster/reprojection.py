@@ -67,7 +67,7 @@ def world_to_index(crs: str, grid: Grid) -> Locate:
 
 def reprojection(source: Grid, target: Grid) -> Locate:
     """Two map grids, or two in slant range. Within one CRS, a lattice stays a lattice."""
-    if source.transform == target.transform and source.crs == target.crs:
+    if source.affine == target.affine and source.crs == target.crs:
         return lambda rows, cols: (np.asarray(rows), np.asarray(cols))
     to_index = world_to_index(source.crs, target)
 

@@ -39,6 +39,23 @@ def local_incidence(
     return np.arccos(np.clip((cosine + rise * sine) / normal * np.float32(np.cos(squint)), -1, 1))
 
 
+def beside_voids(down: np.ndarray, ranges: np.ndarray, step: float, spacing: float, count: int) -> np.ndarray:
+    """The bins that a void may reach, since the wall between two heights can stand anywhere in it."""
+    known = ~np.isnan(ranges)
+    lines, before = np.nonzero(known[:, :-1] & ~known[:, 1:])
+    later = np.flatnonzero(np.append(~known[:, :-1] & known[:, 1:], np.zeros((len(known), 1), bool), axis=1)) + 1
+    after = (
+        np.append(later, known.size)[np.searchsorted(later, lines * known.shape[1] + before)] - lines * known.shape[1]
+    )
+    lines, before, after = (indices[after < known.shape[1]] for indices in (lines, before, after))
+    ends = ranges[lines, before], ranges[lines, after]
+    doubt = np.minimum((after - before) * step, np.abs(down[lines, before] - down[lines, after])) / spacing
+    changes = np.zeros((len(known), count + 1), np.int32)
+    for sign, bound in ((1, np.minimum(*ends) - doubt + 0.5), (-1, np.maximum(*ends) + doubt + 1.5)):
+        np.add.at(changes, (lines, np.clip(bound, 0, count).astype(int)), sign)
+    return np.cumsum(changes[:, :-1], axis=1) > 0
+
+
 class RangeBins:
     """Spreads an amount of each step evenly over the range that the step covers. Binning points would ripple."""
 
@@ -46,7 +63,7 @@ class RangeBins:
         """`ranges` count from the centre of the first of `count` bins."""
         lines, points = ranges.shape
         positions = ranges + (0.5 + np.arange(points) * 1e-9)  # so that no step has a length of zero
-        self.steps = np.diff(positions)
+        self.count, self.steps = count, np.diff(positions)
         self._unknown = np.isnan(self.steps) if np.isnan(ranges).any() else None
         self.is_whole = self._unknown is None and positions[:, 0].max() <= 0 and positions[:, -1].min() >= count
         np.fmin(np.fmax(positions, 0, out=positions), count, out=positions)
@@ -67,6 +84,6 @@ class RangeBins:
         sums[1:] += np.bincount(self._bins, later.ravel(), size)[:-1]
         return np.cumsum(sums.reshape(self._shape)[:, :-2], axis=1)
 
-    def incomplete(self) -> np.ndarray | bool:
+    def incomplete(self) -> np.ndarray:
         """The bins that lack a part of the surface. Signed, a whole surface covers each bin once."""
-        return False if self.is_whole else np.abs(self.spread(self.steps) - 1) > 0.01
+        return np.abs(self.spread(self.steps) - 1) > 0.01

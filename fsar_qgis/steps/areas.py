@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from numbers import Real
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from ..product.images import Image, RasterLike, open_image
 from ..raster.grid import SLANT_PLANE, Grid, Window
 from ..raster.lazy import cropped
 from ..raster.reprojection import reprojection, world_to_index
+from ..raster.writer import check_size
 from .arguments import is_given
 
 Extent = Sequence[Any]  # west, south, east and north, and perhaps their coordinate system
@@ -82,7 +84,7 @@ def _checked_crs(given: object, name: str) -> str:
         is_geographic(wkt)  # which refuses a damaged WKT
     except FsarError:
         wkt = ""
-    if not is_on_earth(wkt):
+    if not is_on_earth(wkt) or (wkt.startswith("GEODCRS") and "CS[Cartesian" in wkt):
         raise InputError(name, tr("Has no known coordinate system on the Earth. Give one such as EPSG:32632."))
     return wkt
 
@@ -120,7 +122,9 @@ class GivenGrid(NamedTuple):
         spacing = self._spacing(own, crs)
         left, bottom = (math.floor(edge / spacing + _SNAP) for edge in (area.west, area.south))
         right, top = (math.ceil(edge / spacing - _SNAP) for edge in (area.east, area.north))
-        return Grid(top - bottom, right - left, (left * spacing, spacing, 0.0, top * spacing, 0.0, -spacing), crs)
+        grid = Grid(top - bottom, right - left, (left * spacing, spacing, 0.0, top * spacing, 0.0, -spacing), crs)
+        check_size(grid, 1, Path("`spacing`"))
+        return grid
 
     def _spacing(self, own: Grid, crs: str) -> float:
         if self.spacing is None:  # that of the tables, to two digits

@@ -14,7 +14,7 @@ from ..mapping.terrain import Terrain
 from ..product.backscatter import GIVEN_INCIDENCE, MaskedImage, already_corrected
 from ..product.images import Image
 from ..raster.grid import SLANT_PLANE, Looks, Window
-from ..raster.lazy import Raster, multilooked, stacked
+from ..raster.lazy import Raster, multilooked
 from ..raster.resampling import aligned
 from ..sar.calibration import factor
 from .arguments import checked_looks
@@ -50,6 +50,8 @@ def calibrated(
         if incidence and target != image.metadata.quantity:
             metadata = replace(metadata, corrected_with="" if target == "beta0" else GIVEN_INCIDENCE)
     message = tr("Has no sample that is valid and has a usable incidence. Check the mask and the incidence file.")
+    if ground:
+        message = tr("Has no sample that is valid and lit. Check that the DEM overlaps the swath, and its heights.")
     raster, if_empty = power.mapped(metadata.domain.decode), InputError(image.path, message)
     result = Image(raster, metadata, scene=scene, if_empty=if_empty, linear=power)
     return result.using(image, incidence, ground.surface if ground else None)
@@ -80,24 +82,28 @@ def _corrected(beta0: Raster, target: str, looks: Looks, ground: Ground) -> Rast
 
 def _flattened(beta0: Raster, terrain: Terrain, looks: Looks, control: Control) -> Raster:
     """Beta-0 over the lit area, where both are summed over the looks first."""
-    area = aligned(terrain.area, beta0.grid, control)
+    return multilooked(with_area(beta0, terrain, control), looks, control).mapped(over_area)
 
-    def of_the_same_samples(values: np.ndarray) -> np.ndarray:
-        np.copyto(values, np.nan, where=np.isnan(values[0] + values[-1]))
-        return values
 
-    means = multilooked(stacked(beta0, area).mapped(of_the_same_samples), looks, control)
-    grid = means.grid
-    ranges = SLANT_PLANE.to_index(*grid.to_world(np.zeros(grid.cols), np.arange(grid.cols)))[1]
-    least = _LEAST_AREA * terrain.level_area(ranges)
+def with_area(beta0: Raster, terrain: Terrain, control: Control) -> Raster:
+    """The bands of beta-0 and then the lit area, of the same samples. All are over the area of level ground."""
+    area, grid = aligned(terrain.area, beta0.grid, control), beta0.grid
+    weights = 1 / terrain.level_area(SLANT_PLANE.to_index(*grid.to_world(np.zeros(grid.cols), np.arange(grid.cols)))[1])
 
     def read(window: Window) -> np.ndarray:
-        if looks == (1, 1):
-            power, areas = beta0.read(window), area.read(window)
-        else:
-            power, areas = np.split(means.read(window), [-1])
-        areas[areas < least[window.left : window.right]] = np.nan
-        power /= areas
-        return power
+        values = np.empty((beta0.count + 1, *window.shape), beta0.dtype)
+        np.multiply(beta0.read(window), weights[window.left : window.right], out=values[:-1])
+        np.multiply(area.read(window), weights[window.left : window.right], out=values[-1:])
+        if (unknown := np.isnan(values[0] + values[-1])).any():
+            np.copyto(values, np.nan, where=unknown)
+        return values
 
-    return replace(beta0, grid=grid, read=read, stride=means.stride)
+    return replace(beta0, count=beta0.count + 1, read=read)
+
+
+def over_area(values: np.ndarray) -> np.ndarray:
+    """Flattened gamma-0, from a mean of what `with_area` gives."""
+    power, area = values[:-1], values[-1]
+    area[area < _LEAST_AREA] = np.nan
+    power /= area
+    return power

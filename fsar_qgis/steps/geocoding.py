@@ -12,10 +12,11 @@ from ..base.choices import DEFAULT_MASKING, Masking, Resampling, choice
 from ..base.errors import InputError
 from ..base.i18n import tr
 from ..mapping.plausibility import no_overlap
-from ..product.backscatter import MaskedImage
+from ..product.backscatter import GIVEN_INCIDENCE, MaskedImage
 from ..product.images import Image
 from ..product.metadata import Metadata
 from ..product.placement import in_slant_range
+from ..raster.coarse_cells import Hidden
 from ..raster.grid import SLANT_PLANE, Grid, Pair, Window
 from ..raster.lazy import Raster
 from ..raster.reprojection import jacobian, reprojection
@@ -46,13 +47,31 @@ class Geocoder:
         heights = self._heights_at(rows, cols) if self._heights_at else None
         return self._mapping.to_slant(*self._to_table(rows, cols), heights)
 
-    def _to_visible(self, rows: Indices, cols: Indices) -> Pair:
-        """Azimuth and range, or NaN where the mask hides a point."""
-        az, rg = self._to_slant(rows, cols)
-        if self._codes is None:
-            return az, rg
-        codes = sample(self._codes, *self._ground.terrain.to_ground(*self._to_table(rows, cols), az), "nearest")[0]
-        return np.where(codes & _HIDDEN[self._mask], np.nan, az), rg
+    def _hidden(self, source: Grid) -> Hidden | None:
+        """Tells which points the mask leaves out, given their place in an image."""
+        codes, wanted, to_slc = self._codes, _HIDDEN[self._mask], reprojection(source, SLANT_PLANE)
+        if codes is None:
+            return None
+
+        def hidden(rows: Indices, cols: Indices, in_image: Pair) -> np.ndarray:
+            place = self._ground.terrain.to_ground(*self._to_table(rows, cols), to_slc(*in_image)[0])
+            return (sample(codes, *place, "nearest")[0] & wanted) > 0
+
+        return hidden
+
+    def _check_surfaces(self, image: Image) -> None:
+        """Warn where brightness and place would rest on different heights."""
+        corrected, own = image.metadata, self._ground.corrected(Metadata())
+        if corrected.corrected_with not in ("", GIVEN_INCIDENCE) and (corrected.corrected_with, corrected.heights) != (
+            own.corrected_with,
+            own.heights,
+        ):
+            message = tr(
+                "{path}: Was corrected on other heights ({surface}) than it is placed by now. "
+                "Regeocode it with the same `dem`, `heights`, `geoid` and `height_offset`."
+            )
+            surface = ", ".join(filter(None, [corrected.corrected_with, corrected.heights]))
+            self._control.warning(message.format(path=image.path, surface=surface))
 
     def _table_slopes(self) -> np.ndarray:
         """The usual Jacobian of the tables' indices by those of the grid."""
@@ -76,16 +95,17 @@ class Geocoder:
         scene = self._scene
         placed = replace(image, raster=in_slant_range(image, scene, self._control), is_placed=True)
         self._check_extent(placed.raster, image.raster.grid)
+        self._check_surfaces(image)
         source = MaskedImage(placed, scene, self._control).valid
         to_source = reprojection(SLANT_PLANE, source.grid)
 
         def locate(rows: Indices, cols: Indices) -> Pair:
-            return to_source(*self._to_visible(rows, cols))
+            return to_source(*self._to_slant(rows, cols))
 
         slopes = jacobian(to_source, 0.0, 0.0) @ self._mapping.slopes @ self._table_slopes()
         metadata = self._ground.placed(replace(image.metadata, mask=self._mask) if self._codes else image.metadata)
         valid = Image(source, metadata, scene=scene).using(image, self._template, self._ground.surface)
-        result = resampled_image(valid, self.grid, locate, slopes, resampling, self._control)
+        result = resampled_image(valid, self.grid, locate, slopes, resampling, self._control, self._hidden(source.grid))
         return replace(result, if_empty=self._nothing_in_common(image))
 
     @cached_property
@@ -107,6 +127,9 @@ class Geocoder:
     def _nothing_in_common(self, image: Image) -> InputError:
         if self._has_extent:
             return beside_the_swath()
+        if self._codes:
+            message = tr("Nothing is left of it. Check that the DEM overlaps the swath, and try `mask`=none.")
+            return InputError(image.path, message)
         if self._template is None:
             return no_overlap(image.path)
         message = tr("No cell of this grid has a valid result. Check that it, the input and any DEM overlap the swath.")

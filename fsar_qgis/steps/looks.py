@@ -54,6 +54,17 @@ class Sampling(NamedTuple):
                 return looks
 
 
+def _spacings_and_resolutions(scene: Scene) -> dict[str, float]:
+    return {name: value for name in _NAMES if 0.001 < (value := scene.parameters.number(name) or 0.0) < 1000}
+
+
+def independent_share(scene: Scene) -> float:
+    """The independent looks in each sample of a large area, as far as the parameters tell."""
+    known = _spacings_and_resolutions(scene)
+    axes = (axis for axis in ("az", "rg") if {f"ps_{axis}", f"res_{axis}"} <= known.keys())
+    return math.prod(min(known[f"ps_{axis}"] / known[f"res_{axis}"], 1) for axis in axes)
+
+
 def _usual_incidence(scene: Scene) -> float:
     with suppress(FormatError, ProductError):
         angles = probed_values(open_raster(scene.require("incidence")), spread=2)
@@ -68,16 +79,20 @@ def polarimetric_looks(
 ) -> Looks:
     """Check or choose the looks, log what they amount to, and warn if they are too few."""
     given = checked_looks(1 if down is None else down, 1 if across is None else across, grid)
-    values = [scene.parameters.number(name) or 0.0 for name in _NAMES]
-    missing = ", ".join(name for name, value in zip(_NAMES, values) if not 0.001 < value < 1000)
-    if missing and None in (down, across):
+    values = _spacings_and_resolutions(scene)
+    missing = ", ".join(name for name in _NAMES if name not in values)
+    has_spacings = {"ps_az", "ps_rg"} <= values.keys()
+    if not has_spacings and None in (down, across):
         message = tr("Its parameters lack {names}, so the looks cannot be chosen. Set `looks_az` and `looks_rg`.")
         raise InputError(scene.product.folder, message.format(names=missing))
     if missing:
-        looks, independent = given, float(given[0] * given[1] * window**2)
-        control.info(tr("The parameters lack {names}, so every sample is taken as independent.").format(names=missing))
-    else:
-        sampling = Sampling._make([*values, _usual_incidence(scene)])
+        message = tr("The parameters lack {names}, so every sample is taken as independent.")
+        (control.warning if None in (down, across) else control.info)(message.format(names=missing))
+    looks, independent = given, float(given[0] * given[1] * window**2)
+    if has_spacings:
+        sampling = Sampling(
+            **{"res_az": values["ps_az"], "res_rg": values["ps_rg"], **values}, incidence=_usual_incidence(scene)
+        )
         down, across = sampling.square(down and given[0], across and given[1])
         looks = min(down, grid.rows), min(across, grid.cols)
         independent = sampling.independent(looks[0] * window, looks[1] * window)

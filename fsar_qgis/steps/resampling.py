@@ -10,15 +10,26 @@ from ..base.choices import AUTO, Resampling, choice
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.i18n import tr
-from ..product.images import Image
+from ..product.backscatter import GIVEN_INCIDENCE
+from ..product.images import Image, looks_like_decibels
+from ..raster.coarse_cells import Hidden
 from ..raster.grid import Grid
 from ..raster.lazy import looks_like_classes
 from ..raster.reprojection import Locate
-from ..raster.resampling import PICKING, chosen_method, resampled
+from ..raster.resampling import PICKING, cell_area, chosen_method, resampled
+
+_BOUNDED = ("haalpha", "t3", "c3", "copol_coherence")
+_ENOUGH_SAMPLES = 25
 
 
 def resampled_image(
-    image: Image, grid: Grid, locate: Locate, slopes: np.ndarray, resampling: Resampling, control: Control
+    image: Image,
+    grid: Grid,
+    locate: Locate,
+    slopes: np.ndarray,
+    resampling: Resampling,
+    control: Control,
+    hidden: Hidden | None = None,
 ) -> Image:
     """`locate` takes indices of `grid` to those of the image, and `slopes` is its usual Jacobian."""
     source, metadata = image.raster, image.metadata
@@ -39,7 +50,21 @@ def resampled_image(
         )
         control.warning(message.format(path=source.path))
         metadata = replace(metadata, quantity="backscatter")
-    raster = resampled(source, grid, locate, method, metadata.domain, slopes, control)
+    if method == "cubic" and metadata.quantity in _BOUNDED:
+        control.warning(tr("{path}: cubic would give impossible values, so bilinear is used.").format(path=source.path))
+        method = "bilinear"
+    if method not in PICKING and looks_like_decibels(image):
+        message = tr(
+            "{path}: Its values look like decibels, but nothing says so, and they are blended as they are. "
+            "That makes backscatter up to 2.5 dB too dark. Calibrate it first, with `input_kind`."
+        )
+        control.warning(message.format(path=source.path))
+    # Among crowns, half of a large cell is shadow, and the lit rest is all that there is to measure.
+    has_shadow = hidden is not None or metadata.corrected_with not in ("", GIVEN_INCIDENCE)
+    least = (
+        float(np.clip(_ENOUGH_SAMPLES / cell_area(slopes), 0.1, 0.5)) if has_shadow and cell_area(slopes) > 0 else 0.5
+    )
+    raster = resampled(source, grid, locate, method, metadata.domain, slopes, control, hidden, least)
     return Image(raster, metadata, scene=image.scene).using(image)
 
 

@@ -24,9 +24,8 @@ class Polarimetry(FsarAlgorithm):
     HELP = (
         translatable("Averages the polarimetric matrix of a pass, and tells from it how the ground scatters."),
         translatable(
-            "haalpha loads with alpha from 0° to 90° in red, entropy from 0 to 1 in green and anisotropy in blue: "
-            "bare ground is dark blue, vegetation yellow-green, and buildings red to magenta. freeman loads with "
-            "double bounce in red, volume in green and surface in blue."
+            "freeman loads with double bounce in red, volume in green and surface in blue. haalpha has the same "
+            "colours: alpha runs from blue at 0° to red at 90°, and entropy from 0 to 1 adds green."
         ),
         translatable(
             "The result is in slant range, and can be geocoded as it is. For a coarse map, choose as many looks as "

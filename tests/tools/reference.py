@@ -42,8 +42,8 @@ The [tutorial](tutorial.md) shows how to set that up.
 | Value | What it takes |
 |---|---|
 | raster | A `.rat` with or without its `.hdr`, any raster that GDAL reads, or a layer of such a file |
-| area | `west,east,south,north [EPSG:4326]`. Without a coordinate system it is in the project's, else in `CRS`, else in \
-the product's |
+| area | `west,east,south,north [EPSG:4326]`. Without a coordinate system it is in the project's, else in `CRS`, \
+else in the product's |
 | vector | A file or a layer. "Selected features only" is honoured |
 | new `.tif` | A GeoTIFF. It appears whole or not at all, and is never an input or a delivered file |
 | new vector | Any format that QGIS writes. It is opened only when the result is complete. A column `fid` that cannot \

@@ -1,0 +1,71 @@
+"""The quality of `average`, against the mean of bilinear samples at the exact places of many parts of each cell."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from fsar_qgis import geocode
+from tests.support import rasters
+from tests.support.deliveries import SMALL
+
+FINE = replace(
+    SMALL,
+    rows=900,
+    cols=700,
+    azimuth_spacing=0.3,
+    range_spacing=0.3,
+    cell=0.8,
+    secondary_pass=None,
+    polarisations=("hh",),
+)
+
+
+@pytest.fixture(params=[28.0, 0.0, 135.0])
+def fine(request, simulate):
+    return simulate(replace(FINE, heading=request.param))
+
+
+def exact_means(simulated, values, result, spacing):
+    count = int(np.ceil(spacing / 0.25))
+    x, _, _, y, _, _ = result.transform
+    places = rasters.centres((x, spacing / count, 0, y, 0, -spacing / count), np.array(result.shape) * count)
+    lon, lat = rasters.transformed(simulated.geometry.crs, 4326, *places)
+    az, rg = simulated.geometry.to_slant(lon, lat, simulated.geometry.terrain(lon, lat))
+    inside = (az >= 0) & (az < FINE.rows - 1) & (rg >= 0) & (rg < FINE.cols - 1)
+    (row, down), (col, across) = (np.divmod(np.where(inside, index, 0), 1) for index in (az, rg))
+    row, col = row.astype(int), col.astype(int)
+    upper, lower = (values[r, col] * (1 - across) + values[r, col + 1] * across for r in (row, row + 1))
+    parts = np.where(inside, upper * (1 - down) + lower * down, np.nan)
+    shares = rasters.block_means(np.isfinite(parts).astype(float), (count, count))
+    return np.where(shares >= 0.5, rasters.block_means(parts, (count, count)), np.nan), shares
+
+
+@pytest.mark.parametrize("spacing", [0.8, 2.5, 10])
+def test_speckle_keeps_its_mean_its_spread_and_its_area(fine, spacing):
+    speckle = np.random.default_rng(0).exponential(1, fine.shape).astype(np.float32)
+    speckle[300:500, 200:450] = np.nan
+    result = geocode(speckle, product=fine.product, spacing=spacing)
+    found, (expected, shares) = result[:], exact_means(fine, speckle, result, spacing)
+    both = np.isfinite(found + expected)
+    assert abs(10 * np.log10(found[both].mean() / expected[both].mean())) < 0.02
+    assert found[both].std() / expected[both].std() == pytest.approx(1, abs=0.1)
+    assert np.isfinite(found[shares > 0.9]).mean() > 0.995
+    assert np.isnan(found[shares < 0.15]).all()
+    assert np.isfinite(found).sum() == pytest.approx(np.isfinite(expected).sum(), rel=0.015)
+
+
+@pytest.mark.parametrize("spacing", [0.8, 2.5, 10])
+def test_a_single_bright_sample_keeps_its_power_and_its_place(fine, spacing):
+    targets = np.zeros(fine.shape, np.float32)
+    az, rg = np.mgrid[130:800:127, 120:600:113].reshape(2, -1)
+    targets[az, rg] = 1000.5
+    result = geocode(targets, product=fine.product, spacing=spacing, resampling="average")
+    found, (expected, _) = result[:], exact_means(fine, targets, result, spacing)
+    x, y = rasters.transformed(4326, fine.geometry.crs, *fine.geometry.to_ground(az, rg)[:2])
+    for row, col in zip((result.transform[3] - y) // spacing, (x - result.transform[0]) // spacing):
+        around = np.s_[int(row) - 1 : int(row) + 2, int(col) - 1 : int(col) + 2]
+        ours, exact = found[around], expected[around]
+        assert abs(10 * np.log10(ours.sum() / exact.sum())) < 0.5
+        shift = np.sum(np.indices((3, 3)) * (ours / ours.sum() - exact / exact.sum()), axis=(1, 2))
+        assert np.hypot(*shift) < 0.15
