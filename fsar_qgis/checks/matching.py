@@ -42,7 +42,7 @@ def matched(theirs: np.ndarray, ours: np.ndarray, parts: Looks) -> Match:
     best = _picked(theirs, ours, parts)
     if best.misfit > _EXACT:
         filtered = _filtered(theirs[_INNER], ours, parts, around, usable)
-        best = filtered if filtered.misfit < best.misfit / 2 else best  # so many weights always gain a little
+        best = filtered if filtered.misfit < 0.7 * best.misfit else best  # so many weights always gain a little
     return best if best.misfit <= _MOST_MISFIT else unmatched._replace(shift=np.full(2, np.inf))
 
 
