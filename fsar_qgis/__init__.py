@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from .formats.features import Features as Features
     from .jobs.backscatter import backscatter as backscatter
     from .jobs.calibrate import calibrate as calibrate
+    from .jobs.check import check as check
     from .jobs.composite import composite as composite
     from .jobs.demtoslant import demtoslant as demtoslant
     from .jobs.footprints import footprints as footprints

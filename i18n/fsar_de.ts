@@ -4,8 +4,56 @@
   <context>
     <name>fsar</name>
     <message>
+      <source>0.07</source>
+      <translation>0,07</translation>
+    </message>
+    <message>
+      <source>0.25 cells</source>
+      <translation>0,25 Zellen</translation>
+    </message>
+    <message>
+      <source>0.3 cells or 0.2 m; 2 cells without height polynomials</source>
+      <translation>0,3 Zellen oder 0,2 m; 2 Zellen ohne Höhenpolynome</translation>
+    </message>
+    <message>
+      <source>0.3 dB</source>
+      <translation>0,3 dB</translation>
+    </message>
+    <message>
+      <source>0.3 rad</source>
+      <translation>0,3 rad</translation>
+    </message>
+    <message>
+      <source>0.3 samples</source>
+      <translation>0,3 Pixel</translation>
+    </message>
+    <message>
+      <source>0.5 cells</source>
+      <translation>0,5 Zellen</translation>
+    </message>
+    <message>
+      <source>0.5 dB</source>
+      <translation>0,5 dB</translation>
+    </message>
+    <message>
+      <source>0.5 m</source>
+      <translation>0,5 m</translation>
+    </message>
+    <message>
       <source>1 file</source>
       <translation>1 Datei</translation>
+    </message>
+    <message>
+      <source>1 m</source>
+      <translation>1 m</translation>
+    </message>
+    <message>
+      <source>1.5°</source>
+      <translation>1,5°</translation>
+    </message>
+    <message>
+      <source>25 %</source>
+      <translation>25 %</translation>
     </message>
     <message>
       <source>A GeoTIFF in slant range, with named bands.</source>
@@ -52,12 +100,20 @@
       <translation>Ein GeoTIFF mit drei Kanälen der Beta-0-Amplitude.</translation>
     </message>
     <message>
+      <source>A cell covers {down} × {across} samples of the SLC.</source>
+      <translation>Eine Zelle umfasst {down} × {across} Pixel des SLC.</translation>
+    </message>
+    <message>
       <source>A damaged pass is reported, and the others are measured. The rows of a plot lie on each other on the map, and the Temporal Controller steps through their dates.</source>
       <translation>Ein beschädigter Überflug wird gemeldet, die übrigen werden gemessen. Die Zeilen einer Probefläche liegen auf der Karte übereinander; die Zeitsteuerung geht ihre Aufnahmedaten durch.</translation>
     </message>
     <message>
       <source>A delivered slant-range file, a result of this plugin, or your own raster of the same shape as the SLC.</source>
       <translation>Eine gelieferte Datei in Schrägsicht, ein Ergebnis dieser Erweiterung oder ein eigenes Raster mit den Abmessungen des SLC.</translation>
+    </message>
+    <message>
+      <source>A delivery says most things twice. This compares amp with the SLC, the geocoded images with the plugin's own geocoding, the lookup tables with the corners and the track, and phase and coherence with the plugin's interferogram. It reads only small windows, and takes seconds for each pass.</source>
+      <translation>Eine Lieferung enthält das meiste doppelt. Verglichen werden amp mit dem SLC, die geokodierten Bilder mit der eigenen Geokodierung des Plugins, die Lookup-Tabellen mit den Ecken und der Flugbahn sowie Phase und Kohärenz mit dem Interferogramm des Plugins. Gelesen werden nur kleine Fenster; das dauert Sekunden je Überflug.</translation>
     </message>
     <message>
       <source>A geometry cannot be used ({reason}). Repair it with Fix Geometries.</source>
@@ -90,6 +146,10 @@
     <message>
       <source>A shapefile cannot mix points, lines and polygons. End the name with .gpkg.</source>
       <translation>Ein Shapefile kann Punkte, Linien und Polygone nicht mischen. Verwenden Sie die Endung .gpkg.</translation>
+    </message>
+    <message>
+      <source>A web page with each figure, its limit and what to do. It holds no image data and no absolute path, so you can attach it to a bug report.</source>
+      <translation>Eine Webseite mit jedem Messwert, seiner Grenze und dem, was zu tun ist. Sie enthält weder Bilddaten noch absolute Pfade, sodass Sie sie einem Fehlerbericht beilegen können.</translation>
     </message>
     <message>
       <source>A web page with each plot's backscatter over time, which works without a network. It needs the Python package plotly.</source>
@@ -292,6 +352,10 @@
       <translation>Kampagne</translation>
     </message>
     <message>
+      <source>Can run: {names}.</source>
+      <translation>Ausführbar: {names}.</translation>
+    </message>
+    <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>Abgebrochen. Es wurde nichts geschrieben.</translation>
     </message>
@@ -320,12 +384,24 @@
       <translation>Kann nicht geschrieben werden ({reason}). Wählen Sie einen Ordner mit Schreibrecht auf einem Datenträger mit freiem Speicherplatz.</translation>
     </message>
     <message>
+      <source>Cannot run, for lack of {files}: {names}.</source>
+      <translation>Nicht ausführbar mangels {files}: {names}.</translation>
+    </message>
+    <message>
       <source>Cell size</source>
       <translation>Zellgröße</translation>
     </message>
     <message>
       <source>Chart</source>
       <translation>Diagramm</translation>
+    </message>
+    <message>
+      <source>Check of an F-SAR delivery</source>
+      <translation>Prüfung einer F-SAR-Lieferung</translation>
+    </message>
+    <message>
+      <source>Check product</source>
+      <translation>Produkt prüfen</translation>
     </message>
     <message>
       <source>Check what the heights are above. The log gives their median difference from the product's own, and warns if that looks like a forgotten geoid.</source>
@@ -400,6 +476,10 @@
       <translation>Vergleicht ein koregistriertes SLC mit seinem Master, in Schrägsicht.</translation>
     </message>
     <message>
+      <source>Comparison</source>
+      <translation>Vergleich</translation>
+    </message>
+    <message>
       <source>Coordinate system</source>
       <translation>Koordinatensystem</translation>
     </message>
@@ -408,12 +488,40 @@
       <translation>Koordinatensysteme brauchen das Python-Paket pyproj, das sich nicht laden lässt ({reason}). Installieren Sie python3-pyproj mit dem OSGeo4W-Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation>
     </message>
     <message>
+      <source>Copy GTC and RGI again from one try. Test positions on a corner reflector or a road.</source>
+      <translation>Kopieren Sie GTC und RGI erneut aus derselben Prozessierung. Prüfen Sie die Lage an einem Winkelreflektor oder einer Straße.</translation>
+    </message>
+    <message>
+      <source>Copy GTC-LUT again. Meanwhile the plugin inverts sr2geo, and warns.</source>
+      <translation>Kopieren Sie GTC-LUT erneut. Bis dahin invertiert das Plugin sr2geo und warnt.</translation>
+    </message>
+    <message>
+      <source>Copy GTC-LUT and RGI-TRACK again from one try. Until they agree, use no DEM of your own.</source>
+      <translation>Kopieren Sie GTC-LUT und RGI-TRACK erneut aus derselben Prozessierung. Verwenden Sie kein eigenes Höhenmodell, bis beide übereinstimmen.</translation>
+    </message>
+    <message>
       <source>Copy Row</source>
       <translation>Zeile kopieren</translation>
     </message>
     <message>
       <source>Copy Value</source>
       <translation>Wert kopieren</translation>
+    </message>
+    <message>
+      <source>Copy the file again. Calibrating with a DEM computes a new incidence.</source>
+      <translation>Kopieren Sie die Datei erneut. Das Kalibrieren mit einem Höhenmodell berechnet einen neuen Einfallswinkel.</translation>
+    </message>
+    <message>
+      <source>Copy the missing files from the delivery.</source>
+      <translation>Kopieren Sie die fehlenden Dateien aus der Lieferung.</translation>
+    </message>
+    <message>
+      <source>Copy the named files again, from the same try as the others.</source>
+      <translation>Kopieren Sie die genannten Dateien erneut, aus derselben Prozessierung wie die übrigen.</translation>
+    </message>
+    <message>
+      <source>Copy the named files again.</source>
+      <translation>Kopieren Sie die genannten Dateien erneut.</translation>
     </message>
     <message>
       <source>Coregistered SLC</source>
@@ -460,12 +568,24 @@
       <translation>Details</translation>
     </message>
     <message>
+      <source>Do not compare a DEM in the local frame with slantdem, or allow for the difference.</source>
+      <translation>Vergleichen Sie kein Höhenmodell im lokalen System mit slantdem, oder berücksichtigen Sie den Unterschied.</translation>
+    </message>
+    <message>
+      <source>Do not mix the two in one analysis. Make your maps from the SLC.</source>
+      <translation>Mischen Sie beide nicht in einer Auswertung. Erstellen Sie Ihre Karten aus dem SLC.</translation>
+    </message>
+    <message>
       <source>Does not have the shape and the geometry of {other}. Choose the file that goes with it.</source>
       <translation>Hat nicht die Abmessungen und die Geometrie von {other}. Wählen Sie die dazugehörige Datei.</translation>
     </message>
     <message>
       <source>Does not hold the amplitudes that its name promises. Copy it again.</source>
       <translation>Enthält nicht die Amplituden, die der Name verspricht. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Does not hold what its name says. Copy the file again.</source>
+      <translation>Enthält nicht, was der Name angibt. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
       <source>Does not lie on the grid of {other}. Copy all lookup tables again from one delivery.</source>
@@ -508,12 +628,20 @@
       <translation>Jede Zelle des Modells wird nach ihrer eigenen Höhe platziert, sodass ein Kronendach dort liegt, wo das Radar es sieht. So können Sie Lidar mit Höhen aus Interferometrie oder Tomografie vergleichen.</translation>
     </message>
     <message>
+      <source>Each comparison is ok, a problem, or skipped for a stated reason. A problem does not make the run fail: PROBLEMS counts them.</source>
+      <translation>Jeder Vergleich ist in Ordnung, ein Problem, oder er entfällt aus einem genannten Grund. Ein Problem lässt den Lauf nicht scheitern: PROBLEMS zählt sie.</translation>
+    </message>
+    <message>
       <source>Each point's own radius in metres. Where it is empty, the one above counts.</source>
       <translation>Der eigene Radius jedes Punkts in Metern. Wo er fehlt, gilt der obige.</translation>
     </message>
     <message>
       <source>Easting index</source>
       <translation>Rechtswertindex</translation>
+    </message>
+    <message>
+      <source>Either the copy is damaged, or the plugin reads this delivery wrongly. If a fresh copy gives the same, please send this page to the plugin's authors.</source>
+      <translation>Entweder ist die Kopie beschädigt, oder das Plugin liest diese Lieferung falsch. Wenn eine neue Kopie dasselbe ergibt, senden Sie diese Seite bitte an die Autoren des Plugins.</translation>
     </message>
     <message>
       <source>Elevation model</source>
@@ -534,6 +662,14 @@
     <message>
       <source>Entropy, anisotropy and alpha</source>
       <translation>Entropie, Anisotropie und Alpha</translation>
+    </message>
+    <message>
+      <source>Every conversion between beta-0, sigma-0 and gamma-0. At 45°, a degree is 0.15 dB of gamma-0.</source>
+      <translation>Jede Umrechnung zwischen Beta-0, Sigma-0 und Gamma-0. Bei 45° macht ein Grad 0,15 dB in Gamma-0 aus.</translation>
+    </message>
+    <message>
+      <source>Every file opens and is complete.</source>
+      <translation>Jede Datei lässt sich öffnen und ist vollständig.</translation>
     </message>
     <message>
       <source>Every sample of the real tracks, with GPS time, attitude in degrees, and the deviation from the reference track and the summed baseline error in metres. A pass has tens of thousands.</source>
@@ -564,6 +700,10 @@
       <translation>F-SAR-Flugzeugradar</translation>
     </message>
     <message>
+      <source>F-SAR for QGIS {version}. Figures come from windows spread over each scene, not from every sample.</source>
+      <translation>F-SAR für QGIS {version}. Die Messwerte stammen aus Fenstern, die über jede Szene verteilt sind, nicht aus allen Pixeln.</translation>
+    </message>
+    <message>
       <source>F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the data's vertical coordinate system, and takes the ellipsoid if there is none.</source>
       <translation>F-SAR-Höhen beziehen sich auf das Ellipsoid, die meisten anderen aber auf den Meeresspiegel; eine Verwechslung verschiebt das Ergebnis um einige zehn Meter. Wählen Sie egm2008 für das Copernicus-DEM und egm96 für SRTM. auto folgt dem vertikalen Koordinatensystem der Daten und nimmt das Ellipsoid, wenn keines angegeben ist.</translation>
     </message>
@@ -582,6 +722,14 @@
     <message>
       <source>Features on the map</source>
       <translation>Objekte in Kartengeometrie</translation>
+    </message>
+    <message>
+      <source>Figure</source>
+      <translation>Messwert</translation>
+    </message>
+    <message>
+      <source>Files compared: {count}.</source>
+      <translation>Verglichene Dateien: {count}.</translation>
     </message>
     <message>
       <source>Filter by pass, site, date, band or component</source>
@@ -630,6 +778,10 @@
     <message>
       <source>Folder for the Sample Product (about 200 MB)</source>
       <translation>Ordner für das Beispielprodukt (etwa 200 MB)</translation>
+    </message>
+    <message>
+      <source>Folders</source>
+      <translation>Ordner</translation>
     </message>
     <message>
       <source>Follow the Map</source>
@@ -822,6 +974,10 @@
     <message>
       <source>Has {count} dimensions, and an image has at most three. Choose an image file.</source>
       <translation>Hat {count} Dimensionen, ein Bild hat aber höchstens drei. Wählen Sie eine Bilddatei.</translation>
+    </message>
+    <message>
+      <source>Has {rows} × {cols} cells, where others have {usual_rows} × {usual_cols}.</source>
+      <translation>Hat {rows} × {cols} Zellen, andere dagegen {usual_rows} × {usual_cols}.</translation>
     </message>
     <message>
       <source>Has {rows} × {cols} cells, which with {down} × {across} looks do not fit the SLC's {slc_rows} × {slc_cols}. Correct `input_looks_az` and `input_looks_rg`, or for a window `input_offset_az` and `input_offset_rg`.</source>
@@ -1104,6 +1260,10 @@
       <translation>Ist {quantity}, das schon für das Gelände korrigiert wurde ({surface}), und lässt sich nicht nochmals korrigieren. Gehen Sie von der slc- oder amp-Datei aus, oder setzen Sie `target` auf {quantity} und lassen Sie `dem` weg.</translation>
     </message>
     <message>
+      <source>It agrees with {formula}.</source>
+      <translation>Es stimmt mit {formula} überein.</translation>
+    </message>
+    <message>
       <source>It is not known where this image lies in the SLC, so it is not linked to the map.</source>
       <translation>Die Lage dieses Bildes im SLC ist unbekannt, daher ist es nicht mit der Karte verknüpft.</translation>
     </message>
@@ -1134,6 +1294,10 @@
     <message>
       <source>Its coordinates are not evenly spaced. Select a window of it instead.</source>
       <translation>Die Koordinaten haben keine gleichen Abstände. Wählen Sie stattdessen ein Fenster daraus.</translation>
+    </message>
+    <message>
+      <source>Its files are not on one grid.</source>
+      <translation>Die Dateien liegen nicht auf demselben Gitter.</translation>
     </message>
     <message>
       <source>Its geo_poly is not a polygon on the Earth. Copy the file again.</source>
@@ -1170,6 +1334,10 @@
     <message>
       <source>Its master in {folder} has no SLC of channel {channel}. Copy that file from the delivery.</source>
       <translation>Der Master in {folder} hat kein SLC des Kanals {channel}. Kopieren Sie diese Datei aus der Lieferung.</translation>
+    </message>
+    <message>
+      <source>Its master, pass {master}, is not nearby, or is there in several tries or copies.</source>
+      <translation>Der Master, Überflug {master}, liegt nicht in der Nähe, oder er liegt dort in mehreren Prozessierungen oder Kopien.</translation>
     </message>
     <message>
       <source>Its name, tags or sample type contradict `input_kind`={kind}. Set `input_kind` to auto.</source>
@@ -1224,6 +1392,10 @@
       <translation>Auslassen</translation>
     </message>
     <message>
+      <source>Left out: {reason}</source>
+      <translation>Ausgelassen: {reason}</translation>
+    </message>
+    <message>
       <source>Length</source>
       <translation>Länge</translation>
     </message>
@@ -1238,6 +1410,14 @@
     <message>
       <source>Lies outside the product's swath. Check its numbers and their coordinate system.</source>
       <translation>Liegt außerhalb des Streifens des Produkts. Prüfen Sie die Zahlen und ihr Koordinatensystem.</translation>
+    </message>
+    <message>
+      <source>Lies {cells:.2f} cells off the band's map grid.</source>
+      <translation>Liegt {cells:.2f} Zellen neben dem Kartengitter des Bandes.</translation>
+    </message>
+    <message>
+      <source>Limit</source>
+      <translation>Grenze</translation>
     </message>
     <message>
       <source>Line {line} has more cells than the header. Put quotes around values that hold a separator.</source>
@@ -1304,6 +1484,10 @@
       <translation>Längengrad</translation>
     </message>
     <message>
+      <source>Look at calib_type in the parameters, and ask DLR how the product was calibrated.</source>
+      <translation>Sehen Sie in den Parametern nach calib_type, und fragen Sie das DLR, wie das Produkt kalibriert wurde.</translation>
+    </message>
+    <message>
       <source>Look side</source>
       <translation>Blickrichtung</translation>
     </message>
@@ -1354,6 +1538,10 @@
     <message>
       <source>Median difference from the product's own heights: {median:+.2f} m.</source>
       <translation>Median der Differenz zu den Höhen des Produkts: {median:+.2f} m.</translation>
+    </message>
+    <message>
+      <source>Missing beside files that always come with them: {names}.</source>
+      <translation>Es fehlen, obwohl die zugehörigen Dateien vorhanden sind: {names}.</translation>
     </message>
     <message>
       <source>Multilooked amplitude</source>
@@ -1448,6 +1636,10 @@
       <translation>Keine Zelle dieses Gitters hat ein gültiges Ergebnis. Prüfen Sie, ob Gitter, Eingabe und gegebenenfalls das DEM den Aufnahmestreifen überlappen.</translation>
     </message>
     <message>
+      <source>No damaged file</source>
+      <translation>Keine beschädigte Datei</translation>
+    </message>
+    <message>
       <source>No image in slant range yet. Load a product with Raster ▸ F-SAR ▸ Load Product.</source>
       <translation>Noch kein Bild in Schrägsicht. Laden Sie ein Produkt mit Raster ▸ F-SAR ▸ Produkt laden.</translation>
     </message>
@@ -1460,8 +1652,20 @@
       <translation>Enthält den Überflug {name} nicht mehr. Laden Sie die Umrisse erneut.</translation>
     </message>
     <message>
+      <source>No part of a set is missing</source>
+      <translation>Kein Teil eines Satzes fehlt</translation>
+    </message>
+    <message>
       <source>No pass in {folder} sees any of the plots. Check their coordinate system, and compare the footprints.</source>
       <translation>Kein Überflug in {folder} erfasst eine der Probeflächen. Prüfen Sie ihr Koordinatensystem, und vergleichen Sie die Umrisse.</translation>
+    </message>
+    <message>
+      <source>No problem was found</source>
+      <translation>Es wurde kein Problem gefunden</translation>
+    </message>
+    <message>
+      <source>No problem was found, but little could be compared</source>
+      <translation>Es wurde kein Problem gefunden, aber wenig ließ sich vergleichen</translation>
     </message>
     <message>
       <source>No quicklook</source>
@@ -1470,6 +1674,10 @@
     <message>
       <source>No such folder. Give a product's try folder, or a folder in or above it.</source>
       <translation>Ordner nicht gefunden. Geben Sie den Versionsordner eines Produkts oder einen Ordner darin oder darüber an.</translation>
+    </message>
+    <message>
+      <source>No valid sample was found in it. Copy the file again.</source>
+      <translation>Darin wurde kein gültiges Pixel gefunden. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
       <source>No vector format has this ending. End the name with .gpkg, for example.</source>
@@ -1490,6 +1698,10 @@
     <message>
       <source>Nothing is left of it. Check that the DEM overlaps the swath, and try `mask`=none.</source>
       <translation>Davon bleibt nichts übrig. Prüfen Sie, ob das Höhenmodell den Streifen überlappt, und versuchen Sie `mask`=none.</translation>
+    </message>
+    <message>
+      <source>Number of problems</source>
+      <translation>Anzahl der Probleme</translation>
     </message>
     <message>
       <source>Of the one sample under the cursor, speckle included.</source>
@@ -1648,6 +1860,18 @@
       <translation>Die Positionen sind geografische Länge und Breite, mit der Höhe über dem Ellipsoid als Z. Die Flugspuren liegen einige Kilometer neben dem Bild, weil das Radar zur Seite blickt.</translation>
     </message>
     <message>
+      <source>Positions on your own DEM, and shadow and layover. Results on the product's heights need neither.</source>
+      <translation>Positionen auf Ihrem eigenen Höhenmodell sowie Schatten und Layover. Ergebnisse auf den Höhen des Produkts brauchen beides nicht.</translation>
+    </message>
+    <message>
+      <source>Problems were found</source>
+      <translation>Es wurden Probleme gefunden</translation>
+    </message>
+    <message>
+      <source>Problems: {problem}. Passed: {ok}. Skipped: {skipped}.</source>
+      <translation>Probleme: {problem}. In Ordnung: {ok}. Entfallen: {skipped}.</translation>
+    </message>
+    <message>
       <source>Processing parameters</source>
       <translation>Prozessierungsparameter</translation>
     </message>
@@ -1788,6 +2012,10 @@
       <translation>Repeat-Pass, Master {master}</translation>
     </message>
     <message>
+      <source>Report</source>
+      <translation>Bericht</translation>
+    </message>
+    <message>
       <source>Resampling</source>
       <translation>Abtastmethode</translation>
     </message>
@@ -1802,6 +2030,10 @@
     <message>
       <source>Result</source>
       <translation>Ergebnis</translation>
+    </message>
+    <message>
+      <source>Reverse the sign of kz where you turn the plugin's phase into heights.</source>
+      <translation>Kehren Sie das Vorzeichen von kz um, wo Sie die Phase des Plugins in Höhen umrechnen.</translation>
     </message>
     <message>
       <source>SLC</source>
@@ -1858,6 +2090,10 @@
     <message>
       <source>Shadow, layover and incidence</source>
       <translation>Schatten, Layover und Einfallswinkel</translation>
+    </message>
+    <message>
+      <source>Shapes and grids agree.</source>
+      <translation>Größen und Gitter stimmen überein.</translation>
     </message>
     <message>
       <source>Show in Slant-Range View</source>
@@ -1928,6 +2164,14 @@
       <translation>Höhen aus Z übernehmen</translation>
     </message>
     <message>
+      <source>Tells whether a copy of a delivery is whole, and whether the plugin reads it rightly.</source>
+      <translation>Stellt fest, ob die Kopie einer Lieferung vollständig ist und ob das Plugin sie richtig liest.</translation>
+    </message>
+    <message>
+      <source>Test positions on a corner reflector or a road, and allow for the offset.</source>
+      <translation>Prüfen Sie die Lage an einem Winkelreflektor oder einer Straße, und berücksichtigen Sie den Versatz.</translation>
+    </message>
+    <message>
       <source>Text in the column {name} is cut to {limit} bytes. A GeoPackage keeps it whole.</source>
       <translation>Text in der Spalte {name} wird auf {limit} Byte gekürzt. Ein GeoPackage behält ihn vollständig.</translation>
     </message>
@@ -1936,12 +2180,20 @@
       <translation>Text, den eine Tabellenkalkulation als Formel ausführen würde, etwa {text}, beginnt nun mit einem Apostroph. Eine .xlsx-Datei oder ein GeoPackage behält ihn unverändert.</translation>
     </message>
     <message>
+      <source>That allows for its blending of amplitudes. In mean power, the difference is {level:+.1f} dB.</source>
+      <translation>Dabei ist berücksichtigt, dass es Amplituden mittelt. In mittlerer Leistung beträgt der Unterschied {level:+.1f} dB.</translation>
+    </message>
+    <message>
       <source>That has no place on the map: it lies outside the image, or in shadow.</source>
       <translation>Das hat keinen Ort auf der Karte: Es liegt außerhalb des Bildes oder im Schatten.</translation>
     </message>
     <message>
       <source>The RAT header is damaged: {cause}. Copy the file again.</source>
       <translation>Der RAT-Header ist beschädigt: {cause}. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>The algorithms that this band can run</source>
+      <translation>Die Algorithmen, die mit diesem Band laufen</translation>
     </message>
     <message>
       <source>The angle between the surface's normal and the line of sight, in radians.</source>
@@ -1980,6 +2232,14 @@
       <translation>Das Koordinatensystem ist nicht verwendbar ({reason}). Weisen Sie dem Layer das richtige zu.</translation>
     </message>
     <message>
+      <source>The corners lie wholly beside the lookup tables.</source>
+      <translation>Die Ecken liegen ganz neben den Lookup-Tabellen.</translation>
+    </message>
+    <message>
+      <source>The corners of geo_poly against the lookup tables</source>
+      <translation>Die Ecken von geo_poly gegenüber den Lookup-Tabellen</translation>
+    </message>
+    <message>
       <source>The curvature table is added.</source>
       <translation>Die Krümmungstabelle wird addiert.</translation>
     </message>
@@ -1990,6 +2250,10 @@
     <message>
       <source>The data of some layers is no longer at {place}.</source>
       <translation>Die Daten einiger Layer liegen nicht mehr in {place}.</translation>
+    </message>
+    <message>
+      <source>The delivered incidence against the one from the tables' heights</source>
+      <translation>Der gelieferte Einfallswinkel gegenüber dem aus den Höhen der Tabellen</translation>
     </message>
     <message>
       <source>The features in slant range. A GeoPackage is best, since it keeps their coordinate system.</source>
@@ -2020,6 +2284,18 @@
       <translation>Die Datei ist unvollständig: Sie ist kürzer, als ihr Header angibt. Kopieren Sie sie erneut.</translation>
     </message>
     <message>
+      <source>The files are complete, and the plugin's reading of them holds wherever it could be compared.</source>
+      <translation>Die Dateien sind vollständig, und das Plugin liest sie überall richtig, wo sich das vergleichen ließ.</translation>
+    </message>
+    <message>
+      <source>The files are complete, but they say nothing twice. Check a whole pass, with RGI and GTC.</source>
+      <translation>Die Dateien sind vollständig, enthalten aber nichts doppelt. Prüfen Sie einen ganzen Überflug mit RGI und GTC.</translation>
+    </message>
+    <message>
+      <source>The files, each by itself</source>
+      <translation>Die Dateien, jede für sich</translation>
+    </message>
+    <message>
       <source>The folder of a pass, a flight or a whole campaign. Every product below it is used.</source>
       <translation>Der Ordner eines Überflugs, eines Flugs oder einer ganzen Kampagne. Alle Produkte darunter werden verwendet.</translation>
     </message>
@@ -2040,6 +2316,10 @@
       <translation>Das Geoid deckt das Produkt nicht ab. Geben Sie ein passendes als `geoid` an oder korrigieren Sie `heights`.</translation>
     </message>
     <message>
+      <source>The height polynomials against the reference track</source>
+      <translation>Die Höhenpolynome gegenüber der Referenzflugbahn</translation>
+    </message>
+    <message>
       <source>The heights at which the plots lie, such as a lidar model of the canopy's surface. It places them in slant range, and the calibration keeps the product's incidence. Without it, the product's own heights count.</source>
       <translation>Die Höhen, auf denen die Probeflächen liegen, etwa ein Lidar-Modell der Kronenoberfläche. Es bestimmt ihre Lage in der Schrägsicht; die Kalibrierung behält den Einfallswinkel des Produkts. Ohne Angabe gelten die Höhen des Produkts.</translation>
     </message>
@@ -2048,8 +2328,20 @@
       <translation>Das anzuzeigende Bild. Sie können es auch im Layerfenster wählen.</translation>
     </message>
     <message>
+      <source>The level of amp against the SLC and the incidence</source>
+      <translation>Der Pegel von amp gegenüber SLC und Einfallswinkel</translation>
+    </message>
+    <message>
+      <source>The level of ampgeo against the plugin's geocoding of amp</source>
+      <translation>Der Pegel von ampgeo gegenüber dem vom Plugin geokodierten amp</translation>
+    </message>
+    <message>
       <source>The lookup table has no usable cells. Copy the file again.</source>
       <translation>Die Lookup-Tabelle hat keine verwendbaren Zellen. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>The lookup tables reach none of the corners.</source>
+      <translation>Die Lookup-Tabellen erreichen keine der Ecken.</translation>
     </message>
     <message>
       <source>The mask is 0 where the surface is visible, 1 in shadow, 2 in layover and 3 in both. Layover covers all that shares its samples: the ground in front of a forest, its edge, and the canopy just behind.</source>
@@ -2066,6 +2358,14 @@
     <message>
       <source>The odd side, in cells, of a sliding mean after the looks.</source>
       <translation>Die ungerade Seitenlänge eines gleitenden Mittels nach den Looks, in Zellen.</translation>
+    </message>
+    <message>
+      <source>The offset of amp against the SLC</source>
+      <translation>Der Versatz von amp gegenüber dem SLC</translation>
+    </message>
+    <message>
+      <source>The parameters have no geo_poly.</source>
+      <translation>Die Parameter enthalten kein geo_poly.</translation>
     </message>
     <message>
       <source>The parameters lack {names}, so every sample is taken as independent.</source>
@@ -2088,6 +2388,10 @@
       <translation>Die Probeflächen, mit weiteren Spalten.</translation>
     </message>
     <message>
+      <source>The plugin failed on it ({error}).</source>
+      <translation>Das Plugin ist daran gescheitert ({error}).</translation>
+    </message>
+    <message>
       <source>The project's transformation between {first} and {second} cannot be used ({reason}). Install its grid, or choose another under Project &gt; Properties &gt; Transformations.</source>
       <translation>Die Transformation des Projekts zwischen {first} und {second} ist nicht verwendbar ({reason}). Installieren Sie ihr Gitter oder wählen Sie unter Projekt &gt; Eigenschaften &gt; Transformationen eine andere.</translation>
     </message>
@@ -2098,6 +2402,14 @@
     <message>
       <source>The radar's frequency band. Needed only if the product has several and the input does not tell.</source>
       <translation>Das Frequenzband des Radars. Nur nötig, wenn das Produkt mehrere hat und es nicht aus der Eingabe hervorgeht.</translation>
+    </message>
+    <message>
+      <source>The reference track is not straight.</source>
+      <translation>Die Referenzflugbahn ist nicht gerade.</translation>
+    </message>
+    <message>
+      <source>The report is a web page. End the name with .html.</source>
+      <translation>Der Bericht ist eine Webseite. Lassen Sie den Namen auf .html enden.</translation>
     </message>
     <message>
       <source>The result is in slant range, and can be geocoded as it is. For a coarse map, choose as many looks as its cells need, because a mean of entropies is not the entropy of the mean.</source>
@@ -2112,6 +2424,10 @@
       <translation>Das Ergebnis bleibt in der Geometrie der Eingabe, Schrägsicht oder Karte. Jedes Pixel wird mit seinem Einfallswinkel korrigiert, dann werden die Looks als Leistung gemittelt und zuletzt in Dezibel umgerechnet. Pixel außerhalb der Maske des Produkts oder mit einem Einfallswinkel außerhalb von 0° bis 90° zählen nicht.</translation>
     </message>
     <message>
+      <source>The same shape, and 0.01 cells</source>
+      <translation>Dieselbe Größe, und 0,01 Zellen</translation>
+    </message>
+    <message>
       <source>The sample is in {folder}, with a surface model and field plots to try things on.</source>
       <translation>Das Beispiel liegt in {folder}, mit einem Oberflächenmodell und Probeflächen zum Ausprobieren.</translation>
     </message>
@@ -2120,8 +2436,32 @@
       <translation>Das Beispiel würde diese Datei überschreiben. Verschieben Sie sie oder wählen Sie einen anderen Ordner.</translation>
     </message>
     <message>
+      <source>The shapes and grids of the files</source>
+      <translation>Die Größen und Gitter der Dateien</translation>
+    </message>
+    <message>
+      <source>The shift of ampgeo against the plugin's geocoding of amp</source>
+      <translation>Der Versatz von ampgeo gegenüber dem vom Plugin geokodierten amp</translation>
+    </message>
+    <message>
+      <source>The sign of kz against the slope of pha_dem in range</source>
+      <translation>Das Vorzeichen von kz gegenüber der Steigung von pha_dem in Entfernung</translation>
+    </message>
+    <message>
+      <source>The signs differ in {share:.0f} % of the samples.</source>
+      <translation>Die Vorzeichen unterscheiden sich in {share:.0f} % der Pixel.</translation>
+    </message>
+    <message>
       <source>The spacings and the cell size must be positive.</source>
       <translation>Die Pixelabstände und die Zellengröße müssen positiv sein.</translation>
+    </message>
+    <message>
+      <source>The sub-sampling of amp</source>
+      <translation>Die Unterabtastung von amp</translation>
+    </message>
+    <message>
+      <source>The two images do not match at any shift of up to {reach} cells.</source>
+      <translation>Die beiden Bilder passen bei keinem Versatz von bis zu {reach} Zellen zusammen.</translation>
     </message>
     <message>
       <source>Their corners lie up to {distance:.0f} m apart.</source>
@@ -2130,6 +2470,10 @@
     <message>
       <source>There is a row for each plot, pass and band that see each other. It has the plot's attributes, the pass and its date, and the backscatter of each polarisation in decibels, averaged as power over the SLC's own samples. Entropy, anisotropy, alpha and the co-polar phase are those of the plot's mean matrix. What needs a polarisation that the pass lacks is NULL.</source>
       <translation>Für jede Probefläche gibt es eine Zeile je Überflug und Band, die sie erfassen. Sie enthält die Attribute der Probefläche, den Überflug mit Datum und die Rückstreuung jeder Polarisation in Dezibel, als Leistung über die Pixel des SLC gemittelt. Entropie, Anisotropie, Alpha und die kopolare Phase sind die der mittleren Matrix der Probefläche. Was eine fehlende Polarisation bräuchte, ist NULL.</translation>
+    </message>
+    <message>
+      <source>There is no {prefix} file.</source>
+      <translation>Es gibt keine Datei {prefix}.</translation>
     </message>
     <message>
       <source>There is one polygon per product and band, with campaign, flight, pass, try, band, polarisations, site, date, heading, look side and folder. A pass with interferometric data alone has none.</source>
@@ -2192,6 +2536,10 @@
       <translation>Um einen Überflug zu laden, wählen Sie seinen Umriss und dann Raster ▸ F-SAR ▸ Diesen Überflug laden.</translation>
     </message>
     <message>
+      <source>Too few samples are valid in both.</source>
+      <translation>Zu wenige Pixel sind in beiden gültig.</translation>
+    </message>
+    <message>
       <source>Topographic phase</source>
       <translation>Topografische Phase</translation>
     </message>
@@ -2228,6 +2576,14 @@
       <translation>Abgewickelte Phase</translation>
     </message>
     <message>
+      <source>Use the delivered coh, and copy the INF folder and the master again from one try.</source>
+      <translation>Verwenden Sie das gelieferte coh, und kopieren Sie den INF-Ordner und den Master erneut aus derselben Prozessierung.</translation>
+    </message>
+    <message>
+      <source>Use the delivered pha instead of the plugin's phase.</source>
+      <translation>Verwenden Sie das gelieferte pha statt der Phase des Plugins.</translation>
+    </message>
+    <message>
       <source>Valid</source>
       <translation>Gültig</translation>
     </message>
@@ -2246,6 +2602,10 @@
     <message>
       <source>Vector to slant range</source>
       <translation>Vektor in Schrägsicht übertragen</translation>
+    </message>
+    <message>
+      <source>Verdict</source>
+      <translation>Urteil</translation>
     </message>
     <message>
       <source>Vertical wavenumber</source>
@@ -2280,12 +2640,92 @@
       <translation>Was leer bleibt, macht die Zellen am Boden quadratisch: beides zusammen mit 25 unabhängigen Looks.</translation>
     </message>
     <message>
+      <source>What it decides, and what to do</source>
+      <translation>Was davon abhängt, und was zu tun ist</translation>
+    </message>
+    <message>
+      <source>What you can do with the files at hand.</source>
+      <translation>Was Sie mit den vorhandenen Dateien tun können.</translation>
+    </message>
+    <message>
+      <source>Where amp lies over the SLC, and so where it is geocoded to.</source>
+      <translation>Wo amp über dem SLC liegt, und damit, wohin es geokodiert wird.</translation>
+    </message>
+    <message>
+      <source>Where every map lies on the Earth. Half a cell along both axes would mean that the grid's origin is a cell's centre, and not its corner as the plugin reads it.</source>
+      <translation>Wo jede Karte auf der Erde liegt. Eine halbe Zelle in beiden Achsen hieße, dass der Ursprung des Gitters die Mitte einer Zelle ist und nicht ihre Ecke, wie das Plugin ihn liest.</translation>
+    </message>
+    <message>
+      <source>Whether decibels from the SLC and from amp agree. If not, one of them is off by this much.</source>
+      <translation>Ob die Dezibel aus dem SLC und aus amp übereinstimmen. Wenn nicht, weicht eines von beiden um so viel ab.</translation>
+    </message>
+    <message>
+      <source>Whether it blends power or amplitudes is not evident. The other would mean {level:+.1f} dB.</source>
+      <translation>Ob es Leistung oder Amplituden mittelt, ist nicht erkennbar. Der andere Fall ergäbe {level:+.1f} dB.</translation>
+    </message>
+    <message>
+      <source>Whether rasters come back to slant range where they belong.</source>
+      <translation>Ob Raster in der Schrägsicht dort ankommen, wo sie hingehören.</translation>
+    </message>
+    <message>
+      <source>Whether results from amp lie where those from the SLC do. If not, they are displaced by this much.</source>
+      <translation>Ob Ergebnisse aus amp dort liegen, wo die aus dem SLC liegen. Wenn nicht, sind sie um so viel verschoben.</translation>
+    </message>
+    <message>
+      <source>Whether the copy is whole. An algorithm that needs a damaged file stops.</source>
+      <translation>Ob die Kopie vollständig ist. Ein Algorithmus, der eine beschädigte Datei braucht, bricht ab.</translation>
+    </message>
+    <message>
+      <source>Whether the delivered map has the decibels of the plugin's maps.</source>
+      <translation>Ob die gelieferte Karte dieselben Dezibel hat wie die Karten des Plugins.</translation>
+    </message>
+    <message>
+      <source>Whether the files belong together. If not, masks, angles and positions are those of other cells.</source>
+      <translation>Ob die Dateien zusammengehören. Wenn nicht, sind Masken, Winkel und Positionen die anderer Zellen.</translation>
+    </message>
+    <message>
+      <source>Whether the plugin flattens an interferogram as DLR does, with the same sign.</source>
+      <translation>Ob das Plugin von einem Interferogramm dasselbe abzieht wie das DLR, mit demselben Vorzeichen.</translation>
+    </message>
+    <message>
+      <source>Whether the plugin uses the lookup tables as DLR does. If not, its maps are displaced by this much.</source>
+      <translation>Ob das Plugin die Lookup-Tabellen so verwendet wie das DLR. Wenn nicht, sind seine Karten um so viel verschoben.</translation>
+    </message>
+    <message>
+      <source>Whether the plugin's coherence is the delivered one. Fringes that stay in would lower it.</source>
+      <translation>Ob die Kohärenz des Plugins die gelieferte ist. Verbliebene Streifen würden sie senken.</translation>
+    </message>
+    <message>
+      <source>Whether the plugin's local heights are those of the product.</source>
+      <translation>Ob die lokalen Höhen des Plugins die des Produkts sind.</translation>
+    </message>
+    <message>
+      <source>Whether the plugin's phase divided by kz is a height upwards. If not, trees become pits.</source>
+      <translation>Ob die Phase des Plugins, geteilt durch kz, eine Höhe nach oben ist. Wenn nicht, werden Bäume zu Gruben.</translation>
+    </message>
+    <message>
+      <source>Whole numbers</source>
+      <translation>Ganze Zahlen</translation>
+    </message>
+    <message>
       <source>With an elevation model, sigma0 and gamma0 use its local incidence instead of the product's. gamma0_flat also evens out layover, and is no-data in shadow.</source>
       <translation>Mit einem Höhenmodell verwenden sigma0 und gamma0 dessen lokalen Einfallswinkel statt den des Produkts. gamma0_flat gleicht auch Layover aus und ist im Schatten leer.</translation>
     </message>
     <message>
       <source>With {count:.1f} independent looks, entropy comes out too low and coherence too high. Raise `looks_az`, `looks_rg` or `window` until there are at least 9.</source>
       <translation>Mit {count:.1f} unabhängigen Looks fällt die Entropie zu niedrig und die Kohärenz zu hoch aus. Erhöhen Sie `looks_az`, `looks_rg` oder `window`, bis es mindestens 9 sind.</translation>
+    </message>
+    <message>
+      <source>Without height polynomials, this cannot settle half a cell.</source>
+      <translation>Ohne Höhenpolynome lässt sich eine halbe Zelle so nicht klären.</translation>
+    </message>
+    <message>
+      <source>Work from the SLC where such a distance matters.</source>
+      <translation>Arbeiten Sie mit dem SLC, wo es auf einen solchen Abstand ankommt.</translation>
+    </message>
+    <message>
+      <source>Work from the SLC, and copy amp again.</source>
+      <translation>Arbeiten Sie mit dem SLC, und kopieren Sie amp erneut.</translation>
     </message>
     <message>
       <source>Workflows</source>
@@ -2356,6 +2796,10 @@
       <translation>Zellen von {value:g}</translation>
     </message>
     <message>
+      <source>coh against the plugin's interferogram</source>
+      <translation>coh gegenüber dem Interferogramm des Plugins</translation>
+    </message>
+    <message>
       <source>coverage, outline, swath, KML, Google Earth, campaign, index</source>
       <translation>Abdeckung, Umriss, Footprint, Aufnahmestreifen, KML, Google Earth, Kampagne, Index</translation>
     </message>
@@ -2386,6 +2830,10 @@
     <message>
       <source>gamma-0 without DEM slope</source>
       <translation>Gamma-0 ohne Geländeneigung</translation>
+    </message>
+    <message>
+      <source>geo2sr against sr2geo</source>
+      <translation>geo2sr gegenüber sr2geo</translation>
     </message>
     <message>
       <source>geo2sr does not agree with sr2geo, so sr2geo is inverted instead. Copy the tables again.</source>
@@ -2452,6 +2900,10 @@
       <translation>Modell, Kalibrierung, Geokodierung, sigma0, Dezibel</translation>
     </message>
     <message>
+      <source>ok</source>
+      <translation>in Ordnung</translation>
+    </message>
+    <message>
       <source>on a DEM</source>
       <translation>mit DEM geokodiert</translation>
     </message>
@@ -2464,6 +2916,14 @@
       <translation>Paar mit {master}</translation>
     </message>
     <message>
+      <source>pha against the plugin's interferogram</source>
+      <translation>pha gegenüber dem Interferogramm des Plugins</translation>
+    </message>
+    <message>
+      <source>pha_dem has no steady slope in range, so it seems to lack the flat earth.</source>
+      <translation>pha_dem hat keine einheitliche Steigung in Entfernung, enthält also wohl nicht die Phase der flachen Erde.</translation>
+    </message>
+    <message>
       <source>polarimetry, Pauli, lexicographic, RGB, colour</source>
       <translation>Polarimetrie, Pauli, lexikografisch, RGB, Farbe</translation>
     </message>
@@ -2474,6 +2934,10 @@
     <message>
       <source>power</source>
       <translation>Leistung</translation>
+    </message>
+    <message>
+      <source>problem</source>
+      <translation>Problem</translation>
     </message>
     <message>
       <source>rat is DLR's own raster format, as in older deliveries. cog is GeoTIFF, as in newer ones.</source>
@@ -2512,8 +2976,16 @@
       <translation>sigma0 ist die Rückstreuung je Bodenfläche, die übliche Wahl für Böden und Feldfrüchte. gamma0 hängt über Wald am wenigsten vom Einfallswinkel ab. beta0 ist die Radarhelligkeit ohne Korrektur dieses Winkels.</translation>
     </message>
     <message>
+      <source>skipped</source>
+      <translation>entfällt</translation>
+    </message>
+    <message>
       <source>slant range</source>
       <translation>Schrägsicht</translation>
+    </message>
+    <message>
+      <source>slantdem against the tables' heights and the track's fixpoint</source>
+      <translation>slantdem gegenüber den Höhen der Tabellen und dem Fixpunkt der Flugbahn</translation>
     </message>
     <message>
       <source>the file is truncated</source>
@@ -2548,12 +3020,20 @@
       <translation>unkalibriert</translation>
     </message>
     <message>
+      <source>verify, validate, test, complete, damaged, truncated, report, delivery</source>
+      <translation>prüfen, validieren, testen, vollständig, beschädigt, abgeschnitten, Bericht, Lieferung</translation>
+    </message>
+    <message>
       <source>window of {value}</source>
       <translation>Fenster {value}</translation>
     </message>
     <message>
       <source>zonal statistics, backscatter, field plots, stands, mean, ENL, table</source>
       <translation>Zonenstatistik, Rückstreuung, Probeflächen, Bestände, Mittelwert, ENL, Tabelle</translation>
+    </message>
+    <message>
+      <source>{angle:+.2f}° against the incidence from the tables' heights.</source>
+      <translation>{angle:+.2f}° gegenüber dem Einfallswinkel aus den Höhen der Tabellen.</translation>
     </message>
     <message>
       <source>{band} band</source>
@@ -2580,6 +3060,10 @@
       <translation>{count} Probleme, alle im Protokoll aufgeführt. Das erste: {problem}</translation>
     </message>
     <message>
+      <source>{difference:+.2f} beyond the plugin's estimates over 3 × 3 to 15 × 15 samples.</source>
+      <translation>{difference:+.2f} außerhalb der Schätzungen des Plugins über 3 × 3 bis 15 × 15 Pixel.</translation>
+    </message>
+    <message>
       <source>{down} × {across} looks: cells of {length:.1f} m × {width:.1f} m, from {count:.0f} independent looks.</source>
       <translation>{down} × {across} Looks: Zellen von {length:.1f} m × {width:.1f} m, aus {count:.0f} unabhängigen Looks.</translation>
     </message>
@@ -2602,6 +3086,10 @@
     <message>
       <source>{folder}: ps_az and ps_rg do not fit the lookup tables, whose spacings of {az:.3g} m and {rg:.3g} m are used instead.</source>
       <translation>{folder}: ps_az und ps_rg passen nicht zu den Lookup-Tabellen, deren Abstände von {az:.3g} m und {rg:.3g} m stattdessen verwendet werden.</translation>
+    </message>
+    <message>
+      <source>{height:+.2f} m against the tables' heights in the track's frame.</source>
+      <translation>{height:+.2f} m gegenüber den Höhen der Tabellen im System der Flugbahn.</translation>
     </message>
     <message>
       <source>{layer} in every pass, {target}</source>
@@ -2636,6 +3124,14 @@
       <translation>{layer}: Koordinatensystem oder Leerwerte aus den Layereigenschaften werden nicht verwendet, da F-SAR-Daten ihre eigenen mitbringen.</translation>
     </message>
     <message>
+      <source>{level:+.2f} dB against the SLC's gamma-0.</source>
+      <translation>{level:+.2f} dB gegenüber Gamma-0 aus dem SLC.</translation>
+    </message>
+    <message>
+      <source>{level:+.2f} dB against the geocoded amp.</source>
+      <translation>{level:+.2f} dB gegenüber dem geokodierten amp.</translation>
+    </message>
+    <message>
       <source>{looks_az} × {looks_rg} looks</source>
       <translation>{looks_az} × {looks_rg} Looks</translation>
     </message>
@@ -2646,6 +3142,10 @@
     <message>
       <source>{name} (F-SAR product)</source>
       <translation>{name} (F-SAR-Produkt)</translation>
+    </message>
+    <message>
+      <source>{name} is unusable.</source>
+      <translation>{name} ist unbrauchbar.</translation>
     </message>
     <message>
       <source>{name}, band {band}: {count} of {total} plots.</source>
@@ -2786,6 +3286,34 @@
     <message>
       <source>{path}: {count} of the {total} heights used differ from the product's by more than {limit:.0f} m. There the polynomials cannot be trusted, so positions may be wrong. Look for spikes and fill values.</source>
       <translation>{path}: {count} der {total} verwendeten Höhen weichen um mehr als {limit:.0f} m von denen des Produkts ab. Dort ist den Polynomen nicht zu trauen, und Positionen können falsch sein. Suchen Sie nach Ausreißern und Füllwerten.</translation>
+    </message>
+    <message>
+      <source>{phase:.2f} rad against {formula}.</source>
+      <translation>{phase:.2f} rad gegenüber {formula}.</translation>
+    </message>
+    <message>
+      <source>{size:.2f} cells, with geo2sr_north counted from the bottom.</source>
+      <translation>{size:.2f} Zellen, wenn geo2sr_north von unten zählt.</translation>
+    </message>
+    <message>
+      <source>{size:.2f} cells, with geo2sr_north counted from the top.</source>
+      <translation>{size:.2f} Zellen, wenn geo2sr_north von oben zählt.</translation>
+    </message>
+    <message>
+      <source>{size:.2f} cells: the tables lie {east:+.2f} to the east and {north:+.2f} to the north.</source>
+      <translation>{size:.2f} Zellen: Die Tabellen liegen {east:+.2f} nach Osten und {north:+.2f} nach Norden.</translation>
+    </message>
+    <message>
+      <source>{size:.2f} cells: {east:+.2f} to the east and {north:+.2f} to the north.</source>
+      <translation>{size:.2f} Zellen: {east:+.2f} nach Osten und {north:+.2f} nach Norden.</translation>
+    </message>
+    <message>
+      <source>{size:.2f} m for a point 100 m above or below the tables' heights.</source>
+      <translation>{size:.2f} m für einen Punkt 100 m über oder unter den Höhen der Tabellen.</translation>
+    </message>
+    <message>
+      <source>{size:.2f} samples: {az:+.2f} in azimuth and {rg:+.2f} in range.</source>
+      <translation>{size:.2f} Pixel: {az:+.2f} in Azimut und {rg:+.2f} in Entfernung.</translation>
     </message>
     <message>
       <source>“{label}”</source>
