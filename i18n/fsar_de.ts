@@ -2320,6 +2320,10 @@
       <translation>Die Höhenpolynome gegenüber der Referenzflugbahn</translation>
     </message>
     <message>
+      <source>The height polynomials do not describe a radar above the ground. Copy the tables again.</source>
+      <translation>Die Höhenpolynome beschreiben kein Radar über dem Boden. Kopieren Sie die Tabellen erneut.</translation>
+    </message>
+    <message>
       <source>The heights at which the plots lie, such as a lidar model of the canopy's surface. It places them in slant range, and the calibration keeps the product's incidence. Without it, the product's own heights count.</source>
       <translation>Die Höhen, auf denen die Probeflächen liegen, etwa ein Lidar-Modell der Kronenoberfläche. Es bestimmt ihre Lage in der Schrägsicht; die Kalibrierung behält den Einfallswinkel des Produkts. Ohne Angabe gelten die Höhen des Produkts.</translation>
     </message>

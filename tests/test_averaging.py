@@ -56,10 +56,11 @@ def test_speckle_keeps_its_mean_its_spread_and_its_area(fine, spacing):
 
 
 @pytest.mark.parametrize("spacing", [0.8, 2.5, 10])
-def test_a_single_bright_sample_keeps_its_power_and_its_place(fine, spacing):
+def test_a_point_target_keeps_its_power_and_its_place(fine, spacing):
     targets = np.zeros(fine.shape, np.float32)
     az, rg = np.mgrid[130:800:127, 120:600:113].reshape(2, -1)
-    targets[az, rg] = 1000.5
+    for row, col in zip(az, rg):  # 1.4 samples wide, which is sharper than F-SAR's 1.7
+        targets[row - 2 : row + 3, col - 2 : col + 3] = np.exp(-np.square(np.mgrid[-2:3, -2:3]).sum(axis=0) / 0.72)
     result = geocode(targets, product=fine.product, spacing=spacing, resampling="average")
     found, (expected, _) = result[:], exact_means(fine, targets, result, spacing)
     x, y = rasters.transformed(4326, fine.geometry.crs, *fine.geometry.to_ground(az, rg)[:2])

@@ -140,6 +140,6 @@ def test_a_failing_step_of_a_model(case, profile, tmp_path):
     batch.add("second", "geocode", INPUT=power, OUTPUT="result.tif")
     process = batch.run(profile)
     assert process.returncode == 1
-    assert "TARGET: Must be one of beta0, sigma0, gamma0." in process.stderr
+    assert "TARGET: Must be one of beta0, sigma0, gamma0, gamma0_flat." in process.stderr
     assert "Traceback" not in process.stdout + process.stderr
     assert (tmp_path / "result.tif").read_text() == "an earlier result"

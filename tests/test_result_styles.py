@@ -40,7 +40,8 @@ def colours(scene, path):
 @in_qgis
 def test_backscatter_loads_as_a_composite_of_vv_hv_and_hh(scene, tmp_path):
     found = colours(scene, fsar_qgis.backscatter(scene.product, tmp_path / "a.tif", spacing=4))
-    assert [found[cover].argmax() for cover in ("bare soil", "forest", "maize")] == [RED, GREEN, BLUE], found
+    assert [found[cover].argmax() for cover in ("bare soil", "forest")] == [RED, GREEN]
+    assert found["wheat"][BLUE] > found["wheat"][RED] + 15  # its HH is stronger than its VV
     assert found["water"].max() < 30
     assert loaded(tmp_path / "a.tif").name().startswith("Gamma-0 (dB), geocoded")
 

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from fsar_qgis import InputError, ProductError, backscatter, calibrate, geocode, regeocode, terrain
+from fsar_qgis import FormatError, InputError, ProductError, backscatter, calibrate, geocode, regeocode, terrain
 from fsar_qgis.base.version import VERSION
 from fsar_qgis.simulator import Geometry, cast_area, cast_incidence, cast_mask
 from tests.support import rasters
@@ -176,6 +176,12 @@ def test_a_dem_that_ends_in_the_swath_or_has_a_hole_gives_nodata_there(rat, tmp_
         assert 0.4 < np.isfinite(found).sum() / np.isfinite(expected).sum() < 0.85
         assert worst(found - expected) < 0.05
     assert np.unique(terrain(rat.product, dem=part)[:]).tolist() == [0, 255]
+
+
+def test_impossible_polynomials_are_named(own):
+    rasters.rewrite_rat(own.path("sr2geo3d_rg_o1"), -own.values("sr2geo3d_rg_o1"))
+    with pytest.raises(FormatError, match=r"sr2geo3d_rg_o1.*do not describe a radar"):
+        backscatter(own.product)
 
 
 def test_what_a_product_lacks_is_named(own):

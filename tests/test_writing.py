@@ -15,6 +15,7 @@ from osgeo import gdal
 
 import fsar_qgis
 from fsar_qgis import CancelledError, Control, FormatError, OutputError, calibrate, geocode, regeocode
+from fsar_qgis.base.version import VERSION
 from tests.support import rasters
 from tests.support.deliveries import SMALL, listing
 
@@ -70,6 +71,7 @@ def test_the_tags_of_format_one(rat, tmp_path):
     """Users' files carry these tags. Changing one needs a new FSAR_FORMAT and a migration."""
     tags = {
         "FSAR_FORMAT": "1",
+        "FSAR_VERSION": VERSION,
         "FSAR_PRODUCT": str(rat.product),
         "FSAR_ACQUISITION": "24simfsr0101",
         "FSAR_TRY_NAME": "01",

@@ -77,6 +77,9 @@ class Viewing:
     def __init__(self, mapping: SceneMapping, control: Control) -> None:
         rows, cols, az, rg, own, az_1, az_2, rg_1, rg_2 = _samples(mapping)
         self.az_spacing, self.rg_spacing = spacings(mapping.scene)
+        if not np.median(rg_1) < 0:  # what is higher is nearer
+            message = tr("The height polynomials do not describe a radar above the ground. Copy the tables again.")
+            raise FormatError(mapping.scene.require("sr2geo3d_rg_o1"), message)
         self._centre, self.height = (rows.mean(), cols.mean()), float(own.mean())
         self._axes = metres_per_cell(mapping.grid, *self._centre)
         self.table_spacing = float(np.sqrt(abs(np.linalg.det(self._axes))))

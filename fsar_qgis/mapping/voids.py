@@ -106,7 +106,7 @@ class FillFinder:
             near = np.lib.stride_tricks.sliding_window_view(near, 2 * _RIM + 1, axis).any(axis=-1)
         rows, cols = np.nonzero(near & ~is_fill)
         differences = self._differences(values[rows, cols], rows + float(window.top), cols + float(window.left))
-        is_blend = differences < self._sound_differences.min() - _BELOW_THE_REST / 2
+        is_blend = differences < np.percentile(self._sound_differences, 5) - _BELOW_THE_REST / 2
         values[rows[is_blend], cols[is_blend]] = np.nan
         values[is_fill] = np.nan
 

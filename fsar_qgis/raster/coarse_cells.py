@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import threading
 from dataclasses import replace
 from typing import Callable
 
@@ -13,8 +14,10 @@ from ..base.control import Control
 from ..sar.averaging import commonest
 from ..sar.cell_means import cell_means, even_points
 from ..sar.interpolation import is_inside
+from ..sar.quadrilaterals import areas, quadrilateral_means
 from .grid import BLOCK, Grid, Looks, Pair, Window
 from .lazy import Raster, multilooked
+from .loop import in_parallel, neighbourly
 from .reprojection import Locate
 from .sampling import MOST_WINDOW_BYTES, sample
 
@@ -22,7 +25,9 @@ Read = Callable[[Window], np.ndarray]
 Hidden = Callable[[Indices, Indices, Pair], np.ndarray]  # of rows, columns and their place in the source
 
 _MOST_PARTS = 3  # source cells between two points that are located
-_FEWEST_BLOCKS = 7  # of a reduced source along a cell's side. With fewer, they would blur it
+_LEAST_OUTLINED, _MOST_OUTLINED = 8, 40  # source cells along the side of a piece that is measured by its outline
+_MOST_STRETCH = 3.0  # of such a piece's area, against the usual
+_POINTS_AT_ONCE = 1 << 18
 _TILE = 256
 _RIM = 16  # source cells beyond its edge, from where a part may still reach it
 _MOST_VOTES = 31  # along each side of a cell
@@ -59,29 +64,6 @@ def modes(source: Raster, locate: Locate, slopes: np.ndarray, control: Control) 
     return read
 
 
-def block_looks(source: Raster, slopes: np.ndarray) -> Looks:
-    """The whole blocks in which a source can be averaged first, without blurring the cells."""
-    sides = np.nan_to_num(np.hypot(*slopes.T))
-    down, across = (
-        int(np.clip(side / _FEWEST_BLOCKS, 1, max(size // 8, 1))) for side, size in zip(sides, source.grid.shape)
-    )
-    return down, across
-
-
-def in_blocks(source: Raster, looks: Looks, locate: Locate, control: Control) -> tuple[Raster, Locate]:
-    """The source averaged in blocks, and where cells lie in that. The outermost blocks reach to the source's edge."""
-    reduced = replace(multilooked(source, looks, control), stride=max(source.stride // looks[1], 16))
-
-    def locate_in_blocks(rows: Indices, cols: Indices) -> Pair:
-        rows, cols = (
-            np.where(is_inside(index, size, "bilinear"), np.clip((index + 0.5) / count - 0.5, 0, blocks - 1), np.nan)
-            for index, size, count, blocks in zip(locate(rows, cols), source.grid.shape, looks, reduced.grid.shape)
-        )
-        return rows, cols
-
-    return reduced, locate_in_blocks
-
-
 def means(
     source: Raster,
     grid: Grid,
@@ -91,11 +73,15 @@ def means(
     hidden: Hidden | None,
     least: float,
 ) -> Read:
-    """The mean of bilinear samples spread evenly over each cell, of which the share `least` must be valid."""
-    down, across = (math.ceil(count / _MOST_PARTS) for count in _parts(slopes))
-    pieces = down, across
-    read_pieces = _piece_means(source, locate, pieces, slopes / pieces, hidden)
-    if pieces == (1, 1):
+    """The mean over each cell, of which the share `least` must be valid. Large cells are divided into pieces."""
+    is_outlined = hidden is None and min(_parts(slopes)) > _LEAST_OUTLINED
+    down, across = (math.ceil(count / (_MOST_OUTLINED if is_outlined else _MOST_PARTS)) for count in _parts(slopes))
+    pieces, slopes = (down, across), slopes / (down, across)
+    if is_outlined:
+        read_pieces = _outlined_means(source, locate, pieces, slopes, control, least)
+    else:
+        read_pieces = _sampled_means(source, locate, pieces, slopes, hidden)
+    if pieces == (1, 1) and least == 0.5:
         return read_pieces
     whole = multilooked(
         replace(source, grid=grid.refined(pieces), read=read_pieces, stride=BLOCK), pieces, control, least=least
@@ -106,7 +92,7 @@ def means(
         result = source.empty(window.shape)
         rows, cols = locate(*window.lattice())
         inside = is_inside(rows, source.grid.rows, "nearest") & is_inside(cols, source.grid.cols, "nearest")
-        if inside.any() and down * across <= source.grid.window.size:
+        if inside.any() and down * across * abs(np.linalg.det(slopes)) <= 8 * source.grid.window.size:
             cells = window.around(inside)
             result[(..., *cells.slices(window))] = whole.read(cells)
         if least < 0.5:
@@ -116,16 +102,96 @@ def means(
     return read
 
 
-def _piece_means(source: Raster, locate: Locate, pieces: Looks, slopes: np.ndarray, hidden: Hidden | None) -> Read:
-    """For a grid whose cells are divided into `pieces`. Only the centre of each is located, except at edges."""
-    points = even_points(slopes)
+def _exact_means(
+    source: Raster, locate: Locate, pieces: Looks, slopes: np.ndarray, least: float = 0.5
+) -> Callable[[Window, np.ndarray], np.ndarray]:
+    """A function for the marked cells of a window, which locates every part. That is slow, and kept for edges."""
     parts = (((np.arange(count) + 0.5) / count - 0.5) / whole for count, whole in zip(_parts(slopes), pieces))
     offsets = np.reshape(np.meshgrid(*parts), (2, -1, 1))
 
-    def located_one_by_one(rows: np.ndarray, cols: np.ndarray) -> np.ndarray:
+    def of_cells(rows: np.ndarray, cols: np.ndarray) -> np.ndarray:
         values = sample(source, *locate(rows + offsets[0], cols + offsets[1]))
         counts = np.isfinite(values).sum(axis=1)
-        return np.nansum(values, axis=1) / np.where(2 * counts >= offsets.shape[1], counts, np.nan)
+        return np.nansum(values, axis=1) * (1 / np.where(counts >= least * offsets.shape[1], counts, np.nan))
+
+    def of_marked(window: Window, marked: np.ndarray) -> np.ndarray:
+        (rows, cols), (down, across) = _undivided(window, pieces), np.nonzero(marked)
+        runs = np.array_split(
+            np.array([rows[down, 0], cols[0, across]]), -(-down.size * offsets.shape[1] // _POINTS_AT_ONCE), 1
+        )
+        return np.concatenate([of_cells(*run) for run in runs], axis=1)
+
+    return of_marked
+
+
+def _read_padded(source: Raster, window: Window) -> np.ndarray | None:
+    """With NaN beyond the source's edge. None if that would take too much memory."""
+    inside = window.overlap(source.grid.window)
+    if window.size * source.dtype.itemsize > MOST_WINDOW_BYTES:
+        return None
+    if inside == window:
+        return np.ascontiguousarray(source.read(window))
+    values = source.empty(window.shape)
+    if inside.size:
+        values[(..., *inside.slices(window))] = source.read(inside)
+    return values
+
+
+def _outlined_means(
+    source: Raster, locate: Locate, pieces: Looks, slopes: np.ndarray, control: Control, least: float
+) -> Read:
+    """For pieces of many samples, of which only the corners are located."""
+    exact, usual = _exact_means(source, locate, pieces, slopes, least), float(np.linalg.det(slopes))
+    side, one_at_a_time = max(_TILE * _MOST_PARTS // max(_parts(slopes)), 1), threading.Lock()
+
+    def of_tile(tile: Window) -> np.ndarray:
+        fine = Window(tile.top, tile.left, tile.bottom + 1, tile.right + 1)
+        lattice = (index / count - 0.5 for index, count in zip(fine.lattice(), pieces))
+        corners = np.array(np.broadcast_arrays(*locate(*lattice)), float) + 0.5
+        known, result = np.isfinite(corners).all(axis=0), source.empty(tile.shape)
+        if not known.any():
+            return result
+        ratios = areas(corners) / usual
+        regular = (ratios > 1 / _MOST_STRETCH) & (ratios < _MOST_STRETCH)  # neither folded, nor drawn over a wall
+        doubtful = (known[1:, 1:] | known[1:, :-1] | known[:-1, 1:] | known[:-1, :-1]) & ~regular
+        low, high = (np.floor(end.reduce(corners, axis=(1, 2))).astype(int) for end in (np.fmin, np.fmax))
+        needed = Window(*low.tolist(), *(high + 1).tolist())
+        if not needed.overlap(source.grid.window).size:
+            return result
+        if (values := _read_padded(source, needed)) is None:
+            doubtful |= regular
+        else:
+            found, shares = quadrilateral_means(values, _bridged(corners - low[:, None, None], known))
+            np.copyto(result, found, where=regular & (shares >= least))
+        if doubtful.any():
+            result[:, doubtful] = exact(tile, doubtful)
+        return result
+
+    def read(window: Window) -> np.ndarray:
+        """One block can hold a whole scene, so its tiles share the threads."""
+        result, tiles = source.empty(window.shape), neighbourly(window.blocks(side, side), 2 * side)
+        with one_at_a_time, in_parallel(of_tile, tiles, replace(control, progress=Control().progress)) as done:
+            for tile, values in done:
+                result[(..., *tile.slices(window))] = values
+        return result
+
+    return read
+
+
+def _bridged(corners: np.ndarray, known: np.ndarray) -> np.ndarray:
+    """Put each unknown corner somewhere near the known ones, so that no edge grows long."""
+    if known.all():
+        return corners
+    rows, cols = np.indices(known.shape)
+    design = np.stack([np.ones(known.shape), rows, cols], axis=-1)
+    plane = np.linalg.lstsq(design[known], corners[:, known].T, rcond=None)[0]
+    guessed = np.clip(design @ plane, 0, corners[:, known].max(axis=1))
+    return np.where(known, corners, np.moveaxis(guessed, -1, 0))
+
+
+def _sampled_means(source: Raster, locate: Locate, pieces: Looks, slopes: np.ndarray, hidden: Hidden | None) -> Read:
+    """For pieces of a few samples, of which only the centres are located."""
+    points, exact = even_points(slopes), _exact_means(source, locate, pieces, slopes)
 
     def of_one_block(window: Window) -> np.ndarray:
         result, (rows, cols) = source.empty(window.shape), _undivided(window, pieces)
@@ -134,8 +200,7 @@ def _piece_means(source: Raster, locate: Locate, pieces: Looks, slopes: np.ndarr
             around = centres[(..., *tile.widened(1).slices(window.widened(1)))]
             result[(..., *tile.slices(window))], doubtful[tile.slices(window)] = _tile_means(source, around, points)
         if doubtful.any():
-            down, across = np.nonzero(doubtful)
-            result[:, doubtful] = located_one_by_one(rows[down, 0], cols[0, across])
+            result[:, doubtful] = exact(window, doubtful)
         if hidden and not np.isnan(centres[0]).all():
             np.copyto(result, np.nan, where=hidden(rows, cols, (centres[0, 1:-1, 1:-1], centres[1, 1:-1, 1:-1])))
         return result
@@ -183,14 +248,8 @@ def _tile_means(source: Raster, centres: np.ndarray, points: np.ndarray) -> tupl
         counts = counts[:, :-2] + counts[:, 1:-1] + counts[:, 2:]
         doubtful = (counts > 0) & (counts < 9)
     needed = Window(*(np.floor(low).astype(int) - 1).tolist(), *(np.floor(high).astype(int) + 3).tolist())
-    inside = needed.overlap(source.grid.window)
-    if needed.size * source.count * source.dtype.itemsize > 2 * MOST_WINDOW_BYTES or not inside.size:
-        return source.empty(shape), np.full(shape, bool(inside.size))
-    if inside == needed:
-        values = source.read(needed)
-    else:
-        values = source.empty(needed.shape)
-        values[(..., *inside.slices(needed))] = source.read(inside)
+    if (values := _read_padded(source, needed)) is None:
+        return source.empty(shape), np.ones(shape, bool)
     relative = (centres - np.array(needed[:2], centres.dtype)[:, None, None]).astype(np.float32, copy=False)
     with np.errstate(invalid="ignore", over="ignore"):
-        return cell_means(np.ascontiguousarray(values), relative, points), doubtful
+        return cell_means(values, relative, points), doubtful

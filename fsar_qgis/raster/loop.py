@@ -21,11 +21,11 @@ Result = TypeVar("Result")
 MOST_THREADS = 6  # beyond this, Python's global lock limits the speed, and each thread costs memory
 
 
-def neighbourly(blocks: Iterable[Window]) -> list[Window]:
-    """Squares of 4 × 4 blocks in Z-order, each row by row. What one block reads, the next ones find in a cache."""
+def neighbourly(blocks: Iterable[Window], side: int = 4 * BLOCK) -> list[Window]:
+    """Squares of `side` cells in Z-order, each row by row. What one block reads, the next ones find in a cache."""
 
     def place(window: Window) -> tuple[int, Window]:
-        down, across = (int(f"{start // (4 * BLOCK):b}", 4) for start in window[:2])
+        down, across = (int(f"{start // side:b}", 4) for start in window[:2])
         return 2 * down + across, window
 
     return sorted(blocks, key=place)

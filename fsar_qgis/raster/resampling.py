@@ -10,7 +10,7 @@ from ..base.arrays import Indices
 from ..base.control import Control
 from ..base.i18n import tr
 from ..sar.averaging import LINEAR, Domain
-from .coarse_cells import Hidden, Read, block_looks, in_blocks, means, modes
+from .coarse_cells import Hidden, Read, means, modes
 from .grid import BLOCK, Grid, Pair, Window
 from .lazy import Raster, as_float, cached, multilooked, with_nodata
 from .legend import Legend
@@ -55,10 +55,7 @@ def resampled(
         source = with_nodata(source)
     else:
         source = replace(as_float(source).mapped(domain.encode), legend=Legend(), holds_classes=False)
-    looks = block_looks(source, slopes) if method == "average" and hidden is None else (1, 1)
-    if looks != (1, 1):
-        (source, locate), slopes = in_blocks(source, looks, locate, control), slopes / np.array(looks)[:, None]
-    source = cached(source, CACHE_MEGABYTES * min(source.count, 2), max(BLOCK // looks[0], 16))
+    source = cached(source, CACHE_MEGABYTES * min(source.count, 2))
 
     def visible(rows: Indices, cols: Indices) -> Pair:
         found = locate(rows, cols)

@@ -80,7 +80,6 @@ def _mean(samples: np.ndarray) -> np.ndarray:
     if np.isnan(means).any():
         valid = ~np.isnan(samples)
         counts = valid.sum(axis=0, dtype=np.float32)
-        means = np.where(valid, samples, 0).sum(axis=0) / np.where(
-            2 * counts >= len(samples), counts, np.float32("nan")
-        )
+        weights = 1 / np.where(2 * counts >= len(samples), counts, np.float32("nan"))
+        means = np.where(valid, samples, 0).sum(axis=0) * weights
     return means
