@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-RUN = 32768  # samples whose temporaries still fit the processor's cache
+RUN = 65536  # samples whose temporaries still fit the processor's cache
 
 _MOST_POINTS = 13
 _MOST_RIPPLE = 0.12  # by which a point target's power may depend on its place among the samples
@@ -38,23 +38,32 @@ def cell_means(values: np.ndarray, centres: np.ndarray, points: np.ndarray) -> n
     """
     rows, cols, width = centres.shape[1] - 2, centres.shape[2] - 2, values.shape[2]
     result = np.empty((len(values), rows, cols), values.dtype)
-    # The weights of a cell's centre and of its four neighbours in the place of each point.
-    towards = np.maximum(np.column_stack([-points, points]), 0)
-    weights = np.column_stack([1 - towards.sum(axis=1), towards]).astype(np.float32)
+    inner = np.ascontiguousarray(centres[:, 1:-1, 1:-1])
+    downwards, rightwards = np.diff(centres[:, :, 1:-1], axis=1), np.diff(centres[:, 1:-1], axis=2)
+    steps = [
+        (
+            down,
+            downwards[:, 1:] if down > 0 else downwards[:, :-1],
+            across,
+            rightwards[..., 1:] if across > 0 else rightwards[..., :-1],
+        )
+        for down, across in points.tolist()
+    ]
     run = max(RUN // (len(points) * cols), 1)
     for top in range(0, rows, run):
-        ring = centres[:, top : top + run + 2]
-        around = np.stack(
-            [ring[:, 1:-1, 1:-1], ring[:, :-2, 1:-1], ring[:, 1:-1, :-2], ring[:, 2:, 1:-1], ring[:, 1:-1, 2:]], 1
-        )
-        shares = np.einsum("pn,anc->apc", weights, around.reshape(2, 5, -1))
-        whole = np.floor(shares)
-        shares -= whole
+        part = np.s_[:, top : top + run]
+        shares, whole = np.empty((2, 2, len(points), *inner[part].shape[1:]), np.float32)
+        for number, (down, row_step, across, col_step) in enumerate(steps):
+            np.multiply(row_step[part], down, out=shares[:, number])
+            np.multiply(col_step[part], across, out=whole[:, number])
+        shares += whole
+        shares += inner[part][:, None]
+        shares -= np.floor(shares, out=whole)
         whole[0] *= width
         whole[0] += whole[1]
         index = whole[0].astype(np.intp)
         for means, plane in zip(result, values.reshape(len(values), -1)):
-            means[top : top + run] = _mean(_bilinear(plane, index, width, shares)).reshape(-1, cols)
+            means[top : top + run] = _mean(_bilinear(plane, index, width, shares))
     return result
 
 

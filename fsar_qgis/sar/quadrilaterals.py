@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+_ROWS = 32
+
 
 def areas(corners: np.ndarray) -> np.ndarray:
     """Signed, of the quadrilaterals between `corners` of (2, rows + 1, columns + 1)."""
@@ -12,23 +14,33 @@ def areas(corners: np.ndarray) -> np.ndarray:
 
 
 class _Edges:
-    """Where straight edges cross the rows of an array, and how much of each row's height they span."""
+    """Where straight edges cross the columns of an array, and how much of each column's width they span."""
 
-    def __init__(self, starts: np.ndarray, ends: np.ndarray, shape: tuple[int, ...]) -> None:
-        rise = ends - starts
-        first = np.floor(np.minimum(starts[0], ends[0]))
-        rows = first[..., None] + np.arange(int(np.abs(rise[0]).max()) + 3)
-        bounds = np.clip(rows, np.minimum(starts[0], ends[0])[..., None], np.maximum(starts[0], ends[0])[..., None])
-        self._heights = np.diff(bounds) * np.sign(rise[0])[..., None]
-        middles = (bounds[..., 1:] + bounds[..., :-1]) / 2 - starts[0][..., None]
-        cols = starts[1][..., None] + middles * (rise[1] / np.where(rise[0], rise[0], 1))[..., None]
-        whole = np.floor(cols)
-        self._shares, self._cells = cols - whole, (rows[..., :-1] * shape[1] + whole).astype(np.intp)
+    def __init__(self, starts: np.ndarray, ends: np.ndarray, width: int) -> None:
+        (top, start), (drop, run) = starts[..., None], (ends - starts)[..., None]
+        left, right = np.minimum(start, start + run), np.maximum(start, start + run)
+        cols = np.floor(left) + np.arange(int(np.abs(run).max()) + 3)
+        bounds = np.clip(cols, left, right)
+        self._widths = np.diff(bounds) * np.sign(run)
+        rows = top + ((bounds[..., 1:] + bounds[..., :-1]) / 2 - start) * (drop / np.where(run, run, 1))
+        whole = np.floor(rows)
+        self._below, self._cells = 1 + whole - rows, (whole * width + cols[..., :-1]).astype(np.intp)
 
     def integral(self, values: np.ndarray, running: np.ndarray) -> np.ndarray:
-        """Of what lies to the left of each edge, given the running sums along the rows."""
-        left = running.take(self._cells, mode="clip") - (1 - self._shares) * values.take(self._cells, mode="clip")
-        return np.einsum("...k,...k->...", left, self._heights)
+        """Of what lies above each edge, given the running sums down the columns."""
+        above = running.take(self._cells, mode="clip") - self._below * values.take(self._cells, mode="clip")
+        return np.einsum("...k,...k->...", above, self._widths)
+
+
+def _running_sums(plane: np.ndarray) -> np.ndarray:
+    """`cumsum` down the columns, in double precision. Adding whole rows is several times as fast."""
+    sums = np.zeros((-(-len(plane) // _ROWS) * _ROWS, plane.shape[1]), np.result_type(plane.dtype, float))
+    sums[: len(plane)] = plane
+    groups = sums.reshape(-1, _ROWS, plane.shape[1])
+    for row in range(1, _ROWS):
+        groups[:, row] += groups[:, row - 1]
+    groups[1:] += np.cumsum(groups[:-1, -1], axis=0)[:, None]
+    return sums
 
 
 def quadrilateral_means(values: np.ndarray, corners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -36,13 +48,13 @@ def quadrilateral_means(values: np.ndarray, corners: np.ndarray) -> tuple[np.nda
 
     `corners` lie inside the array, and count from its outer corner.
     """
-    downwards = _Edges(corners[:, :-1], corners[:, 1:], values.shape[1:])
-    rightwards = _Edges(corners[:, :, :-1], corners[:, :, 1:], values.shape[1:])
+    downwards = _Edges(corners[:, :-1], corners[:, 1:], values.shape[2])
+    rightwards = _Edges(corners[:, :, :-1], corners[:, :, 1:], values.shape[2])
 
     def sums(plane: np.ndarray) -> np.ndarray:
-        running = np.cumsum(plane, axis=1, dtype=np.result_type(plane.dtype, float))
+        running = _running_sums(plane)
         down, across = downwards.integral(plane, running), rightwards.integral(plane, running)
-        return np.diff(down, axis=1) - np.diff(across, axis=0)
+        return np.diff(across, axis=0) - np.diff(down, axis=1)
 
     whole = areas(corners)
     means = np.empty((len(values), *whole.shape), values.dtype)
