@@ -8,25 +8,37 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
-from . import limits, peers, scaling
+from . import analyses, checking, defaults, limits, peers, scaling
 from .data import Data
 
-PARTS = {"peers": peers, "limits": limits, "scaling": scaling}
+PARTS = {
+    "defaults": defaults,
+    "analyses": analyses,
+    "checking": checking,
+    "peers": peers,
+    "limits": limits,
+    "scaling": scaling,
+}
 
 
 def main():
     parser = argparse.ArgumentParser(prog="make bench ARGS=")
     parser.add_argument(
-        "--parts", nargs="+", choices=PARTS, default=["peers", "limits"], help="scaling needs 18 GB more"
+        "--parts",
+        nargs="+",
+        choices=PARTS,
+        default=["defaults", "analyses", "checking"],
+        help="scaling needs 18 GB more",
     )
     parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 11 GB")
+    parser.add_argument("--earlier", type=Path, help="a checkout of another version, to compare the defaults with")
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # installed programs have their byte code
     versions = f"Python {platform.python_version()}, numpy {np.__version__}, GDAL {gdal.__version__}"
     print(f"{len(os.sched_getaffinity(0))} cores, {versions}. Medians of {arguments.rounds} runs, and peak memory.")
     for part in arguments.parts:
-        PARTS[part].report(Data(arguments.folder), arguments.rounds)
+        PARTS[part].report(Data(arguments.folder, arguments.earlier), arguments.rounds)
 
 
 main()

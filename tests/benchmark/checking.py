@@ -2,7 +2,7 @@
 
 import json
 
-from .measure import in_turn, once, python, table, verdict
+from .measure import idle_megabytes, in_turn, python, table, verdict
 
 _CHECK = """
 import json, fsar_qgis
@@ -16,7 +16,7 @@ def report(data, rounds):
         name.upper(): python(_CHECK.format(folder=str(data.product(name).folder), output=str(output)), output)
         for name in ("rat", "cog")
     }
-    idle = once(python("import fsar_qgis; fsar_qgis.check")).megabytes
+    idle = idle_megabytes()
 
     def rows():
         for title, run in in_turn(commands, rounds).items():

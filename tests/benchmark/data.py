@@ -1,10 +1,16 @@
 """The benchmark's products, each made once."""
 
+import itertools
+import re
 import shutil
 from dataclasses import replace
 
+import numpy as np
+from osgeo import gdal
+
 from fsar_qgis import open_product
 from fsar_qgis.simulator import FULL_SIZE, Scenario, write_delivery
+from tests.support import rasters
 
 _ONE_CHANNEL = replace(FULL_SIZE, polarisations=("hh",))
 SCENARIOS = {
@@ -17,8 +23,8 @@ SCENARIOS = {
 
 
 class Data:
-    def __init__(self, folder):
-        self.folder = folder.absolute()
+    def __init__(self, folder, earlier=None):
+        self.folder, self.earlier = folder.absolute(), earlier and earlier.absolute()
         self.output = self.folder / "output"
         self.output.mkdir(parents=True, exist_ok=True)
 
@@ -56,11 +62,35 @@ class Data:
 
         return self._once(name, link)
 
+    def grid(self, name, spacing):
+        """A raster with cells of that size over the product's tables."""
+        with rasters.quiet_gdal():
+            dataset = gdal.Open(str(self.product(name).path("sr2geo_az")))
+            (x, step, _, y, _, _), crs = dataset.GetGeoTransform(), dataset.GetProjection()
+            cells = np.zeros([int(size * step // spacing) for size in (dataset.RasterYSize, dataset.RasterXSize)], "u1")
+        return rasters.write(self.output / f"grid-{name}-{spacing}.tif", cells, (x, spacing, 0, y, 0, -spacing), crs)
+
+    def passes(self, name, count, is_kept=lambda file: True, title="passes"):
+        """Links to a product's files in their usual folders, as so many passes."""
+        source = self.product(name).folder
+
+        def link(folder):
+            for number, path in itertools.product(range(1, count + 1), source.rglob("*.*")):
+                if is_kept(path.name):
+                    target = folder / "FL01" / f"PS{number:02}" / "T01" / path.parent.relative_to(source)
+                    target.mkdir(parents=True, exist_ok=True)
+                    (target / path.name.replace("24simfsr0101", f"24simfsr01{number:02}")).symlink_to(path)
+
+        return self._once(f"{name}-{title}", link)
+
+    def one_channel(self, name):
+        return self.passes(name, 1, lambda file: not re.search("_L(hv|vh|vv)_", file), "one-channel")
+
     def without_geo2sr(self, name):
         return self._linked(f"{name}-without-geo2sr", name, lambda file: [] if file.startswith("geo2sr") else [file])
 
     def with_partners(self, name):
-        """The one SLC also stands for HV, VV and a secondary, and the incidence for its topographic phase."""
+        """The one SLC also stands for the other channels and a secondary, and the incidence for its topographic phase."""
 
         def names(file):
             paired = file.replace("_24simfsr0101_", "_24simfsr0101_24simfsr0102_")
@@ -68,6 +98,7 @@ class Data:
                 return [
                     file,
                     file.replace("Lhh", "Lhv"),
+                    file.replace("Lhh", "Lvh"),
                     file.replace("Lhh", "Lvv"),
                     paired.replace("slc", "slc_coreg"),
                 ]

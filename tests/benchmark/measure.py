@@ -26,14 +26,16 @@ class Command(NamedTuple):
     environment: object = None
 
 
-def python(code, output=None):
-    return Command([sys.executable, "-c", code], output, {**os.environ, "PYTHONPATH": str(ROOT)})
+def python(code, output=None, root=ROOT):
+    return Command([sys.executable, "-P", "-c", code], output, {**os.environ, "PYTHONPATH": str(root)})
 
 
-def job(name, first, output, **options):
+def job(name, first, output, root=ROOT, **options):
     """One of our functions, in a process of its own."""
-    named = {key: value if isinstance(value, (int, float)) else str(value) for key, value in options.items()}
-    return python(f"import fsar_qgis; fsar_qgis.{name}({str(first)!r}, {str(output)!r}, **{named!r})", output)
+    named = {key: value if isinstance(value, (int, float, tuple)) else str(value) for key, value in options.items()}
+    control = f"fsar_qgis.Control(threads={named.pop('threads')})" if "threads" in named else None
+    call = f"fsar_qgis.{name}({str(first)!r}, {str(output)!r}, control={control}, **{named!r})"
+    return python(f"import fsar_qgis; {call}", output, root)
 
 
 def once(command):
@@ -57,6 +59,10 @@ def in_turn(commands, rounds):
         name: Run(statistics.median(run.seconds for run in own), max(run.megabytes for run in own), own[-1].printed)
         for name, own in zip(commands, zip(*runs))
     }
+
+
+def idle_megabytes():
+    return once(python("import fsar_qgis; fsar_qgis.geocode")).megabytes
 
 
 def verdict(holds):

@@ -23,28 +23,35 @@ with rasterio.open(sys.argv[4], "w", driver="GTiff", count=1, dtype=result.dtype
 """
 
 
-def _gdal_calc(product, output):
+def gdal_calc(product, output, formula="where(C > 0, 10 * log10(abs(A) ** 2 * sin(B)), nan)"):
     program = shutil.which("gdal_calc.py")
     inputs = ["-A", product.path("slc", "hh"), "-B", product.path("incidence"), "-C", product.path("mask")]
-    formula = "--calc=where(C > 0, 10 * log10(abs(A) ** 2 * sin(B)), nan)"
-    return program and [sys.executable, program, "--quiet", *inputs, formula, "--type=Float32", "--outfile", output]
+    return program and [
+        sys.executable,
+        program,
+        "--quiet",
+        *inputs,
+        f"--calc={formula}",
+        "--type=Float32",
+        "--outfile",
+        output,
+    ]
 
 
-def _apply_lut(product, source, direction, output):
+def apply_lut(product, source, direction, output, *options):
     program, tables = shutil.which("applyLUT"), product.path("sr2geo_az").parent
-    return program and [program, "--dir", direction, "--luts", tables, "--in", source, "--out", output, "--order", 1]
+    return program and [program, "--dir", direction, "--luts", tables, "--in", source, "--out", output, *options]
 
 
-def _fsarcamp(product, output):
+def with_fsarcamp(script, *arguments):
     """With the Python beside applyLUT or the first on PATH, whichever has fsarcamp and rasterio."""
-    inputs = product.path("amp", "hh"), product.path("sr2geo_az"), product.path("sr2geo_rg")
     for program in filter(None, map(shutil.which, ("applyLUT", "python3"))):
         python = Path(program).with_name("python3")
         if (
             python.exists()
             and not subprocess.run([python, "-c", "import fsarcamp, rasterio"], capture_output=True).returncode
         ):
-            return [python, "-c", _FSARCAMP, *inputs, output]
+            return [python, "-c", script, *arguments]
     return None
 
 
@@ -65,18 +72,26 @@ def _rows(data, rounds):
     bilinear = {"resampling": "bilinear", "product": cog.folder}
     profile = Profile(data.output / "profile")
     races = [
-        ("calibrate", "RAT SLC to sigma-0 dB", rat.path("slc", "hh"), {}, "gdal_calc.py", _gdal_calc(rat, theirs), 2.5),
-        ("geocode", "COG, bilinear", amp, bilinear, "applyLUT", _apply_lut(cog, amp, "sr2geo", theirs), 3),
+        ("calibrate", "RAT SLC to sigma-0 dB", rat.path("slc", "hh"), {}, "gdal_calc.py", gdal_calc(rat, theirs), 2.5),
+        ("geocode", "COG, bilinear", amp, bilinear, "applyLUT", apply_lut(cog, amp, "sr2geo", theirs, "--order", 1), 3),
         (
             "geocode",
             "RAT, nearest",
             rat.path("amp", "hh"),
             {"resampling": "nearest"},
             "fsarcamp",
-            _fsarcamp(rat, theirs),
+            with_fsarcamp(_FSARCAMP, rat.path("amp", "hh"), rat.path("sr2geo_az"), rat.path("sr2geo_rg"), theirs),
             4,
         ),
-        ("rastertoslant", "COG, bilinear", ampgeo, bilinear, "applyLUT", _apply_lut(cog, ampgeo, "geo2sr", theirs), 7),
+        (
+            "rastertoslant",
+            "COG, bilinear",
+            ampgeo,
+            bilinear,
+            "applyLUT",
+            apply_lut(cog, ampgeo, "geo2sr", theirs, "--order", 1),
+            7,
+        ),
     ]
     for name, title, source, options, peer, arguments, target in races:
         parameters = {key.upper(): value for key, value in options.items()}

@@ -1,29 +1,22 @@
 """Memory and time of every raster job, on a small real-size scene and on one with ten times its pixels."""
 
-import numpy as np
-from osgeo import gdal
-
-from tests.support import rasters
-
-from .measure import in_turn, job, once, python, table, verdict
+from .measure import idle_megabytes, job, once, table, verdict
 
 
 def _jobs(data, name):
     product, dem, output = data.product(name), data.dem(name), data.output / "ours.tif"
     slc, amp, ampgeo = (product.path(prefix, "hh") for prefix in ("slc", "amp", "ampgeo"))
     partners = data.with_partners(name)
-    with rasters.quiet_gdal():
-        dataset = gdal.Open(str(product.path("sr2geo_az")))
-        (x, _, _, y, _, _), crs = dataset.GetGeoTransform(), dataset.GetProjection()
-        cells = np.zeros((dataset.RasterYSize // 200, dataset.RasterXSize // 200), "u1")
-    coarse = rasters.write(data.output / f"grid-{name}.tif", cells, (x, 200, 0, y, 0, -200), crs)
+    coarse = data.grid(name, 200)
     return {
         "`calibrate`": job("calibrate", slc, output),
         "`calibrate`, `COG=true`": job("calibrate", slc, output, cog=True),
         "`calibrate`, 200 × 200 looks": job("calibrate", slc, output, looks_az=200, looks_rg=200),
-        "`geocode`, bilinear": job("geocode", amp, output, resampling="bilinear"),
+        "`calibrate`, `gamma0_flat` on a DEM": job("calibrate", slc, output, target="gamma0_flat", dem=dem),
+        "`backscatter`, four channels on a DEM": job("backscatter", partners, output, dem=dem),
+        "`geocode`": job("geocode", amp, output),
         "`geocode`, averaged onto 200 m": job("geocode", amp, output, grid=coarse),
-        "`regeocode`, bilinear": job("regeocode", amp, output, dem=dem, resampling="bilinear"),
+        "`regeocode`": job("regeocode", amp, output, dem=dem),
         "`rastertoslant`": job("rastertoslant", ampgeo, output, product=product.folder),
         "`rastertoslant` without `geo2sr`": job("rastertoslant", ampgeo, output, product=data.without_geo2sr(name)),
         "`demtoslant`": job("demtoslant", dem, output, product=product.folder, frame="local"),
@@ -34,11 +27,11 @@ def _jobs(data, name):
 
 def report(data, rounds):
     small, large = _jobs(data, "1x"), _jobs(data, "10x")
-    idle = once(python("import fsar_qgis; fsar_qgis.geocode")).megabytes
+    idle = idle_megabytes()
 
     def rows():
         for title in small:
-            one, ten = in_turn({1: small[title], 10: large[title]}, 1).values()
+            one, ten = once(small[title]), once(large[title])
             ratio, above = ten.seconds / one.seconds, max(one.megabytes, ten.megabytes) - idle
             yield title, one, ten, f"{ratio:.1f}: {verdict(ratio <= 11)}", f"{above:.0f} MB: {verdict(above <= 500)}"
 
