@@ -95,7 +95,7 @@ def _channels(scene: Scene, secondary: Product | None, control: Control) -> Imag
             raise FormatError(image.path, tr("Does not hold the amplitudes that its name promises. Copy it again."))
     control.info(tr("Read: {names}.").format(names=", ".join(image.path.name for image in images)))
     powers = stacked(*(as_float(channel.raster).mapped(intensity) for channel in channels.values()))
-    raster = replace(powers, band_names=[name.upper() for name in channels], stride=min(powers.stride, 2 * BLOCK))
+    raster = replace(powers, band_names=[name.upper() for name in channels], stride=BLOCK)
     metadata = images[0].metadata
     metadata = replace(metadata, channel=metadata.channel if len(images) == 1 else metadata.antenna, scale="power")
     return replace(images[0], raster=raster, metadata=metadata, is_placed=True).using(*images[1:])

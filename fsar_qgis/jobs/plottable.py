@@ -155,7 +155,9 @@ def _scenes(products: Sequence[Product], band: str, folder: Path, control: Contr
     for found in products:
         if any(band in ("", own) and own not in found.own_bands for own in found.bands):
             control.info(
-                tr("{name}: Has interferometric data alone in a band, which is left out.").format(name=found.label)
+                tr("{name} is left out where it has only interferometric data, and no SLCs of its own.").format(
+                    name=found.label
+                )
             )
     return chosen
 

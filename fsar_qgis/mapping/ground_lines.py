@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Callable, NamedTuple
 
@@ -36,12 +35,12 @@ class Profiles(NamedTuple):
     ranges: np.ndarray
 
 
-@dataclass(frozen=True)
-class Strip:
+class Strip(NamedTuple):
     """Neighbouring lines, over their whole length."""
 
     first: int
-    ends: np.ndarray  # for the first and the last line: DEM row and column, geoid, squared range and its rise
+    fields: np.ndarray  # of the first line: DEM row and column, height offset, squared range and its rise with height
+    changes: np.ndarray  # of those, up to the next strip's first line
     drifts: np.ndarray  # the DEM's rows and columns by which each metre above `level` moves a line
     level: np.ndarray  # a smooth height near the surface
     lowest: np.ndarray
@@ -75,7 +74,7 @@ class GroundLines:
         lines = math.ceil((rows - 1) / self.rows_per_line) + 1
         self.grid = Grid(lines, math.ceil((track + far + _BEYOND - self.start) / self.step))
         self._across = self.start + self.step * np.arange(self.grid.cols)
-        self.strip: Callable[[int], Strip] = lru_cache(32)(self._surveyed)
+        self.strip: Callable[[int], Strip] = lru_cache(24)(self._surveyed)
         self._steepest_in: Callable[[int, int], float] = lru_cache(None)(self._slope_of_block)
         self._near_tangent = float(near / viewing.level_ground(rows / 2, 0.0)[1]) / 1.5
         self._is_own = not surface.inputs
@@ -100,7 +99,11 @@ class GroundLines:
             np.interp(across, coarse[known], end[known]) if known.any() else np.full(across.shape, viewing.height)
             for end in (low, high)
         )
-        level = np.polyval(np.polyfit(across, (lowest + highest) / 2, 3), across)
+        level = (
+            np.polyval(np.polyfit(across[::64], (lowest + highest)[::64] / 2, 3), across)
+            .astype(np.float32)
+            .astype(float)
+        )
 
         along = viewing.along(az, across, level)
         cells = viewing.cells(along, across)
@@ -112,7 +115,8 @@ class GroundLines:
         antenna = viewing.antenna(az.mean())
         tangents = (across[[0, -1]] - antenna[0]) / (antenna[1] - np.array([lowest.min(), highest.max()]))
         is_gentle = self._steepest(*surveyed) < min(max(tangents[0], self._near_tangent), 1 / tangents[1], _GENTLE)
-        return Strip(first, ends, drifts / 10, level, lowest - _UNSEEN, highest + _UNSEEN, antenna, is_gentle)
+        arrays = ends[:, 0], ends[:, 1] - ends[:, 0], drifts / 10, level, lowest - _UNSEEN, highest + _UNSEEN
+        return Strip._make([first, *(array.astype(np.float32) for array in arrays), antenna, is_gentle])
 
     def _steepest(self, rows: np.ndarray, cols: np.ndarray) -> float:
         """The steepest slope in the blocks of the DEM that these cells, or those between them, lie in."""
@@ -135,7 +139,7 @@ class GroundLines:
 
     def range_bounds(self, strip: Strip) -> tuple[np.ndarray, np.ndarray]:
         """The least and the greatest range index that each point of a strip may have."""
-        squared, rise = strip.ends[3:, 0]
+        squared, rise = strip.fields[3:]
         lifts = strip.highest - strip.level, strip.lowest - strip.level
         near, far = (self.viewing.range_index(squared + lift * (rise + lift)) for lift in lifts)
         return np.minimum(near, far), far
@@ -156,7 +160,7 @@ class GroundLines:
         unit, drift = np.float32(self._reference.metres_per_unit), float(np.abs(drifts).max())
         if drift < 1e-3:
             return sample(self._dem, rows, cols)[0] * unit + offsets
-        down, across = drifts.astype(np.float32)
+        down, across = drifts
         guess = np.nan_to_num(sample(self._dem, rows, cols, "nearest")[0] * unit + offsets, copy=False)
         lifts = sample(self._dem, rows + guess * down, cols + guess * across)[0] * unit + offsets
         unsettled = np.nonzero(np.abs(lifts - guess) > _SETTLED / drift)  # on walls
@@ -170,9 +174,8 @@ class GroundLines:
         shares = ((lines - strip.first) / _STRIP).astype(np.float32)[:, None]
 
         def blended(field: int, part: slice) -> np.ndarray:
-            first, last = strip.ends[field, :, part]
-            values = shares * (last - first).astype(np.float32)
-            values += first.astype(np.float32)
+            values = shares * strip.changes[field, part]
+            values += strip.fields[field, part]
             return values
 
         step = points.step or 1

@@ -158,7 +158,8 @@ class Surface:
 
     def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
-        dem = cached(reduced_for(self.dem, grid, control, least=0.5) if per_cell else self.dem, 32)
+        dem = reduced_for(self.dem, grid, control, least=0.5) if per_cell else self.dem
+        dem = dem if dem is self.dem else cached(dem, 32)  # the DEM itself has a cache
         locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)
         return lambda rows, cols: convert(sample(dem, *locate(rows, cols))[0], rows, cols)
 

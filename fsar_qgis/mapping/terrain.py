@@ -87,14 +87,16 @@ class Terrain:
         """Slopes are taken over a cell of the DEM to each side, which smooths the kinks between its cells."""
         lines = self._lines
         line_spacing = lines.rows_per_line * self.viewing.az_spacing
-        ahead, aside = (max(round(lines.dem_spacing / spacing), 1) for spacing in (line_spacing, lines.step))
-        wide = slice(max(points.start - aside, 0), min(points.stop + aside, lines.grid.cols))
+        step = points.step or 1
+        ahead, aside = (max(round(lines.dem_spacing / spacing), 1) for spacing in (line_spacing, lines.step * step))
+        before = min(aside, points.start // step)
+        wide = slice(points.start - before * step, min(points.stop + aside * step, lines.grid.cols), step)
         out, down, ranges = lines.profiles(strip, np.arange(window.top - ahead, window.bottom + ahead), wide)
-        kept, inner = slice(points.start - wide.start, points.stop - wide.start), slice(ahead, -ahead)
+        kept, inner = slice(before, before + len(range(points.start, points.stop, step))), slice(ahead, -ahead)
         here = down[inner, kept]
         forwards = _slope(down[2 * ahead :, kept], here, down[: -2 * ahead, kept], ahead * line_spacing)
         padded = np.pad(down[inner], [(0, 0), (aside, aside)], constant_values=np.nan)
-        rise = _slope(padded[:, 2 * aside :][:, kept], here, padded[:, kept], aside * lines.step)
+        rise = _slope(padded[:, 2 * aside :][:, kept], here, padded[:, kept], aside * lines.step * step)
         profiles = Profiles(out[:, kept], here, ranges[inner, kept])
         return profiles, local_incidence(profiles.out, here, forwards, rise, self.viewing.squint)
 
@@ -112,7 +114,10 @@ class Terrain:
         lines, slc = self._lines, self._mapping.slc
 
         def of_lines(window: Window, strip: Strip) -> np.ndarray:
-            return compute(window, strip, lines.reaching(strip, window.left - 0.5, window.right - 0.5))
+            points = lines.reaching(strip, window.left - 0.5, window.right - 0.5)
+            if strip.is_gentle:
+                points = slice(points.start - points.start % 2, min(points.stop + 1, lines.grid.cols), 2)
+            return compute(window, strip, points)
 
         raster = self._by_strips(Grid(lines.grid.rows, slc.cols), np.float32, of_lines)
 
@@ -133,8 +138,6 @@ class Terrain:
 
         def compute(window: Window, strip: Strip, points: slice) -> np.ndarray:
             result = np.empty(window.shape, np.float32)
-            if strip.is_gentle:
-                points = slice(points.start - points.start % 2, min(points.stop + 1, self._lines.grid.cols), 2)
             for run, (out, down, ranges) in _in_runs(self._lines.profiles(strip, np.arange(*window[::2]), points)):
                 bins = RangeBins(ranges - window.left, window.shape[1])
                 result[run] = bins.spread(lit_widths(out, down))
@@ -149,11 +152,15 @@ class Terrain:
 
         def compute(window: Window, strip: Strip, points: slice) -> np.ndarray:
             profiles, angles = self._with_incidence(strip, window, points)
+            angles = (angles[:, 1:] + angles[:, :-1]) / 2
             result = np.empty(window.shape, np.float32)
             for run, (out, down, ranges) in _in_runs(profiles):
                 bins = RangeBins(ranges - window.left, window.shape[1])
+                if strip.is_gentle and bins.is_whole and not np.isnan(angles[run]).any():
+                    result[run] = bins.spread(angles[run] * bins.steps)
+                    continue
                 weights = lit_widths(out, down) + np.float32(_SHADOWS_WEIGHT * self._lines.step)
-                weighted = weights * (angles[run, 1:] + angles[run, :-1]) / 2
+                weighted = weights * angles[run]
                 if np.isnan(weighted).any():
                     weights, weighted = (np.where(np.isnan(weighted), 0, part) for part in (weights, weighted))
                 with np.errstate(divide="ignore", invalid="ignore"):

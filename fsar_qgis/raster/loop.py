@@ -21,7 +21,7 @@ Result = TypeVar("Result")
 MOST_THREADS = 6  # beyond this, Python's global lock limits the speed, and each thread costs memory
 
 
-def neighbourly(blocks: Iterable[Window], side: int = 4 * BLOCK) -> list[Window]:
+def neighbourly(blocks: Iterable[Window], side: int = 2 * BLOCK) -> list[Window]:
     """Squares of `side` cells in Z-order, each row by row. What one block reads, the next ones find in a cache."""
 
     def place(window: Window) -> tuple[int, Window]:

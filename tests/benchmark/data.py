@@ -90,7 +90,7 @@ class Data:
         return self._linked(f"{name}-without-geo2sr", name, lambda file: [] if file.startswith("geo2sr") else [file])
 
     def with_partners(self, name):
-        """The one SLC also stands for the other channels and a secondary, and the incidence for its topographic phase."""
+        """The one SLC also stands for all channels and a secondary, and the incidence for its topographic phase."""
 
         def names(file):
             paired = file.replace("_24simfsr0101_", "_24simfsr0101_24simfsr0102_")
