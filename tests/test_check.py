@@ -15,12 +15,14 @@ import fsar_qgis
 from fsar_qgis import CancelledError, Control, FsarError, OutputError, ProductError, check
 from fsar_qgis.checks.comparison import Finding
 from fsar_qgis.checks.page import page
+from fsar_qgis.checks.running import without_paths
 from fsar_qgis.simulator import PHASE, write_mosaic
 from tests.support import rasters
 from tests.support.deliveries import NOISY, SCENARIOS, SMALL, listing
 
 NAMES = {
-    *("files", "grids", "algorithms", "amp_sampling", "amp_level", "amp_offset", "ampgeo_level", "ampgeo_shift"),
+    *("files", "content", "leftovers", "grids", "algorithms"),
+    *("amp_sampling", "amp_level", "amp_offset", "ampgeo_level", "ampgeo_shift"),
     *("corners", "geo2sr", "incidence", "polynomials", "slantdem", "phase", "coherence", "kz_sign"),
 }
 ONE = replace(SMALL, polarisations=("hh",))
@@ -151,6 +153,68 @@ def test_a_fault_is_named_by_its_comparison(real, fault):
     assert "plugin failed" not in problems[name].detail
 
 
+def blank(path, share, value=0):
+    """Overwrite the last rows of a RAT file."""
+    data = path.read_bytes()
+    rows = struct.unpack_from("<i", data, 20)[0]
+    size = (len(data) - 1000) // rows * round(share * rows)
+    path.write_bytes(data[:-size] + (np.full(size // 4, value, "<f4").tobytes() if value else bytes(size)))
+
+
+@pytest.mark.parametrize(
+    ("share", "value", "prefixes"),
+    [
+        (1, np.nan, "slc pha_dem geo2sr_east"),
+        (1, 0, "incidence slc_coreg"),
+        (1, 0, "mask"),
+        (1, 0, "slc"),
+        (0.3, 0, "incidence coh pha_dem ampgeo sr2geo3d_h0"),
+        (0.7, 0, "mask slc_coreg maskgeo incidencegeo"),
+    ],
+)
+def test_blank_rasters_are_named_and_no_other_file_is_blamed(plain, share, value, prefixes):
+    paths = [path for prefix in prefixes.split() for path in plain.campaign.rglob(f"{prefix}_24*.rat")]
+    for path in paths:
+        blank(path, share, value)
+    problems = [finding for finding in check(plain.campaign) if finding.verdict == "problem"]
+    assert {finding.name for finding in problems} == {"content"} and len(paths) >= len(prefixes.split())
+    blamed = {line.partition(":")[0] for finding in problems for line in finding.detail.splitlines()}
+    assert blamed == {path.name for path in paths}
+
+
+def test_a_short_secondary_and_zero_terms_have_content(plain):
+    for prefix, share in (("slc_coreg", 0.5), ("coh", 0.5), ("pha", 0.5), ("sr2geo3d_az_o2", 1)):
+        for path in plain.campaign.rglob(f"{prefix}_24*.rat"):
+            blank(path, share)
+    assert "content" not in named(check(plain.campaign))
+
+
+def test_traces_of_missing_files_are_problems_and_what_is_not_examined_is_named(plain, tmp_path):
+    amp, slc, report = plain.path("amp", "hh"), plain.path("slc", "hh"), tmp_path / "report.html"
+    copies = [shutil.copy(amp, amp.with_name(f"{amp.stem}{suffix}.rat")) for suffix in ("_copy", " (1)")]
+    for path in plain.product.glob("GTC/GTC-IMG/*"):
+        path.unlink()
+    assert not named(check(plain.product, report))
+    header = html.fromstring(report.read_text("utf-8")).body[0].text_content()
+    assert all(name in header for name in ("GTC-IMG", *(path.name for path in copies))) and "complete" not in header
+    amp.unlink()
+    slc.rename(f"{slc}.part")
+    detail = named(check(plain.product))["leftovers"].detail
+    assert f"{amp.name}.hdr" in detail and f"{slc.name}.part" in detail
+
+
+def test_a_master_from_elsewhere_and_a_missing_one_are_told(plain):
+    told = "24simfsr0101 t01, was taken from outside"
+    assert told in str(check(plain.secondary)) and told not in str(check(plain.campaign))
+    shutil.rmtree(plain.product)
+    detail = named(check(plain.secondary), "ok")["algorithms"].detail
+    assert "Its master is missing" in detail and "for lack of" not in detail
+
+
+def test_no_line_begins_with_what_is_left_of_a_path(tmp_path):
+    assert without_paths(f"Fine.\n{tmp_path}: Band L", [tmp_path]) == "Fine.\nBand L"
+
+
 def test_a_shift_tells_its_direction(plain):
     change(plain, "ampgeo", lambda a: np.roll(a, (-2, 1), (0, 1)), "hh")
     origin_as_centre(plain)
@@ -244,7 +308,7 @@ def test_a_ruined_pass_gives_findings_and_the_other_goes_on(simulate, plain, tmp
     findings = check(plain.campaign, tmp_path / "report.html")
     assert "24simfsr0101 t01" in {finding.product for finding in findings if finding.verdict == "problem"}
     other = [finding for finding in findings if finding.product == "24simfsr0107 t01"]
-    assert not named(other) and len(named(other, "ok")) == 12
+    assert not named(other) and len(named(other, "ok")) == 14
     assert str(tmp_path) not in (tmp_path / "report.html").read_text("utf-8")
 
 
@@ -341,4 +405,5 @@ def test_qgis_process_prints_the_verdicts_and_counts_the_problems(plain, profile
     process = profile.run("check", PRODUCT=plain.campaign, OUTPUT=tmp_path / "report.html")
     assert process.returncode == 0 and re.search(r"PROBLEMS:\s+1", process.stdout), process.stderr
     assert "24simfsr0102 t01 L, kz_sign: problem" in process.stdout and "L, corners: ok" in process.stdout
+    assert not re.search(r"[\d.]24simfsr010\d t01 L, ", process.stdout)
     assert "kz_sign" in (tmp_path / "report.html").read_text("utf-8")

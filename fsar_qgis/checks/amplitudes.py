@@ -109,12 +109,6 @@ def _usual_shift(matches: Sequence[Match]) -> np.ndarray:
     return matches[sizes.index(ranked(sizes, 0.5))].shift
 
 
-def _unlike() -> Figure:
-    return Figure(
-        tr("The two images do not match at any shift of up to {reach} cells.").format(reach=REACH), None, False
-    )
-
-
 def amp_sampling(subject: Subject, file: ProductFile) -> Figure:
     down, across = _looks(subject, file)
     return Figure(tr("A cell covers {down} × {across} samples of the SLC.").format(down=down, across=across))
@@ -132,7 +126,8 @@ def amp_offset(subject: Subject, file: ProductFile) -> Figure:
     az, rg = _usual_shift([matched(theirs, ours, looks) for theirs, ours in subject.kept(_amp_windows, file)]) * looks
     size = np.hypot(az, rg)
     text = tr("{size:.2f} samples: {az:+.2f} in azimuth and {rg:+.2f} in range.").format(size=size, az=az, rg=rg)
-    return Figure.within(0.3, size, text) if np.isfinite(size) else _unlike()
+    unlike = tr("The two images do not match at any shift of up to {reach} samples of amp.").format(reach=REACH)
+    return Figure.within(0.3, size, text) if np.isfinite(size) else Figure(unlike, None, False)
 
 
 def ampgeo_level(subject: Subject, file: ProductFile) -> Figure:
@@ -145,9 +140,10 @@ def ampgeo_shift(subject: Subject, file: ProductFile) -> Figure:
     south, east = _usual_shift(subject.kept(_geocoded, file).matches)
     size = np.hypot(south, east)
     text = tr("{size:.2f} cells: {east:+.2f} to the east and {north:+.2f} to the north.")
-    return (
-        Figure.within(0.25, size, text.format(size=size, east=east, north=-south)) if np.isfinite(size) else _unlike()
-    )
+    if np.isfinite(size):
+        return Figure.within(0.25, size, text.format(size=size, east=east, north=-south))
+    unlike = tr("The two images do not match at any shift of up to {reach} cells.")
+    return Figure(unlike.format(reach=REACH), None, False)
 
 
 COMPARISONS = (

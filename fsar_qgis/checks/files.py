@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -107,7 +106,7 @@ def whole(subject: Subject, file: ProductFile) -> Figure:
         read_header(file.path)
     else:
         _check_raster(subject, file)
-    return Figure(tr("Every file opens and is complete."))
+    return Figure(tr("Each file that was examined opens and has its full length."))
 
 
 def _map_grid(subject: Subject, scene: Scene) -> Grid | None:
@@ -133,7 +132,10 @@ def grids(subject: Subject, file: ProductFile) -> Figure:
     else:
         usual = in_slant_range(image, scene, subject.control).grid
     if grid.shape != usual.shape:
-        text = tr("Has {rows} × {cols} cells, where others have {usual_rows} × {usual_cols}.")
+        if prefix in _ON_THE_MAP:
+            text = tr("Has {rows} × {cols} cells, where others have {usual_rows} × {usual_cols}.")
+        else:
+            text = tr("Has {rows} × {cols} samples, where others have {usual_rows} × {usual_cols}.")
         sizes = {"rows": grid.rows, "cols": grid.cols, "usual_rows": usual.rows, "usual_cols": usual.cols}
         return Figure(text.format(**sizes), None, False)
     return Figure(tr("Shapes and grids agree."))
@@ -155,19 +157,29 @@ def _at_hand(subject: Subject, scene: Scene) -> set[str]:
 
 def algorithms(subject: Subject) -> Figure:
     """A pass with interferometric data alone stands for its master. Only a part of a set is a problem."""
-    scene, masters = subject.scene, []
-    for file in subject.select("slc_coreg", "slc_coreg_offset"):
-        with suppress(FsarError, Skipped):
-            masters.append(subject.open(file)[1])
-    have = _at_hand(subject, masters[0] if masters and scene.band not in scene.product.own_bands else scene)
-    if any(master.find("slc") for master in masters):
+    scene, masters, absent = subject.scene, [], set()
+    for file in subject.select(*_PLACED, "slc_coreg_offset"):
+        if file.name.master and file.path not in subject.damaged:
+            try:
+                masters.append((file.name.prefix, subject.open(file)[1]))
+            except Skipped:
+                absent.add(file.name.master)
+            except FsarError:
+                continue
+    have = _at_hand(subject, masters[0][1] if masters and scene.band not in scene.product.own_bands else scene)
+    if any(prefix.startswith("slc_coreg") and master.find("slc") for prefix, master in masters):
         have.add("slc_coreg")
     tracks = [file for file in subject.files if file.is_data and file.name.prefix.startswith(("track", "ref"))]
     if any(file.path not in subject.damaged for file in tracks):
         have.add("track")
     able = [name for name, needs in _NEEDS.items() if have.issuperset(needs)]
     texts = [tr("Can run: {names}.").format(names=", ".join(able) or "–")]
-    if unable := [name for name in _NEEDS if name not in able]:
+    unable = [name for name in _NEEDS if name not in able]
+    if absent:
+        message = tr("Its master is missing, or is there several times. Put one copy of pass {master} beside it.")
+        texts.append(message.format(master=", ".join(sorted(absent))))
+        unable = [name for name in unable if name != "interferogram" and scene.band in scene.product.own_bands]
+    if unable:
         lacks = sorted({need for name in unable for need in _NEEDS[name]} - have)
         message = tr("Cannot run, for lack of {files}: {names}.")
         texts.append(message.format(files=", ".join(lacks), names=", ".join(unable)))

@@ -90,14 +90,21 @@ def _verdict(bands: Sequence[Sequence[Finding]]) -> Markup:
         )
     elif any(finding.verdict == OK and finding.figure is not None for finding in findings):
         verdict, title = OK, tr("No problem was found")
-        text = tr("The files are complete, and the plugin's reading of them holds wherever it could be compared.")
+        text = tr("What was examined is undamaged, and the plugin's reading holds wherever it could be compared.")
     else:
         verdict, title = SKIPPED, tr("No problem was found, but little could be compared")
-        text = tr("The files are complete, but they say nothing twice. Check a whole pass, with RGI and GTC.")
+        text = tr("What was examined is undamaged, but says nothing twice. Check a whole pass, with RGI and GTC.")
+    notes = (
+        element("p", f"{each.product} {each.band}: {line}")
+        for each in findings
+        if (each.name, each.verdict) == ("leftovers", OK)
+        for line in each.detail.splitlines()[1:]
+    )
     parts = (
         element("h1", title),
         element("p", counts(findings), " ", text),
         *[element("ul", *problems)][: len(problems)],
+        *notes,
     )
     return element("header", *parts, **{"class": verdict})
 

@@ -119,7 +119,7 @@ def coherence(subject: Subject, file: ProductFile) -> Figure:
         delivered = median(both[0])
         differences.append(delivered - np.clip(delivered, np.min(ours), 1 if is_filtered else np.max(ours)))
     difference = ranked(differences, 0.5)
-    text = tr("{difference:+.2f} beyond the plugin's estimates over 3 × 3 to 15 × 15 samples.")
+    text = tr("coh differs by {difference:+.2f} from the nearest of the plugin's estimates (3 × 3 to 15 × 15 samples).")
     return Figure.within(0.07, difference, text.format(difference=difference))
 
 

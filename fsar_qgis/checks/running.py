@@ -15,11 +15,18 @@ from ..base.errors import CancelledError, FsarError, InputError, ProductError
 from ..base.i18n import tr
 from ..product.model import Product, ProductFile
 from ..product.scene import Scene
-from . import amplitudes, files, heights, pairs, tables
+from . import amplitudes, content, files, heights, leftovers, pairs, tables
 from .comparison import OK, PROBLEM, SKIPPED, Comparison, Finding, Skipped
 from .subject import Subject, lacking
 
-COMPARISONS = {each.name: each for part in (files, amplitudes, tables, heights, pairs) for each in part.COMPARISONS}
+_IN_ORDER = (  # what finds a file damaged comes before what needs it
+    *files.COMPARISONS[:1],
+    *content.COMPARISONS,
+    *leftovers.COMPARISONS,
+    *files.COMPARISONS[1:],
+    *(each for part in (amplitudes, tables, heights, pairs) for each in part.COMPARISONS),
+)
+COMPARISONS = {each.name: each for each in _IN_ORDER}
 
 _MOST_NAMED = 8  # files in one finding
 _PLACING = ("grids", "amp_sampling")  # the comparisons that report a file of the wrong shape
@@ -39,7 +46,8 @@ def without_paths(text: str, folders: Iterable[Path]) -> str:
     """Cut the folders, and any above them, off the paths in a text."""
     names = {str(each) for folder in folders for each in (folder, *folder.parents) if each.name}
     known = "|".join(map(re.escape, sorted(names, key=len, reverse=True))) or "$^"
-    return re.sub(rf"(?<!\w)(?:{known})(?:([/\\])|(?!\w))", lambda found: "" if found[1] else "…", text)
+    text = re.sub(rf"(?<!\w)(?:{known})(?:([/\\])|(?!\w))", lambda found: "" if found[1] else "…", text)
+    return re.sub(r"(?m)(?:^|(?<=: ))…: ", "", text)
 
 
 def _failure(subject: Subject, comparison: Comparison, error: FsarError) -> _Outcome:
@@ -64,6 +72,7 @@ def _outcome(subject: Subject, comparison: Comparison, *file: ProductFile) -> _O
     try:
         if file and file[0].path in subject.damaged and comparison.name != "files":
             raise Skipped(tr("{name} is unusable.").format(name=name))
+        content.skip_without_content(subject, comparison, *file)
         with np.errstate(all="ignore"):
             figure = comparison.measure(subject, *file)
         if comparison.name == "grids" and not figure.holds:

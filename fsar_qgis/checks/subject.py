@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Callable, TypeVar
+from typing import Any, Callable, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -31,6 +31,14 @@ _MOST_WINDOWS = 9
 Result = TypeVar("Result")
 
 
+class Extent(NamedTuple):
+    """How far down a raster holds data."""
+
+    shape: tuple[int, int]
+    rows: int  # of those looked at, down to the last that holds something other than zero
+    ends_in_zeros: bool  # and not in invalid samples alone
+
+
 class Subject:
     def __init__(self, scene: Scene, products: Sequence[Product], damaged: set[Path], control: Control) -> None:
         """`products` are all that are checked, and `damaged` the files that were found so."""
@@ -38,6 +46,7 @@ class Subject:
         self.files = [file for file in scene.product.files if file.name.band == scene.band]
         self.folders = {file.path.parent for file in scene.product.files}  # all that a message may name
         self.misplaced: set[str] = set()  # the names of files that open, but are not on their grid
+        self.extents: dict[Path, Extent] = {}
         self._grounds: dict[Path | None, Ground] = {}
         self._kept: dict[object, dict[object, Any]] = {}
         self._masters: dict[tuple[object, ...], Scene] = {}
@@ -72,9 +81,13 @@ class Subject:
         ]
         for product in (None, *checked[: len(checked) == 1]):
             try:
-                return open_in_scene(image, product, None, self.control)[1]
+                scene = open_in_scene(image, product, None, self.control)[1]
             except ProductError:
                 continue
+            if scene.product not in self.products:
+                message = tr("Its master, {master}, was taken from outside the checked folder, and is not checked.")
+                self.control.warning(message.format(master=scene.product.label))
+            return scene
         message = tr("Its master, pass {master}, is not nearby, or is there in several tries or copies.")
         raise Skipped(message.format(master=metadata.pass_id))
 

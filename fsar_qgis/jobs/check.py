@@ -52,20 +52,18 @@ def check(product: ProductLike, output: PathLike | None = None, *, control: Cont
             bands = _compared(products, unread, control)
             scratch.write_bytes(page(bands).encode("utf-8", "replace"))
     findings = [finding for band in bands for finding in band]
+    control.progress(1.0)  # only now does qgis_process end its line of progress marks
+    for finding in findings:
+        (control.warning if finding.verdict == PROBLEM else control.info)(str(finding))
     control.info(counts(findings))
     return findings
 
 
 def _compared(products: Sequence[Product], unread: list[Finding], control: Control) -> list[list[Finding]]:
-    """The findings of each band, which are logged as they come."""
-
-    def logged(finding: Finding) -> Finding:
-        (control.warning if finding.verdict == PROBLEM else control.info)(str(finding))
-        return finding
-
+    """The findings of each band."""
     scenes, damaged = [Scene(found, band) for found in products for band in found.bands], set[Path]()
-    bands = [list(map(logged, unread))] if unread else []
+    bands = [unread] if unread else []
     for number, scene in enumerate(scenes):
         part = control.part(number / len(scenes), (number + 1) / len(scenes))
-        bands.append(list(map(logged, findings_of(scene, products, damaged, part))))
+        bands.append(list(findings_of(scene, products, damaged, part)))
     return bands
