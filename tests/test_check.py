@@ -182,6 +182,13 @@ def test_blank_rasters_are_named_and_no_other_file_is_blamed(plain, share, value
     assert blamed == {path.name for path in paths}
 
 
+def test_a_blank_end_is_found_where_the_swath_ends_above_the_map_s_edge(plain):
+    for prefix, share in (("ampgeo", 0.2), ("maskgeo", 0.2), ("incidencegeo", 0.3)):
+        for path in plain.product.rglob(f"{prefix}_24*.rat"):
+            blank(path, share)
+    assert named(check(plain.product))["content"].detail.startswith("incidencegeo_")
+
+
 def test_a_short_secondary_and_zero_terms_have_content(plain):
     for prefix, share in (("slc_coreg", 0.5), ("coh", 0.5), ("pha", 0.5), ("sr2geo3d_az_o2", 1)):
         for path in plain.campaign.rglob(f"{prefix}_24*.rat"):

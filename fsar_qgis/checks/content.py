@@ -21,7 +21,8 @@ from .comparison import Comparison, Figure, Skipped
 from .subject import HEIGHT_TERMS, Extent, Subject
 
 _ROWS = 20  # that are looked at
-_LEAST_MISSING = 4  # of them. Masks and filters take a margin off sound images.
+# Of them, by geometry. Masks and filters take a margin off sound images, but a map's last rows are often empty anyway.
+_LEAST_MISSING = {"slant": 4, "map": 2}
 _RASTERS = tuple(prefix for prefix, kind in KINDS.items() if kind.geometry)
 _MAY_BE_ZERO = (
     *FLAT_EARTH,
@@ -88,14 +89,17 @@ def _fault(subject: Subject, scene: Scene, file: ProductFile) -> str:
         has_no_baseline = file.name.master == file.name.pass_id and not file.name.antenna and not _is_signal(file)
         is_sound = own.ends_in_zeros and (table_prefix(file.name) in _MAY_BE_ZERO or has_no_baseline)
         return "" if is_sound else tr("Holds only zeros or invalid samples. Copy the file again.")
-    if own.rows > _ROWS - _LEAST_MISSING or not (own.ends_in_zeros or _is_signal(file)):
+    least = _LEAST_MISSING[file.kind.geometry]
+    if file.kind.geometry == "map" and _is_signal(file):
+        least += 1
+    if own.rows > _ROWS - least or not (own.ends_in_zeros or _is_signal(file)):
         return ""
     for other in _witnesses(scene, file):
         with suppress(FormatError):  # reported as that file's own fault
             theirs = _extent(subject, other)
             small, large = sorted((own.shape, theirs.shape))
             is_alike = small == large or (file.kind.geometry == "slant" and small[1] <= large[1])
-            if is_alike and whole_looks(small, large) and theirs.rows - own.rows >= _LEAST_MISSING:
+            if is_alike and whole_looks(small, large) and theirs.rows - own.rows >= least:
                 message = tr("Has no data in about the last {share} % of its rows, but {other} has. Copy it again.")
                 return message.format(share=100 - 100 * own.rows // _ROWS, other=other.path.name)
     return ""
