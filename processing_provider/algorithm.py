@@ -19,7 +19,7 @@ from .. import fsar_qgis
 from ..fsar_qgis.base.errors import FsarError
 from ..fsar_qgis.base.i18n import tr, translatable
 from ..fsar_qgis.base.manual import HELP_SCHEME
-from ..fsar_qgis.layers.selection import likeliest_layers, product_argument, product_at_hand
+from ..fsar_qgis.layers.selection import is_in_desktop, likeliest_layers, product_argument, product_at_hand
 from ..fsar_qgis.layers.traits import Trait
 from .run import Run
 from .wording import Wording
@@ -87,11 +87,12 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
         declared = {parameter.name(): parameter for parameter in self.declare()}
-        self._suggest(declared)
+        if is_in_desktop():
+            self.suggest(declared)
         for parameter in declared.values():
             self.addParameter(parameter)
 
-    def _suggest(self, declared: Mapping[str, QgsProcessingParameterDefinition]) -> None:
+    def suggest(self, declared: Mapping[str, QgsProcessingParameterDefinition]) -> None:
         """Let a dialog open with the loaded product and with layers that fit, where it would take any."""
         origin = product_at_hand()
         if origin is None:

@@ -10,6 +10,7 @@ import qgis.utils
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject
 from qgis.PyQt.QtCore import QThread
 
+from ..product.folders import PASS_LEVELS, is_flight
 from .nodes import layers_below
 from .origin import Origin, origin_of
 from .traits import Trait, traits_of
@@ -23,9 +24,14 @@ def remember(layer: QgsMapLayer | None) -> None:
         _recent = layer.id()
 
 
+def is_in_desktop() -> bool:
+    """Whether there is a window, and this is its thread."""
+    return qgis.utils.iface is not None and QThread.currentThread() == QgsApplication.instance().thread()
+
+
 def product_at_hand() -> Origin | None:
     """The active layer's product, or else the last that was active, or any. None off the desktop's thread."""
-    if qgis.utils.iface is None or QThread.currentThread() != QgsApplication.instance().thread():
+    if not is_in_desktop():
         return None
     layers = qgis.utils.iface.activeLayer(), QgsProject.instance().mapLayer(_recent), *layers_below()
     return next((origin for origin in map(origin_of, layers) if origin and origin.pass_id), None)
@@ -35,6 +41,16 @@ def product_argument(origin: Origin) -> str:
     """Name a product: by its folder, or by a file where it may share the folder with others."""
     file = Path(origin.folder, origin.item.rpartition(":")[2])
     return str(file) if file.parent == Path(origin.folder) and file.is_file() else origin.folder
+
+
+def campaign_at_hand() -> str:
+    """The folder above the flight of the product at hand, or else that of a campaign's footprints, if there is any."""
+    if origin := product_at_hand():
+        folder = Path(origin.folder)
+        above = [folder, *folder.parents][: len(PASS_LEVELS)]
+        return str(next((flight.parent for flight in above if is_flight(flight.name)), folder))
+    origins = map(origin_of, layers_below())
+    return next((origin.folder for origin in origins if origin and origin.item == "campaign"), "")
 
 
 def likeliest_layers(accepted: Mapping[str, Trait], pass_id: str) -> dict[str, str]:

@@ -50,8 +50,9 @@ def _of_features(layer: QgsVectorLayer, origin: Origin) -> set[Trait]:
         return {"slant features"}
     if origin.item.startswith("tracks"):
         return set()
-    is_polygon = layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
-    return {"map features", "map polygons"} if is_polygon else {"map features"}
+    # The footprints of a campaign are the active layer once it is dropped, and must not pass for its plots.
+    is_plots = layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry and origin.item != "campaign"
+    return {"map features", "map polygons"} if is_plots else {"map features"}
 
 
 def _of_raster(layer: QgsRasterLayer) -> set[Trait]:

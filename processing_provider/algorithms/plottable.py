@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
+from importlib.util import find_spec
 
 from qgis.core import QgsField, QgsProcessingParameterDefinition, QgsProcessingParameterFileDestination
 
 from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
+from ...fsar_qgis.layers.selection import campaign_at_hand, likeliest_layers
 from .. import parameters, plots
 from ..algorithm import FsarAlgorithm
 from ..attributes import to_qt
@@ -54,6 +57,13 @@ class PlotTable(FsarAlgorithm):
             parameters.vector_output("OUTPUT", tr("Table of plots and passes"), output),
             parameters.explained(chart, chart_help),
         ]
+
+    def suggest(self, declared: Mapping[str, QgsProcessingParameterDefinition]) -> None:
+        """Let the dialog open with all passes and bands, and with the chart where it can be drawn."""
+        declared["OUTPUT_CHART"].setCreateByDefault(find_spec("plotly") is not None)
+        if campaign := campaign_at_hand():
+            for name, value in {**likeliest_layers(self.ACCEPTS, ""), "PRODUCT": campaign}.items():
+                declared[name].setGuiDefaultValueOverride(value)
 
     def perform(self, run: Run) -> None:
         from ...fsar_qgis.formats.columns import unused_name

@@ -124,6 +124,19 @@ def the_toolbox_fills_in_the_loaded_product():
 
 
 @step
+def the_plot_table_starts_with_the_whole_campaign_and_a_chart():
+    campaign = given.product.parents[2]
+    drop(given.plots)
+    for folder in (campaign, given.product):
+        drop(folder)
+        dialog = processing.createAlgorithmDialog("fsar:plottable")
+        parameters = dialog.createProcessingParameters()
+        dialog.close()
+        assert (parameters["PRODUCT"], parameters["BAND"] or None) == (str(campaign), None), parameters
+        assert "plots" in parameters["INPUT"] and parameters.get("OUTPUT_CHART"), parameters
+
+
+@step
 def the_shipped_model_offers_layers_and_keeps_the_name_of_its_output():
     drop(given.product)
     text = (ROOT / "processing_provider/models/slctosigma0.model3").read_text("utf-8")
