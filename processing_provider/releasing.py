@@ -13,6 +13,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..fsar_qgis.base.files import absolute
 from ..fsar_qgis.layers.origin import origin_of
+from ..fsar_qgis.layers.store import nowhere, source_file
 
 _PATIENCE = 10  # seconds; a script may keep the main thread waiting for the algorithm itself
 
@@ -47,24 +48,19 @@ def while_released(path: Path, change: Callable[[], object]) -> object:
 
 def _without_layers(path: Path, change: Callable[[], object]) -> object:
     from ..fsar_qgis.layers.restoring import show_file
-    from ..fsar_qgis.layers.store import profile_store
 
     for canvas in qgis.utils.iface.mapCanvases() if qgis.utils.iface else ():
         canvas.waitWhileRendering()  # it draws from handles of its own
     with ExitStack() as stack:
         for layer in QgsProject.instance().mapLayers().values():
             if _holds(layer, path) and not layer.isEditable():
-                stack.callback(show_file, layer, _source(layer))
-                show_file(layer, profile_store().with_name("unavailable") / path.name)
+                stack.callback(show_file, layer, source_file(layer.source()))
+                show_file(layer, nowhere() / path.name)
         return change()
-
-
-def _source(layer: QgsMapLayer) -> Path:
-    return Path(layer.source().partition("|")[0])
 
 
 def _holds(layer: QgsMapLayer, path: Path) -> bool:
     """By itself, or through the virtual raster that converts a result's values."""
     origin = origin_of(layer)
-    files = [_source(layer), *([Path(origin.file)] if origin and origin.file else [])]
+    files = [source_file(layer.source()), *([Path(origin.file)] if origin and origin.file else [])]
     return layer.isValid() and layer.providerType() in ("gdal", "ogr") and path in map(absolute, files)

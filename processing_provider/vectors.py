@@ -146,11 +146,7 @@ def read_source(run: Run) -> FeatureInput:
     source = run.algorithm.parameterAsSource(run.parameters, "INPUT", run.context)
     if source is None:
         raise InputError(str(given or "INPUT"), tr("Cannot be opened as a vector layer. Check the path."))
-    layer = given
-    if not isinstance(layer, QgsVectorLayer):
-        layer = QgsProcessingUtils.mapLayerFromString(
-            str(given), run.context, True, QgsProcessingUtils.LayerHint.Vector
-        )
+    layer = _layer(given, run.context, may_open=True)
     place = place_of_layer(layer) if layer is not None else None
     check_destinations(run, places_behind(layer) if layer is not None else [])
     is_bare_path = place and layer is not given and layer.project() is None and "|" not in str(given)
@@ -173,6 +169,13 @@ def read_source(run: Run) -> FeatureInput:
     return FeatureInput(name, Table(list(source.fields()), source.wkbType(), source.sourceCrs(), rows), features)
 
 
+def _layer(given: Any, context: QgsProcessingContext, *, may_open: bool) -> Any:
+    """The vector layer that a parameter's value stands for, or None."""
+    if isinstance(given, QgsVectorLayer):
+        return given
+    return QgsProcessingUtils.mapLayerFromString(str(given), context, may_open, QgsProcessingUtils.LayerHint.Vector)
+
+
 def _field_file(run: Run) -> VectorPath | None:
     """The file of INPUT, if QGIS would miss some of it. A layer that the user has set up is taken as it is."""
     from ..fsar_qgis.formats.feature_reader import FIELD_FORMATS
@@ -182,11 +185,7 @@ def _field_file(run: Run) -> VectorPath | None:
         definition.selectedFeaturesOnly or definition.featureLimit != -1 or getattr(definition, "filterExpression", "")
     ):
         return None
-    layer = given
-    if not isinstance(layer, QgsVectorLayer):
-        layer = QgsProcessingUtils.mapLayerFromString(
-            str(given), run.context, False, QgsProcessingUtils.LayerHint.Vector
-        )
+    layer = _layer(given, run.context, may_open=False)
     is_set_up = layer is not None and (layer is given or layer.project() is not None)
     if is_set_up and (layer.isSpatial() or layer.providerType() != "ogr"):
         return None

@@ -62,10 +62,9 @@ class ItemProvider(QgsDataItemProvider):
             return None if path.name.startswith(".") else _Item(parent, path.name, location)
         if not location or path.name.upper() in COMPONENTS or not os.path.isdir(path):  # noqa: PTH112 - never raises
             return None
-        if any(os.path.isdir(path / name) for part in COMPONENTS for name in (part, part.lower())):  # noqa: PTH112
-            return _Item(parent, tr("{name} (F-SAR product)").format(name=path.name), location)
-        names = _first_names(path)
-        if any(map(is_component, names)) and holds_products(path):
+        is_try = any(os.path.isdir(path / name) for part in COMPONENTS for name in (part, part.lower()))  # noqa: PTH112
+        names = [] if is_try else _first_names(path)
+        if is_try or (any(map(is_component, names)) and holds_products(path)):
             return _Item(parent, tr("{name} (F-SAR product)").format(name=path.name), location)
         if any(map(is_flight, names)):
             return _Item(parent, tr("{name} (F-SAR campaign)").format(name=path.name), location)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 class Presentation:
     """How to name and style the layer of a result."""
 
-    role: str = ""  # of features: `footprints`, `tracks`, `track_points`, `slant` or `statistics`
+    role: str = ""  # of features: `footprints`, `tracks`, `track_points`, `slant`, `statistics` or `plot_table`
     title: str = ""  # of features, and of a raster whose tags do not tell what it holds
     details: Sequence[str] = ()  # what sets this run apart from others on the same input
     file_name: str = ""  # the stem that the user gave the file

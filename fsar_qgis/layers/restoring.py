@@ -16,7 +16,7 @@ from .nodes import groups_below
 from .origin import Origin, origin_of
 from .raster_styles import mend_stretch
 from .recovery import Search, Subject, find_product, product_subject, recover, subject_of
-from .store import RESULTS, VERSION, StoredName, is_up_to_date, profile_store, stored_name
+from .store import RESULTS, VERSION, StoredName, is_up_to_date, nowhere, profile_store, source_file, stored_name
 
 
 def restore(project: QgsProject, search: Search, control: Control) -> list[str]:
@@ -55,7 +55,7 @@ def _is_in_place(subject: Subject, search: Search) -> bool:
 
 
 def _is_sound(layer: QgsMapLayer, name: StoredName) -> bool:
-    is_ours = name.version == VERSION and Path(layer.source().partition("|")[0]) == name.path
+    is_ours = name.version == VERSION and source_file(layer.source()) == name.path
     return layer.isValid() and is_ours and is_up_to_date(name.path)
 
 
@@ -71,7 +71,7 @@ def _restore_layer(layer: QgsMapLayer, name: StoredName, entry: Entry) -> None:
 
 def _make_unavailable(layer: QgsMapLayer, name: StoredName) -> None:
     if layer.isValid():
-        show_file(layer, profile_store().with_name("unavailable").joinpath(*name.path.parts[-4:]))
+        show_file(layer, nowhere().joinpath(*name.path.parts[-4:]))
 
 
 def show_file(layer: QgsMapLayer, path: Path) -> None:

@@ -25,7 +25,7 @@ from .presentation import Presentation
 from .raster_styles import style_raster
 from .rasters import file_entry
 from .restoring import show_file
-from .store import RESULTS, profile_store, shown_file, stored_name
+from .store import RESULTS, profile_store, shown_file, source_file, stored_name
 from .stretch import RESULT_PATCHES, spreads_of
 from .tree import lift_out_of_product
 from .vector_styles import style_vector
@@ -98,7 +98,7 @@ def _file_of(layer: QgsMapLayer) -> Path:
     name, origin = stored_name(layer.source()), origin_of(layer)
     if name and name.folder == RESULTS and origin and origin.file:
         return Path(shown_file(name) or origin.file)
-    return absolute(layer.source().partition("|")[0])
+    return absolute(source_file(layer.source()))
 
 
 def _layers_of(destination: str) -> list[QgsMapLayer]:

@@ -38,6 +38,16 @@ def profile_store(version: int = VERSION) -> Path:
     return Path(QgsApplication.qgisSettingsDirPath(), "fsar", f"layers-{version}").absolute()
 
 
+def nowhere() -> Path:
+    """A folder that never exists, to point a layer at while it must not show its file."""
+    return profile_store().with_name("unavailable")
+
+
+def source_file(source: str) -> Path:
+    """A layer's source without its options."""
+    return Path(source.partition("|")[0])
+
+
 def stored_name(source: str) -> StoredName | None:
     """Parse a layer's source. None unless it lies in a store that this release or an earlier one has written."""
     match = _IN_A_STORE.search(source)

@@ -27,6 +27,7 @@ from .origin import Origin, origin_of
 from .planes import is_map_crs, keep_full_extent
 from .recovery import Search
 from .restoring import restore, show_file
+from .store import source_file
 
 
 class Insertion:
@@ -93,7 +94,9 @@ class Insertion:
 def _update_earlier(entry: Entry) -> QgsMapLayer | None:
     """Bring the layer of this entry up to date, if the project has it."""
     layer = layer_of(entry)
-    if layer is not None and (_file_of(layer) != entry.path or origin_of(layer) != entry.origin or not layer.isValid()):
+    if layer is None:
+        return None
+    if source_file(layer.source()) != entry.path or origin_of(layer) != entry.origin or not layer.isValid():
         show_file(layer, entry.path)
         entry.origin.store(layer)
     return layer
@@ -121,10 +124,6 @@ def lift_out_of_product(layer_id: str) -> None:
             qgis.utils.iface.setActiveLayer(layer)
 
 
-def _file_of(layer: QgsMapLayer) -> Path:
-    return Path(layer.source().partition("|")[0])
-
-
 def layer_of(entry: Entry) -> QgsMapLayer | None:
     """Find an entry's layer by its file, since Paste Style copies origins. A vector file's name ends in a digest."""
 
@@ -132,7 +131,7 @@ def layer_of(entry: Entry) -> QgsMapLayer | None:
         return path.parent, path.name if entry.is_raster else path.name.partition("-")[0]
 
     layers = QgsProject.instance().mapLayers().values()
-    return next((layer for layer in layers if identity(_file_of(layer)) == identity(entry.path)), None)
+    return next((layer for layer in layers if identity(source_file(layer.source())) == identity(entry.path)), None)
 
 
 def _insert(layer: QgsMapLayer, parent: QgsLayerTreeGroup, position: int, visible: bool) -> None:

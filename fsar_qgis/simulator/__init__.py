@@ -6,13 +6,13 @@ code or the raster writer.
 
 from .casting import cast_area, cast_incidence, cast_mask
 from .covers import COHERENCE
-from .delivery import Delivery, write_delivery, write_mosaic
+from .delivery import write_delivery, write_mosaic
 from .geometry import Geometry
 from .interferometry import PHASE
 from .landscape import TREE_HEIGHT
-from .scattering import NOISE, Clutter, expected_clutter
+from .scattering import NOISE, expected_clutter
 from .scenario import FULL_SIZE, Scenario, season
-from .targets import Plot, Reflector, plots, reflectors
+from .targets import plots, reflectors
 
 __all__ = [
     "COHERENCE",
@@ -20,11 +20,7 @@ __all__ = [
     "NOISE",
     "PHASE",
     "TREE_HEIGHT",
-    "Clutter",
-    "Delivery",
     "Geometry",
-    "Plot",
-    "Reflector",
     "Scenario",
     "cast_area",
     "cast_incidence",
