@@ -512,6 +512,10 @@
       <translation>Kopieren Sie die Datei erneut. Das Kalibrieren mit einem Höhenmodell berechnet einen neuen Einfallswinkel.</translation>
     </message>
     <message>
+      <source>Copy the missing files from the delivery, and delete what is left of the download.</source>
+      <translation>Kopieren Sie die fehlenden Dateien aus der Lieferung, und löschen Sie die Reste des Downloads.</translation>
+    </message>
+    <message>
       <source>Copy the missing files from the delivery.</source>
       <translation>Kopieren Sie die fehlenden Dateien aus der Lieferung.</translation>
     </message>
@@ -632,8 +636,16 @@
       <translation>Jeder Vergleich ist in Ordnung, ein Problem, oder er entfällt aus einem genannten Grund. Ein Problem lässt den Lauf nicht scheitern: PROBLEMS zählt sie.</translation>
     </message>
     <message>
+      <source>Each file that was examined opens and has its full length.</source>
+      <translation>Jede geprüfte Datei lässt sich öffnen und hat ihre volle Länge.</translation>
+    </message>
+    <message>
       <source>Each point's own radius in metres. Where it is empty, the one above counts.</source>
       <translation>Der eigene Radius jedes Punkts in Metern. Wo er fehlt, gilt der obige.</translation>
+    </message>
+    <message>
+      <source>Each raster holds data, as far down as its siblings.</source>
+      <translation>Jedes Raster enthält Daten, und zwar so weit wie die zugehörigen Raster.</translation>
     </message>
     <message>
       <source>Easting index</source>
@@ -652,6 +664,10 @@
       <translation>Höhenmodell in Schrägsicht übertragen</translation>
     </message>
     <message>
+      <source>Empty folders: {names}.</source>
+      <translation>Leere Ordner: {names}.</translation>
+    </message>
+    <message>
       <source>Enable the F-SAR plugin to load this pass.</source>
       <translation>Aktivieren Sie die F-SAR-Erweiterung, um diesen Überflug zu laden.</translation>
     </message>
@@ -666,10 +682,6 @@
     <message>
       <source>Every conversion between beta-0, sigma-0 and gamma-0. At 45°, a degree is 0.15 dB of gamma-0.</source>
       <translation>Jede Umrechnung zwischen Beta-0, Sigma-0 und Gamma-0. Bei 45° macht ein Grad 0,15 dB in Gamma-0 aus.</translation>
-    </message>
-    <message>
-      <source>Every file opens and is complete.</source>
-      <translation>Jede Datei lässt sich öffnen und ist vollständig.</translation>
     </message>
     <message>
       <source>Every sample of the real tracks, with GPS time, attitude in degrees, and the deviation from the reference track and the summed baseline error in metres. A pass has tens of thousands.</source>
@@ -916,6 +928,10 @@
       <translation>Hat kein Koordinatensystem auf der Erde. Weisen Sie es in QGIS zu, oder legen Sie eine .prj-Datei neben eine Tabelle.</translation>
     </message>
     <message>
+      <source>Has no data in about the last {share} % of its rows, but {other} has. Copy it again.</source>
+      <translation>Hat etwa in den letzten {share} % der Zeilen keine Daten, {other} dagegen schon. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
       <source>Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set `frame` to ellipsoid.</source>
       <translation>Hat keinen Fixpunkt, der das lokale Bezugssystem festlegt. Stellen Sie RGI-TRACK wieder her oder setzen Sie `frame` auf ellipsoid.</translation>
     </message>
@@ -992,8 +1008,16 @@
       <translation>Hat {rows} × {cols} Pixel und keine Geotransformation, die Lookup-Tabellen reichen aber bis {slc_rows} × {slc_cols}. Weisen Sie eine Geotransformation in Schrägsicht zu oder stellen Sie den Ordner RGI des Produkts wieder her.</translation>
     </message>
     <message>
+      <source>Has {rows} × {cols} samples, where others have {usual_rows} × {usual_cols}.</source>
+      <translation>Hat {rows} × {cols} Pixel, andere dagegen {usual_rows} × {usual_cols}.</translation>
+    </message>
+    <message>
       <source>Having no incidence of its own, it gets that too.</source>
       <translation>Da ein eigener Einfallswinkel fehlt, wird auch dieser übernommen.</translation>
+    </message>
+    <message>
+      <source>Headers whose raster is missing: {names}.</source>
+      <translation>Header, deren Raster fehlt: {names}.</translation>
     </message>
     <message>
       <source>Heading</source>
@@ -1094,6 +1118,10 @@
     <message>
       <source>Holds nothing that can be shown as a layer.</source>
       <translation>Enthält nichts, was sich als Layer darstellen lässt.</translation>
+    </message>
+    <message>
+      <source>Holds only zeros or invalid samples. Copy the file again.</source>
+      <translation>Enthält nur Nullen oder ungültige Pixel. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
       <source>Holds small positive values alone, as amplitudes are and decibels are not. Correct `input_kind`.</source>
@@ -1336,8 +1364,16 @@
       <translation>Der Master in {folder} hat kein SLC des Kanals {channel}. Kopieren Sie diese Datei aus der Lieferung.</translation>
     </message>
     <message>
+      <source>Its master is missing, or is there several times. Put one copy of pass {master} beside it.</source>
+      <translation>Der Master fehlt oder ist mehrfach vorhanden. Legen Sie genau eine Kopie des Überflugs {master} daneben.</translation>
+    </message>
+    <message>
       <source>Its master, pass {master}, is not nearby, or is there in several tries or copies.</source>
       <translation>Der Master, Überflug {master}, liegt nicht in der Nähe, oder er liegt dort in mehreren Prozessierungen oder Kopien.</translation>
+    </message>
+    <message>
+      <source>Its master, {master}, was taken from outside the checked folder, and is not checked.</source>
+      <translation>Der Master {master} stammt von außerhalb des geprüften Ordners und wird nicht geprüft.</translation>
     </message>
     <message>
       <source>Its name, tags or sample type contradict `input_kind`={kind}. Set `input_kind` to auto.</source>
@@ -1632,6 +1668,10 @@
       <translation>Verschachtelt Parameter tiefer als {limit} Ebenen, was in keiner F-SAR-Datei vorkommt. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
+      <source>No blank file or blank end</source>
+      <translation>Keine leere Datei, kein leeres Ende</translation>
+    </message>
+    <message>
       <source>No cell of this grid has a valid result. Check that it, the input and any DEM overlap the swath.</source>
       <translation>Keine Zelle dieses Gitters hat ein gültiges Ergebnis. Prüfen Sie, ob Gitter, Eingabe und gegebenenfalls das DEM den Aufnahmestreifen überlappen.</translation>
     </message>
@@ -1676,6 +1716,14 @@
       <translation>Ordner nicht gefunden. Geben Sie den Versionsordner eines Produkts oder einen Ordner darin oder darüber an.</translation>
     </message>
     <message>
+      <source>No trace of a missing file</source>
+      <translation>Keine Spur einer fehlenden Datei</translation>
+    </message>
+    <message>
+      <source>No unfinished download, and no header without its raster.</source>
+      <translation>Kein unvollständiger Download und kein Header ohne Raster.</translation>
+    </message>
+    <message>
       <source>No valid sample was found in it. Copy the file again.</source>
       <translation>Darin wurde kein gültiges Pixel gefunden. Kopieren Sie die Datei erneut.</translation>
     </message>
@@ -1694,6 +1742,10 @@
     <message>
       <source>Northing index</source>
       <translation>Hochwertindex</translation>
+    </message>
+    <message>
+      <source>Not examined, as they are renamed, superseded or of an unknown kind: {names}.</source>
+      <translation>Nicht geprüft, da umbenannt, überholt oder von unbekannter Art: {names}.</translation>
     </message>
     <message>
       <source>Nothing is left of it. Check that the DEM overlaps the swath, and try `mask`=none.</source>
@@ -2228,6 +2280,10 @@
       <translation>Die Spalte {name} hat {count} Werte für {total} Objekte. Geben Sie für jedes Objekt einen an.</translation>
     </message>
     <message>
+      <source>The content of the rasters</source>
+      <translation>Der Inhalt der Raster</translation>
+    </message>
+    <message>
       <source>The coordinate system cannot be used ({reason}). Assign the right one to the layer.</source>
       <translation>Das Koordinatensystem ist nicht verwendbar ({reason}). Weisen Sie dem Layer das richtige zu.</translation>
     </message>
@@ -2282,14 +2338,6 @@
     <message>
       <source>The file is truncated: it is shorter than its header says. Copy it again.</source>
       <translation>Die Datei ist unvollständig: Sie ist kürzer, als ihr Header angibt. Kopieren Sie sie erneut.</translation>
-    </message>
-    <message>
-      <source>The files are complete, and the plugin's reading of them holds wherever it could be compared.</source>
-      <translation>Die Dateien sind vollständig, und das Plugin liest sie überall richtig, wo sich das vergleichen ließ.</translation>
-    </message>
-    <message>
-      <source>The files are complete, but they say nothing twice. Check a whole pass, with RGI and GTC.</source>
-      <translation>Die Dateien sind vollständig, enthalten aber nichts doppelt. Prüfen Sie einen ganzen Überflug mit RGI und GTC.</translation>
     </message>
     <message>
       <source>The files, each by itself</source>
@@ -2468,6 +2516,10 @@
       <translation>Die beiden Bilder passen bei keinem Versatz von bis zu {reach} Zellen zusammen.</translation>
     </message>
     <message>
+      <source>The two images do not match at any shift of up to {reach} samples of amp.</source>
+      <translation>Die beiden Bilder passen bei keiner Verschiebung von bis zu {reach} Pixeln von amp zusammen.</translation>
+    </message>
+    <message>
       <source>Their corners lie up to {distance:.0f} m apart.</source>
       <translation>Ihre Ecken liegen bis zu {distance:.0f} m auseinander.</translation>
     </message>
@@ -2572,6 +2624,10 @@
       <translation>Zwei spätere Flüge, einer davon in Gegenrichtung, zeigen, wie sich die Feldfrüchte ändern.</translation>
     </message>
     <message>
+      <source>Unfinished downloads: {names}.</source>
+      <translation>Unvollständige Downloads: {names}.</translation>
+    </message>
+    <message>
       <source>Unflattened phase</source>
       <translation>Nicht reduzierte Phase</translation>
     </message>
@@ -2640,12 +2696,24 @@
       <translation>Webseiten</translation>
     </message>
     <message>
+      <source>What else lies in the folders</source>
+      <translation>Was sonst in den Ordnern liegt</translation>
+    </message>
+    <message>
       <source>What is left empty makes the cells square on the ground: both, with 25 independent looks.</source>
       <translation>Was leer bleibt, macht die Zellen am Boden quadratisch: beides zusammen mit 25 unabhängigen Looks.</translation>
     </message>
     <message>
       <source>What it decides, and what to do</source>
       <translation>Was davon abhängt, und was zu tun ist</translation>
+    </message>
+    <message>
+      <source>What was examined is undamaged, and the plugin's reading holds wherever it could be compared.</source>
+      <translation>Das Geprüfte ist unbeschädigt, und das Plugin liest es überall richtig, wo sich das vergleichen ließ.</translation>
+    </message>
+    <message>
+      <source>What was examined is undamaged, but says nothing twice. Check a whole pass, with RGI and GTC.</source>
+      <translation>Das Geprüfte ist unbeschädigt, enthält aber nichts doppelt. Prüfen Sie einen ganzen Überflug mit RGI und GTC.</translation>
     </message>
     <message>
       <source>What you can do with the files at hand.</source>
@@ -2660,8 +2728,16 @@
       <translation>Wo jede Karte auf der Erde liegt. Eine halbe Zelle in beiden Achsen hieße, dass der Ursprung des Gitters die Mitte einer Zelle ist und nicht ihre Ecke, wie das Plugin ihn liest.</translation>
     </message>
     <message>
+      <source>Whether a file of full length was written to its end. If not, results have gaps or wrong values.</source>
+      <translation>Ob eine Datei voller Länge bis zum Ende geschrieben wurde. Sonst haben Ergebnisse Lücken oder falsche Werte.</translation>
+    </message>
+    <message>
       <source>Whether decibels from the SLC and from amp agree. If not, one of them is off by this much.</source>
       <translation>Ob die Dezibel aus dem SLC und aus amp übereinstimmen. Wenn nicht, weicht eines von beiden um so viel ab.</translation>
+    </message>
+    <message>
+      <source>Whether files failed to arrive, and which ones this check says nothing about.</source>
+      <translation>Ob Dateien nicht angekommen sind, und über welche diese Prüfung nichts aussagt.</translation>
     </message>
     <message>
       <source>Whether it blends power or amplitudes is not evident. The other would mean {level:+.1f} dB.</source>
@@ -2802,6 +2878,10 @@
     <message>
       <source>coh against the plugin's interferogram</source>
       <translation>coh gegenüber dem Interferogramm des Plugins</translation>
+    </message>
+    <message>
+      <source>coh differs by {difference:+.2f} from the nearest of the plugin's estimates (3 × 3 to 15 × 15 samples).</source>
+      <translation>coh weicht um {difference:+.2f} von der nächsten Schätzung des Plugins ab (3 × 3 bis 15 × 15 Pixel).</translation>
     </message>
     <message>
       <source>coverage, outline, swath, KML, Google Earth, campaign, index</source>
@@ -3064,10 +3144,6 @@
       <translation>{count} Probleme, alle im Protokoll aufgeführt. Das erste: {problem}</translation>
     </message>
     <message>
-      <source>{difference:+.2f} beyond the plugin's estimates over 3 × 3 to 15 × 15 samples.</source>
-      <translation>{difference:+.2f} außerhalb der Schätzungen des Plugins über 3 × 3 bis 15 × 15 Pixel.</translation>
-    </message>
-    <message>
       <source>{down} × {across} looks: cells of {length:.1f} m × {width:.1f} m, from {count:.0f} independent looks.</source>
       <translation>{down} × {across} Looks: Zellen von {length:.1f} m × {width:.1f} m, aus {count:.0f} unabhängigen Looks.</translation>
     </message>
@@ -3148,16 +3224,16 @@
       <translation>{name} (F-SAR-Produkt)</translation>
     </message>
     <message>
+      <source>{name} is left out where it has only interferometric data, and no SLCs of its own.</source>
+      <translation>{name} wird ausgelassen, wo es nur interferometrische Daten und keine eigenen SLCs hat.</translation>
+    </message>
+    <message>
       <source>{name} is unusable.</source>
       <translation>{name} ist unbrauchbar.</translation>
     </message>
     <message>
       <source>{name}, band {band}: {count} of {total} plots.</source>
       <translation>{name}, Band {band}: {count} von {total} Probeflächen.</translation>
-    </message>
-    <message>
-      <source>{name}: Has interferometric data alone in a band, which is left out.</source>
-      <translation>{name}: Hat in einem Band nur interferometrische Daten; dieses wird ausgelassen.</translation>
     </message>
     <message>
       <source>{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.</source>

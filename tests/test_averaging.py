@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fsar_qgis import demtoslant, geocode
+from fsar_qgis import geocode
 from tests.support import rasters
 from tests.support.deliveries import SMALL
 
@@ -70,17 +70,3 @@ def test_a_point_target_keeps_its_power_and_its_place(fine, spacing):
         assert abs(10 * np.log10(ours.sum() / exact.sum())) < 0.5
         shift = np.sum(np.indices((3, 3)) * (ours / ours.sum() - exact / exact.sum()), axis=(1, 2))
         assert np.hypot(*shift) < 0.15
-
-
-def test_a_dem_on_samples_finer_than_the_tables_is_interpolated_without_loss(simulate):
-    simulated = simulate(replace(FINE, heading=28.0))
-    az, rg = np.mgrid[: FINE.rows : 7, : FINE.cols : 7]
-    lon, lat, _ = simulated.geometry.to_ground(az, rg, 20.0)
-    ground = simulated.geometry.to_ground(az, rg)
-    is_open = simulated.geometry.surface(lon, lat) + simulated.geometry.surface(*ground[:2]) < 2 * ground[2] + 5
-    for frame, expected in (("ellipsoid", ground[2]), ("local", simulated.geometry.local_height(*ground))):
-        found = demtoslant(simulated.root / "surface_model.tif", product=simulated.product, frame=frame)[:]
-        errors = np.abs(found[az, rg] - expected)
-        assert np.isfinite(errors[is_open]).mean() > 0.97
-        assert np.nanpercentile(errors[is_open], 99) < 0.01
-        assert np.mean((errors > 1) & (errors < 15)) < 0.01  # neither ground nor canopy

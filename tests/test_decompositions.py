@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fsar_qgis.sar.decompositions import copol_coherence, copol_phase, entropy_anisotropy_alpha, freeman_durden
-from fsar_qgis.sar.matrices import c3_to_t3, matrix_sums, single_look, t3_to_c3
+from fsar_qgis.sar.matrices import matrix_sums, single_look, t3_to_c3
 
 COUNT = 20_000
 UPPER = [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)]
@@ -100,7 +100,6 @@ def test_matrices_are_the_outer_products_of_their_vectors(count):
         (single_look(channels, "t3"), t3),
         (single_look(channels, "c3"), c3),
         (t3_to_c3(t3), c3),
-        (c3_to_t3(c3), t3),
     ]:
         assert found.dtype == np.float32
         np.testing.assert_allclose(found, expected, atol=1e-5)

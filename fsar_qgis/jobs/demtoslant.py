@@ -12,14 +12,12 @@ from ..base.files import PathLike
 from ..mapping.local_frame import local_heights
 from ..mapping.lookup import SceneMapping
 from ..mapping.plausibility import no_overlap
-from ..mapping.viewing import metres_per_cell
 from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..product.metadata import Metadata
 from ..raster.grid import Window
 from ..raster.lazy import Raster, cached
 from ..raster.sampling import sample
-from ..sar.inversion import STEP_RATIO
 from ..steps.arguments import GivenHeights
 from ..steps.job import RasterResult, finish, raster_job
 
@@ -59,22 +57,13 @@ def demtoslant(
         lambda window: heights_at(*window.lattice())[None].astype(np.float32),
     )
     on_table = cached(on_table, 16)
-    # Samples that are finer than the tables' cells hold nothing new, and are interpolated.
-    down, across = (max(int(count + 0.05), 1) for count in np.hypot(*mapping.slopes.T))
-    raised = mapping.on(lambda rows, cols: sample(on_table, rows, cols)[0], (down, across))
-    to_map, to_local = raised.to_map, local_heights(mapping, control) if is_local else None
-
-    def located(window: Window) -> np.ndarray:
-        cells = to_map(*window.lattice())
-        return np.concatenate([sample(on_table, *cells), *([cells] if to_local else [])])
-
-    coarse = replace(on_table, grid=raised.slc, count=3 if to_local else 1, read=located)
-    wall = STEP_RATIO * float(np.sqrt(abs(np.linalg.det(metres_per_cell(mapping.grid, 0, 0)))))
+    to_map = mapping.on(lambda rows, cols: sample(on_table, rows, cols)[0]).to_map
+    to_local = local_heights(mapping, control) if is_local else None
 
     def read(window: Window) -> np.ndarray:
-        rows, cols = window.lattice()
-        values = sample(coarse, rows / down, cols / across, step=wall)
-        return to_local(values[:1], values[1], values[2], window) if to_local else values
+        rows, cols = to_map(*window.lattice())
+        values = sample(on_table, rows, cols)
+        return to_local(values, rows, cols, window) if to_local else values
 
     result = replace(on_table, grid=mapping.slc, read=read)
     metadata = scene.stamped(Metadata(quantity="local_height" if is_local else "height"))

@@ -18,7 +18,7 @@ from ..formats.parameters import Parameters
 from ..product.images import open_image, refuse_lost_south
 from ..product.scene import Scene
 from ..raster.files import open_raster
-from ..raster.grid import BLOCK, Grid, Looks, Pair, Window
+from ..raster.grid import BLOCK, Grid, Pair, Window
 from ..raster.lazy import Raster, as_float, cached, probes, stacked
 from ..raster.reprojection import Locate, reprojection
 from ..raster.sampling import sample
@@ -122,21 +122,20 @@ class SceneMapping:
             indices = indices + difference * (terms[1::2] + difference * terms[2::2])
         return indices[0], indices[1]
 
-    def on(self, heights: Heights, every: Looks = (1, 1)) -> SceneMapping:
-        """The mapping of another surface, given on the tables' grid. Its indices count `every` so many samples."""
+    def on(self, heights: Heights) -> SceneMapping:
+        """The mapping of another surface, given on the tables' grid."""
         _ = self.height_terms  # a missing one is reported now
 
         def read(window: Window) -> np.ndarray:
             lattice = window.lattice()
-            indices = np.stack(self.to_slant(*lattice, heights(*lattice))).astype(self.table.dtype, copy=False)
-            indices /= np.array(every, indices.dtype)[:, None, None]
-            return indices
+            return np.stack(self.to_slant(*lattice, heights(*lattice))).astype(self.table.dtype, copy=False)
 
         raised = SceneMapping(
             self.scene, replace(self.table, read=read, stride=BLOCK), self._control, is_delivered=False
         )
-        raised.gradients = Gradients(*(self.slopes / np.array(every)[:, None]).ravel().tolist())
-        raised.slc = Grid.slant((-(-(self.slc.rows - 1) // every[0]) + 1, -(-(self.slc.cols - 1) // every[1]) + 1))
+        raised.gradients = self.gradients
+        if self.scene.grid is None:
+            raised.slc = self.slc
         return raised
 
     @cached_property

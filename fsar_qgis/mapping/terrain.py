@@ -80,7 +80,7 @@ class Terrain:
             return codes[:, window.left - points.start : window.right - points.start]
 
         return cached(
-            replace(self._by_strips(self._lines.grid, np.uint8, compute), nodata=NO_CODE, stride=2048), 24, 256
+            replace(self._by_strips(self._lines.grid, np.uint8, compute), nodata=NO_CODE, stride=2048), 12, 256
         )
 
     def _with_incidence(self, strip: Strip, window: Window, points: slice) -> tuple[Profiles, np.ndarray]:

@@ -55,7 +55,7 @@ def resampled(
         source = with_nodata(source)
     else:
         source = replace(as_float(source).mapped(domain.encode), legend=Legend(), holds_classes=False)
-    source = cached(source, CACHE_MEGABYTES + 10 * min(source.count - 1, 4))
+    source = cached(source, CACHE_MEGABYTES)
 
     def visible(rows: Indices, cols: Indices) -> Pair:
         found = locate(rows, cols)

@@ -96,11 +96,3 @@ def t3_to_c3(t3: np.ndarray) -> np.ndarray:
     c12 = (re13 + re23) * _ROOT_HALF, (im13 + im23) * _ROOT_HALF
     c23 = (re13 - re23) * _ROOT_HALF, (im23 - im13) * _ROOT_HALF
     return np.stack([mean + re12, *c12, (t11 - t22) / 2, -im12, t33, *c23, mean - re12])
-
-
-def c3_to_t3(c3: np.ndarray) -> np.ndarray:
-    c11, re12, im12, re13, im13, c22, re23, im23, c33 = c3
-    mean = c11 / 2 + c33 / 2
-    t13 = (re12 + re23) * _ROOT_HALF, (im12 - im23) * _ROOT_HALF
-    t23 = (re12 - re23) * _ROOT_HALF, (im12 + im23) * _ROOT_HALF
-    return np.stack([mean + re13, (c11 - c33) / 2, -im13, *t13, mean - re13, *t23, c22])
