@@ -10,10 +10,11 @@ from ..base.arrays import Indices
 from ..base.control import Control
 from ..base.i18n import tr
 from ..sar.averaging import LINEAR, Domain
-from .coarse_cells import Hidden, Read, means, modes
+from .coarse_cells import means, modes
 from .grid import BLOCK, Grid, Pair, Window
 from .lazy import Raster, as_float, cached, multilooked, with_nodata
 from .legend import Legend
+from .pieces import Hidden, Read
 from .reprojection import Locate, jacobian, reprojection
 from .sampling import sample
 

@@ -16,9 +16,9 @@ from ..product.backscatter import GIVEN_INCIDENCE, MaskedImage
 from ..product.images import Image
 from ..product.metadata import Metadata
 from ..product.placement import in_slant_range
-from ..raster.coarse_cells import Hidden
 from ..raster.grid import SLANT_PLANE, Grid, Pair, Window
 from ..raster.lazy import Raster
+from ..raster.pieces import Hidden
 from ..raster.reprojection import jacobian, reprojection
 from ..raster.resampling import resampled
 from ..raster.sampling import sample

@@ -12,9 +12,9 @@ from ..base.errors import InputError
 from ..base.i18n import tr
 from ..product.backscatter import GIVEN_INCIDENCE
 from ..product.images import Image, looks_like_decibels
-from ..raster.coarse_cells import Hidden
 from ..raster.grid import Grid
 from ..raster.lazy import looks_like_classes
+from ..raster.pieces import Hidden
 from ..raster.reprojection import Locate
 from ..raster.resampling import PICKING, cell_area, chosen_method, resampled
 
