@@ -19,7 +19,7 @@ from qgis.core import (
     QgsProperty,
     QgsSettings,
 )
-from qgis.PyQt.QtCore import QVariant
+from qgis.PyQt.QtCore import QThread, QVariant
 
 from ..fsar_qgis.base.choices import word_for
 from ..fsar_qgis.base.control import Control
@@ -165,7 +165,11 @@ def _threads(context: QgsProcessingContext) -> int:
     own = context.maximumThreads() if hasattr(context, "maximumThreads") else general
     # Only the desktop applies the stored setting by itself.
     stored = str(QgsSettings().value("qgis/max_threads", ""))
-    limits = [own] if own > 0 and own != general else [general, int(stored) if stored.isdecimal() else 0]
+    limits = (
+        [own]
+        if own > 0 and own not in (general, QThread.idealThreadCount())
+        else [general, int(stored) if stored.isdecimal() else 0]
+    )
     return min(limit for limit in (Control().threads, *limits) if limit > 0)
 
 

@@ -69,4 +69,4 @@ def test_a_point_target_keeps_its_power_and_its_place(fine, spacing):
         ours, exact = found[around], expected[around]
         assert abs(10 * np.log10(ours.sum() / exact.sum())) < 0.5
         shift = np.sum(np.indices((3, 3)) * (ours / ours.sum() - exact / exact.sum()), axis=(1, 2))
-        assert np.hypot(*shift) < 0.15
+        assert np.hypot(*shift) < (0.15 if spacing < 10 else 0.2)  # an outline shares out a target on it more sharply

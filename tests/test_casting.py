@@ -53,7 +53,9 @@ def marched_area(geometry, heights, az):
     rays = np.cos(squint) * across + np.sin(squint) * ahead[:, None]
 
     def gap(rays, distance):
-        lon, lat, height = CENTRED.transform(*(antenna[:, None] + rays * distance), direction="INVERSE")
+        lon, lat, height = np.array(
+            CENTRED.transform(*(antenna[:, None] + rays * distance).tolist(), direction="INVERSE")
+        )
         return height - heights(lon, lat)
 
     distance, pending = np.full(len(turn), geometry.near_range - 100), np.arange(len(turn))

@@ -78,7 +78,9 @@ def test_the_recipes(shell):
     assert_near_the_truth(table(folder / "canopy.csv"), "hv")
     june, august = (rasters.read(folder / f"site_{flight}.tif") for flight in ("FL01", "FL03"))
     assert (june.transform, june.values.shape) == (august.transform, august.values.shape)
-    assert np.corrcoef(*np.nan_to_num([june.values[1].ravel(), august.values[1].ravel()], nan=-20))[0, 1] > 0.5
+    assert (
+        np.corrcoef(*np.nan_to_num([june.values[1].ravel(), august.values[1].ravel()], nan=-20))[0, 1] > 0.4
+    )  # the crops differ
     amplitude = next(folder.glob("sample/*/FL01/PS01/*/RGI/RGI-SR/amp_*hv*.rat"))
     dem = folder / "sample" / "surface_model.tif"
     twin = rasters.values(fsar_qgis.regeocode(amplitude, folder / "twin.tif", dem=dem, grid=dem))

@@ -84,7 +84,8 @@ def test_the_tags_of_format_one(rat, tmp_path):
     sigma0 = calibrate(rat.path("slc_coreg", "hv"), tmp_path / "a.tif")
     assert rasters.read(sigma0).tags == tags
     moved = regeocode(sigma0, tmp_path / "b.tif", dem=rat.root / "surface_model.tif")
-    assert rasters.read(moved).tags == {**tags, "FSAR_SURFACE": "dem", "AREA_OR_POINT": "Area"}
+    surface = {"FSAR_SURFACE": "dem", "FSAR_DEM": "surface_model.tif", "FSAR_HEIGHTS": "ellipsoid"}
+    assert rasters.read(moved).tags == {**tags, **surface, "AREA_OR_POINT": "Area"}
     with rasters.quiet_gdal():
         gdal.Translate(str(tmp_path / "later.tif"), str(sigma0), metadataOptions=["FSAR_FORMAT=2"])
     with pytest.raises(FormatError, match="later version"):

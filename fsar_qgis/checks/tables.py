@@ -63,9 +63,7 @@ def corners(subject: Subject) -> Figure:
     if not len(pixels) or 3 * len(pixels) != 2 * len(places):
         raise Skipped(tr("The parameters have no geo_poly."))
     lon, lat, heights = np.reshape(places, (-1, 3)).T
-    rows, cols = np.nan_to_num(
-        mapping.grid.to_index(*Transform(LONLAT, mapping.grid.crs)(lon, lat)), False, *[-1e9] * 3
-    )
+    rows, cols = np.nan_to_num(mapping.grid.to_index(*Transform(LONLAT, mapping.grid.crs)(lon, lat)), True, *[-1e9] * 3)
     has_heights = all(map(subject.scene.find, HEIGHT_TERMS))
     offsets = [
         _offset(mapping, row, col, height if has_heights else None, pixel[::-1])

@@ -23,7 +23,7 @@ from .lookup import SceneMapping
 
 _UNIT = 1000.0  # metres, which keeps the fit well conditioned
 _LIFT = 20.0  # metres above and below the tables' heights, at which their polynomials are fitted too
-_MOST_MISFIT = 0.25  # samples
+_MOST_MISFIT, _USELESS_MISFIT = 0.25, 200.0  # samples
 _MOST_SPACING_ERROR = 0.03
 
 
@@ -111,7 +111,10 @@ class Viewing:
         self._skew = -float(np.sin(self.squint)) / self.az_spacing
         self._azimuth, az_misfit = _fit(terms, az - self._skew * (self._near + metres))
         worst = np.percentile(np.abs([az_misfit, misfit / (2 * self._near * self.rg_spacing)]), 95, axis=1).max()
-        if not worst <= _MOST_MISFIT:
+        if not worst <= _USELESS_MISFIT:
+            message = tr("The height polynomials do not describe a radar above the ground. Copy the tables again.")
+            raise FormatError(mapping.path, message)
+        if worst > _MOST_MISFIT:
             message = tr(
                 "{path}: The lookup tables stray by {misfit:.1f} samples from the geometry of a straight track. "
                 "Shadow, layover and incidence may be misplaced by as much."

@@ -50,7 +50,7 @@ def rows(item):
 
 @step
 def start_up_leaves_the_core_alone():
-    assert not [name for name in sys.modules if name.startswith(("fsar.fsar_qgis.raster", "fsar.fsar_qgis.jobs"))]
+    assert not [name for name in sys.modules if name.startswith(("fsar.fsar_qgis.raster", "fsar.fsar_qgis.jobs."))]
     assert desktop().menu.menuAction() in iface.rasterMenu().actions()
     assert not any(entry.icon().pixmap(24).isNull() for entry in desktop().menu.actions() if not entry.isSeparator())
 

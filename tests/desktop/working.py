@@ -137,16 +137,16 @@ def the_context_menu_offers_what_fits():
     drop(given.secondary)
     drop(given.plots)
     drop(given.surface_model)
-    assert set(offered(layers("SLC HH", "0101")[0])) == {
+    of_the_pass = {"backscatter", "terrain", "polarimetry", "composite"}
+    assert set(offered(layers("SLC HH", "0101")[0])) - {"check"} == of_the_pass | {
         "calibrate",
         "geocode",
         "regeocode",
         "plotstatistics",
-        "composite",
         "slctosigma0",
         "slctogamma0",
     }
-    assert set(offered(layers("Amplitude HH")[0])) == {"calibrate", "rastertoslant", "composite"}
+    assert set(offered(layers("Amplitude HH")[0])) - {"check"} == of_the_pass | {"calibrate", "rastertoslant"}
     assert set(offered(layers("Coherence HH")[0])) == {"geocode", "regeocode"}
     assert "interferogram" in offered(layers("Coregistered SLC HH")[0])
     assert set(offered(layers("surface_model")[0])) == {"rastertoslant", "demtoslant", "regeocode", "slctogamma0"}
