@@ -84,7 +84,8 @@ class SceneMapping:
 
     def __init__(self, scene: Scene, table: Raster, control: Control, *, is_delivered: bool = True) -> None:
         self.scene, self.grid, self.path = scene, table.grid, table.path
-        self.table = cached(table, _CACHE_MEGABYTES)
+        self._uncached, self._megabytes = table, _CACHE_MEGABYTES
+        self.table = cached(table, self._megabytes)
         self.tally = HeightTally()
         self._control, self._is_delivered = control, is_delivered
 
@@ -104,7 +105,13 @@ class SceneMapping:
         if not _is_same_grid(terms.grid, self.grid):
             self.scene.require("sr2geo_az")
             raise _misfit(terms, self.table)
-        return cached(replace(terms, stride=BLOCK), _CACHE_MEGABYTES)
+        return cached(replace(terms, stride=BLOCK), self._megabytes)
+
+    def keep_little(self) -> None:
+        """Free the caches, for a job that reads the tables block by block."""
+        self._megabytes = 8
+        self.table = cached(replace(self._uncached, stride=BLOCK), self._megabytes)
+        vars(self).pop("height_terms", None)
 
     @property
     def own_heights(self) -> Raster:

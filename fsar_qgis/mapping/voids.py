@@ -158,5 +158,5 @@ def without_lone_voids(dem: Raster, control: Control) -> Raster:
 
 def mended(surface: Surface, mapping: SceneMapping, control: Control) -> Surface:
     finder = FillFinder(surface, mapping, control)
-    dem = without_lone_voids(cached(replace(surface.dem, read=finder.read), 32), control)
+    dem = without_lone_voids(cached(replace(surface.dem, read=finder.read), 24), control)
     return replace(surface, dem=dem, reports=(*surface.reports, finder.report))

@@ -42,6 +42,8 @@ class Geocoder:
         self._to_table = reprojection(self.grid, self._mapping.grid)
         self._heights_at = ground.surface.heights_on(self.grid, self._control) if ground.surface else None
         self._codes = ground.terrain.codes if _HIDDEN[self._mask] else None
+        if self.grid == self._mapping.grid:
+            self._mapping.keep_little()
 
     def _to_slant(self, rows: Indices, cols: Indices) -> Pair:
         heights = self._heights_at(rows, cols) if self._heights_at else None
