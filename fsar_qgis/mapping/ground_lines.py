@@ -24,7 +24,7 @@ _SURVEY_STEP = 16.0  # metres
 _UNSEEN = 40.0  # metres that a tree or a pit between the points of a survey may add
 _GENTLE = 0.4  # the slope below which one point for each cell of the DEM is enough
 _SETTLED = 0.01  # of a cell of the DEM
-_PIECE = 512  # points of each line that are read from the DEM at once
+_PIECE = 384  # points of each line that are read from the DEM at once
 
 
 class Profiles(NamedTuple):
@@ -105,18 +105,26 @@ class GroundLines:
             .astype(float)
         )
 
-        along = viewing.along(az, across, level)
+        along = self._along(az, level)
         cells = viewing.cells(along, across)
         in_dem = np.array(self._to_dem(*cells))
         squared, higher = (viewing.squared_range(along, across, level + lift) for lift in (0, 1))
         above_level = to_ellipsoid(np.zeros(along.shape), *cells) - level
         ends = np.stack([*in_dem, above_level, squared, higher - squared - viewing.height_curvature])
-        drifts = np.array(self._to_dem(*viewing.cells(viewing.along(az[0], across, level + 10), across))) - in_dem[:, 0]
+        drifts = np.array(self._to_dem(*viewing.cells(self._along(az[:1], level + 10)[0], across))) - in_dem[:, 0]
         antenna = viewing.antenna(az.mean())
         tangents = (across[[0, -1]] - antenna[0]) / (antenna[1] - np.array([lowest.min(), highest.max()]))
         is_gentle = self._steepest(*surveyed) < min(max(tangents[0], self._near_tangent), 1 / tangents[1], _GENTLE)
+        if is_gentle and np.abs(drifts / 10 * np.maximum(highest - level, level - lowest)).max() < 0.5:
+            drifts[:] = 0  # half a cell along a gentle slope changes nothing
         arrays = ends[:, 0], ends[:, 1] - ends[:, 0], drifts / 10, level, lowest - _UNSEEN, highest + _UNSEEN
         return Strip._make([first, *(array.astype(np.float32) for array in arrays), antenna, is_gentle])
+
+    def _along(self, az: np.ndarray, level: np.ndarray) -> np.ndarray:
+        """Where lines run at a smooth height. They bend so little that every 32nd point tells."""
+        some = np.append(np.arange(0, self.grid.cols - 1, 32), self.grid.cols - 1)
+        across = self._across[some]
+        return np.array([np.interp(self._across, across, line) for line in self.viewing.along(az, across, level[some])])
 
     def _steepest(self, rows: np.ndarray, cols: np.ndarray) -> float:
         """The steepest slope in the blocks of the DEM that these cells, or those between them, lie in."""
@@ -129,12 +137,13 @@ class GroundLines:
 
     def _slope_of_block(self, row: int, col: int) -> float:
         block = Window(row * BLOCK, col * BLOCK, (row + 1) * BLOCK, (col + 1) * BLOCK).overlap(self._dem.grid.window)
-        heights = self._dem.read(Window(*block[:2], block.bottom + 1, block.right + 1).overlap(self._dem.grid.window))[
-            0
-        ]
-        steps = [np.fmax.reduce(np.abs(np.diff(heights, axis=axis)), axis=None, initial=0) for axis in (0, 1)]
-        if np.isnan(heights).any() and not self._is_own:  # a wall may hide in a void
+        wider = Window(*block[:2], block.bottom + 1, block.right + 1).overlap(self._dem.grid.window)
+        heights = self._dem.read(wider)[0]
+        has_voids = np.isnan(heights).any()
+        if has_voids and not self._is_own:  # a wall may hide in one
             return math.inf if np.isfinite(heights).any() else 0.0
+        greatest = np.fmax if has_voids else np.maximum
+        steps = [greatest.reduce(np.abs(np.diff(heights, axis=axis)), axis=None, initial=0) for axis in (0, 1)]
         return math.hypot(*steps) * self._reference.metres_per_unit / self.dem_spacing
 
     def range_bounds(self, strip: Strip) -> tuple[np.ndarray, np.ndarray]:

@@ -54,6 +54,11 @@ def _check_table(table: Raster, scene: Scene, control: Control) -> None:
         control.warning(tr("{path}: Is another antenna's table, so positions may be off.").format(path=table.path))
 
 
+def _rows_at_once(table: Raster) -> int:
+    """A RAT file is read row by row, so a probe need not cost a whole block."""
+    return 64 if table.path.suffix.lower() == ".rat" and table.stride > BLOCK else BLOCK
+
+
 def _is_same_grid(grid: Grid, other: Grid) -> bool:
     corners = np.array([[0.0, grid.rows], [0.0, grid.cols]])
     return grid.shape == other.shape and np.allclose(reprojection(grid, other)(*corners), corners, rtol=0, atol=0.01)
@@ -85,7 +90,7 @@ class SceneMapping:
     def __init__(self, scene: Scene, table: Raster, control: Control, *, is_delivered: bool = True) -> None:
         self.scene, self.grid, self.path = scene, table.grid, table.path
         self._uncached, self._megabytes = table, _CACHE_MEGABYTES
-        self.table = cached(table, self._megabytes)
+        self.table = cached(table, self._megabytes, _rows_at_once(table))
         self.tally = HeightTally()
         self._control, self._is_delivered = control, is_delivered
 
@@ -105,7 +110,7 @@ class SceneMapping:
         if not _is_same_grid(terms.grid, self.grid):
             self.scene.require("sr2geo_az")
             raise _misfit(terms, self.table)
-        return cached(replace(terms, stride=BLOCK), self._megabytes)
+        return cached(replace(terms, stride=BLOCK), self._megabytes, _rows_at_once(terms))
 
     def keep_little(self) -> None:
         """Free the caches, for a job that reads the tables block by block."""

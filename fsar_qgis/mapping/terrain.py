@@ -13,7 +13,6 @@ from ..base.arrays import Indices
 from ..base.control import Control
 from ..raster.grid import Grid, Pair, Window
 from ..raster.lazy import Raster, cached
-from ..raster.sampling import sample
 from ..sar.terrain import RangeBins, beside_voids, lit_widths, local_incidence, shadow_and_layover
 from .ground_lines import GroundLines, Profiles, Strip
 from .lookup import SceneMapping
@@ -22,7 +21,7 @@ from .viewing import Viewing
 
 NO_CODE = 255
 
-_POINTS_AT_ONCE = 1 << 16  # whose temporaries still fit the processor's cache
+_POINTS_AT_ONCE = 3 << 15  # whose temporaries still fit the processor's cache
 _SHADOWS_WEIGHT = 1e-3  # in the mean incidence of a sample, so that it counts only where nothing is lit
 
 
@@ -122,8 +121,20 @@ class Terrain:
         raster = self._by_strips(Grid(lines.grid.rows, slc.cols), np.float32, of_lines)
 
         def read(window: Window) -> np.ndarray:
-            rows, cols = window.lattice()
-            return sample(raster, rows / lines.rows_per_line, cols)
+            every = lines.rows_per_line
+            first, last = window.top // every, -(-(window.bottom - 1) // every)
+            known = raster.read(Window(first, window.left, last + 1, window.right))
+            if every == 1:
+                return known
+            rows, changes = (
+                np.empty((1, (last - first) * every + 1, window.shape[1]), np.float32),
+                np.diff(known, axis=1),
+            )
+            rows[:, ::every] = known
+            for row in range(1, every):
+                np.multiply(changes, row / every, out=rows[:, row::every])
+                rows[:, row::every] += known[:, :-1]
+            return rows[:, window.top - first * every : window.bottom - first * every]
 
         return replace(raster, grid=slc, read=read, stride=2048)
 
@@ -140,9 +151,11 @@ class Terrain:
             result = np.empty(window.shape, np.float32)
             for run, (out, down, ranges) in _in_runs(self._lines.profiles(strip, np.arange(*window[::2]), points)):
                 bins = RangeBins(ranges - window.left, window.shape[1])
-                result[run] = bins.spread(lit_widths(out, down))
-                np.copyto(result[run], np.nan, where=self._unknown(bins, down, ranges - window.left))
-            return result / np.float32(self.viewing.rg_spacing)
+                result[run] = bins.spread(lit_widths(out, down, not strip.is_gentle))
+                if not bins.is_whole:
+                    result[run][self._unknown(bins, down, ranges - window.left)] = np.nan
+            result *= np.float32(1 / self.viewing.rg_spacing)
+            return result
 
         return self._in_slant_range(compute)
 

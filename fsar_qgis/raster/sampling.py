@@ -43,7 +43,9 @@ def _snapped(positions: np.ndarray) -> np.ndarray:
 
 def _span(positions: np.ndarray, size: int, method: str) -> tuple[int, int]:
     """The cells that the kernel needs for the positions that are not NaN."""
-    low, high = (float(extreme.reduce(positions, initial=np.nan)) for extreme in (np.fmin, np.fmax))
+    low, high = (float(positions.min()), float(positions.max())) if positions.size else (math.nan, math.nan)
+    if math.isnan(low):  # skipping NaN is several times as slow
+        low, high = (float(extreme.reduce(positions, initial=np.nan)) for extreme in (np.fmin, np.fmax))
     if not (high >= -0.5 and low < size - 0.5):
         return 0, 0
     margin = max(interpolation.REACH[method] - 1, 0)

@@ -20,9 +20,9 @@ def shadow_and_layover(out: np.ndarray, down: np.ndarray, ranges: np.ndarray) ->
     return is_hidden * np.uint8(SHADOW) + is_folded * np.uint8(LAYOVER)
 
 
-def lit_widths(out: np.ndarray, down: np.ndarray) -> np.ndarray:
+def lit_widths(out: np.ndarray, down: np.ndarray, has_shadow: bool = True) -> np.ndarray:
     """How many metres across the beam each step from one point to the next gains over all that lies before it."""
-    widths = np.diff(np.fmax.accumulate(out / down, axis=1))
+    widths = np.diff(np.fmax.accumulate(out / down, axis=1) if has_shadow else out / down)
     widths *= down[:, 1:] * down[:, :-1]
     out, down = out[:, 1:], down[:, 1:]
     widths /= np.sqrt(out * out + down * down)
@@ -66,7 +66,7 @@ class RangeBins:
         self.count, self.steps = count, np.diff(positions)
         self._unknown = np.isnan(self.steps) if np.isnan(ranges).any() else None
         self.is_whole = self._unknown is None and positions[:, 0].max() <= 0 and positions[:, -1].min() >= count
-        np.fmin(np.fmax(positions, 0, out=positions), count, out=positions)
+        np.clip(positions if self._unknown is None else np.nan_to_num(positions), 0, count, out=positions)
         whole = positions.astype(np.intp)
         self._shares, self._shape = positions - whole, (lines, count + 2)
         self._bins = (whole + np.arange(lines)[:, None] * (count + 2)).ravel()

@@ -13,7 +13,7 @@ from ..base.i18n import tr
 from ..mapping.terrain import Terrain
 from ..product.backscatter import GIVEN_INCIDENCE, MaskedImage, already_corrected
 from ..product.images import Image
-from ..raster.grid import SLANT_PLANE, Looks, Window
+from ..raster.grid import SLANT_PLANE, Grid, Looks, Window
 from ..raster.lazy import Raster, multilooked
 from ..raster.resampling import aligned
 from ..sar.calibration import factor
@@ -82,13 +82,27 @@ def _corrected(beta0: Raster, target: str, looks: Looks, ground: Ground) -> Rast
 
 def _flattened(beta0: Raster, terrain: Terrain, looks: Looks, control: Control) -> Raster:
     """Beta-0 over the lit area, where both are summed over the looks first."""
-    return multilooked(with_area(beta0, terrain, control), looks, control).mapped(over_area)
+    if looks != (1, 1):
+        return multilooked(with_area(beta0, terrain, control), looks, control).mapped(over_area)
+    area, least = aligned(terrain.area, beta0.grid, control), _LEAST_AREA * _level_area(beta0.grid, terrain)
+
+    def read(window: Window) -> np.ndarray:
+        power, areas = beta0.read(window), area.read(window)
+        np.copyto(areas, np.nan, where=areas < least[window.left : window.right])
+        power /= areas
+        return power
+
+    return replace(beta0, read=read)
+
+
+def _level_area(grid: Grid, terrain: Terrain) -> np.ndarray:
+    """Of each column."""
+    return terrain.level_area(SLANT_PLANE.to_index(*grid.to_world(np.zeros(grid.cols), np.arange(grid.cols)))[1])
 
 
 def with_area(beta0: Raster, terrain: Terrain, control: Control) -> Raster:
     """The bands of beta-0 and then the lit area, of the same samples. All are over the area of level ground."""
-    area, grid = aligned(terrain.area, beta0.grid, control), beta0.grid
-    weights = 1 / terrain.level_area(SLANT_PLANE.to_index(*grid.to_world(np.zeros(grid.cols), np.arange(grid.cols)))[1])
+    area, weights = aligned(terrain.area, beta0.grid, control), 1 / _level_area(beta0.grid, terrain)
 
     def read(window: Window) -> np.ndarray:
         values = np.empty((beta0.count + 1, *window.shape), beta0.dtype)
