@@ -18,13 +18,13 @@ from .lookup import SceneMapping
 from .surface import Surface
 from .viewing import Viewing, metres_per_cell
 
-_STRIP = 256  # lines that share their survey
+STRIP = 256  # lines that share their survey
 _BEYOND = 1500.0  # metres on each side of the swath, from where a mountain can still reach into it
 _SURVEY_STEP = 16.0  # metres
 _UNSEEN = 40.0  # metres that a tree or a pit between the points of a survey may add
 _GENTLE = 0.4  # the slope below which one point for each cell of the DEM is enough
 _SETTLED = 0.01  # of a cell of the DEM
-_PIECE = 384  # points of each line that are read from the DEM at once
+_PIECE = 512  # points of each line that are read from the DEM at once
 
 
 class Profiles(NamedTuple):
@@ -47,6 +47,13 @@ class Strip(NamedTuple):
     highest: np.ndarray
     antenna: tuple[float, float]
     is_gentle: bool  # too flat anywhere for shadow or layover
+
+
+def _cubic_through(values: np.ndarray) -> np.ndarray:
+    """The closest cubic, from Legendre's polynomials. `polyfit` would set the threads of BLAS spinning."""
+    basis = np.polynomial.legendre.legvander((np.arange(len(values)) + 0.5) * 2 / len(values) - 1, 3)
+    coefficients = np.einsum("nk,n->k", basis, values - values.mean()) / np.square(basis).sum(axis=0)
+    return np.einsum("nk,k->n", basis, coefficients) + values.mean()
 
 
 class GroundLines:
@@ -80,15 +87,15 @@ class GroundLines:
         self._is_own = not surface.inputs
 
     def strips(self, window: Window) -> Iterator[tuple[Window, Strip]]:
-        for part in window.blocks(_STRIP, 1 << 30):
-            yield part, self.strip(part.top - part.top % _STRIP)
+        for part in window.blocks(STRIP, 1 << 30):
+            yield part, self.strip(part.top - part.top % STRIP)
 
     def _surveyed(self, first: int) -> Strip:
         viewing, across = self.viewing, self._across
-        az = np.array([[first], [first + _STRIP]]) * float(self.rows_per_line)
+        az = np.array([[first], [first + STRIP]]) * float(self.rows_per_line)
         to_ellipsoid = self._reference.to_ellipsoid(self._table_grid)
 
-        count = math.ceil(_STRIP * self.rows_per_line * viewing.az_spacing / _SURVEY_STEP) + 1
+        count = math.ceil(STRIP * self.rows_per_line * viewing.az_spacing / _SURVEY_STEP) + 1
         coarse = across[:: max(int(_SURVEY_STEP / self.step), 1)]
         cells = viewing.cells(viewing.along(np.linspace(az[0], az[1], count), coarse, viewing.height), coarse)
         surveyed = self._to_dem(*cells)
@@ -99,11 +106,7 @@ class GroundLines:
             np.interp(across, coarse[known], end[known]) if known.any() else np.full(across.shape, viewing.height)
             for end in (low, high)
         )
-        level = (
-            np.polyval(np.polyfit(across[::64], (lowest + highest)[::64] / 2, 3), across)
-            .astype(np.float32)
-            .astype(float)
-        )
+        level = _cubic_through((lowest + highest) / 2).astype(np.float32).astype(float)
 
         along = self._along(az, level)
         cells = viewing.cells(along, across)
@@ -180,7 +183,7 @@ class GroundLines:
         return lifts
 
     def profiles(self, strip: Strip, lines: np.ndarray, points: slice) -> Profiles:
-        shares = ((lines - strip.first) / _STRIP).astype(np.float32)[:, None]
+        shares = ((lines - strip.first) / STRIP).astype(np.float32)[:, None]
 
         def blended(field: int, part: slice) -> np.ndarray:
             values = shares * strip.changes[field, part]

@@ -14,14 +14,14 @@ from ..base.control import Control
 from ..raster.grid import Grid, Pair, Window
 from ..raster.lazy import Raster, cached
 from ..sar.terrain import RangeBins, beside_voids, lit_widths, local_incidence, shadow_and_layover
-from .ground_lines import GroundLines, Profiles, Strip
+from .ground_lines import STRIP, GroundLines, Profiles, Strip
 from .lookup import SceneMapping
 from .surface import Surface
 from .viewing import Viewing
 
 NO_CODE = 255
 
-_POINTS_AT_ONCE = 3 << 15  # whose temporaries still fit the processor's cache
+_POINTS_AT_ONCE = 1 << 17  # whose temporaries still fit the processor's cache
 _SHADOWS_WEIGHT = 1e-3  # in the mean incidence of a sample, so that it counts only where nothing is lit
 
 
@@ -110,33 +110,28 @@ class Terrain:
 
     def _in_slant_range(self, compute: Callable[[Window, Strip, slice], np.ndarray]) -> Raster:
         """Compute a row of samples for each line, and interpolate the SLC's rows between them."""
-        lines, slc = self._lines, self._mapping.slc
+        lines, every = self._lines, self._lines.rows_per_line
 
-        def of_lines(window: Window, strip: Strip) -> np.ndarray:
+        def of_one_strip(window: Window) -> np.ndarray:
+            self._control.check()
+            first, last = window.top // every, -(-(window.bottom - 1) // every)
+            strip = lines.strip(first - first % STRIP)
             points = lines.reaching(strip, window.left - 0.5, window.right - 0.5)
             if strip.is_gentle:
                 points = slice(points.start - points.start % 2, min(points.stop + 1, lines.grid.cols), 2)
-            return compute(window, strip, points)
-
-        raster = self._by_strips(Grid(lines.grid.rows, slc.cols), np.float32, of_lines)
+            known = compute(Window(first, window.left, last + 1, window.right), strip, points)
+            rows, changes = np.empty(((last - first) * every + 1, window.shape[1]), np.float32), np.diff(known, axis=0)
+            rows[::every] = known
+            for row in range(1, every):
+                np.multiply(changes, row / every, out=rows[row::every])
+                rows[row::every] += known[:-1]
+            return rows[None, window.top - first * every : window.bottom - first * every]
 
         def read(window: Window) -> np.ndarray:
-            every = lines.rows_per_line
-            first, last = window.top // every, -(-(window.bottom - 1) // every)
-            known = raster.read(Window(first, window.left, last + 1, window.right))
-            if every == 1:
-                return known
-            rows, changes = (
-                np.empty((1, (last - first) * every + 1, window.shape[1]), np.float32),
-                np.diff(known, axis=1),
-            )
-            rows[:, ::every] = known
-            for row in range(1, every):
-                np.multiply(changes, row / every, out=rows[:, row::every])
-                rows[:, row::every] += known[:, :-1]
-            return rows[:, window.top - first * every : window.bottom - first * every]
+            first, *others = map(of_one_strip, window.blocks(STRIP * every, 1 << 30))
+            return np.concatenate([first, *others], axis=1) if others else first
 
-        return replace(raster, grid=slc, read=read, stride=2048)
+        return Raster(self._mapping.path, self._mapping.slc, 1, np.dtype(np.float32), read, stride=2048)
 
     def _unknown(self, bins: RangeBins, down: np.ndarray, ranges: np.ndarray) -> np.ndarray | bool:
         if bins.is_whole:

@@ -22,6 +22,7 @@ from ..sar.frames import centred_to_local, geodetic_to_centred
 from .lookup import SceneMapping
 
 _UNIT = 1000.0  # metres, which keeps the fit well conditioned
+_SAMPLES = 250
 _LIFT = 20.0  # metres above and below the tables' heights, at which their polynomials are fitted too
 _MOST_MISFIT, _USELESS_MISFIT = 0.25, 200.0  # samples
 _MOST_SPACING_ERROR = 0.03
@@ -42,11 +43,16 @@ def _terms(*coordinates: Coordinates) -> list[np.ndarray]:
     return [first * second for first, second in combinations_with_replacement(scaled, 2)]
 
 
+def _evaluated(coefficients: np.ndarray, terms: list[np.ndarray]) -> np.ndarray:
+    """Not by BLAS, whose threads would go on spinning on the cores that ours need."""
+    return np.einsum("t,t...->...", coefficients, terms)
+
+
 def _fit(terms: list[np.ndarray], values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The coefficients and the residuals."""
     design = np.column_stack(terms)
     coefficients = np.linalg.lstsq(design, values, rcond=1e-11)[0]
-    return coefficients, values - design @ coefficients
+    return coefficients, values - _evaluated(coefficients, terms)
 
 
 def _samples(mapping: SceneMapping) -> np.ndarray:
@@ -57,13 +63,13 @@ def _samples(mapping: SceneMapping) -> np.ndarray:
             for window, values in probes(mapping.table, spread=spread)
             if not np.isnan(values).all()
         ]
-        samples = np.concatenate([part[:, ::4, ::4].reshape(9, -1) for part in parts] or [np.empty((9, 0))], axis=1)
+        samples = np.concatenate([part[:, ::8, ::8].reshape(9, -1) for part in parts] or [np.empty((9, 0))], axis=1)
         samples = samples[:, np.isfinite(samples).all(axis=0)]
-        if samples.shape[1] > 20 and (np.ptp(samples[2:4], axis=1) > 0.4 * np.array(mapping.slc.shape)).all():
+        if samples.shape[1] > 60 and (np.ptp(samples[2:4], axis=1) > 0.4 * np.array(mapping.slc.shape)).all():
             break
     if samples.shape[1] <= 20:
         raise FormatError(mapping.height_terms.path, tr("The lookup table has no usable cells. Copy the file again."))
-    return samples
+    return samples[:, np.unique(np.linspace(0, samples.shape[1] - 1, _SAMPLES).astype(int))]
 
 
 def metres_per_cell(grid: Grid, row: float, col: float) -> np.ndarray:
@@ -147,7 +153,7 @@ class Viewing:
         return rows, cols
 
     def squared_range(self, along: Coordinates, across: Coordinates, height: Coordinates) -> np.ndarray:
-        return np.tensordot(self._squared, self._terms(along, across, height), 1)
+        return _evaluated(self._squared, self._terms(along, across, height))
 
     @property
     def height_curvature(self) -> float:
@@ -159,7 +165,7 @@ class Viewing:
 
     def azimuth(self, along: Coordinates, across: Coordinates, height: Coordinates) -> np.ndarray:
         terms = self._terms(along, across, height)
-        return np.tensordot(self._azimuth, terms, 1) + self._skew * np.sqrt(np.tensordot(self._squared, terms, 1))
+        return _evaluated(self._azimuth, terms) + self._skew * np.sqrt(_evaluated(self._squared, terms))
 
     def along(self, az: Indices, across: Coordinates, height: Coordinates) -> np.ndarray:
         """Where an azimuth line runs."""

@@ -65,6 +65,6 @@ def _bridged(corners: np.ndarray, known: np.ndarray) -> np.ndarray:
         return corners
     rows, cols = np.indices(known.shape)
     design = np.stack([np.ones(known.shape), rows, cols], axis=-1)
-    plane = np.linalg.lstsq(design[known], corners[:, known].T, rcond=None)[0]
-    guessed = np.clip(design @ plane, 0, corners[:, known].max(axis=1))
+    normal, sums = (np.einsum("ni,nj->ij", design[known], other) for other in (design[known], corners[:, known].T))
+    guessed = np.clip(np.einsum("rci,ij->rcj", design, np.linalg.pinv(normal) @ sums), 0, corners[:, known].max(axis=1))
     return np.where(known, corners, np.moveaxis(guessed, -1, 0))
