@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 from fsar_qgis import Control
+from fsar_qgis.raster.cache import cached
 from fsar_qgis.raster.files import open_raster
 from fsar_qgis.raster.grid import Grid, Window
-from fsar_qgis.raster.lazy import Raster, cached, multilooked
+from fsar_qgis.raster.lazy import Raster, multilooked
 from fsar_qgis.raster.reprojection import reprojection
 from fsar_qgis.raster.sampling import MOST_WINDOW_BYTES, sample
 from fsar_qgis.sar.inversion import _last_covering

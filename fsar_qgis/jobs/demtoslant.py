@@ -15,8 +15,9 @@ from ..mapping.plausibility import no_overlap
 from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..product.metadata import Metadata
+from ..raster.cache import cached
 from ..raster.grid import Window
-from ..raster.lazy import Raster, cached
+from ..raster.lazy import Raster
 from ..raster.sampling import sample
 from ..steps.arguments import GivenHeights
 from ..steps.job import RasterResult, finish, raster_job

@@ -22,8 +22,9 @@ from ..product.images import Image
 from ..product.matching import ProductLike
 from ..product.scene import Scene
 from ..raster.grid import BLOCK, Window
-from ..raster.lazy import Raster, multilooked, sliding_mean
+from ..raster.lazy import Raster, multilooked
 from ..raster.loop import in_parallel
+from ..raster.sliding import sliding_mean
 from ..sar.decompositions import copol_coherence, copol_phase, entropy_anisotropy_alpha, freeman_durden
 from ..sar.matrices import ELEMENTS, matrix_sums, single_look, t3_to_c3
 from ..steps.areas import Extent, within

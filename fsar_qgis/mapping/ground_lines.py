@@ -10,8 +10,9 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..base.control import Control
+from ..raster.cache import cached
 from ..raster.grid import BLOCK, Grid, Window
-from ..raster.lazy import cached, multilooked
+from ..raster.lazy import multilooked
 from ..raster.reprojection import reprojection
 from ..raster.sampling import sample
 from .lookup import SceneMapping

@@ -14,8 +14,9 @@ from ..base.i18n import tr
 from ..product.images import open_image
 from ..product.placement import in_slant_range
 from ..product.tracks import read_fixpoint
+from ..raster.cache import cached
 from ..raster.grid import Window
-from ..raster.lazy import Raster, as_float, cached
+from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import reprojection, smoothed
 from ..raster.resampling import aligned
 from ..raster.sampling import sample

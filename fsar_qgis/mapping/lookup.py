@@ -5,7 +5,8 @@ from __future__ import annotations
 import threading
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Callable
 
 import numpy as np
 
@@ -17,9 +18,10 @@ from ..formats.names import parse_name
 from ..formats.parameters import Parameters
 from ..product.images import open_image, refuse_lost_south
 from ..product.scene import Scene
+from ..raster.cache import cached
 from ..raster.files import open_raster
 from ..raster.grid import BLOCK, Grid, Pair, Window
-from ..raster.lazy import Raster, as_float, cached, probes, stacked
+from ..raster.lazy import Raster, as_float, probes, stacked
 from ..raster.reprojection import Locate, reprojection
 from ..raster.sampling import sample
 from ..sar.inversion import STEP_RATIO, Gradients
@@ -54,9 +56,11 @@ def _check_table(table: Raster, scene: Scene, control: Control) -> None:
         control.warning(tr("{path}: Is another antenna's table, so positions may be off.").format(path=table.path))
 
 
-def _rows_at_once(table: Raster) -> int:
-    """A RAT file is read row by row, so a probe need not cost a whole block."""
-    return 64 if table.path.suffix.lower() == ".rat" and table.stride > BLOCK else BLOCK
+def _kept(table: Raster, megabytes: int) -> Raster:
+    """A RAT file, whose stride is wide, is read row by row. So a probe need not cost a whole block."""
+    if table.stride == BLOCK:
+        return cached(table, megabytes)
+    return cached(replace(table, stride=2 * BLOCK), megabytes, BLOCK // 4)
 
 
 def _is_same_grid(grid: Grid, other: Grid) -> bool:
@@ -89,8 +93,7 @@ class SceneMapping:
 
     def __init__(self, scene: Scene, table: Raster, control: Control, *, is_delivered: bool = True) -> None:
         self.scene, self.grid, self.path = scene, table.grid, table.path
-        self._uncached, self._megabytes = table, _CACHE_MEGABYTES
-        self.table = cached(table, self._megabytes, _rows_at_once(table))
+        self.table = _kept(table, _CACHE_MEGABYTES)
         self.tally = HeightTally()
         self._control, self._is_delivered = control, is_delivered
 
@@ -110,28 +113,26 @@ class SceneMapping:
         if not _is_same_grid(terms.grid, self.grid):
             self.scene.require("sr2geo_az")
             raise _misfit(terms, self.table)
-        return cached(replace(terms, stride=BLOCK), self._megabytes, _rows_at_once(terms))
-
-    def keep_little(self) -> None:
-        """Free the caches, for a job that reads the tables block by block."""
-        self._megabytes = 8
-        self.table = cached(replace(self._uncached, stride=BLOCK), self._megabytes)
-        vars(self).pop("height_terms", None)
+        return _kept(terms, _CACHE_MEGABYTES)
 
     @property
     def own_heights(self) -> Raster:
         return _tables(self.scene, _HEIGHT_TERMS[:1])
 
-    def to_slant(self, rows: Indices, cols: Indices, heights: np.ndarray | None = None) -> Pair:
-        """Azimuth and range, NaN outside the tables."""
-        if heights is not None and np.isnan(heights).all():
-            return heights, heights
+    def to_slant(
+        self, rows: Indices, cols: Indices, heights: np.ndarray | Callable[[], np.ndarray] | None = None
+    ) -> Pair:
+        """Azimuth and range, NaN outside the tables. A function for the heights is not called where all are outside."""
         indices = sample(self.table, rows, cols)
-        if heights is not None and not np.isnan(indices[0]).all():
-            terms = sample(self.height_terms, rows, cols)
-            difference = (heights - terms[0]).astype(terms.dtype, copy=False)
-            self.tally.add(difference)
-            indices = indices + difference * (terms[1::2] + difference * terms[2::2])
+        if heights is None or np.isnan(indices[0]).all():
+            return indices[0], indices[1]
+        heights = heights() if callable(heights) else heights
+        if np.isnan(heights).all():
+            return heights, heights
+        terms = sample(self.height_terms, rows, cols)
+        difference = (heights - terms[0]).astype(terms.dtype, copy=False)
+        self.tally.add(difference)
+        indices = indices + difference * (terms[1::2] + difference * terms[2::2])
         return indices[0], indices[1]
 
     def on(self, heights: Heights) -> SceneMapping:
@@ -140,7 +141,7 @@ class SceneMapping:
 
         def read(window: Window) -> np.ndarray:
             lattice = window.lattice()
-            return np.stack(self.to_slant(*lattice, heights(*lattice))).astype(self.table.dtype, copy=False)
+            return np.stack(self.to_slant(*lattice, partial(heights, *lattice))).astype(self.table.dtype, copy=False)
 
         raised = SceneMapping(
             self.scene, replace(self.table, read=read, stride=BLOCK), self._control, is_delivered=False

@@ -16,9 +16,10 @@ from ..base.crs import LONLAT, Transform, VerticalDatum, vertical_datum
 from ..base.errors import InputError
 from ..base.i18n import tr
 from ..product.images import Image, RasterLike, open_image
+from ..raster.cache import cached
 from ..raster.files import INVALID
 from ..raster.grid import Grid
-from ..raster.lazy import Raster, as_float, cached
+from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import reprojection, smoothed, world_to_index
 from ..raster.resampling import reduced_for
 from ..raster.sampling import sample
@@ -149,7 +150,7 @@ class Surface:
     @classmethod
     def own(cls, heights: Raster) -> Surface:
         """The heights that the product's tables were made on."""
-        return cls(cached(heights, 16), Reference(heights.path, None, 1, 0), ())
+        return cls(cached(heights, 40), Reference(heights.path, None, 1, 0), ())
 
     def report(self) -> None:
         """Warn of what was wrong with the heights that have been used."""

@@ -11,8 +11,9 @@ import numpy as np
 
 from ..base.arrays import Indices
 from ..base.control import Control
+from ..raster.cache import cached
 from ..raster.grid import Grid, Pair, Window
-from ..raster.lazy import Raster, cached
+from ..raster.lazy import Raster
 from ..sar.terrain import RangeBins, beside_voids, lit_widths, local_incidence, shadow_and_layover
 from .ground_lines import STRIP, GroundLines, Profiles, Strip
 from .lookup import SceneMapping

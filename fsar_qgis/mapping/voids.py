@@ -10,8 +10,9 @@ import numpy as np
 
 from ..base.control import Control
 from ..base.i18n import tr
+from ..raster.cache import cached
 from ..raster.grid import Window
-from ..raster.lazy import Raster, cached
+from ..raster.lazy import Raster
 from ..raster.reprojection import jacobian, reprojection
 from ..raster.sampling import sample
 from .lookup import TRUSTED_METRES, SceneMapping

@@ -10,6 +10,7 @@ import numpy as np
 from ..base.control import Control
 from ..sar.averaging import commonest
 from ..sar.interpolation import is_inside
+from .cache import BlockCache
 from .grid import BLOCK, Grid, Window
 from .lazy import Raster, multilooked
 from .outlined_means import outlined_means
@@ -42,7 +43,7 @@ def modes(source: Raster, locate: Locate, slopes: np.ndarray, control: Control) 
 
 
 def means(
-    source: Raster,
+    cache: BlockCache,
     grid: Grid,
     locate: Locate,
     slopes: np.ndarray,
@@ -51,13 +52,14 @@ def means(
     least: float,
 ) -> Read:
     """The mean over each cell, of which the share `least` must be valid. Large cells are divided into pieces."""
+    source = cache.raster
     is_outlined = hidden is None and min(parts_of(slopes)) > _LEAST_OUTLINED
     down, across = (math.ceil(count / (_MOST_OUTLINED if is_outlined else MOST_PARTS)) for count in parts_of(slopes))
     pieces, slopes = (down, across), slopes / (down, across)
     if is_outlined:
-        read_pieces = outlined_means(source, locate, pieces, slopes, control, least)
+        read_pieces = outlined_means(cache, locate, pieces, slopes, control, least)
     else:
-        read_pieces = sampled_means(source, locate, pieces, slopes, hidden)
+        read_pieces = sampled_means(cache, locate, pieces, slopes, hidden)
     if pieces == (1, 1) and least == 0.5:
         return read_pieces
     whole = multilooked(

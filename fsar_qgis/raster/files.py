@@ -92,11 +92,14 @@ class _Handle:
 
 
 def _is_one_tile(dataset: Any, window: Window, dtype: np.dtype) -> bool:
+    """Whether the window is a whole tile of the only band, which GDAL can decompress right into our array."""
     band = dataset.GetRasterBand(1)
     is_tile = (
-        window.shape == (BLOCK, BLOCK) == tuple(band.GetBlockSize()) and not window.top % BLOCK + window.left % BLOCK
+        window.shape == (BLOCK, BLOCK) == tuple(band.GetBlockSize()) and window.top % BLOCK == window.left % BLOCK == 0
     )
-    return is_tile and dataset.RasterCount == 1 and band.DataType == gdal.GDT_Float32 and dtype == np.float32
+    return (
+        is_tile and dataset.RasterCount == 1 and gdal_array.NumericTypeCodeToGDALTypeCode(dtype.type) == band.DataType
+    )
 
 
 class _GdalFile:
@@ -124,7 +127,11 @@ class _GdalFile:
             values = np.empty((dataset.RasterCount, *window.shape), dtype)
             band = dataset.GetRasterBand(1)
             if not with_mask and _is_one_tile(dataset, window, dtype):  # spares a copy through GDAL's cache
-                required(band.ReadBlock(window.left // BLOCK, window.top // BLOCK, buf_obj=values.data.cast("B")))
+                required(
+                    band.ReadBlock(
+                        window.left // BLOCK, window.top // BLOCK, buf_obj=values.view(np.uint8).data.cast("B")
+                    )
+                )
                 return values, None
             required(dataset.ReadAsArray(*area, buf_obj=values if len(values) > 1 else values[0]))
             mask = required(band.GetMaskBand().ReadAsArray(*area)) if with_mask else None

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import threading
-from collections import OrderedDict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import reduce
 from pathlib import Path
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 
@@ -110,40 +107,6 @@ def cropped(raster: Raster, window: Window) -> Raster:
     return replace(raster, grid=raster.grid.cropped(window), read=read)
 
 
-def cached(raster: Raster, megabytes: int, height: int = BLOCK) -> Raster:
-    """Keep the blocks last read, for overlapping windows. GDAL's own cache cannot be bounded for one file."""
-    capacity = max(2, (megabytes << 20) // (height * raster.stride * raster.count * raster.dtype.itemsize))
-    slots: OrderedDict[tuple[int, int], tuple[Any, list[np.ndarray]]] = OrderedDict()
-    lock = threading.Lock()
-
-    def block_at(top: int, left: int) -> tuple[Window, np.ndarray]:
-        with lock:
-            filling, slot = slots.setdefault((top, left), (threading.Lock(), []))
-            slots.move_to_end((top, left))
-            if len(slots) > capacity:
-                slots.popitem(last=False)
-        block = Window(top, left, top + height, left + raster.stride).overlap(raster.grid.window)
-        with filling:
-            if not slot:
-                slot.append(raster.read(block))
-        return block, slot[0]
-
-    def read(window: Window) -> np.ndarray:
-        if (
-            window.shape == (BLOCK, raster.stride)
-            and [window] == list(raster.blocks(window))
-            and window[:2] not in slots
-        ):
-            return raster.read(window)  # one of the loop's own blocks, which is asked for once
-        result = np.empty((raster.count, *window.shape), raster.dtype)
-        for part in window.blocks(height, raster.stride):
-            block, values = block_at(part.top - part.top % height, part.left - part.left % raster.stride)
-            result[(..., *part.slices(window))] = values[(..., *part.slices(block))]
-        return result
-
-    return replace(raster, read=read)
-
-
 def multilooked(
     raster: Raster,
     looks: Looks,
@@ -179,27 +142,6 @@ def multilooked(
         return totals.astype(raster.dtype)
 
     return replace(raster, grid=raster.grid.coarsened(looks), read=read, stride=BLOCK)
-
-
-def sliding_mean(raster: Raster, side: int) -> Raster:
-    """The mean of the valid cells in a square around each valid one. A cell is valid in all bands or in none."""
-    if side == 1:
-        return raster
-    source, reach = cached(raster, 96), side // 2
-
-    def summed(values: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
-        rows = reduce(np.add, (values[..., start : start + shape[0], :] for start in range(side)))
-        return reduce(np.add, (rows[..., start : start + shape[1]] for start in range(side)))
-
-    def read(window: Window) -> np.ndarray:
-        wide = window.widened(reach)
-        inside, values = wide.overlap(raster.grid.window), raster.empty(wide.shape)
-        values[(..., *inside.slices(wide))] = source.read(inside)
-        valid = ~np.isnan(values[0])
-        counts = np.where(valid[window.slices(wide)], summed(valid.astype(np.float32), window.shape), np.float32("nan"))
-        return summed(np.where(valid, values, 0), window.shape) / counts
-
-    return replace(raster, read=read)
 
 
 def probes(raster: Raster, side: int = 64, spread: int = 5) -> Iterator[tuple[Window, np.ndarray]]:

@@ -21,14 +21,15 @@ Result = TypeVar("Result")
 MOST_THREADS = 6  # beyond this, Python's global lock limits the speed, and each thread costs memory
 
 
-def neighbourly(blocks: Iterable[Window], side: int = 2 * BLOCK) -> list[Window]:
-    """Squares of `side` cells in Z-order, each row by row. What one block reads, the next ones find in a cache."""
+def turn_of(top: int, left: int, side: int = BLOCK) -> int:
+    """The place in Z-order of the square of `side` cells that holds this cell."""
+    down, across = (int(f"{start // side:b}", 4) for start in (top, left))
+    return 2 * down + across
 
-    def place(window: Window) -> tuple[int, Window]:
-        down, across = (int(f"{start // side:b}", 4) for start in window[:2])
-        return 2 * down + across, window
 
-    return sorted(blocks, key=place)
+def neighbourly(blocks: Iterable[Window], side: int = BLOCK) -> list[Window]:
+    """In Z-order, so that the next blocks find in a cache what one has read."""
+    return sorted(blocks, key=lambda block: turn_of(block.top, block.left, side))
 
 
 @contextmanager

@@ -8,63 +8,85 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.control import Control
-from ..sar.quadrilaterals import areas, quadrilateral_means
-from .grid import Looks, Window
-from .lazy import Raster
+from ..sar.quadrilaterals import areas, bounds, quadrilateral_sums
+from .cache import BlockCache
+from .coverage import around
+from .grid import BLOCK, Looks, Pair, Window
 from .loop import in_parallel, neighbourly
-from .pieces import MOST_PARTS, TILE, Read, exact_means, parts_of, read_padded
+from .pieces import Read, by_blocks, exact_means, parts_of
 from .reprojection import Locate
 
 _MOST_STRETCH = 3.0  # of a piece's area, against the usual
+_LOCATED_AT_ONCE = 2400  # source cells along each side
+_SAMPLES_AT_ONCE = 1 << 20
 
 
 def outlined_means(
-    source: Raster, locate: Locate, pieces: Looks, slopes: np.ndarray, control: Control, least: float
+    cache: BlockCache, locate: Locate, pieces: Looks, slopes: np.ndarray, control: Control, least: float
 ) -> Read:
     """For pieces of many samples, of which only the corners are located."""
+    source, control = cache.raster, replace(control, progress=Control().progress)
     exact, usual = exact_means(source, locate, pieces, slopes, least), float(np.linalg.det(slopes))
-    side, one_at_a_time = max(TILE * MOST_PARTS // max(parts_of(slopes)), 1), threading.Lock()
+    side, one_at_a_time = _LOCATED_AT_ONCE // max(parts_of(slopes)), threading.Lock()
 
-    def of_tile(tile: Window) -> np.ndarray:
-        fine = Window(tile.top, tile.left, tile.bottom + 1, tile.right + 1)
-        lattice = (index / count - 0.5 for index, count in zip(fine.lattice(), pieces))
+    def located(tile: Window) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The corners, counted from the source's own; the pieces that they outline well; the means of the others."""
+        lattice = (index / count - 0.5 for index, count in zip(_nodes(tile).lattice(), pieces))
         corners = np.array(np.broadcast_arrays(*locate(*lattice)), float) + 0.5
-        known, result = np.isfinite(corners).all(axis=0), source.empty(tile.shape)
-        if not known.any():
-            return result
-        ratios = areas(corners) / usual
+        known, ratios, means = np.isfinite(corners).all(axis=0), areas(corners) / usual, source.empty(tile.shape)
         regular = (ratios > 1 / _MOST_STRETCH) & (ratios < _MOST_STRETCH)  # neither folded, nor drawn over a wall
         doubtful = (known[1:, 1:] | known[1:, :-1] | known[:-1, 1:] | known[:-1, :-1]) & ~regular
-        low, high = (np.floor(end.reduce(corners, axis=(1, 2))).astype(int) for end in (np.fmin, np.fmax))
-        needed = Window(*low.tolist(), *(high + 1).tolist())
-        if not needed.overlap(source.grid.window).size:
-            return result
-        if (values := read_padded(source, needed)) is None:
-            doubtful |= regular
-        else:
-            found, shares = quadrilateral_means(values, _bridged(corners - low[:, None, None], known))
-            np.copyto(result, found, where=regular & (shares >= least))
         if doubtful.any():
-            result[:, doubtful] = exact(tile, doubtful)
+            means[:, doubtful] = exact(tile, doubtful)
+        return corners, regular, means
+
+    def of_one_block(window: Window) -> np.ndarray:
+        corners, regular = np.empty((2, *_nodes(window).shape)), np.empty(window.shape, bool)
+        result = source.empty(window.shape)
+        with in_parallel(located, neighbourly(window.blocks(side, side), side), control) as done:
+            for tile, found in done:
+                nodes, cells = _nodes(tile).slices(window), tile.slices(window)
+                corners[(..., *nodes)], regular[cells], result[(..., *cells)] = found
+        if regular.any():
+            sums, covered = _summed(cache, corners, regular, control)
+            with np.errstate(invalid="ignore", divide="ignore"):
+                np.copyto(result, sums * (1 / covered), where=regular & (covered / areas(corners) >= least))
         return result
 
     def read(window: Window) -> np.ndarray:
-        """One block can hold a whole scene, so its tiles share the threads."""
-        result, tiles = source.empty(window.shape), neighbourly(window.blocks(side, side), 2 * side)
-        with one_at_a_time, in_parallel(of_tile, tiles, replace(control, progress=Control().progress)) as done:
-            for tile, values in done:
-                result[(..., *tile.slices(window))] = values
-        return result
+        """One block can hold a whole scene, so its work shares the threads."""
+        with one_at_a_time:
+            return by_blocks(of_one_block, source, window)
 
     return read
 
 
-def _bridged(corners: np.ndarray, known: np.ndarray) -> np.ndarray:
-    """Put each unknown corner somewhere near the known ones, so that no edge grows long."""
-    if known.all():
-        return corners
-    rows, cols = np.indices(known.shape)
-    design = np.stack([np.ones(known.shape), rows, cols], axis=-1)
-    normal, sums = (np.einsum("ni,nj->ij", design[known], other) for other in (design[known], corners[:, known].T))
-    guessed = np.clip(np.einsum("rci,ij->rcj", design, np.linalg.pinv(normal) @ sums), 0, corners[:, known].max(axis=1))
-    return np.where(known, corners, np.moveaxis(guessed, -1, 0))
+def _nodes(cells: Window) -> Window:
+    return Window(cells.top, cells.left, cells.bottom + 1, cells.right + 1)
+
+
+def _summed(cache: BlockCache, corners: np.ndarray, wanted: np.ndarray, control: Control) -> Pair:
+    """The sum of the valid samples in each wanted piece, and their area. Each block of the source adds its part."""
+    source = cache.raster
+    sums = np.zeros((source.count, *wanted.shape), np.result_type(source.dtype, float))
+    covered = np.zeros(sums.shape)
+    low, high = bounds(corners)
+    boxes = np.where(wanted, [*np.floor(low), *np.ceil(high)], np.nan).astype(np.float32)
+
+    def of_block(block: Window) -> tuple[Pair, Pair] | None:
+        inside = (boxes[0] < block.bottom) & (boxes[1] < block.right) & (boxes[2] > block.top) & (boxes[3] > block.left)
+        if not inside.any():
+            return None
+        cells = Window(0, 0, *wanted.shape).around(inside)
+        chosen = inside[cells.slices()]
+        own = corners[(..., *_nodes(cells).slices())] - np.reshape(block[:2], (2, 1, 1))
+        rows, cols = np.nonzero(chosen)
+        return (rows + cells.top, cols + cells.left), quadrilateral_sums(source.read(block), own, chosen)
+
+    width = max(source.stride, _SAMPLES_AT_ONCE // source.count // BLOCK**2 * BLOCK)
+    blocks = sorted(around(boxes).overlap(source.grid.window).blocks(BLOCK, width), key=cache.effort)
+    with in_parallel(of_block, blocks, control) as done:
+        for (rows, cols), (added, area) in filter(None, (found for _, found in done)):
+            sums[:, rows, cols] += added
+            covered[:, rows, cols] += area
+    return sums, covered

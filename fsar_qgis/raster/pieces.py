@@ -10,14 +10,14 @@ import numpy as np
 from ..base.arrays import Indices
 from .grid import Looks, Pair, Window
 from .lazy import Raster
+from .loop import neighbourly
 from .reprojection import Locate
-from .sampling import MOST_WINDOW_BYTES, sample
+from .sampling import sample
 
 Read = Callable[[Window], np.ndarray]
 Hidden = Callable[[Indices, Indices, Pair], np.ndarray]  # of rows, columns and their place in the source
 
 MOST_PARTS = 3  # source cells between two points that are located
-TILE = 256
 
 _POINTS_AT_ONCE = 1 << 18
 
@@ -56,14 +56,11 @@ def exact_means(
     return of_marked
 
 
-def read_padded(source: Raster, window: Window) -> np.ndarray | None:
-    """With NaN beyond the source's edge. None if that would take too much memory."""
-    inside = window.overlap(source.grid.window)
-    if window.size * source.dtype.itemsize > MOST_WINDOW_BYTES:
-        return None
-    if inside == window:
-        return np.ascontiguousarray(source.read(window))
-    values = source.empty(window.shape)
-    if inside.size:
-        values[(..., *inside.slices(window))] = source.read(inside)
-    return values
+def by_blocks(read: Read, like: Raster, window: Window) -> np.ndarray:
+    """Read a window of any size with a function for those that lie in one block."""
+    if list(window.blocks()) == [window]:
+        return read(window)
+    result = like.empty(window.shape)
+    for part in neighbourly(window.blocks()):
+        result[(..., *part.slices(window))] = read(part)
+    return result

@@ -10,9 +10,10 @@ from ..base.arrays import Indices
 from ..base.control import Control
 from ..base.i18n import tr
 from ..sar.averaging import LINEAR, Domain
+from .cache import BlockCache, cached
 from .coarse_cells import means, modes
 from .grid import BLOCK, Grid, Pair, Window
-from .lazy import Raster, as_float, cached, multilooked, with_nodata
+from .lazy import Raster, as_float, multilooked, with_nodata
 from .legend import Legend
 from .pieces import Hidden, Read
 from .reprojection import Locate, jacobian, reprojection
@@ -56,7 +57,8 @@ def resampled(
         source = with_nodata(source)
     else:
         source = replace(as_float(source).mapped(domain.encode), legend=Legend(), holds_classes=False)
-    source = cached(source, CACHE_MEGABYTES)
+    cache = BlockCache(source, CACHE_MEGABYTES)
+    source = cache.raster
 
     def visible(rows: Indices, cols: Indices) -> Pair:
         found = locate(rows, cols)
@@ -70,7 +72,7 @@ def resampled(
     if method == "mode":
         read = modes(source, visible, slopes, control)
     elif method == "average" and np.nan_to_num(np.hypot(*slopes)).max() > 1.01:
-        read = means(source, grid, locate, slopes, control, hidden, least)
+        read = means(cache, grid, locate, slopes, control, hidden, least)
     return replace(source, grid=grid, read=read, stride=BLOCK).mapped(domain.decode)
 
 

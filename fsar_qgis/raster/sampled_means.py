@@ -2,42 +2,94 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
 import numpy as np
 
 from ..sar.cell_means import cell_means, even_points
-from .grid import BLOCK, Looks, Window
-from .lazy import Raster
-from .pieces import TILE, Hidden, Read, exact_means, read_padded, undivided
+from .cache import BlockCache, Corner
+from .coverage import PATCH, Forecast, around, patch_boxes, touched
+from .grid import BLOCK, Grid, Looks, Window
+from .loop import turn_of
+from .pieces import Hidden, Read, by_blocks, exact_means, undivided
 from .reprojection import Locate
+from .sampling import MOST_WINDOW_BYTES
 
+_TILE = 256  # cells along each side of what is averaged at once
 _RIM = 16  # source cells beyond its edge, from where a point may still reach it
 
 
-def sampled_means(source: Raster, locate: Locate, pieces: Looks, slopes: np.ndarray, hidden: Hidden | None) -> Read:
+def sampled_means(cache: BlockCache, locate: Locate, pieces: Looks, slopes: np.ndarray, hidden: Hidden | None) -> Read:
     """For pieces of a few samples, of which only the centres are located."""
+    source, forecast = cache.raster, Forecast()
     points, exact = even_points(slopes), exact_means(source, locate, pieces, slopes)
+    cache.next_use = forecast.next_use
 
     def of_one_block(window: Window) -> np.ndarray:
-        result, (rows, cols) = source.empty(window.shape), undivided(window, pieces)
-        centres, doubtful = _ringed_centres(locate, window, pieces), np.zeros(window.shape, bool)
-        for tile in window.blocks(TILE, TILE):
-            around = centres[(..., *tile.widened(1).slices(window.widened(1)))]
-            result[(..., *tile.slices(window))], doubtful[tile.slices(window)] = _tile_means(source, around, points)
+        result = source.empty(window.shape)
+        centres, boxes = _near_the_source(_ringed_centres(locate, window, pieces), source.grid)
+        if np.isnan(boxes[0]).all():
+            return result
+        doubtful, tiles = _beside_unknown(centres[0]), list(_tiles(window, boxes, cache))
+        needs = _needs_of_neighbours(window, boxes, cache)
+        needs.update({tile.turn: list(map(cache.corner_of, tile.parts)) for tile in tiles})
+        with forecast.working(turn_of(window.top, window.left, _TILE), needs):
+            for tile in tiles:
+                values = _samples_of(tile, cache)
+                forecast.done(tile.turn, needs[tile.turn])
+                if values is None:
+                    doubtful[tile.cells.slices(window)] = True
+                    continue
+                ringed = centres[(..., *tile.cells.widened(1).slices(window.widened(1)))]
+                relative = ringed - np.array(tile.needed[:2], centres.dtype)[:, None, None]
+                result[(..., *tile.cells.slices(window))] = cell_means(values, relative, points)
         if doubtful.any():
             result[:, doubtful] = exact(window, doubtful)
-        if hidden and not np.isnan(centres[0]).all():
-            np.copyto(result, np.nan, where=hidden(rows, cols, (centres[0, 1:-1, 1:-1], centres[1, 1:-1, 1:-1])))
+        if hidden:
+            inner = centres[0, 1:-1, 1:-1], centres[1, 1:-1, 1:-1]
+            np.copyto(result, np.nan, where=hidden(*undivided(window, pieces), inner))
         return result
 
-    def read(window: Window) -> np.ndarray:
-        if list(window.blocks()) == [window]:
-            return of_one_block(window)
-        result = source.empty(window.shape)
-        for part in window.blocks():
-            result[(..., *part.slices(window))] = of_one_block(part)
-        return result
+    return partial(by_blocks, of_one_block, source)
 
-    return read
+
+class _Tile(NamedTuple):
+    turn: int
+    cells: Window
+    needed: Window  # of the source
+    parts: list[Window]  # what the cells touch of that
+
+
+def _tiles(window: Window, boxes: np.ndarray, cache: BlockCache) -> Iterator[_Tile]:
+    """Those that touch the source, cut down to their patches that do."""
+    for tile in Window(0, 0, *window.shape).blocks(_TILE, _TILE):
+        own = boxes[:, tile.top // PATCH : -(-tile.bottom // PATCH), tile.left // PATCH : -(-tile.right // PATCH)]
+        if parts := touched(own, cache.source.grid.window, cache.block_shape):
+            whole = Window(*(index + start for index, start in zip(tile, window[:2] * 2)))
+            cells = whole.around(np.isfinite(own[0]), PATCH)
+            yield _Tile(turn_of(whole.top, whole.left, _TILE), cells, around(own), parts)
+
+
+def _samples_of(tile: _Tile, cache: BlockCache) -> np.ndarray | None:
+    """NaN beyond the source's edge, and anything where no cell lies. None if they would take too much memory."""
+    source, window = cache.source, tile.needed
+    if window.size * source.dtype.itemsize > MOST_WINDOW_BYTES:
+        return None
+    is_inside = window.overlap(source.grid.window) == window
+    values = np.empty((source.count, *window.shape), source.dtype) if is_inside else source.empty(window.shape)
+    cache.copy(tile.parts, window, values)
+    return values
+
+
+def _needs_of_neighbours(window: Window, boxes: np.ndarray, cache: BlockCache) -> dict[int, list[Corner]]:
+    """The blocks below and to the right come later, and need what lies under the edge that they share with this."""
+    edges = {(window.bottom, window.left): boxes[:, -1], (window.top, window.right): boxes[:, :, -1]}
+    return {
+        turn_of(*start, _TILE): list(map(cache.corner_of, touched(edge, cache.source.grid.window, cache.block_shape)))
+        for start, edge in edges.items()
+    }
 
 
 def _ringed_centres(locate: Locate, window: Window, pieces: Looks) -> np.ndarray:
@@ -57,23 +109,20 @@ def _ringed_centres(locate: Locate, window: Window, pieces: Looks) -> np.ndarray
     return centres
 
 
-def _tile_means(source: Raster, centres: np.ndarray, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The means, and the cells whose parts cannot be placed between the centres around them."""
-    shape = centres.shape[1] - 2, centres.shape[2] - 2
-    low, high = np.min(centres, axis=(1, 2)), np.max(centres, axis=(1, 2))
-    ends, doubtful = np.array(source.grid.shape) + _RIM, np.zeros(shape, bool)
-    if not ((low >= -_RIM).all() and (high < ends).all()):
-        known = (centres[0] >= -_RIM) & (centres[0] < ends[0]) & (centres[1] >= -_RIM) & (centres[1] < ends[1])
-        if not known.any():
-            return source.empty(shape), doubtful
-        centres = np.where(known, centres, centres.dtype.type("nan"))
-        low, high = (end.reduce(centres, axis=(1, 2)) for end in (np.fmin, np.fmax))
-        counts = known[:-2].astype(np.uint8) + known[1:-1] + known[2:]
-        counts = counts[:, :-2] + counts[:, 1:-1] + counts[:, 2:]
-        doubtful = (counts > 0) & (counts < 9)
-    needed = Window(*(np.floor(low).astype(int) - 1).tolist(), *(np.floor(high).astype(int) + 3).tolist())
-    if (values := read_padded(source, needed)) is None:
-        return source.empty(shape), np.ones(shape, bool)
-    relative = (centres - np.array(needed[:2], centres.dtype)[:, None, None]).astype(np.float32, copy=False)
-    with np.errstate(invalid="ignore", over="ignore"):
-        return cell_means(values, relative, points), doubtful
+def _near_the_source(centres: np.ndarray, source: Grid) -> tuple[np.ndarray, np.ndarray]:
+    """The centres, NaN where they are too far from the source to matter, and their `patch_boxes`."""
+    boxes, (rows, cols) = patch_boxes(centres), centres
+    bottom, right = (size + _RIM for size in source.shape)
+    is_far = (boxes[:2] < -_RIM).any() or (boxes[2] > bottom).any() or (boxes[3] > right).any()
+    if is_far or (np.isnan(rows) != np.isnan(cols)).any():
+        np.copyto(centres, np.nan, where=~((rows >= -_RIM) & (rows < bottom) & (cols >= -_RIM) & (cols < right)))
+        boxes = patch_boxes(centres)
+    return centres, boxes
+
+
+def _beside_unknown(ringed: np.ndarray) -> np.ndarray:
+    """The cells whose parts cannot be placed between the centres around them, as only some of those are known."""
+    unknown = np.isnan(ringed).view(np.uint8)
+    counts = unknown[:-2] + unknown[1:-1] + unknown[2:]
+    counts = counts[:, :-2] + counts[:, 1:-1] + counts[:, 2:]
+    return (counts > 0) & (counts < 9)

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
-
-RUN = 65536  # samples whose temporaries still fit the processor's cache
 
 _MOST_POINTS = 13
 _MOST_RIPPLE = 0.12  # by which a point target's power may depend on its place among the samples
@@ -33,38 +32,45 @@ def even_points(slopes: np.ndarray) -> np.ndarray:
 def cell_means(values: np.ndarray, centres: np.ndarray, points: np.ndarray) -> np.ndarray:
     """(bands, rows, columns), NaN unless half of a cell's points are valid.
 
-    `centres` are float32 indices into `values`, of (2, rows + 2, columns + 2): the cells and a ring around them. They
-    are NaN, or lie before the last row and column.
+    `centres` are indices into `values`, of (2, rows + 2, columns + 2): the cells and a ring around them. They are NaN,
+    or lie before the last row and column.
     """
-    rows, cols, width = centres.shape[1] - 2, centres.shape[2] - 2, values.shape[2]
-    result = np.empty((len(values), rows, cols), values.dtype)
-    inner = np.ascontiguousarray(centres[:, 1:-1, 1:-1])
-    downwards, rightwards = np.diff(centres[:, :, 1:-1], axis=1), np.diff(centres[:, 1:-1], axis=2)
-    steps = [
-        (
-            down,
-            downwards[:, 1:] if down > 0 else downwards[:, :-1],
-            across,
-            rightwards[..., 1:] if across > 0 else rightwards[..., :-1],
-        )
-        for down, across in points.tolist()
-    ]
-    run = max(RUN // (len(points) * cols), 1)
-    for top in range(0, rows, run):
-        part = np.s_[:, top : top + run]
-        shares, whole = np.empty((2, 2, len(points), *inner[part].shape[1:]), np.float32)
-        for number, (down, row_step, across, col_step) in enumerate(steps):
-            np.multiply(row_step[part], down, out=shares[:, number])
-            np.multiply(col_step[part], across, out=whole[:, number])
+    planes, width = values.reshape(len(values), -1), values.shape[2]
+    sums = np.zeros((len(values), centres.shape[1] - 2, centres.shape[2]), values.dtype)
+    missing = np.zeros(sums.shape, np.uint8)
+    totals, gaps = (array.reshape(len(values), -1)[:, :-2] for array in (sums, missing))
+    with np.errstate(invalid="ignore", over="ignore"):
+        for index, shares in _places(centres, points, width):
+            for plane, total, gap in zip(planes, totals, gaps):
+                samples = _bilinear(plane, index, width, shares)
+                if np.isnan(samples.real.min()):
+                    invalid = np.isnan(samples)
+                    gap += invalid.view(np.uint8)
+                    np.copyto(samples, 0, where=invalid)
+                total += samples
+        weights = np.array([1 / n if 2 * n >= len(points) else np.nan for n in range(len(points), -1, -1)], np.float32)
+        sums *= weights.take(missing) if missing.any() else weights[0]
+    return sums[..., :-2]
+
+
+def _places(centres: np.ndarray, points: np.ndarray, width: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """For each point, the flat index of the sample before it in every cell, and its way from there down and across.
+
+    The cells are taken as one run, which includes the ring between their rows, as numpy is fastest on that.
+    """
+    flat, pitch = centres.astype(np.float32, copy=False).reshape(2, -1), centres.shape[2]
+    start, stop = pitch + 1, flat.shape[1] - pitch - 1
+    downwards, rightwards = flat[:, pitch:] - flat[:, :-pitch], flat[:, 1:] - flat[:, :-1]
+    for down, across in points.tolist():
+        above, before = (0 if down > 0 else pitch), (0 if across > 0 else 1)
+        shares = downwards[:, start - above : stop - above] * down
+        whole = rightwards[:, start - before : stop - before] * across
         shares += whole
-        shares += inner[part][:, None]
+        shares += flat[:, start:stop]
         shares -= np.floor(shares, out=whole)
         whole[0] *= width
-        whole[0] += whole[1]
-        index = whole[0].astype(np.intp)
-        for means, plane in zip(result, values.reshape(len(values), -1)):
-            means[top : top + run] = _mean(_bilinear(plane, index, width, shares))
-    return result
+        index = (whole[0] + whole[1]).astype(np.int32).astype(np.intp)  # twice as fast as the direct cast
+        yield index, shares
 
 
 def _bilinear(plane: np.ndarray, index: np.ndarray, width: int, shares: np.ndarray) -> np.ndarray:
@@ -80,15 +86,3 @@ def _bilinear(plane: np.ndarray, index: np.ndarray, width: int, shares: np.ndarr
     found *= shares[1]
     found += left
     return found
-
-
-def _mean(samples: np.ndarray) -> np.ndarray:
-    """Along the first axis."""
-    means = samples.sum(axis=0)
-    means *= np.float32(1 / len(samples))
-    if np.isnan(means).any():
-        valid = ~np.isnan(samples)
-        counts = valid.sum(axis=0, dtype=np.float32)
-        weights = 1 / np.where(2 * counts >= len(samples), counts, np.float32("nan"))
-        means = np.where(valid, samples, 0).sum(axis=0) * weights
-    return means

@@ -1,10 +1,10 @@
-"""Means over a lattice of quadrilaterals, from integrals along their edges."""
+"""Sums over a lattice of quadrilaterals, from integrals along their edges."""
 
 from __future__ import annotations
 
 import numpy as np
 
-_ROWS = 32
+_GROUP = 16  # rows
 
 
 def areas(corners: np.ndarray) -> np.ndarray:
@@ -13,60 +13,87 @@ def areas(corners: np.ndarray) -> np.ndarray:
     return (first[0] * second[1] - first[1] * second[0]) / 2
 
 
+def bounds(corners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The least and the greatest row and column of each."""
+    low, high = (end(corners[:, 1:], corners[:, :-1]) for end in (np.minimum, np.maximum))
+    return np.minimum(low[..., 1:], low[..., :-1]), np.maximum(high[..., 1:], high[..., :-1])
+
+
+class _RunningSums:
+    """Sums down the columns, which overwrite an array.
+
+    They start anew in each group of rows, so that single precision is enough. Adding whole rows is many times as fast
+    as `cumsum`.
+    """
+
+    def __init__(self, plane: np.ndarray) -> None:
+        for row in range(1, min(_GROUP, len(plane))):
+            later = plane[row::_GROUP]
+            later += plane[row - 1 :: _GROUP][: len(later)]
+        ends = plane[_GROUP - 1 :: _GROUP]
+        self.in_group = plane
+        self.before_group = np.zeros((len(ends) + 1, plane.shape[1]), np.result_type(plane.dtype, float))
+        np.cumsum(ends, axis=0, dtype=self.before_group.dtype, out=self.before_group[1:])
+
+
 class _Edges:
     """Where straight edges cross the columns of an array, and how much of each column's width they span."""
 
-    def __init__(self, starts: np.ndarray, ends: np.ndarray, width: int) -> None:
-        (top, start), (drop, run) = starts[..., None], (ends - starts)[..., None]
-        left, right = np.minimum(start, start + run), np.maximum(start, start + run)
-        cols = np.floor(left) + np.arange(int(np.abs(run).max()) + 3)
-        bounds = np.clip(cols, left, right)
-        self._widths = np.diff(bounds) * np.sign(run)
-        rows = top + ((bounds[..., 1:] + bounds[..., :-1]) / 2 - start) * (drop / np.where(run, run, 1))
-        whole = np.floor(rows)
-        self._below, self._cells = 1 + whole - rows, (whole * width + cols[..., :-1]).astype(np.intp)
+    def __init__(self, starts: np.ndarray, ends: np.ndarray, shape: tuple[int, int]) -> None:
+        (top, start), (drop, run), (height, width) = starts, ends - starts, shape
+        left, right = (np.clip(end(start, ends[1]), 0, width) for end in (np.minimum, np.maximum))
+        cols = np.floor(left) + np.arange(int((right - left).max()) + 3)[:, None]
+        limits = np.minimum(np.maximum(cols, left), right)
+        self._widths = (limits[1:] - limits[:-1]) * np.sign(run)
+        slope = drop / np.where(run, run, 1)
+        self._depths = np.clip((limits[1:] + limits[:-1]) * (slope / 2) + (top - start * slope), 0, height)
+        rows, columns = np.minimum(self._depths.astype(np.int32), height - 1), cols[:-1].astype(np.int32)
+        self._share = self._depths - rows
+        self._share_before = (1 - self._share) * (rows & (_GROUP - 1) > 0)
+        self._cells = (rows * width + columns).astype(np.intp)
+        self._groups, self._width = (rows // _GROUP * width + columns).astype(np.intp), width
 
-    def integral(self, values: np.ndarray, running: np.ndarray) -> np.ndarray:
-        """Of what lies above each edge, given the running sums down the columns."""
-        above = running.take(self._cells, mode="clip") - self._below * values.take(self._cells, mode="clip")
-        return np.einsum("...k,...k->...", above, self._widths)
-
-
-def _running_sums(plane: np.ndarray) -> np.ndarray:
-    """`cumsum` down the columns, in double precision. Adding whole rows is several times as fast."""
-    sums = np.zeros((-(-len(plane) // _ROWS) * _ROWS, plane.shape[1]), np.result_type(plane.dtype, float))
-    sums[: len(plane)] = plane
-    groups = sums.reshape(-1, _ROWS, plane.shape[1])
-    for row in range(1, _ROWS):
-        groups[:, row] += groups[:, row - 1]
-    groups[1:] += np.cumsum(groups[:-1, -1], axis=0)[:, None]
-    return sums
+    def integral(self, sums: _RunningSums | None) -> np.ndarray:
+        """Of what lies above each edge. Without `sums`, that of ones."""
+        above = self._depths
+        if sums:
+            above = sums.before_group.take(self._groups, mode="clip")
+            above += self._share * sums.in_group.take(self._cells, mode="clip")
+            above += self._share_before * sums.in_group.take(self._cells - self._width, mode="clip")
+        return np.einsum("ke,ke->e", above, self._widths)
 
 
-def quadrilateral_means(values: np.ndarray, corners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The mean of the valid part of each, and that part's share. Overwrites `values`, of (bands, rows, columns).
+def quadrilateral_sums(values: np.ndarray, corners: np.ndarray, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each band and `chosen` quadrilateral, the sum and the area of the valid values inside, signed like `areas`.
 
-    `corners` lie inside the array, and count from its outer corner.
+    Overwrites `values`, of (bands, rows, columns). `corners` count from its outer corner, and may lie beyond it.
     """
-    downwards = _Edges(corners[:, :-1], corners[:, 1:], values.shape[2])
-    rightwards = _Edges(corners[:, :, :-1], corners[:, :, 1:], values.shape[2])
+    padded = np.pad(chosen, 1)
+    is_down, is_across = padded[1:-1, 1:] | padded[1:-1, :-1], padded[1:, 1:-1] | padded[:-1, 1:-1]
+    shape = values.shape[1], values.shape[2]
+    downwards = _Edges(corners[:, :-1][:, is_down], corners[:, 1:][:, is_down], shape)
+    rightwards = _Edges(corners[:, :, :-1][:, is_across], corners[:, :, 1:][:, is_across], shape)
 
-    def sums(plane: np.ndarray) -> np.ndarray:
-        running = _running_sums(plane)
-        down, across = downwards.integral(plane, running), rightwards.integral(plane, running)
-        return np.diff(across, axis=0) - np.diff(down, axis=1)
+    def enclosed(plane: np.ndarray | None) -> np.ndarray:
+        sums = None if plane is None else _RunningSums(plane)
+        down, across = (
+            np.zeros(edges.shape, sums.before_group.dtype if sums else float) for edges in (is_down, is_across)
+        )
+        down[is_down], across[is_across] = downwards.integral(sums), rightwards.integral(sums)
+        found = (np.diff(across, axis=0) - np.diff(down, axis=1))[chosen]
+        found[np.abs(found) < 1e-13 * max(np.abs(down).max(), np.abs(across).max())] = (
+            0  # what rounding leaves of nothing
+        )
+        return found
 
-    whole = areas(corners)
-    means = np.empty((len(values), *whole.shape), values.dtype)
-    shares = np.ones(means.shape, np.float32)
-    with np.errstate(invalid="ignore", divide="ignore"):
-        for band, plane in enumerate(values):
-            valid, covered = np.isfinite(plane), whole
-            if not valid.all():
+    totals, covered, whole = [], [], enclosed(None)
+    with np.errstate(invalid="ignore", over="ignore"):
+        for plane in values:
+            valid = np.isfinite(plane)
+            if valid.all():
+                covered.append(whole)
+            else:
                 np.copyto(plane, 0, where=~valid)
-                covered = sums(valid.view(np.uint8))
-                shares[band] = covered / whole
-            found = sums(plane)
-            found[np.abs(found) < 1e-13 * np.abs(found).max()] = 0  # what rounding leaves of nothing
-            means[band] = found * (1 / covered)
-    return means, shares
+                covered.append(enclosed(valid.view(np.uint8)))
+            totals.append(enclosed(plane))
+    return np.array(totals), np.array(covered)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -42,11 +42,9 @@ class Geocoder:
         self._to_table = reprojection(self.grid, self._mapping.grid)
         self._heights_at = ground.surface.heights_on(self.grid, self._control) if ground.surface else None
         self._codes = ground.terrain.codes if _HIDDEN[self._mask] else None
-        if self.grid == self._mapping.grid:
-            self._mapping.keep_little()
 
     def _to_slant(self, rows: Indices, cols: Indices) -> Pair:
-        heights = self._heights_at(rows, cols) if self._heights_at else None
+        heights = partial(self._heights_at, rows, cols) if self._heights_at else None
         return self._mapping.to_slant(*self._to_table(rows, cols), heights)
 
     def _hidden(self, source: Grid) -> Hidden | None:
