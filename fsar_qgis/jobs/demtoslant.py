@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
 from ..base.choices import AUTO, DEFAULT_FRAME, Band, Frame, HeightReference, choice
@@ -15,10 +13,8 @@ from ..mapping.plausibility import no_overlap
 from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..product.metadata import Metadata
-from ..raster.cache import cached
 from ..raster.grid import Window
 from ..raster.lazy import Raster
-from ..raster.sampling import sample
 from ..steps.arguments import GivenHeights
 from ..steps.job import RasterResult, finish, raster_job
 
@@ -48,25 +44,14 @@ def demtoslant(
     mapping = SceneMapping.open(scene, control)
     surface = GivenHeights(dem, heights, geoid, height_offset).surface(mapping, control)
 
-    # The heights come from the very cells that place them, so that both agree on a wall.
-    heights_at = surface.heights_on(mapping.grid, control)
-    on_table = Raster(
-        surface.dem.path,
-        mapping.grid,
-        1,
-        np.dtype(np.float32),
-        lambda window: heights_at(*window.lattice())[None].astype(np.float32),
-    )
-    on_table = cached(on_table, 16)
-    to_map = mapping.on(lambda rows, cols: sample(on_table, rows, cols)[0]).to_map
     to_local = local_heights(mapping, control) if is_local else None
+    placed = mapping.in_slant_range(surface.heights_on(mapping.grid, control), with_cells=is_local)
 
     def read(window: Window) -> np.ndarray:
-        rows, cols = to_map(*window.lattice())
-        values = sample(on_table, rows, cols)
-        return to_local(values, rows, cols, window) if to_local else values
+        values = placed.read(window)
+        return to_local(values[:1], values[1], values[2], window) if to_local else values
 
-    result = replace(on_table, grid=mapping.slc, read=read)
+    result = Raster(surface.dem.path, placed.grid, 1, placed.dtype, read, stride=placed.stride)
     metadata = scene.stamped(Metadata(quantity="local_height" if is_local else "height"))
     image = Image(result, metadata, scene=scene, if_empty=no_overlap(surface.dem.path)).using(surface)
     return finish(image, output, cog, control)

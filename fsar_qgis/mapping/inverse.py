@@ -30,7 +30,7 @@ def _extremes(values: np.ndarray) -> np.ndarray:
 def survey(table: Raster, control: Control) -> np.ndarray:
     """The span of azimuth and range in each patch of the table, which tells where a block of samples lies."""
     result = np.empty((2, 2, *(math.ceil(size / _PATCH) for size in table.grid.shape)), np.float32)
-    with in_parallel(lambda w: _extremes(table.read(w)), list(table.blocks()), control) as parts:
+    with in_parallel(lambda w: _extremes(table.read(w)[:2]), list(table.blocks()), control) as parts:
         for window, extremes in parts:
             top, left = window.top // _PATCH, window.left // _PATCH
             result[..., top : top + extremes.shape[2], left : left + extremes.shape[3]] = extremes
@@ -43,8 +43,9 @@ def surveyed_grid(spans: np.ndarray) -> Grid:
     return Grid.slant((rows, cols))
 
 
-def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid) -> Raster:
-    """The table's row and column for each sample of the SLC."""
+def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid, *, with_cells: bool = True) -> Raster:
+    """For each sample of the SLC, the table's bands after azimuth and range, and `with_cells` its row and column."""
+    count = table.count - 2 + 2 * with_cells
     (lowest_az, lowest_rg), (highest_az, highest_rg) = spans
     az_margin, rg_margin = 2 * gradients.largest_az_step, 2 * gradients.largest_rg_step
 
@@ -56,15 +57,20 @@ def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid) 
     def read(window: Window) -> np.ndarray:
         cells = cells_for(window)
         if min(cells.shape) < 2:
-            return np.full((2, *window.shape), np.nan, np.float32)
-        if cells.size > _MOST_CELLS and max(window.shape) > BLOCK // 8:  # a table much finer than the SLC
-            result = np.empty((2, *window.shape), np.float32)
+            return np.full((count, *window.shape), np.nan, np.float32)
+        is_too_fine = cells.size > _MOST_CELLS and max(window.shape) > BLOCK // 8
+        if is_too_fine or window.size > _MOST_CELLS:
+            result = np.empty((count, *window.shape), np.float32)
             for part in window.blocks(*[max(window.shape) // 2] * 2):
                 result[(..., *part.slices(window))] = read(part)
             return result
-        indices = invert(table.read(cells), gradients, (window.top, window.left), window.shape)
-        indices[0] += cells.top
-        indices[1] += cells.left
-        return indices
+        values = table.read(cells)
+        if with_cells:
+            values = np.concatenate([values, np.indices(cells.shape, values.dtype)])
+        found = invert(values, gradients, (window.top, window.left), window.shape)
+        if with_cells:
+            found[-2] += cells.top
+            found[-1] += cells.left
+        return found
 
-    return replace(table, grid=slc, dtype=np.dtype(np.float32), read=read, stride=BLOCK)
+    return replace(table, grid=slc, count=count, dtype=np.dtype(np.float32), read=read, stride=BLOCK)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Callable
 
 import numpy as np
@@ -135,17 +135,37 @@ class SceneMapping:
         indices = indices + difference * (terms[1::2] + difference * terms[2::2])
         return indices[0], indices[1]
 
-    def on(self, heights: Heights) -> SceneMapping:
-        """The mapping of another surface, given on the tables' grid."""
+    def _raised(self, heights: Heights) -> Raster:
+        """Azimuth, range and height of another surface, given on the tables' grid."""
         _ = self.height_terms  # a missing one is reported now
 
         def read(window: Window) -> np.ndarray:
             lattice = window.lattice()
-            return np.stack(self.to_slant(*lattice, partial(heights, *lattice))).astype(self.table.dtype, copy=False)
+            values = np.empty((3, *window.shape), self.table.dtype)
 
-        raised = SceneMapping(
-            self.scene, replace(self.table, read=read, stride=BLOCK), self._control, is_delivered=False
-        )
+            def kept_heights() -> np.ndarray:
+                values[2] = found = heights(*lattice)
+                return found
+
+            values[2] = np.nan
+            values[0], values[1] = self.to_slant(*lattice, kept_heights)
+            return values
+
+        return replace(self.table, count=3, read=read, stride=BLOCK)
+
+    def in_slant_range(self, heights: Heights, *, with_cells: bool) -> Raster:
+        """The heights of another surface at each sample, and `with_cells` the row and column that they come from.
+
+        They come from the very cells that place them, so that both agree on a wall.
+        """
+        table = cached(self._raised(heights), 2 * _CACHE_MEGABYTES)
+        spans = survey(table, self._control.part(0, 0))
+        return replace(inverted(table, spans, self.gradients, self.slc, with_cells=with_cells), stride=2 * BLOCK)
+
+    def on(self, heights: Heights) -> SceneMapping:
+        """The mapping of another surface, given on the tables' grid."""
+        table = self._raised(heights).mapped(lambda values: values[:2].copy())
+        raised = SceneMapping(self.scene, table, self._control, is_delivered=False)
         raised.gradients = self.gradients
         if self.scene.grid is None:
             raised.slc = self.slc
