@@ -26,10 +26,12 @@ def fine(request, simulate):
     return simulate(replace(FINE, heading=request.param))
 
 
-def exact_means(simulated, values, result, spacing):
-    count = int(np.ceil(spacing / 0.25))
-    x, _, _, y, _, _ = result.transform
-    places = rasters.centres((x, spacing / count, 0, y, 0, -spacing / count), np.array(result.shape) * count)
+def exact_means(simulated, values, result, step, first=(0, 0), shape=None):
+    """Of the result's cells from `first` on, from points at most `step` metres apart."""
+    x, spacing, _, y, _, _ = result.transform
+    x, y, count = x + first[1] * spacing, y - first[0] * spacing, int(np.ceil(spacing / step))
+    transform = (x, spacing / count, 0, y, 0, -spacing / count)
+    places = rasters.centres(transform, np.array(shape or result.shape) * count)
     lon, lat = rasters.transformed(simulated.geometry.crs, 4326, *places)
     az, rg = simulated.geometry.to_slant(lon, lat, simulated.geometry.terrain(lon, lat))
     inside = (az >= 0) & (az < FINE.rows - 1) & (rg >= 0) & (rg < FINE.cols - 1)
@@ -46,7 +48,7 @@ def test_speckle_keeps_its_mean_its_spread_and_its_area(fine, spacing):
     speckle = np.random.default_rng(0).exponential(1, fine.shape).astype(np.float32)
     speckle[300:500, 200:450] = np.nan
     result = geocode(speckle, product=fine.product, spacing=spacing)
-    found, (expected, shares) = result[:], exact_means(fine, speckle, result, spacing)
+    found, (expected, shares) = result[:], exact_means(fine, speckle, result, 0.25)
     both = np.isfinite(found + expected)
     assert abs(10 * np.log10(found[both].mean() / expected[both].mean())) < 0.02
     assert found[both].std() / expected[both].std() == pytest.approx(1, abs=0.1)
@@ -62,11 +64,14 @@ def test_a_point_target_keeps_its_power_and_its_place(fine, spacing):
     for row, col in zip(az, rg):  # 1.4 samples wide, which is sharper than F-SAR's 1.7
         targets[row - 2 : row + 3, col - 2 : col + 3] = np.exp(-np.square(np.mgrid[-2:3, -2:3]).sum(axis=0) / 0.72)
     result = geocode(targets, product=fine.product, spacing=spacing, resampling="average")
-    found, (expected, _) = result[:], exact_means(fine, targets, result, spacing)
+    found = result[:]
     x, y = rasters.transformed(4326, fine.geometry.crs, *fine.geometry.to_ground(az, rg)[:2])
     for row, col in zip((result.transform[3] - y) // spacing, (x - result.transform[0]) // spacing):
-        around = np.s_[int(row) - 1 : int(row) + 2, int(col) - 1 : int(col) + 2]
-        ours, exact = found[around], expected[around]
+        top, left = int(row) - 1, int(col) - 1
+        ours, (exact, _) = (
+            found[top : top + 3, left : left + 3],
+            exact_means(fine, targets, result, 0.1, (top, left), (3, 3)),
+        )
         assert abs(10 * np.log10(ours.sum() / exact.sum())) < 0.5
         shift = np.sum(np.indices((3, 3)) * (ours / ours.sum() - exact / exact.sum()), axis=(1, 2))
-        assert np.hypot(*shift) < (0.15 if spacing < 10 else 0.2)  # an outline shares out a target on it more sharply
+        assert np.hypot(*shift) < 0.15

@@ -134,10 +134,14 @@ def test_the_t3_folder_is_polsarpros(simulate, tmp_path, with_output):
     assert (folder / "config.txt").read_text() == separated
 
 
-def test_a_secondary_is_decomposed_from_its_own_samples(rat):
-    hh, vv = (rat.values("slc_coreg", name) for name in ("hh", "vv"))
+@pytest.mark.parametrize("prefix", ["slc_coreg", "slc_coreg_offset"])
+def test_a_secondary_is_decomposed_from_its_own_samples(own, prefix):
+    hh, vv = (own.values("slc_coreg", name) for name in ("hh", "vv"))
+    own.remove("slc_coreg_offset_*")
+    for path in list(own.secondary.rglob("slc_coreg_*")):
+        path.rename(path.with_name(path.name.replace("slc_coreg", prefix)))
     for job, options in ((polarimetry, {"result": "t3"}), (composite, {})):
-        found = job(rat.secondary, looks_az=1, looks_rg=1, **options)[:]
+        found = job(own.secondary, looks_az=1, looks_rg=1, **options)[:]
         surface = found[0] if job is polarimetry else found[2] ** 2
         assert worst(surface / (np.abs(hh + vv) ** 2 / 2 + 1e-12) - 1, 30_000) < 1e-3
 

@@ -24,7 +24,7 @@ def geocoded(tmp_path, projection=1, zone=7, hemisphere=1, spacing=(2.0, 2.0), a
     return open_raster(path).grid
 
 
-def test_every_header_field(tmp_path):
+def test_a_header_with_every_field_filled(tmp_path):
     header = rat_header((3, 5), "f4")
     struct.pack_into("<i", header, 12, 7)
     struct.pack_into("<i", header, 24, 99)  # a size beyond ndim
@@ -33,8 +33,7 @@ def test_every_header_field(tmp_path):
     struct.pack_into("<h4d2h3d7d64s", header, 200, 1, 2, 3, 4, 5, 32, 2, 0.9996, 6e6, 5e6, *range(7), b"a datum")
     header[500:538] = b"2012-11-14T18:20:062012-11-14T18:21:29"
     assert rat.parse_header(bytes(header), tmp_path) == rat.RatHeader(
-        *(tmp_path, 2.0, (3, 5), 7, np.dtype("<f4"), (5, 8), 100, "Grünland", 1, 2, 3, 4, 5, 32, 2, 0.9996, 6e6, 5e6),
-        *(tuple(range(7)), "a datum", "2012-11-14T18:20:06", "2012-11-14T18:21:29"),
+        tmp_path, (3, 5), np.dtype("<f4"), 1, 2, 3, 4, 5, 32, 2, 6e6, tuple(range(7))
     )
 
 

@@ -29,14 +29,11 @@ _WGS84_AXIS, _BESSEL_AXIS = 6378137.0, 6377397.155
 
 @dataclass(frozen=True)
 class RatHeader:
+    """The fields that we need. The stated number of channels is unreliable, so `shape` tells it."""
+
     path: Path
-    version: float
     shape: tuple[int, ...]  # slowest axis first, as numpy has it
-    channels: int  # as stated, which is unreliable
     dtype: np.dtype
-    subsampling: tuple[int, int]
-    rat_type: int
-    info: str
     projection: int
     spacing_east: float
     spacing_north: float
@@ -44,13 +41,8 @@ class RatHeader:
     min_north: float
     zone: int
     hemisphere: int
-    scale_factor: float
     major_axis: float
-    minor_axis: float
     datum_shift: tuple[float, ...]
-    datum_name: str
-    start_time: str
-    stop_time: str
 
     @property
     def file_bytes(self) -> int:
@@ -112,10 +104,6 @@ def _damaged(path: Path, cause: str) -> FormatError:
     return FormatError(path, tr("The RAT header is damaged: {cause}. Copy the file again.").format(cause=cause))
 
 
-def _text(field: bytes) -> str:
-    return field.split(b"\0")[0].decode("latin-1").strip()
-
-
 def _check_magic(data: bytes, path: Path) -> None:
     if data[:4] == b"RAT2":
         return
@@ -128,25 +116,17 @@ def parse_header(data: bytes, path: Path) -> RatHeader:
     _check_magic(data, path)
     if len(data) < HEADER_BYTES:
         raise _damaged(path, tr("the file is truncated"))
-    version, dimensions, channels, *sizes, type_code, sub_x, sub_y, rat_type = struct.unpack_from("<f14i", data, 4)
+    dimensions, *sizes, type_code = struct.unpack_from("<i4x9i", data, 8)
     if not 1 <= dimensions <= 8 or min(sizes[:dimensions]) < 1:
         raise _damaged(path, tr("its sizes are impossible"))
     if type_code not in _TYPES:
         raise _damaged(path, tr("sample type {code} is unknown").format(code=type_code))
     fields: tuple[Any, ...] = (
         path,
-        version,
         tuple(reversed(sizes[:dimensions])),
-        channels,
         np.dtype(_TYPES[type_code]),
-        (sub_x, sub_y),
-        rat_type,
-        _text(data[100:200]),
-        *struct.unpack_from("<h4d2h3d", data, 200),
+        *struct.unpack_from("<h4d2h8xd", data, 200),
         struct.unpack_from("<7d", data, 262),
-        _text(data[318:382]),
-        _text(data[500:519]),
-        _text(data[519:538]),
     )
     return RatHeader(*fields)
 

@@ -12,7 +12,7 @@ import numpy as np
 from ..base.arrays import Indices
 from ..base.control import Control
 from ..raster.cache import cached
-from ..raster.grid import Grid, Pair, Window
+from ..raster.grid import Pair, Window
 from ..raster.lazy import Raster
 from ..sar.terrain import RangeBins, beside_voids, lit_widths, local_incidence, shadow_and_layover
 from .ground_lines import STRIP, GroundLines, Profiles, Strip
@@ -55,7 +55,7 @@ class Terrain:
         points = (self.viewing.place(rows, cols)[1] - lines.start) / lines.step
         return np.clip(az / lines.rows_per_line, 0, lines.grid.rows - 1), points
 
-    def _by_strips(self, grid: Grid, dtype: type, compute: Callable[[Window, Strip], np.ndarray]) -> Raster:
+    def _by_strips(self, dtype: type, compute: Callable[[Window, Strip], np.ndarray]) -> Raster:
         def read(window: Window) -> np.ndarray:
             result: np.ndarray = np.empty((1, *window.shape), dtype)
             for part, strip in self._lines.strips(window):
@@ -63,7 +63,7 @@ class Terrain:
                 result[(0, *part.slices(window))] = compute(part, strip)
             return result
 
-        return Raster(self._mapping.path, grid, 1, np.dtype(dtype), read)
+        return Raster(self._mapping.path, self._lines.grid, 1, np.dtype(dtype), read)
 
     @cached_property
     def codes(self) -> Raster:
@@ -79,9 +79,7 @@ class Terrain:
             codes = np.concatenate([shadow_and_layover(*part) for _, part in _in_runs(profiles)])
             return codes[:, window.left - points.start : window.right - points.start]
 
-        return cached(
-            replace(self._by_strips(self._lines.grid, np.uint8, compute), nodata=NO_CODE, stride=2048), 12, 256
-        )
+        return cached(replace(self._by_strips(np.uint8, compute), nodata=NO_CODE, stride=2048), 12, 256)
 
     def _with_incidence(self, strip: Strip, window: Window, points: slice) -> tuple[Profiles, np.ndarray]:
         """Slopes are taken over a cell of the DEM to each side, which smooths the kinks between its cells."""
@@ -107,7 +105,7 @@ class Terrain:
         def compute(window: Window, strip: Strip) -> np.ndarray:
             return self._with_incidence(strip, window, slice(window.left, window.right))[1]
 
-        return self._by_strips(self._lines.grid, np.float32, compute)
+        return self._by_strips(np.float32, compute)
 
     def _in_slant_range(self, compute: Callable[[Window, Strip, slice], np.ndarray]) -> Raster:
         """Compute a row of samples for each line, and interpolate the SLC's rows between them."""
@@ -134,9 +132,7 @@ class Terrain:
 
         return Raster(self._mapping.path, self._mapping.slc, 1, np.dtype(np.float32), read, stride=2048)
 
-    def _unknown(self, bins: RangeBins, down: np.ndarray, ranges: np.ndarray) -> np.ndarray | bool:
-        if bins.is_whole:
-            return False
+    def _unknown(self, bins: RangeBins, down: np.ndarray, ranges: np.ndarray) -> np.ndarray:
         return bins.incomplete() | beside_voids(down, ranges, self._lines.step, self.viewing.rg_spacing, bins.count)
 
     @cached_property
@@ -174,7 +170,8 @@ class Terrain:
                     weights, weighted = (np.where(np.isnan(weighted), 0, part) for part in (weights, weighted))
                 with np.errstate(divide="ignore", invalid="ignore"):
                     result[run] = bins.spread(weighted) / bins.spread(weights)
-                np.copyto(result[run], np.nan, where=self._unknown(bins, down, ranges - window.left))
+                if not bins.is_whole:
+                    result[run][self._unknown(bins, down, ranges - window.left)] = np.nan
             return result
 
         return self._in_slant_range(compute)

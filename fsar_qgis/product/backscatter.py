@@ -27,7 +27,6 @@ _CALIBRATION_TYPES = {
     3: translatable("gamma-0"),
     4: translatable("gamma-0 without DEM slope"),
 }
-GIVEN_INCIDENCE = "incidence"  # what a result was corrected with, where the user gave the angles
 _INPUT_KINDS = {
     "slc": ("beta0", "amplitude"),
     "amp": ("gamma0", "amplitude"),
@@ -137,12 +136,8 @@ class MaskedImage:
     def power(self, target: str) -> Raster:
         """Linear power in the convention `target`, sample by sample, NaN where a sample does not count."""
         metadata = self.image.metadata
-        is_on_terrain = metadata.corrected_with not in ("", GIVEN_INCIDENCE)
-        if (
-            is_on_terrain
-            and metadata.quantity != target
-            and not (self.incidence_file and metadata.quantity in CONVENTIONS)
-        ):
+        is_convertible = self.incidence_file and metadata.quantity in CONVENTIONS
+        if metadata.is_terrain_corrected and metadata.quantity != target and not is_convertible:
             raise already_corrected(self.image)
         if metadata.quantity not in (*CONVENTIONS, target) or not metadata.scale:
             message = tr(

@@ -14,6 +14,7 @@ from .kinds import QUANTITIES, Quantity, kind_of
 
 FORMAT_TAG, TAG_FORMAT = "FSAR_FORMAT", 1
 SOURCE_TAG = "FSAR_SOURCE"  # on a virtual raster: the file that it displays
+GIVEN_INCIDENCE = "incidence"  # what a result was corrected with, where the user gave the angles
 # The tags of the fields of `Metadata`, in their order.
 _TAGS = [
     f"FSAR_{name}"
@@ -70,6 +71,10 @@ class Metadata:
     @property
     def described(self) -> Quantity:
         return QUANTITIES.get(self.quantity, QUANTITIES[""])
+
+    @property
+    def is_terrain_corrected(self) -> bool:
+        return self.corrected_with not in ("", GIVEN_INCIDENCE)
 
     @property
     def unit(self) -> str:

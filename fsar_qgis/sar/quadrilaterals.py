@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 _GROUP = 16  # rows
+_MOST_DROP = 3.0  # rows, of a stretch of an edge that is taken at its middle
 
 
 def areas(corners: np.ndarray) -> np.ndarray:
@@ -44,6 +47,11 @@ class _Edges:
         left, right = (np.clip(end(start, ends[1]), 0, width) for end in (np.minimum, np.maximum))
         cols = np.floor(left) + np.arange(int((right - left).max()) + 3)[:, None]
         limits = np.minimum(np.maximum(cols, left), right)
+        parts = math.ceil((np.abs(drop) / np.maximum(np.abs(run), 1)).max() / _MOST_DROP)
+        if parts > 1:  # an edge that runs almost along a column
+            inner = limits[:-1, None] + np.diff(limits, axis=0)[:, None] * (np.arange(parts) / parts)[:, None]
+            limits = np.concatenate([*inner, limits[-1:]])
+            cols = np.repeat(cols, parts, axis=0)[: len(limits)]
         self._widths = (limits[1:] - limits[:-1]) * np.sign(run)
         slope = drop / np.where(run, run, 1)
         self._depths = np.clip((limits[1:] + limits[:-1]) * (slope / 2) + (top - start * slope), 0, height)

@@ -11,8 +11,9 @@ from ..base.control import Control
 from ..base.errors import InputError
 from ..base.i18n import tr
 from ..mapping.terrain import Terrain
-from ..product.backscatter import GIVEN_INCIDENCE, MaskedImage, already_corrected
+from ..product.backscatter import MaskedImage, already_corrected
 from ..product.images import Image
+from ..product.metadata import GIVEN_INCIDENCE
 from ..raster.grid import SLANT_PLANE, Grid, Looks, Window
 from ..raster.lazy import Raster, multilooked
 from ..raster.resampling import aligned

@@ -42,7 +42,8 @@ def by_polarisation(files: Iterable[ProductFile]) -> dict[str, ProductFile]:
 def _coregistered(scene: Scene, secondary: Product) -> dict[str, ProductFile]:
     """Of one INF folder, since each is a run of its own."""
     runs: dict[Path, list[ProductFile]] = {}
-    for file in secondary.select("slc_coreg", scene.band, scene.product.id):
+    plain, offset = (secondary.select(name, scene.band, scene.product.id) for name in ("slc_coreg", "slc_coreg_offset"))
+    for file in plain or offset:
         runs.setdefault(file.path.parent, []).append(file)
     if not runs:
         message = tr("Has no SLC of its own, and no slc_coreg. Copy its RGI or its INF from the delivery.")

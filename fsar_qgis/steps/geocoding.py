@@ -12,7 +12,7 @@ from ..base.choices import DEFAULT_MASKING, Masking, Resampling, choice
 from ..base.errors import InputError
 from ..base.i18n import tr
 from ..mapping.plausibility import no_overlap
-from ..product.backscatter import GIVEN_INCIDENCE, MaskedImage
+from ..product.backscatter import MaskedImage
 from ..product.images import Image
 from ..product.metadata import Metadata
 from ..product.placement import in_slant_range
@@ -62,10 +62,8 @@ class Geocoder:
     def _check_surfaces(self, image: Image) -> None:
         """Warn where brightness and place would rest on different heights."""
         corrected, own = image.metadata, self._ground.corrected(Metadata())
-        if corrected.corrected_with not in ("", GIVEN_INCIDENCE) and (corrected.corrected_with, corrected.heights) != (
-            own.corrected_with,
-            own.heights,
-        ):
+        is_same = (corrected.corrected_with, corrected.heights) == (own.corrected_with, own.heights)
+        if corrected.is_terrain_corrected and not is_same:
             message = tr(
                 "{path}: Was corrected on other heights ({surface}) than it is placed by now. "
                 "Regeocode it with the same `dem`, `heights`, `geoid` and `height_offset`."

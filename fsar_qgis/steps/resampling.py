@@ -10,7 +10,6 @@ from ..base.choices import AUTO, Resampling, choice
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.i18n import tr
-from ..product.backscatter import GIVEN_INCIDENCE
 from ..product.images import Image, looks_like_decibels
 from ..raster.grid import Grid
 from ..raster.lazy import looks_like_classes
@@ -60,7 +59,7 @@ def resampled_image(
         )
         control.warning(message.format(path=source.path))
     # Among crowns, half of a large cell is shadow, and the lit rest is all that there is to measure.
-    has_shadow = hidden is not None or metadata.corrected_with not in ("", GIVEN_INCIDENCE)
+    has_shadow = hidden is not None or metadata.is_terrain_corrected
     least = (
         float(np.clip(_ENOUGH_SAMPLES / cell_area(slopes), 0.1, 0.5)) if has_shadow and cell_area(slopes) > 0 else 0.5
     )
