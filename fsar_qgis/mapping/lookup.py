@@ -56,11 +56,20 @@ def _check_table(table: Raster, scene: Scene, control: Control) -> None:
         control.warning(tr("{path}: Is another antenna's table, so positions may be off.").format(path=table.path))
 
 
-def _kept(table: Raster, megabytes: int) -> Raster:
-    """A RAT file, whose stride is wide, is read row by row. So a probe need not cost a whole block."""
-    if table.stride == BLOCK:
-        return cached(table, megabytes)
-    return cached(replace(table, stride=2 * BLOCK), megabytes, BLOCK // 4)
+def _is_stored_by_rows(table: Raster) -> bool:
+    return table.stride != BLOCK
+
+
+def _kept(table: Raster) -> Raster:
+    """With a cache. Of a RAT file, a probe need not cost a whole block, and two rows are read as they are."""
+    if not _is_stored_by_rows(table):
+        return cached(table, _CACHE_MEGABYTES)
+    kept = cached(replace(table, stride=2 * BLOCK), _CACHE_MEGABYTES, BLOCK // 4)
+    return replace(kept, read=lambda window: (table if window.shape[0] <= 2 else kept).read(window))
+
+
+def _looked_up(table: Raster, rows: Indices, cols: Indices) -> np.ndarray:
+    return sample(table, rows, cols, by_rows=_is_stored_by_rows(table))
 
 
 def _is_same_grid(grid: Grid, other: Grid) -> bool:
@@ -93,7 +102,7 @@ class SceneMapping:
 
     def __init__(self, scene: Scene, table: Raster, control: Control, *, is_delivered: bool = True) -> None:
         self.scene, self.grid, self.path = scene, table.grid, table.path
-        self.table = _kept(table, _CACHE_MEGABYTES)
+        self.table = _kept(table)
         self.tally = HeightTally()
         self._control, self._is_delivered = control, is_delivered
 
@@ -113,7 +122,7 @@ class SceneMapping:
         if not _is_same_grid(terms.grid, self.grid):
             self.scene.require("sr2geo_az")
             raise _misfit(terms, self.table)
-        return _kept(terms, _CACHE_MEGABYTES)
+        return _kept(terms)
 
     @property
     def own_heights(self) -> Raster:
@@ -123,13 +132,13 @@ class SceneMapping:
         self, rows: Indices, cols: Indices, heights: np.ndarray | Callable[[], np.ndarray] | None = None
     ) -> Pair:
         """Azimuth and range, NaN outside the tables. A function for the heights is not called where all are outside."""
-        indices = sample(self.table, rows, cols)
+        indices = _looked_up(self.table, rows, cols)
         if heights is None or np.isnan(indices[0]).all():
             return indices[0], indices[1]
         heights = heights() if callable(heights) else heights
         if np.isnan(heights).all():
             return heights, heights
-        terms = sample(self.height_terms, rows, cols)
+        terms = _looked_up(self.height_terms, rows, cols)
         difference = (heights - terms[0]).astype(terms.dtype, copy=False)
         self.tally.add(difference)
         indices = indices + difference * (terms[1::2] + difference * terms[2::2])

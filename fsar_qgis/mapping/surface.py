@@ -18,7 +18,7 @@ from ..base.i18n import tr
 from ..product.images import Image, RasterLike, open_image
 from ..raster.cache import cached
 from ..raster.files import INVALID
-from ..raster.grid import Grid
+from ..raster.grid import BLOCK, Grid
 from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import reprojection, smoothed, world_to_index
 from ..raster.resampling import reduced_for
@@ -28,6 +28,7 @@ EGM96 = VerticalDatum("EGM96", "EPSG:5773")
 
 _GEOIDS = {"egm96": EGM96, "egm2008": VerticalDatum("EGM2008", "EPSG:3855")}
 _GEOID_TOLERANCE = 0.001  # metres
+_AVERAGED_AT_ONCE = 1280  # rows of a DEM
 
 Heights = Callable[[Indices, Indices], np.ndarray]  # of a grid's rows and columns, in metres above the ellipsoid
 HeightsOfVertices = Callable[[np.ndarray, Indices, Indices], np.ndarray]  # the same, from Z, rows and columns
@@ -160,7 +161,8 @@ class Surface:
     def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
         dem = reduced_for(self.dem, grid, control, least=0.5) if per_cell else self.dem
-        dem = dem if dem is self.dem else cached(dem, 32)  # the DEM itself has a cache
+        if dem is not self.dem:  # which has a cache. Low blocks let threads share the averaging
+            dem = cached(dem, 32, int(np.clip(_AVERAGED_AT_ONCE * dem.grid.rows // self.dem.grid.rows, 16, BLOCK)))
         locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)
         return lambda rows, cols: convert(sample(dem, *locate(rows, cols))[0], rows, cols)
 

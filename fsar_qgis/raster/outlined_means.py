@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.control import Control
-from ..sar.quadrilaterals import areas, bounds, quadrilateral_sums
+from ..sar.quadrilaterals import areas, bounds, extend_beyond, quadrilateral_sums
 from .cache import BlockCache
 from .coverage import around
 from .grid import BLOCK, Looks, Pair, Window
@@ -29,24 +29,24 @@ def outlined_means(
     exact, usual = exact_means(source, locate, pieces, slopes, least), float(np.linalg.det(slopes))
     side, one_at_a_time = _LOCATED_AT_ONCE // max(parts_of(slopes)), threading.Lock()
 
-    def located(tile: Window) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The corners, counted from the source's own; the pieces that they outline well; the means of the others."""
-        lattice = (index / count - 0.5 for index, count in zip(_nodes(tile).lattice(), pieces))
-        corners = np.array(np.broadcast_arrays(*locate(*lattice)), float) + 0.5
-        known, ratios, means = np.isfinite(corners).all(axis=0), areas(corners) / usual, source.empty(tile.shape)
-        regular = (ratios > 1 / _MOST_STRETCH) & (ratios < _MOST_STRETCH)  # neither folded, nor drawn over a wall
-        doubtful = (known[1:, 1:] | known[1:, :-1] | known[:-1, 1:] | known[:-1, :-1]) & ~regular
-        if doubtful.any():
-            means[:, doubtful] = exact(tile, doubtful)
-        return corners, regular, means
+    def located(strip: Window) -> np.ndarray:
+        """Corners, counted from the source's own."""
+        lattice = (index / count - 0.5 for index, count in zip(strip.lattice(), pieces))
+        return np.array(np.broadcast_arrays(*locate(*lattice)), float) + 0.5
 
     def of_one_block(window: Window) -> np.ndarray:
-        corners, regular = np.empty((2, *_nodes(window).shape)), np.empty(window.shape, bool)
-        result = source.empty(window.shape)
-        with in_parallel(located, neighbourly(window.blocks(side, side), side), control) as done:
-            for tile, found in done:
-                nodes, cells = _nodes(tile).slices(window), tile.slices(window)
-                corners[(..., *nodes)], regular[cells], result[(..., *cells)] = found
+        nodes, result = _nodes(window), source.empty(window.shape)
+        with in_parallel(located, list(nodes.blocks(side, 1 << 30)), control) as done:
+            corners = np.concatenate([found for _, found in done], axis=1)
+        known = np.isfinite(corners).all(axis=0)
+        extend_beyond(corners, source.grid.shape)
+        ratios = areas(corners) / usual
+        regular = (ratios > 1 / _MOST_STRETCH) & (ratios < _MOST_STRETCH)  # neither folded, nor drawn over a wall
+        doubtful = (known[1:, 1:] | known[1:, :-1] | known[:-1, 1:] | known[:-1, :-1]) & ~regular
+        tiles = [tile for tile in neighbourly(window.blocks(side, side), side) if doubtful[tile.slices(window)].any()]
+        with in_parallel(lambda tile: exact(tile, doubtful[tile.slices(window)]), tiles, control) as exactly:
+            for tile, means in exactly:
+                result[(..., *tile.slices(window))][:, doubtful[tile.slices(window)]] = means
         if regular.any():
             sums, covered = _summed(cache, corners, regular, control)
             with np.errstate(invalid="ignore", divide="ignore"):

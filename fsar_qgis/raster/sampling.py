@@ -13,6 +13,7 @@ from .grid import BLOCK, Window
 from .lazy import Raster
 
 MOST_WINDOW_BYTES = 24 << 20
+_SPARSE = 6  # rows of a raster for each that is wanted
 _SNAP = 1e-6  # of a cell: what rounding leaves of a whole number
 
 
@@ -24,13 +25,17 @@ def sample(
     *,
     step: float = math.inf,
     is_power: bool = False,
+    by_rows: bool = False,
 ) -> np.ndarray:
-    """(bands, *shape) for indices that broadcast to `shape`, with the raster's fill value where there is none."""
+    """(bands, *shape) for indices that broadcast to `shape`, with the raster's fill value where there is none.
+
+    `by_rows` says that single rows are cheap to read, so that a sparse lattice can skip the others.
+    """
     rows, cols = (np.asarray(index, np.result_type(np.asarray(index).dtype, np.float32)) for index in (rows, cols))
     if rows.ndim == cols.ndim == 2 and rows.shape[1] == cols.shape[0] == 1:
         rows, cols = _snapped(rows), _snapped(cols)
         if method != "cubic":
-            return _on_lattice(raster, rows[:, 0], cols[0], method, step)
+            return _on_lattice(raster, rows[:, 0], cols[0], method, step, by_rows)
     rows, cols = np.broadcast_arrays(rows, cols)
     values = _at_points(raster, rows.ravel(), cols.ravel(), method, step=step, is_power=is_power)
     return values.reshape(raster.count, *rows.shape)
@@ -86,21 +91,33 @@ def _at_points(raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str, 
     return result
 
 
-def _on_lattice(raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str, step: float) -> np.ndarray:
+def _rows_around(raster: Raster, rows: np.ndarray, window: Window) -> tuple[np.ndarray, np.ndarray]:
+    """The two rows of a window around each position, and the positions among those."""
+    tops = np.clip(np.floor(rows), window.top, window.bottom - 2)
+    pairs = [raster.read(Window(top, window.left, top + 2, window.right)) for top in tops.astype(int).tolist()]
+    return np.concatenate(pairs, axis=1), rows - tops + 2 * np.arange(len(rows))
+
+
+def _on_lattice(
+    raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str, step: float, by_rows: bool
+) -> np.ndarray:
     rows_inside = interpolation.is_inside(rows, raster.grid.rows, method)
     cols_inside = interpolation.is_inside(cols, raster.grid.cols, method)
     window = _window(raster, rows[rows_inside], cols[cols_inside], method)
     if not window.size:
         return raster.empty((len(rows), len(cols)))
+    is_sparse = by_rows and method == "bilinear" and window.shape[0] > _SPARSE * len(rows)
+    read = window._replace(bottom=window.top + 2 * len(rows)) if is_sparse else window
     parts = [(rows_inside, cols_inside)]
-    if _is_wasteful(raster, window, len(rows) * len(cols)):
+    if _is_wasteful(raster, read, len(rows) * len(cols)):
         first = _first_half(window, rows, cols)
-        by_rows = window.shape[0] >= window.shape[1]
-        parts = [(rows_inside & h, cols_inside) if by_rows else (rows_inside, cols_inside & h) for h in (first, ~first)]
+        is_tall = window.shape[0] >= window.shape[1]
+        parts = [(rows_inside & h, cols_inside) if is_tall else (rows_inside, cols_inside & h) for h in (first, ~first)]
     elif rows_inside.all() and cols_inside.all():
-        return interpolation.on_lattice(raster.read(window), rows - window.top, cols - window.left, method, step)
+        values, rows = _rows_around(raster, rows, window) if is_sparse else (raster.read(window), rows - window.top)
+        return interpolation.on_lattice(values, rows, cols - window.left, method, step)
     result = raster.empty((len(rows), len(cols)))
     for some_rows, some_cols in parts:
         down, across = np.ix_(some_rows, some_cols)
-        result[:, down, across] = _on_lattice(raster, rows[some_rows], cols[some_cols], method, step)
+        result[:, down, across] = _on_lattice(raster, rows[some_rows], cols[some_cols], method, step, by_rows)
     return result

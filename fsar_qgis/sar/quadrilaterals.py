@@ -7,7 +7,8 @@ import math
 import numpy as np
 
 _GROUP = 16  # rows
-_MOST_DROP = 3.0  # rows, of a stretch of an edge that is taken at its middle
+_MOST_BEND, _RIM = 1.0, 4.0  # cells
+_MOST_DROP = 3.5  # rows, of a stretch of an edge that is taken at its middle
 
 
 def areas(corners: np.ndarray) -> np.ndarray:
@@ -20,6 +21,23 @@ def bounds(corners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The least and the greatest row and column of each."""
     low, high = (end(corners[:, 1:], corners[:, :-1]) for end in (np.minimum, np.maximum))
     return np.minimum(low[..., 1:], low[..., :-1]), np.maximum(high[..., 1:], high[..., :-1])
+
+
+def extend_beyond(corners: np.ndarray, shape: tuple[int, int]) -> None:
+    """Fill in unknown corners where three known ones lead evenly to the rim of an array of `shape`, or beyond.
+
+    Lookup tables end with the image, so this closes the outlines that cross its edge.
+    """
+    limits, turned = np.reshape(shape, (2, 1)), corners.swapaxes(1, 2)
+    for view in 2 * (corners, corners[:, ::-1], turned, turned[:, ::-1]):
+        unknown = np.isnan(view[0] + view[1])
+        rows, cols = np.nonzero(unknown[3:] & ~unknown[2:-1])
+        first, second, third = (view[:, rows + ahead, cols] for ahead in range(3))
+        guess = 2 * third - second
+        fits = (np.hypot(*(third - 2 * second + first)) < _MOST_BEND) & (np.minimum(guess, limits - guess) < _RIM).any(
+            0
+        )
+        view[:, rows[fits] + 3, cols[fits]] = guess[:, fits]
 
 
 class _RunningSums:
