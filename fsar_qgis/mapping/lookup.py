@@ -33,6 +33,7 @@ TRUSTED_METRES = 200.0  # how far from the product's heights its polynomials hol
 _FORWARD_TABLES = ("sr2geo", "sr2ell", "sr2latlon")
 _HEIGHT_TERMS = ("sr2geo3d_h0", "sr2geo3d_az_o1", "sr2geo3d_az_o2", "sr2geo3d_rg_o1", "sr2geo3d_rg_o2")
 _CACHE_MEGABYTES = 32
+_SURVEY_MEGABYTES = 200  # hold the tables of a full-size scene, which then need no second reading
 
 
 def _tables(scene: Scene, prefixes: tuple[str, ...]) -> Raster:
@@ -102,7 +103,7 @@ class SceneMapping:
 
     def __init__(self, scene: Scene, table: Raster, control: Control, *, is_delivered: bool = True) -> None:
         self.scene, self.grid, self.path = scene, table.grid, table.path
-        self.table = _kept(table)
+        self._uncached_table, self.table = table, _kept(table)
         self.tally = HeightTally()
         self._control, self._is_delivered = control, is_delivered
 
@@ -116,13 +117,17 @@ class SceneMapping:
         raise scene.lacks("sr2geo_az")
 
     @cached_property
-    def height_terms(self) -> Raster:
-        """The heights that the tables were made on, then the linear and the quadratic term of azimuth and range."""
+    def _uncached_terms(self) -> Raster:
         terms = _tables(self.scene, _HEIGHT_TERMS)
         if not _is_same_grid(terms.grid, self.grid):
             self.scene.require("sr2geo_az")
             raise _misfit(terms, self.table)
-        return _kept(terms)
+        return terms
+
+    @cached_property
+    def height_terms(self) -> Raster:
+        """The heights that the tables were made on, then the linear and the quadratic term of azimuth and range."""
+        return _kept(self._uncached_terms)
 
     @property
     def own_heights(self) -> Raster:
@@ -138,42 +143,41 @@ class SceneMapping:
         heights = heights() if callable(heights) else heights
         if np.isnan(heights).all():
             return heights, heights
-        terms = _looked_up(self.height_terms, rows, cols)
+        indices = indices + self._shifts(heights, _looked_up(self.height_terms, rows, cols))
+        return indices[0], indices[1]
+
+    def _shifts(self, heights: np.ndarray, terms: np.ndarray) -> np.ndarray:
+        """Of azimuth and range, from the product's heights to these."""
         difference = (heights - terms[0]).astype(terms.dtype, copy=False)
         self.tally.add(difference)
-        indices = indices + difference * (terms[1::2] + difference * terms[2::2])
-        return indices[0], indices[1]
+        return difference * (terms[1::2] + difference * terms[2::2])
 
     def _raised(self, heights: Heights) -> Raster:
         """Azimuth, range and height of another surface, given on the tables' grid."""
-        _ = self.height_terms  # a missing one is reported now
+        terms = self._uncached_terms
 
         def read(window: Window) -> np.ndarray:
-            lattice = window.lattice()
-            values = np.empty((3, *window.shape), self.table.dtype)
-
-            def kept_heights() -> np.ndarray:
-                values[2] = found = heights(*lattice)
-                return found
-
-            values[2] = np.nan
-            values[0], values[1] = self.to_slant(*lattice, kept_heights)
+            indices = self._uncached_table.read(window)
+            values = np.full((3, *window.shape), np.nan, indices.dtype)
+            if not np.isnan(indices[0]).all():
+                values[2] = found = heights(*window.lattice())
+                np.add(indices, self._shifts(found, terms.read(window)), out=values[:2])
             return values
 
-        return replace(self.table, count=3, read=read, stride=BLOCK)
+        return replace(self.table, count=3, read=read)
 
     def in_slant_range(self, heights: Heights, *, with_cells: bool) -> Raster:
         """The heights of another surface at each sample, and `with_cells` the row and column that they come from.
 
         They come from the very cells that place them, so that both agree on a wall.
         """
-        table = cached(self._raised(heights), 2 * _CACHE_MEGABYTES)
+        table = cached(self._raised(heights), _SURVEY_MEGABYTES, BLOCK**2 // self.table.stride)
         spans = survey(table, self._control.part(0, 0))
-        return replace(inverted(table, spans, self.gradients, self.slc, with_cells=with_cells), stride=2 * BLOCK)
+        return inverted(table, spans, self.gradients, self.slc, with_cells=with_cells)
 
     def on(self, heights: Heights) -> SceneMapping:
         """The mapping of another surface, given on the tables' grid."""
-        table = self._raised(heights).mapped(lambda values: values[:2].copy())
+        table = replace(self._raised(heights), stride=BLOCK).mapped(lambda values: values[:2].copy())
         raised = SceneMapping(self.scene, table, self._control, is_delivered=False)
         raised.gradients = self.gradients
         if self.scene.grid is None:
