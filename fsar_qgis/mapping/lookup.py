@@ -117,7 +117,8 @@ class SceneMapping:
         raise scene.lacks("sr2geo_az")
 
     @cached_property
-    def _uncached_terms(self) -> Raster:
+    def uncached_terms(self) -> Raster:
+        """The `height_terms`, for those who read no place twice."""
         terms = _tables(self.scene, _HEIGHT_TERMS)
         if not _is_same_grid(terms.grid, self.grid):
             self.scene.require("sr2geo_az")
@@ -127,7 +128,7 @@ class SceneMapping:
     @cached_property
     def height_terms(self) -> Raster:
         """The heights that the tables were made on, then the linear and the quadratic term of azimuth and range."""
-        return _kept(self._uncached_terms)
+        return _kept(self.uncached_terms)
 
     @property
     def own_heights(self) -> Raster:
@@ -154,7 +155,7 @@ class SceneMapping:
 
     def _raised(self, heights: Heights) -> Raster:
         """Azimuth, range and height of another surface, given on the tables' grid."""
-        terms = self._uncached_terms
+        terms = self.uncached_terms
 
         def read(window: Window) -> np.ndarray:
             indices = self._uncached_table.read(window)

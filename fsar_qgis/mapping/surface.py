@@ -151,7 +151,7 @@ class Surface:
     @classmethod
     def own(cls, heights: Raster) -> Surface:
         """The heights that the product's tables were made on."""
-        return cls(cached(heights, 40), Reference(heights.path, None, 1, 0), ())
+        return cls(cached(heights, 32), Reference(heights.path, None, 1, 0), ())
 
     def report(self) -> None:
         """Warn of what was wrong with the heights that have been used."""

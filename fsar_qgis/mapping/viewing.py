@@ -59,7 +59,7 @@ def _samples(mapping: SceneMapping) -> np.ndarray:
     """Row, column, azimuth, range and the height terms of cells that span the swath."""
     for spread in (3, 5, 9, 27):
         parts = [
-            np.concatenate([np.broadcast_arrays(*window.lattice()), values, mapping.height_terms.read(window)])
+            np.concatenate([np.broadcast_arrays(*window.lattice()), values, mapping.uncached_terms.read(window)])
             for window, values in probes(mapping.table, spread=spread)
             if not np.isnan(values).all()
         ]
@@ -68,7 +68,7 @@ def _samples(mapping: SceneMapping) -> np.ndarray:
         if samples.shape[1] > 60 and (np.ptp(samples[2:4], axis=1) > 0.4 * np.array(mapping.slc.shape)).all():
             break
     if samples.shape[1] <= 20:
-        raise FormatError(mapping.height_terms.path, tr("The lookup table has no usable cells. Copy the file again."))
+        raise FormatError(mapping.uncached_terms.path, tr("The lookup table has no usable cells. Copy the file again."))
     return samples[:, np.unique(np.linspace(0, samples.shape[1] - 1, _SAMPLES).astype(int))]
 
 

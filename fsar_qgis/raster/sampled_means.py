@@ -27,6 +27,11 @@ def sampled_means(cache: BlockCache, locate: Locate, pieces: Looks, slopes: np.n
     points, exact = even_points(slopes), exact_means(source, locate, pieces, slopes)
     cache.next_use = forecast.next_use
 
+    def of_tile(tile: _Tile, ringed: np.ndarray) -> np.ndarray:
+        values = _samples_of(tile, cache)
+        forecast.done(tile.turn, map(cache.corner_of, tile.parts))
+        return cell_means(values, ringed - np.array(tile.needed[:2], ringed.dtype)[:, None, None], points)
+
     def of_one_block(window: Window) -> np.ndarray:
         result = source.empty(window.shape)
         centres, boxes = _near_the_source(_ringed_centres(locate, window, pieces), source.grid)
@@ -37,14 +42,11 @@ def sampled_means(cache: BlockCache, locate: Locate, pieces: Looks, slopes: np.n
         needs.update({tile.turn: list(map(cache.corner_of, tile.parts)) for tile in tiles})
         with forecast.working(turn_of(window.top, window.left, _TILE), needs):
             for tile in tiles:
-                values = _samples_of(tile, cache)
-                forecast.done(tile.turn, needs[tile.turn])
-                if values is None:
-                    doubtful[tile.cells.slices(window)] = True
-                    continue
-                ringed = centres[(..., *tile.cells.widened(1).slices(window.widened(1)))]
-                relative = ringed - np.array(tile.needed[:2], centres.dtype)[:, None, None]
-                result[(..., *tile.cells.slices(window))] = cell_means(values, relative, points)
+                cells, ringed = tile.cells.slices(window), tile.cells.widened(1).slices(window.widened(1))
+                if tile.needed.size * source.dtype.itemsize > MOST_WINDOW_BYTES:
+                    doubtful[cells] = True
+                else:
+                    result[(..., *cells)] = of_tile(tile, centres[(..., *ringed)])
         if doubtful.any():
             result[:, doubtful] = exact(window, doubtful)
         if hidden:
@@ -72,11 +74,9 @@ def _tiles(window: Window, boxes: np.ndarray, cache: BlockCache) -> Iterator[_Ti
             yield _Tile(turn_of(whole.top, whole.left, _TILE), cells, around(own), parts)
 
 
-def _samples_of(tile: _Tile, cache: BlockCache) -> np.ndarray | None:
-    """NaN beyond the source's edge, and anything where no cell lies. None if they would take too much memory."""
+def _samples_of(tile: _Tile, cache: BlockCache) -> np.ndarray:
+    """NaN beyond the source's edge, and anything where no cell lies."""
     source, window = cache.source, tile.needed
-    if window.size * source.dtype.itemsize > MOST_WINDOW_BYTES:
-        return None
     is_inside = window.overlap(source.grid.window) == window
     values = np.empty((source.count, *window.shape), source.dtype) if is_inside else source.empty(window.shape)
     cache.copy(tile.parts, window, values)

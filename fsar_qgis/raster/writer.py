@@ -154,10 +154,15 @@ def write_rasters(
         check_size(grid, output.raster.count, output.path)
     factors = overview_factors(grid)
 
+    def is_blank(raster: Raster, values: np.ndarray) -> bool:
+        return raster.is_blank(values[:, -1, -1]) and raster.is_blank(values)
+
     def levels_of(output: Output, window: Window) -> list[np.ndarray]:
         given, domain = output.raster.read(window), output.domain
+        if is_blank(output.raster, given):
+            return []
         values = domain.decode(given) if output.is_encoded else given
-        if output.raster.is_blank(values[:, -1, -1]) and output.raster.is_blank(values):
+        if is_blank(output.raster, values):
             return []
         blending = Domain(decode=domain.decode) if output.is_encoded else domain
         return [values, *pyramid(given, factors, blending, output.raster.holds_classes)]
