@@ -33,15 +33,16 @@ def _rows(data, rounds):
         ("`geocode` onto 10 m, RAT", "geocode", amp["rat"], {"grid": coarse}, 3),
         ("`regeocode`, RAT", "regeocode", amp["rat"], {"dem": dem}, 2),
         ("`regeocode` onto 10 m, RAT", "regeocode", amp["rat"], {"dem": dem, "grid": coarse}, 3),
+        ("`backscatter`, COG", "backscatter", data.product("cog").folder, {}, None),
         ("`demtoslant`, RAT", "demtoslant", dem, {"product": data.product("rat").folder}, 1.5),
     ):
         above = once(job(name, source, ours, threads=6, **options)).megabytes - idle
         commands = {"ours": job(name, source, ours, **options)}
-        if data.earlier:
+        if data.earlier and target:
             commands["earlier"] = job(name, source, theirs, data.earlier, **options)
         runs = in_turn(commands, rounds)
         row = [title, runs["ours"], f"{above:.0f} MB: {verdict(above <= 500)}"]
-        if not data.earlier:
+        if "earlier" not in runs:
             yield [*row, "absent", "", ""]
             continue
         ratio, exponent = runs["earlier"].seconds / runs["ours"].seconds, 1 if name == "demtoslant" else 2
