@@ -34,7 +34,10 @@ def sampled_means(cache: BlockCache, locate: Locate, pieces: Looks, slopes: np.n
 
     def of_one_block(window: Window) -> np.ndarray:
         result = source.empty(window.shape)
-        centres, boxes = _near_the_source(_ringed_centres(locate, window, pieces), source.grid)
+        centres = _ringed_centres(locate, window, pieces)
+        if np.isnan(centres[0]).all():
+            return result
+        centres, boxes = _near_the_source(centres, source.grid)
         if np.isnan(boxes[0]).all():
             return result
         doubtful, tiles = _beside_unknown(centres[0]), list(_tiles(window, boxes, cache))
