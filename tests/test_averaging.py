@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fsar_qgis import geocode
+from fsar_qgis import geocode, regeocode
 from tests.support import rasters
 from tests.support.deliveries import SMALL
 
@@ -75,3 +75,36 @@ def test_a_point_target_keeps_its_power_and_its_place(fine, spacing):
         assert abs(10 * np.log10(ours.sum() / exact.sum())) < 0.5
         shift = np.sum(np.indices((3, 3)) * (ours / ours.sum() - exact / exact.sum()), axis=(1, 2))
         assert np.hypot(*shift) < 0.15
+
+
+@pytest.mark.parametrize("spacing", [0.8, 2.5, 10])
+def test_cells_on_the_edge_of_the_swath_and_of_a_void_show_their_own_samples(simulate, tmp_path, spacing):
+    simulated = simulate(replace(FINE, corners_on_edge=True))
+    dem = rasters.read(simulated.dem(tmp_path / "dem.tif", crs="EPSG:4326"))
+    heights, (row, col) = dem.values.copy(), np.array(dem.values.shape[-2:]) // 2
+    heights[..., row - 30 : row + 30, col - 30 : col + 30] = np.nan
+    rasters.write(tmp_path / "void.tif", heights, dem.transform, "EPSG:4326")
+    ramps = np.indices(simulated.shape, np.float32) + np.float32(0.5)
+    whole = geocode(ramps, product=simulated.product, spacing=spacing)
+    with_void = regeocode(ramps, product=simulated.product, spacing=spacing, dem=tmp_path / "void.tif")[:]
+    for found, holed, ramp in zip(whole[:], with_void, ramps):
+        expected, shares = exact_means(simulated, ramp, whole, 0.25, shape=found.shape)
+        assert np.isfinite(found[shares > 0.9]).mean() > 0.995 and np.isnan(found[shares < 0.35]).all()
+        assert rasters.worst(found - expected, 400) < 1.5  # samples
+        assert rasters.worst((holed - expected)[np.isfinite(holed)], 400) < spacing / 0.3 / 2
+        assert 55**2 < np.sum(np.isnan(holed) & (shares == 1)) * spacing**2 < 85**2
+
+
+def test_samples_that_were_not_read_never_count(simulate, monkeypatch):
+    """Of the window around a slanted tile, only the parts that its cells touch are filled."""
+    simulated = simulate(replace(FINE, rows=1700, cols=1300))
+    ones, empty = np.ones(simulated.shape, np.float32), np.empty
+
+    def poisoned(*arguments, **options):
+        values = empty(*arguments, **options)
+        if values.dtype.kind == "f":
+            values[...] = 1000
+        return values
+
+    monkeypatch.setattr(np, "empty", poisoned)
+    assert rasters.worst(geocode(ones, product=simulated.product, resampling="average")[:] - 1, 300_000) < 1e-5

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from fsar_qgis import Control
-from fsar_qgis.raster.cache import cached
+from fsar_qgis.raster.cache import BlockCache, cached
 from fsar_qgis.raster.files import open_raster
 from fsar_qgis.raster.grid import Grid, Window
 from fsar_qgis.raster.lazy import Raster, multilooked
 from fsar_qgis.raster.reprojection import reprojection
 from fsar_qgis.raster.sampling import MOST_WINDOW_BYTES, sample
-from fsar_qgis.sar.inversion import _last_covering
+from fsar_qgis.sar.inversion import _Crossings
 from fsar_qgis.sar.polygons import covered_cells
 from tests.support.rasters import block_means, transformed, write_rat
 
@@ -100,6 +100,37 @@ def test_the_cache_reads_a_block_once_and_hands_out_copies():
     assert len(windows) == 4
 
 
+def test_the_cache_keeps_a_narrow_swath_whole():
+    """The 16 blocks would take 32 MB, and their valid columns 8."""
+
+    def swath(rows, cols):
+        return np.where(np.abs(cols - 0.2 * rows - 800) < 180, rows + cols, np.nan)
+
+    windows, rng = [], np.random.default_rng(11)
+    raster = cached(computed(swath, (2048, 2048), windows), 12)
+    for _ in range(60):
+        (top, bottom), (left, right) = np.sort(rng.choice(2049, (2, 2), replace=False)).tolist()
+        window = Window(top, left, bottom, right)
+        np.testing.assert_equal(raster.read(window)[0], swath(*window.lattice()))
+    assert len(windows) == 16
+
+
+def test_a_full_cache_drops_the_block_that_is_needed_last():
+    windows = []
+    cache = BlockCache(computed(np.add, (512, 2048), windows), 6)
+    cache.next_use = lambda corner: corner[1] == 1024
+    for left in (0, 512, 1024, 1536, 0, 512, 1024):
+        cache.read(Window(0, left, 1, left + 1))
+    assert [window.left for window in windows] == [0, 512, 1024, 1536, 1024]
+
+
+def test_a_sparse_lattice_can_skip_rows():
+    windows, rows, cols = [], np.array([-1, 0, 10.25, 300.5, 777, 1198.5, 1199, 1200])[:, None], np.array([[3.5, 600]])
+    found = sample(computed(np.multiply, (1200, 900), windows), rows, cols, by_rows=True)[0]
+    np.testing.assert_allclose(found, np.where((rows >= 0) & (rows <= 1199), rows * cols, np.nan))
+    assert sum(window.shape[0] for window in windows) == 12
+
+
 @pytest.mark.parametrize("cell", [0.5, 30, 2000])
 def test_reprojection_stays_within_its_bound(cell):
     utm = Grid(512, 512, (600_000, cell, 0, 7_700_000, 0, -cell), "EPSG:32607")
@@ -116,14 +147,22 @@ def test_longitudes_from_0_to_360():
     assert (rows, cols) == pytest.approx((89.5, 218.5))
 
 
-def test_the_last_interval_that_covers_each_number():
+@pytest.mark.parametrize("axis", [0, 1])
+def test_the_last_edge_that_rises_through_each_number(axis):
     rng = np.random.default_rng(10)
     for _ in range(200):
-        begins = rng.integers(0, 30, rng.integers(1, 12))
-        ends, expected = begins + rng.integers(1, 10, len(begins)), np.full(40, -1)
-        for number, (begin, end) in enumerate(zip(begins, ends)):
-            expected[begin:end] = number
-        assert np.array_equal(_last_covering(begins, ends, 40), expected)
+        shape, count = (rng.integers(1, 4), rng.integers(2, 25)), int(rng.integers(1, 30))
+        keys = np.cumsum(rng.integers(-12, 24, shape) / 4, axis=1).astype(np.float32) - 3
+        keys[rng.random(shape) < 0.05] = np.nan
+        usable, expected = rng.random(shape) < 0.9, np.full((shape[0], count), np.nan)
+        for line, edge in zip(*np.nonzero(usable[:, :-1])):
+            start, end = keys[line, edge : edge + 2]
+            for number in (number for number in range(count) if start <= number < end):
+                expected[line, number] = edge + (number - start) / (end - start)
+        arrays = keys, usable, np.indices(shape, np.float32)[1], expected
+        keys, usable, places, expected = (np.ascontiguousarray(array if axis else array.T) for array in arrays)
+        with np.errstate(invalid="ignore", divide="ignore"):
+            np.testing.assert_allclose(_Crossings(keys, usable, axis, count).of(places), expected, atol=1e-4)
 
 
 def test_covered_cells_of_a_ring():
