@@ -137,7 +137,6 @@ def test_the_t3_folder_is_polsarpros(simulate, tmp_path, with_output):
 @pytest.mark.parametrize("prefix", ["slc_coreg", "slc_coreg_offset"])
 def test_a_secondary_is_decomposed_from_its_own_samples(own, prefix):
     hh, vv = (own.values("slc_coreg", name) for name in ("hh", "vv"))
-    own.remove("slc_coreg_offset_*")
     for path in list(own.secondary.rglob("slc_coreg_*")):
         path.rename(path.with_name(path.name.replace("slc_coreg", prefix)))
     for job, options in ((polarimetry, {"result": "t3"}), (composite, {})):

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..base.errors import FormatError
 from ..base.i18n import tr, translatable
+from ..mapping.lookup import HEIGHT_TERMS
 from ..product.kinds import FLAT_EARTH, KINDS, RASTER_EXTENSIONS, table_prefix
 from ..product.model import ProductFile
 from ..product.placement import whole_looks
@@ -18,7 +19,7 @@ from ..raster.files import open_raster
 from ..raster.grid import Window
 from ..raster.lazy import as_float
 from .comparison import Comparison, Figure, Skipped
-from .subject import HEIGHT_TERMS, Extent, Subject
+from .subject import Extent, Subject
 
 _ROWS = 20  # that are looked at
 # Of them, by geometry. Masks and filters take a margin off sound images, but a map's last rows are often empty anyway.

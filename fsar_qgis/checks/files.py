@@ -17,6 +17,7 @@ from ..formats.netcdf import read_variables
 from ..formats.parameters import read_parameters
 from ..formats.rat import read_header
 from ..formats.xml_reader import read_xml
+from ..mapping.lookup import FORWARD_TABLES, HEIGHT_TERMS
 from ..product.images import open_image
 from ..product.kinds import KINDS, PICTURE_EXTENSIONS, table_prefix
 from ..product.model import ProductFile
@@ -26,14 +27,18 @@ from ..raster.files import open_raster
 from ..raster.grid import Grid, Window
 from ..raster.reprojection import reprojection
 from .comparison import Comparison, Figure, Skipped
-from .subject import HEIGHT_TERMS, TABLES, Subject, lacking
+from .subject import Subject, lacking
 
 EVERY_FILE = ("*",)
 
 _ON_THE_SLC = ("slc", "incidence", "mask", "geo2sr_east", "geo2sr_north")
 _ON_THE_MAP = ("sr2geo_az", "sr2geo_rg", *HEIGHT_TERMS, "ampgeo", "incidencegeo", "maskgeo")
 _PLACED = ("slantdem", "slantdem_full", "slc_coreg", "coh", "pha", "pha_dem", "pha_fe", "pha_flat", "kz", "kz_2d_demc")
-_TOGETHER = (*((f"{table}_az", f"{table}_rg") for table in TABLES), ("geo2sr_east", "geo2sr_north"), HEIGHT_TERMS)
+_TOGETHER = (
+    *((f"{table}_az", f"{table}_rg") for table in FORWARD_TABLES),
+    ("geo2sr_east", "geo2sr_north"),
+    HEIGHT_TERMS,
+)
 _NEEDS = {  # with their defaults
     "backscatter": ("slc/amp", "incidence", "sr2geo", "sr2geo3d", "pp"),
     "calibrate": ("slc/amp", "incidence"),
@@ -147,7 +152,7 @@ def _at_hand(subject: Subject, scene: Scene) -> set[str]:
     have = {table_prefix(file.name) for file in sound if file.is_data and not file.name.master}
     channels = {file.name.polarisation for file in sound if file.name.prefix == "slc" and not file.name.antenna}
     more = {
-        "sr2geo": any({f"{table}_az", f"{table}_rg"} <= have for table in TABLES),
+        "sr2geo": any({f"{table}_az", f"{table}_rg"} <= have for table in FORWARD_TABLES),
         "sr2geo3d": have.issuperset(HEIGHT_TERMS),
         "slc HH/VV/HV": {"hh", "vv"} <= channels and channels & {"hv", "vh"},
         **{name: have.intersection(name.split("/")) for name in ("slc/amp", "slc/amp/ampgeo", "pp/ampgeo")},

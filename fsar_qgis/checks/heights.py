@@ -6,12 +6,13 @@ import numpy as np
 
 from ..base.crs import LONLAT, Transform
 from ..base.i18n import tr, translatable
+from ..mapping.lookup import HEIGHT_TERMS
 from ..product.model import ProductFile
 from ..product.tracks import read_fixpoint, read_tracks
 from ..sar.frames import centred_to_local, geodetic_to_centred
 from .comparison import Comparison, Figure, Skipped
 from .figures import median, ranked
-from .subject import HEIGHT_TERMS, Subject, lacking, need
+from .subject import Subject, lacking, need
 from .tables import values_under
 
 _LIFT = 100.0  # metres

@@ -13,6 +13,7 @@ import numpy as np
 from ..base.control import Control
 from ..base.errors import FormatError, ProductError
 from ..base.i18n import tr
+from ..mapping.lookup import FORWARD_TABLES
 from ..product.images import Image, open_image
 from ..product.kinds import table_prefix
 from ..product.matching import in_scene, open_in_scene
@@ -22,9 +23,6 @@ from ..raster.grid import Window
 from ..raster.lazy import Raster, probes
 from ..steps.ground import Ground
 from .comparison import Skipped
-
-HEIGHT_TERMS = ("sr2geo3d_h0", "sr2geo3d_az_o1", "sr2geo3d_az_o2", "sr2geo3d_rg_o1", "sr2geo3d_rg_o2")
-TABLES = ("sr2geo", "sr2ell", "sr2latlon")
 
 _MOST_WINDOWS = 9
 
@@ -93,10 +91,10 @@ class Subject:
 
     def ground(self, scene: Scene | None = None) -> Ground:
         scene = scene or self.scene
-        path = next(filter(None, (scene.find(f"{table}_az") for table in TABLES)), None)
+        path = next(filter(None, (scene.find(f"{table}_az") for table in FORWARD_TABLES)), None)
         if path is None:
             raise lacking("sr2geo_az")
-        need(scene, *(f"{table}_rg" for table in TABLES if scene.find(f"{table}_az") == path))
+        need(scene, *(f"{table}_rg" for table in FORWARD_TABLES if scene.find(f"{table}_az") == path))
         if path not in self._grounds:
             self._grounds[path] = Ground(scene, None, self.control)
         return self._grounds[path]

@@ -7,7 +7,7 @@ import numpy as np
 from ..base.crs import LONLAT, Transform
 from ..base.i18n import tr, translatable
 from ..formats.parameters import Parameters
-from ..mapping.lookup import SceneMapping
+from ..mapping.lookup import HEIGHT_TERMS, SceneMapping
 from ..mapping.viewing import metres_per_cell
 from ..product.images import open_image
 from ..product.model import ProductFile
@@ -21,7 +21,7 @@ from ..steps.areas import GivenGrid
 from ..steps.geocoding import Geocoder
 from .comparison import Comparison, Figure, Skipped
 from .figures import median, ranked
-from .subject import HEIGHT_TERMS, Subject, need
+from .subject import Subject, need
 
 _NEAR = 24  # cells around a corner, in which the tables must have values
 

@@ -29,9 +29,9 @@ from .inverse import inverted, survey, surveyed_grid
 from .surface import Heights
 
 TRUSTED_METRES = 200.0  # how far from the product's heights its polynomials hold
+FORWARD_TABLES = ("sr2geo", "sr2ell", "sr2latlon")
+HEIGHT_TERMS = ("sr2geo3d_h0", "sr2geo3d_az_o1", "sr2geo3d_az_o2", "sr2geo3d_rg_o1", "sr2geo3d_rg_o2")
 
-_FORWARD_TABLES = ("sr2geo", "sr2ell", "sr2latlon")
-_HEIGHT_TERMS = ("sr2geo3d_h0", "sr2geo3d_az_o1", "sr2geo3d_az_o2", "sr2geo3d_rg_o1", "sr2geo3d_rg_o2")
 _CACHE_MEGABYTES = 32
 _SURVEY_MEGABYTES = 200  # hold the tables of a full-size scene, which then need no second reading
 
@@ -109,7 +109,7 @@ class SceneMapping:
 
     @classmethod
     def open(cls, scene: Scene, control: Control) -> SceneMapping:
-        for prefix in _FORWARD_TABLES:
+        for prefix in FORWARD_TABLES:
             if scene.find(f"{prefix}_az") or scene.find(f"{prefix}_rg"):
                 table = _tables(scene, (f"{prefix}_az", f"{prefix}_rg"))
                 _check_table(table, scene, control)
@@ -119,7 +119,7 @@ class SceneMapping:
     @cached_property
     def uncached_terms(self) -> Raster:
         """The `height_terms`, for those who read no place twice."""
-        terms = _tables(self.scene, _HEIGHT_TERMS)
+        terms = _tables(self.scene, HEIGHT_TERMS)
         if not _is_same_grid(terms.grid, self.grid):
             self.scene.require("sr2geo_az")
             raise _misfit(terms, self.table)
@@ -132,7 +132,7 @@ class SceneMapping:
 
     @property
     def own_heights(self) -> Raster:
-        return _tables(self.scene, _HEIGHT_TERMS[:1])
+        return _tables(self.scene, HEIGHT_TERMS[:1])
 
     def to_slant(
         self, rows: Indices, cols: Indices, heights: np.ndarray | Callable[[], np.ndarray] | None = None
