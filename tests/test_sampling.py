@@ -14,6 +14,7 @@ from fsar_qgis.raster.reprojection import reprojection
 from fsar_qgis.raster.sampling import MOST_WINDOW_BYTES, sample
 from fsar_qgis.sar.inversion import _Crossings
 from fsar_qgis.sar.polygons import covered_cells
+from fsar_qgis.sar.quadrilaterals import quadrilateral_sums
 from tests.support.rasters import block_means, transformed, write_rat
 
 
@@ -163,6 +164,16 @@ def test_the_last_edge_that_rises_through_each_number(axis):
         keys, usable, places, expected = (np.ascontiguousarray(array if axis else array.T) for array in arrays)
         with np.errstate(invalid="ignore", divide="ignore"):
             np.testing.assert_allclose(_Crossings(keys, usable, axis, count).of(places), expected, atol=1e-4)
+
+
+@pytest.mark.parametrize("row", range(0, 32, 3))
+def test_an_edge_that_follows_a_column_shares_out_a_sample_by_area(row):
+    values = np.zeros((1, 32, 20), np.float32)
+    values[0, row, 10] = 1
+    corners = np.array([[[0, 0, 0], [32, 32, 32]], [[0, 10.1, 20], [0, 10.9, 20]]])
+    sums, _ = quadrilateral_sums(values, corners, np.ones((1, 2), bool))
+    left = 0.1 + 0.8 * (row + 0.5) / 32
+    np.testing.assert_allclose(np.abs(sums[0]), [left, 1 - left], atol=0.06)
 
 
 def test_covered_cells_of_a_ring():
