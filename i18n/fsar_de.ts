@@ -112,10 +112,6 @@
       <translation>Eine gelieferte Datei in Schrägsicht, ein Ergebnis dieser Erweiterung oder ein eigenes Raster mit den Abmessungen des SLC.</translation>
     </message>
     <message>
-      <source>A delivery says most things twice. This compares amp with the SLC, the geocoded images with the plugin's own geocoding, the lookup tables with the corners and the track, and phase and coherence with the plugin's interferogram. It reads only small windows, and takes seconds for each pass.</source>
-      <translation>Eine Lieferung enthält das meiste doppelt. Verglichen werden amp mit dem SLC, die geokodierten Bilder mit der eigenen Geokodierung des Plugins, die Lookup-Tabellen mit den Ecken und der Flugbahn sowie Phase und Kohärenz mit dem Interferogramm des Plugins. Gelesen werden nur kleine Fenster; das dauert Sekunden je Überflug.</translation>
-    </message>
-    <message>
       <source>A geometry cannot be used ({reason}). Repair it with Fix Geometries.</source>
       <translation>Eine Geometrie ist nicht verwendbar ({reason}). Korrigieren Sie sie mit „Geometrien reparieren“.</translation>
     </message>
@@ -2340,6 +2336,10 @@
       <translation>Die Datei ist unvollständig: Sie ist kürzer, als ihr Header angibt. Kopieren Sie sie erneut.</translation>
     </message>
     <message>
+      <source>The files of a delivery must agree. This compares amp with the SLC, the geocoded images with the plugin's own geocoding, the lookup tables with the corners and the track, and phase and coherence with the plugin's interferogram. It reads only small windows, and takes seconds for each pass.</source>
+      <translation>Die Dateien einer Lieferung müssen zueinander passen. Verglichen werden amp mit dem SLC, die geokodierten Bilder mit der eigenen Geokodierung des Plugins, die Lookup-Tabellen mit den Ecken und der Flugbahn sowie Phase und Kohärenz mit dem Interferogramm des Plugins. Gelesen werden nur kleine Fenster; das dauert Sekunden je Überflug.</translation>
+    </message>
+    <message>
       <source>The files, each by itself</source>
       <translation>Die Dateien, jede für sich</translation>
     </message>
@@ -2524,7 +2524,7 @@
       <translation>Ihre Ecken liegen bis zu {distance:.0f} m auseinander.</translation>
     </message>
     <message>
-      <source>There is a row for each plot, pass and band that see each other. It has the plot's attributes, the pass and its date, and the backscatter of each polarisation in decibels, averaged as power over the SLC's own samples. Entropy, anisotropy, alpha and the co-polar phase are those of the plot's mean matrix. What needs a polarisation that the pass lacks is NULL.</source>
+      <source>There is a row for each plot in each pass and band covering it. It has the plot's attributes, the pass and its date, and the backscatter of each polarisation in decibels, averaged as power over the SLC's own samples. Entropy, anisotropy, alpha and the co-polar phase are those of the plot's mean matrix. What needs a polarisation that the pass lacks is NULL.</source>
       <translation>Für jede Probefläche gibt es eine Zeile je Überflug und Band, die sie erfassen. Sie enthält die Attribute der Probefläche, den Überflug mit Datum und die Rückstreuung jeder Polarisation in Dezibel, als Leistung über die Pixel des SLC gemittelt. Entropie, Anisotropie, Alpha und die kopolare Phase sind die der mittleren Matrix der Probefläche. Was eine fehlende Polarisation bräuchte, ist NULL.</translation>
     </message>
     <message>
@@ -2712,8 +2712,8 @@
       <translation>Das Geprüfte ist unbeschädigt, und das Plugin liest es überall richtig, wo sich das vergleichen ließ.</translation>
     </message>
     <message>
-      <source>What was examined is undamaged, but says nothing twice. Check a whole pass, with RGI and GTC.</source>
-      <translation>Das Geprüfte ist unbeschädigt, enthält aber nichts doppelt. Prüfen Sie einen ganzen Überflug mit RGI und GTC.</translation>
+      <source>What was examined is undamaged, but has nothing to compare. Check a whole pass, with RGI and GTC.</source>
+      <translation>Das Geprüfte ist unbeschädigt, bietet aber nichts zum Vergleichen. Prüfen Sie einen ganzen Überflug mit RGI und GTC.</translation>
     </message>
     <message>
       <source>What you can do with the files at hand.</source>
@@ -2852,8 +2852,8 @@
       <translation>Antenne {number}</translation>
     </message>
     <message>
-      <source>auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average if the new cells are at least twice as large, and else bilinear. mode takes each cell's commonest class. Backscatter is always averaged as power, and phase without blurring its jumps.</source>
-      <translation>auto nimmt nearest für ganze Zahlen, die als Klassen gelten, und für komplexe Daten. Andere Werte erhalten average, wenn die neuen Zellen mindestens doppelt so groß sind, sonst bilinear. mode nimmt die häufigste Klasse jeder Zelle. Rückstreuung wird stets als Leistung gemittelt, und Phase, ohne ihre Sprünge zu verwischen.</translation>
+      <source>auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average if a new cell covers at least four old ones, and else bilinear. mode takes each cell's commonest class. Backscatter is always averaged as power, and phase without blurring its jumps.</source>
+      <translation>auto nimmt nearest für ganze Zahlen, die als Klassen gelten, und für komplexe Daten. Andere Werte erhalten average, wenn eine neue Zelle mindestens vier alte überdeckt, sonst bilinear. mode nimmt die häufigste Klasse jeder Zelle. Rückstreuung wird stets als Leistung gemittelt, und Phase, ohne ihre Sprünge zu verwischen.</translation>
     </message>
     <message>
       <source>back-projection, radar geometry, DEM, lidar, height, slantdem</source>
@@ -3084,8 +3084,8 @@
       <translation>die Werte sind stetig</translation>
     </message>
     <message>
-      <source>the values are continuous, and the new cells at least twice as large</source>
-      <translation>die Werte sind stetig und die neuen Zellen mindestens doppelt so groß</translation>
+      <source>the values are continuous, and a new cell covers at least four old ones</source>
+      <translation>die Werte sind stetig und eine neue Zelle überdeckt mindestens vier alte</translation>
     </message>
     <message>
       <source>the values are whole numbers, and so taken as classes (choose average if not)</source>
@@ -3224,16 +3224,16 @@
       <translation>{name} (F-SAR-Produkt)</translation>
     </message>
     <message>
-      <source>{name} is left out where it has only interferometric data, and no SLCs of its own.</source>
-      <translation>{name} wird ausgelassen, wo es nur interferometrische Daten und keine eigenen SLCs hat.</translation>
-    </message>
-    <message>
       <source>{name} is unusable.</source>
       <translation>{name} ist unbrauchbar.</translation>
     </message>
     <message>
       <source>{name}, band {band}: {count} of {total} plots.</source>
       <translation>{name}, Band {band}: {count} von {total} Probeflächen.</translation>
+    </message>
+    <message>
+      <source>{name}: Bands with only interferometric data, and no SLCs of their own, are left out.</source>
+      <translation>{name}: Bänder, die nur interferometrische Daten und keine eigenen SLCs haben, werden ausgelassen.</translation>
     </message>
     <message>
       <source>{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.</source>

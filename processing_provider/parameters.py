@@ -143,7 +143,7 @@ def terrain_target(default: str) -> Parameter:
 def resampling() -> Parameter:
     help = tr(
         "auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average "
-        "if the new cells are at least twice as large, and else bilinear. mode takes each cell's commonest class. "
+        "if a new cell covers at least four old ones, and else bilinear. mode takes each cell's commonest class. "
         "Backscatter is always averaged as power, and phase without blurring its jumps."
     )
     return choice("RESAMPLING", tr("Resampling"), help, Resampling, AUTO)

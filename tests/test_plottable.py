@@ -87,7 +87,7 @@ def test_the_table_holds_the_simulators_own_samples(campaign, folder, boxes, plo
         angles = simulated.values("incidence")[inside]
         slc = {name: simulated.values("slc", name)[inside].astype(complex) for name in scenario.polarisations}
         assert (row["date"], row["band"], row["try_name"], row["target"]) == (date, scenario.band, "01", target)
-        assert (row["pixels"], row["coverage"]) == (pytest.approx(inside.sum(), abs=2), pytest.approx(1))
+        assert (row["pixels"], row["coverage"]) == (pytest.approx(inside.sum(), abs=2), 1)
         assert row["incidence_deg"] == pytest.approx(np.degrees(angles.mean()), abs=0.02)
         for name in ("hh", "hv", "vh", "vv"):
             expected = decibels(np.abs(slc[name]) ** 2 * factor(angles)) if name in slc else None

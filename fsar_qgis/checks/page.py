@@ -93,7 +93,7 @@ def _verdict(bands: Sequence[Sequence[Finding]]) -> Markup:
         text = tr("What was examined is undamaged, and the plugin's reading holds wherever it could be compared.")
     else:
         verdict, title = SKIPPED, tr("No problem was found, but little could be compared")
-        text = tr("What was examined is undamaged, but says nothing twice. Check a whole pass, with RGI and GTC.")
+        text = tr("What was examined is undamaged, but has nothing to compare. Check a whole pass, with RGI and GTC.")
     notes = (
         element("p", f"{each.product} {each.band}: {line}")
         for each in findings

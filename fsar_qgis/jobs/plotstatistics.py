@@ -26,7 +26,7 @@ from ..raster.lazy import Raster, as_float
 from ..sar.averaging import PHASE, intensity
 from ..steps.arguments import GivenHeights, is_given, protect_features
 from ..steps.job import explained
-from ..steps.plot_sums import moments, plot_sums
+from ..steps.plot_sums import coverage, moments, plot_sums
 from ..steps.plots import Plots
 
 _Pair = tuple[Optional[float], Optional[float]]
@@ -199,7 +199,7 @@ def _columns(measure: _Measure, suffixes: list[str], sums: np.ndarray, shares: n
     if measure is _BACKSCATTER:
         angles = sums[:, -1].tolist()
         columns["incidence_deg"] = [math.degrees(total / count) if count else None for count, total, _ in angles]
-    return {**columns, "coverage": np.minimum(pixels * shares, 1).tolist()}
+    return {**columns, "coverage": coverage(pixels, shares).tolist()}
 
 
 def _plain(count: float, total: float, squares: float) -> tuple[float, float | None]:

@@ -81,7 +81,7 @@ def plottable(
         output_chart: A web page to write, ending in `.html`, with the backscatter over time. It needs plotly.
 
     Returns:
-        `Features`: one for each plot, pass and band that see each other, by plot and then by date. After the plot's
+        `Features`: one for each plot in each pass and band covering it, by plot and then by date. After the plot's
         own columns come `pass_id`, `try_name`, `band`, `date`, `target`, `pixels`, `coverage`, `incidence_deg`,
         `hh_db`, `hv_db`, `vh_db`, `vv_db`, `entropy`, `anisotropy`, `alpha_deg` and `copol_deg`.
     """
@@ -155,7 +155,7 @@ def _scenes(products: Sequence[Product], band: str, folder: Path, control: Contr
     for found in products:
         if any(band in ("", own) and own not in found.own_bands for own in found.bands):
             control.info(
-                tr("{name} is left out where it has only interferometric data, and no SLCs of its own.").format(
+                tr("{name}: Bands with only interferometric data, and no SLCs of their own, are left out.").format(
                     name=found.label
                 )
             )

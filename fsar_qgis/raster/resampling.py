@@ -35,7 +35,7 @@ def chosen_method(source: Raster, slopes: np.ndarray) -> tuple[str, str]:
     if source.is_complex:
         return "nearest", tr("the values are complex")
     if cell_area(slopes) >= 3.99:
-        return "average", tr("the values are continuous, and the new cells at least twice as large")
+        return "average", tr("the values are continuous, and a new cell covers at least four old ones")
     return "bilinear", tr("the values are continuous")
 
 

@@ -34,9 +34,8 @@ def extend_beyond(corners: np.ndarray, shape: tuple[int, int]) -> None:
         rows, cols = np.nonzero(unknown[3:] & ~unknown[2:-1])
         first, second, third = (view[:, rows + ahead, cols] for ahead in range(3))
         guess = 2 * third - second
-        fits = (np.hypot(*(third - 2 * second + first)) < _MOST_BEND) & (np.minimum(guess, limits - guess) < _RIM).any(
-            0
-        )
+        fits = np.hypot(*(third - 2 * second + first)) < _MOST_BEND
+        fits &= (np.minimum(guess, limits - guess) < _RIM).any(axis=0)
         view[:, rows[fits] + 3, cols[fits]] = guess[:, fits]
 
 
@@ -107,9 +106,8 @@ def quadrilateral_sums(values: np.ndarray, corners: np.ndarray, chosen: np.ndarr
         )
         down[is_down], across[is_across] = downwards.integral(sums), rightwards.integral(sums)
         found = (np.diff(across, axis=0) - np.diff(down, axis=1))[chosen]
-        found[np.abs(found) < 1e-13 * max(np.abs(down).max(), np.abs(across).max())] = (
-            0  # what rounding leaves of nothing
-        )
+        rounding = 1e-13 * max(np.abs(down).max(), np.abs(across).max())
+        found[np.abs(found) < rounding] = 0
         return found
 
     totals, covered, whole = [], [], enclosed(None)

@@ -20,7 +20,7 @@ from ..sar.calibration import factor
 from ..sar.decompositions import copol_phase, entropy_anisotropy_alpha
 from ..sar.matrices import single_look, t3_to_c3
 from .channels import matrix_order, open_channels
-from .plot_sums import moments, plot_sums
+from .plot_sums import coverage, moments, plot_sums
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ class Channels:
         is_full = self._is_copolar and len(self.names) > 2
         columns = {
             "pixels": counts.astype(int),
-            "coverage": np.minimum(counts * shares[seen], 1),
+            "coverage": coverage(counts, shares[seen]),
             "incidence_deg": np.degrees(angles / np.where(known, known, np.nan)),
             **{f"{name}_db": decibels.get(name, missing) for name in POLARISATIONS},
             **dict(

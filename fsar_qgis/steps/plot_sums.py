@@ -49,6 +49,11 @@ def plot_sums(
     return sums, np.array([plot.share for plot in plots]) / np.maximum(cells, 1)
 
 
+def coverage(counts: np.ndarray, shares: np.ndarray) -> np.ndarray:
+    """The share of each plot that so many cells make up. It is rounded, so that a whole plot has exactly 1."""
+    return np.minimum(counts * shares, 1).round(6)
+
+
 def _pieces(plots: Sequence[TransformedGeometry], grid: Grid) -> list[list[_Piece]]:
     """By block, so that each is read at most once, and only as far as its plots reach."""
     blocks = defaultdict(list)

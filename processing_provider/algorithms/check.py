@@ -26,7 +26,7 @@ class Check(FsarAlgorithm):
     HELP = (
         translatable("Tells whether a copy of a delivery is whole, and whether the plugin reads it rightly."),
         translatable(
-            "A delivery says most things twice. This compares amp with the SLC, the geocoded images with the "
+            "The files of a delivery must agree. This compares amp with the SLC, the geocoded images with the "
             "plugin's own geocoding, the lookup tables with the corners and the track, and phase and coherence with "
             "the plugin's interferogram. It reads only small windows, and takes seconds for each pass."
         ),

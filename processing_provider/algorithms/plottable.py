@@ -27,7 +27,7 @@ class PlotTable(FsarAlgorithm):
     HELP = (
         translatable("Measures every field plot in every pass of a campaign, and gives one table for R or pandas."),
         translatable(
-            "There is a row for each plot, pass and band that see each other. It has the plot's attributes, the pass "
+            "There is a row for each plot in each pass and band covering it. It has the plot's attributes, the pass "
             "and its date, and the backscatter of each polarisation in decibels, averaged as power over the SLC's own "
             "samples. Entropy, anisotropy, alpha and the co-polar phase are those of the plot's mean matrix. What "
             "needs a polarisation that the pass lacks is NULL."
