@@ -82,7 +82,7 @@ class GroundLines:
         lines = math.ceil((rows - 1) / self.rows_per_line) + 1
         self.grid = Grid(lines, math.ceil((track + far + _BEYOND - self.start) / self.step))
         self._across = self.start + self.step * np.arange(self.grid.cols)
-        self.strip: Callable[[int], Strip] = lru_cache(32)(self._surveyed)
+        self.strip: Callable[[int], Strip] = lru_cache(24)(self._surveyed)
         self._steepest_in: Callable[[int, int], float] = lru_cache(None)(self._slope_of_block)
         self._near_tangent = float(near / viewing.level_ground(rows / 2, 0.0)[1]) / 1.5
         self._is_own = not surface.inputs

@@ -32,7 +32,7 @@ TRUSTED_METRES = 200.0  # how far from the product's heights its polynomials hol
 FORWARD_TABLES = ("sr2geo", "sr2ell", "sr2latlon")
 HEIGHT_TERMS = ("sr2geo3d_h0", "sr2geo3d_az_o1", "sr2geo3d_az_o2", "sr2geo3d_rg_o1", "sr2geo3d_rg_o2")
 
-_CACHE_MEGABYTES = 32
+_INVERSE_MEGABYTES = 32
 _SURVEY_MEGABYTES = 200  # hold the tables of a full-size scene, which then need no second reading
 
 
@@ -63,9 +63,10 @@ def _is_stored_by_rows(table: Raster) -> bool:
 
 def _kept(table: Raster) -> Raster:
     """With a cache. Of a RAT file, a probe need not cost a whole block, and two rows are read as they are."""
+    megabytes = 12 + 2 * table.count  # a few blocks for each thread
     if not _is_stored_by_rows(table):
-        return cached(table, _CACHE_MEGABYTES)
-    kept = cached(replace(table, stride=2 * BLOCK), _CACHE_MEGABYTES, BLOCK // 4)
+        return cached(table, megabytes)
+    kept = cached(replace(table, stride=2 * BLOCK), megabytes, BLOCK // 4)
     return replace(kept, read=lambda window: (table if window.shape[0] <= 2 else kept).read(window))
 
 
@@ -231,7 +232,7 @@ class SceneMapping:
     def to_map(self) -> Locate:
         """A function from azimuth and range to rows and columns. Getting it may read the whole table once."""
         tables = self._delivered_inverse() or [inverted(self.table, self._spans, self.gradients, self.slc)]
-        tables = [cached(table, _CACHE_MEGABYTES // len(tables)) for table in tables]
+        tables = [cached(table, _INVERSE_MEGABYTES // len(tables)) for table in tables]
         step = 2 * STEP_RATIO * float(np.abs(np.linalg.inv(self.slopes)).max())
 
         def locate(az: Indices, rg: Indices) -> Pair:

@@ -39,7 +39,7 @@ def in_parallel(
     """Yield the items with their results, in order. Only a few are computed ahead, so memory stays flat."""
     threads = max(1, min(control.threads, MOST_THREADS))
     # Once glibc has freed an array this large, it reuses smaller ones instead of faulting in fresh pages for each.
-    np.empty(24 << 20, np.uint8)
+    np.empty(12 << 20, np.uint8)
     pool = ThreadPoolExecutor(threads, WORKER_NAME)
 
     def results() -> Iterator[tuple[Item, Result]]:
