@@ -14,7 +14,7 @@ from fsar_qgis.base.crs import LONLAT, ChosenOperations, Operation, Transform, v
 from fsar_qgis.formats.features import write_features
 from fsar_qgis.raster.loop import in_parallel
 from tests.support import rasters, vectors
-from tests.support.background import run
+from tests.support.running import run
 from tests.support.worker import in_qgis
 
 GAUSS_KRUEGER = "EPSG:31468"

@@ -15,8 +15,8 @@ from qgis.core import (
 
 import fsar_qgis
 from fsar_qgis import OutputError
-from tests.support.background import run
 from tests.support.deliveries import listing
+from tests.support.running import run
 from tests.support.worker import in_qgis
 from tests.tools import source_files
 

@@ -1,22 +1,14 @@
 """The algorithms on layers, selections and sinks, which only PyQGIS can hand them."""
 
-import time
-
 import numpy as np
 import pytest
 from qgis.core import (
     NULL,
-    QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsFeature,
-    QgsFeatureRequest,
     QgsGeometry,
-    QgsProcessingAlgRunnerTask,
-    QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
-    QgsProcessingFeedback,
-    QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProject,
     QgsProperty,
@@ -32,12 +24,12 @@ from qgis.PyQt.QtCore import QDate
 from fsar_qgis.simulator import Geometry, Scenario, write_delivery
 from tests.support import rasters
 from tests.support.deliveries import delivered, listing
+from tests.support.running import TEMPORARY, Outcome
 from tests.support.vectors import read_features
 from tests.support.worker import in_qgis
 
 SCENARIO = Scenario(rows=200, cols=160, polarisations=["hh"], secondary_pass=None)
 GEOMETRY = Geometry(SCENARIO)
-TEMPORARY = "TEMPORARY_OUTPUT"
 
 
 @pytest.fixture(scope="module")
@@ -47,37 +39,6 @@ def delivery(tmp_path_factory):
     before = listing(delivery.campaign)
     yield delivery
     assert listing(delivery.campaign) == before
-
-
-def algorithm_of(name):
-    return QgsApplication.processingRegistry().createAlgorithmById(f"fsar:{name}")
-
-
-def new_context():
-    context = QgsProcessingContext()
-    context.setProject(QgsProject.instance())
-    context.setInvalidGeometryCheck(QgsFeatureRequest.InvalidGeometryCheck.GeometryAbortOnInvalid)
-    return context
-
-
-class Outcome:
-    """Runs an algorithm as its dialog would."""
-
-    def __init__(self, name, feedback=None, **parameters):
-        self.context, self.feedback = new_context(), feedback or QgsProcessingFeedback()
-        parameters = {key: str(value) if hasattr(value, "suffix") else value for key, value in parameters.items()}
-        parameters.setdefault("OUTPUT", TEMPORARY)
-        algorithm = algorithm_of(name)
-        assert algorithm.checkParameterValues(parameters, self.context) == (True, "")
-        assert algorithm.validateInputCrs(parameters, self.context)
-        for history in ("asPythonCommand", "asQgisProcessCommand", "asMap"):
-            if hasattr(algorithm, history):
-                getattr(algorithm, history)(parameters, self.context)
-        self.results, _ = algorithm.run(parameters, self.context, self.feedback, {}, False)
-        self.log = self.feedback.textLog()
-
-    def values(self):
-        return rasters.read(self.results["OUTPUT"]).values
 
 
 def added(layer):
@@ -334,70 +295,6 @@ def test_features_without_a_crs_are_refused_before_the_sink_is_opened(delivery, 
 def test_a_doubtful_value_is_not_guessed_at(delivery, name, value):
     with pytest.raises(QgsProcessingException, match=f"{name}: Must be"):
         Outcome("calibrate", INPUT=delivered(delivery.product, "slc", "hh"), **{name: value})
-
-
-@in_qgis
-def test_cancelling_leaves_nothing(delivery, tmp_path):
-    feedback = QgsProcessingFeedback()
-    feedback.progressChanged.connect(feedback.cancel)
-    with pytest.raises(QgsProcessingException, match="Cancelled"):
-        Outcome("geocode", feedback, INPUT=delivered(delivery.product, "slc", "hh"), OUTPUT=tmp_path / "map.tif")
-    assert not listing(tmp_path)
-
-
-@in_qgis
-def test_running_out_of_memory_is_one_line(delivery):
-    from fsar.processing_provider.algorithms.footprints import Footprints
-
-    class Greedy(Footprints):
-        def perform(self, run):
-            bytearray(2**62)
-
-    with pytest.raises(QgsProcessingException, match=r"^Out of memory[^\n]*$"):
-        Greedy().create().run({"PRODUCT": str(delivery.product)}, new_context(), QgsProcessingFeedback(), {}, False)
-
-
-@in_qgis
-def test_threads_follow_the_setting_of_qgis(delivery):
-    from fsar.processing_provider.run import Run
-    from fsar.processing_provider.wording import Wording
-
-    def threads():
-        parameters = {"PRODUCT": str(delivery.product)}
-        algorithm = algorithm_of("footprints")
-        return Run(algorithm, parameters, new_context(), QgsProcessingFeedback(), Wording(algorithm)).control.threads
-
-    QgsSettings().setValue("qgis/max_threads", 1)
-    assert threads() == 1
-    QgsSettings().remove("qgis/max_threads")
-    QgsApplication.setMaxThreads(1)
-    assert threads() <= QgsApplication.maxThreads()  # QGIS 3.40 makes it 2
-    QgsApplication.setMaxThreads(-1)
-
-
-@pytest.mark.parametrize(
-    ("name", "title"),
-    [("slctogamma0", "Gamma-0"), ("vectortoslant", "plots in slant range"), ("footprints", "Footprints")],
-)
-@in_qgis
-def test_a_background_task_gives_a_named_layer_twice(delivery, name, title):
-    slc = delivered(delivery.product, "slc", "hh")
-    inputs = {"INPUT": slc if name == "slctogamma0" else delivery.plots, "DEM": delivery.surface_model}
-    parameters = {key: str(value) for key, value in {**inputs, "PRODUCT": delivery.product}.items()}
-    parameters["OUTPUT"] = QgsProcessingOutputLayerDefinition(TEMPORARY, QgsProject.instance())
-    for _ in range(2):
-        algorithm, context, feedback, ended = algorithm_of(name), new_context(), QgsProcessingFeedback(), []
-        task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
-        task.executed.connect(lambda ok, results, ended=ended: ended.append(ok))
-        QgsApplication.taskManager().addTask(task)
-        while not ended:
-            QgsApplication.processEvents()
-            time.sleep(0.01)
-        assert ended == [True], feedback.textLog()
-        ((source, details),) = context.layersToLoadOnCompletion().items()
-        layer = QgsProcessingUtils.mapLayerFromString(source, context)
-        details.postProcessor().postProcessLayer(layer, context, feedback)
-        assert layer.name().startswith(title)
 
 
 @in_qgis

@@ -106,6 +106,22 @@ def test_the_thread_count_changes_nothing(large, tmp_path):
     assert np.array_equal(*map(rasters.values, results), equal_nan=True)
 
 
+@pytest.mark.parametrize(("bands", "most"), [(1, 6), (4, 3), (9, 2)])
+def test_many_bands_are_resampled_on_fewer_threads(rat, tmp_path, bands, most):
+    counts = []
+
+    def count(_):
+        counts.append(sum(thread.name.startswith("fsar-worker") for thread in threading.enumerate()))
+
+    values, control = np.ones((bands, SMALL.rows, SMALL.cols), np.float32), Control(threads=8, progress=count)
+    lazy = geocode(values, product=rat.product, spacing=0.25, control=control)
+    for compute in (lambda: lazy.write(tmp_path / "a.tif"), lambda: lazy[..., ::8, ::8]):
+        counts.clear()
+        compute()
+        assert len(counts) > 8
+        assert 0 < max(counts) <= most
+
+
 def test_concurrent_runs_to_one_name_leave_one_whole_file(large, tmp_path):
     runs = [
         threading.Thread(target=calibrate, args=(large.path("slc", "hh"), tmp_path / "out" / "a.tif")) for _ in range(3)

@@ -11,6 +11,7 @@ from .errors import CancelledError
 from .i18n import tr
 
 WORKER_NAME = "fsar-worker"
+MOST_THREADS = 6  # beyond this, Python's global lock limits the speed, and each thread costs memory
 
 _log = logging.getLogger("fsar_qgis")
 

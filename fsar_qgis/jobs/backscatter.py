@@ -35,8 +35,6 @@ from ..steps.geocoding import Geocoder
 from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
 
-_MOST_THREADS = 3  # with all polarisations, each holds 50 MB
-
 
 @raster_job
 def backscatter(
@@ -84,8 +82,6 @@ def backscatter(
     if ground.surface is None:
         metadata = replace(metadata, dem="product", heights="ellipsoid")
     result = replace(on_map, raster=power.mapped(metadata.domain.decode), metadata=metadata, linear=power)
-    if power.count > 2:
-        control = replace(control, threads=min(control.threads, _MOST_THREADS))
     return finish(result, output, cog, control)
 
 

@@ -51,7 +51,7 @@ def demtoslant(
         values = placed.read(window)
         return to_local(values[:1], values[1], values[2], window) if to_local else values
 
-    result = Raster(surface.dem.path, placed.grid, 1, placed.dtype, read, stride=placed.stride)
+    result = Raster(surface.dem.path, placed.grid, 1, placed.dtype, read)
     metadata = scene.stamped(Metadata(quantity="local_height" if is_local else "height"))
     image = Image(result, metadata, scene=scene, if_empty=no_overlap(surface.dem.path)).using(surface)
     return finish(image, output, cog, control)

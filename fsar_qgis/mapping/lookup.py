@@ -154,32 +154,33 @@ class SceneMapping:
         self.tally.add(difference)
         return difference * (terms[1::2] + difference * terms[2::2])
 
-    def _raised(self, heights: Heights) -> Raster:
-        """Azimuth, range and height of another surface, given on the tables' grid."""
+    def _raised(self, heights: Heights, *, with_heights: bool) -> Raster:
+        """Azimuth, range and perhaps height of another surface, given on the tables' grid."""
         terms = self.uncached_terms
 
         def read(window: Window) -> np.ndarray:
             indices = self._uncached_table.read(window)
-            values = np.full((3, *window.shape), np.nan, indices.dtype)
-            if not np.isnan(indices[0]).all():
-                values[2] = found = heights(*window.lattice())
-                np.add(indices, self._shifts(found, terms.read(window)), out=values[:2])
+            values = np.full((2 + with_heights, *window.shape), np.nan, indices.dtype)
+            if (known := window.around(~np.isnan(indices[0]))).size:
+                cells = (..., *known.slices(window))
+                values[2:][cells] = found = heights(*known.lattice())
+                np.add(indices[cells], self._shifts(found, terms.read(known)), out=values[:2][cells])
             return values
 
-        return replace(self.table, count=3, read=read)
+        return replace(self.table, count=2 + with_heights, read=read)
 
     def in_slant_range(self, heights: Heights, *, with_cells: bool) -> Raster:
         """The heights of another surface at each sample, and `with_cells` the row and column that they come from.
 
         They come from the very cells that place them, so that both agree on a wall.
         """
-        table = cached(self._raised(heights), _SURVEY_MEGABYTES, BLOCK**2 // self.table.stride)
+        table = cached(self._raised(heights, with_heights=True), _SURVEY_MEGABYTES, BLOCK**2 // self.table.stride)
         spans = survey(table, self._control.part(0, 0))
         return inverted(table, spans, self.gradients, self.slc, with_cells=with_cells)
 
     def on(self, heights: Heights) -> SceneMapping:
         """The mapping of another surface, given on the tables' grid."""
-        table = replace(self._raised(heights), stride=BLOCK).mapped(lambda values: values[:2].copy())
+        table = replace(self._raised(heights, with_heights=False), stride=BLOCK)
         raised = SceneMapping(self.scene, table, self._control, is_delivered=False)
         raised.gradients = self.gradients
         if self.scene.grid is None:

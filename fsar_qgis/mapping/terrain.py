@@ -132,8 +132,10 @@ class Terrain:
 
         return Raster(self._mapping.path, self._mapping.slc, 1, np.dtype(np.float32), read, stride=2048)
 
-    def _unknown(self, bins: RangeBins, down: np.ndarray, ranges: np.ndarray) -> np.ndarray:
-        return bins.incomplete() | beside_voids(down, ranges, self._lines.step, self.viewing.rg_spacing, bins.count)
+    def _blank_unknown(self, values: np.ndarray, bins: RangeBins, down: np.ndarray, ranges: np.ndarray) -> None:
+        if not bins.is_whole:
+            near_voids = beside_voids(down, ranges, self._lines.step, self.viewing.rg_spacing, bins.count)
+            values[bins.incomplete() | near_voids] = np.nan
 
     @cached_property
     def area(self) -> Raster:
@@ -144,8 +146,7 @@ class Terrain:
             for run, (out, down, ranges) in _in_runs(self._lines.profiles(strip, np.arange(*window[::2]), points)):
                 bins = RangeBins(ranges - window.left, window.shape[1])
                 result[run] = bins.spread(lit_widths(out, down, not strip.is_gentle))
-                if not bins.is_whole:
-                    result[run][self._unknown(bins, down, ranges - window.left)] = np.nan
+                self._blank_unknown(result[run], bins, down, ranges - window.left)
             result *= np.float32(1 / self.viewing.rg_spacing)
             return result
 
@@ -170,8 +171,7 @@ class Terrain:
                     weights, weighted = (np.where(np.isnan(weighted), 0, part) for part in (weights, weighted))
                 with np.errstate(divide="ignore", invalid="ignore"):
                     result[run] = bins.spread(weighted) / bins.spread(weights)
-                if not bins.is_whole:
-                    result[run][self._unknown(bins, down, ranges - window.left)] = np.nan
+                self._blank_unknown(result[run], bins, down, ranges - window.left)
             return result
 
         return self._in_slant_range(compute)

@@ -9,7 +9,7 @@ from typing import Callable
 
 import numpy as np
 
-from ..base.control import Control
+from ..base.control import MOST_THREADS, Control
 from ..sar.averaging import sums_and_counts
 from .grid import BLOCK, Grid, Looks, Pair, Window
 from .legend import Legend
@@ -37,6 +37,7 @@ class Raster:
     stride: int = BLOCK  # the width of the blocks that are cheapest to read
     legend: Legend = Legend()  # noqa: RUF009 - it is immutable
     holds_classes: bool = False  # known of floats, whose overviews are then picked as those of integers are
+    most_threads: int = MOST_THREADS  # that can read at once without holding too much memory
 
     @property
     def is_integer(self) -> bool:
@@ -54,7 +55,8 @@ class Raster:
         return (window or self.grid.window).blocks(BLOCK, self.stride)
 
     def is_blank(self, values: np.ndarray) -> bool:
-        return bool(np.all(values == self.nodata if self.is_integer else np.isnan(values)))
+        parts = values[..., -1:, -1:], values  # mostly, one cell tells
+        return all(np.all(part == self.nodata if self.is_integer else np.isnan(part)) for part in parts)
 
     def empty(self, shape: Sequence[int]) -> np.ndarray:
         return np.full((self.count, *shape), self.fill, self.dtype)

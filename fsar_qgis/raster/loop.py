@@ -7,18 +7,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import copy_context
+from dataclasses import replace
 from itertools import islice
 from typing import Callable, TypeVar
 
 import numpy as np
 
-from ..base.control import WORKER_NAME, Control
+from ..base.control import MOST_THREADS, WORKER_NAME, Control
 from .grid import BLOCK, Window
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-
-MOST_THREADS = 6  # beyond this, Python's global lock limits the speed, and each thread costs memory
 
 
 def turn_of(top: int, left: int, side: int = BLOCK) -> int:
@@ -32,12 +31,16 @@ def neighbourly(blocks: Iterable[Window], side: int = BLOCK) -> list[Window]:
     return sorted(blocks, key=lambda block: turn_of(block.top, block.left, side))
 
 
+def within_limit(control: Control, most_threads: int = MOST_THREADS) -> Control:
+    return replace(control, threads=max(1, min(control.threads, most_threads)))
+
+
 @contextmanager
 def in_parallel(
     function: Callable[[Item], Result], items: Sequence[Item], control: Control
 ) -> Iterator[Iterator[tuple[Item, Result]]]:
     """Yield the items with their results, in order. Only a few are computed ahead, so memory stays flat."""
-    threads = max(1, min(control.threads, MOST_THREADS))
+    threads = within_limit(control).threads
     # Once glibc has freed an array this large, it reuses smaller ones instead of faulting in fresh pages for each.
     np.empty(12 << 20, np.uint8)
     pool = ThreadPoolExecutor(threads, WORKER_NAME)

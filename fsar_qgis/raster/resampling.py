@@ -15,12 +15,15 @@ from .coarse_cells import means, modes
 from .grid import BLOCK, Grid, Pair, Window
 from .lazy import Raster, as_float, multilooked, with_nodata
 from .legend import Legend
+from .loop import within_limit
 from .pieces import Hidden, Read
 from .reprojection import Locate, jacobian, reprojection
 from .sampling import sample
 
 CACHE_MEGABYTES = 96
 PICKING = ("nearest", "mode")  # the methods that make no new values
+
+_PLANES_AT_ONCE = 15  # a thread holds about 10 MB for each band, and as much for the places of its cells
 
 
 def cell_area(slopes: np.ndarray) -> float:
@@ -59,6 +62,8 @@ def resampled(
         source = replace(as_float(source).mapped(domain.encode), legend=Legend(), holds_classes=False)
     cache = BlockCache(source, CACHE_MEGABYTES)
     source = cache.raster
+    most_threads = min(source.most_threads, max(2, _PLANES_AT_ONCE // (source.count + 1)))
+    control = within_limit(control, most_threads)
 
     def visible(rows: Indices, cols: Indices) -> Pair:
         found = locate(rows, cols)
@@ -73,7 +78,7 @@ def resampled(
         read = modes(source, visible, slopes, control)
     elif method == "average" and np.nan_to_num(np.hypot(*slopes)).max() > 1.01:
         read = means(cache, grid, locate, slopes, control, hidden, least)
-    return replace(source, grid=grid, read=read, stride=BLOCK).mapped(domain.decode)
+    return replace(source, grid=grid, read=read, stride=BLOCK, most_threads=most_threads).mapped(domain.decode)
 
 
 def reduced_for(source: Raster, grid: Grid, control: Control, least: float = 1.0) -> Raster:

@@ -21,7 +21,7 @@ from ..sar.averaging import Domain
 from .grid import BLOCK, Grid, Window
 from .lazy import Raster
 from .legend import sidecar_text
-from .loop import MOST_THREADS, in_parallel, neighbourly
+from .loop import in_parallel, neighbourly, within_limit
 from .overviews import overview_factors, pyramid
 
 MOST_CELLS = 10**10
@@ -55,7 +55,7 @@ def _create(scratch: Path, output: Output, threads: int) -> Any:
     options = [f"COMPRESS={method}", f"{level}=1", "TILED=YES", f"BLOCKXSIZE={BLOCK}", f"BLOCKYSIZE={BLOCK}"]
     options += ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "SPARSE_OK=NO"]
     if threads > 2:  # with fewer, the one writer keeps up
-        options.append(f"NUM_THREADS={min(threads, MOST_THREADS) // 2}")
+        options.append(f"NUM_THREADS={threads // 2}")
     dtype = np.int16 if raster.dtype == np.int8 else raster.dtype.type  # GDAL 3.6 has no signed byte
     sample_type = gdal_array.NumericTypeCodeToGDALTypeCode(dtype)
     driver = gdal.GetDriverByName("GTiff")
@@ -152,17 +152,14 @@ def write_rasters(
     grid = outputs[0].raster.grid
     for output in outputs:
         check_size(grid, output.raster.count, output.path)
-    factors = overview_factors(grid)
-
-    def is_blank(raster: Raster, values: np.ndarray) -> bool:
-        return raster.is_blank(values[:, -1, -1]) and raster.is_blank(values)
+    factors, control = overview_factors(grid), within_limit(control, outputs[0].raster.most_threads)
 
     def levels_of(output: Output, window: Window) -> list[np.ndarray]:
         given, domain = output.raster.read(window), output.domain
-        if is_blank(output.raster, given):
+        if output.raster.is_blank(given):
             return []
         values = domain.decode(given) if output.is_encoded else given
-        if is_blank(output.raster, values):
+        if output.is_encoded and output.raster.is_blank(values):  # a power of zero has no decibels
             return []
         blending = Domain(decode=domain.decode) if output.is_encoded else domain
         return [values, *pyramid(given, factors, blending, output.raster.holds_classes)]

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
+
+_Mode = Literal["clip", "wrap"]
 
 _MOST_POINTS = 13
 _MOST_RIPPLE = 0.12  # by which a point target's power may depend on its place among the samples
@@ -39,10 +42,11 @@ def cell_means(values: np.ndarray, centres: np.ndarray, points: np.ndarray) -> n
     sums = np.zeros((len(values), centres.shape[1] - 2, centres.shape[2]), values.dtype)
     missing = np.zeros(sums.shape, np.uint8)
     totals, gaps = (array.reshape(len(values), -1)[:, :-2] for array in (sums, missing))
+    mode: _Mode = "clip" if np.isnan(centres.min()) else "wrap"  # which is faster, but crawls on what NaN is cast to
     with np.errstate(invalid="ignore", over="ignore"):
         for index, shares in _places(centres, points, width):
             for plane, total, gap in zip(planes, totals, gaps):
-                samples = _bilinear(plane, index, width, shares)
+                samples = _bilinear(plane, index, width, shares, mode)
                 if np.isnan(samples.real.min()):
                     invalid = np.isnan(samples)
                     gap += invalid.view(np.uint8)
@@ -53,30 +57,35 @@ def cell_means(values: np.ndarray, centres: np.ndarray, points: np.ndarray) -> n
     return sums[..., :-2]
 
 
-def _places(centres: np.ndarray, points: np.ndarray, width: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+def _places(centres: np.ndarray, points: np.ndarray, width: int) -> Iterator[tuple[np.ndarray, list[np.ndarray]]]:
     """For each point, the flat index of the sample before it in every cell, and its way from there down and across.
 
     The cells are taken as one run, which includes the ring between their rows, as numpy is fastest on that.
     """
     flat, pitch = centres.astype(np.float32, copy=False).reshape(2, -1), centres.shape[2]
     start, stop = pitch + 1, flat.shape[1] - pitch - 1
-    downwards, rightwards = flat[:, pitch:] - flat[:, :-pitch], flat[:, 1:] - flat[:, :-1]
+    axes = [(axis[start:stop], axis[pitch:] - axis[:-pitch], axis[1:] - axis[:-1]) for axis in flat]
     for down, across in points.tolist():
         above, before = (0 if down > 0 else pitch), (0 if across > 0 else 1)
-        shares = downwards[:, start - above : stop - above] * down
-        whole = rightwards[:, start - before : stop - before] * across
-        shares += whole
-        shares += flat[:, start:stop]
-        shares -= np.floor(shares, out=whole)
-        whole[0] *= width
-        index = (whole[0] + whole[1]).astype(np.int32).astype(np.intp)  # twice as fast as the direct cast
-        yield index, shares
+        wholes, shares = [], []
+        for middle, downwards, rightwards in axes:
+            share = downwards[start - above : stop - above] * down
+            whole = rightwards[start - before : stop - before] * across
+            share += whole
+            share += middle
+            share -= np.floor(share, out=whole)
+            wholes.append(whole)
+            shares.append(share)
+        index, left = wholes
+        index *= width
+        index += left
+        yield index.astype(np.int32).astype(np.intp), shares  # twice as fast as the direct cast
 
 
-def _bilinear(plane: np.ndarray, index: np.ndarray, width: int, shares: np.ndarray) -> np.ndarray:
+def _bilinear(plane: np.ndarray, index: np.ndarray, width: int, shares: list[np.ndarray], mode: _Mode) -> np.ndarray:
     sides = []
     for offset in (0, 1):
-        upper, lower = (plane[start:].take(index, mode="clip") for start in (offset, offset + width))
+        upper, lower = (plane[start:].take(index, mode=mode) for start in (offset, offset + width))
         lower -= upper
         lower *= shares[0]
         lower += upper

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.control import Control
 from ..raster.grid import BLOCK, Window
 from ..raster.lazy import Raster
-from ..raster.loop import in_parallel, neighbourly
+from ..raster.loop import in_parallel, neighbourly, within_limit
 
 
 def sliced(raster: Raster, key: Any, control: Control) -> np.ndarray:
@@ -69,7 +69,7 @@ def read_cells(raster: Raster, rows: np.ndarray, cols: np.ndarray, control: Cont
             values = values[:, rows[down, None] - window.top, cols[across] - window.left]
         result[:, down, across] = values
 
-    with in_parallel(fill, neighbourly(places), control) as done:
+    with in_parallel(fill, neighbourly(places), within_limit(control, raster.most_threads)) as done:
         for _ in done:
             pass
     return result
