@@ -67,7 +67,9 @@ class GroundLines:
         finest = min(viewing.az_spacing, viewing.rg_spacing) / 2
         down, across = (int(np.clip(finest / side, 1, size)) for side, size in zip(sides, dem.grid.shape))
         self._dem = (
-            dem if (down, across) == (1, 1) else cached(multilooked(dem, (down, across), control, least=0.5), 32)
+            dem
+            if (down, across) == (1, 1)
+            else cached(multilooked(dem, (down, across), control, least=0.5, is_main=False), 32)
         )
         self.dem_spacing = float((sides * (down, across)).min())
         spacing = min(self.dem_spacing, 2 * viewing.table_spacing)

@@ -13,33 +13,38 @@ from ..sar.interpolation import is_inside
 from .cache import BlockCache
 from .grid import BLOCK, Grid, Window
 from .lazy import Raster, multilooked
+from .loop import PartLoop, neighbourly
 from .outlined_means import outlined_means
-from .pieces import MOST_PARTS, Hidden, Read, parts_of, undivided
+from .pieces import MOST_PARTS, Hidden, parts_of, undivided
 from .reprojection import Locate
 from .sampled_means import sampled_means
 from .sampling import sample
 
 _LEAST_OUTLINED, _MOST_OUTLINED = 8, 40  # source cells along the side of a piece that is measured by its outline
+_MOST_MASKING_THREADS = 2  # where pieces are masked, a third would take a job past 500 MB
 _MOST_VOTES = 31  # along each side of a cell
-_VOTES_AT_ONCE = 1 << 20
+_VOTES_AT_ONCE = 1 << 18
 
 
-def modes(source: Raster, locate: Locate, slopes: np.ndarray, control: Control) -> Read:
+def modes(source: Raster, grid: Grid, locate: Locate, slopes: np.ndarray, control: Control) -> Raster:
     """The commonest of the samples spread evenly over each cell, of which half must be valid."""
     down, across = (min(count | 1, _MOST_VOTES) for count in parts_of(slopes))  # an odd number has one in the centre
-    side = math.isqrt(_VOTES_AT_ONCE // (down * across))
+    side, loop = math.isqrt(_VOTES_AT_ONCE // (down * across)), PartLoop(grid, control)
+
+    def of_part(cells: Window) -> np.ndarray:
+        fine = Window(cells.top * down, cells.left * across, cells.bottom * down, cells.right * across)
+        votes = sample(source, *locate(*undivided(fine, (down, across))), "nearest")
+        votes = votes.reshape(source.count, cells.shape[0], down, cells.shape[1], across).swapaxes(2, 3)
+        return commonest(votes.reshape(*votes.shape[:3], -1), source.fill)
 
     def read(window: Window) -> np.ndarray:
         result = source.empty(window.shape)
-        for cells in window.blocks(side, side):
-            control.check()
-            fine = Window(cells.top * down, cells.left * across, cells.bottom * down, cells.right * across)
-            votes = sample(source, *locate(*undivided(fine, (down, across))), "nearest")
-            votes = votes.reshape(source.count, cells.shape[0], down, cells.shape[1], across).swapaxes(2, 3)
-            result[(..., *cells.slices(window))] = commonest(votes.reshape(*votes.shape[:3], -1), source.fill)
+        with loop.over(of_part, neighbourly(window.blocks(side, side), side)) as done:
+            for cells, winners in done:
+                result[(..., *cells.slices(window))] = winners
         return result
 
-    return read
+    return replace(source, grid=grid, read=read, most_threads=min(source.most_threads, loop.most_threads))
 
 
 def means(
@@ -50,7 +55,7 @@ def means(
     control: Control,
     hidden: Hidden | None,
     least: float,
-) -> Read:
+) -> Raster:
     """The mean over each cell, of which the share `least` must be valid. Large cells are divided into pieces."""
     source = cache.raster
     is_outlined = hidden is None and min(parts_of(slopes)) > _LEAST_OUTLINED
@@ -61,7 +66,9 @@ def means(
     else:
         read_pieces = sampled_means(cache, locate, pieces, slopes, hidden)
     if pieces == (1, 1) and least == 0.5:
-        return read_pieces
+        return replace(source, grid=grid, read=read_pieces)
+    if hidden:
+        source = replace(source, most_threads=_MOST_MASKING_THREADS)
     whole = multilooked(
         replace(source, grid=grid.refined(pieces), read=read_pieces, stride=BLOCK), pieces, control, least=least
     )
@@ -78,4 +85,4 @@ def means(
             result[:, ~inside] = np.nan
         return result
 
-    return read
+    return replace(whole, grid=grid, read=read)

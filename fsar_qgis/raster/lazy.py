@@ -13,6 +13,7 @@ from ..base.control import MOST_THREADS, Control
 from ..sar.averaging import sums_and_counts
 from .grid import BLOCK, Grid, Looks, Pair, Window
 from .legend import Legend
+from .loop import PartLoop, neighbourly, within_limit
 
 _FEW_CLASSES = 32
 
@@ -116,34 +117,38 @@ def multilooked(
     *,
     least: float = 0.0,
     sums: Callable[[Window, Looks], Pair] | None = None,
+    is_main: bool = True,
 ) -> Raster:
     """The mean of the valid cells in each block of `looks`, or NaN where their share is below `least`.
 
     `sums` can be a quicker way to the `sums_and_counts` of a window, given its offsets in the blocks.
+    `is_main` is that of `PartLoop`.
     """
     if looks == (1, 1):
         return raster
     down, across = looks
-    needed = max(least * down * across, 1)
+    needed, grid = max(least * down * across, 1), raster.grid.coarsened(looks)
+    loop = PartLoop(grid, within_limit(control, raster.most_threads), is_main=is_main)
+
+    def of_part(part: Window) -> Pair:
+        offsets = part.top % down, part.left % across
+        return sums(part, offsets) if sums else sums_and_counts(raster.read(part), looks, offsets)
 
     def read(window: Window) -> np.ndarray:
         totals = np.zeros((raster.count, *window.shape), np.result_type(raster.dtype, float))
         counts = np.zeros(totals.shape, np.float32 if down * across < 1 << 24 else float)
-        for part in raster.blocks(
-            Window(window.top * down, window.left * across, window.bottom * down, window.right * across)
-        ):
-            control.check()
-            offsets = part.top % down, part.left % across
-            summed, valid = sums(part, offsets) if sums else sums_and_counts(raster.read(part), looks, offsets)
-            top, left = part.top // down, part.left // across
-            cells = (..., *Window(top, left, top + summed.shape[1], left + summed.shape[2]).slices(window))
-            totals[cells] += summed
-            counts[cells] += valid
+        fine = Window(window.top * down, window.left * across, window.bottom * down, window.right * across)
+        with loop.over(of_part, neighbourly(raster.blocks(fine))) as done:
+            for part, (summed, valid) in done:
+                top, left = part.top // down, part.left // across
+                cells = (..., *Window(top, left, top + summed.shape[1], left + summed.shape[2]).slices(window))
+                totals[cells] += summed
+                counts[cells] += valid
         with np.errstate(invalid="ignore"):
             totals /= np.where(counts >= needed, counts, np.nan)
         return totals.astype(raster.dtype)
 
-    return replace(raster, grid=raster.grid.coarsened(looks), read=read, stride=BLOCK)
+    return replace(raster, grid=grid, read=read, stride=BLOCK, most_threads=min(raster.most_threads, loop.most_threads))
 
 
 def probes(raster: Raster, side: int = 64, spread: int = 5) -> Iterator[tuple[Window, np.ndarray]]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import threading
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from contextvars import copy_context
+from contextvars import ContextVar, copy_context
 from dataclasses import replace
 from itertools import islice
 from typing import Callable, TypeVar
@@ -14,10 +15,14 @@ from typing import Callable, TypeVar
 import numpy as np
 
 from ..base.control import MOST_THREADS, WORKER_NAME, Control
-from .grid import BLOCK, Window
+from .grid import BLOCK, Grid, Window
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+_SECONDS_BETWEEN_REPORTS = 0.2
+
+_share_done: ContextVar[list[float]] = ContextVar("share_done")  # of the item that a thread is working on
 
 
 def turn_of(top: int, left: int, side: int = BLOCK) -> int:
@@ -35,6 +40,20 @@ def within_limit(control: Control, most_threads: int = MOST_THREADS) -> Control:
     return replace(control, threads=max(1, min(control.threads, most_threads)))
 
 
+def without_progress(control: Control) -> Control:
+    return replace(control, progress=Control().progress)
+
+
+def as_share_of_item(control: Control) -> Control:
+    """For a loop inside an item of another, whose progress then tells how far that item is."""
+
+    def report(fraction: float) -> None:
+        if share := _share_done.get(None):
+            share[0] = max(share[0], fraction)
+
+    return replace(control, progress=report)
+
+
 @contextmanager
 def in_parallel(
     function: Callable[[Item], Result], items: Sequence[Item], control: Control
@@ -45,16 +64,61 @@ def in_parallel(
     np.empty(12 << 20, np.uint8)
     pool = ThreadPoolExecutor(threads, WORKER_NAME)
 
+    def start(item: Item) -> tuple[Future[Result], list[float]]:
+        context, share = copy_context(), [0.0]
+        context.run(_share_done.set, share)
+        return pool.submit(context.run, function, item), share
+
     def results() -> Iterator[tuple[Item, Result]]:
-        upcoming = (pool.submit(copy_context().run, function, item) for item in items)
+        upcoming = map(start, items)
         running = deque(islice(upcoming, threads + 1))
-        for done, item in enumerate(items, 1):
+
+        def report(done: int) -> None:
+            control.progress((done + sum(share[0] for _, share in running)) / len(items))
+
+        for done, item in enumerate(items):
             control.check()
             running.extend(islice(upcoming, 1))
-            yield item, running.popleft().result()
-            control.progress(done / len(items))
+            while not wait([running[0][0]], _SECONDS_BETWEEN_REPORTS).done:
+                report(done)
+            yield item, running.popleft()[0].result()
+            report(done + 1)
 
     try:
         yield results()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _in_series(
+    function: Callable[[Item], Result], items: Sequence[Item], control: Control
+) -> Iterator[tuple[Item, Result]]:
+    for done, item in enumerate(items, 1):
+        control.check()
+        yield item, function(item)
+        control.progress(done / len(items))
+
+
+class PartLoop:
+    """Goes through the parts of a block of a coarse grid.
+
+    Where its blocks are too few to keep the threads busy, they take turns, and the parts of each run in parallel.
+    Without `is_main`, the work is a side step of other blocks, and uses neither threads nor progress.
+    """
+
+    def __init__(self, grid: Grid, control: Control, *, is_main: bool = True) -> None:
+        threads = within_limit(control).threads
+        self._is_parallel = is_main and threads > 1 and grid.window.size < threads * BLOCK**2
+        self._control = as_share_of_item(control) if is_main else without_progress(control)
+        self._turn = threading.Lock()
+        self.most_threads = 2 if self._is_parallel else MOST_THREADS  # for the blocks: more would wait, and hold memory
+
+    @contextmanager
+    def over(
+        self, function: Callable[[Window], Result], parts: Sequence[Window]
+    ) -> Iterator[Iterator[tuple[Window, Result]]]:
+        if self._is_parallel and len(parts) > 1:
+            with self._turn, in_parallel(function, parts, self._control) as results:
+                yield results
+        else:
+            yield _in_series(function, parts, self._control)

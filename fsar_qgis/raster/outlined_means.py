@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import threading
-from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from ..sar.quadrilaterals import areas, bounds, extend_beyond, quadrilateral_sum
 from .cache import BlockCache
 from .coverage import around
 from .grid import BLOCK, Looks, Pair, Window
-from .loop import in_parallel, neighbourly
+from .loop import as_share_of_item, in_parallel, neighbourly, without_progress
 from .pieces import Read, by_blocks, exact_means, parts_of
 from .reprojection import Locate
 
@@ -25,7 +24,7 @@ def outlined_means(
     cache: BlockCache, locate: Locate, pieces: Looks, slopes: np.ndarray, control: Control, least: float
 ) -> Read:
     """For pieces of many samples, of which only the corners are located."""
-    source, control = cache.raster, replace(control, progress=Control().progress)
+    source, summing, control = cache.raster, as_share_of_item(control), without_progress(control)
     exact, usual = exact_means(source, locate, pieces, slopes, least), float(np.linalg.det(slopes))
     side, one_at_a_time = _LOCATED_AT_ONCE // max(parts_of(slopes)), threading.Lock()
 
@@ -48,7 +47,7 @@ def outlined_means(
             for tile, means in exactly:
                 result[(..., *tile.slices(window))][:, doubtful[tile.slices(window)]] = means
         if regular.any():
-            sums, covered = _summed(cache, corners, regular, control)
+            sums, covered = _summed(cache, corners, regular, summing)
             with np.errstate(invalid="ignore", divide="ignore"):
                 np.copyto(result, sums * (1 / covered), where=regular & (covered / areas(corners) >= least))
         return result

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.arrays import Indices
-from ..base.control import Control
+from ..base.control import MOST_THREADS, Control
 from ..base.i18n import tr
 from ..sar.averaging import LINEAR, Domain
 from .cache import BlockCache, cached
@@ -16,7 +16,7 @@ from .grid import BLOCK, Grid, Pair, Window
 from .lazy import Raster, as_float, multilooked, with_nodata
 from .legend import Legend
 from .loop import within_limit
-from .pieces import Hidden, Read
+from .pieces import Hidden
 from .reprojection import Locate, jacobian, reprojection
 from .sampling import sample
 
@@ -60,10 +60,9 @@ def resampled(
         source = with_nodata(source)
     else:
         source = replace(as_float(source).mapped(domain.encode), legend=Legend(), holds_classes=False)
-    cache = BlockCache(source, CACHE_MEGABYTES)
-    source = cache.raster
-    most_threads = min(source.most_threads, max(2, _PLANES_AT_ONCE // (source.count + 1)))
-    control = within_limit(control, most_threads)
+    most_threads = int(np.clip(_PLANES_AT_ONCE // (source.count + 1), 2, MOST_THREADS))
+    cache = BlockCache(replace(source, most_threads=most_threads), CACHE_MEGABYTES)
+    source, control = cache.raster, within_limit(control, most_threads)
 
     def visible(rows: Indices, cols: Indices) -> Pair:
         found = locate(rows, cols)
@@ -73,12 +72,13 @@ def resampled(
         return sample(source, *visible(*window.lattice()), kernel, is_power=domain.is_power)
 
     kernel = "bilinear" if method == "average" else method
-    read: Read = interpolated
     if method == "mode":
-        read = modes(source, visible, slopes, control)
+        result = modes(source, grid, visible, slopes, control)
     elif method == "average" and np.nan_to_num(np.hypot(*slopes)).max() > 1.01:
-        read = means(cache, grid, locate, slopes, control, hidden, least)
-    return replace(source, grid=grid, read=read, stride=BLOCK, most_threads=most_threads).mapped(domain.decode)
+        result = means(cache, grid, locate, slopes, control, hidden, least)
+    else:
+        result = replace(source, grid=grid, read=interpolated)
+    return replace(result, stride=BLOCK).mapped(domain.decode)
 
 
 def reduced_for(source: Raster, grid: Grid, control: Control, least: float = 1.0) -> Raster:
@@ -86,7 +86,7 @@ def reduced_for(source: Raster, grid: Grid, control: Control, least: float = 1.0
     slopes = jacobian(reprojection(grid, source.grid), *grid.mesh(5))
     sides = np.nan_to_num(np.hypot(*slopes.T), nan=1.0)
     down, across = (int(np.clip(side + 0.01, 1, max(size // 2, 1))) for side, size in zip(sides, source.grid.shape))
-    return multilooked(as_float(source), (down, across), control, least=least)
+    return multilooked(as_float(source), (down, across), control, least=least, is_main=False)
 
 
 def aligned(source: Raster, grid: Grid, control: Control) -> Raster:

@@ -34,6 +34,7 @@ def _rows(data, rounds):
         ("`regeocode`, RAT", "regeocode", amp["rat"], {"dem": dem}, 2),
         ("`regeocode` onto 10 m, RAT", "regeocode", amp["rat"], {"dem": dem, "grid": coarse}, 3),
         ("`backscatter`, COG", "backscatter", data.product("cog").folder, {}, None),
+        ("`backscatter` on 10 m, COG", "backscatter", data.product("cog").folder, {"spacing": 10}, None),
         ("`demtoslant`, RAT", "demtoslant", dem, {"product": data.product("rat").folder}, 1.5),
     ):
         above = once(job(name, source, ours, threads=6, **options)).megabytes - idle
