@@ -3276,8 +3276,8 @@
       <translation>{path}: Ist die Tabelle einer anderen Antenne, daher können die Positionen abweichen.</translation>
     </message>
     <message>
-      <source>{path}: Is averaged as power in its own convention. `target` does not apply to it.</source>
-      <translation>{path}: Wird in seiner eigenen Konvention als Leistung gemittelt. `target` gilt dafür nicht.</translation>
+      <source>{path}: Is averaged as power, but not converted, so `target` has no effect.</source>
+      <translation>{path}: Wird als Leistung gemittelt, aber nicht umgerechnet; `target` hat daher keine Wirkung.</translation>
     </message>
     <message>
       <source>{path}: Is not UTF-8, and is read as {page}. If letters are wrong, save it as CSV UTF-8.</source>

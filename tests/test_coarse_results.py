@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from fsar_qgis import CancelledError, Control
-from fsar_qgis.raster.grid import Grid
+from fsar_qgis.raster.grid import Grid, Window
 from fsar_qgis.raster.lazy import Raster, multilooked
+from fsar_qgis.raster.loop import in_parallel
 from fsar_qgis.raster.resampling import resampled
 from fsar_qgis.raster.writer import Output, write_rasters
 from fsar_qgis.sar.averaging import LINEAR
@@ -91,3 +92,10 @@ def test_cancelling_stops_within_the_block(tmp_path, method):
         write(tmp_path / "a.tif", stripes(read.append), method, control)
     assert not any(window[2:] == (SIDE, SIDE) for window in read)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_thin_block_counts_for_little():
+    steps, blocks = [], list(Window(0, 0, 528, 100).blocks())
+    with in_parallel(len, blocks, Control(progress=steps.append)) as done:
+        assert [block for block, _ in done] == blocks
+    assert sorted(set(steps) - {0}) == [512 / 528, 1]

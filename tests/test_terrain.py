@@ -118,6 +118,16 @@ def test_an_even_scatterer_is_flat_in_layover_too_and_nodata_in_shadow(relief, t
     assert np.nanpercentile(np.abs(looked + 10), 99) < 0.15
 
 
+@pytest.mark.parametrize("target", ["gamma0", "gamma0_flat"])
+def test_looks_coarsen_a_map_on_a_dem(relief, tmp_path, target):
+    simulated, _, dem = relief
+    fine = backscatter(simulated.product, tmp_path / "fine.tif", dem=dem, target=target, spacing=2)
+    expected = 10 * np.log10(rasters.block_means(10 ** (rasters.values(fine) / 10), (5, 5)))
+    coarse = calibrate(fine, target=target, looks_az=5, looks_rg=5)[:]
+    assert same(np.isnan(coarse), np.isnan(expected))
+    assert worst(coarse - expected, 500) < 0.001
+
+
 def test_sigma0_and_gamma0_take_the_incidence_of_the_dem_from_slc_and_amp(relief):
     simulated, heights, dem = relief
     geometry = simulated.geometry

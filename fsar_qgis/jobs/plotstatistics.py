@@ -151,7 +151,7 @@ def _measured(masked: MaskedImage, target: str, control: Control) -> tuple[_Meas
         return _BACKSCATTER, masked.power(target)
     values = as_float(masked.valid)
     if metadata.scale and (metadata.scale != "power" or metadata.described.style == "backscatter"):
-        message = tr("{path}: Is averaged as power in its own convention. `target` does not apply to it.")
+        message = tr("{path}: Is averaged as power, but not converted, so `target` has no effect.")
         control.info(message.format(path=image.path))
         return _BACKSCATTER, values.mapped(intensity if values.is_complex else metadata.domain.encode)
     if metadata.domain is PHASE:

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Callable, TypeVar
+from typing import Callable, Generic, TypeVar
 
 import numpy as np
 
@@ -54,6 +54,13 @@ def as_share_of_item(control: Control) -> Control:
     return replace(control, progress=report)
 
 
+@dataclass(frozen=True)
+class _Started(Generic[Result]):
+    future: Future[Result]
+    size: int
+    share: list[float]  # how much of it is done
+
+
 @contextmanager
 def in_parallel(
     function: Callable[[Item], Result], items: Sequence[Item], control: Control
@@ -64,25 +71,29 @@ def in_parallel(
     np.empty(12 << 20, np.uint8)
     pool = ThreadPoolExecutor(threads, WORKER_NAME)
 
-    def start(item: Item) -> tuple[Future[Result], list[float]]:
+    sizes = [item.size if isinstance(item, Window) else 1 for item in items]
+    total = max(sum(sizes), 1)
+
+    def start(item: Item, size: int) -> _Started[Result]:
         context, share = copy_context(), [0.0]
         context.run(_share_done.set, share)
-        return pool.submit(context.run, function, item), share
+        return _Started(pool.submit(context.run, function, item), size, share)
 
     def results() -> Iterator[tuple[Item, Result]]:
-        upcoming = map(start, items)
+        upcoming, done = map(start, items, sizes), 0
         running = deque(islice(upcoming, threads + 1))
 
-        def report(done: int) -> None:
-            control.progress((done + sum(share[0] for _, share in running)) / len(items))
+        def report() -> None:
+            control.progress((done + sum(each.size * each.share[0] for each in running)) / total)
 
-        for done, item in enumerate(items):
+        for item in items:
             control.check()
             running.extend(islice(upcoming, 1))
-            while not wait([running[0][0]], _SECONDS_BETWEEN_REPORTS).done:
-                report(done)
-            yield item, running.popleft()[0].result()
-            report(done + 1)
+            while not wait([running[0].future], _SECONDS_BETWEEN_REPORTS).done:
+                report()
+            done += running[0].size
+            yield item, running.popleft().future.result()
+            report()
 
     try:
         yield results()
