@@ -144,9 +144,10 @@ class Terrain:
         def compute(window: Window, strip: Strip, points: slice) -> np.ndarray:
             result = np.empty(window.shape, np.float32)
             for run, (out, down, ranges) in _in_runs(self._lines.profiles(strip, np.arange(*window[::2]), points)):
-                bins = RangeBins(ranges - window.left, window.shape[1])
+                in_window = ranges - window.left
+                bins = RangeBins(in_window, window.shape[1])
                 result[run] = bins.spread(lit_widths(out, down, not strip.is_gentle))
-                self._blank_unknown(result[run], bins, down, ranges - window.left)
+                self._blank_unknown(result[run], bins, down, in_window)
             result *= np.float32(1 / self.viewing.rg_spacing)
             return result
 
@@ -161,7 +162,8 @@ class Terrain:
             angles = (angles[:, 1:] + angles[:, :-1]) / 2
             result = np.empty(window.shape, np.float32)
             for run, (out, down, ranges) in _in_runs(profiles):
-                bins = RangeBins(ranges - window.left, window.shape[1])
+                in_window = ranges - window.left
+                bins = RangeBins(in_window, window.shape[1])
                 if strip.is_gentle and bins.is_whole and not np.isnan(angles[run]).any():
                     result[run] = bins.spread(angles[run] * bins.steps)
                     continue
@@ -171,7 +173,7 @@ class Terrain:
                     weights, weighted = (np.where(np.isnan(weighted), 0, part) for part in (weights, weighted))
                 with np.errstate(divide="ignore", invalid="ignore"):
                     result[run] = bins.spread(weighted) / bins.spread(weights)
-                self._blank_unknown(result[run], bins, down, ranges - window.left)
+                self._blank_unknown(result[run], bins, down, in_window)
             return result
 
         return self._in_slant_range(compute)

@@ -57,32 +57,28 @@ def cell_means(values: np.ndarray, centres: np.ndarray, points: np.ndarray) -> n
     return sums[..., :-2]
 
 
-def _places(centres: np.ndarray, points: np.ndarray, width: int) -> Iterator[tuple[np.ndarray, list[np.ndarray]]]:
+def _places(centres: np.ndarray, points: np.ndarray, width: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """For each point, the flat index of the sample before it in every cell, and its way from there down and across.
 
     The cells are taken as one run, which includes the ring between their rows, as numpy is fastest on that.
     """
     flat, pitch = centres.astype(np.float32, copy=False).reshape(2, -1), centres.shape[2]
     start, stop = pitch + 1, flat.shape[1] - pitch - 1
-    axes = [(axis[start:stop], axis[pitch:] - axis[:-pitch], axis[1:] - axis[:-1]) for axis in flat]
+    downwards, rightwards = flat[:, pitch:] - flat[:, :-pitch], flat[:, 1:] - flat[:, :-1]
     for down, across in points.tolist():
         above, before = (0 if down > 0 else pitch), (0 if across > 0 else 1)
-        wholes, shares = [], []
-        for middle, downwards, rightwards in axes:
-            share = downwards[start - above : stop - above] * down
-            whole = rightwards[start - before : stop - before] * across
-            share += whole
-            share += middle
-            share -= np.floor(share, out=whole)
-            wholes.append(whole)
-            shares.append(share)
+        shares = downwards[:, start - above : stop - above] * down
+        wholes = rightwards[:, start - before : stop - before] * across
+        shares += wholes
+        shares += flat[:, start:stop]
+        shares -= np.floor(shares, out=wholes)
         index, left = wholes
         index *= width
         index += left
         yield index.astype(np.int32).astype(np.intp), shares  # twice as fast as the direct cast
 
 
-def _bilinear(plane: np.ndarray, index: np.ndarray, width: int, shares: list[np.ndarray], mode: _Mode) -> np.ndarray:
+def _bilinear(plane: np.ndarray, index: np.ndarray, width: int, shares: np.ndarray, mode: _Mode) -> np.ndarray:
     sides = []
     for offset in (0, 1):
         upper, lower = (plane[start:].take(index, mode=mode) for start in (offset, offset + width))
