@@ -10,8 +10,8 @@ from fsar_qgis import CancelledError, Control
 from fsar_qgis.raster.grid import Grid, Window
 from fsar_qgis.raster.lazy import Raster, multilooked
 from fsar_qgis.raster.loop import in_parallel
-from fsar_qgis.raster.resampling import resampled
 from fsar_qgis.raster.writer import Output, write_rasters
+from fsar_qgis.resample.resampler import resampled
 from fsar_qgis.sar.averaging import LINEAR
 from tests.support import rasters
 

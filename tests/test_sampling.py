@@ -11,7 +11,7 @@ from fsar_qgis.raster.files import open_raster
 from fsar_qgis.raster.grid import Grid, Window
 from fsar_qgis.raster.lazy import Raster, multilooked
 from fsar_qgis.raster.reprojection import reprojection
-from fsar_qgis.raster.sampling import MOST_WINDOW_BYTES, sample
+from fsar_qgis.resample.sampling import MOST_WINDOW_BYTES, sample
 from fsar_qgis.sar.inversion import _Crossings
 from fsar_qgis.sar.polygons import covered_cells
 from fsar_qgis.sar.quadrilaterals import quadrilateral_sums

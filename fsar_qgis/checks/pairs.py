@@ -16,7 +16,7 @@ from ..product.model import ProductFile
 from ..product.pairs import pair_files
 from ..product.placement import in_slant_range
 from ..raster.lazy import Raster, as_float
-from ..raster.resampling import aligned
+from ..resample.resampler import aligned
 from ..sar.averaging import to_phasors
 from ..sar.interferometry import coherence_and_phase
 from ..steps.interferometry import flattening_files, moments_of, phase_on

@@ -8,17 +8,17 @@ from ..base.crs import LONLAT, Transform
 from ..base.i18n import tr, translatable
 from ..formats.parameters import Parameters
 from ..mapping.lookup import HEIGHT_TERMS, SceneMapping
-from ..mapping.viewing import metres_per_cell
 from ..product.images import open_image
 from ..product.model import ProductFile
 from ..product.placement import in_slant_range
 from ..raster.grid import SLANT_PLANE, Window
 from ..raster.lazy import as_float, stacked
 from ..raster.reprojection import reprojection
-from ..raster.sampling import sample
+from ..resample.sampling import sample
 from ..sar.calibration import is_in_degrees
 from ..steps.areas import GivenGrid
 from ..steps.geocoding import Geocoder
+from ..terrain.geometry import metres_per_cell
 from .comparison import Comparison, Figure, Skipped
 from .figures import median, ranked
 from .subject import Subject, need

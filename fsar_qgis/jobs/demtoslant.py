@@ -7,9 +7,9 @@ import numpy as np
 from ..base.choices import AUTO, DEFAULT_FRAME, Band, Frame, HeightReference, choice
 from ..base.control import Control
 from ..base.files import PathLike
+from ..dem.plausibility import no_overlap
 from ..mapping.local_frame import local_heights
 from ..mapping.lookup import SceneMapping
-from ..mapping.plausibility import no_overlap
 from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..product.metadata import Metadata
@@ -51,7 +51,7 @@ def demtoslant(
         values = placed.read(window)
         return to_local(values[:1], values[1], values[2], window) if to_local else values
 
-    result = Raster(surface.dem.path, placed.grid, 1, placed.dtype, read)
+    result = Raster(surface.raster.path, placed.grid, 1, placed.dtype, read)
     metadata = scene.stamped(Metadata(quantity="local_height" if is_local else "height"))
-    image = Image(result, metadata, scene=scene, if_empty=no_overlap(surface.dem.path)).using(surface)
+    image = Image(result, metadata, scene=scene, if_empty=no_overlap(surface.raster.path)).using(surface)
     return finish(image, output, cog, control)

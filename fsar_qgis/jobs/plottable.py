@@ -15,6 +15,7 @@ from ..base.control import Control
 from ..base.errors import InputError, ProductError
 from ..base.files import PathLike, absolute
 from ..base.i18n import tr
+from ..dem.heights import Dem
 from ..formats.chart import Point, check_chart, write_chart
 from ..formats.columns import as_text, typed, unused_name
 from ..formats.features import Features, as_features, write_features
@@ -23,7 +24,6 @@ from ..formats.parameters import Parameters
 from ..formats.vector_files import VectorPath
 from ..formats.vector_staging import check_target
 from ..mapping.lookup import SceneMapping
-from ..mapping.surface import Surface
 from ..product.facts import facts, footprint
 from ..product.images import RasterLike
 from ..product.matching import ProductLike, checked_band, folder_of, given_products
@@ -98,7 +98,7 @@ def plottable(
         raise InputError(features.source or "`input`", message)
     rasters: tuple[str, ...] = ()
     if dem is not None and is_given(dem):  # what is wrong with it must not pass for the fault of a pass
-        rasters = Surface.open(dem, given.reference, geoid, height_offset, control).inputs
+        rasters = Dem.open(dem, given.reference, geoid, height_offset, control).inputs
     else:
         given.refuse_unused()
     products = given_products(product, control)

@@ -10,8 +10,8 @@ from ..base.arrays import Indices
 from ..base.choices import AUTO, DEFAULT_LOOKS, Band, HeightReference, Resampling
 from ..base.control import Control
 from ..base.files import PathLike
+from ..dem.plausibility import no_overlap
 from ..mapping.lookup import SceneMapping
-from ..mapping.plausibility import no_overlap
 from ..product.backscatter import MaskedImage
 from ..product.images import Image, RasterLike, open_image
 from ..product.matching import ProductLike, find_scene, in_scene

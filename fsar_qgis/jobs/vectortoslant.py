@@ -12,11 +12,11 @@ from ..base.crs import SLANT_RANGE
 from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
+from ..dem.heights import Reference, height_reference
+from ..dem.plausibility import check_heights, untrusted_report
 from ..formats.features import Features, as_features, selected, write_features
-from ..mapping.lookup import SceneMapping
-from ..mapping.plausibility import check_heights, untrusted_report
+from ..mapping.lookup import HeightsOfVertices, SceneMapping
 from ..mapping.shapes import first_vertices
-from ..mapping.surface import HeightsOfVertices, Reference, height_reference
 from ..mapping.vectors import map_to_slant, require_crs, transform_geometries
 from ..product.images import RasterLike
 from ..product.matching import ProductLike, find_scene

@@ -25,7 +25,7 @@ from ..product.scene import Scene
 from ..raster.grid import SLANT_PLANE, Pair
 from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import Locate, world_to_index
-from ..raster.sampling import sample
+from ..resample.sampling import sample
 from .display import SYMBOLS, channel_title
 
 Point = tuple[float, float]

@@ -18,8 +18,8 @@ from ..raster.cache import cached
 from ..raster.grid import Window
 from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import reprojection, smoothed
-from ..raster.resampling import aligned
-from ..raster.sampling import sample
+from ..resample.resampler import aligned
+from ..resample.sampling import sample
 from ..sar.frames import centred_to_local, geodetic_to_centred
 from .lookup import SceneMapping
 

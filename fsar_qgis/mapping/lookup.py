@@ -23,14 +23,16 @@ from ..raster.files import open_raster
 from ..raster.grid import BLOCK, Grid, Pair, Window
 from ..raster.lazy import Raster, as_float, probes, stacked
 from ..raster.reprojection import Locate, reprojection
-from ..raster.sampling import sample
+from ..resample.sampling import sample
 from ..sar.inversion import STEP_RATIO, Gradients
 from .inverse import inverted, survey, surveyed_grid
-from .surface import Heights
 
 TRUSTED_METRES = 200.0  # how far from the product's heights its polynomials hold
 FORWARD_TABLES = ("sr2geo", "sr2ell", "sr2latlon")
 HEIGHT_TERMS = ("sr2geo3d_h0", "sr2geo3d_az_o1", "sr2geo3d_az_o2", "sr2geo3d_rg_o1", "sr2geo3d_rg_o2")
+
+Heights = Callable[[Indices, Indices], np.ndarray]  # of a grid's rows and columns, in metres above the ellipsoid
+HeightsOfVertices = Callable[[np.ndarray, Indices, Indices], np.ndarray]  # the same, from Z, rows and columns
 
 _INVERSE_MEGABYTES = 32
 _SURVEY_MEGABYTES = 200  # hold the tables of a full-size scene, which then need no second reading

@@ -24,9 +24,8 @@ from ..raster.lazy import Raster
 from ..raster.outline import valid_area
 from ..raster.reprojection import Locate, jacobian, world_to_index
 from ..sar.polygons import densified
-from .lookup import SceneMapping
+from .lookup import HeightsOfVertices, SceneMapping
 from .shapes import Box, area_of, cut, cut_to_box, geometry_calls, linear_parts, repaired, without_gaps
-from .surface import HeightsOfVertices
 
 _SPACING = 0.5  # of a cell of the lookup table
 _BATCH_VERTICES = 200_000

@@ -12,7 +12,7 @@ from ..base.errors import InputError
 from ..base.i18n import tr, translatable
 from ..raster.grid import Grid, Window
 from ..raster.lazy import Raster, as_float, probed_values
-from ..raster.resampling import aligned
+from ..resample.resampler import aligned
 from ..sar.averaging import intensity
 from ..sar.calibration import CONVENTIONS, factor, is_in_degrees
 from .images import Image, RasterLike, exported_from, open_image

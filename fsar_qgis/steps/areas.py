@@ -15,8 +15,8 @@ from ..base.control import Control
 from ..base.crs import Transform, as_wkt, is_geographic, is_on_earth
 from ..base.errors import FsarError, InputError
 from ..base.i18n import tr
-from ..mapping.lookup import SceneMapping
-from ..mapping.surface import Heights, Surface
+from ..dem.heights import Dem
+from ..mapping.lookup import Heights, SceneMapping
 from ..product.images import Image, RasterLike, open_image
 from ..raster.grid import SLANT_PLANE, Grid, Window
 from ..raster.lazy import cropped
@@ -151,7 +151,7 @@ def slant_window(area: Area, grid: Grid, mapping: SceneMapping, heights: Heights
     return _window_around(*reprojection(SLANT_PLANE, grid)(az, rg), grid).widened(1).overlap(grid.window)
 
 
-def within(image: Image, extent: Extent | None, control: Control, surface: Surface | None = None) -> Image:
+def within(image: Image, extent: Extent | None, control: Control, surface: Dem | None = None) -> Image:
     """Crop an image to the window that covers an area on the map."""
     if extent is None:
         return image

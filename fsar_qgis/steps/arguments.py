@@ -13,13 +13,13 @@ from ..base.control import Control
 from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
+from ..dem.heights import Dem
+from ..dem.plausibility import check_surface, untrusted_report
+from ..dem.voids import mended
 from ..formats.feature_table import Features
 from ..formats.vector_files import VectorPath, refuse_replacing
 from ..formats.vector_staging import check_target
 from ..mapping.lookup import SceneMapping
-from ..mapping.plausibility import check_surface, untrusted_report
-from ..mapping.surface import Surface
-from ..mapping.voids import mended
 from ..product.images import RasterLike
 from ..product.model import Product
 from ..raster.constituents import files_of
@@ -56,14 +56,14 @@ class GivenHeights(NamedTuple):
             raise InputError("`dem`", tr("Is needed, but was left empty. Give a value."))
         return self
 
-    def surface(self, mapping: SceneMapping, control: Control) -> Surface:
+    def surface(self, mapping: SceneMapping, control: Control) -> Dem:
         """Open the DEM, and compare it with the product's heights. Call its `report` after the work."""
-        surface = Surface.open(self.required().dem or "", self.reference, self.geoid, self.height_offset, control)
+        surface = Dem.open(self.required().dem or "", self.reference, self.geoid, self.height_offset, control)
         surface = mended(surface, mapping, control)
         check_surface(surface, mapping, control)
-        return replace(surface, reports=(*surface.reports, untrusted_report(surface.dem.path, mapping, control)))
+        return replace(surface, reports=(*surface.reports, untrusted_report(surface.raster.path, mapping, control)))
 
-    def optional_surface(self, mapping: SceneMapping, control: Control) -> Surface | None:
+    def optional_surface(self, mapping: SceneMapping, control: Control) -> Dem | None:
         if is_given(self.dem):
             return self.surface(mapping, control)
         self.refuse_unused()

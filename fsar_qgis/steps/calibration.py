@@ -10,14 +10,14 @@ from ..base.choices import Scale, TerrainTarget, choice
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.i18n import tr
-from ..mapping.terrain import Terrain
 from ..product.backscatter import MaskedImage, already_corrected
 from ..product.images import Image
 from ..product.metadata import GIVEN_INCIDENCE
 from ..raster.grid import SLANT_PLANE, Grid, Looks, Window
 from ..raster.lazy import Raster, multilooked
-from ..raster.resampling import aligned
+from ..resample.resampler import aligned
 from ..sar.calibration import factor
+from ..terrain.model import Terrain
 from .arguments import checked_looks
 from .ground import Ground
 

@@ -11,17 +11,17 @@ from ..base.arrays import Indices
 from ..base.choices import DEFAULT_MASKING, Masking, Resampling, choice
 from ..base.errors import InputError
 from ..base.i18n import tr
-from ..mapping.plausibility import no_overlap
+from ..dem.plausibility import no_overlap
 from ..product.backscatter import MaskedImage
 from ..product.images import Image
 from ..product.metadata import Metadata
 from ..product.placement import in_slant_range
 from ..raster.grid import SLANT_PLANE, Grid, Pair, Window
 from ..raster.lazy import Raster
-from ..raster.pieces import Hidden
 from ..raster.reprojection import jacobian, reprojection
-from ..raster.resampling import resampled
-from ..raster.sampling import sample
+from ..resample.pieces import Hidden
+from ..resample.resampler import resampled
+from ..resample.sampling import sample
 from ..sar.averaging import LINEAR
 from ..sar.terrain import LAYOVER, SHADOW
 from .areas import GivenGrid, beside_the_swath

@@ -7,9 +7,9 @@ from functools import cached_property
 
 from ..base.control import Control
 from ..mapping.lookup import SceneMapping
-from ..mapping.terrain import Terrain
 from ..product.metadata import Metadata
 from ..product.scene import Scene
+from ..terrain.model import Terrain
 from .arguments import GivenHeights
 
 
@@ -29,7 +29,7 @@ class Ground:
         """Record that a result lies on the map at these heights."""
         if self.surface:
             metadata = replace(
-                metadata, surface="dem", dem=self.surface.dem.path.name, heights=self.surface.reference.name
+                metadata, surface="dem", dem=self.surface.raster.path.name, heights=self.surface.reference.name
             )
         return self.scene.stamped(metadata)
 
@@ -37,4 +37,4 @@ class Ground:
         """Record that a result's brightness rests on these heights."""
         if self.surface is None:
             return replace(metadata, corrected_with="product")
-        return replace(metadata, corrected_with=self.surface.dem.path.name, heights=self.surface.reference.name)
+        return replace(metadata, corrected_with=self.surface.raster.path.name, heights=self.surface.reference.name)

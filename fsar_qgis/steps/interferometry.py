@@ -19,7 +19,7 @@ from ..product.placement import in_slant_range
 from ..product.scene import Scene
 from ..raster.grid import Grid, Window
 from ..raster.lazy import Raster, as_float
-from ..raster.resampling import aligned
+from ..resample.resampler import aligned
 from ..sar.averaging import to_phasors
 from ..sar.interferometry import pair_moments
 

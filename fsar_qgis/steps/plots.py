@@ -12,13 +12,13 @@ from ..base.control import Control
 from ..base.crs import LONLAT, Transform, is_on_earth
 from ..base.errors import InputError
 from ..base.i18n import tr
+from ..dem.heights import Dem
 from ..formats import wkb
 from ..formats.features import Features
 from ..formats.wkb import LINE, POINT, POLYGON, Part
 from ..mapping.circles import circles
 from ..mapping.lookup import SceneMapping
 from ..mapping.shapes import geometry_calls, linear_parts, repaired
-from ..mapping.surface import Surface
 from ..mapping.vectors import (
     GeometryTransform,
     TransformedGeometry,
@@ -114,7 +114,7 @@ class Plots:
         return _indexed(shapes, world_to_index(self.crs, grid))
 
     def on_slant_grid(
-        self, grid: Grid, mapping: SceneMapping, surface: Surface | None, control: Control
+        self, grid: Grid, mapping: SceneMapping, surface: Dem | None, control: Control
     ) -> list[TransformedGeometry]:
         """Through the lookup tables, at the heights of `surface` or else the product's."""
         plots = self.on_the_map(mapping, control.part(0, 0)) if self.is_slant else self

@@ -13,9 +13,9 @@ from ..base.i18n import tr
 from ..product.images import Image, looks_like_decibels
 from ..raster.grid import Grid
 from ..raster.lazy import looks_like_classes
-from ..raster.pieces import Hidden
 from ..raster.reprojection import Locate
-from ..raster.resampling import PICKING, cell_area, chosen_method, resampled
+from ..resample.pieces import Hidden
+from ..resample.resampler import PICKING, cell_area, chosen_method, resampled
 
 _BOUNDED = ("haalpha", "t3", "c3", "copol_coherence")
 _ENOUGH_SAMPLES = 25

@@ -7,13 +7,13 @@ import threading
 import numpy as np
 
 from ..base.control import Control
+from ..raster.cache import BlockCache
+from ..raster.grid import BLOCK, Looks, Pair, Window
+from ..raster.loop import as_share_of_item, in_parallel, neighbourly, without_progress
+from ..raster.reprojection import Locate
 from ..sar.quadrilaterals import areas, bounds, extend_beyond, quadrilateral_sums
-from .cache import BlockCache
 from .coverage import around
-from .grid import BLOCK, Looks, Pair, Window
-from .loop import as_share_of_item, in_parallel, neighbourly, without_progress
 from .pieces import Read, by_blocks, exact_means, parts_of
-from .reprojection import Locate
 
 _MOST_STRETCH = 3.0  # of a piece's area, against the usual
 _LOCATED_AT_ONCE = 2400  # source cells along each side

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..sar.cell_means import cell_means, even_points
-from .cache import BlockCache, Corner
+from ..raster.cache import BlockCache, Corner
+from ..raster.grid import BLOCK, Grid, Looks, Window
+from ..raster.loop import turn_of
+from ..raster.reprojection import Locate
+from .cell_means import cell_means, even_points
 from .coverage import PATCH, Forecast, around, patch_boxes, touched
-from .grid import BLOCK, Grid, Looks, Window
-from .loop import turn_of
 from .pieces import Hidden, Read, by_blocks, exact_means, undivided
-from .reprojection import Locate
 from .sampling import MOST_WINDOW_BYTES
 
 _TILE = 256  # cells along each side of what is averaged at once

@@ -10,14 +10,14 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..base.control import Control
+from ..dem.heights import Dem
+from ..mapping.lookup import SceneMapping
 from ..raster.cache import cached
 from ..raster.grid import BLOCK, Grid, Window
 from ..raster.lazy import multilooked
 from ..raster.reprojection import reprojection
-from ..raster.sampling import sample
-from .lookup import SceneMapping
-from .surface import Surface
-from .viewing import Viewing, metres_per_cell
+from ..resample.sampling import sample
+from .geometry import Viewing, metres_per_cell
 
 STRIP = 256  # lines that share their survey
 _BEYOND = 1500.0  # metres on each side of the swath, from where a mountain can still reach into it
@@ -60,8 +60,8 @@ def _cubic_through(values: np.ndarray) -> np.ndarray:
 class GroundLines:
     """Its grid has a row for each line and a column for each point."""
 
-    def __init__(self, mapping: SceneMapping, surface: Surface, viewing: Viewing, control: Control) -> None:
-        self.viewing, self._reference, dem = viewing, surface.reference, surface.dem
+    def __init__(self, mapping: SceneMapping, surface: Dem, viewing: Viewing, control: Control) -> None:
+        self.viewing, self._reference, dem = viewing, surface.reference, surface.raster
         middle = reprojection(mapping.grid, dem.grid)(*viewing.cells(0.0, 0.0))
         sides = np.hypot(*metres_per_cell(dem.grid, *map(float, middle)))
         finest = min(viewing.az_spacing, viewing.rg_spacing) / 2

@@ -15,23 +15,21 @@ from ..base.control import Control
 from ..base.crs import LONLAT, Transform, VerticalDatum, vertical_datum
 from ..base.errors import InputError
 from ..base.i18n import tr
+from ..mapping.lookup import Heights, HeightsOfVertices
 from ..product.images import Image, RasterLike, open_image
 from ..raster.cache import cached
 from ..raster.files import INVALID
 from ..raster.grid import BLOCK, Grid
 from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import reprojection, smoothed, world_to_index
-from ..raster.resampling import reduced_for
-from ..raster.sampling import sample
+from ..resample.resampler import reduced_for
+from ..resample.sampling import sample
 
 EGM96 = VerticalDatum("EGM96", "EPSG:5773")
 
 _GEOIDS = {"egm96": EGM96, "egm2008": VerticalDatum("EGM2008", "EPSG:3855")}
 _GEOID_TOLERANCE = 0.001  # metres
 _AVERAGED_AT_ONCE = 1280  # rows of a DEM
-
-Heights = Callable[[Indices, Indices], np.ndarray]  # of a grid's rows and columns, in metres above the ellipsoid
-HeightsOfVertices = Callable[[np.ndarray, Indices, Indices], np.ndarray]  # the same, from Z, rows and columns
 
 
 def _height_raster(image: Image) -> Raster:
@@ -132,16 +130,16 @@ def height_reference(
 
 
 @dataclass(frozen=True)
-class Surface:
+class Dem:
     """A DEM and what its heights refer to."""
 
-    dem: Raster
+    raster: Raster
     reference: Reference
     inputs: tuple[str, ...]
     reports: tuple[Callable[[], None], ...] = ()
 
     @classmethod
-    def open(cls, dem: RasterLike, heights: str, geoid: RasterLike | None, offset: float, control: Control) -> Surface:
+    def open(cls, dem: RasterLike, heights: str, geoid: RasterLike | None, offset: float, control: Control) -> Dem:
         image = open_image(dem)
         raster = _height_raster(image)
         unit = _metres_per(raster.unit)
@@ -149,7 +147,7 @@ class Surface:
         return cls(raster, reference, (*image.inputs, *reference.inputs))
 
     @classmethod
-    def own(cls, heights: Raster) -> Surface:
+    def own(cls, heights: Raster) -> Dem:
         """The heights that the product's tables were made on."""
         return cls(cached(heights, 32), Reference(heights.path, None, 1, 0), ())
 
@@ -160,9 +158,9 @@ class Surface:
 
     def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
-        dem = reduced_for(self.dem, grid, control, least=0.5) if per_cell else self.dem
-        if dem is not self.dem:  # which has a cache. Low blocks let threads share the averaging
-            dem = cached(dem, 32, int(np.clip(_AVERAGED_AT_ONCE * dem.grid.rows // self.dem.grid.rows, 16, BLOCK)))
+        dem = reduced_for(self.raster, grid, control, least=0.5) if per_cell else self.raster
+        if dem is not self.raster:  # which has a cache. Low blocks let threads share the averaging
+            dem = cached(dem, 32, int(np.clip(_AVERAGED_AT_ONCE * dem.grid.rows // self.raster.grid.rows, 16, BLOCK)))
         locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)
         return lambda rows, cols: convert(sample(dem, *locate(rows, cols))[0], rows, cols)
 

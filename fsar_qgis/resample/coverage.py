@@ -10,8 +10,8 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from .cache import Corner
-from .grid import Window
+from ..raster.cache import Corner
+from ..raster.grid import Window
 
 PATCH = 32  # cells
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ..base.arrays import Indices
-from ..sar import interpolation
-from .grid import BLOCK, Window
-from .lazy import Raster
+from ..raster.grid import BLOCK, Window
+from ..raster.lazy import Raster
+from . import kernels
 
 MOST_WINDOW_BYTES = 24 << 20
 _SPARSE = 6  # rows of a raster for each that is wanted
@@ -53,7 +53,7 @@ def _span(positions: np.ndarray, size: int, method: str) -> tuple[int, int]:
         low, high = (float(extreme.reduce(positions, initial=np.nan)) for extreme in (np.fmin, np.fmax))
     if not (high >= -0.5 and low < size - 0.5):
         return 0, 0
-    margin = max(interpolation.REACH[method] - 1, 0)
+    margin = max(kernels.REACH[method] - 1, 0)
     return max(math.floor(max(low, 0)) - margin, 0), min(math.ceil(min(high, size)) + 1 + margin, size)
 
 
@@ -81,10 +81,10 @@ def _at_points(raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str, 
         return raster.empty(rows.shape)
     if not _is_wasteful(raster, window, len(rows)):
         rows, cols = rows - window.top, cols - window.left
-        return interpolation.at_points(raster.read(window), rows, cols, method, raster.fill, **options)
+        return kernels.at_points(raster.read(window), rows, cols, method, raster.fill, **options)
     result = raster.empty(rows.shape)
-    inside = interpolation.is_inside(rows, raster.grid.rows, method)
-    inside &= interpolation.is_inside(cols, raster.grid.cols, method)
+    inside = kernels.is_inside(rows, raster.grid.rows, method)
+    inside &= kernels.is_inside(cols, raster.grid.cols, method)
     first = _first_half(window, rows, cols)
     for half in (np.flatnonzero(inside & first), np.flatnonzero(inside & ~first)):
         result[:, half] = _at_points(raster, rows[half], cols[half], method, **options)
@@ -101,8 +101,8 @@ def _rows_around(raster: Raster, rows: np.ndarray, window: Window) -> tuple[np.n
 def _on_lattice(
     raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str, step: float, by_rows: bool
 ) -> np.ndarray:
-    rows_inside = interpolation.is_inside(rows, raster.grid.rows, method)
-    cols_inside = interpolation.is_inside(cols, raster.grid.cols, method)
+    rows_inside = kernels.is_inside(rows, raster.grid.rows, method)
+    cols_inside = kernels.is_inside(cols, raster.grid.cols, method)
     window = _window(raster, rows[rows_inside], cols[cols_inside], method)
     if not window.size:
         return raster.empty((len(rows), len(cols)))
@@ -115,7 +115,7 @@ def _on_lattice(
         parts = [(rows_inside & h, cols_inside) if is_tall else (rows_inside, cols_inside & h) for h in (first, ~first)]
     elif rows_inside.all() and cols_inside.all():
         values, rows = _rows_around(raster, rows, window) if is_sparse else (raster.read(window), rows - window.top)
-        return interpolation.on_lattice(values, rows, cols - window.left, method, step)
+        return kernels.on_lattice(values, rows, cols - window.left, method, step)
     result = raster.empty((len(rows), len(cols)))
     for some_rows, some_cols in parts:
         down, across = np.ix_(some_rows, some_cols)

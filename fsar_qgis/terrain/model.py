@@ -11,14 +11,14 @@ import numpy as np
 
 from ..base.arrays import Indices
 from ..base.control import Control
+from ..dem.heights import Dem
+from ..mapping.lookup import SceneMapping
 from ..raster.cache import cached
 from ..raster.grid import Pair, Window
 from ..raster.lazy import Raster
 from ..sar.terrain import RangeBins, beside_voids, lit_widths, local_incidence, shadow_and_layover
-from .ground_lines import STRIP, GroundLines, Profiles, Strip
-from .lookup import SceneMapping
-from .surface import Surface
-from .viewing import Viewing
+from .geometry import Viewing
+from .profiles import STRIP, GroundLines, Profiles, Strip
 
 NO_CODE = 255
 
@@ -44,10 +44,10 @@ def _slope(before: np.ndarray, here: np.ndarray, after: np.ndarray, distance: fl
 class Terrain:
     """Without a surface, that of the product's own heights."""
 
-    def __init__(self, mapping: SceneMapping, surface: Surface | None, control: Control) -> None:
+    def __init__(self, mapping: SceneMapping, surface: Dem | None, control: Control) -> None:
         self._mapping, self._control = mapping, control
         self.viewing = Viewing(mapping, control)
-        self._lines = GroundLines(mapping, surface or Surface.own(mapping.own_heights), self.viewing, control)
+        self._lines = GroundLines(mapping, surface or Dem.own(mapping.own_heights), self.viewing, control)
 
     def to_ground(self, rows: Indices, cols: Indices, az: np.ndarray) -> Pair:
         """From the tables' rows and columns, and the azimuth there, to the indices of `codes` and `incidence`."""

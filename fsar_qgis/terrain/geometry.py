@@ -15,11 +15,11 @@ from ..base.control import Control
 from ..base.crs import LONLAT, Transform
 from ..base.errors import FormatError, ProductError
 from ..base.i18n import tr
+from ..mapping.lookup import SceneMapping
 from ..product.scene import Scene
 from ..raster.grid import Grid, Pair
 from ..raster.lazy import probes
 from ..sar.frames import centred_to_local, geodetic_to_centred
-from .lookup import SceneMapping
 
 _UNIT = 1000.0  # metres, which keeps the fit well conditioned
 _SAMPLES = 250

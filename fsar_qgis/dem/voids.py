@@ -10,13 +10,13 @@ import numpy as np
 
 from ..base.control import Control
 from ..base.i18n import tr
+from ..mapping.lookup import TRUSTED_METRES, SceneMapping
 from ..raster.cache import cached
 from ..raster.grid import Window
 from ..raster.lazy import Raster
 from ..raster.reprojection import jacobian, reprojection
-from ..raster.sampling import sample
-from .lookup import TRUSTED_METRES, SceneMapping
-from .surface import Surface
+from ..resample.sampling import sample
+from .heights import Dem
 
 _EARTH = (-500.0, 9000.0)  # the heights that there are
 _USUAL_MARKERS = (0, -1, -9, -99, -99.9, -99.99, -100, 999, 999.9)
@@ -28,8 +28,8 @@ _PAIRS = ((0, 1), (1, 0), (1, 1), (1, -1))
 class FillFinder:
     """Finds patches of one value that cannot be heights, by comparing them with the product's own."""
 
-    def __init__(self, surface: Surface, mapping: SceneMapping, control: Control) -> None:
-        self._dem, self._reference, self._mapping, self._control = surface.dem, surface.reference, mapping, control
+    def __init__(self, surface: Dem, mapping: SceneMapping, control: Control) -> None:
+        self._dem, self._reference, self._mapping, self._control = surface.raster, surface.reference, mapping, control
         self._to_table = reprojection(self._dem.grid, mapping.grid)
         self._to_ellipsoid = self._reference.to_ellipsoid(self._dem.grid)
         self._found: dict[tuple[Window, float], int] = {}  # how many cells of the swath, by block and value
@@ -157,7 +157,7 @@ def without_lone_voids(dem: Raster, control: Control) -> Raster:
     return replace(dem, read=read)
 
 
-def mended(surface: Surface, mapping: SceneMapping, control: Control) -> Surface:
+def mended(surface: Dem, mapping: SceneMapping, control: Control) -> Dem:
     finder = FillFinder(surface, mapping, control)
-    dem = without_lone_voids(cached(replace(surface.dem, read=finder.read), 24), control)
-    return replace(surface, dem=dem, reports=(*surface.reports, finder.report))
+    dem = without_lone_voids(cached(replace(surface.raster, read=finder.read), 24), control)
+    return replace(surface, raster=dem, reports=(*surface.reports, finder.report))

@@ -12,10 +12,10 @@ from ..base.control import Control
 from ..base.crs import LONLAT, Transform
 from ..base.errors import InputError
 from ..base.i18n import tr
+from ..mapping.lookup import TRUSTED_METRES, SceneMapping
 from ..raster.reprojection import reprojection
-from ..raster.sampling import sample
-from .lookup import TRUSTED_METRES, SceneMapping
-from .surface import EGM96, Reference, Surface
+from ..resample.sampling import sample
+from .heights import EGM96, Dem, Reference
 
 
 def no_overlap(path: Path) -> InputError:
@@ -23,13 +23,13 @@ def no_overlap(path: Path) -> InputError:
     return InputError(path, message)
 
 
-def check_surface(surface: Surface, mapping: SceneMapping, control: Control) -> None:
+def check_surface(surface: Dem, mapping: SceneMapping, control: Control) -> None:
     """Judge a DEM at cells spread over the swath or, if it is too small to meet them, over the DEM."""
     heights = surface.heights_on(mapping.grid, control, per_cell=False)
     rows, cols = mapping.spread_cells(900)
     surface.reference.check_cover(mapping.grid, rows, cols)
     if np.isfinite(heights(rows, cols)).sum() < 100:
-        more = np.broadcast_arrays(*reprojection(surface.dem.grid, mapping.grid)(*surface.dem.grid.mesh(30)))
+        more = np.broadcast_arrays(*reprojection(surface.raster.grid, mapping.grid)(*surface.raster.grid.mesh(30)))
         rows, cols = np.append(rows, more[0]), np.append(cols, more[1])
     if check_heights(heights(rows, cols), rows, cols, surface.reference, mapping, control):
         return
@@ -38,7 +38,7 @@ def check_surface(surface: Surface, mapping: SceneMapping, control: Control) -> 
         rows, cols = window.lattice()
         if check_heights(heights(rows, cols), rows, cols, surface.reference, mapping, control):
             return
-    raise no_overlap(surface.dem.path)
+    raise no_overlap(surface.raster.path)
 
 
 def check_heights(

@@ -8,15 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.control import Control
+from ..raster.cache import BlockCache
+from ..raster.grid import BLOCK, Grid, Window
+from ..raster.lazy import Raster, multilooked
+from ..raster.loop import PartLoop, neighbourly
+from ..raster.reprojection import Locate
 from ..sar.averaging import commonest
-from ..sar.interpolation import is_inside
-from .cache import BlockCache
-from .grid import BLOCK, Grid, Window
-from .lazy import Raster, multilooked
-from .loop import PartLoop, neighbourly
+from .kernels import is_inside
 from .outlined_means import outlined_means
 from .pieces import MOST_PARTS, Hidden, parts_of, undivided
-from .reprojection import Locate
 from .sampled_means import sampled_means
 from .sampling import sample
 

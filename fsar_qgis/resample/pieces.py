@@ -8,10 +8,10 @@ from typing import Callable
 import numpy as np
 
 from ..base.arrays import Indices
-from .grid import Looks, Pair, Window
-from .lazy import Raster
-from .loop import neighbourly
-from .reprojection import Locate
+from ..raster.grid import Looks, Pair, Window
+from ..raster.lazy import Raster
+from ..raster.loop import neighbourly
+from ..raster.reprojection import Locate
 from .sampling import sample
 
 Read = Callable[[Window], np.ndarray]

@@ -9,15 +9,15 @@ import numpy as np
 from ..base.arrays import Indices
 from ..base.control import MOST_THREADS, Control
 from ..base.i18n import tr
+from ..raster.cache import BlockCache, cached
+from ..raster.grid import BLOCK, Grid, Pair, Window
+from ..raster.lazy import Raster, as_float, multilooked, with_nodata
+from ..raster.legend import Legend
+from ..raster.loop import within_limit
+from ..raster.reprojection import Locate, jacobian, reprojection
 from ..sar.averaging import LINEAR, Domain
-from .cache import BlockCache, cached
 from .coarse_cells import means, modes
-from .grid import BLOCK, Grid, Pair, Window
-from .lazy import Raster, as_float, multilooked, with_nodata
-from .legend import Legend
-from .loop import within_limit
 from .pieces import Hidden
-from .reprojection import Locate, jacobian, reprojection
 from .sampling import sample
 
 CACHE_MEGABYTES = 96

@@ -1,0 +1,1 @@
+"""Rasters on other grids: interpolation, the mean over a cell, and its commonest class."""
