@@ -21,7 +21,7 @@ LAYERS = [
     "fsar_qgis.checks",
     "fsar_qgis.steps",
     "fsar_qgis.simulator",
-    "fsar_qgis.terrain",
+    "fsar_qgis.illumination",
     "fsar_qgis.dem",
     "fsar_qgis.mapping",
     "fsar_qgis.product",

@@ -8,9 +8,11 @@ import pytest
 
 from fsar_qgis import CancelledError, Control
 from fsar_qgis.raster.grid import Grid, Window
-from fsar_qgis.raster.lazy import Raster, multilooked
+from fsar_qgis.raster.lazy import Raster
 from fsar_qgis.raster.loop import in_parallel
 from fsar_qgis.raster.writer import Output, write_rasters
+from fsar_qgis.resample.cell_map import CellMap
+from fsar_qgis.resample.multilook import multilooked
 from fsar_qgis.resample.resampler import resampled
 from fsar_qgis.sar.averaging import LINEAR
 from tests.support import rasters
@@ -39,9 +41,9 @@ def coarsened(source, method, control):
     def hidden(rows, cols, found):
         return found[0] < -SIDE
 
-    grid, slopes = source.grid.coarsened((LOOKS, LOOKS)), np.eye(2) * LOOKS
-    masks = hidden if method == "masked" else None
-    return resampled(source, grid, locate, "mode" if method == "mode" else "average", LINEAR, slopes, control, masks)
+    grid = source.grid.coarsened((LOOKS, LOOKS))
+    cell_map = CellMap(locate, np.eye(2) * LOOKS, hidden if method == "masked" else None)
+    return resampled(source, grid, cell_map, "mode" if method == "mode" else "average", LINEAR, control)
 
 
 def write(path, source, method, control):

@@ -1,20 +1,21 @@
 """Interpolation, averaging and reprojection, against functions that they must reproduce."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from fsar_qgis import Control
-from fsar_qgis.raster.cache import BlockCache, cached
+from fsar_qgis.raster.cache import cached
 from fsar_qgis.raster.files import open_raster
 from fsar_qgis.raster.grid import Grid, Window
-from fsar_qgis.raster.lazy import Raster, multilooked
+from fsar_qgis.raster.lazy import Raster, cropped
 from fsar_qgis.raster.reprojection import reprojection
+from fsar_qgis.resample.multilook import anchored_means, multilooked
 from fsar_qgis.resample.sampling import MOST_WINDOW_BYTES, sample
 from fsar_qgis.sar.inversion import _Crossings
 from fsar_qgis.sar.polygons import covered_cells
-from fsar_qgis.sar.quadrilaterals import quadrilateral_sums
 from tests.support.rasters import block_means, transformed, write_rat
 
 
@@ -116,13 +117,12 @@ def test_the_cache_keeps_a_narrow_swath_whole():
     assert len(windows) == 16
 
 
-def test_a_full_cache_drops_the_block_that_is_needed_last():
+def test_a_full_cache_drops_the_block_that_was_unused_for_longest():
     windows = []
-    cache = BlockCache(computed(np.add, (512, 2048), windows), 6)
-    cache.next_use = lambda corner: corner[1] == 1024
-    for left in (0, 512, 1024, 1536, 0, 512, 1024):
-        cache.read(Window(0, left, 1, left + 1))
-    assert [window.left for window in windows] == [0, 512, 1024, 1536, 1024]
+    raster = cached(computed(np.add, (512, 2048), windows), 6)
+    for left in (0, 512, 1024, 0, 1536, 0, 1024, 512):
+        raster.read(Window(0, left, 1, left + 1))
+    assert [window.left for window in windows] == [0, 512, 1024, 1536, 512]
 
 
 def test_a_sparse_lattice_can_skip_rows():
@@ -166,14 +166,17 @@ def test_the_last_edge_that_rises_through_each_number(axis):
             np.testing.assert_allclose(_Crossings(keys, usable, axis, count).of(places), expected, atol=1e-4)
 
 
-@pytest.mark.parametrize("row", range(0, 32, 3))
-def test_an_edge_that_follows_a_column_shares_out_a_sample_by_area(row):
-    values = np.zeros((1, 32, 20), np.float32)
-    values[0, row, 10] = 1
-    corners = np.array([[[0, 0, 0], [32, 32, 32]], [[0, 10.1, 20], [0, 10.9, 20]]])
-    sums, _ = quadrilateral_sums(values, corners, np.ones((1, 2), bool))
-    left = 0.1 + 0.8 * (row + 0.5) / 32
-    np.testing.assert_allclose(np.abs(sums[0]), [left, 1 - left], atol=0.06)
+@pytest.mark.parametrize("origin", [0.0, 600_000.25, -11.125])
+def test_anchored_blocks_stay_in_place_when_the_raster_is_cropped(origin):
+    rng = np.random.default_rng(12)
+    whole = replace(held(rng.random((90, 80))), grid=Grid(90, 80, (origin, 0.5, 0, origin + 7, 0, -0.5)))
+    expected = anchored_means(whole, (3, 4), Control())
+    for top, left in rng.integers(0, 20, (8, 2)).tolist():
+        part = anchored_means(cropped(whole, Window(top, left, 70, 70)), (3, 4), Control())
+        row, col = np.array(expected.grid.to_index(*part.grid.to_world(1, 1))).tolist()
+        assert (row, col) == pytest.approx((round(row), round(col)))
+        same = Window(round(row), round(col), round(row) + 9, round(col) + 9)
+        np.testing.assert_allclose(part.read(Window(1, 1, 10, 10)), expected.read(same))
 
 
 def test_covered_cells_of_a_ring():

@@ -74,7 +74,7 @@ def _geocoded(subject: Subject, file: ProductFile) -> _Geocoded:
     fine = replace(theirs, raster=replace(theirs.on_map(), grid=theirs.raster.grid.refined(_PARTS)))
     both = amp.raster.mapped(lambda power: np.concatenate([power, np.sqrt(power)]))
     geocoder = Geocoder(ground, GivenGrid(LazyRaster(fine, subject.control, False), None, None, None))
-    ours = geocoder.geocoded(replace(amp, raster=replace(both, stride=BLOCK)), "bilinear").raster
+    ours = geocoder.geocoded(replace(amp, raster=replace(both, block_width=BLOCK)), "bilinear").raster
     windows = windows_of(theirs.raster, 64, subject.control)
     found = [(values[0], ours.read(_finer(window, _PARTS))) for window, values in windows]
     found.sort(key=lambda pair: -np.isfinite(pair[0]).sum())

@@ -20,7 +20,8 @@ from ..product.matching import in_scene, open_in_scene
 from ..product.model import Product, ProductFile
 from ..product.scene import Scene
 from ..raster.grid import Window
-from ..raster.lazy import Raster, probes
+from ..raster.lazy import Raster
+from ..raster.probing import probes
 from ..steps.ground import Ground
 from .comparison import Skipped
 

@@ -7,18 +7,18 @@ import numpy as np
 from ..base.crs import LONLAT, Transform
 from ..base.i18n import tr, translatable
 from ..formats.parameters import Parameters
+from ..illumination.visibility import local_incidence
 from ..mapping.lookup import HEIGHT_TERMS, SceneMapping
 from ..product.images import open_image
 from ..product.model import ProductFile
 from ..product.placement import in_slant_range
 from ..raster.grid import SLANT_PLANE, Window
 from ..raster.lazy import as_float, stacked
-from ..raster.reprojection import reprojection
+from ..raster.reprojection import metres_per_cell, reprojection
 from ..resample.sampling import sample
 from ..sar.calibration import is_in_degrees
 from ..steps.areas import GivenGrid
 from ..steps.geocoding import Geocoder
-from ..terrain.geometry import metres_per_cell
 from .comparison import Comparison, Figure, Skipped
 from .figures import median, ranked
 from .subject import Subject, need
@@ -104,7 +104,7 @@ def _own_incidence(subject: Subject) -> list[np.ndarray]:
     if min(ground.mapping.slc.shape) < 32:
         raise Skipped(tr("Too few samples are valid in both."))
     geocoder = Geocoder(ground, GivenGrid(None, None, None, None))
-    raster = geocoder.of_terrain(ground.terrain.incidence, "local_incidence", "bilinear").raster
+    raster = geocoder.from_profiles(local_incidence(ground.profiles), "local_incidence", "bilinear").raster
     return [raster.read(window)[0] for window, _ in subject.table_windows]
 
 

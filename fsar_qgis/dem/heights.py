@@ -22,7 +22,8 @@ from ..raster.files import INVALID
 from ..raster.grid import BLOCK, Grid
 from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import reprojection, smoothed, world_to_index
-from ..resample.resampler import reduced_for
+from ..resample.multilook import anchored_means
+from ..resample.resampler import looks_per_cell
 from ..resample.sampling import sample
 
 EGM96 = VerticalDatum("EGM96", "EPSG:5773")
@@ -158,7 +159,7 @@ class Dem:
 
     def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
-        dem = reduced_for(self.raster, grid, control, least=0.5) if per_cell else self.raster
+        dem = anchored_means(self.raster, looks_per_cell(self.raster.grid, grid) if per_cell else (1, 1), control)
         if dem is not self.raster:  # which has a cache. Low blocks let threads share the averaging
             dem = cached(dem, 32, int(np.clip(_AVERAGED_AT_ONCE * dem.grid.rows // self.raster.grid.rows, 16, BLOCK)))
         locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)

@@ -17,7 +17,7 @@ from ..base.choices import (
     choice,
 )
 from ..base.control import Control
-from ..base.errors import FormatError
+from ..base.errors import FormatError, ProductError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..product.images import Image, RasterLike
@@ -29,11 +29,14 @@ from ..raster.lazy import as_float, stacked
 from ..sar.averaging import intensity
 from ..steps.areas import Extent, GivenGrid
 from ..steps.arguments import GivenHeights
-from ..steps.calibration import FLAT, calibrated, over_area, with_area
+from ..steps.backscatter_map import flattened_map
+from ..steps.calibration import calibrated
 from ..steps.channels import by_polarisation, open_channels, secondary_of
+from ..steps.flattening import FLAT
 from ..steps.geocoding import Geocoder
 from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
+from ..steps.regeocoding import warn_of_rough_surface
 
 
 @raster_job
@@ -67,22 +70,33 @@ def backscatter(
     scene = find_scene(product, band, control)
     channels = _channels(scene, secondary_of(scene, product, control), control)
     ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset), control)
-    geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent), mask)
-    if target == FLAT:  # a cell's sums are divided, so that a sample with hardly any lit area cannot outweigh the rest
+    given_grid, mask = GivenGrid(grid, crs, spacing, extent), choice("mask", mask, Masking)
+    if target == FLAT or (ground.surface and target != "beta0"):
         beta0 = calibrated(channels, "beta0", "power", (1, 1), control)
-        both = with_area(beta0.raster, ground.terrain, control)
-        metadata = ground.corrected(replace(beta0.metadata, quantity=FLAT))
-        on_map = geocoder.geocoded(replace(beta0, raster=both, metadata=metadata), AUTO)
-        power = on_map.raster.mapped(over_area)
+        on_map = flattened_map(beta0, target, Geocoder(ground, given_grid, mask))
     else:
-        slant = calibrated(channels, target, "power", (1, 1), control, ground=ground if ground.surface else None)
+        mask = _possible_mask(ground, mask)
+        geocoder = Geocoder(ground, given_grid, mask)
+        slant = calibrated(channels, target, "power", (1, 1), control)
         on_map = geocoder.geocoded(slant, AUTO)
-        power = on_map.raster
-    metadata = replace(on_map.metadata, scale=scale, mask=choice("mask", mask, Masking))
+        if ground.surface:
+            warn_of_rough_surface(slant, geocoder)
+    metadata = replace(on_map.metadata, scale=scale, mask=mask)
     if ground.surface is None:
         metadata = replace(metadata, dem="product", heights="ellipsoid")
-    result = replace(on_map, raster=power.mapped(metadata.domain.decode), metadata=metadata, linear=power)
+    result = replace(on_map, raster=on_map.raster.mapped(metadata.domain.decode), metadata=metadata)
     return finish(result, output, cog, control)
+
+
+def _possible_mask(ground: Ground, mask: Masking) -> Masking:
+    """Return the mask, or none with a warning if the default map of a product cannot tell its shadow."""
+    if ground.surface is None and mask == DEFAULT_MAP_MASKING:
+        try:
+            ground.profiles  # noqa: B018 - this fits the geometry
+        except ProductError as error:
+            ground.control.warning(tr("The map is made without masking shadow. {reason}").format(reason=error))
+            return "none"
+    return mask
 
 
 def _channels(scene: Scene, secondary: Product | None, control: Control) -> Image:
@@ -95,7 +109,7 @@ def _channels(scene: Scene, secondary: Product | None, control: Control) -> Imag
             raise FormatError(image.path, tr("Does not hold the amplitudes that its name promises. Copy it again."))
     control.info(tr("Read: {names}.").format(names=", ".join(image.path.name for image in images)))
     powers = stacked(*(as_float(channel.raster).mapped(intensity) for channel in channels.values()))
-    raster = replace(powers, band_names=[name.upper() for name in channels], stride=BLOCK)
+    raster = replace(powers, band_names=[name.upper() for name in channels], block_width=BLOCK)
     metadata = images[0].metadata
     metadata = replace(metadata, channel=metadata.channel if len(images) == 1 else metadata.antenna, scale="power")
     return replace(images[0], raster=raster, metadata=metadata, is_placed=True).using(*images[1:])

@@ -22,7 +22,8 @@ from ..product.images import RasterLike, open_image
 from ..product.matching import ProductLike, open_in_scene
 from ..steps.areas import Extent, within
 from ..steps.arguments import GivenHeights, is_given
-from ..steps.calibration import FLAT, calibrated
+from ..steps.calibration import calibrated
+from ..steps.flattening import FLAT
 from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
 
@@ -54,8 +55,8 @@ def calibrate(
         input_kind: What a file holds whose name and tags do not tell: `slc` is beta-0, and `amp` is gamma-0 amplitude.
             `gamma0_db`, `beta0_db` and `sigma0_db` are decibels, such as an exported layer holds.
         incidence: A raster of local incidence angles in radians, to use instead of the product's.
-        dem: A raster of the heights of the ground or the canopy, in metres. `sigma0` and `gamma0` then use its local
-            incidence, and `gamma0_flat` its lit area.
+        dem: A raster of the heights of the ground or the canopy, in metres. `sigma0` and `gamma0` then rest on the
+            area that the radar lights of it.
     """
     control = control or Control()
     image, angles = open_image(input), open_image(incidence) if incidence else None

@@ -10,7 +10,7 @@ from ..base.choices import DEFAULT_BASIS, DEFAULT_LOOKS, Band, Basis, choice
 from ..base.control import Control
 from ..base.files import PathLike
 from ..product.matching import ProductLike
-from ..raster.lazy import multilooked
+from ..resample.multilook import multilooked
 from ..sar.polarimetry import BASES, composite_powers
 from ..steps.areas import Extent, within
 from ..steps.arguments import checked_looks

@@ -15,7 +15,7 @@ from ..product.discovery import find_products
 from ..product.images import Image, RasterLike, open_image
 from ..product.matching import ProductLike, given_products, open_in_scene
 from ..raster.cache import cached
-from ..raster.lazy import multilooked
+from ..resample.multilook import multilooked
 from ..sar.interferometry import coherence_and_phase
 from ..steps.areas import Extent, within
 from ..steps.arguments import checked_looks

@@ -22,9 +22,10 @@ from ..product.images import Image
 from ..product.matching import ProductLike
 from ..product.scene import Scene
 from ..raster.grid import BLOCK, Window
-from ..raster.lazy import Raster, multilooked
+from ..raster.lazy import Raster
 from ..raster.loop import in_parallel
 from ..raster.sliding import sliding_mean
+from ..resample.multilook import multilooked
 from ..sar.decompositions import copol_coherence, copol_phase, entropy_anisotropy_alpha, freeman_durden
 from ..sar.matrices import ELEMENTS, matrix_sums, single_look, t3_to_c3
 from ..steps.areas import Extent, within
@@ -93,9 +94,9 @@ def polarimetry(
     if not needs_cross:
         samples = samples.mapped(lambda values: np.concatenate([values, np.zeros_like(values[:1])]))
     looks = polarimetric_looks(scene, looks_az, looks_rg, window, samples.grid, control)
-    single = replace(samples.mapped(lambda values: single_look(values, "t3")), stride=2 * BLOCK)
+    single = replace(samples.mapped(lambda values: single_look(values, "t3")), block_width=2 * BLOCK)
     t3 = multilooked(
-        single, looks, control, sums=lambda part, offsets: matrix_sums(samples.read(part), "t3", looks, offsets)
+        single, looks, control, block_sums=lambda part, offsets: matrix_sums(samples.read(part), "t3", looks, offsets)
     )
 
     metadata = replace(image.metadata, quantity=wanted.quantity, scale=wanted.scale)

@@ -18,6 +18,7 @@ from ..product.matching import ProductLike, find_scene, in_scene
 from ..product.metadata import Metadata
 from ..raster.grid import SLANT_PLANE, Pair
 from ..raster.reprojection import jacobian, reprojection
+from ..resample.cell_map import CellMap
 from ..sar.calibration import CONVENTIONS
 from ..steps.arguments import GivenHeights, checked_looks
 from ..steps.job import RasterResult, finish, raster_job
@@ -68,8 +69,8 @@ def rastertoslant(
 
     metadata = scene.stamped(_metadata(image.metadata, is_own, surface is not None))
     valid = Image(source, metadata, scene=scene).using(image, surface)
-    slopes = jacobian(to_source, *own.spread_cells(9)) @ np.linalg.inv(own.slopes) @ np.diag(looks)
-    result = resampled_image(valid, grid, locate, slopes, resampling, control)
+    usual = jacobian(to_source, *own.spread_cells(9)) @ np.linalg.inv(own.slopes) @ np.diag(looks)
+    result = resampled_image(valid, grid, CellMap(locate, usual), resampling, control)
     return finish(replace(result, if_empty=no_overlap(source.path)), output, cog, control)
 
 

@@ -12,6 +12,7 @@ from ..steps.arguments import GivenHeights
 from ..steps.geocoding import Geocoder
 from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
+from ..steps.regeocoding import warn_of_rough_surface
 from ..steps.slant_input import GivenSampling, SlantInput, open_slant_input
 
 
@@ -43,6 +44,8 @@ def regeocode(
 ) -> RasterResult:
     """Put a raster in slant range on the map, at the heights of an elevation model.
 
+    It moves values and does not correct them. For backscatter on forest or mountains, use `backscatter`.
+
     Args:
         input: A file, a lazy raster or a numpy array, as for `geocode`.
         output_az: A GeoTIFF to write with the SLC's row that each cell shows. It needs `output`.
@@ -54,4 +57,5 @@ def regeocode(
     ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset).required(), control)
     geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent), mask)
     result, (az, rg) = geocoder.geocoded(image, resampling), geocoder.tables
+    warn_of_rough_surface(image, geocoder)
     return finish(result, output, cog, control, output_az=(output_az, az), output_rg=(output_rg, rg))

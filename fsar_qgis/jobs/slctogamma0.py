@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..base.choices import AUTO, DEFAULT_LOOKS, HeightReference
 from ..base.control import Control
 from ..base.files import PathLike
-from ..product.images import RasterLike
-from ..product.matching import ProductLike
-from ..steps.areas import Extent
-from ..steps.job import RasterResult, raster_job
-from .calibrate import calibrate
-from .regeocode import regeocode
+from ..product.backscatter import as_backscatter
+from ..product.images import RasterLike, open_image
+from ..product.matching import ProductLike, open_in_scene
+from ..steps.areas import Extent, GivenGrid
+from ..steps.arguments import GivenHeights
+from ..steps.backscatter_map import flattened_map
+from ..steps.calibration import calibrated, check_correctable
+from ..steps.geocoding import Geocoder
+from ..steps.ground import Ground
+from ..steps.job import RasterResult, finish, raster_job
 
 
 @raster_job
@@ -32,23 +38,18 @@ def slctogamma0(
     cog: bool = False,
     control: Control | None = None,
 ) -> RasterResult:
-    """Calibrate an SLC to gamma-0 in decibels by the product's own incidence, and regeocode it.
+    """Calibrate one SLC to gamma-0 in decibels on an elevation model, and map it there, as `backscatter` does.
 
     Args:
         input: An `slc` or `slc_coreg` file.
     """
-    gamma0 = calibrate(input, target="gamma0", looks_az=looks_az, looks_rg=looks_rg, product=product, control=control)
-    return regeocode(
-        gamma0,
-        output,
-        dem=dem,
-        heights=heights,
-        geoid=geoid,
-        height_offset=height_offset,
-        grid=grid,
-        crs=crs,
-        spacing=spacing,
-        extent=extent,
-        cog=cog,
-        control=control,
-    )
+    control = control or Control()
+    image, scene = open_in_scene(open_image(input), product, None, control)
+    image = as_backscatter(image)
+    check_correctable(image)
+    ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset).required(), control)
+    geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent), "shadow")
+    on_map = flattened_map(calibrated(image, "beta0", "power", (looks_az, looks_rg), control), "gamma0", geocoder)
+    metadata = replace(on_map.metadata, scale="db")
+    result = replace(on_map, raster=on_map.raster.mapped(metadata.domain.decode), metadata=metadata)
+    return finish(result, output, cog, control)

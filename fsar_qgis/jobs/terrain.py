@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..base.choices import AUTO, Band, HeightReference
 from ..base.control import Control
 from ..base.files import PathLike
+from ..illumination.visibility import local_incidence, shadow_and_layover
 from ..product.images import RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..steps.areas import Extent, GivenGrid
@@ -41,6 +42,6 @@ def terrain(
     control = control or Control()
     ground = Ground(find_scene(product, band, control), GivenHeights(dem, heights, geoid, height_offset), control)
     geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent))
-    mask = geocoder.of_terrain(ground.terrain.codes, "shadow_layover", "mode")
-    incidence = geocoder.of_terrain(ground.terrain.incidence, "local_incidence", "average")
+    mask = geocoder.from_profiles(shadow_and_layover(ground.profiles), "shadow_layover", "mode")
+    incidence = geocoder.from_profiles(local_incidence(ground.profiles), "local_incidence", "average")
     return finish(mask, output, cog, control, output_incidence=(output_incidence, incidence))

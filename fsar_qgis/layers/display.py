@@ -15,7 +15,8 @@ from ..product.backscatter import MaskedImage
 from ..product.images import Image
 from ..product.metadata import SOURCE_TAG, Metadata
 from ..raster.grid import Grid
-from ..raster.lazy import Raster, probed_values
+from ..raster.lazy import Raster
+from ..raster.probing import probed_values
 from ..sar.calibration import is_in_degrees
 from .sources import source_of
 from .store import keep, record_needs

@@ -73,4 +73,4 @@ def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid, 
             found[-1] += cells.left
         return found
 
-    return replace(table, grid=slc, count=count, dtype=np.dtype(np.float32), read=read, stride=BLOCK)
+    return replace(table, grid=slc, count=count, dtype=np.dtype(np.float32), read=read, block_width=BLOCK)

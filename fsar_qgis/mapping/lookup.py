@@ -21,7 +21,8 @@ from ..product.scene import Scene
 from ..raster.cache import cached
 from ..raster.files import open_raster
 from ..raster.grid import BLOCK, Grid, Pair, Window
-from ..raster.lazy import Raster, as_float, probes, stacked
+from ..raster.lazy import Raster, as_float, stacked
+from ..raster.probing import probes
 from ..raster.reprojection import Locate, reprojection
 from ..resample.sampling import sample
 from ..sar.inversion import STEP_RATIO, Gradients
@@ -60,7 +61,7 @@ def _check_table(table: Raster, scene: Scene, control: Control) -> None:
 
 
 def _is_stored_by_rows(table: Raster) -> bool:
-    return table.stride != BLOCK
+    return table.block_width != BLOCK
 
 
 def _kept(table: Raster) -> Raster:
@@ -68,7 +69,7 @@ def _kept(table: Raster) -> Raster:
     megabytes = 12 + 2 * table.count  # a few blocks for each thread
     if not _is_stored_by_rows(table):
         return cached(table, megabytes)
-    kept = cached(replace(table, stride=2 * BLOCK), megabytes, BLOCK // 4)
+    kept = cached(replace(table, block_width=2 * BLOCK), megabytes, BLOCK // 4)
     return replace(kept, read=lambda window: (table if window.shape[0] <= 2 else kept).read(window))
 
 
@@ -176,13 +177,13 @@ class SceneMapping:
 
         They come from the very cells that place them, so that both agree on a wall.
         """
-        table = cached(self._raised(heights, with_heights=True), _SURVEY_MEGABYTES, BLOCK**2 // self.table.stride)
+        table = cached(self._raised(heights, with_heights=True), _SURVEY_MEGABYTES, BLOCK**2 // self.table.block_width)
         spans = survey(table, self._control.part(0, 0))
         return inverted(table, spans, self.gradients, self.slc, with_cells=with_cells)
 
     def on(self, heights: Heights) -> SceneMapping:
         """The mapping of another surface, given on the tables' grid."""
-        table = replace(self._raised(heights, with_heights=False), stride=BLOCK)
+        table = replace(self._raised(heights, with_heights=False), block_width=BLOCK)
         raised = SceneMapping(self.scene, table, self._control, is_delivered=False)
         raised.gradients = self.gradients
         if self.scene.grid is None:

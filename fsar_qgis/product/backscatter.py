@@ -11,7 +11,8 @@ from ..base.control import Control
 from ..base.errors import InputError
 from ..base.i18n import tr, translatable
 from ..raster.grid import Grid, Window
-from ..raster.lazy import Raster, as_float, probed_values
+from ..raster.lazy import Raster, as_float
+from ..raster.probing import probed_values
 from ..resample.resampler import aligned
 from ..sar.averaging import intensity
 from ..sar.calibration import CONVENTIONS, factor, is_in_degrees

@@ -23,7 +23,8 @@ from ..formats.envi import read_sidecar
 from ..formats.names import FileName, parse_name
 from ..raster.files import open_raster
 from ..raster.grid import Grid
-from ..raster.lazy import Raster, probed_values
+from ..raster.lazy import Raster
+from ..raster.probing import probed_values
 from .discovery import products_at
 from .folders import product_root
 from .kinds import kind_of
@@ -56,7 +57,6 @@ class Image:
     inputs: tuple[str, ...] = ()  # what it is read from, which no output may replace
     if_empty: FsarError | None = None  # what it means if no cell is valid
     reports: tuple[Callable[[], None], ...] = ()  # each warns of what computing it has met so far, once
-    linear: Raster | None = None  # the same values before their scale, which spares overviews the way back
 
     @property
     def path(self) -> Path:

@@ -14,7 +14,8 @@ import numpy as np
 from ..base.errors import FormatError
 from ..formats.names import FileName
 from ..raster.files import open_raster
-from ..raster.lazy import Raster, probed_values
+from ..raster.lazy import Raster
+from ..raster.probing import probed_values
 from .folders import component_of, lies_in_try
 from .kinds import KINDS, kind_of, table_prefix
 from .metadata import FORMAT_TAG, SOURCE_TAG

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import threading
 from collections import OrderedDict
-from collections.abc import Iterable
 from dataclasses import replace
-from typing import Callable
 
 import numpy as np
 
 from .grid import BLOCK, Window
 from .lazy import Raster
 
-Corner = tuple[int, int]  # the first row and column of a block
+_Corner = tuple[int, int]  # the first row and column of a block
+
+
+def cached(raster: Raster, megabytes: int, block_height: int = BLOCK) -> Raster:
+    """Return the same raster, which keeps the blocks last read."""
+    return replace(raster, read=_BlockCache(raster, megabytes, block_height).read)
 
 
 def _trimmed(block: Window, values: np.ndarray) -> tuple[Window, np.ndarray]:
-    """Without the columns of NaN on both sides, which fill half of an oblique swath's tables."""
+    """Drop the columns of NaN on both sides of a block, which fill half of an oblique swath's tables."""
     if values.dtype.kind != "f" or not np.isnan(values[:, :, [0, -1]]).all(axis=(0, 1)).any():
         return block, values
     known = np.flatnonzero(~np.isnan(np.fmax.reduce(values, axis=(0, 1))))
@@ -28,50 +31,43 @@ def _trimmed(block: Window, values: np.ndarray) -> tuple[Window, np.ndarray]:
 
 
 class _Slot:
+    """The place of one block. The first thread to want it reads it, while others wait."""
+
     def __init__(self, size: int) -> None:
         self.size, self.filling = size, threading.Lock()
         self.content: tuple[Window, np.ndarray] | None = None
 
 
-class BlockCache:
-    """When it is full, it drops the block whose `next_use` is greatest, and of equals the one unused for longest."""
+class _BlockCache:
+    """When it is full, it drops the block that has been unused for longest."""
 
-    def __init__(self, source: Raster, megabytes: int, height: int = BLOCK) -> None:
-        self.source, self.block_shape = source, (height, source.stride)
-        self.next_use: Callable[[Corner], float] = lambda corner: 0
-        self._block_bytes = height * source.stride * source.count * source.dtype.itemsize
+    def __init__(self, source: Raster, megabytes: int, block_height: int) -> None:
+        self._source, self._block_shape = source, (block_height, source.block_width)
+        self._block_bytes = block_height * source.block_width * source.count * source.dtype.itemsize
         self._capacity = max(2 * self._block_bytes, megabytes << 20)
-        self._slots: OrderedDict[Corner, _Slot] = OrderedDict()
+        self._slots: OrderedDict[_Corner, _Slot] = OrderedDict()
         self._lock = threading.Lock()
 
-    @property
-    def raster(self) -> Raster:
-        return replace(self.source, read=self.read)
-
-    def corner_of(self, part: Window) -> Corner:
-        return part.top - part.top % self.block_shape[0], part.left - part.left % self.block_shape[1]
-
     def read(self, window: Window) -> np.ndarray:
-        values = np.empty((self.source.count, *window.shape), self.source.dtype)
-        self.copy(window.blocks(*self.block_shape), window, values)
-        return values
-
-    def copy(self, parts: Iterable[Window], window: Window, values: np.ndarray) -> None:
-        """Fill parts of the array that holds `window`. Each lies in one block."""
-        for part in sorted(parts, key=self.effort):
-            kept, content = self._block_at(self.corner_of(part))
+        values = np.empty((self._source.count, *window.shape), self._source.dtype)
+        for part in sorted(window.blocks(*self._block_shape), key=self._priority):
+            kept, content = self._block_at(self._corner_of(part))
             known = part.overlap(kept)
             if known != part:
                 values[(..., *part.slices(window))] = np.nan
             if known.size:
                 values[(..., *known.slices(window))] = content[(..., *known.slices(kept))]
+        return values
 
-    def effort(self, part: Window) -> int:
-        """A key to sort by: first what is here, lest it be dropped, and last what another thread is reading."""
-        slot = self._slots.get(self.corner_of(part))
+    def _corner_of(self, part: Window) -> _Corner:
+        return part.top - part.top % self._block_shape[0], part.left - part.left % self._block_shape[1]
+
+    def _priority(self, part: Window) -> int:
+        """Put first what is here, lest it be dropped, and last what another thread is reading."""
+        slot = self._slots.get(self._corner_of(part))
         return 1 if slot is None else 0 if slot.content else 2
 
-    def _block_at(self, corner: Corner) -> tuple[Window, np.ndarray]:
+    def _block_at(self, corner: _Corner) -> tuple[Window, np.ndarray]:
         with self._lock:
             if corner not in self._slots:
                 self._make_room()
@@ -80,18 +76,13 @@ class BlockCache:
             self._slots.move_to_end(corner)
         with slot.filling:
             if slot.content is None:
-                (top, left), (height, width) = corner, self.block_shape
-                block = Window(top, left, top + height, left + width).overlap(self.source.grid.window)
-                slot.content = _trimmed(block, self.source.read(block))
+                (top, left), (height, width) = corner, self._block_shape
+                block = Window(top, left, top + height, left + width).overlap(self._source.grid.window)
+                slot.content = _trimmed(block, self._source.read(block))
                 slot.size = max(slot.content[1].nbytes, self._block_bytes // 32)
         return slot.content
 
     def _make_room(self) -> None:
         excess = sum(slot.size for slot in self._slots.values()) + self._block_bytes - self._capacity
         while excess > 0 and self._slots:
-            excess -= self._slots.pop(max(self._slots, key=self.next_use)).size
-
-
-def cached(raster: Raster, megabytes: int, height: int = BLOCK) -> Raster:
-    """The same raster, which keeps the blocks last read."""
-    return BlockCache(raster, megabytes, height).raster
+            excess -= self._slots.popitem(last=False)[1].size

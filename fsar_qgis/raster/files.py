@@ -82,7 +82,7 @@ def _open_rat(path: Path) -> Raster:
         return blank_invalid(rat.read_window(header, *window.slices()))
 
     # Each row of a window costs a call to the system, so wide ones are cheaper.
-    return Raster(path, grid, count, header.dtype, read, stride=BLOCK * max(16 // header.dtype.itemsize, 4))
+    return Raster(path, grid, count, header.dtype, read, block_width=BLOCK * max(16 // header.dtype.itemsize, 4))
 
 
 @dataclass

@@ -40,6 +40,11 @@ class Window(NamedTuple):
         """A column of row indices and a row of column indices, which broadcast to every cell."""
         return np.arange(self.top, self.bottom, 1.0)[:, None], np.arange(self.left, self.right, 1.0)[None, :]
 
+    def divided_lattice(self, divisions: Looks) -> Pair:
+        """For a window of a grid whose cells were divided, return its `lattice` as indices of the undivided grid."""
+        rows, cols = ((index + 0.5) / count - 0.5 for index, count in zip(self.lattice(), divisions))
+        return rows, cols
+
     def overlap(self, other: Window) -> Window:
         return Window(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
 

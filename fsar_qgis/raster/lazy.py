@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -9,19 +10,15 @@ from typing import Callable
 
 import numpy as np
 
-from ..base.control import MOST_THREADS, Control
-from ..sar.averaging import sums_and_counts
-from .grid import BLOCK, Grid, Looks, Pair, Window
+from .grid import BLOCK, Grid, Window
 from .legend import Legend
-from .loop import PartLoop, neighbourly, within_limit
-
-_FEW_CLASSES = 32
 
 
 @dataclass(frozen=True)
 class Raster:
-    """`read` takes a window inside the grid, on any thread, and gives a fresh array of (bands, rows, columns).
+    """Values on a grid, which are read or computed window by window.
 
+    `read` takes a window inside the grid, on any thread, and gives a fresh array of (bands, rows, columns).
     Invalid floats are NaN. Invalid integers are `nodata`, if there is one.
     """
 
@@ -35,10 +32,9 @@ class Raster:
     band_names: Sequence[str] = ()
     palette: Sequence[tuple[int, ...]] = ()
     unit: str = ""
-    stride: int = BLOCK  # the width of the blocks that are cheapest to read
+    block_width: int = BLOCK  # of the blocks that are cheapest to read
     legend: Legend = Legend()  # noqa: RUF009 - it is immutable
     holds_classes: bool = False  # known of floats, whose overviews are then picked as those of integers are
-    most_threads: int = MOST_THREADS  # that can read at once without holding too much memory
 
     @property
     def is_integer(self) -> bool:
@@ -50,17 +46,31 @@ class Raster:
 
     @property
     def fill(self) -> float | None:
+        """The value of an invalid cell."""
         return self.nodata if self.is_integer else np.nan
 
     def blocks(self, window: Window | None = None) -> Iterator[Window]:
-        return (window or self.grid.window).blocks(BLOCK, self.stride)
+        """Cut a window, or the whole grid, into the blocks that are cheapest to read."""
+        return (window or self.grid.window).blocks(BLOCK, self.block_width)
 
     def is_blank(self, values: np.ndarray) -> bool:
+        """Tell whether values that were read hold no valid cell."""
         parts = values[..., -1:, -1:], values  # mostly, one cell tells
         return all(np.all(part == self.nodata if self.is_integer else np.isnan(part)) for part in parts)
 
     def empty(self, shape: Sequence[int]) -> np.ndarray:
+        """Return an array of all bands in which no cell is valid."""
         return np.full((self.count, *shape), self.fill, self.dtype)
+
+    def read_padded(self, window: Window) -> np.ndarray:
+        """Read a window that may reach beyond the grid, where it is invalid."""
+        inside = window.overlap(self.grid.window)
+        if inside == window:
+            return self.read(window)
+        values = self.empty(window.shape)
+        if inside.size:
+            values[(..., *inside.slices(window))] = self.read(inside)
+        return values
 
     def mapped(self, function: Callable[[np.ndarray], np.ndarray]) -> Raster:
         """Apply a function of single cells, which may work in place and change the type and the band count."""
@@ -69,6 +79,7 @@ class Raster:
 
 
 def as_float(raster: Raster) -> Raster:
+    """Convert integers to floats, with NaN for their no-data value."""
     if not raster.is_integer:
         return raster
 
@@ -93,7 +104,7 @@ def with_nodata(raster: Raster) -> Raster:
 
 
 def stacked(first: Raster, *others: Raster) -> Raster:
-    """The bands of float rasters on one grid."""
+    """Join the bands of float rasters that lie on one grid."""
     rasters = first, *others
     return replace(
         first,
@@ -104,83 +115,20 @@ def stacked(first: Raster, *others: Raster) -> Raster:
 
 
 def cropped(raster: Raster, window: Window) -> Raster:
+    """Return a window of a raster as a raster of its own. It may reach beyond the edge, where it is invalid."""
+
     def read(part: Window) -> np.ndarray:
-        return raster.read(Window(*(index + start for index, start in zip(part, window[:2] * 2))))
+        return raster.read_padded(Window(*(index + start for index, start in zip(part, window[:2] * 2))))
 
     return replace(raster, grid=raster.grid.cropped(window), read=read)
 
 
-def multilooked(
-    raster: Raster,
-    looks: Looks,
-    control: Control,
-    *,
-    least: float = 0.0,
-    sums: Callable[[Window, Looks], Pair] | None = None,
-    is_main: bool = True,
-) -> Raster:
-    """The mean of the valid cells in each block of `looks`, or NaN where their share is below `least`.
-
-    `sums` can be a quicker way to the `sums_and_counts` of a window, given its offsets in the blocks.
-    `is_main` is that of `PartLoop`.
-    """
-    if looks == (1, 1):
-        return raster
-    down, across = looks
-    needed, grid = max(least * down * across, 1), raster.grid.coarsened(looks)
-    loop = PartLoop(grid, within_limit(control, raster.most_threads), is_main=is_main)
-
-    def of_part(part: Window) -> Pair:
-        offsets = part.top % down, part.left % across
-        return sums(part, offsets) if sums else sums_and_counts(raster.read(part), looks, offsets)
+def with_thread_limit(raster: Raster, threads: int) -> Raster:
+    """Return the same raster, which lets only so many threads read at once. Those that wait hold no memory."""
+    turns = threading.Semaphore(threads)
 
     def read(window: Window) -> np.ndarray:
-        totals = np.zeros((raster.count, *window.shape), np.result_type(raster.dtype, float))
-        counts = np.zeros(totals.shape, np.float32 if down * across < 1 << 24 else float)
-        fine = Window(window.top * down, window.left * across, window.bottom * down, window.right * across)
-        with loop.over(of_part, neighbourly(raster.blocks(fine))) as done:
-            for part, (summed, valid) in done:
-                top, left = part.top // down, part.left // across
-                cells = (..., *Window(top, left, top + summed.shape[1], left + summed.shape[2]).slices(window))
-                totals[cells] += summed
-                counts[cells] += valid
-        with np.errstate(invalid="ignore"):
-            totals /= np.where(counts >= needed, counts, np.nan)
-        return totals.astype(raster.dtype)
+        with turns:
+            return raster.read(window)
 
-    return replace(raster, grid=grid, read=read, stride=BLOCK, most_threads=min(raster.most_threads, loop.most_threads))
-
-
-def probes(raster: Raster, side: int = 64, spread: int = 5) -> Iterator[tuple[Window, np.ndarray]]:
-    """Small windows spread over a raster, to judge its content without reading it all. Each lies in one block."""
-    rows, cols = (np.unique(indices.astype(int) // side * side).tolist() for indices in raster.grid.mesh(spread))
-    for top in rows:
-        for left in cols:
-            window = Window(top, left, top + side, left + side).overlap(raster.grid.window)
-            yield window, raster.read(window)
-
-
-def probed_values(raster: Raster, spread: int = 5) -> np.ndarray:
-    """The valid values of the first band in `probes`, from ever more of them until there are some."""
-    floats = as_float(raster)
-    while True:
-        values = np.concatenate([values[0].ravel() for _, values in probes(floats, spread=spread)])
-        values = values[np.isfinite(values)]
-        if values.size or spread > 20:
-            return values
-        spread *= 3
-
-
-def looks_like_classes(raster: Raster) -> bool:
-    """Whether floats are whole numbers, and either few different ones or in patches, which a ramp is not."""
-    for spread in (2, 9, 27):
-        patches = [values for _, values in probes(raster, 32, spread)]
-        values = np.concatenate([patch.ravel() for patch in patches])
-        values = values[np.isfinite(values)]
-        if (values != np.rint(values)).any():
-            return False
-        count = len(np.unique(values))
-        if spread > 2 and count > 1:
-            break
-    steps = [np.concatenate([np.diff(patch, axis=axis).ravel() for patch in patches]) for axis in (1, 2)]
-    return 0 < count <= _FEW_CLASSES or all(2 * np.sum(step == 0) > np.isfinite(step).sum() for step in steps)
+    return replace(raster, read=read)

@@ -25,33 +25,34 @@ _SECONDS_BETWEEN_REPORTS = 0.2
 _share_done: ContextVar[list[float]] = ContextVar("share_done")  # of the item that a thread is working on
 
 
-def turn_of(top: int, left: int, side: int = BLOCK) -> int:
-    """The place in Z-order of the square of `side` cells that holds this cell."""
-    down, across = (int(f"{start // side:b}", 4) for start in (top, left))
+def _morton_index(block: Window, side: int) -> int:
+    down, across = (int(f"{start // side:b}", 4) for start in block[:2])
     return 2 * down + across
 
 
-def neighbourly(blocks: Iterable[Window], side: int = BLOCK) -> list[Window]:
-    """In Z-order, so that the next blocks find in a cache what one has read."""
-    return sorted(blocks, key=lambda block: turn_of(block.top, block.left, side))
+def in_z_order(blocks: Iterable[Window], side: int = BLOCK) -> list[Window]:
+    """Sort blocks so that neighbours follow each other, and find in a cache what the one before has read."""
+    return sorted(blocks, key=lambda block: _morton_index(block, side))
 
 
 def within_limit(control: Control, most_threads: int = MOST_THREADS) -> Control:
+    """Return the control with no more than so many threads."""
     return replace(control, threads=max(1, min(control.threads, most_threads)))
 
 
-def without_progress(control: Control) -> Control:
-    return replace(control, progress=Control().progress)
+def _no_progress(fraction: float) -> None:
+    """Stand for the progress of a side step, which must not count as that of its block."""
 
 
-def as_share_of_item(control: Control) -> Control:
-    """For a loop inside an item of another, whose progress then tells how far that item is."""
+def serial(control: Control) -> Control:
+    """Return the control for a side step within a block's work: one thread, and no progress of its own."""
+    return replace(control, threads=1, progress=_no_progress)
 
-    def report(fraction: float) -> None:
-        if share := _share_done.get(None):
-            share[0] = max(share[0], fraction)
 
-    return replace(control, progress=report)
+def _report_share_of_item(fraction: float) -> None:
+    """Take the progress of a loop inside an item of another as how far that item is."""
+    if share := _share_done.get(None):
+        share[0] = max(share[0], fraction)
 
 
 @dataclass(frozen=True)
@@ -114,20 +115,20 @@ class PartLoop:
     """Goes through the parts of a block of a coarse grid.
 
     Where its blocks are too few to keep the threads busy, they take turns, and the parts of each run in parallel.
-    Without `is_main`, the work is a side step of other blocks, and uses neither threads nor progress.
     """
 
-    def __init__(self, grid: Grid, control: Control, *, is_main: bool = True) -> None:
+    def __init__(self, grid: Grid, control: Control) -> None:
         threads = within_limit(control).threads
-        self._is_parallel = is_main and threads > 1 and grid.window.size < threads * BLOCK**2
-        self._control = as_share_of_item(control) if is_main else without_progress(control)
+        self._is_parallel = threads > 1 and grid.window.size < threads * BLOCK**2
+        is_side_step = control.progress is _no_progress
+        self._control = control if is_side_step else replace(control, progress=_report_share_of_item)
         self._turn = threading.Lock()
-        self.most_threads = 2 if self._is_parallel else MOST_THREADS  # for the blocks: more would wait, and hold memory
 
     @contextmanager
     def over(
         self, function: Callable[[Window], Result], parts: Sequence[Window]
     ) -> Iterator[Iterator[tuple[Window, Result]]]:
+        """Yield the parts with the results of a function, in order."""
         if self._is_parallel and len(parts) > 1:
             with self._turn, in_parallel(function, parts, self._control) as results:
                 yield results

@@ -8,7 +8,8 @@ from typing import Callable
 import numpy as np
 
 from ..base.arrays import Coordinates, Indices
-from ..base.crs import Transform, is_geographic
+from ..base.crs import LONLAT, Transform, is_geographic
+from ..sar.frames import centred_to_local, geodetic_to_centred
 from .grid import Grid, Pair
 
 Locate = Callable[[Indices, Indices], Pair]
@@ -96,3 +97,10 @@ def jacobian(locate: Locate, rows: Indices, cols: Indices) -> np.ndarray:
     slopes = (located[:, 1:] - located[:, :1]) * 4
     slopes = slopes[..., np.isfinite(slopes).all(axis=(0, 1))]
     return np.median(slopes, axis=-1) if slopes.size else np.full((2, 2), np.nan)
+
+
+def metres_per_cell(grid: Grid, row: float, col: float) -> np.ndarray:
+    """Return the 2 × 2 of east and north in metres by row and column, at a place in a map grid."""
+    rows, cols = row + np.array([0, 1, 0]), col + np.array([0, 0, 1])
+    lon, lat = Transform(grid.crs, LONLAT)(*grid.to_world(rows, cols))
+    return centred_to_local(geodetic_to_centred(lon, lat, 0 * lon), np.array([lon[0], lat[0], 0.0]))[:2, 1:]

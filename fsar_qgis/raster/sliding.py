@@ -7,6 +7,7 @@ from functools import reduce
 
 import numpy as np
 
+from . import memory
 from .cache import cached
 from .grid import Window
 from .lazy import Raster
@@ -16,7 +17,7 @@ def sliding_mean(raster: Raster, side: int) -> Raster:
     """The mean of the valid cells in a square around each valid one. A cell is valid in all bands or in none."""
     if side == 1:
         return raster
-    source, reach = cached(raster, 96), side // 2
+    source, reach = cached(raster, memory.IMAGE_CACHE), side // 2
 
     def summed(values: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
         rows = reduce(np.add, (values[..., start : start + shape[0], :] for start in range(side)))
@@ -24,8 +25,7 @@ def sliding_mean(raster: Raster, side: int) -> Raster:
 
     def read(window: Window) -> np.ndarray:
         wide = window.widened(reach)
-        inside, values = wide.overlap(raster.grid.window), raster.empty(wide.shape)
-        values[(..., *inside.slices(wide))] = source.read(inside)
+        values = source.read_padded(wide)
         valid = ~np.isnan(values[0])
         counts = np.where(valid[window.slices(wide)], summed(valid.astype(np.float32), window.shape), np.float32("nan"))
         return summed(np.where(valid, values, 0), window.shape) / counts

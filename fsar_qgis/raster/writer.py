@@ -21,7 +21,7 @@ from ..sar.averaging import Domain
 from .grid import BLOCK, Grid, Window
 from .lazy import Raster
 from .legend import sidecar_text
-from .loop import in_parallel, neighbourly, within_limit
+from .loop import in_parallel, in_z_order, within_limit
 from .overviews import overview_factors, pyramid
 
 MOST_CELLS = 10**10
@@ -37,7 +37,6 @@ class Output:
     tags: Mapping[str, str]
     domain: Domain
     unit: str = ""
-    is_encoded: bool = False  # the raster is still linear, which spares the overviews the way back
 
 
 def _compression() -> tuple[str, str]:
@@ -152,17 +151,13 @@ def write_rasters(
     grid = outputs[0].raster.grid
     for output in outputs:
         check_size(grid, output.raster.count, output.path)
-    factors, control = overview_factors(grid), within_limit(control, outputs[0].raster.most_threads)
+    factors, control = overview_factors(grid), within_limit(control)
 
     def levels_of(output: Output, window: Window) -> list[np.ndarray]:
-        given, domain = output.raster.read(window), output.domain
-        if output.raster.is_blank(given):
+        values = output.raster.read(window)
+        if output.raster.is_blank(values):
             return []
-        values = domain.decode(given) if output.is_encoded else given
-        if output.is_encoded and output.raster.is_blank(values):  # a power of zero has no decibels
-            return []
-        blending = Domain(decode=domain.decode) if output.is_encoded else domain
-        return [values, *pyramid(given, factors, blending, output.raster.holds_classes)]
+        return [values, *pyramid(values, factors, output.domain, output.raster.holds_classes)]
 
     def compute(window: Window) -> list[list[np.ndarray]]:
         return [levels_of(output, window) for output in outputs]
@@ -172,7 +167,7 @@ def write_rasters(
         targets = [stack.enter_context(closing(_Target(*pair, control.threads))) for pair in zip(scratches, outputs)]
         is_empty = True
         for window, results in stack.enter_context(
-            in_parallel(compute, neighbourly(outputs[0].raster.blocks()), control)
+            in_parallel(compute, in_z_order(outputs[0].raster.blocks()), control)
         ):
             is_empty = is_empty and not results[0]
             for target, levels in zip(targets, results):

@@ -6,38 +6,34 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.arrays import Indices
-from ..base.control import MOST_THREADS, Control
+from ..base.control import Control
 from ..base.i18n import tr
-from ..raster.cache import BlockCache, cached
-from ..raster.grid import BLOCK, Grid, Pair, Window
-from ..raster.lazy import Raster, as_float, multilooked, with_nodata
+from ..raster import memory
+from ..raster.cache import cached
+from ..raster.grid import BLOCK, Grid, Looks, Window
+from ..raster.lazy import Raster, as_float, with_nodata, with_thread_limit
 from ..raster.legend import Legend
-from ..raster.loop import within_limit
-from ..raster.reprojection import Locate, jacobian, reprojection
+from ..raster.loop import serial, within_limit
+from ..raster.reprojection import jacobian, reprojection
 from ..sar.averaging import LINEAR, Domain
-from .coarse_cells import means, modes
-from .pieces import Hidden
+from .average import averaged
+from .cell_map import CellMap
+from .mode import modes
+from .multilook import multilooked
 from .sampling import sample
 
-CACHE_MEGABYTES = 96
 PICKING = ("nearest", "mode")  # the methods that make no new values
 
-_PLANES_AT_ONCE = 15  # a thread holds about 10 MB for each band, and as much for the places of its cells
+_MEGABYTES_PER_BAND = 10  # that a thread holds, and as much again for the places of its cells
 
 
-def cell_area(slopes: np.ndarray) -> float:
-    """In cells of the source."""
-    return abs(float(slopes[0, 0] * slopes[1, 1] - slopes[0, 1] * slopes[1, 0]))
-
-
-def chosen_method(source: Raster, slopes: np.ndarray) -> tuple[str, str]:
-    """Resolve `auto`, and tell why. `slopes` is the Jacobian of source indices by output indices."""
+def chosen_method(source: Raster, cell_map: CellMap) -> tuple[str, str]:
+    """Return the method that `auto` stands for, and the reason."""
     if source.holds_classes:
         return "nearest", tr("the values are whole numbers, and so taken as classes (choose average if not)")
     if source.is_complex:
         return "nearest", tr("the values are complex")
-    if cell_area(slopes) >= 3.99:
+    if cell_map.area >= 3.99:
         return "average", tr("the values are continuous, and a new cell covers at least four old ones")
     return "bilinear", tr("the values are continuous")
 
@@ -45,62 +41,65 @@ def chosen_method(source: Raster, slopes: np.ndarray) -> tuple[str, str]:
 def resampled(
     source: Raster,
     grid: Grid,
-    locate: Locate,
+    cell_map: CellMap,
     method: str,
     domain: Domain,
-    slopes: np.ndarray,
     control: Control,
-    hidden: Hidden | None = None,
-    least: float = 0.5,
+    least_valid: float = 0.5,
 ) -> Raster:
-    """`locate` takes indices of `grid` to those of `source`. `least` is the share of a cell that `average` needs."""
+    """Return a raster on another grid.
+
+    Args:
+        source: The raster, in any type and with any number of bands.
+        grid: The new grid.
+        cell_map: Where its cells lie in the source.
+        method: `nearest`, `bilinear`, `cubic`, `average` or `mode`.
+        domain: Makes the values linear for blending, such as decibels.
+        control: For threads, progress and cancellation within large cells.
+        least_valid: The share of a cell that must be valid for `average`.
+    """
     if method in PICKING or source.is_complex:
         domain = LINEAR
     if method in PICKING:
         source = with_nodata(source)
     else:
         source = replace(as_float(source).mapped(domain.encode), legend=Legend(), holds_classes=False)
-    most_threads = int(np.clip(_PLANES_AT_ONCE // (source.count + 1), 2, MOST_THREADS))
-    cache = BlockCache(replace(source, most_threads=most_threads), CACHE_MEGABYTES)
-    source, control = cache.raster, within_limit(control, most_threads)
-
-    def visible(rows: Indices, cols: Indices) -> Pair:
-        found = locate(rows, cols)
-        return (np.where(hidden(rows, cols, found), np.nan, found[0]), found[1]) if hidden else found
-
-    def interpolated(window: Window) -> np.ndarray:
-        return sample(source, *visible(*window.lattice()), kernel, is_power=domain.is_power)
-
-    kernel = "bilinear" if method == "average" else method
-    if method == "mode":
-        result = modes(source, grid, visible, slopes, control)
-    elif method == "average" and np.nan_to_num(np.hypot(*slopes)).max() > 1.01:
-        result = means(cache, grid, locate, slopes, control, hidden, least)
+    if not np.isfinite(cell_map.jacobian).all():  # the grids have no place in common
+        cell_map = replace(cell_map, jacobian=np.eye(2))
+    threads = memory.threads_within_budget(_MEGABYTES_PER_BAND * (source.count + 1))
+    control = within_limit(control, threads)
+    if method == "average" and cell_map.sides.max() > 1.01:
+        result = averaged(source, grid, cell_map, control, least_valid)
+    elif method == "mode":
+        result = modes(cached(source, memory.IMAGE_CACHE), grid, cell_map, control)
     else:
-        result = replace(source, grid=grid, read=interpolated)
-    return replace(result, stride=BLOCK).mapped(domain.decode)
+        kernel = "bilinear" if method == "average" else method
+        result = _interpolated(cached(source, memory.IMAGE_CACHE), grid, cell_map, kernel, domain.is_power)
+    return with_thread_limit(replace(result, block_width=BLOCK), threads).mapped(domain.decode)
 
 
-def reduced_for(source: Raster, grid: Grid, control: Control, least: float = 1.0) -> Raster:
-    """Floats, averaged in whole blocks until their cells are about those of `grid`. `least` must be valid."""
-    slopes = jacobian(reprojection(grid, source.grid), *grid.mesh(5))
-    sides = np.nan_to_num(np.hypot(*slopes.T), nan=1.0)
-    down, across = (int(np.clip(side + 0.01, 1, max(size // 2, 1))) for side, size in zip(sides, source.grid.shape))
-    return multilooked(as_float(source), (down, across), control, least=least, is_main=False)
+def _interpolated(source: Raster, grid: Grid, cell_map: CellMap, kernel: str, is_power: bool = False) -> Raster:
+    def read(window: Window) -> np.ndarray:
+        return sample(source, *cell_map.locate_visible(*window.lattice()), kernel, is_power=is_power)
+
+    return replace(source, grid=grid, read=read)
+
+
+def looks_per_cell(source: Grid, grid: Grid) -> Looks:
+    """Return how many whole rows and columns of `source` fit into a cell of `grid`, and at least one."""
+    spans = np.nan_to_num(np.hypot(*jacobian(reprojection(grid, source), *grid.mesh(5)).T), nan=1.0)
+    down, across = (int(np.clip(span + 0.01, 1, max(size // 2, 1))) for span, size in zip(spans, source.shape))
+    return down, across
 
 
 def aligned(source: Raster, grid: Grid, control: Control) -> Raster:
-    """A smooth companion raster, such as the incidence, on the grid of the image that it goes with."""
+    """Return a smooth companion raster, such as the incidence, on the grid of the image that it goes with."""
     if (
         source.grid.affine == grid.affine
         and source.grid.crs == grid.crs
         and grid.window == source.grid.window.overlap(grid.window)
     ):
         return replace(as_float(source), grid=grid)
-    source = cached(reduced_for(source, grid, control), 16)
-    locate = reprojection(grid, source.grid)
-
-    def read(window: Window) -> np.ndarray:
-        return sample(source, *locate(*window.lattice()))
-
-    return replace(source, grid=grid, read=read)
+    source = multilooked(as_float(source), looks_per_cell(source.grid, grid), serial(control), least_valid=1.0)
+    cell_map = CellMap(reprojection(grid, source.grid), np.eye(2))
+    return _interpolated(cached(source, memory.COMPANION_CACHE), grid, cell_map, "bilinear")

@@ -100,16 +100,3 @@ def sums_and_counts(
         return block_sums(np.where(valid, values, 0), looks, offsets), block_sums(
             valid.astype(np.float32), looks, offsets
         )
-
-
-def commonest(votes: np.ndarray, fill: float | None) -> np.ndarray:
-    """The commonest valid value along the last axis, or `fill` where most are invalid. The middle one breaks a tie."""
-    ordered, places = np.sort(votes), np.arange(votes.shape[-1], dtype=np.int16)
-    begins = np.ones(votes.shape, bool)
-    begins[..., 1:] = ordered[..., 1:] != ordered[..., :-1]
-    runs = places - np.maximum.accumulate(begins * places, axis=-1)
-    valid = (ordered == ordered) & (ordered != fill)
-    scores = valid * (2 * runs + 1 + (ordered == votes[..., len(places) // 2, None]))
-    winners = np.take_along_axis(ordered, scores.argmax(axis=-1)[..., None], -1)[..., 0]
-    winners[2 * valid.sum(axis=-1) < len(places)] = fill
-    return winners

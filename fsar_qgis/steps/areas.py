@@ -16,7 +16,7 @@ from ..base.crs import Transform, as_wkt, is_geographic, is_on_earth
 from ..base.errors import FsarError, InputError
 from ..base.i18n import tr
 from ..dem.heights import Dem
-from ..mapping.lookup import Heights, SceneMapping
+from ..mapping.lookup import SceneMapping
 from ..product.images import Image, RasterLike, open_image
 from ..raster.grid import SLANT_PLANE, Grid, Window
 from ..raster.lazy import cropped
@@ -66,6 +66,12 @@ class Area(NamedTuple):
 def beside_the_swath() -> InputError:
     message = tr("Lies outside the product's swath. Check its numbers and their coordinate system.")
     return InputError("`extent`", message)
+
+
+def beside_the_dem(dem: Dem) -> InputError:
+    """Return the error for an extent that lies in the swath, but where the DEM has no heights."""
+    message = tr("Has no heights within `extent`, which lies in the swath. Choose a DEM that covers it.")
+    return InputError(dem.raster.path, message)
 
 
 def _window_around(rows: np.ndarray, cols: np.ndarray, grid: Grid) -> Window:
@@ -138,16 +144,18 @@ class GivenGrid(NamedTuple):
         return float(self.spacing)
 
 
-def slant_window(area: Area, grid: Grid, mapping: SceneMapping, heights: Heights | None = None) -> Window:
-    """The cells of a grid in slant range that show an area, with a margin for interpolation."""
-    found = []
+def _slant_window(area: Area, grid: Grid, mapping: SceneMapping, dem: Dem | None, control: Control) -> Window:
+    """Return the cells of a grid in slant range that show an area, with a margin for interpolation."""
+    heights, found, is_in_swath = dem.heights_on(mapping.grid, control) if dem else None, [], False
     for part in area.window_in(mapping.grid).widened(1).overlap(mapping.grid.window).blocks():
         lattice = part.lattice()
-        indices = mapping.to_slant(*lattice, heights(*lattice) if heights else None)
+        indices = mapping.to_slant(*lattice)
+        is_in_swath = is_in_swath or not np.isnan(indices[0]).all()
+        indices = mapping.to_slant(*lattice, heights(*lattice)) if heights else indices
         found += [[end.reduce(index, axis=None) for index in indices] for end in (np.fmin, np.fmax)]
     az, rg = np.array(found)[np.isfinite(found).all(axis=1)].T
     if not az.size:
-        raise beside_the_swath()
+        raise beside_the_dem(dem) if dem and is_in_swath else beside_the_swath()
     return _window_around(*reprojection(SLANT_PLANE, grid)(az, rg), grid).widened(1).overlap(grid.window)
 
 
@@ -158,11 +166,9 @@ def within(image: Image, extent: Extent | None, control: Control, surface: Dem |
     grid = image.raster.grid
     if image.scene and not grid.is_map:
         mapping = SceneMapping.open(image.scene, control)
-        heights = surface.heights_on(mapping.grid, control) if surface else None
-        window = slant_window(Area.of(extent, mapping.grid.crs), grid, mapping, heights)
+        window = _slant_window(Area.of(extent, mapping.grid.crs), grid, mapping, surface, control)
     elif grid.is_map:
         window = Area.of(extent, grid.crs).window_in(grid)
     else:
         raise InputError(image.path, tr("Does not tell which F-SAR product it belongs to. Set `product`."))
-    linear = cropped(image.linear, window) if image.linear else None
-    return replace(image, raster=cropped(image.raster, window), linear=linear)
+    return replace(image, raster=cropped(image.raster, window))

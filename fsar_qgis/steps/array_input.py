@@ -15,7 +15,8 @@ from ..product.metadata import FORMAT_TAG, Metadata
 from ..product.provenance import Provenance, is_mostly_negative
 from ..raster.files import blank_invalid
 from ..raster.grid import Grid, Window
-from ..raster.lazy import Raster, probed_values
+from ..raster.lazy import Raster
+from ..raster.probing import probed_values
 from ..sar.averaging import PHASE
 
 _ARRAY = Path("`input`")  # what an error calls it

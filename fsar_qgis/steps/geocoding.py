@@ -12,6 +12,7 @@ from ..base.choices import DEFAULT_MASKING, Masking, Resampling, choice
 from ..base.errors import InputError
 from ..base.i18n import tr
 from ..dem.plausibility import no_overlap
+from ..illumination.visibility import LAYOVER, SHADOW, shadow_and_layover
 from ..product.backscatter import MaskedImage
 from ..product.images import Image
 from ..product.metadata import Metadata
@@ -19,12 +20,11 @@ from ..product.placement import in_slant_range
 from ..raster.grid import SLANT_PLANE, Grid, Pair, Window
 from ..raster.lazy import Raster
 from ..raster.reprojection import jacobian, reprojection
-from ..resample.pieces import Hidden
+from ..resample.cell_map import CellMap
 from ..resample.resampler import resampled
 from ..resample.sampling import sample
 from ..sar.averaging import LINEAR
-from ..sar.terrain import LAYOVER, SHADOW
-from .areas import GivenGrid, beside_the_swath
+from .areas import GivenGrid, beside_the_dem, beside_the_swath
 from .ground import Ground
 from .resampling import resampled_image
 
@@ -32,64 +32,19 @@ _HIDDEN = {"none": 0, "shadow": SHADOW, "all": SHADOW | LAYOVER}
 
 
 class Geocoder:
-    """Puts images of one scene onto one map grid, at the heights of `ground`."""
+    """Puts images of one scene onto one map grid, at the heights of `ground`, without what `mask` leaves out."""
 
     def __init__(self, ground: Ground, grid: GivenGrid, mask: Masking = DEFAULT_MASKING) -> None:
-        self._ground, self._mask = ground, choice("mask", mask, Masking)
+        self.ground, self.mask = ground, choice("mask", mask, Masking)
         self._scene, self._mapping, self._control = ground.scene, ground.mapping, ground.control
         self._template, self._has_extent = grid.template, grid.extent is not None
         self.grid = grid.resolved(self._mapping.grid, self._template)
         self._to_table = reprojection(self.grid, self._mapping.grid)
         self._heights_at = ground.surface.heights_on(self.grid, self._control) if ground.surface else None
-        self._codes = ground.terrain.codes if _HIDDEN[self._mask] else None
-
-    def _to_slant(self, rows: Indices, cols: Indices) -> Pair:
-        heights = partial(self._heights_at, rows, cols) if self._heights_at else None
-        return self._mapping.to_slant(*self._to_table(rows, cols), heights)
-
-    def _hidden(self, source: Grid) -> Hidden | None:
-        """Tells which points the mask leaves out, given their place in an image."""
-        codes, wanted, to_slc = self._codes, _HIDDEN[self._mask], reprojection(source, SLANT_PLANE)
-        if codes is None:
-            return None
-
-        def hidden(rows: Indices, cols: Indices, in_image: Pair) -> np.ndarray:
-            place = self._ground.terrain.to_ground(*self._to_table(rows, cols), to_slc(*in_image)[0])
-            return (sample(codes, *place, "nearest")[0] & wanted) > 0
-
-        return hidden
-
-    def _check_surfaces(self, image: Image) -> None:
-        """Warn where brightness and place would rest on different heights."""
-        corrected, own = image.metadata, self._ground.corrected(Metadata())
-        is_same = (corrected.corrected_with, corrected.heights) == (own.corrected_with, own.heights)
-        if corrected.is_terrain_corrected and not is_same:
-            message = tr(
-                "{path}: Was corrected on other heights ({surface}) than it is placed by now. "
-                "Regeocode it with the same `dem`, `heights`, `geoid` and `height_offset`."
-            )
-            surface = ", ".join(filter(None, [corrected.corrected_with, corrected.heights]))
-            self._control.warning(message.format(path=image.path, surface=surface))
-
-    def _table_slopes(self) -> np.ndarray:
-        """The usual Jacobian of the tables' indices by those of the grid."""
-        return jacobian(self._to_table, *reprojection(self._mapping.grid, self.grid)(*self._mapping.spread_cells(9)))
-
-    def of_terrain(self, raster: Raster, quantity: str, resampling: Resampling) -> Image:
-        """Put the terrain's `codes` or `incidence` on the map. `resampling` is for cells coarser than the tables'."""
-        terrain = self._ground.terrain
-
-        def locate(rows: Indices, cols: Indices) -> Pair:
-            return terrain.to_ground(*self._to_table(rows, cols), self._to_slant(rows, cols)[0])
-
-        slopes = self._table_slopes()  # the terrain has no finer detail that would matter
-        if max(np.hypot(*slopes)) < 2:
-            resampling = "nearest" if raster.is_integer else "bilinear"
-        values = resampled(raster, self.grid, locate, resampling, LINEAR, slopes, self._control)
-        image = Image(values, self._ground.placed(Metadata(quantity=quantity)), scene=self._scene)
-        return replace(image.using(self._template, self._ground.surface), if_empty=self._nothing_in_common(image))
+        self._codes = shadow_and_layover(ground.profiles) if _HIDDEN[self.mask] else None
 
     def geocoded(self, image: Image, resampling: Resampling) -> Image:
+        """Return an image in slant range on the map."""
         scene = self._scene
         placed = replace(image, raster=in_slant_range(image, scene, self._control), is_placed=True)
         self._check_extent(placed.raster, image.raster.grid)
@@ -100,11 +55,56 @@ class Geocoder:
         def locate(rows: Indices, cols: Indices) -> Pair:
             return to_source(*self._to_slant(rows, cols))
 
-        slopes = jacobian(to_source, 0.0, 0.0) @ self._mapping.slopes @ self._table_slopes()
-        metadata = self._ground.placed(replace(image.metadata, mask=self._mask) if self._codes else image.metadata)
-        valid = Image(source, metadata, scene=scene).using(image, self._template, self._ground.surface)
-        result = resampled_image(valid, self.grid, locate, slopes, resampling, self._control, self._hidden(source.grid))
-        return replace(result, if_empty=self._nothing_in_common(image))
+        usual = jacobian(to_source, 0.0, 0.0) @ self._mapping.slopes @ self._table_jacobian()
+        cell_map = CellMap(locate, usual, partial(self._is_hidden, self._codes, source.grid) if self._codes else None)
+        valid = Image(source, image.metadata, scene=scene).using(image)
+        on_map = resampled_image(valid, self.grid, cell_map, resampling, self._control)
+        return self.as_result(on_map.raster, replace(image, metadata=on_map.metadata))
+
+    def from_profiles(self, raster: Raster, quantity: str, resampling: Resampling) -> Image:
+        """Map a raster that has the grid of the profiles. `resampling` is for cells coarser than the tables'."""
+        profiles, table_jacobian = self.ground.profiles, self._table_jacobian()
+
+        def locate(rows: Indices, cols: Indices) -> Pair:
+            return profiles.locate(*self._to_table(rows, cols), self._to_slant(rows, cols)[0])
+
+        if np.hypot(*table_jacobian).max() < 2:
+            resampling = "nearest" if raster.is_integer else "bilinear"
+        usual = profiles.geometry.frame.axes @ table_jacobian / [[profiles.geometry.az_spacing], [profiles.step]]
+        values = resampled(raster, self.grid, CellMap(locate, usual), resampling, LINEAR, self._control)
+        return self.as_result(values, Image(raster, Metadata(quantity=quantity)))
+
+    def as_result(self, on_map: Raster, image: Image) -> Image:
+        """Return the map made from an image, with its metadata, its inputs, and why it may be empty."""
+        metadata = self.ground.placed(replace(image.metadata, mask=self.mask) if self._codes else image.metadata)
+        result = Image(on_map, metadata, scene=self._scene, if_empty=self._nothing_in_common(image))
+        return result.using(image, self._template, self.ground.surface)
+
+    def _to_slant(self, rows: Indices, cols: Indices) -> Pair:
+        heights = partial(self._heights_at, rows, cols) if self._heights_at else None
+        return self._mapping.to_slant(*self._to_table(rows, cols), heights)
+
+    def _is_hidden(self, codes: Raster, source: Grid, rows: Indices, cols: Indices, in_source: Pair) -> np.ndarray:
+        """Tell which places of the map the mask leaves out, given where an image shows them."""
+        az = reprojection(source, SLANT_PLANE)(*in_source)[0]
+        place = self.ground.profiles.locate(*self._to_table(rows, cols), az)
+        return (sample(codes, *place, "nearest")[0] & _HIDDEN[self.mask]) > 0
+
+    def _check_surfaces(self, image: Image) -> None:
+        """Warn where brightness and place would rest on different heights."""
+        corrected, own = image.metadata, self.ground.corrected(Metadata())
+        is_same = (corrected.corrected_with, corrected.heights) == (own.corrected_with, own.heights)
+        if corrected.is_terrain_corrected and not is_same:
+            message = tr(
+                "{path}: Was corrected on other heights ({surface}) than it is placed by now. "
+                "Regeocode it with the same `dem`, `heights`, `geoid` and `height_offset`."
+            )
+            surface = ", ".join(filter(None, [corrected.corrected_with, corrected.heights]))
+            self._control.warning(message.format(path=image.path, surface=surface))
+
+    def _table_jacobian(self) -> np.ndarray:
+        """Return the usual Jacobian of the tables' indices by those of the grid, whatever its extent."""
+        return jacobian(self._to_table, *reprojection(self._mapping.grid, self.grid)(*self._mapping.spread_cells(9)))
 
     @cached_property
     def tables(self) -> list[Image]:
@@ -118,13 +118,18 @@ class Geocoder:
             raster = Raster(
                 self._mapping.path, self.grid, 1, np.dtype(np.float32), lambda window: both(window)[[index]]
             )
-            return Image(raster, self._ground.placed(Metadata(quantity=quantity)))
+            return Image(raster, self.ground.placed(Metadata(quantity=quantity)))
 
         return [table(0, "azimuth"), table(1, "range")]
 
     def _nothing_in_common(self, image: Image) -> InputError:
+        """Return the error for a result without a valid cell."""
         if self._has_extent:
-            return beside_the_swath()
+            rows, cols = self.grid.mesh(9)
+            if self.ground.surface is None or np.isnan(self._mapping.to_slant(*self._to_table(rows, cols))[0]).all():
+                return beside_the_swath()
+            if np.isnan(self._to_slant(rows, cols)[0]).all():
+                return beside_the_dem(self.ground.surface)
         if self._codes:
             message = tr("Nothing is left of it. Check that the DEM overlaps the swath, and try `mask`=none.")
             return InputError(image.path, message)

@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..base.control import Control
+from ..illumination.profiles import RowProfiles
 from ..mapping.lookup import SceneMapping
 from ..product.metadata import Metadata
 from ..product.scene import Scene
-from ..terrain.model import Terrain
 from .arguments import GivenHeights
 
 
@@ -22,8 +22,9 @@ class Ground:
         self.surface = heights.optional_surface(self.mapping, control) if heights else None
 
     @cached_property
-    def terrain(self) -> Terrain:
-        return Terrain(self.mapping, self.surface, self.control)
+    def profiles(self) -> RowProfiles:
+        """The surface along each row of the SLC."""
+        return RowProfiles(self.mapping, self.surface, self.control)
 
     def placed(self, metadata: Metadata) -> Metadata:
         """Record that a result lies on the map at these heights."""

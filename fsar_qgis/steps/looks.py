@@ -14,7 +14,7 @@ from ..base.i18n import tr
 from ..product.scene import Scene
 from ..raster.files import open_raster
 from ..raster.grid import Grid, Looks
-from ..raster.lazy import probed_values
+from ..raster.probing import probed_values
 from ..sar.calibration import is_in_degrees
 from .arguments import checked_looks
 

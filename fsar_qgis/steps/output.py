@@ -35,6 +35,4 @@ def write_images(results: Sequence[tuple[PathLike | None, Image]], control: Cont
 
 def _output(path: Path, image: Image) -> Output:
     metadata = replace(image.metadata, version=VERSION)
-    return Output(
-        path, image.linear or image.raster, metadata.tags(), metadata.domain, metadata.unit, bool(image.linear)
-    )
+    return Output(path, image.raster, metadata.tags(), metadata.domain, metadata.unit)

@@ -4,39 +4,28 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from ..base.choices import AUTO, Resampling, choice
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.i18n import tr
 from ..product.images import Image, looks_like_decibels
 from ..raster.grid import Grid
-from ..raster.lazy import looks_like_classes
-from ..raster.reprojection import Locate
-from ..resample.pieces import Hidden
-from ..resample.resampler import PICKING, cell_area, chosen_method, resampled
+from ..raster.probing import looks_like_classes
+from ..resample.average import LEAST_VISIBLE
+from ..resample.cell_map import CellMap
+from ..resample.resampler import PICKING, chosen_method, resampled
 
 _BOUNDED = ("haalpha", "t3", "c3", "copol_coherence")
-_ENOUGH_SAMPLES = 25
 
 
-def resampled_image(
-    image: Image,
-    grid: Grid,
-    locate: Locate,
-    slopes: np.ndarray,
-    resampling: Resampling,
-    control: Control,
-    hidden: Hidden | None = None,
-) -> Image:
-    """`locate` takes indices of `grid` to those of the image, and `slopes` is its usual Jacobian."""
+def resampled_image(image: Image, grid: Grid, cell_map: CellMap, resampling: Resampling, control: Control) -> Image:
+    """Return an image on another grid, by the given method or the one that its values call for, which is logged."""
     source, metadata = image.raster, image.metadata
     method = choice("resampling", resampling, Resampling)
     if method in (AUTO, *PICKING):
         source = replace(source, holds_classes=method == "mode" or _holds_classes(image))
     if method == AUTO:
-        method, reason = chosen_method(source, slopes)
+        method, reason = chosen_method(source, cell_map)
         control.info(tr("Resampling: {method}, because {reason}.").format(method=method, reason=reason))
     else:
         control.info(tr("Resampling: {method}.").format(method=method))
@@ -58,12 +47,8 @@ def resampled_image(
             "That makes backscatter up to 2.5 dB too dark. Calibrate it first, with `input_kind`."
         )
         control.warning(message.format(path=source.path))
-    # Among crowns, half of a large cell is shadow, and the lit rest is all that there is to measure.
-    has_shadow = hidden is not None or metadata.is_terrain_corrected
-    least = (
-        float(np.clip(_ENOUGH_SAMPLES / cell_area(slopes), 0.1, 0.5)) if has_shadow and cell_area(slopes) > 0 else 0.5
-    )
-    raster = resampled(source, grid, locate, method, metadata.domain, slopes, control, hidden, least)
+    least_valid = LEAST_VISIBLE if metadata.is_terrain_corrected else 0.5  # flattening has left shadow as no-data
+    raster = resampled(source, grid, cell_map, method, metadata.domain, control, least_valid)
     return Image(raster, metadata, scene=image.scene).using(image)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.control import Control
 from ..raster.grid import BLOCK, Window
 from ..raster.lazy import Raster
-from ..raster.loop import in_parallel, neighbourly, within_limit
+from ..raster.loop import in_parallel, in_z_order
 
 
 def sliced(raster: Raster, key: Any, control: Control) -> np.ndarray:
@@ -60,7 +60,7 @@ def read_cells(raster: Raster, rows: np.ndarray, cols: np.ndarray, control: Cont
     places = {
         Window(*map(int, (rows[down][0], cols[across][0], rows[down][-1] + 1, cols[across][-1] + 1))): (down, across)
         for down in runs(rows, BLOCK)
-        for across in runs(cols, raster.stride)
+        for across in runs(cols, raster.block_width)
     }
 
     def fill(window: Window) -> None:
@@ -69,7 +69,7 @@ def read_cells(raster: Raster, rows: np.ndarray, cols: np.ndarray, control: Cont
             values = values[:, rows[down, None] - window.top, cols[across] - window.left]
         result[:, down, across] = values
 
-    with in_parallel(fill, neighbourly(places), within_limit(control, raster.most_threads)) as done:
+    with in_parallel(fill, in_z_order(places), control) as done:
         for _ in done:
             pass
     return result

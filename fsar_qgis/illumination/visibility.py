@@ -1,0 +1,115 @@
+"""Shadow, layover and the local incidence at each point of the profiles along the SLC's rows."""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache, partial
+from typing import Callable
+
+import numpy as np
+
+from ..raster import memory
+from ..raster.cache import cached
+from ..raster.grid import BLOCK, Window
+from ..raster.lazy import Raster
+from .profiles import RowProfiles, rise_per_metre
+from .strips import Profiles, Strip
+
+SHADOW, LAYOVER, NO_CODE = 1, 2, 255
+
+_SURVEY_GAP = 32.0  # metres around a surveyed point in which the blocks of the DEM count as under its strip
+_GENTLE = 0.4  # a slope that hides nothing at look angles from 22° to 68°
+
+
+def in_shadow(profiles: Profiles) -> np.ndarray:
+    """Tell the points that lie below the line of sight over something nearer to the track."""
+    tangents = profiles.out / profiles.down
+    return tangents < np.fmax.accumulate(tangents, axis=1)
+
+
+def in_layover(profiles: Profiles) -> np.ndarray:
+    """Tell the points that share their range with another of their line."""
+    ranges = profiles.ranges
+    is_folded = ranges < np.fmax.accumulate(ranges, axis=1)
+    is_folded |= ranges > np.fmin.accumulate(ranges[:, ::-1], axis=1)[:, ::-1]
+    return is_folded
+
+
+def shadow_and_layover(profiles: RowProfiles) -> Raster:
+    """Return the sum of the codes `SHADOW` and `LAYOVER`, on the grid of the profiles."""
+    steepest_in = lru_cache(None)(partial(_steepest_slope, profiles))
+
+    def read(window: Window) -> np.ndarray:
+        codes = np.zeros((1, *window.shape), np.uint8)
+        for part, strip in profiles.strips(window):
+            if _is_too_gentle_to_hide(profiles, strip, steepest_in):
+                continue
+            points = strip.points_around(slice(part.left, part.right))
+            wanted = slice(part.left - points.start, part.right - points.start)
+            for rows, run in profiles.runs(range(part.top, part.bottom), points):
+                found = in_shadow(run) * np.uint8(SHADOW) + in_layover(run) * np.uint8(LAYOVER)
+                codes[0, rows.start - window.top : rows.stop - window.top] = found[:, wanted]
+        return codes
+
+    raster = Raster(profiles.mapping.path, profiles.grid, 1, np.dtype(np.uint8), read, NO_CODE, block_width=8 * BLOCK)
+    return cached(raster, memory.HEIGHT_CACHE, BLOCK // 2)
+
+
+def _is_too_gentle_to_hide(profiles: RowProfiles, strip: Strip, steepest_in: Callable[[int, int], float]) -> bool:
+    """Tell whether no slope under a strip can cause shadow or layover, which spares following its profiles."""
+    out, down = profiles.geometry.level_ground(strip.first_row, np.array([0, profiles.mapping.slc.cols]))
+    near, far = (out / down).tolist()
+    limit = min(near / 1.5, 1 / far / 1.5, _GENTLE)  # the margin allows for relief, which changes the look angle
+    reach = _SURVEY_GAP / profiles.dem_spacing * np.array([-1, 1])
+    corners = reach.repeat(2), np.tile(reach, 2)
+    rows, cols = (
+        np.clip(np.nan_to_num(index.ravel() + shifts[:, None]), 0, size - 1).astype(int).ravel() // BLOCK
+        for index, size, shifts in zip(strip.survey.dem_cells, profiles.dem.raster.grid.shape, corners)
+    )
+    return all(steepest_in(*divmod(block, 1 << 20)) < limit for block in np.unique((rows << 20) + cols).tolist())
+
+
+def _steepest_slope(profiles: RowProfiles, block_row: int, block_col: int) -> float:
+    dem, top, left = profiles.dem.raster, block_row * BLOCK, block_col * BLOCK
+    heights = dem.read(Window(top, left, top + BLOCK + 1, left + BLOCK + 1).overlap(dem.grid.window))[0]
+    has_voids = np.isnan(heights).any()
+    if has_voids and not profiles.is_own:  # a wall may hide in one
+        return math.inf if np.isfinite(heights).any() else 0.0
+    greatest = np.fmax if has_voids else np.maximum
+    steps = [greatest.reduce(np.abs(np.diff(heights, axis=axis)), axis=None, initial=0) for axis in (0, 1)]
+    return math.hypot(*steps) * profiles.dem.reference.metres_per_unit / profiles.dem_spacing
+
+
+def local_incidence(profiles: RowProfiles) -> Raster:
+    """Return the angle between the surface's normal and the line of sight in radians, on the grid of the profiles.
+
+    Slopes are taken over a cell of the DEM to each side, which smooths the kinks between its cells.
+    """
+    az_spacing, step = profiles.geometry.az_spacing, profiles.step
+    ahead, aside = (max(round(profiles.dem_spacing / spacing), 1) for spacing in (az_spacing, step))
+
+    def read(window: Window) -> np.ndarray:
+        angles = np.empty((1, *window.shape), np.float32)
+        wide = window.widened(aside).overlap(profiles.grid.window)
+        wanted = window.slices(wide)[1]
+        for part, _ in profiles.strips(window):
+            for rows, run in profiles.runs(range(part.top, part.bottom), slice(wide.left, wide.right), ahead):
+                down = run.down[ahead:-ahead]
+                padded = np.pad(down, [(0, 0), (aside, aside)], constant_values=np.nan)
+                forwards = rise_per_metre(run.down[: -2 * ahead], down, run.down[2 * ahead :], ahead * az_spacing)
+                outwards = rise_per_metre(padded[:, : -2 * aside], down, padded[:, 2 * aside :], aside * step)
+                found = _incidence(run.out, down, forwards, outwards, profiles.geometry.squint)
+                angles[0, rows.start - window.top : rows.stop - window.top] = found[:, wanted]
+        return angles
+
+    return Raster(profiles.mapping.path, profiles.grid, 1, np.dtype(np.float32), read)
+
+
+def _incidence(
+    out: np.ndarray, down: np.ndarray, forwards: np.ndarray, outwards: np.ndarray, squint: float
+) -> np.ndarray:
+    """Return the local incidence from the surface's slopes from line to line, and along the lines."""
+    distance = np.sqrt(out * out + down * down)
+    sine, cosine, skew = out / distance, down / distance, forwards * np.float32(np.tan(squint))
+    normal = np.sqrt(forwards * forwards + np.square(outwards - skew * sine) + np.square(1 - skew * cosine))
+    return np.arccos(np.clip((cosine + outwards * sine) / normal * np.float32(np.cos(squint)), -1, 1))

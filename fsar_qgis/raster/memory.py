@@ -1,0 +1,21 @@
+"""The memory that a job may take beyond the idle process, and how caches and threads share it. In megabytes."""
+
+from __future__ import annotations
+
+from ..base.control import MOST_THREADS
+
+BUDGET = 500
+
+# No job fills all of these at once. What it fills stays within half of the budget.
+IMAGE_CACHE = BUDGET // 4  # the image that is resampled or smoothed
+TABLE_CACHE_PER_BAND = BUDGET // 30  # lookup tables: a block and its neighbours, for a few threads
+INVERSION_CACHE = BUDGET * 2 // 5  # the tables of a full-size scene on a DEM, which inversion goes through twice
+HEIGHT_CACHE = BUDGET // 16  # a DEM, or an inverse table
+COMPANION_CACHE = BUDGET // 32  # a geoid, an incidence, or the codes of shadow and layover
+
+_FOR_THREADS = BUDGET * 3 // 10
+
+
+def threads_within_budget(megabytes_each: float) -> int:
+    """Return how many threads may work at once if each holds this much. Two always may."""
+    return max(2, min(int(_FOR_THREADS // megabytes_each), MOST_THREADS))

@@ -1,0 +1,55 @@
+"""The steps that turn beta-0 into gamma-0 or sigma-0 by the area that the radar lights on a surface."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..illumination.lit_area import LEAST_LIT, Convention, level_area, lit_area
+from ..illumination.profiles import RowProfiles
+from ..raster.grid import SLANT_PLANE, Looks, Window
+from ..raster.lazy import Raster
+from ..resample.multilook import multilooked
+from ..resample.resampler import aligned
+
+FLAT = "gamma0_flat"
+
+
+def convention_of(target: str) -> Convention:
+    """Return which lit area a target rests on: `gamma0_flat` is gamma-0 that rests on one even without a DEM."""
+    return "sigma0" if target == "sigma0" else "gamma0"
+
+
+def flattened(beta0: Raster, profiles: RowProfiles, convention: Convention, looks: Looks) -> Raster:
+    """Return beta-0 over the lit area in slant range. With looks, both are summed first."""
+    return multilooked(with_lit_area(beta0, profiles, convention), looks, profiles.control).mapped(per_lit_area)
+
+
+def with_lit_area(beta0: Raster, profiles: RowProfiles, convention: Convention) -> Raster:
+    """Return the bands of beta-0 and then the lit area of the same samples, all over the area of level ground.
+
+    Averaging these and then dividing keeps a sample with hardly any lit area from outweighing the rest.
+    """
+    grid = beta0.grid
+    area = aligned(lit_area(profiles, convention), grid, profiles.control)
+    columns = SLANT_PLANE.to_index(*grid.to_world(np.zeros(grid.cols), np.arange(grid.cols)))[1]
+    weights = 1 / level_area(profiles, convention, columns)
+
+    def read(window: Window) -> np.ndarray:
+        values = np.empty((beta0.count + 1, *window.shape), beta0.dtype)
+        np.multiply(beta0.read(window), weights[window.left : window.right], out=values[:-1])
+        np.multiply(area.read(window), weights[window.left : window.right], out=values[-1:])
+        if (unknown := np.isnan(values[0] + values[-1])).any():
+            np.copyto(values, np.nan, where=unknown)
+        return values
+
+    return replace(beta0, count=beta0.count + 1, read=read, block_width=area.block_width)
+
+
+def per_lit_area(values: np.ndarray) -> np.ndarray:
+    """Divide the powers by the area, in a mean of what `with_lit_area` gives. No-data where hardly anything is lit."""
+    power, area = values[:-1], values[-1]
+    area[area < LEAST_LIT] = np.nan
+    power /= area
+    return power
