@@ -331,9 +331,9 @@ def test_what_is_not_there_is_skipped_with_the_reason(plain, tmp_path):
         assert not named(findings) and reason in named(findings, "skipped")[name].detail
 
 
-@pytest.mark.parametrize("missing", ["*.png", "GTC-LUT", "sr2geo3d*", "slc_*", "pp_*", "*-TRACK"])
+@pytest.mark.parametrize("missing", ["*.png", "GTC-LUT", "sr2geo3d*", "slc_*", "pp_*", "*-TRACK", "sr2geo3d* reftr*"])
 def test_the_algorithms_that_it_lists_are_those_that_run(own, missing):
-    own.remove(missing)
+    own.remove(*missing.split())
     detail = named(check(own.product), "ok")["algorithms"].detail
     listed = re.match(r"Can run: (.*?)\.", detail)[1].split(", ")
     amp, dem = own.path("amp", "hh"), own.root / "surface_model.tif"

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
-from ..base.errors import FormatError, FsarError
+from ..base.errors import FormatError, FsarError, ProductError
 from ..base.files import cannot_read
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr, translatable
@@ -17,7 +17,7 @@ from ..formats.netcdf import read_variables
 from ..formats.parameters import read_parameters
 from ..formats.rat import read_header
 from ..formats.xml_reader import read_xml
-from ..mapping.lookup import FORWARD_TABLES, HEIGHT_TERMS
+from ..mapping.lookup import FORWARD_TABLES, HEIGHT_TERMS, has_height_tables
 from ..product.images import open_image
 from ..product.kinds import KINDS, PICTURE_EXTENSIONS, table_prefix
 from ..product.model import ProductFile
@@ -40,7 +40,7 @@ _TOGETHER = (
     HEIGHT_TERMS,
 )
 _NEEDS = {  # with their defaults
-    "backscatter": ("slc/amp", "incidence", "sr2geo", "sr2geo3d", "pp"),
+    "backscatter": ("slc/amp", "incidence", "sr2geo"),
     "calibrate": ("slc/amp", "incidence"),
     "composite": ("slc HH/VV/HV",),
     "demtoslant": ("sr2geo", "sr2geo3d"),
@@ -52,9 +52,9 @@ _NEEDS = {  # with their defaults
     "polarimetry": ("slc HH/VV/HV", "pp"),
     "rastertoslant": ("sr2geo",),
     "regeocode": ("sr2geo", "sr2geo3d"),
-    "slctogamma0": ("slc", "incidence", "sr2geo", "sr2geo3d"),
+    "slctogamma0": ("slc", "sr2geo", "sr2geo3d"),
     "slctosigma0": ("slc", "incidence", "sr2geo"),
-    "terrain": ("sr2geo", "sr2geo3d", "pp"),
+    "terrain": ("sr2geo", "sr2geo3d"),
     "tracks": ("track",),
     "vectortomap": ("sr2geo",),
     "vectortoslant": ("sr2geo",),
@@ -160,6 +160,15 @@ def _at_hand(subject: Subject, scene: Scene) -> set[str]:
     return have | {name for name, is_there in more.items() if is_there}
 
 
+def _why_not_derived(subject: Subject, scene: Scene) -> str:
+    """What keeps the height terms from being derived from the track. Empty if nothing does."""
+    try:
+        subject.ground(scene).mapping.own_heights  # noqa: B018 - getting them fits the track
+    except (FormatError, ProductError, Skipped) as error:
+        return str(error)
+    return ""
+
+
 def algorithms(subject: Subject) -> Figure:
     """A pass with interferometric data alone stands for its master. Only a part of a set is a problem."""
     scene, masters, absent = subject.scene, [], set()
@@ -171,7 +180,10 @@ def algorithms(subject: Subject) -> Figure:
                 absent.add(file.name.master)
             except FsarError:
                 continue
-    have = _at_hand(subject, masters[0][1] if masters and scene.band not in scene.product.own_bands else scene)
+    owner = masters[0][1] if masters and scene.band not in scene.product.own_bands else scene
+    have, obstacle = _at_hand(subject, owner), ""
+    if "sr2geo" in have and not has_height_tables(owner) and not (obstacle := _why_not_derived(subject, owner)):
+        have.add("sr2geo3d")
     if any(prefix.startswith("slc_coreg") and master.find("slc") for prefix, master in masters):
         have.add("slc_coreg")
     tracks = [file for file in subject.files if file.is_data and file.name.prefix.startswith(("track", "ref"))]
@@ -188,6 +200,10 @@ def algorithms(subject: Subject) -> Figure:
         lacks = sorted({need for name in unable for need in _NEEDS[name]} - have)
         message = tr("Cannot run, for lack of {files}: {names}.")
         texts.append(message.format(files=", ".join(lacks), names=", ".join(unable)))
+    if obstacle:
+        texts.append(obstacle)
+    elif "sr2geo3d" in have and not has_height_tables(owner):
+        texts.append(tr("There are no sr2geo3d tables, so heights are derived from the reference track."))
     missing = [name for names in _TOGETHER if any(map(scene.find, names)) for name in names if not scene.find(name)]
     missing += ["incidence"] if scene.find("slc") and not scene.find("incidence") else []
     if missing:

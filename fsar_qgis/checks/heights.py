@@ -7,8 +7,9 @@ import numpy as np
 from ..base.crs import LONLAT, Transform
 from ..base.i18n import tr, translatable
 from ..mapping.lookup import HEIGHT_TERMS
+from ..mapping.track_heights import fit_line
 from ..product.model import ProductFile
-from ..product.tracks import read_fixpoint, read_tracks
+from ..product.tracks import read_fixpoint, read_reference_track
 from ..sar.frames import centred_to_local, geodetic_to_centred
 from .comparison import Comparison, Figure, Skipped
 from .figures import median, ranked
@@ -33,21 +34,20 @@ def _places(subject: Subject) -> list[np.ndarray]:
 
 
 def _line(subject: Subject) -> tuple[np.ndarray, np.ndarray]:
-    """The start of the reference track and its direction, Earth-centred."""
-    tracks = [track.centred for track in read_tracks(subject.scene) if track.kind == "reference"]
-    if not tracks:
+    """A point of the reference track and its direction, Earth-centred."""
+    track = read_reference_track(subject.scene)
+    if track is None:
         raise lacking("reftr")
-    points = tracks[0][:, np.isfinite(tracks[0]).all(axis=0)].T
-    ahead = (points[-1] - points[0]) / np.linalg.norm(points[-1] - points[0])
-    if not np.linalg.norm(np.cross(points - points[0], ahead), axis=1).max() <= _MOST_BEND:
+    line = fit_line(track.centred)
+    if not line.bend <= _MOST_BEND:
         raise Skipped(tr("The reference track is not straight."))
-    return points[0], ahead
+    return line.point[:, 0], line.direction
 
 
 def polynomials(subject: Subject) -> Figure:
     """Spacings, squint and origin come from the tables at their own heights, so only the lift is predicted."""
     mapping = subject.ground().mapping
-    need(subject.scene, *HEIGHT_TERMS)
+    need(subject.scene, *HEIGHT_TERMS)  # terms that are derived from the track would agree with it whatever it is
     start, ahead = _line(subject)
     lifts, metres, indices = np.array([[0], [-_LIFT], [_LIFT]]), [], []
     for place in subject.kept(_places):

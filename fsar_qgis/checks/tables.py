@@ -6,9 +6,9 @@ import numpy as np
 
 from ..base.crs import LONLAT, Transform
 from ..base.i18n import tr, translatable
-from ..formats.parameters import Parameters
 from ..illumination.visibility import local_incidence
-from ..mapping.lookup import HEIGHT_TERMS, SceneMapping
+from ..mapping.lookup import HEIGHT_TERMS, SceneMapping, has_height_tables
+from ..mapping.track_heights import read_corners
 from ..product.images import open_image
 from ..product.model import ProductFile
 from ..product.placement import in_slant_range
@@ -58,16 +58,15 @@ def _offset(mapping: SceneMapping, row: float, col: float, height: float | None,
 
 
 def corners(subject: Subject) -> Figure:
-    mapping, polygon = subject.ground().mapping, subject.scene.parameters.get("geo_poly")
-    pixels, places = (polygon.numbers(key) if isinstance(polygon, Parameters) else () for key in ("pixels", "lonlat"))
-    if not len(pixels) or 3 * len(pixels) != 2 * len(places):
+    mapping, polygon = subject.ground().mapping, read_corners(subject.scene.parameters)
+    if polygon is None:
         raise Skipped(tr("The parameters have no geo_poly."))
-    lon, lat, heights = np.reshape(places, (-1, 3)).T
+    az, rg, lon, lat, heights = polygon
     rows, cols = np.nan_to_num(mapping.grid.to_index(*Transform(LONLAT, mapping.grid.crs)(lon, lat)), True, *[-1e9] * 3)
-    has_heights = all(map(subject.scene.find, HEIGHT_TERMS))
+    has_heights = all(map(subject.scene.find, HEIGHT_TERMS))  # derived terms are fitted to these very corners
     offsets = [
-        _offset(mapping, row, col, height if has_heights else None, pixel[::-1])
-        for row, col, height, pixel in zip(rows, cols, heights, np.reshape(pixels, (-1, 2)))
+        _offset(mapping, row, col, height if has_heights else None, pixel)
+        for row, col, height, pixel in zip(rows, cols, heights, np.column_stack([az, rg]))
     ]
     if np.isnan(offsets).all():
         if rows.max() < 0 or cols.max() < 0 or rows.min() > mapping.grid.rows or cols.min() > mapping.grid.cols:
@@ -100,7 +99,7 @@ def geo2sr(subject: Subject) -> Figure:
 
 def _own_incidence(subject: Subject) -> list[np.ndarray]:
     ground = subject.ground()
-    need(subject.scene, *HEIGHT_TERMS, "pp")
+    need(subject.scene, *(HEIGHT_TERMS if has_height_tables(subject.scene) else ()), "pp")
     if min(ground.mapping.slc.shape) < 32:
         raise Skipped(tr("Too few samples are valid in both."))
     geocoder = Geocoder(ground, GivenGrid(None, None, None, None))

@@ -27,6 +27,7 @@ from ..raster.reprojection import Locate, reprojection
 from ..resample.sampling import sample
 from ..sar.inversion import STEP_RATIO, Gradients
 from .inverse import inverted, survey, surveyed_grid
+from .track_heights import TrackHeights, derive_heights
 
 TRUSTED_METRES = 200.0  # how far from the product's heights its polynomials hold
 FORWARD_TABLES = ("sr2geo", "sr2ell", "sr2latlon")
@@ -37,6 +38,11 @@ HeightsOfVertices = Callable[[np.ndarray, Indices, Indices], np.ndarray]  # the 
 
 _INVERSE_MEGABYTES = 32
 _SURVEY_MEGABYTES = 200  # hold the tables of a full-size scene, which then need no second reading
+
+
+def has_height_tables(scene: Scene) -> bool:
+    """Whether any `sr2geo3d` file is there. The others must then be too, lest derived and delivered terms mix."""
+    return any(map(scene.find, HEIGHT_TERMS))
 
 
 def _tables(scene: Scene, prefixes: tuple[str, ...]) -> Raster:
@@ -105,11 +111,14 @@ class HeightTally:
 class SceneMapping:
     """Both directions between the map and the SLC, on the product's own heights or, after `on`, on others."""
 
-    def __init__(self, scene: Scene, table: Raster, control: Control, *, is_delivered: bool = True) -> None:
+    def __init__(self, scene: Scene, table: Raster, control: Control, *, delivered: SceneMapping | None = None) -> None:
+        """`delivered` is the mapping of the product's own heights, if `table` is that of another surface."""
         self.scene, self.grid, self.path = scene, table.grid, table.path
         self._uncached_table, self.table = table, _kept(table)
         self.tally = HeightTally()
-        self._control, self._is_delivered = control, is_delivered
+        self._control, self._delivered = control, delivered
+        self._derived: TrackHeights | None = None
+        self._deriving = threading.Lock()
 
     @classmethod
     def open(cls, scene: Scene, control: Control) -> SceneMapping:
@@ -120,9 +129,21 @@ class SceneMapping:
                 return cls(scene, table, control)
         raise scene.lacks("sr2geo_az")
 
+    def _track_heights(self) -> TrackHeights:
+        """The stand-in for `sr2geo3d`. It is fitted and logged once, whichever threads ask."""
+        if self._delivered:
+            return self._delivered._track_heights()
+        cells = self.spread_cells(400)
+        with self._deriving:
+            if self._derived is None:
+                self._derived = derive_heights(self.scene, self._uncached_table, cells, self._control)
+            return self._derived
+
     @cached_property
     def uncached_terms(self) -> Raster:
         """The `height_terms`, for those who read no place twice."""
+        if not has_height_tables(self.scene):
+            return self._track_heights().terms
         terms = _tables(self.scene, HEIGHT_TERMS)
         if not _is_same_grid(terms.grid, self.grid):
             self.scene.require("sr2geo_az")
@@ -136,7 +157,8 @@ class SceneMapping:
 
     @property
     def own_heights(self) -> Raster:
-        return _tables(self.scene, HEIGHT_TERMS[:1])
+        """The heights that the tables were made on."""
+        return _tables(self.scene, HEIGHT_TERMS[:1]) if has_height_tables(self.scene) else self._track_heights().heights
 
     def to_slant(
         self, rows: Indices, cols: Indices, heights: np.ndarray | Callable[[], np.ndarray] | None = None
@@ -184,7 +206,7 @@ class SceneMapping:
     def on(self, heights: Heights) -> SceneMapping:
         """The mapping of another surface, given on the tables' grid."""
         table = replace(self._raised(heights, with_heights=False), block_width=BLOCK)
-        raised = SceneMapping(self.scene, table, self._control, is_delivered=False)
+        raised = SceneMapping(self.scene, table, self._control, delivered=self)
         raised.gradients = self.gradients
         if self.scene.grid is None:
             raised.slc = self.slc
@@ -248,7 +270,7 @@ class SceneMapping:
     def _delivered_inverse(self) -> list[Raster] | None:
         """`geo2sr`, if `sr2geo` confirms it. Which way its northing index counts is not documented."""
         paths = self.scene.find("geo2sr_north"), self.scene.find("geo2sr_east")
-        if not (self._is_delivered and paths[0] and paths[1] and self.scene.find("sr2geo_az")):
+        if self._delivered or not (paths[0] and paths[1] and self.scene.find("sr2geo_az")):
             return None
         north, east = (as_float(open_raster(path)) for path in paths if path)
         if north.grid.shape == east.grid.shape == self.slc.shape and north.count == east.count == 1:

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from ..sar.frames import centred_to_geodetic, local_to_centred, sar_to_local
 from .model import ProductFile
 from .scene import Scene
 
+_FRAMES = ("xyz", "loc", "sar")  # in the order of preference
 _BASELINE_ERROR = re.compile(r"baseline_error(?:_(\d{2}[a-z0-9]{6}\d{4}))?")
 
 
@@ -36,6 +37,11 @@ class Track:
 
     def geodetic(self, samples: np.ndarray) -> np.ndarray:
         return centred_to_geodetic(self.centred[:, samples])
+
+
+class ReferenceTrack(NamedTuple):
+    path: Path
+    centred: np.ndarray  # (3, samples)
 
 
 class _Variables:
@@ -57,6 +63,10 @@ class _Variables:
 
     def names(self, start: str) -> list[str]:
         return sorted(name for name in self._readers if name.startswith(start))
+
+    def path(self, name: str) -> Path | None:
+        """The file that a `series` comes from."""
+        return next((self._readers[key][0] for key in (f"{name}_resa", name) if key in self._readers), None)
 
     def get(self, *names: str) -> tuple[Path, np.ndarray] | None:
         for name in names:
@@ -117,7 +127,7 @@ def read_fixpoint(scene: Scene) -> np.ndarray | None:
 
 def _centred(variables: _Variables, name: str, scene: Scene) -> np.ndarray | None:
     """(4, samples): time and Earth-centred position."""
-    for frame in ("xyz", "loc", "sar"):
+    for frame in _FRAMES:
         series = variables.series(f"{name}_{frame}")
         if series is None:
             continue
@@ -131,6 +141,17 @@ def _centred(variables: _Variables, name: str, scene: Scene) -> np.ndarray | Non
             raise ProductError(scene.product.folder, message)
         local = sar_to_local(series[1:], heading) if frame == "sar" else series[1:]
         return np.vstack([series[0], local_to_centred(local, fixpoint)])
+    return None
+
+
+def read_reference_track(scene: Scene) -> ReferenceTrack | None:
+    """The reference track of the first component that has one; the scene's antenna's, if that has its own."""
+    for files in _components(scene):
+        files = [file for file in files if file.name.prefix.startswith(("reftr", "refgeom", "fixpoint"))]
+        variables = _Variables(sorted(files, key=lambda file: file.name.antenna != scene.antenna))
+        if (series := _centred(variables, "reftr", scene)) is not None:
+            path = next(filter(None, (variables.path(f"reftr_{frame}") for frame in _FRAMES)))
+            return ReferenceTrack(path, series[1:])
     return None
 
 
@@ -176,7 +197,7 @@ def _baseline_errors(components: list[_Variables], flown: _Variables, time: np.n
 
 def _times(variables: _Variables, samples: int) -> np.ndarray | None:
     """Those of the real track, if it has so many samples and they are in order."""
-    for frame in ("xyz", "loc", "sar"):
+    for frame in _FRAMES:
         series = variables.series(f"track_{frame}")
         if series is not None and series.shape[1] == samples and (np.diff(series[0]) > 0).all():
             return series[0]
