@@ -6,7 +6,9 @@ import numpy as np
 import pyproj
 import pytest
 
-from fsar_qgis.simulator import Geometry, Scenario, cast_area, cast_incidence, cast_mask
+from fsar_qgis.simulator import Canopy, Geometry, Scenario, cast_area, cast_incidence, cast_lit_surface, cast_mask
+from fsar_qgis.simulator.grids import utm_grid
+from tests.support.rasters import transformed, worst
 
 SMALL = Scenario(rows=24, cols=200)
 VIEWS = [replace(SMALL, heading=117.0, squint=0.0), replace(SMALL, look="left", heading=305.0, squint=-4.0, lat=-33.0)]
@@ -147,3 +149,82 @@ def test_the_incidence_follows_a_slope_along_the_flight(geometry):
     lon, lat = geometry.position(*np.meshgrid(np.linspace(-90, 90, 7), np.linspace(-90, 90, 7)))
     found = cast_incidence(geometry, geometry.terrain, lon, lat)
     assert found == pytest.approx(geometry.incidence(lon, lat), abs=1e-4)
+
+
+def posted(geometry, heights, spacing):
+    """A grid around the scene, and the heights at its posts."""
+    grid = utm_grid(geometry, spacing, 100 / spacing)
+    return grid, heights(*transformed(grid.crs, 4326, *grid.centres(*np.indices((grid.rows, grid.cols)))))
+
+
+@pytest.mark.parametrize("look_angle", [28.0, 62.0])
+def test_the_scenes_centre_is_seen_at_the_look_angle(geometry, look_angle):
+    scenario = replace(geometry.scenario, look_angle=look_angle, squint=0.0)
+    turned = Geometry(scenario)
+    track = np.array(CENTRED.transform(*turned.track(False)[1:]))
+    centre, higher = (np.array(CENTRED.transform(scenario.lon, scenario.lat, scenario.height + up)) for up in (0, 1))
+    sight = track[:, 46] - centre
+    assert np.degrees(np.arccos(sight @ (higher - centre) / np.linalg.norm(sight))) == pytest.approx(
+        look_angle, abs=0.1
+    )
+    assert turned.to_slant(scenario.lon, scenario.lat, scenario.height) == pytest.approx((11.5, 99.5))
+    wide = Geometry(replace(scenario, cols=6000))
+    assert wide.near_range > 1.02 * wide.altitude
+
+
+def test_the_canopy_is_seeded_and_has_fields_gaps_crowns_and_emergents():
+    x, y = np.mgrid[:400:0.5, :400:0.5]
+    heights, is_stand = Canopy().heights(x, y), Canopy().is_stand(x, y)
+    assert np.array_equal(heights, Canopy(0).heights(x, y))
+    assert not np.array_equal(heights, Canopy(1).heights(x, y))
+    assert 0.4 < is_stand.mean() < 0.6
+    assert not heights[~is_stand].any()
+    assert 0.05 < np.mean(heights[is_stand] == 0) < 0.35
+    assert (heights[heights > 0].min() > 9, 39 < heights.max() <= 40) == (True, True)
+    assert np.median(np.hypot(*np.gradient(heights, 0.5))[heights > 0]) > 1
+
+
+def test_dense_rays_give_a_tilted_plane_its_areas_and_each_cell_its_own_gamma0(geometry):
+    heights = surface(geometry, lambda along, across: 0.6 * along + 0.2 * across)
+    lit, grid = cast_lit_surface(geometry, *posted(geometry, heights, 2.0)), utm_grid(geometry, 10.0)
+    assert lit.beta0(1.0) == pytest.approx(cast_area(geometry, heights), rel=2e-3)
+    edge = grid.west + grid.cols // 2 * 10
+    cells = lit.on_map(lit.beta0(np.where(lit.x < edge, 0.1, 0.01)), grid)
+    x, y = grid.centres(*np.indices(cells.area.shape))
+    assert worst((cells.gamma0 / np.where(x < edge, 0.1, 0.01) - 1)[abs(x - edge) > 10], 40) < 1e-6
+    cosine = np.cos(cast_incidence(geometry, heights, *transformed(grid.crs, 4326, x, y)))
+    assert worst(cells.sigma0 / cells.gamma0 / cosine - 1, 40) < 0.003
+    full = cells.area > 0.95 * cells.area.max()
+    assert np.median((cells.area / cosine)[full]) == pytest.approx(100 * np.sqrt(1 + 0.6**2 + 0.2**2), rel=0.03)
+
+
+@pytest.mark.parametrize("look_angle", [28.0, 62.0])
+def test_dense_rays_on_crowns_light_what_a_walk_over_the_ground_does(look_angle):
+    """Without squint, a row's line is straight on the ground, and lit wherever the look angle passes its maximum."""
+    geometry = Geometry(replace(SMALL, squint=0.0, look_angle=look_angle, rows=16))
+    grid, ground = posted(geometry, geometry.terrain, 1.0)
+    posts = ground + Canopy(cover=0.9).heights(*grid.centres(*np.indices(ground.shape)))
+    lit = cast_lit_surface(geometry, grid, posts, range(8, 9))
+
+    def heights(row, col):
+        (top, down), (left, right) = np.divmod(row, 1), np.divmod(col, 1)
+        a, b, c, d = (posts[top.astype(int) + i, left.astype(int) + j] for i in (0, 1) for j in (0, 1))
+        return (a * (1 - right) + b * right) * (1 - down) + (c * (1 - right) + d * right) * down
+
+    step, half = 0.002, geometry.landscape.width / 2 + 80
+    lon, lat = geometry.position(0.5, np.arange(-half, half, step))
+    row, col = grid.indices(*transformed(4326, grid.crs, lon, lat))
+    points = geometry.to_frame(lon, lat, heights(row, col))
+    slopes = (
+        (heights(row + 1e-4, col) - heights(row, col)) / 1e-4,
+        (heights(row, col + 1e-4) - heights(row, col)) / 1e-4,
+    )
+    rg, gain = geometry.indices(points)[1][1:], np.diff(np.maximum.accumulate(geometry.off_nadir(points)))
+    area, surface = (
+        np.histogram(rg, np.arange(SMALL.cols + 1) - 0.5, weights=metres / SMALL.range_spacing)[0]
+        for metres in (gain * geometry.radius(rg), (gain > 0) * step * np.hypot(1, np.hypot(*slopes))[1:])
+    )
+    assert (area == 0).sum() > 10
+    assert lit.beta0(1.0)[8] == pytest.approx(area, abs=0.05, rel=0.03)  # on a wall, one step is 5 cm of range
+    assert lit.area.sum() == pytest.approx(area.sum(), rel=0.01)
+    assert lit.surface.sum() == pytest.approx(surface.sum(), rel=0.03)

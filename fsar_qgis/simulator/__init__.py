@@ -4,7 +4,8 @@ The tests use this package as their oracle, so it shares no code with the reader
 code or the raster writer.
 """
 
-from .casting import cast_area, cast_incidence, cast_mask
+from .canopy import Canopy
+from .casting import cast_area, cast_incidence, cast_lit_surface, cast_mask
 from .covers import COHERENCE
 from .delivery import write_delivery, write_mosaic
 from .geometry import Geometry
@@ -20,10 +21,12 @@ __all__ = [
     "NOISE",
     "PHASE",
     "TREE_HEIGHT",
+    "Canopy",
     "Geometry",
     "Scenario",
     "cast_area",
     "cast_incidence",
+    "cast_lit_surface",
     "cast_mask",
     "expected_clutter",
     "plots",

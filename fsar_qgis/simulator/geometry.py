@@ -6,6 +6,7 @@ fixpoint. A point is imaged where it lies on the cone of the squint angle around
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -32,14 +33,16 @@ class Geometry:
         self.landscape = Landscape(scenario.site or scenario)
         self.zone = int((scenario.lon + 180) // 6) % 60 + 1
         self.crs = f"EPSG:{(32700 if scenario.lat < 0 else 32600) + self.zone}"
-        self.altitude = max(3000.0, 1.5 * scenario.cols * scenario.range_spacing)
+        beyond_nadir = scenario.against_45_degrees(lambda angle: 1 / math.cos(angle) - 1)  # the room for the near range
+        self.altitude = max(3000.0, 1.5 * scenario.cols * scenario.range_spacing / beyond_nadir)
         self.side = 1.0 if scenario.look == "left" else -1.0
         self._squint = float(np.radians(scenario.squint))
         self.lead = float(np.tan(self._squint))  # metres ahead per metre from the track
         self._axes = frames.sar_to_local(np.eye(3), scenario.heading)
 
         centre = np.array([scenario.lon, scenario.lat, scenario.height], np.float64)
-        nadir = frames.local_to_centred(-self.side * self.altitude * self._axes[:, 1], centre)
+        aside = self.altitude * scenario.against_45_degrees(math.tan)
+        nadir = frames.local_to_centred(-self.side * aside * self._axes[:, 1], centre)
         self.fixpoint = np.append(frames.centred_to_geodetic(nadir)[:2], scenario.height)
         self._start = self._closest(self.to_frame(*centre))[0] - (scenario.rows - 1) / 2 * scenario.azimuth_spacing
         if secondary:

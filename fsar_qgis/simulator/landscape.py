@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -31,7 +32,7 @@ class Landscape:
 
     def __init__(self, scenario: Scenario) -> None:
         self.length = scenario.rows * scenario.azimuth_spacing
-        self.width = scenario.cols * scenario.range_spacing * 2**0.5
+        self.width = scenario.cols * scenario.range_spacing * 2**0.5 / scenario.against_45_degrees(math.sin)
         self.field_size = min(max(min(self.length, self.width) / 6, 36.0), 220.0)
         self.forest_centre = 0.25 * self.length, 0.16 * self.width
         self.forest_radii = 0.16 * self.length, 0.23 * self.width

@@ -36,6 +36,7 @@ class Pieces:
     area: np.ndarray
     angle: np.ndarray
     radius: np.ndarray
+    depth: np.ndarray  # how much of its sample's range it spans
 
 
 class Caster:
@@ -154,12 +155,15 @@ class Caster:
                 point = point[(steps[point] > 0) & ~shared[point]]
         return shared
 
-    def pieces(self, rows: np.ndarray, splits: int) -> Pieces:
-        """Cast a fan at even angles for each row, and up to `splits` times finer ones where its rays land unevenly."""
+    def pieces(self, rows: np.ndarray, splits: int, apart: float | None = None) -> Pieces:
+        """Cast a fan at even angles for each row, and up to `splits` times finer ones where its rays land unevenly.
+
+        The rays of the first fan are at most `apart` metres apart, by default the caster's detail.
+        """
         angles = np.arctan2(self._across[:-1], self._bottom), np.arctan2(self._across[1:], self._top)
         seen = np.hypot(self._across[1:], self._bottom) > self._near - self._detail
         seen &= np.hypot(self._across[:-1], self._top) < self._far + self._detail
-        step = self._detail / self._far
+        step = (apart or self._detail) / self._far
         least, most = (angles[0][seen].min(), angles[1][seen].max()) if seen.any() else (1.0, 1.0)
         line, angle = np.meshgrid(np.arange(len(rows)), np.arange(least - step, most + 2 * step, step), indexing="ij")
         radius = self.hit(rows[line].ravel(), angle.ravel()).reshape(angle.shape)
@@ -194,4 +198,5 @@ class Caster:
         near, far = np.maximum(low[tube], col), np.minimum(high[tube], col + 1)
         radius, turn = origin + (near + far) * (size / 2), (width / (end - start))[tube]
         area = radius * np.abs(turn) * (far - near) * (size / scenario.range_spacing)
-        return Pieces(line[tube] * scenario.cols + col, area, angle[tube] + turn * (radius - start[tube]), radius)
+        angle = angle[tube] + turn * (radius - start[tube])
+        return Pieces(line[tube] * scenario.cols + col, area, angle, radius, far - near)

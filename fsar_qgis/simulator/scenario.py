@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import datetime
+import math
 from dataclasses import dataclass, replace
+from typing import Callable
 
 from ..base.errors import InputError, require_one_of
 from ..base.i18n import tr
@@ -53,6 +55,7 @@ class Scenario:
     coherence_gaussian: bool = False
     dem_posting: float = 0.0  # if given, incidence and `slantdem` are bilinear between posts, unlike the tables
     corners_on_edge: bool = False  # all samples are valid, and the tables have no margin around them
+    look_angle: float = 45.0  # off the nadir, at the scene's centre
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "polarisations", tuple(self.polarisations))
@@ -79,6 +82,10 @@ class Scenario:
     @property
     def wavelength(self) -> float:
         return WAVELENGTHS[self.band]
+
+    def against_45_degrees(self, function: Callable[[float], float]) -> float:
+        """A function of the look angle in radians, over its value at 45°. There, that is exactly 1."""
+        return function(math.radians(self.look_angle)) / function(math.radians(45))
 
     @property
     def invalid(self) -> float:

@@ -8,11 +8,12 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
-from . import analyses, checking, defaults, limits, peers, scaling
+from . import analyses, canopy, checking, defaults, limits, peers, scaling
 from .data import Data
 
 PARTS = {
     "defaults": defaults,
+    "canopy": canopy,
     "analyses": analyses,
     "checking": checking,
     "peers": peers,
@@ -27,11 +28,11 @@ def main():
         "--parts",
         nargs="+",
         choices=PARTS,
-        default=["defaults", "analyses", "checking"],
+        default=["defaults", "canopy", "analyses", "checking"],
         help="scaling needs 18 GB more",
     )
     parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 11 GB")
-    parser.add_argument("--earlier", type=Path, help="a checkout of another version, to compare the defaults with")
+    parser.add_argument("--earlier", type=Path, help="a checkout of release 1.1.0, against which the targets are set")
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # installed programs have their byte code

@@ -9,8 +9,11 @@ import numpy as np
 from osgeo import gdal
 
 from fsar_qgis import open_product
-from fsar_qgis.simulator import FULL_SIZE, Scenario, write_delivery
+from fsar_qgis.simulator import FULL_SIZE, Canopy, Geometry, Scenario, write_delivery
+from fsar_qgis.simulator.geocoded import cells_of
+from fsar_qgis.simulator.grids import utm_grid
 from tests.support import rasters
+from tests.support.forests import transform_of
 
 _ONE_CHANNEL = replace(FULL_SIZE, polarisations=("hh",))
 SCENARIOS = {
@@ -49,6 +52,23 @@ class Data:
 
     def dem(self, name):
         return self.delivery(name) / "surface_model.tif"
+
+    def rough_dem(self, name):
+        """Cells of 1 m, with crowns on 70 % of the terrain. The COG product lies on the same ground as the RAT one."""
+        name = "rat" if name == "cog" else name
+
+        def write(folder):
+            geometry, canopy = Geometry(SCENARIOS[name]), Canopy(cover=0.7)
+            grid = utm_grid(geometry, 1.0, 100)
+            heights = np.empty((grid.rows, grid.cols), np.float32)
+            for cells in cells_of(geometry, grid):
+                x, y = grid.centres(cells.rows[:, None], np.arange(grid.cols))
+                heights[cells.rows] = cells.height + canopy.heights(x, y)
+            folder.mkdir()
+            options = "TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"
+            rasters.write(folder / "crowns.tif", heights, transform_of(grid), grid.crs, options=options)
+
+        return self._once(f"{name}-crowns", write) / "crowns.tif"
 
     def _linked(self, name, source, new_names):
         """A flat folder of links to a product's files, each under any number of names."""

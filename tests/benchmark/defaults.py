@@ -10,14 +10,20 @@ from tests.support import rasters
 from .measure import Command, Run, idle_megabytes, in_turn, job, once, table, verdict
 from .peers import apply_lut, gdal_calc
 
+NO_SLOWER = 0.85  # times the speed of release 1.1.0
 
-def _same_quality(ours, theirs, exponent):
+
+def from_decibels(values):
+    return 10 ** (values / 10)
+
+
+def same_quality(ours, theirs, to_power):
     """The same area, the same mean power, and the same spread of speckle."""
-    found, expected = (rasters.values(path).astype(float) ** exponent for path in (ours, theirs))
+    found, expected = (to_power(rasters.values(path).astype(float)) for path in (ours, theirs))
     both = np.isfinite(found + expected)
     area = np.isfinite(found).sum() / np.isfinite(expected).sum()
     level = 10 * np.log10(found[both].mean() / expected[both].mean())
-    spread = np.divide(*(np.nanmedian(np.abs(np.diff(np.log(values[::7])))) for values in (found, expected)))
+    spread = np.divide(*(np.nanmedian(np.abs(np.diff(np.log(values[..., ::7, :])))) for values in (found, expected)))
     if not (abs(area - 1) < 0.003 and abs(level) < 0.02 and abs(spread - 1) < 0.1):
         sys.exit(f"{ours} and {theirs} disagree: area {area:.4f}, level {level:.3f} dB, spread {spread:.3f}.")
     return f"area {area - 1:+.2%}, {level:+.3f} dB, spread {spread - 1:+.1%}"
@@ -25,33 +31,30 @@ def _same_quality(ours, theirs, exponent):
 
 def _rows(data, rounds):
     ours, theirs, idle = data.output / "ours.tif", data.output / "theirs.tif", idle_megabytes()
-    amp = {name: data.product(name).path("amp", "hh") for name in ("rat", "cog")}
+    amp = data.product("rat").path("amp", "hh")
     dem, coarse = data.dem("rat"), data.grid("rat", 10)
-    for title, name, source, options, target in (
-        ("`geocode`, RAT", "geocode", amp["rat"], {}, 1.5),
-        ("`geocode`, COG", "geocode", amp["cog"], {}, 1.5),
-        ("`geocode` onto 10 m, RAT", "geocode", amp["rat"], {"grid": coarse}, 3),
-        ("`regeocode`, RAT", "regeocode", amp["rat"], {"dem": dem}, 2),
-        ("`regeocode` onto 10 m, RAT", "regeocode", amp["rat"], {"dem": dem, "grid": coarse}, 3),
-        ("`backscatter`, COG", "backscatter", data.product("cog").folder, {}, None),
-        ("`backscatter` on 10 m, COG", "backscatter", data.product("cog").folder, {"spacing": 10}, None),
-        ("`demtoslant`, RAT", "demtoslant", dem, {"product": data.product("rat").folder}, 1.5),
+    for title, name, source, options in (
+        ("`geocode` onto 10 m, RAT", "geocode", amp, {"grid": coarse}),
+        ("`regeocode`, RAT", "regeocode", amp, {"dem": dem}),
+        ("`regeocode` onto 10 m, RAT", "regeocode", amp, {"dem": dem, "grid": coarse}),
+        ("`backscatter`, COG", "backscatter", data.product("cog").folder, {}),
+        ("`demtoslant`, RAT", "demtoslant", dem, {"product": data.product("rat").folder}),
     ):
         above = once(job(name, source, ours, threads=6, **options)).megabytes - idle
         commands = {"ours": job(name, source, ours, **options)}
-        if data.earlier and target:
+        if data.earlier:
             commands["earlier"] = job(name, source, theirs, data.earlier, **options)
         runs = in_turn(commands, rounds)
         row = [title, runs["ours"], f"{above:.0f} MB: {verdict(above <= 500)}"]
         if "earlier" not in runs:
             yield [*row, "absent", "", ""]
             continue
-        ratio, exponent = runs["earlier"].seconds / runs["ours"].seconds, 1 if name == "demtoslant" else 2
+        ratio = runs["earlier"].seconds / runs["ours"].seconds
         yield [
             *row,
             runs["earlier"],
-            f"{ratio:.1f} of {target}: {verdict(ratio >= target)}",
-            _same_quality(ours, theirs, exponent),
+            f"{ratio:.2f} of {NO_SLOWER}: {verdict(ratio >= NO_SLOWER)}",
+            same_quality(ours, theirs, {"demtoslant": np.asarray, "backscatter": from_decibels}.get(name, np.square)),
         ]
 
 
@@ -80,7 +83,7 @@ def _against_peers(data, rounds):
     runs = in_turn(commands, rounds)
     steps = runs["calibrate"], runs["geocode"]
     peer = Run(4 * sum(run.seconds for run in steps), max(run.megabytes for run in steps))
-    rasters.write(ours, 10 ** (rasters.values(ours)[0] / 10))
+    rasters.write(ours, from_decibels(rasters.values(ours)[0]))
     yield _race(
         "`backscatter`, COG", runs["ours"], "4 × (gdal_calc.py + applyLUT) of HH", peer, 6, _level(ours, theirs)
     )

@@ -14,6 +14,10 @@ def _jobs(data, name):
         "`calibrate`, 200 × 200 looks": job("calibrate", slc, output, looks_az=200, looks_rg=200),
         "`calibrate`, `gamma0_flat` on a DEM": job("calibrate", slc, output, target="gamma0_flat", dem=dem),
         "`backscatter`, four channels on a DEM": job("backscatter", partners, output, dem=dem),
+        "`backscatter`, four channels onto 10 m": job("backscatter", partners, output, spacing=10),
+        "`backscatter`, four channels onto 5 m on crowns": job(
+            "backscatter", partners, output, dem=data.rough_dem(name), spacing=5
+        ),
         "`geocode`": job("geocode", amp, output),
         "`geocode`, averaged onto 200 m": job("geocode", amp, output, grid=coarse),
         "`regeocode`": job("regeocode", amp, output, dem=dem),
