@@ -74,8 +74,8 @@ class LitSurface:
             for weights in (gamma0 * self.area[kept], self.area[kept], self.surface[kept])
         )
         sample_area = scenario.azimuth_spacing * scenario.range_spacing * np.cos(np.radians(scenario.squint))
-        with np.errstate(invalid="ignore"):
-            return CellValues(power / area, power / surface, area * sample_area)
+        power[surface == 0] = np.nan
+        return CellValues(power / area, power / surface, area * sample_area)
 
 
 def cast_lit_surface(
