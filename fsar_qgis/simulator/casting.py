@@ -25,7 +25,7 @@ _SPLITS = 5  # which leave less than a millimetre between the rays at an edge
 _LINES = 128
 _NORMAL_STEP = 0.05  # metres
 _DENSE_DETAIL, _DENSE_APART = 0.5, 0.125  # metres
-_DENSE_SPLITS = 2
+_DENSE_SPLITS = 3
 _ALOFT = 0.01  # metres above the surface, from which a piece only bridges a short shadow between two rays
 _DENSE_LINES = 32
 
