@@ -128,7 +128,7 @@ def test_looks_coarsen_a_map_on_a_dem(relief, tmp_path, target):
     assert worst(coarse - expected, 500) < 0.001
 
 
-def test_sigma0_and_gamma0_take_the_incidence_of_the_dem_from_slc_and_amp(relief):
+def test_sigma0_and_gamma0_rest_on_the_lit_area_of_the_dem_from_slc_and_amp(relief):
     simulated, heights, dem = relief
     geometry = simulated.geometry
     az, rg = np.mgrid[70:190:3, 290:400:3]
@@ -138,10 +138,12 @@ def test_sigma0_and_gamma0_take_the_incidence_of_the_dem_from_slc_and_amp(relief
         lon, lat, _ = geometry.to_ground(az, rg, height - geometry.terrain(lon, lat))
     angles, beta0 = cast_incidence(geometry, heights, lon, lat), np.abs(simulated.values("slc", "hh")[az, rg]) ** 2
     assert np.ptp(np.degrees(angles)) > 50
+    gamma0 = beta0 / cast_area(geometry, heights)[az, rg]
+    assert np.ptp(10 * np.log10(gamma0 / (beta0 * np.tan(angles)))) > 1  # slopes along the track defeat Appendix 1
     for prefix in ("slc", "amp"):
-        for target, ratio in (("sigma0", np.sin), ("gamma0", np.tan)):
+        for target, expected in (("sigma0", gamma0 * np.cos(angles)), ("gamma0", gamma0)):
             found = calibrate(simulated.path(prefix, "hh"), target=target, dem=dem)[:][az, rg]
-            assert worst(found - 10 * np.log10(beta0 * ratio(angles)), az.size) < 0.15
+            assert worst(found - 10 * np.log10(expected), az.size) < 0.15
 
 
 def test_the_products_own_heights_serve_without_a_dem(simulate):
@@ -194,25 +196,36 @@ def test_impossible_polynomials_are_named(own):
         backscatter(own.product)
 
 
-def test_what_a_product_lacks_is_named(own):
+def test_what_a_product_lacks_is_named(own, log):
+    expected = terrain(own.product)[:]
     for parameters in own.root.rglob("pp_*.xml"):
         parameters.write_text(parameters.read_text().replace('"ps_rg"', '"other"'))
-    with pytest.raises(ProductError, match="lack the spacing ps_rg"):
-        terrain(own.product)
+    assert same(terrain(own.product, control=log.control)[:], expected)
+    assert log.warned("ps_rg are missing or do not fit the lookup tables, whose spacings of 1 m and 0.8 m")
     own.remove("sr2geo3d_rg_o1*")
-    with pytest.raises(ProductError, match="Has no sr2geo3d_rg_o1"):
-        backscatter(own.product)
-    assert np.isfinite(backscatter(own.product, mask="none")[:]).any()
+    for refused in ({"mask": "all"}, {"target": "gamma0_flat"}):
+        with pytest.raises(ProductError, match="Has no sr2geo3d_rg_o1"):
+            backscatter(own.product, **refused)
 
 
-def test_backscatter_is_each_channel_calibrated_and_regeocoded(each, tmp_path):
-    dem, options = each.root / "surface_model.tif", {"spacing": 4, "mask": "all"}
+def test_without_height_tables_and_track_the_default_map_comes_unmasked(own, log):
+    expected = backscatter(own.product, mask="none")[:]
+    own.remove("sr2geo3d*", "*-TRACK")
+    found = backscatter(own.product, control=log.control)
+    assert same(found[:], expected) and found.tags["FSAR_MASK"] == "none"
+    (warning,) = log.warnings
+    assert "without masking shadow" in warning and "reference track" in warning
+
+
+def test_a_fine_map_is_each_channel_calibrated_and_regeocoded(each, tmp_path):
+    dem, options = each.root / "surface_model.tif", {"spacing": 1.5, "mask": "all"}
     path = backscatter(each.product, tmp_path / "a.tif", dem=dem, target="sigma0", **options)
     stored = rasters.read(path)
     assert [band["description"] for band in rasters.describe(path)["bands"]] == ["HH", "HV", "VV"]
     for found, channel in zip(stored.values, ("hh", "hv", "vv")):
         sigma0 = calibrate(each.path("slc", channel), dem=dem)
-        assert worst(found - regeocode(sigma0, dem=dem, **options)[:], 2000) < 1e-3
+        # The map divides blends of power and area, where regeocode blends their ratio.
+        assert np.nanpercentile(np.abs(found - regeocode(sigma0, dem=dem, **options)[:]), 95) < 0.05
     names = ("QUANTITY", "SCALE", "MASK", "DEM", "HEIGHTS", "VERSION")
     expected = ["sigma0", "db", "all", "surface_model.tif", "ellipsoid", VERSION]
     assert [stored.tags[f"FSAR_{name}"] for name in names] == expected

@@ -142,7 +142,10 @@ def _fit_near_range(points: _TiePoints, frame: GroundFrame, rg_spacing: float) -
     bend = _least_squares(terms, beyond_first).residuals
     misfit = _least_squares(terms, np.square(first_value + beyond_first)).residuals
     noise = 0.05**2 * bend.size  # a bend of under 5 cm tells nothing
-    return first_value - float(bend @ misfit / (2 * (bend @ bend + noise)))
+    error = float(bend @ misfit / (2 * (bend @ bend + noise)))
+    left = np.abs(misfit - 2 * error * bend) / (2 * (first_value - error + beyond_first) * rg_spacing)
+    is_explained = error < first_value and np.percentile(left, 95) <= _NOTABLE_MISFIT  # and not by a bent track
+    return first_value - error if is_explained else first_value
 
 
 def _check_misfit(az_misfit: np.ndarray, rg_misfit: np.ndarray, mapping: SceneMapping, control: Control) -> None:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..base.choices import (
     AUTO,
     DEFAULT_MAP_MASKING,
@@ -24,7 +26,7 @@ from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..product.model import Product
 from ..product.scene import Scene
-from ..raster.grid import BLOCK
+from ..raster.grid import BLOCK, Looks
 from ..raster.lazy import as_float, stacked
 from ..sar.averaging import intensity
 from ..steps.areas import Extent, GivenGrid
@@ -37,6 +39,8 @@ from ..steps.geocoding import Geocoder
 from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
 from ..steps.regeocoding import warn_of_rough_surface
+
+_LEAST_BLOCKS_ACROSS_CELL, _MOST_LOOKS = 5, 2
 
 
 @raster_job
@@ -77,7 +81,7 @@ def backscatter(
     else:
         mask = _possible_mask(ground, mask)
         geocoder = Geocoder(ground, given_grid, mask)
-        slant = calibrated(channels, target, "power", (1, 1), control)
+        slant = calibrated(channels, target, "power", _looks_before_averaging(channels, geocoder), control)
         on_map = geocoder.geocoded(slant, AUTO)
         if ground.surface:
             warn_of_rough_surface(slant, geocoder)
@@ -86,6 +90,14 @@ def backscatter(
         metadata = replace(metadata, dem="product", heights="ellipsoid")
     result = replace(on_map, raster=on_map.raster.mapped(metadata.domain.decode), metadata=metadata)
     return finish(result, output, cog, control)
+
+
+def _looks_before_averaging(channels: Image, geocoder: Geocoder) -> Looks:
+    """Return the looks that are small against a cell of the map. They spare most of the work of averaging it."""
+    grid = channels.raster.grid
+    per_cell = np.nan_to_num(np.hypot(*geocoder.slc_jacobian.T) / np.abs([grid.affine[5], grid.affine[1]]))
+    down, across = np.clip(per_cell // _LEAST_BLOCKS_ACROSS_CELL, 1, _MOST_LOOKS).astype(int).tolist()
+    return min(down, grid.rows), min(across, grid.cols)
 
 
 def _possible_mask(ground: Ground, mask: Masking) -> Masking:

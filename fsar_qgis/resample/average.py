@@ -1,8 +1,8 @@
 """The mean of a raster over each cell of another grid.
 
 A cell is divided into sub-cells of a few source cells. Their centres are located in the source, and bilinear samples
-are spread evenly between those centres. For large cells, the source is first averaged in pairs. All of this is anchored
-to the cells and to the source's origin, so a cell's value depends neither on the extent nor on the window read.
+are spread evenly between those centres. All of this is anchored to the cell, so its value depends neither on the extent
+nor on the window that is read.
 """
 
 from __future__ import annotations
@@ -20,13 +20,10 @@ from ..raster.lazy import Raster
 from ..raster.loop import in_z_order
 from .cell_map import CellMap
 from .kernels import is_inside
-from .multilook import anchored_means, cells_before, multilooked
+from .multilook import multilooked
 from .sampling import sample
 
 LEAST_VISIBLE = 0.1  # of a cell. Among crowns half is shadow, and the lit rest is all that there is to measure
-# Pairs cut the work to a quarter. Under smaller cells they would smooth speckle, and larger blocks would move a point
-# target on a cell's edge by more than a quarter of the cell.
-_PAIRED_FROM = 6.0  # source cells across a cell
 _SUB_CELL = 3  # source cells along its side, at most
 _TILE = 256  # sub-cells along each side of what is sampled at once
 _MOST_POINTS = 13
@@ -38,12 +35,9 @@ def averaged(source: Raster, grid: Grid, cell_map: CellMap, control: Control, le
 
     A cell needs the share `least_valid` to be valid, and a tenth to be both valid and visible.
     """
-    down, across = (2 if span >= _PAIRED_FROM else 1 for span in cell_map.spans)
-    pairs = cached(anchored_means(source, (down, across), control), memory.IMAGE_CACHE)
-    jacobian = cell_map.jacobian / [[down], [across]]
-    sub_rows, sub_cols = (max(math.ceil((side - 0.01) / _SUB_CELL), 1) for side in np.hypot(*jacobian))
-    divisions = sub_rows, sub_cols
-    sub_cells = _SubCells(pairs, cell_map, divisions, (down, across), cells_before(source.grid, (down, across)))
+    down, across = (max(math.ceil((side - 0.01) / _SUB_CELL), 1) for side in cell_map.sides)
+    divisions = down, across
+    sub_cells = _SubCells(cached(source, memory.IMAGE_CACHE), cell_map, divisions)
     fine = replace(source, grid=grid.refined(divisions), read=sub_cells.read, block_width=BLOCK)
     if cell_map.hidden is None:
         means = multilooked(fine, divisions, control, least_valid=least_valid)
@@ -93,20 +87,18 @@ def even_points(jacobian: np.ndarray) -> np.ndarray:
 
 
 class _SubCells:
-    """Averages the sub-cells, of which each cell has `divisions`, from the source's `pairs`."""
+    """Averages a source over the sub-cells, of which each cell has `divisions`."""
 
-    def __init__(self, pairs: Raster, cell_map: CellMap, divisions: Looks, looks: Looks, before: Looks) -> None:
-        self._pairs, self._cell_map, self._divisions = pairs, cell_map, divisions
-        self._looks, self._before = looks, before
-        self._jacobian = (cell_map.jacobian / np.outer(looks, divisions)).astype(np.float32)
+    def __init__(self, source: Raster, cell_map: CellMap, divisions: Looks) -> None:
+        self._source, self._cell_map, self._divisions = source, cell_map, divisions
+        self._jacobian = (cell_map.jacobian / divisions).astype(np.float32)
         self._points = even_points(self._jacobian).astype(np.float32)
 
     def read(self, window: Window) -> np.ndarray:
         """Return each band's means. With a mask, a last band is 1 where they were valid before it, and else 0."""
         ringed, hidden = window.widened(1), self._cell_map.hidden
-        located = np.array(np.broadcast_arrays(*self._cell_map.locate(*ringed.divided_lattice(self._divisions))))
-        centres = self._in_pairs(located)
-        means = self._pairs.empty(window.shape)
+        centres = np.array(np.broadcast_arrays(*self._cell_map.locate(*ringed.divided_lattice(self._divisions))))
+        means = self._source.empty(window.shape)
         for tile in in_z_order(window.blocks(_TILE, _TILE), _TILE):
             cells = tile.around(~np.isnan(centres[0][tile.slices(ringed)]))
             if cells.size:
@@ -115,19 +107,13 @@ class _SubCells:
             return means
         is_valid = ~np.isnan(means).all(axis=0)
         if is_valid.any():
-            rows, cols = located[:, 1:-1, 1:-1]
+            rows, cols = centres[:, 1:-1, 1:-1]
             np.copyto(means, np.nan, where=hidden(*window.divided_lattice(self._divisions), (rows, cols)))
         return np.concatenate([means, is_valid[None]], dtype=means.dtype)
 
-    def _in_pairs(self, indices: np.ndarray) -> np.ndarray:
-        if self._looks == (1, 1):
-            return indices
-        looks, before = (np.array(pair, indices.dtype)[:, None, None] for pair in (self._looks, self._before))
-        return (indices + (before + 0.5)) / looks - 0.5
-
     def _means(self, ringed: np.ndarray) -> np.ndarray:
         """Average the samples in each sub-cell, of which half must be valid, given the centres and a ring of them."""
-        samples = sample(self._pairs, *self._places(ringed))
+        samples = sample(self._source, *self._places(ringed))
         with np.errstate(invalid="ignore", over="ignore"):
             sums = samples.sum(axis=1)
             if np.isnan(sums).any():

@@ -32,11 +32,6 @@ class CellMap:
         """The height and the width of a new cell, in source cells."""
         return np.hypot(*self.jacobian)
 
-    @property
-    def spans(self) -> np.ndarray:
-        """How many of the source's rows, and of its columns, lie across a new cell."""
-        return np.hypot(*self.jacobian.T)
-
     def locate_visible(self, rows: Indices, cols: Indices) -> Pair:
         """Return the source's indices, with a row of NaN where a place is hidden."""
         found = self.locate(rows, cols)

@@ -9,7 +9,7 @@ from typing import Callable
 import numpy as np
 
 from ..base.control import Control
-from ..raster.grid import BLOCK, Grid, Looks, Pair, Window
+from ..raster.grid import BLOCK, Looks, Pair, Window
 from ..raster.lazy import Raster, cropped
 from ..raster.loop import PartLoop, in_z_order, serial
 from ..sar.averaging import sums_and_counts
@@ -64,18 +64,14 @@ def multilooked(
 def anchored_means(raster: Raster, looks: Looks, control: Control) -> Raster:
     """Return the means over blocks of `looks` that stay in their place however the raster was cropped.
 
-    The blocks count from the origin of its coordinates, which in slant range is the SLC's first sample. Half of a
-    block must be valid. This is a side step of other work, and uses neither threads nor progress.
+    The blocks count from the origin of its coordinates, and half of each must be valid. This is a side step of other
+    work, and uses neither threads nor progress.
     """
     if looks == (1, 1):
         return raster
-    (top, left), (down, across) = cells_before(raster.grid, looks), looks
+    first_row, first_col = (math.floor(_OFF_ROUND - 0.5 - float(index)) for index in raster.grid.to_index(0.0, 0.0))
+    down, across = looks
+    top, left = first_row % down, first_col % across  # the cells of the first block that lie before the raster
     rows, cols = math.ceil((top + raster.grid.rows) / down), math.ceil((left + raster.grid.cols) / across)
     whole_blocks = cropped(raster, Window(-top, -left, rows * down - top, cols * across - left))
     return multilooked(whole_blocks, looks, serial(control), least_valid=0.5)
-
-
-def cells_before(grid: Grid, looks: Looks) -> tuple[int, int]:
-    """Return how many rows and columns of the first block of `anchored_means` lie before the grid."""
-    row, col = (math.floor(_OFF_ROUND - 0.5 - float(index)) for index in grid.to_index(0.0, 0.0))
-    return row % looks[0], col % looks[1]

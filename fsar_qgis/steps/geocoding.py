@@ -55,7 +55,7 @@ class Geocoder:
         def locate(rows: Indices, cols: Indices) -> Pair:
             return to_source(*self._to_slant(rows, cols))
 
-        usual = jacobian(to_source, 0.0, 0.0) @ self._mapping.slopes @ self._table_jacobian()
+        usual = jacobian(to_source, 0.0, 0.0) @ self.slc_jacobian
         cell_map = CellMap(locate, usual, partial(self._is_hidden, self._codes, source.grid) if self._codes else None)
         valid = Image(source, image.metadata, scene=scene).using(image)
         on_map = resampled_image(valid, self.grid, cell_map, resampling, self._control)
@@ -79,6 +79,11 @@ class Geocoder:
         metadata = self.ground.placed(replace(image.metadata, mask=self.mask) if self._codes else image.metadata)
         result = Image(on_map, metadata, scene=self._scene, if_empty=self._nothing_in_common(image))
         return result.using(image, self._template, self.ground.surface)
+
+    @cached_property
+    def slc_jacobian(self) -> np.ndarray:
+        """The usual 2 × 2 of the SLC's row and column by those of the grid."""
+        return self._mapping.slopes @ self._table_jacobian()
 
     def _to_slant(self, rows: Indices, cols: Indices) -> Pair:
         heights = partial(self._heights_at, rows, cols) if self._heights_at else None
