@@ -241,8 +241,8 @@ def dem(*, optional: bool = False) -> Parameter:
         )
     else:
         help = tr(
-            "Heights of the ground or of the canopy's surface above sea level or the ellipsoid, not tree heights. "
-            "It may have any coordinate system, extent and cell size."
+            "Heights of the ground or of the canopy's surface above sea level or the ellipsoid. For tree heights, "
+            "say that heights are above ground. It may have any coordinate system, extent and cell size."
         )
     return raster("DEM", tr("Elevation model"), help, optional=optional)
 
@@ -251,7 +251,8 @@ def heights() -> list[Parameter]:
     reference = tr(
         "F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the "
         "result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the "
-        "data's vertical coordinate system, and takes the ellipsoid if there is none."
+        "data's vertical coordinate system, and takes the ellipsoid if there is none. Choose ground for a canopy "
+        "height model: it adds the product's own heights, which may already include trees."
     )
     geoid = tr(
         "A raster of the geoid's height above the ellipsoid, in metres. Use it for heights in a national datum, "

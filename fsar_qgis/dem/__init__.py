@@ -1,1 +1,4 @@
-"""The user's elevation model: what its heights are above, its voids, and whether it is plausible."""
+"""The user's elevation model: what its heights are above, its voids, and whether it is plausible.
+
+Start at `preparation.py`, which takes an opened `Dem` of `heights.py` through all the other files.
+"""

@@ -12,8 +12,11 @@ from ..base.crs import SLANT_RANGE
 from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
-from ..dem.heights import Reference, height_reference
+from ..dem.above_ground import heights_of_z
+from ..dem.comparison import compare_z
+from ..dem.mistakes import Mistake
 from ..dem.plausibility import check_heights, untrusted_report
+from ..dem.reference import Reference, height_reference
 from ..formats.features import Features, as_features, selected, write_features
 from ..mapping.lookup import HeightsOfVertices, SceneMapping
 from ..mapping.shapes import first_vertices
@@ -67,9 +70,9 @@ def vectortoslant(
         raise InputError(features.source, tr("Heights can come from Z or from `dem`, not from both. Leave one out."))
     if use_z:
         reference = height_reference(features.source, features.crs, given.reference, geoid, height_offset, control)
-        _check_z(features, reference, mapping, control)
-        height_of, rasters = reference.to_ellipsoid(mapping.grid), reference.inputs
-        report = untrusted_report(features.source, mapping, control)
+        mistake = _check_z(features, reference, mapping, control)
+        height_of, rasters = heights_of_z(reference, mapping), reference.inputs
+        report = (lambda: None) if mistake and mistake.is_gross else untrusted_report(features.source, mapping, control)
     elif surface := given.optional_surface(mapping, control):
         height_of, rasters, report = surface.at_vertices(mapping.grid, control), surface.inputs, surface.report
     else:
@@ -84,11 +87,11 @@ def vectortoslant(
     return result
 
 
-def _check_z(features: Features, reference: Reference, mapping: SceneMapping, control: Control) -> None:
-    """Judge the first vertex of each feature."""
+def _check_z(features: Features, reference: Reference, mapping: SceneMapping, control: Control) -> Mistake | None:
+    """Compare the first vertex of each feature with the product's heights, and warn of the likely mistake."""
     x, y, z = first_vertices(features)
     if np.isnan(z).any():
         raise InputError(features.source, tr("`use_z` is set, but there are features without Z. Turn `use_z` off."))
     reference.check_cover(mapping.grid, *mapping.spread_cells(100))
-    rows, cols = world_to_index(features.crs, mapping.grid)(x, y)
-    check_heights(reference.to_ellipsoid(mapping.grid)(z, rows, cols), rows, cols, reference, mapping, control)
+    cells = world_to_index(features.crs, mapping.grid)(x, y)
+    return check_heights(compare_z(z, cells, reference, mapping), control)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 from numbers import Real
 from pathlib import Path
 from typing import NamedTuple
@@ -14,8 +13,7 @@ from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..dem.heights import Dem
-from ..dem.plausibility import check_surface, untrusted_report
-from ..dem.voids import mended
+from ..dem.preparation import prepared
 from ..formats.feature_table import Features
 from ..formats.vector_files import VectorPath, refuse_replacing
 from ..formats.vector_staging import check_target
@@ -59,9 +57,7 @@ class GivenHeights(NamedTuple):
     def surface(self, mapping: SceneMapping, control: Control) -> Dem:
         """Open the DEM, and compare it with the product's heights. Call its `report` after the work."""
         surface = Dem.open(self.required().dem or "", self.reference, self.geoid, self.height_offset, control)
-        surface = mended(surface, mapping, control)
-        check_surface(surface, mapping, control)
-        return replace(surface, reports=(*surface.reports, untrusted_report(surface.raster.path, mapping, control)))
+        return prepared(surface, mapping, control)
 
     def optional_surface(self, mapping: SceneMapping, control: Control) -> Dem | None:
         if is_given(self.dem):

@@ -64,8 +64,9 @@ _SHARED_ARGUMENTS = {
     "system. A fifth item names another. A result in slant range is the window that covers it.",
     "mask": "Which cells become no-data: `none`, those in `shadow`, or `all` in shadow or layover.",
     "dem": "A raster of the heights of the ground or the canopy, in metres, in any coordinate system.",
-    "heights": "What the heights are above: `ellipsoid`, `egm96` or `egm2008`. `auto` follows the vertical coordinate "
-    "system, and takes the ellipsoid where there is none.",
+    "heights": "What the heights are above: `ellipsoid`, `egm96`, `egm2008` or `ground`. `auto` follows the vertical "
+    "coordinate system, and takes the ellipsoid where there is none. `ground`, for a canopy height model, adds the "
+    "product's own heights, which may already include trees.",
     "geoid": "A raster of the geoid's height above the ellipsoid, in metres, for heights above any other sea level.",
     "height_offset": "Metres to add to every height.",
     "cog": "Whether to write a Cloud-Optimized GeoTIFF.",
