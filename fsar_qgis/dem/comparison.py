@@ -20,9 +20,8 @@ _EARTH = (-500.0, 9000.0)  # the heights that there are
 _USUAL_MARKERS = (0, -1, -9, -99, -99.9, -99.99, -100, 255, 999, 999.9)
 _CROWN = 3.0  # metres: over this distance a canopy bends, and the ground hardly does
 _BEND = 1.0  # metres: the second difference over that distance which is still smooth
-_STAR = np.array(
-    [[0, 0, 1, 1, 1, 0, -1, -1, -1], [0, 1, 0, 1, -1, -1, 0, -1, 1]]
-)  # a cell, four others, their opposites
+# The steps in row and column to a cell itself, to four of its neighbours, and to their opposites.
+_STAR = np.array([[0, 0, 1, 1, 1, 0, -1, -1, -1], [0, 1, 0, 1, -1, -1, 0, -1, 1]])
 
 
 @dataclass(frozen=True)
@@ -67,10 +66,16 @@ def compare_dem(dem: Dem, cells: Pair, mapping: SceneMapping) -> Comparison:
         rows, cols = np.nonzero(np.isfinite(own[0, ::4, ::4]))
         if rows.size:
             patches.append((window.top + 4.0 * rows, window.left + 4.0 * cols))
-    sides = cell_size(dem.raster.grid, *reprojection(mapping.grid, dem.raster.grid)(cells[0][0], cells[1][0]))
-    parts = [_read_patch(dem.raster, sides, own_heights, patch) for patch in patches]
-    values, own, rows, cols, is_smooth = (np.concatenate(arrays) for arrays in zip(*parts))
-    return _compared(dem.reference, values, own, mapping.grid, (rows, cols), is_smooth)
+    cells = np.hstack([rows for rows, _ in patches]), np.hstack([cols for _, cols in patches])
+    in_dem = np.rint(reprojection(mapping.grid, dem.raster.grid)(*cells))
+    in_table = np.stack([reprojection(dem.raster.grid, mapping.grid)(*in_dem), cells], axis=1)
+    sides = cell_size(dem.raster.grid, *in_dem[:, 0].tolist())
+    ends = np.cumsum([rows.size for rows, _ in patches])[:-1]  # patch by patch, so that nothing between them is read
+    values, bends = np.hstack([_values_and_bends(dem.raster, sides, *part) for part in np.split(in_dem, ends, axis=-1)])
+    at_centres, at_cells = np.hstack([sample(own_heights, *part)[0] for part in np.split(in_table, ends, axis=-1)])
+    own = np.where(np.isnan(at_centres), at_cells, at_centres)  # a coarse cell's centre may lie outside the swath
+    is_rough = bends * dem.reference.metres_per_unit > _BEND * max(sides.max() / _CROWN, 1)
+    return _compared(dem.reference, values, own, mapping.grid, cells, ~is_rough)
 
 
 def compare_z(z: np.ndarray, cells: Pair, reference: Reference, mapping: SceneMapping) -> Comparison:
@@ -79,16 +84,11 @@ def compare_z(z: np.ndarray, cells: Pair, reference: Reference, mapping: SceneMa
     return _compared(reference, z, own, mapping.grid, cells, np.ones(z.shape, bool))
 
 
-def _read_patch(dem: Raster, sides: np.ndarray, own_heights: Raster, cells: Pair) -> tuple[np.ndarray, ...]:
-    """Return the DEM's nearest values, the product's heights under them, the cells, and where the DEM is smooth."""
-    rows, cols = np.rint(reprojection(own_heights.grid, dem.grid)(*cells))
+def _values_and_bends(dem: Raster, sides: np.ndarray, rows: np.ndarray, cols: np.ndarray) -> np.ndarray:
+    """Return the values of these cells, and their greatest second difference over a crown's radius."""
     steps = np.maximum(np.rint(_CROWN / sides), 1)
     star = sample(dem, rows + steps[0] * _STAR[0, :, None], cols + steps[1] * _STAR[1, :, None], "nearest")[0]
-    bend = np.fmax.reduce(np.abs(star[1:5] + star[5:] - 2 * star[0]))
-    centres = reprojection(dem.grid, own_heights.grid)(rows, cols)
-    at_centres, at_cells = sample(own_heights, *np.stack([centres, cells], axis=1))[0]
-    own = np.where(np.isnan(at_centres), at_cells, at_centres)  # a coarse cell's centre may lie outside the swath
-    return star[0], own, *cells, ~(bend > _BEND * max(sides.max() / _CROWN, 1))
+    return np.array([star[0], np.fmax.reduce(np.abs(star[1:5] + star[5:] - 2 * star[0]))])
 
 
 def _compared(

@@ -40,6 +40,8 @@ class FillFinder:
         self._mapping, self._control = mapping, control
         self._to_table = reprojection(self._dem.grid, mapping.grid)
         self._to_ground = reprojection(self._dem.grid, ground.grid)
+        self._to_dem = reprojection(mapping.grid, self._dem.grid)
+        self._to_ellipsoid = self._reference.to_ellipsoid(self._dem.grid)
         own = sample(mapping.height_terms, *mapping.spread_cells(900))[0]
         self._own_range = float(np.fmin.reduce(own)), float(np.fmax.reduce(own))
         sound = comparison.differences[comparison.is_sound]
@@ -73,7 +75,7 @@ class FillFinder:
 
     def _differences(self, values: np.ndarray, rows: np.ndarray, cols: np.ndarray) -> np.ndarray:
         """Return how far values at these cells lie above the product's heights, or far outside, beyond their range."""
-        heights = self._reference.to_ellipsoid(self._dem.grid)(values, rows, cols)
+        heights = self._to_ellipsoid(values, rows, cols)
         if self._reference.is_ground:
             return heights
         own = sample(self._ground, *self._to_ground(rows, cols))[0]
@@ -117,7 +119,7 @@ class FillFinder:
         nodes = nodes[:, is_near]
         first = nodes.min(axis=1)
         lattice = Window(*first, *(nodes.max(axis=1) + 1)).widened(_SHORE_RADIUS).lattice()
-        places = np.broadcast_arrays(*reprojection(grid, self._dem.grid)(*map(np.multiply, lattice, spacing)))
+        places = np.broadcast_arrays(*self._to_dem(*map(np.multiply, lattice, spacing)))
         is_wrong = self._is_no_height(np.full(places[0].shape, marker), *places)
         is_water = np.zeros(rows.shape, bool)
         if not is_wrong.all():
@@ -150,7 +152,7 @@ class FillFinder:
             self._reported.update(markers)
         for marker in markers:
             count = sum(cells for (_, value), cells in found.items() if value == marker)
-            cells = reprojection(self._mapping.grid, self._dem.grid)(*self._mapping.spread_cells(900))
+            cells = self._to_dem(*self._mapping.spread_cells(900))
             area = count * abs(np.linalg.det(self._mapping.slopes @ jacobian(self._to_table, *cells)))
             message = tr(
                 "{path}: The value {value:g} fills {share:.2g} % of the swath, far from the product's heights, as a "

@@ -121,14 +121,17 @@ def _looks_above_ground(comparison: Comparison) -> bool:
     differences, levels = comparison.differences, (0.0, _geoid_shift(comparison))
     is_zero = np.abs(comparison.values) < 1
     is_open = comparison.is_smooth & comparison.is_sound & ~is_zero
-    if is_open.mean() > _SOME and any(_share_at(differences[is_open], level) > 0.3 for level in levels):
+    if is_open.sum() > _SOME * np.sum(~is_zero) and any(
+        _share_at(differences[is_open], level) > 0.3 for level in levels
+    ):
         return False
     low, middle = np.percentile(differences[comparison.is_sound], [5, 50])
     if middle - min(levels) < -_TALLEST_CANOPY:  # deeper than trees in the product's heights can explain
         return True
     is_rough = comparison.is_smooth[~is_zero].sum() < 0.5 * np.sum(~is_zero)
     if is_zero.mean() < _SOME:  # a closed canopy that lies under the ground
-        return bool(is_rough and middle - min(levels) < _CLEARLY_BELOW)
+        has_own_relief = _spread(comparison.values) > max(2 * _spread(comparison.own), _AGREEMENT)  # in coarse cells
+        return bool((is_rough or has_own_relief) and middle - min(levels) < _CLEARLY_BELOW)
     if not is_rough and np.percentile(comparison.values, 98) < -_CLEARLY_BELOW:  # a coastal plain
         return False
     if low > -_AGREEMENT and np.median(differences[is_zero]) < _CLEARLY_BELOW:  # a forest with a missing tile

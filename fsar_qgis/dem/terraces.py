@@ -44,7 +44,7 @@ def check_terraces(dem: Dem, cells: Pair, control: Control) -> None:
     steps = _Steps(*map(np.concatenate, zip(*found)))
     if steps.sizes.size < _FEWEST_STEPS or steps.is_between_treads.mean() < 0.5 or steps.is_off_floor.mean() < 1 / 3:
         return
-    if np.percentile(steps.slopes, 75) < _STEEP:
+    if np.percentile(steps.slopes, 90) < _STEEP:
         return
     if np.mean(steps.sizes == 1) > 0.9:
         message = tr(
@@ -54,10 +54,10 @@ def check_terraces(dem: Dem, cells: Pair, control: Control) -> None:
         control.info(message.format(path=dem.raster.path))
         return
     message = tr(
-        "{path}: Consists of level terraces with steps of about {step:.1f} m, like a coarse DEM resampled by nearest "
+        "{path}: Consists of level terraces with steps of up to {step:.1f} m, like a coarse DEM resampled by nearest "
         "neighbour. Each step is taken for a wall. Give the original DEM, or resample that bilinearly."
     )
-    control.warning(message.format(path=dem.raster.path, step=np.median(steps.sizes) * dem.reference.metres_per_unit))
+    control.warning(message.format(path=dem.raster.path, step=steps.sizes.max() * dem.reference.metres_per_unit))
 
 
 def _steps_down(values: np.ndarray, floor: float, slope_per_unit: float) -> _Steps:
