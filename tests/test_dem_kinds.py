@@ -160,6 +160,8 @@ def test_continued_heights_keep_the_slope_meet_the_edge_and_ignore_the_window(tm
     assert np.array_equal(found[is_known], np.float32(hills)[is_known])
     slopes = np.abs(np.diff(found - plane, axis=0))  # the hills' own reach 0.27
     assert slopes[np.abs(np.abs(rows - cols) - 150)[1:] < 5].max() < 0.45 and np.nanmax(slopes) < 1
+    dike = continuation(plane + 3 * (np.abs(rows - cols) > 144))[0].read(window)[0]  # too narrow for a plane
+    assert np.abs(np.diff(dike - plane, axis=0))[(rows - cols == 150)[1:]].max() < 0.5
     part = Window(window.top + 290, window.left + 430, window.top + 399, window.left + 555)
     assert np.array_equal(continuation(hills)[0].read(part)[0], found[part.slices(window)])
 
@@ -301,5 +303,8 @@ def test_a_terrain_model_under_trees_in_the_products_heights_raises_no_alarm(sim
     """The geoid lies at +20 m there, which is the height of the trees."""
     at = Site(simulate(replace(BARE, relief="forest", lon=25.0, lat=58.0, height=45.0)), tmp_path)
     assert at.geoid == pytest.approx(20, abs=2)
-    assert not at.warnings(at.terrain + at.noise(0.08))
-    assert_one(at.warnings(at.terrain + at.noise(0.08) - at.geoid), "forgotten geoid")
+    is_forest = at.simulated.geometry.surface(at.lon, at.lat) > at.terrain + 15
+    is_near = np.any([np.roll(is_forest, shift, axis) for shift in (-12, 0, 12) for axis in (0, 1)], axis=0)
+    lidar = np.where(is_near, at.terrain + at.noise(0.08), np.nan)  # of the forest and a strip around it
+    assert not at.warnings(lidar)
+    assert_one(at.warnings(lidar - at.geoid), "forgotten geoid")
