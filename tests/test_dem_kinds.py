@@ -160,8 +160,6 @@ def test_continued_heights_keep_the_slope_meet_the_edge_and_ignore_the_window(tm
     assert np.array_equal(found[is_known], np.float32(hills)[is_known])
     slopes = np.abs(np.diff(found - plane, axis=0))  # the hills' own reach 0.27
     assert slopes[np.abs(np.abs(rows - cols) - 150)[1:] < 5].max() < 0.45 and np.nanmax(slopes) < 1
-    dike = continuation(plane + 3 * (np.abs(rows - cols) > 144))[0].read(window)[0]  # too narrow for a plane
-    assert np.abs(np.diff(dike - plane, axis=0))[(rows - cols == 150)[1:]].max() < 0.5
     part = Window(window.top + 290, window.left + 430, window.top + 399, window.left + 555)
     assert np.array_equal(continuation(hills)[0].read(part)[0], found[part.slices(window)])
 

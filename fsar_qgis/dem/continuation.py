@@ -12,7 +12,7 @@ from functools import partial
 import numpy as np
 
 from ..raster.cache import cached
-from ..raster.grid import BLOCK, Looks, Window
+from ..raster.grid import BLOCK, Looks, Pair, Window
 from ..raster.lazy import Raster
 from ..resample.sampling import sample
 from .reading import cell_size
@@ -22,7 +22,6 @@ _NODE_SPACING = 8.0  # metres
 _RADII = (32, 16, 8, 4, 2)  # of the planes, in nodes
 _NODE_BLOCK = 64  # nodes
 _ENOUGH = 0.25  # the known share of its surroundings from which a fit counts fully
-_SEAM = 4  # cells over which the last known heights fade into the planes
 _MOMENTS = 9
 
 
@@ -74,9 +73,10 @@ def _moments(heights: Raster, cells_per_node: Looks, nodes: Window) -> np.ndarra
     return np.array(sums) / (down * across)
 
 
-def _among_nodes(cells: Window, cells_per_node: Looks) -> list[np.ndarray]:
+def _among_nodes(cells: Window, cells_per_node: Looks) -> Pair:
     """Return the rows and columns of cells as fractional indices of the nodes."""
-    return [(index + 0.5) / size - 0.5 for index, size in zip(cells.lattice(), cells_per_node)]
+    rows, cols = ((index + 0.5) / size - 0.5 for index, size in zip(cells.lattice(), cells_per_node))
+    return rows, cols
 
 
 def _blurred(values: np.ndarray, radius: int, margin: int) -> np.ndarray:
@@ -113,13 +113,8 @@ def _fitted_heights(moments: Raster, reach: int, nodes: Window) -> np.ndarray:
 
 
 def _joined(heights: Raster, planes: Raster, cells_per_node: Looks, window: Window) -> np.ndarray:
-    """Read the known heights, and elsewhere the planes, bent to meet the known heights without a step."""
-    wider = window.widened(_SEAM)
-    known, inner = _read_beyond(heights, wider, np.nan), (..., *window.slices(wider))
-    if np.isfinite(known[inner]).all():
-        return known[inner].copy()
-    rows, cols = _among_nodes(wider, cells_per_node)
-    fitted = sample(planes, rows, cols).astype(known.dtype)
-    misfit = known - fitted
-    share, total = _blurred(np.concatenate([np.isfinite(misfit), np.nan_to_num(misfit)]), _SEAM, _SEAM)
-    return np.where(np.isfinite(known[inner]), known[inner], fitted[inner] + total / np.maximum(share, _ENOUGH))
+    """Read the known heights, and elsewhere the planes."""
+    values = heights.read(window)
+    if (is_unknown := np.isnan(values)).any():
+        values[is_unknown] = sample(planes, *_among_nodes(window, cells_per_node))[is_unknown]
+    return values

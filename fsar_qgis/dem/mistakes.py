@@ -170,7 +170,8 @@ def _is_off_by_geoid(comparison: Comparison) -> bool:
             return False
         # Among crowns, smooth places are the ground only if little lies below them.
         is_ground = 2 * on_open.size > differences.size or low > shift - tolerance / 2 or shift < 0
-        if is_ground and (np.abs(np.percentile(on_open, [25, 50]) - shift) < tolerance).any():
+        # Where the product's heights include trees, the open ground is the highest part.
+        if is_ground and (np.abs(np.percentile(on_open, [25, 50, 85]) - shift) < tolerance).any():
             return True
         if 2 * on_open.size > differences.size:
             return False
