@@ -21,7 +21,6 @@ from .base.errors import (
 )
 
 if TYPE_CHECKING:
-    from .formats.features import Features as Features
     from .jobs.backscatter import backscatter as backscatter
     from .jobs.calibrate import calibrate as calibrate
     from .jobs.check import check as check
@@ -45,9 +44,10 @@ if TYPE_CHECKING:
     from .jobs.vectortoslant import vectortoslant as vectortoslant
     from .product.discovery import find_products as find_products, open_product as open_product
     from .steps.lazy_raster import LazyRaster as LazyRaster
+    from .vector.table import Features as Features
 
 _MODULES = {
-    "Features": "formats.features",
+    "Features": "vector.table",
     "LazyRaster": "steps.lazy_raster",
     "find_products": "product.discovery",
     "open_product": "product.discovery",

@@ -22,84 +22,73 @@ from qgis.PyQt.QtCore import QUrl
 from ..fsar_qgis.base.errors import OutputError
 from ..fsar_qgis.base.files import absolute, cannot_write
 from ..fsar_qgis.base.i18n import tr
-from ..fsar_qgis.formats.vector_files import VectorPath, refuse_replacing
+from ..fsar_qgis.vector.paths import VectorPath, refuse_replacing
 from .run import Run
 
 _PROVIDER = re.compile(r"(\w{3,}):(.*)", re.DOTALL)
 _READ_BACK = (".gpkg", ".sqlite", ".shp", ".geojson", ".gml", ".kml", ".csv")
 
 
-class Place(VectorPath):
-    """A whole file, or one layer of it, as Processing names them."""
-
-    @classmethod
-    def of_destination(cls, run: Run, name: str) -> Place | None:
-        """None for a sink that is skipped, temporary or in a database server."""
-        text = str(run.given(name) or QgsProcessing.TEMPORARY_OUTPUT)
-        if match := _PROVIDER.fullmatch(text):
-            if match[1] != "ogr":
-                return None
-            uri = QgsDataSourceUri(match[2])
-            if uri.database():
-                return cls(absolute(uri.database()), uri.table())
-            text = match[2]
-        if text == QgsProcessing.TEMPORARY_OUTPUT:
+def sink_path(run: Run, name: str) -> VectorPath | None:
+    """Return the file or layer that a sink would write, or None if it is skipped, temporary or in a database server."""
+    text = str(run.given(name) or QgsProcessing.TEMPORARY_OUTPUT)
+    if match := _PROVIDER.fullmatch(text):
+        if match[1] != "ogr":
             return None
-        if "|" in text:
-            return _place_of_source("ogr", text)
-        if not QgsVectorFileWriter.driverForExtension(Path(text).suffix[1:]):  # Processing then adds an ending
-            text += "." + run.algorithm.parameterDefinition(name).defaultFileExtension()
-        return cls(absolute(text))
+        uri = QgsDataSourceUri(match[2])
+        if uri.database():
+            return VectorPath(absolute(uri.database()), uri.table())
+        text = match[2]
+    if text == QgsProcessing.TEMPORARY_OUTPUT:
+        return None
+    if "|" in text:
+        return _source_path("ogr", text)
+    if not QgsVectorFileWriter.driverForExtension(Path(text).suffix[1:]):  # Processing then adds an ending
+        text += "." + run.algorithm.parameterDefinition(name).defaultFileExtension()
+    return VectorPath(absolute(text))
 
 
-def place_of_layer(layer: QgsVectorLayer) -> Place | None:
-    return _place_of_source(layer.providerType(), layer.source())
+def layer_path(layer: QgsVectorLayer) -> VectorPath | None:
+    """Return the file that a layer is read from, with the layer's name in it, or None if it has no file."""
+    return _source_path(layer.providerType(), layer.source())
 
 
-def places_behind(layer: QgsVectorLayer) -> list[Place]:
-    """The files of a layer, also of a virtual one."""
+def paths_behind(layer: QgsVectorLayer) -> list[VectorPath]:
+    """List the files that a layer is read from, also through virtual layers."""
     if layer.providerType() != "virtual":
-        return list(filter(None, [place_of_layer(layer)]))
-    project, definition = (
-        layer.project() or QgsProject.instance(),
-        QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(layer.source().encode())),
-    )
-    embedded = [
-        _place_of_source(source.provider(), source.source())
-        for source in definition.sourceLayers()
-        if source.provider()
-    ]
-    used = {source.reference() for source in definition.sourceLayers()} | {
-        needed.layerId() for needed in layer.dependencies()
-    }
-    others = (project.mapLayer(name) for name in used if name)
-    return [
-        *filter(None, embedded),
-        *(place for other in others if isinstance(other, QgsVectorLayer) for place in places_behind(other)),
-    ]
+        return list(filter(None, [layer_path(layer)]))
+    project = layer.project() or QgsProject.instance()
+    definition = QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(layer.source().encode()))
+    sources = definition.sourceLayers()
+    paths = [_source_path(source.provider(), source.source()) for source in sources if source.provider()]
+    layer_ids = {source.reference() for source in sources} | {needed.layerId() for needed in layer.dependencies()}
+    for other in map(project.mapLayer, filter(None, layer_ids)):
+        if isinstance(other, QgsVectorLayer):
+            paths += paths_behind(other)
+    return list(filter(None, paths))
 
 
-def _place_of_source(provider: str, source: str) -> Place | None:
+def _source_path(provider: str, source: str) -> VectorPath | None:
     parts = QgsProviderRegistry.instance().decodeUri(provider, source)
-    return Place(absolute(parts["path"]), parts.get("layerName") or "") if parts.get("path") else None
+    return VectorPath(absolute(parts["path"]), parts.get("layerName") or "") if parts.get("path") else None
 
 
-def is_staged(run: Run, name: str, place: Place) -> bool:
-    """False for what only QGIS can write: features appended to a layer, and a table of a SpatiaLite database."""
+def is_staged(run: Run, name: str, target: VectorPath) -> bool:
+    """Tell whether a sink is written whole or not at all. Only QGIS can append, or add a table to SpatiaLite."""
     given = run.parameters.get(name)
     is_appended = isinstance(given, QgsProcessingOutputLayerDefinition) and given.useRemapping()
-    return not is_appended and not (place.layer and place.ending == ".sqlite")
+    return not is_appended and not (target.layer and target.ending == ".sqlite")
 
 
 def check_destinations(run: Run, inputs: Sequence[VectorPath] = ()) -> None:
     """Refuse a sink that would replace any part of an input, another sink, or a delivered file."""
     from ..fsar_qgis.formats.names import parse_name
-    from ..fsar_qgis.formats.vector_staging import check_target
     from ..fsar_qgis.product.kinds import kind_of
     from ..fsar_qgis.raster.constituents import files_of
+    from ..fsar_qgis.vector.staging import check_target
 
     names = [definition.name() for definition in run.algorithm.parameterDefinitions() if definition.type() == "sink"]
-    outputs = {name: place for name in names if (place := Place.of_destination(run, name))}
+    outputs = {name: target for name in names if (target := sink_path(run, name))}
     files = [file for raster in run.input_rasters for file in files_of(raster)] if outputs else []
     refuse_replacing(map(str, outputs.values()), map(str, inputs), files)
     for name, output in outputs.items():
@@ -111,15 +100,16 @@ def check_destinations(run: Run, inputs: Sequence[VectorPath] = ()) -> None:
 
 
 def check_slant_destination(run: Run) -> None:
-    from ..fsar_qgis.formats.features import refuse_lonlat_format
+    """Refuse an OUTPUT whose format cannot hold slant range, and warn of one that loses its coordinate system."""
+    from ..fsar_qgis.vector.writing import refuse_lonlat_format
 
-    place = Place.of_destination(run, "OUTPUT")
-    if place is None:
+    target = sink_path(run, "OUTPUT")
+    if target is None:
         return
-    refuse_lonlat_format(place.path)
-    if place.path.suffix.lower() in (".geojson", ".json"):
+    refuse_lonlat_format(target.path)
+    if target.path.suffix.lower() in (".geojson", ".json"):
         message = tr("{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.")
-        run.control.warning(message.format(path=place.path))
+        run.control.warning(message.format(path=target.path))
 
 
 def check_written(destination: str, count: int) -> None:
@@ -128,12 +118,12 @@ def check_written(destination: str, count: int) -> None:
 
     from ..fsar_qgis.base.gdal_calls import gdal_calls, required
 
-    place = _place_of_source("ogr", destination)
-    if not count or place is None or place.path.suffix.lower() not in _READ_BACK:
+    target = _source_path("ogr", destination)
+    if not count or target is None or target.path.suffix.lower() not in _READ_BACK:
         return
-    with gdal_calls(partial(cannot_write, place.path)):
-        dataset = required(gdal.OpenEx(str(place.path), gdal.OF_VECTOR))
-        layer = required(dataset.GetLayerByName(place.layer) if place.layer else dataset.GetLayer(0))
+    with gdal_calls(partial(cannot_write, target.path)):
+        dataset = required(gdal.OpenEx(str(target.path), gdal.OF_VECTOR))
+        layer = required(dataset.GetLayerByName(target.layer) if target.layer else dataset.GetLayer(0))
         layer.SetNextByIndex(count - 1)
         if layer.GetNextFeature() is None:
-            raise cannot_write(place.path, tr("features are missing"))
+            raise cannot_write(target.path, tr("features are missing"))

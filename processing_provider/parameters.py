@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import Any, get_args
 
 from qgis.core import (
@@ -13,9 +14,12 @@ from qgis.core import (
     QgsProcessingParameterEnum,
     QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
     QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
+    QgsProperty,
 )
 
 from ..fsar_qgis.base.choices import (
@@ -33,7 +37,7 @@ from ..fsar_qgis.base.choices import (
     word_for,
 )
 from ..fsar_qgis.base.i18n import tr
-from .feature_parameter import FeatureParameter
+from ..fsar_qgis.vector.paths import VectorPath
 from .rasters import RasterParameter
 
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
@@ -43,20 +47,38 @@ POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 
 
 def explained(parameter: Parameter, help: str) -> Parameter:
+    """Give a parameter its help text."""
     parameter.setHelp(help)
     return parameter
 
 
 def advanced(parameter: Parameter) -> Parameter:
+    """Move a parameter to the advanced part of the dialog."""
     parameter.setFlags(parameter.flags() | Parameter.Flag.FlagAdvanced)
     return parameter
 
 
 def raster(name: str, title: str, help: str, *, optional: bool = False) -> Parameter:
+    """Declare a raster input."""
     return explained(RasterParameter(name, title, optional=optional), help)
 
 
-def features(title: str, help: str, geometry: object = ANY_GEOMETRY) -> Parameter:
+class FeatureParameter(QgsProcessingParameterFeatureSource):
+    """A vector input that accepts any existing file, such as a table in UTF-16. The job says what is wrong."""
+
+    def clone(self) -> FeatureParameter:
+        copy = FeatureParameter(self.name())
+        copy.fromVariantMap(self.toVariantMap())
+        return copy
+
+    def checkValueIsAcceptable(self, value: Any, context: QgsProcessingContext | None = None) -> bool:
+        text = value.staticValue() if isinstance(value, QgsProperty) else value
+        is_file = isinstance(text, str) and os.path.isfile(VectorPath.parse(text).path)  # noqa: PTH113 - never raises
+        return is_file or super().checkValueIsAcceptable(value, context)
+
+
+def features(title: str, help: str, geometry: Any = ANY_GEOMETRY) -> Parameter:
+    """Declare INPUT as a vector input."""
     return explained(FeatureParameter("INPUT", title, [geometry]), help)
 
 
@@ -73,21 +95,23 @@ class ChoiceParameter(QgsProcessingParameterEnum):
 
 
 def choice(name: str, title: str, help: str, words: object, default: str | None) -> Parameter:
-    """`words` is one of the types in `choices`."""
+    """Declare a choice among the words of a type in `base.choices`. Without a default, it is optional."""
     return explained(ChoiceParameter(name, title, list(get_args(words)), False, default, default is None, True), help)
 
 
 def switch(name: str, title: str, help: str) -> Parameter:
+    """Declare a checkbox that is off by default."""
     return explained(QgsProcessingParameterBoolean(name, title, False), help)
 
 
 def raster_output(name: str, title: str, help: str) -> Parameter:
-    """Any output but OUTPUT is optional, and off by default."""
+    """Declare a raster output. Any but OUTPUT is optional, and off by default."""
     is_main = name == "OUTPUT"
     return explained(QgsProcessingParameterRasterDestination(name, title, None, not is_main, is_main), help)
 
 
-def vector_output(name: str, title: str, help: str, geometry: object = ANY_GEOMETRY) -> Parameter:
+def vector_output(name: str, title: str, help: str, geometry: Any = ANY_GEOMETRY) -> Parameter:
+    """Declare a vector output. Any but OUTPUT is optional, and off by default."""
     is_main = name == "OUTPUT"
     return explained(QgsProcessingParameterFeatureSink(name, title, geometry, None, not is_main, is_main), help)
 
@@ -98,6 +122,7 @@ def _folder(title: str, help: str, optional: bool) -> Parameter:
 
 
 def product() -> Parameter:
+    """Declare PRODUCT as one pass."""
     help = tr(
         "The folder of one pass, such as FL01/PS01/T01, or a folder in or above it. Where passes share a folder, any "
         "file of the pass."
@@ -106,6 +131,7 @@ def product() -> Parameter:
 
 
 def product_of_input() -> Parameter:
+    """Declare PRODUCT as the optional pass of an input raster."""
     help = tr(
         "The folder of the pass that the raster belongs to. Delivered files and results of this plugin find it by "
         "themselves, so set it only for other rasters, or if the product has moved."
@@ -114,16 +140,19 @@ def product_of_input() -> Parameter:
 
 
 def products() -> Parameter:
+    """Declare PRODUCT as a folder with any number of passes."""
     help = tr("The folder of a pass, a flight or a whole campaign. Every product below it is used.")
     return _folder(tr("Product or campaign folder"), help, False)
 
 
 def band(help: str = "") -> Parameter:
+    """Declare BAND, the optional frequency band."""
     help = help or tr("The radar's frequency band. Needed only if the product has several and the input does not tell.")
     return choice("BAND", tr("Frequency band"), help, Band, None)
 
 
 def target() -> Parameter:
+    """Declare TARGET as beta0, sigma0 or gamma0."""
     help = tr(
         "sigma0 is backscatter per area of ground, the usual choice for soil and crops. gamma0 depends least on the "
         "incidence angle over forest. beta0 is the radar's brightness with no correction for that angle."
@@ -132,6 +161,7 @@ def target() -> Parameter:
 
 
 def terrain_target(default: str) -> Parameter:
+    """Declare TARGET with gamma0_flat among its choices."""
     help = tr(
         "sigma0 is backscatter per area of ground, and gamma0 depends least on the incidence angle over forest. "
         "gamma0_flat divides by the area that the radar really lights, so it also holds on steep slopes and in "
@@ -141,6 +171,7 @@ def terrain_target(default: str) -> Parameter:
 
 
 def resampling() -> Parameter:
+    """Declare RESAMPLING."""
     help = tr(
         "auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average "
         "if a new cell covers at least four old ones, and else bilinear. mode takes each cell's commonest class. "
@@ -150,6 +181,8 @@ def resampling() -> Parameter:
 
 
 def looks(default: int | None = DEFAULT_LOOKS) -> list[Parameter]:
+    """Declare LOOKS_AZ and LOOKS_RG. Without a default, they are optional."""
+
     def count(name: str, title: str, help: str) -> Parameter:
         whole = QgsProcessingParameterNumber.Type.Integer
         return explained(QgsProcessingParameterNumber(name, title, whole, default, default is None, 1), help)
@@ -162,6 +195,8 @@ def looks(default: int | None = DEFAULT_LOOKS) -> list[Parameter]:
 
 
 def input_sampling() -> list[Parameter]:
+    """Declare the looks and offsets of an input that another tool has multilooked or cropped."""
+
     def number(name: str, title: str, help: str, least: int) -> Parameter:
         types = QgsProcessingParameterNumber.Type
         kind = types.Integer if least else types.Double
@@ -183,15 +218,18 @@ def input_sampling() -> list[Parameter]:
 
 
 def slant_raster() -> Parameter:
+    """Declare INPUT as any raster in slant range."""
     help = tr("A delivered slant-range file, a result of this plugin, or your own raster of the same shape as the SLC.")
     return raster("INPUT", tr("Raster in slant range"), help)
 
 
 def slc() -> Parameter:
+    """Declare INPUT as an SLC."""
     return raster("INPUT", tr("SLC"), tr("An slc or slc_coreg file of one polarisation, or its layer."))
 
 
 def extent() -> Parameter:
+    """Declare EXTENT, the optional area on the map."""
     help = tr(
         "The area on the map that you need. Only that is read, which is much quicker for a small site. A result in "
         "slant range is the window that covers it."
@@ -200,6 +238,7 @@ def extent() -> Parameter:
 
 
 def grid() -> list[Parameter]:
+    """Declare SPACING, CRS, EXTENT and GRID, which describe a result's grid on the map."""
     template = tr(
         "A raster whose coordinate system, extent and cells the output takes, so that the two match cell by cell. "
         "Use it instead of a coordinate system and a cell size."
@@ -221,11 +260,13 @@ def grid() -> list[Parameter]:
 
 
 def scale() -> Parameter:
+    """Declare SCALE as decibels, power or amplitude."""
     help = tr("db is for maps and reports. Choose power if you will average or add the values yourself.")
     return choice("SCALE", tr("Scale"), help, Scale, DEFAULT_SCALE)
 
 
 def mask(default: str) -> Parameter:
+    """Declare MASK, which leaves out shadow and layover."""
     help = tr(
         "shadow leaves out what the radar cannot see. all also leaves out layover, where a slope or a forest's edge "
         "shares its samples with other ground."
@@ -234,6 +275,7 @@ def mask(default: str) -> Parameter:
 
 
 def dem(*, optional: bool = False) -> Parameter:
+    """Declare DEM, a raster of heights."""
     if optional:
         help = tr(
             "Heights to use instead of the product's own, such as a lidar model of the canopy's surface. "
@@ -248,6 +290,7 @@ def dem(*, optional: bool = False) -> Parameter:
 
 
 def heights() -> list[Parameter]:
+    """Declare HEIGHTS, GEOID and HEIGHT_OFFSET, which say what heights are measured from."""
     reference = tr(
         "F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the "
         "result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the "
@@ -268,7 +311,33 @@ def heights() -> list[Parameter]:
     ]
 
 
+def plots(help: str) -> Parameter:
+    """Declare INPUT as field plots: polygons or points."""
+    return explained(FeatureParameter("INPUT", tr("Plots"), [POLYGONS, POINTS]), help)
+
+
+def radius() -> list[Parameter]:
+    """Declare RADIUS and RADIUS_FIELD, for plots that are points."""
+    number = QgsProcessingParameterNumber.Type.Double
+    for_all = QgsProcessingParameterNumber("RADIUS", tr("Radius of point plots in metres"), number, None, True, 0)
+    for_each = QgsProcessingParameterField("RADIUS_FIELD", tr("Column with the radius"), None, "INPUT", optional=True)
+    return [
+        explained(for_all, tr("A point stands for a circle on the ground, in any coordinate system.")),
+        explained(for_each, tr("Each point's own radius in metres. Where it is empty, the one above counts.")),
+    ]
+
+
+def plot_heights() -> list[Parameter]:
+    """Declare the optional DEM on which plots lie, and what its heights are measured from."""
+    help = tr(
+        "The heights at which the plots lie, such as a lidar model of the canopy's surface. It places them in slant "
+        "range, and the calibration keeps the product's incidence. Without it, the product's own heights count."
+    )
+    return [explained(dem(optional=True), help), *heights()]
+
+
 def cog() -> Parameter:
+    """Declare COG, the switch for a Cloud-Optimized GeoTIFF."""
     help = tr(
         "Write a Cloud-Optimized GeoTIFF, for serving over the web. It takes longer, and the values are the same."
     )

@@ -48,7 +48,7 @@ _lock = threading.Lock()
 
 
 def hand_over(context: QgsProcessingContext, destination: str, presentation: Presentation) -> None:
-    """Announce a finished result, from any thread."""
+    """Reload the layers that show a finished result, and have its new layer named and styled. Any thread may call."""
     if context.project() is not None and context.project().count():
         _main_thread.written.emit(destination, presentation)
     if context.willLoadLayerOnCompletion(destination):

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsMapLayer,
     QgsProcessingContext,
@@ -25,10 +24,11 @@ from ..fsar_qgis.base.control import Control
 from ..fsar_qgis.base.errors import FsarError, InputError
 from ..fsar_qgis.base.files import cannot_read
 from ..fsar_qgis.base.i18n import tr
+from .crs import as_wkt, full_crs
 
 
 class RasterParameter(QgsProcessingParameterRasterLayer):
-    """Accepts any path: the job reads files that QGIS cannot, and says what is wrong with the others.
+    """A raster input that accepts any path, since the jobs read files that QGIS cannot, and say what is wrong.
 
     Each method here replaces one that would open the file, if only to write its name into the history.
     """
@@ -69,23 +69,14 @@ def _path(value: Any, context: QgsProcessingContext) -> str:
 
 
 def find_layer(value: Any, context: QgsProcessingContext) -> QgsMapLayer | None:
-    """The layer that is already open under this id, name or source."""
+    """Return the raster layer that is already open under this id, name or source, or None."""
     if isinstance(value, QgsMapLayer):
         return value
     return QgsProcessingUtils.mapLayerFromString(str(value), context, False, QgsProcessingUtils.LayerHint.Raster)
 
 
-def as_wkt(crs: QgsCoordinateReferenceSystem) -> str:
-    return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED) if crs.isValid() else ""
-
-
-def full_crs(layer: QgsMapLayer) -> QgsCoordinateReferenceSystem:
-    """With the vertical CRS that a layer can be given since QGIS 3.38."""
-    return layer.crs3D() if hasattr(layer, "crs3D") else layer.crs()
-
-
 def sources_of(layer: QgsMapLayer) -> list[str]:
-    """What a layer is read from. For a virtual one, every file that its inputs are made of."""
+    """List what a raster layer is read from. For a virtual one, that is every file that its inputs are made of."""
     from ..fsar_qgis.raster.constituents import files_of
 
     if layer.providerType() != "virtualraster":
@@ -95,7 +86,7 @@ def sources_of(layer: QgsMapLayer) -> list[str]:
 
 
 def file_shown_by(location: str) -> Path:
-    """The file that a job's messages will name: for a layer of ours, not its virtual raster."""
+    """Return the file that a job's messages will name: for a layer of ours, not its virtual raster."""
     from ..fsar_qgis.product.images import open_image
 
     try:
@@ -105,7 +96,7 @@ def file_shown_by(location: str) -> Path:
 
 
 def location_of(layer: QgsMapLayer, control: Control) -> str:
-    """What a job must open to see the layer as QGIS does, with the CRS and no-data value that it was given there."""
+    """Return what a job must open to see a layer as QGIS does, with the CRS and no-data value that it has there."""
     from ..fsar_qgis.base.crs import is_on_earth
     from ..fsar_qgis.product.images import open_image
     from ..fsar_qgis.product.provenance import Provenance

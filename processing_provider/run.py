@@ -6,7 +6,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, TypeVar
 
 from qgis.core import (
     QgsApplication,
@@ -26,16 +26,22 @@ from ..fsar_qgis.base.control import Control
 from ..fsar_qgis.base.errors import InputError
 from ..fsar_qgis.base.files import absolute, refuse_overwriting, releasing
 from ..fsar_qgis.base.i18n import tr
+from ..fsar_qgis.layers.presentation import Presentation
 from . import naming
+from .crs import as_wkt, chosen_operations
 from .presentation import hand_over
-from .rasters import as_wkt, file_shown_by, find_layer, location_of, sources_of
+from .rasters import file_shown_by, find_layer, location_of, sources_of
 from .releasing import while_released
-from .transformations import chosen_operations
 from .wording import Wording
+
+_Report = TypeVar("_Report")
 
 
 class Run:
-    """`arguments` has `control`, and every parameter but the vector ones under its name in lower case."""
+    """One run of an algorithm, with its parameters converted for the job, and the results so far.
+
+    `arguments` has `control`, and every parameter but the vector ones under its name in lower case.
+    """
 
     def __init__(
         self,
@@ -67,7 +73,7 @@ class Run:
             yield
 
     def given(self, name: str) -> Any:
-        """A parameter's value without the wrappers of Processing, or None if it is empty."""
+        """Return a parameter's value without the wrappers of Processing, or None if it is empty."""
         value = self.parameters.get(name)
         if isinstance(value, QgsProcessingOutputLayerDefinition):
             value = value.sink
@@ -79,11 +85,22 @@ class Run:
         return None if is_null or value == "" else value
 
     def deliver(self, name: str, destination: str, role: str = "", title: str = "") -> None:
-        """Return a finished output, and have its layer named and styled."""
+        """Add a finished output to the results, and have its layer named and styled."""
         self.results[name] = destination
-        hand_over(self.context, destination, naming.presentation(self, name, destination, role, title))
+        presentation = Presentation(
+            role,
+            title or self.raster_names.get("INPUT", ""),
+            naming.changed_settings(self.algorithm, self.arguments, self.raster_names),
+            naming.file_name(destination),
+            naming.chosen_name(name, self.parameters.get(name)),
+        )
+        # What merely moves an image keeps its name and unit. A scale that the user has chosen is shown as it is.
+        if name == "OUTPUT" and "input" in self.arguments and "resampling" in self.arguments:
+            naming.describe_input(presentation, self.arguments["input"])
+        hand_over(self.context, destination, presentation)
 
     def finish(self) -> dict[str, Any]:
+        """Deliver the rasters that the job has written, and return all results."""
         for name, path in self._output_rasters.items():
             self.deliver(name, path)
         self.control.progress(1.0)
@@ -115,7 +132,7 @@ class Run:
             return word_for(value, tuple(definition.options())) or str(value)
         return _boolean(name, value) if kind == "boolean" else str(value)
 
-    def _extent(self, name: str, value: Any) -> tuple[Any, ...]:
+    def _extent(self, name: str, value: object) -> tuple[float | str, ...]:
         """West, south, east and north, and their coordinate system if the value or the project tells one."""
         box = self.algorithm.parameterAsExtent(self.parameters, name, self.context)
         crs = self.algorithm.parameterAsExtentCrs(self.parameters, name, self.context)
@@ -152,7 +169,7 @@ def _number(name: str, value: Any) -> float:
     return int(number) if number.is_integer() else number
 
 
-def _boolean(name: str, value: Any) -> bool:
+def _boolean(name: str, value: object) -> bool:
     word = str(value).lower()
     if word not in ("true", "1", "1.0", "false", "0", "0.0"):
         raise InputError(f"`{name.lower()}`", tr("Must be true or false."))
@@ -165,19 +182,18 @@ def _threads(context: QgsProcessingContext) -> int:
     own = context.maximumThreads() if hasattr(context, "maximumThreads") else general
     # Only the desktop applies the stored setting by itself.
     stored = str(QgsSettings().value("qgis/max_threads", ""))
-    limits = (
-        [own]
-        if own > 0 and own not in (general, QThread.idealThreadCount())
-        else [general, int(stored) if stored.isdecimal() else 0]
-    )
+    if own > 0 and own not in (general, QThread.idealThreadCount()):
+        limits = [own]
+    else:
+        limits = [general, int(stored) if stored.isdecimal() else 0]
     return min(limit for limit in (Control().threads, *limits) if limit > 0)
 
 
 def _control(feedback: QgsProcessingFeedback, wording: Wording, threads: int) -> Control:
     lock = threading.RLock()
 
-    def one_at_a_time(report: Callable[[Any], None]) -> Callable[[Any], None]:
-        def call(value: Any) -> None:
+    def one_at_a_time(report: Callable[[_Report], None]) -> Callable[[_Report], None]:
+        def call(value: _Report) -> None:
             with lock:
                 report(value)
 

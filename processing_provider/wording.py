@@ -13,7 +13,7 @@ _ARGUMENT = re.compile(r"`([a-z_]+)`")
 
 
 class Wording:
-    """The desktop shows labels and layers, and `qgis_process` parameter names and files."""
+    """Rewords messages: with labels and layers in the desktop, and parameter names and files in `qgis_process`."""
 
     def __init__(self, algorithm: QgsProcessingAlgorithm) -> None:
         self._is_desktop = qgis.utils.iface is not None

@@ -1,10 +1,11 @@
-"""Imports point one way, and each outside library stays where it belongs."""
+"""Imports point one way and form no cycle, and each outside library stays where it belongs."""
 
 from __future__ import annotations
 
 import ast
 import sys
 from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
 
 import pytest
 
@@ -19,6 +20,7 @@ LAYERS = [
     "fsar_qgis",
     "fsar_qgis.jobs",
     "fsar_qgis.checks",
+    "fsar_qgis.plots",
     "fsar_qgis.steps",
     "fsar_qgis.simulator",
     "fsar_qgis.illumination",
@@ -27,6 +29,7 @@ LAYERS = [
     "fsar_qgis.product",
     "fsar_qgis.resample",
     "fsar_qgis.raster",
+    "fsar_qgis.vector",
     "fsar_qgis.formats",
     "fsar_qgis.sar",
     "fsar_qgis.base",
@@ -88,6 +91,28 @@ def faults(file: str, source: str) -> Iterator[str]:
             yield f"{file} imports {library}, which is not a dependency"
 
 
+def imported_modules(file: str, source: str, modules: set[str]) -> Iterator[str]:
+    """Every module of the plugin that a file imports, also inside a function or for type checkers alone."""
+    folders = file.split("/")[:-1]
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            parts = folders[: len(folders) + 1 - node.level] + ([node.module] if node.module else [])
+            for alias in node.names:
+                submodule = ".".join([*parts, alias.name])
+                yield submodule if submodule in modules else ".".join(parts)
+
+
+def import_cycle(sources: dict[str, str]) -> list[str]:
+    """The modules of one cycle, each importing the next, or none."""
+    modules = set(map(module_of, sources))
+    graph = {module_of(file): sorted(imported_modules(file, source, modules)) for file, source in sources.items()}
+    try:
+        TopologicalSorter(graph).prepare()
+    except CycleError as error:
+        return error.args[1][::-1]
+    return []
+
+
 @pytest.fixture(scope="module")
 def sources():
     return {path.relative_to(ROOT).as_posix(): path.read_text("utf-8") for path in source_files()}
@@ -100,6 +125,32 @@ def users_of(library, sources):
 def test_imports_keep_to_the_layers(sources):
     found = [fault for file, source in sources.items() for fault in faults(file, source)]
     assert not found, "\n".join(found)
+
+
+def test_no_modules_import_each_other(sources):
+    cycle = import_cycle(sources)
+    assert not cycle, " imports ".join(cycle)
+
+
+@pytest.mark.parametrize(
+    ("last", "cycle"),
+    [
+        ("from .a import name", "p.a p.b p.c"),
+        ("def late():\n    from . import a", "p.a p.b p.c"),
+        ("if TYPE_CHECKING:\n    from ..p.b import Name", "p.b p.c"),
+        ("from . import name", "p p.a p.b p.c"),
+        ("from . import d", ""),
+    ],
+)
+def test_a_cycle_is_found(last, cycle):
+    sources = {
+        "p/__init__.py": "from .a import name",
+        "p/a.py": "from .b import name",
+        "p/b.py": "from . import c, d",
+        "p/c.py": last,
+        "p/d.py": "",
+    }
+    assert set(import_cycle(sources)) == set(cycle.split())
 
 
 def test_lxml_stays_in_one_module(sources):

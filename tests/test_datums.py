@@ -11,8 +11,8 @@ from qgis.core import (
 
 from fsar_qgis import InputError
 from fsar_qgis.base.crs import LONLAT, ChosenOperations, Operation, Transform, vertical_datum
-from fsar_qgis.formats.features import write_features
 from fsar_qgis.raster.loop import in_parallel
+from fsar_qgis.vector.writing import write_features
 from tests.support import rasters, vectors
 from tests.support.running import run
 from tests.support.worker import in_qgis

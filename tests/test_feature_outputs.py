@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 from fsar_qgis import OutputError, vectortoslant
-from fsar_qgis.formats.features import as_features, write_features
-from fsar_qgis.formats.vector_files import refuse_replacing, vector_files
+from fsar_qgis.vector.paths import refuse_replacing, vector_files
+from fsar_qgis.vector.reading import as_features
+from fsar_qgis.vector.writing import write_features
 from tests.support import vectors
 from tests.support.batch import Batch
 from tests.support.deliveries import listing

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from fsar_qgis import Features, FormatError, InputError, OutputError, vectortoslant
-from fsar_qgis.formats.features import as_features, write_features
+from fsar_qgis.vector.reading import as_features
+from fsar_qgis.vector.writing import write_features
 from tests.support import vectors
 from tests.support.batch import Batch
 from tests.support.worker import in_qgis
@@ -85,7 +86,7 @@ def test_every_form_through_processing(rat, files, profile, tmp_path):
 
 @in_qgis
 def test_the_parameter_takes_a_file_that_qgis_cannot_open(tmp_path):
-    from fsar.processing_provider.feature_parameter import FeatureParameter
+    from fsar.processing_provider.parameters import FeatureParameter
     from qgis.core import QgsProcessingContext
 
     parameter, context = FeatureParameter("INPUT").clone(), QgsProcessingContext()

@@ -26,7 +26,7 @@ from qgis.PyQt.QtCore import QDateTime
 
 from fsar_qgis import CancelledError, Control, FsarError, plotstatistics, plottable, sample
 from fsar_qgis.base.crs import SLANT_RANGE
-from fsar_qgis.formats.features import write_features
+from fsar_qgis.vector.writing import write_features
 from tests.support import rasters, vectors
 from tests.support.deliveries import SMALL
 from tests.support.plots import box_features, boxes_at, decibels, ground, in_box, in_circle

@@ -8,6 +8,7 @@ import pytest
 
 from fsar_qgis import Control
 from fsar_qgis.raster.cache import cached
+from fsar_qgis.plots.sums import covered_cells
 from fsar_qgis.raster.files import open_raster
 from fsar_qgis.raster.grid import Grid, Window
 from fsar_qgis.raster.lazy import Raster, cropped
@@ -15,7 +16,6 @@ from fsar_qgis.raster.reprojection import reprojection
 from fsar_qgis.resample.multilook import anchored_means, multilooked
 from fsar_qgis.resample.sampling import MOST_WINDOW_BYTES, sample
 from fsar_qgis.sar.inversion import _Crossings
-from fsar_qgis.sar.polygons import covered_cells
 from tests.support.rasters import block_means, transformed, write_rat
 
 

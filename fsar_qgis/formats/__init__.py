@@ -1,1 +1,1 @@
-"""Bytes to values: file names, RAT, ENVI, parameter XML, NetCDF, KML and WKB."""
+"""Bytes to values: file names, RAT, ENVI, parameter XML, NetCDF and KML."""

@@ -23,8 +23,8 @@ from ..base.crs import LONLAT
 from ..layers.link import Link, Point, Probe, Reading
 from ..layers.log import log_warning
 from ..layers.planes import is_map_crs, qgis_crs
-from ..mapping.shapes import Box
 from ..product.scene import Scene
+from ..vector.geometry import Box
 from .readout import Readout
 from .worker import Worker
 

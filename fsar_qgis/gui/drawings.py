@@ -20,11 +20,11 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..base.control import Control
 from ..base.i18n import tr
-from ..formats.features import Features
 from ..layers.link import Link
 from ..layers.nodes import layers_below
 from ..layers.planes import qgis_crs
 from ..layers.vector_styles import style_vector
+from ..vector.table import Features
 from .worker import Worker
 
 _MARK = "fsar/drawn_1"

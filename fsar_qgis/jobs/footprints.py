@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 
 from osgeo import ogr
 
@@ -11,8 +12,6 @@ from ..base.crs import LONLAT
 from ..base.errors import ProductError
 from ..base.files import PathLike, absolute, write_text
 from ..base.i18n import tr
-from ..formats import wkb
-from ..formats.features import Features, write_features
 from ..formats.kml import Placemark, footprints_kml
 from ..product.facts import FACTS, facts, footprint
 from ..product.matching import ProductLike, folder_of, given_products
@@ -20,6 +19,9 @@ from ..product.scene import Scene
 from ..steps.arguments import protect_features
 from ..steps.features import from_each
 from ..steps.job import explained
+from ..vector import wkb
+from ..vector.table import Features
+from ..vector.writing import write_features
 
 FIELDS = {name: kind for name, (kind, _) in FACTS.items()}
 
@@ -50,17 +52,21 @@ def footprints(product: ProductLike, output: PathLike | None = None, *, control:
 
 
 def footprints_of(scenes: Sequence[Scene], control: Control, if_none: ProductError) -> Features:
-    def located(scene: Scene) -> list[tuple[bytes, dict]]:
-        polygon = (
-            footprint(scene, control.part(0, 0)) if scene.band in scene.product.own_bands or scene.find("pp") else None
-        )
-        return [] if polygon is None else [(bytes(polygon.ExportToIsoWkb(ogr.wkbNDR)), facts(scene))]
-
-    found = from_each(scenes, located, control, if_none)
+    """Return the footprint of each scene that has one, with the columns `FIELDS`. Raise `if_none` if none has."""
+    found = from_each(scenes, partial(_polygon_and_facts, control), control, if_none)
     return Features(LONLAT, [polygon for polygon, _ in found], {key: [row[key] for _, row in found] for key in FIELDS})
 
 
+def _polygon_and_facts(control: Control, scene: Scene) -> list[tuple[bytes, Mapping[str, object]]]:
+    """Return the scene's footprint as WKB with its facts, or nothing if it has none."""
+    if scene.band not in scene.product.own_bands and not scene.find("pp"):
+        return []
+    polygon = footprint(scene, control.part(0, 0))
+    return [] if polygon is None else [(bytes(polygon.ExportToIsoWkb(ogr.wkbNDR)), facts(scene))]
+
+
 def as_kml(features: Features) -> str:
+    """Return footprints as a KML document that is styled for Google Earth."""
     placemarks = []
     for polygon, *values in zip(features.geometries, *features.attributes.values()):
         row = dict(zip(features.attributes, values))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import zip_longest
-from typing import Any
 
 import numpy as np
 
@@ -14,23 +13,24 @@ from ..base.crs import LONLAT
 from ..base.errors import ProductError
 from ..base.files import PathLike
 from ..base.i18n import tr
-from ..formats import wkb
-from ..formats.features import Features, write_features
 from ..product.matching import ProductLike, checked_band, folder_of, given_products
 from ..product.scene import Scene
 from ..product.tracks import Track, read_tracks
 from ..steps.arguments import protect_features
 from ..steps.features import from_each
 from ..steps.job import explained
+from ..vector import wkb
+from ..vector.table import Features
+from ..vector.writing import write_features
 
 _IDENTITY = dict.fromkeys(("campaign", "flight", "pass", "try", "band", "channel", "kind"), str)
 _MEASURES = ("gps_time", "height", "pitch_deg", "roll_deg", "heading_deg", "deviation")
-_OF_MASTER = {"error_x": float, "error_y": float, "error_z": float, "master": str}
+_FIELDS_PER_MASTER = {"error_x": float, "error_y": float, "error_z": float, "master": str}
 LINE_FIELDS = {**_IDENTITY, "start_time": float, "end_time": float}
 
 _MOST_VERTICES = 5000
 
-Found = Sequence[tuple[Scene, Track]]
+SceneTracks = Sequence[tuple[Scene, Track]]
 
 
 @explained
@@ -65,7 +65,8 @@ def tracks(
 
 def find_tracks(
     product: ProductLike, band: Band | None, control: Control, outputs: Sequence[PathLike | None] = ()
-) -> Found:
+) -> SceneTracks:
+    """Read the tracks of every pass and band, each with its scene. Raise if one of `outputs` cannot be written."""
     letter, products = checked_band(band), given_products(product, control)
     protect_features(outputs, None, [], products)
     scenes = [Scene(found, own) for found in products for own in found.bands if letter in ("", own)]
@@ -81,7 +82,8 @@ def _identity(scene: Scene, track: Track) -> tuple[str, ...]:
     return product.campaign, product.flight, product.pass_, product.try_name, scene.band, track.channel, track.kind
 
 
-def track_lines(found: Found) -> Features:
+def track_lines(found: SceneTracks) -> Features:
+    """Return each track as a 3D line of at most 5,000 vertices, with the columns `LINE_FIELDS`."""
     geometries, rows = [], []
     for scene, track in found:
         samples = np.flatnonzero(np.isfinite(track.centred).all(axis=0))
@@ -91,21 +93,23 @@ def track_lines(found: Found) -> Features:
     return Features(LONLAT, geometries, dict(zip(LINE_FIELDS, map(list, zip(*rows)))))
 
 
-def _master_suffixes(found: Found) -> list[str]:
+def _master_suffixes(found: SceneTracks) -> list[str]:
     most = max((len(track.baseline_errors) for _, track in found), default=0)
     return ["", *(f"_{number}" for number in range(2, most + 1))]
 
 
-def point_fields(found: Found) -> dict[str, type]:
-    """The columns of `track_points`. Those of a pass's second master end in `_2`, and so on."""
-    of_masters = {name + suffix: kind for suffix in _master_suffixes(found) for name, kind in _OF_MASTER.items()}
+def point_fields(found: SceneTracks) -> dict[str, type]:
+    """Return the type of each column of `track_points`. Those of a pass's second master end in `_2`, and so on."""
+    of_masters = {
+        name + suffix: kind for suffix in _master_suffixes(found) for name, kind in _FIELDS_PER_MASTER.items()
+    }
     return {**_IDENTITY, **dict.fromkeys(_MEASURES, float), **of_masters}
 
 
-def track_points(found: Found) -> Features:
-    """The samples of the real tracks, and of a reference track that was delivered alone."""
+def track_points(found: SceneTracks) -> Features:
+    """Return a 3D point for each sample of the real tracks, and of a reference track that was delivered alone."""
     geometries: list[bytes] = []
-    columns: dict[str, list[Any]] = {name: [] for name in point_fields(found)}
+    columns: dict[str, list[object]] = {name: [] for name in point_fields(found)}
     with_real = {scene for scene, track in found if track.kind == "real"}
     for scene, track in found:
         if track.kind != "real" and scene in with_real:

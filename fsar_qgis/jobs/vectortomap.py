@@ -12,15 +12,16 @@ from ..base.crs import SLANT_RANGE, is_on_earth
 from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
-from ..formats.features import Features, as_features
 from ..mapping.lookup import SceneMapping
-from ..mapping.shapes import first_vertices
 from ..mapping.vectors import slant_to_map, transform_geometries
 from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
 from ..steps.arguments import protect_features
 from ..steps.features import write_placed_features
 from ..steps.job import explained
+from ..vector.geometry import first_vertices
+from ..vector.reading import as_features
+from ..vector.table import Features
 
 
 @explained

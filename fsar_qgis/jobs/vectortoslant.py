@@ -17,16 +17,18 @@ from ..dem.comparison import compare_z
 from ..dem.mistakes import Mistake
 from ..dem.plausibility import check_heights, untrusted_report
 from ..dem.reference import Reference, height_reference
-from ..formats.features import Features, as_features, selected, write_features
 from ..mapping.lookup import HeightsOfVertices, SceneMapping
-from ..mapping.shapes import first_vertices
-from ..mapping.vectors import map_to_slant, require_crs, transform_geometries
+from ..mapping.vectors import map_to_slant, transform_geometries
 from ..product.images import RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
 from ..steps.arguments import GivenHeights, is_given, protect_features
 from ..steps.features import write_placed_features
 from ..steps.job import explained
+from ..vector.geometry import first_vertices, require_crs
+from ..vector.reading import as_features
+from ..vector.table import Features, selected
+from ..vector.writing import write_features
 
 
 @explained

@@ -14,9 +14,7 @@ from ..base.control import Control
 from ..base.crs import SLANT_RANGE
 from ..base.errors import FormatError, InputError, ProductError
 from ..base.i18n import tr
-from ..formats.features import Features
 from ..mapping.lookup import SceneMapping
-from ..mapping.shapes import Box
 from ..mapping.vectors import map_to_slant, slant_to_map, transform_geometries
 from ..product.backscatter import MaskedImage
 from ..product.images import Image, open_image
@@ -26,6 +24,8 @@ from ..raster.grid import SLANT_PLANE, Pair
 from ..raster.lazy import Raster, as_float
 from ..raster.reprojection import Locate, world_to_index
 from ..resample.sampling import sample
+from ..vector.geometry import Box
+from ..vector.table import Features
 from .display import SYMBOLS, channel_title
 
 Point = tuple[float, float]

@@ -8,12 +8,12 @@ from pathlib import Path
 from ..base.control import Control
 from ..base.errors import ProductError
 from ..base.i18n import tr
-from ..formats.features import write_features
 from ..jobs.footprints import as_kml, footprints_of
 from ..jobs.tracks import track_lines
 from ..product.model import Product
 from ..product.scene import Scene
 from ..product.tracks import read_tracks
+from ..vector.writing import write_features
 from .display import Look
 from .entries import Entry
 from .origin import Origin

@@ -1,8 +1,8 @@
-"""Carrying geometries through a mapping: densified to follow the relief, and cut where the mapping ends."""
+"""Transforming geometries between map and slant range: densified to follow the relief, and clipped to the swath."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -12,29 +12,39 @@ import numpy as np
 
 from ..base.arrays import Indices
 from ..base.control import Control
-from ..base.crs import Transform, is_geographic, is_on_earth
-from ..base.errors import InputError
+from ..base.crs import Transform, is_geographic
 from ..base.gdal_calls import required
-from ..base.i18n import tr
-from ..formats import wkb
-from ..formats.features import Features
-from ..formats.wkb import POINT, Part
 from ..raster.grid import SLANT_PLANE, Grid, Pair, Window
 from ..raster.lazy import Raster
 from ..raster.outline import valid_area
 from ..raster.reprojection import Locate, jacobian, world_to_index
-from ..sar.polygons import densified
+from ..vector import wkb
+from ..vector.geometry import (
+    Box,
+    area_of,
+    clip,
+    clip_to_box,
+    densified,
+    geometry_calls,
+    linear_parts,
+    make_valid,
+    map_vertices,
+    without_nan_vertices,
+)
+from ..vector.table import Features
+from ..vector.wkb import POINT, Part
 from .lookup import HeightsOfVertices, SceneMapping
-from .shapes import Box, area_of, cut, cut_to_box, geometry_calls, linear_parts, repaired, without_gaps
 
 _SPACING = 0.5  # of a cell of the lookup table
 _BATCH_VERTICES = 200_000
-_INSET = 0.01  # of a cell, so that rounding never puts a cut vertex outside
+_INSET = 0.01  # of a cell, so that rounding never puts a clipped vertex outside
 
 
 class TransformedGeometry(NamedTuple):
+    """What is left of a feature's geometry after a transform."""
+
     parts: list[Part]
-    share: float  # of the polygons' area that the mapping covers
+    area_fraction: float  # of the polygons' area that the mapping covers
 
 
 @dataclass(frozen=True)
@@ -49,7 +59,7 @@ class GeometryTransform:
     source: str
 
     @cached_property
-    def region(self) -> Any:
+    def valid_region(self) -> Any:
         """Where interpolation works: the squares between four valid cells, as x = column and y = row."""
 
         def squares(window: Window) -> np.ndarray:
@@ -64,7 +74,10 @@ class GeometryTransform:
 def map_to_slant(
     mapping: SceneMapping, heights: HeightsOfVertices | None, source: str, control: Control
 ) -> GeometryTransform:
-    """`heights` makes ellipsoidal heights of Z, rows and columns. Without it, the product's own apply."""
+    """Return the transform from the map to slant range.
+
+    `heights` makes ellipsoidal heights of Z, rows and columns. Without it, the product's own apply.
+    """
 
     def to_slant(rows: Indices, cols: Indices, z: np.ndarray) -> Pair:
         return mapping.to_slant(rows, cols, heights(z, rows, cols) if heights else None)
@@ -82,6 +95,7 @@ def map_to_slant(
 
 
 def slant_to_map(mapping: SceneMapping, source: str, control: Control) -> GeometryTransform:
+    """Return the transform from slant range to the map, at the product's own heights."""
     to_map = mapping.to_map
 
     def project(az: np.ndarray, rg: np.ndarray, _z: np.ndarray) -> Pair:
@@ -92,14 +106,8 @@ def slant_to_map(mapping: SceneMapping, source: str, control: Control) -> Geomet
     )
 
 
-def require_crs(features: Features) -> None:
-    if not is_on_earth(features.crs):
-        message = tr("Has no coordinate system on the Earth. Assign it in QGIS, or put a .prj file beside a table.")
-        raise InputError(features.source, message)
-
-
-def _reach(grid: Grid, crs: str) -> tuple[list[Box], float]:
-    """Boxes in `crs` that hold the grid, and the vertex spacing there."""
+def _bounds_and_spacing(grid: Grid, crs: str) -> tuple[list[Box], float]:
+    """Return boxes in `crs` that hold the grid, and the spacing of vertices there that follows its cells."""
     to_crs = Transform(grid.crs, crs) if grid.is_map else lambda x, y: (x, y)
     is_lonlat = grid.is_map and is_geographic(crs)
 
@@ -116,28 +124,15 @@ def _reach(grid: Grid, crs: str) -> tuple[list[Box], float]:
     return [(x.min() + turn, y.min(), x.max() + turn, y.max()) for turn in turns], spacing
 
 
-def moved(parts: Sequence[Part], function: Callable[[np.ndarray], np.ndarray]) -> list[Part]:
-    """Apply a function to all vertices in one call."""
-    paths = [path for part in parts for path in part.paths]
-    if not paths:
-        return []
-    pieces = iter(np.split(function(np.concatenate(paths)), np.cumsum([len(path) for path in paths])[:-1]))
-    return [Part(part.kind, [next(pieces) for _ in part.paths]) for part in parts]
-
-
-def _dense(parts: Sequence[Part], spacing: float) -> list[Part]:
-    return [
-        part if part.kind == POINT else Part(part.kind, [densified(p, spacing) for p in part.paths]) for part in parts
-    ]
-
-
 class _Transformer:
+    """Applies a transform to geometries in the coordinate system `crs`."""
+
     def __init__(self, crs: str, transform: GeometryTransform) -> None:
         self._transform = transform
         self._to_index: Locate = world_to_index(crs, transform.grid)
-        self._boxes, self._spacing = _reach(transform.grid, crs)
+        self._boxes, self._spacing = _bounds_and_spacing(transform.grid, crs)
 
-    def _indexed(self, vertices: np.ndarray) -> np.ndarray:
+    def _to_cells(self, vertices: np.ndarray) -> np.ndarray:
         rows, cols = self._to_index(vertices[:, 0], vertices[:, 1])
         return np.column_stack([cols, rows, vertices[:, 2]])
 
@@ -146,40 +141,43 @@ class _Transformer:
         return np.column_stack([x, y, np.full(len(x), np.nan)])
 
     def points(self, vertices: np.ndarray) -> np.ndarray:
-        """x and y of each, NaN outside."""
-        result = self._projected(self._indexed(vertices))[:, :2]
+        """Transform (points, 3) to (points, 2), with NaN for those outside."""
+        result = self._projected(self._to_cells(vertices))[:, :2]
         if bounds := self._transform.bounds:
             result[~((result >= bounds[:2]) & (result <= bounds[2:])).all(axis=1)] = np.nan
         return result
 
-    def prepared(self, geometry: bytes) -> TransformedGeometry:
-        """What lies near the grid, densified. A country's outline at this spacing would fill the memory."""
+    def clipped_and_densified(self, geometry: bytes) -> TransformedGeometry:
+        """Keep what lies near the grid, and densify it. A country's outline at this spacing would fill the memory."""
         whole = linear_parts(geometry)
-        near = [part for box in self._boxes for part in cut_to_box(whole, box)]
-        return TransformedGeometry(_dense(near, self._spacing), area_of(near) / (area_of(whole) or 1))
+        near = [part for box in self._boxes for part in clip_to_box(whole, box)]
+        dense = [densified(part, self._spacing) for part in near]
+        return TransformedGeometry(dense, area_of(near) / (area_of(whole) or 1))
 
-    def finished(self, batch: list[TransformedGeometry]) -> Iterator[TransformedGeometry]:
-        indexed = moved([part for item in batch for part in item.parts], self._indexed)
-        pairs = iter(zip(indexed, moved(indexed, self._projected)))
+    def transformed(self, batch: list[TransformedGeometry]) -> Iterator[TransformedGeometry]:
+        """Transform a batch of densified geometries, and clip those that leave the lookup tables."""
+        indexed = map_vertices([part for item in batch for part in item.parts], self._to_cells)
+        pairs = iter(zip(indexed, map_vertices(indexed, self._projected)))
         for item in batch:
             self._transform.control.check()
-            parts, before, after = [], 0.0, 0.0
+            parts, whole_area, kept_area = [], 0.0, 0.0
             for _ in item.parts:
                 cells, projected = next(pairs)
                 inside, results = [cells], [projected]
                 if cells.kind != POINT and any(np.isnan(path[:, :2]).any() for path in projected.paths):
-                    inside = _dense(cut(cells, self._transform.region), _SPACING)
-                    results = moved(inside, self._projected)
-                before, after = before + area_of(without_gaps(cells)), after + area_of(inside)
+                    inside = [densified(piece, _SPACING) for piece in clip(cells, self._transform.valid_region)]
+                    results = map_vertices(inside, self._projected)
+                whole_area += area_of(without_nan_vertices(cells))
+                kept_area += area_of(inside)
                 parts += results
-            parts = repaired(parts)
+            parts = make_valid(parts)
             if self._transform.bounds:
-                parts = cut_to_box(parts, self._transform.bounds)
-            yield TransformedGeometry(parts, item.share * after / (before or 1))
+                parts = clip_to_box(parts, self._transform.bounds)
+            yield TransformedGeometry(parts, item.area_fraction * kept_area / (whole_area or 1))
 
 
 def transform_features(features: Features, transform: GeometryTransform) -> list[TransformedGeometry]:
-    """Each feature's parts on the other side; none for a feature that is empty or wholly outside."""
+    """Transform each feature's geometry to parts. One that is empty or lies wholly outside has none."""
     transformer, control = _Transformer(features.crs, transform), transform.control
     results: list[TransformedGeometry] = []
     while len(results) < len(features):
@@ -189,15 +187,18 @@ def transform_features(features: Features, transform: GeometryTransform) -> list
             while vertices < _BATCH_VERTICES and len(results) + len(batch) < len(features):
                 control.check()
                 geometry = features.geometries[len(results) + len(batch)]
-                batch.append(transformer.prepared(geometry) if geometry else TransformedGeometry([], 0.0))
+                batch.append(transformer.clipped_and_densified(geometry) if geometry else TransformedGeometry([], 0.0))
                 vertices += 10 + sum(len(path) for part in batch[-1].parts for path in part.paths)
-            results += transformer.finished(batch)
+            results += transformer.transformed(batch)
         control.progress(len(results) / len(features))
     return results
 
 
 def transform_geometries(features: Features, transform: GeometryTransform) -> list[bytes | None]:
-    """As WKB. A point stays a point; the rest becomes multipart, since cutting may split it."""
+    """Transform each feature's geometry to WKB, or to None if it is empty or lies wholly outside.
+
+    A point stays a point. The rest becomes multipart, since clipping may split it.
+    """
     points = [wkb.single_point(geometry) if geometry else None for geometry in features.geometries]
     results: list[bytes | None] = [None] * len(points)
     single = [number for number, point in enumerate(points) if point]
@@ -209,7 +210,9 @@ def transform_geometries(features: Features, transform: GeometryTransform) -> li
             results[number] = wkb.point(x, y) if x == x and y == y else None
     others = [number for number, point in enumerate(points) if not point]
     given = [features.geometries[number] for number in others]
-    for number, geometry, carried in zip(others, given, transform_features(Features(features.crs, given), transform)):
-        if geometry and carried.parts:
-            results[number] = wkb.encode(carried.parts, multi=not wkb.is_point(geometry))
+    for number, geometry, transformed in zip(
+        others, given, transform_features(Features(features.crs, given), transform)
+    ):
+        if geometry and transformed.parts:
+            results[number] = wkb.encode(transformed.parts, multi=not wkb.is_point(geometry))
     return results

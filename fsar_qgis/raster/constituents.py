@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from ..base.files import PathLike, absolute
-from ..formats.vector_files import listed_by_gdal
+from ..vector.paths import listed_by_gdal
 
 _IN_AN_ARCHIVE = re.compile(r"(?:/vsi(?:zip|gzip|tar|7z|rar)/)+\{?(.*?)(?:\}.*)?", re.DOTALL)
 

@@ -11,29 +11,10 @@ from osgeo import gdal, gdal_array, ogr
 from ..base.control import Control
 from ..base.files import cannot_read
 from ..base.gdal_calls import gdal_calls, required
+from ..vector.geometry import memory_dataset, multipolygon, polygons_of
 from .grid import Window
 from .lazy import Raster
 from .loop import in_parallel
-
-
-def vector_memory() -> Any:
-    """An empty in-memory vector dataset. GDAL 3.11 merged its driver into the raster one."""
-    driver = gdal.GetDriverByName("MEM")
-    driver = driver if driver.GetMetadataItem("DCAP_VECTOR") else gdal.GetDriverByName("Memory")
-    return driver.Create("", 0, 0, 0, gdal.GDT_Unknown)
-
-
-def polygons_of(geometry: Any) -> list[Any]:
-    if ogr.GT_Flatten(geometry.GetGeometryType()) == ogr.wkbPolygon:
-        return [] if geometry.IsEmpty() else [geometry.Clone()]
-    return [polygon for part in geometry for polygon in polygons_of(part)]
-
-
-def multipolygon(polygons: list[Any]) -> Any:
-    result = ogr.Geometry(ogr.wkbMultiPolygon)
-    for polygon in polygons:
-        result.AddGeometry(polygon)
-    return result
 
 
 def _traced(valid: Raster, corner: float, window: Window) -> list[Any]:
@@ -43,7 +24,7 @@ def _traced(valid: Raster, corner: float, window: Window) -> list[Any]:
     with gdal_calls(partial(cannot_read, valid.path)):
         image = gdal_array.OpenArray(cells)
         image.SetGeoTransform((window.left + corner, 1, 0, window.top + corner, 0, 1))
-        memory = vector_memory()
+        memory = memory_dataset()
         layer = memory.CreateLayer("valid", geom_type=ogr.wkbPolygon)
         band = image.GetRasterBand(1)
         gdal.Polygonize(band, band, layer, -1)

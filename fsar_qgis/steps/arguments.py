@@ -14,14 +14,14 @@ from ..base.files import PathLike
 from ..base.i18n import tr
 from ..dem.heights import Dem
 from ..dem.preparation import prepared
-from ..formats.feature_table import Features
-from ..formats.vector_files import VectorPath, refuse_replacing
-from ..formats.vector_staging import check_target
 from ..mapping.lookup import SceneMapping
 from ..product.images import RasterLike
 from ..product.model import Product
 from ..raster.constituents import files_of
 from ..raster.grid import Grid, Looks
+from ..vector.paths import VectorPath, refuse_replacing
+from ..vector.staging import check_target
+from ..vector.table import Features
 
 
 def is_given(argument: object) -> bool:

@@ -9,8 +9,9 @@ from ..base.control import Control
 from ..base.errors import FormatError, FsarError, InputError, ProductError
 from ..base.files import PathLike
 from ..base.i18n import tr
-from ..formats.features import Features, selected, write_features
 from ..product.scene import Scene
+from ..vector.table import Features, selected
+from ..vector.writing import write_features
 
 Item = TypeVar("Item")
 

@@ -8,9 +8,10 @@ from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
 from .. import parameters
 from ..algorithm import FsarAlgorithm
-from ..destinations import Place, check_destinations
+from ..destinations import check_destinations, sink_path
 from ..run import Run
-from ..vectors import Table, write_sink
+from ..schema import Schema
+from ..vectors import write_sink
 
 
 class Footprints(FsarAlgorithm):
@@ -39,11 +40,11 @@ class Footprints(FsarAlgorithm):
         from ...fsar_qgis.jobs.footprints import FIELDS
 
         check_destinations(run)
-        place = Place.of_destination(run, "OUTPUT")
-        if place and place.path.suffix.lower() == ".kml":
-            fsar_qgis.footprints(output=place.path, **run.arguments)
+        target = sink_path(run, "OUTPUT")
+        if target and target.path.suffix.lower() == ".kml":
+            fsar_qgis.footprints(output=target.path, **run.arguments)
             destination = self.parameterAsOutputLayer(run.parameters, "OUTPUT", run.context)
             run.deliver("OUTPUT", destination, "footprints", tr("Footprints"))
         else:
-            table = Table.of(fsar_qgis.footprints(**run.arguments), FIELDS)
-            write_sink(run, "OUTPUT", table, tr("Footprints"), "footprints")
+            features = fsar_qgis.footprints(**run.arguments)
+            write_sink(run, "OUTPUT", features, Schema.of(features, FIELDS), tr("Footprints"), "footprints")

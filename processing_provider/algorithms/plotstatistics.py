@@ -9,10 +9,12 @@ from qgis.core import QgsProcessingParameterDefinition
 from ... import fsar_qgis
 from ...fsar_qgis.base.choices import Target
 from ...fsar_qgis.base.i18n import tr, translatable
-from .. import parameters, plots
+from ...fsar_qgis.vector.table import with_columns
+from .. import parameters
 from ..algorithm import FsarAlgorithm
 from ..destinations import check_slant_destination
 from ..run import Run
+from ..schema import with_python_values
 from ..vectors import read_source, write_sink
 
 
@@ -44,24 +46,24 @@ class PlotStatistics(FsarAlgorithm):
             "a polarimetric result, or heights."
         )
         return [
-            plots.plots(tr("Polygons or points, on the map in any coordinate system, or drawn in slant range.")),
+            parameters.plots(tr("Polygons or points, on the map in any coordinate system, or drawn in slant range.")),
             parameters.raster("RASTER", tr("Raster to measure"), image),
             parameters.target(),
             parameters.product_of_input(),
-            *plots.radius(),
-            *plots.heights(),
+            *parameters.radius(),
+            *parameters.plot_heights(),
             parameters.vector_output("OUTPUT", tr("Plots with statistics"), tr("The plots, with more columns.")),
         ]
 
     def perform(self, run: Run) -> None:
         from ...fsar_qgis.layers.results import day_flown
+        from ...fsar_qgis.plots.shapes import is_slant_crs
         from ...fsar_qgis.product.images import open_image
-        from ...fsar_qgis.steps.plots import is_slant_crs
 
         source = read_source(run)
         if is_slant_crs(source.features.crs):
             check_slant_destination(run)
-        features = plots.with_values(source) if run.arguments["radius_field"] else source.features
+        features = with_python_values(source.features) if run.arguments["radius_field"] else source.features
         result = fsar_qgis.plotstatistics(features, **run.arguments)
         image = open_image(run.arguments["raster"])
         metadata = image.metadata
@@ -75,5 +77,7 @@ class PlotStatistics(FsarAlgorithm):
             day_flown(image),
         )
         title = tr("{layer} with {target}").format(layer=source.name, target=" ".join(filter(None, measured)))
-        types = [int, *[float] * (len(result.attributes) - len(features.attributes) - 1)]
-        write_sink(run, "OUTPUT", source.table.extended(result, types), title, "statistics")
+        added = {name: values for name, values in result.attributes.items() if name not in features.attributes}
+        pixels, *others = added
+        schema = source.schema.with_fields({pixels: int, **dict.fromkeys(others, float)})
+        write_sink(run, "OUTPUT", with_columns(source.features, added), schema, title, "statistics")

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from importlib.util import find_spec
 
-from qgis.core import QgsField, QgsProcessingParameterDefinition, QgsProcessingParameterFileDestination
+from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterFileDestination
 
 from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
 from ...fsar_qgis.layers.selection import campaign_at_hand, likeliest_layers
-from .. import parameters, plots
+from ...fsar_qgis.vector.table import taken, unused_name, with_columns
+from .. import parameters
 from ..algorithm import FsarAlgorithm
-from ..attributes import to_qt
 from ..run import Run
+from ..schema import with_python_values
 from ..vectors import read_source, write_sink
 
 
@@ -48,12 +48,12 @@ class PlotTable(FsarAlgorithm):
             "package plotly."
         )
         return [
-            plots.plots(tr("Polygons or points on the map, in any coordinate system.")),
+            parameters.plots(tr("Polygons or points on the map, in any coordinate system.")),
             parameters.products(),
             parameters.band(tr("Only this frequency band. Without it, every band is measured.")),
             parameters.target(),
-            *plots.radius(),
-            *plots.heights(),
+            *parameters.radius(),
+            *parameters.plot_heights(),
             parameters.vector_output("OUTPUT", tr("Table of plots and passes"), output),
             parameters.explained(chart, chart_help),
         ]
@@ -66,25 +66,22 @@ class PlotTable(FsarAlgorithm):
                 declared[name].setGuiDefaultValueOverride(value)
 
     def perform(self, run: Run) -> None:
-        from ...fsar_qgis.formats.columns import unused_name
-        from ...fsar_qgis.jobs.plottable import FIELDS
+        from ...fsar_qgis.plots.passes import FIELDS
 
         source = read_source(run)
         if run.arguments["output_chart"]:
             chart = self.parameterAsFileOutput(run.parameters, "OUTPUT_CHART", run.context)
             run.arguments["output_chart"] = run.results["OUTPUT_CHART"] = chart
-        # The rows find their plots again by a column of numbers.
-        features = plots.with_values(source)
-        key = unused_name("number", list(features.attributes))
-        features = replace(features, attributes={**features.attributes, key: range(1, len(features) + 1)})
-        result = fsar_qgis.plottable(features, **run.arguments)
+        # The job gets Python's values. By a column of numbers, its rows find the plots with Qt's values again.
+        number = unused_name("number", source.features.attributes)
+        plots = with_columns(with_python_values(source.features), {number: range(1, len(source.features) + 1)})
+        result = fsar_qgis.plottable(plots, **run.arguments)
+        rows = taken(source.features, [each - 1 for each in result.attributes[number]])
 
-        fields = list(map(QgsField, source.table.fields))
-        for field in fields:
-            if field.name().lower() == "fid":
-                field.setName(unused_name("source_fid", list(features.attributes)))
-        table = replace(source.table, fields=fields, rows=[source.table.rows[n - 1] for n in result.attributes[key]])
-        added = {name: list(map(to_qt, result.attributes[name])) for name in list(result.attributes)[-len(FIELDS) :]}
-        table = table.extended(replace(result, attributes=added), list(FIELDS.values()))
+        added = dict(list(result.attributes.items())[-len(FIELDS) :])
+        schema = source.schema.with_fields(dict(zip(added, FIELDS.values())))
+        for name in source.schema.names:
+            if name.lower() == "fid":  # no longer a key
+                schema = schema.renamed(name, "source_fid")
         title = tr("{layer} in every pass, {target}").format(layer=source.name, target=run.arguments["target"])
-        write_sink(run, "OUTPUT", table, title, "plot_table")
+        write_sink(run, "OUTPUT", with_columns(rows, added), schema, title, "plot_table")

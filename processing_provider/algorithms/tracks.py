@@ -9,7 +9,8 @@ from .. import parameters
 from ..algorithm import FsarAlgorithm
 from ..destinations import check_destinations
 from ..run import Run
-from ..vectors import Table, write_sink
+from ..schema import Schema
+from ..vectors import write_sink
 
 
 class Tracks(FsarAlgorithm):
@@ -43,8 +44,9 @@ class Tracks(FsarAlgorithm):
 
         check_destinations(run)
         found = find_tracks(**run.arguments)
-        lines = Table.of(track_lines(found), LINE_FIELDS)
+        lines = track_lines(found)
         if run.given("OUTPUT_POINTS"):
-            points = Table.of(track_points(found), point_fields(found))
-            write_sink(run, "OUTPUT_POINTS", points, tr("Track points"), "track_points")
-        write_sink(run, "OUTPUT", lines, tr("Tracks"), "tracks")
+            points = track_points(found)
+            schema = Schema.of(points, point_fields(found))
+            write_sink(run, "OUTPUT_POINTS", points, schema, tr("Track points"), "track_points")
+        write_sink(run, "OUTPUT", lines, Schema.of(lines, LINE_FIELDS), tr("Tracks"), "tracks")

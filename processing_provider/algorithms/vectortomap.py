@@ -6,6 +6,7 @@ from qgis.core import QgsProcessingParameterDefinition
 
 from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
+from ...fsar_qgis.vector.table import selected
 from .. import parameters
 from ..algorithm import FsarAlgorithm
 from ..run import Run
@@ -38,4 +39,6 @@ class VectorToMap(FsarAlgorithm):
     def perform(self, run: Run) -> None:
         source = read_source(run)
         result = fsar_qgis.vectortomap(source.features, **run.arguments)
-        write_sink(run, "OUTPUT", source.table.moved(result), tr("{layer} on the map").format(layer=source.name))
+        placed = selected(result, [geometry is not None for geometry in result.geometries])
+        title = tr("{layer} on the map").format(layer=source.name)
+        write_sink(run, "OUTPUT", placed, source.schema.transformed(result.crs), title)

@@ -6,6 +6,7 @@ from qgis.core import QgsProcessingParameterDefinition
 
 from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
+from ...fsar_qgis.vector.table import selected
 from .. import parameters
 from ..algorithm import FsarAlgorithm
 from ..destinations import check_slant_destination
@@ -48,7 +49,9 @@ class VectorToSlant(FsarAlgorithm):
         check_slant_destination(run)
         source = read_source(run)
         result = fsar_qgis.vectortoslant(source.features, **run.arguments)
+        inside = selected(result, [geometry is not None for geometry in result.geometries])
+        outside = selected(source.features, [geometry is None for geometry in result.geometries])
         title = tr("{layer} in slant range").format(layer=source.name)
-        write_sink(run, "OUTPUT", source.table.moved(result), title, "slant")
+        write_sink(run, "OUTPUT", inside, source.schema.transformed(result.crs), title, "slant")
         title = tr("{layer} outside the swath").format(layer=source.name)
-        write_sink(run, "OUTSIDE", source.table.left_behind(result), title)
+        write_sink(run, "OUTSIDE", outside, source.schema, title)

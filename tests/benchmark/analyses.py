@@ -6,8 +6,9 @@ import sys
 import numpy as np
 
 from fsar_qgis import Features, polarimetry
-from fsar_qgis.formats import features, wkb
 from fsar_qgis.simulator import FULL_SIZE, Geometry
+from fsar_qgis.vector import wkb
+from fsar_qgis.vector.writing import write_features
 from tests.support import rasters, vectors
 
 from .measure import Command, idle_megabytes, in_turn, job, once, python, table, verdict
@@ -129,7 +130,7 @@ def _plot_table(data, idle):
     lon, lat, _ = Geometry(FULL_SIZE).to_ground(random.uniform(700, 10800, 200), random.uniform(200, 5500, 200))
     square = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 0]]) * (6.7e-4, 4.5e-4, 0)
     shapes = [wkb.encode([wkb.Part(wkb.POLYGON, [square + np.array([x, y, 0])])]) for x, y in zip(lon, lat)]
-    features.write_features(Features("EPSG:4326", shapes), path)
+    write_features(Features("EPSG:4326", shapes), path)
     for name in ("rat", "cog"):
         run = once(job("plottable", path, output, product=data.passes(name, 10)))
         if sum(-45 < row["hv_db"] < 0 for row in vectors.read_features(output)) != 2000:

@@ -11,19 +11,20 @@ from .measure import Command, in_turn, job, once, python, table, verdict
 _SCATTER = """
 import numpy as np
 from fsar_qgis import Features
-from fsar_qgis.formats import features, wkb
+from fsar_qgis.vector import wkb
+from fsar_qgis.vector.writing import write_features
 from fsar_qgis.simulator import FULL_SIZE, Geometry
 from pathlib import Path
 rng = np.random.default_rng(0)
 lon, lat, _ = Geometry(FULL_SIZE).to_ground(rng.uniform(700, 10800, 100_000), rng.uniform(100, 5600, 100_000))
 square = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 0]]) * (4e-4, 2.7e-4, 0)
 plots = [wkb.encode([wkb.Part(wkb.POLYGON, [square + (x, y, 0)])]) for x, y in zip(lon[:1000], lat)]
-features.write_features(Features("EPSG:4326", list(map(wkb.point, lon, lat))), Path({folder!r}, "points.gpkg"))
-features.write_features(Features("EPSG:4326", plots), Path({folder!r}, "plots.gpkg"))
+write_features(Features("EPSG:4326", list(map(wkb.point, lon, lat))), Path({folder!r}, "points.gpkg"))
+write_features(Features("EPSG:4326", plots), Path({folder!r}, "plots.gpkg"))
 """
 _TIMED = """
 import time, fsar_qgis
-from fsar_qgis.formats.features import as_features
+from fsar_qgis.vector.reading import as_features
 {setup}
 start = time.perf_counter()
 {work}

@@ -15,36 +15,36 @@ from ..base.errors import FormatError
 from ..base.files import PathLike, cannot_read
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
-from .columns import get_value, readable, unused_name
-from .feature_table import Features
-from .plot_sheets import TEXT_TABLES, WORKBOOKS, read_sheet
-from .vector_files import VectorPath
+from .columns import get_value, readable
+from .paths import VectorPath
+from .spreadsheets import TEXT_TABLES, WORKBOOKS, read_spreadsheet
+from .table import Features, unused_name
 
 # QGIS opens these without their coordinates, or only the first of their layers.
-FIELD_FORMATS = (*TEXT_TABLES, *WORKBOOKS, ".gpx", ".kml", ".kmz", ".zip")
+PARTLY_READ_BY_QGIS = (*TEXT_TABLES, *WORKBOOKS, ".gpx", ".kml", ".kmz", ".zip")
 
 _ZIPPED = (".shp", ".gpkg", ".geojson", ".kml", ".gpx", ".gml", ".tab", ".fgb")
 _GPX_VERTICES = ("route_points", "track_points")  # which repeat the routes and tracks
 
 
 def as_features(given: Features | PathLike, control: Control | None = None) -> Features:
-    """The features of a vector file, of one layer as in `site.gpkg|layername=plots`, or of a table of positions."""
+    """Read a vector file, one layer as in `site.gpkg|layername=plots`, or a spreadsheet. `Features` pass through."""
     if isinstance(given, Features):
         return given
     source, control = VectorPath.parse(given), control or Control()
     if source.ending in (*TEXT_TABLES, *WORKBOOKS) and not _has_geometry_column(source):
-        return read_sheet(source, control)
+        return read_spreadsheet(source, control)
     with gdal_calls(partial(cannot_read, source.path)):
-        location, name = _zipped(source) if source.ending == ".zip" else (str(source.path), source.layer)
+        location, name = _zip_member(source) if source.ending == ".zip" else (str(source.path), source.layer)
         dataset = required(gdal.OpenEx(location, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR))
-        layers = _chosen(dataset, name, source.path, control)
+        layers = _chosen_layers(dataset, name, source.path, control)
         parts = [_read_layer(layer, dataset.GetDriver().ShortName) for layer in layers]
-        features = parts[0] if len(parts) == 1 else _joined(parts, _names(layers))
+        features = parts[0] if len(parts) == 1 else _concatenated(parts, _names(layers))
     return replace(features, source=str(source))
 
 
 def layer_names(path: Path) -> list[str]:
-    """Of the layers that have geometries."""
+    """List the names of a file's layers that have geometries."""
     with gdal_calls(partial(cannot_read, path), strict=False):
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
         return _names(_layers(dataset)) if dataset else []
@@ -79,7 +79,7 @@ def _not_one_layer(path: Path, names: Sequence[str], wanted: str) -> FormatError
     )
 
 
-def _zipped(source: VectorPath) -> tuple[str, str]:
+def _zip_member(source: VectorPath) -> tuple[str, str]:
     """GDAL's name for the one vector file in a zip, in whatever folder, and the layer that is wanted of it."""
     archive = f"/vsizip/{{{source.path}}}"
     members = [PurePosixPath(name) for name in sorted(gdal.ReadDirRecursive(archive) or ())]
@@ -95,7 +95,7 @@ def _zipped(source: VectorPath) -> tuple[str, str]:
     raise _not_one_layer(source.path, list(map(str, members)), source.layer)
 
 
-def _chosen(dataset: Any, name: str, path: Path, control: Control) -> list[Any]:
+def _chosen_layers(dataset: Any, name: str, path: Path, control: Control) -> list[Any]:
     """The named layer or the only one, all folders of a KML, or the first kind of thing that a GPX has."""
     layers, driver = _layers(dataset), dataset.GetDriver().ShortName
     if name:
@@ -107,7 +107,7 @@ def _chosen(dataset: Any, name: str, path: Path, control: Control) -> list[Any]:
         layers = [layer for layer in layers if driver != "GPX" or layer.GetName() not in _GPX_VERTICES]
         layers = [layer for layer in layers if layer.GetFeatureCount()] or layers[:1]
         if driver == "GPX" and len(layers) > 1:
-            control.warning(only_first_layer(path, _names(layers)))
+            control.warning(first_layer_warning(path, _names(layers)))
             return layers[:1]
         return layers
     if len(layers) != 1:
@@ -115,7 +115,8 @@ def _chosen(dataset: Any, name: str, path: Path, control: Control) -> list[Any]:
     return layers
 
 
-def only_first_layer(path: Path, names: Sequence[str]) -> str:
+def first_layer_warning(path: Path, names: Sequence[str]) -> str:
+    """Word the warning that only the first of a file's layers is read."""
     message = tr("{path}: Only the layer {name} is read, not {others}. Name another after the path, as in {example}.")
     example = f"{path.name}|layername={names[1]}"
     return message.format(path=path, name=names[0], others=", ".join(names[1:]), example=example)
@@ -131,16 +132,16 @@ def _read_layer(layer: Any, driver: str) -> Features:
         rows.append([get_value(feature, index, definition) for index, definition in fields])
     names = [readable(definition.GetName()) for _, definition in fields]
     has_ids = layer.GetFIDColumn() or (driver == "GeoJSON" and ids != list(range(len(ids))))
-    columns: dict[str, list[Any]] = {}
+    columns: dict[str, list[object]] = {}
     for index, name in enumerate(names):
-        columns[unused_name(name, list(columns)) if name in columns else name] = [row[index] for row in rows]
+        columns[unused_name(name, columns) if name in columns else name] = [row[index] for row in rows]
     reference = layer.GetSpatialRef()
     crs = reference.ExportToWkt(["FORMAT=WKT2_2018"]) if reference else ""
     return Features(crs, geometries, columns, ids=ids if has_ids else ())
 
 
-def _joined(parts: Sequence[Features], folders: Sequence[str]) -> Features:
-    """One after the other, with a column that tells each feature's folder."""
+def _concatenated(parts: Sequence[Features], folders: Sequence[str]) -> Features:
+    """Join the folders of a KML into one table, with a column that tells each feature's folder."""
     names = list(dict.fromkeys(name for part in parts for name in part.attributes))
     columns = {
         name: [value for part in parts for value in part.attributes.get(name, [None] * len(part))] for name in names

@@ -1,22 +1,34 @@
-"""The datum transformations that the user has chosen, for the jobs, which know no QGIS."""
+"""Coordinate systems, and the datum transformations that the user has chosen, for the jobs, which know no QGIS."""
 
 from __future__ import annotations
 
 from functools import cache
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsReadWriteContext
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingContext, QgsReadWriteContext
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from ..fsar_qgis.base.control import Control
-from .rasters import as_wkt
 
 if TYPE_CHECKING:
     from ..fsar_qgis.base.crs import ChosenOperations
 
 
+def as_wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    """Return a coordinate system as WKT, or an empty text if it is invalid."""
+    return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED) if crs.isValid() else ""
+
+
+def full_crs(layer: QgsMapLayer) -> QgsCoordinateReferenceSystem:
+    """Return a layer's coordinate system, with the vertical one that it can be given since QGIS 3.38."""
+    return layer.crs3D() if hasattr(layer, "crs3D") else layer.crs()
+
+
 def chosen_operations(context: QgsProcessingContext, control: Control) -> ChosenOperations:
-    """Read from the XML of a project, since `coordinateOperations` loses each CRS that has no code."""
+    """Return the datum transformations that are set in the project.
+
+    They are read from its XML, since `coordinateOperations` loses each CRS that has no code.
+    """
     from ..fsar_qgis.base.crs import ChosenOperations, Operation
 
     document = QDomDocument()

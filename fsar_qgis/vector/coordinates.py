@@ -18,11 +18,11 @@ _UNKNOWN_SYSTEM = (
     ("x", "e", "east", "easting", "rechtswert", "ostwert", "xcoord"),
     ("y", "n", "north", "northing", "hochwert", "nordwert", "ycoord"),
 )
-_ASIDES = re.compile(
+_IGNORED_WORDS = re.compile(
     r"wgs|84|1984|epsg|4326|dd|dms|deg|degrees?|grad|in|dec|decimal|dez|dezimal|dezimalgrad|gps|gnss|geo|geogr"
     r"|geogra(f|ph)ische|plot|site|point|cent(er|re)|coord(inate)?|koordinate"
 )
-_GRID_ASIDES = re.compile(r"m|utm|gk|\d+")
+_IGNORED_GRID_WORDS = re.compile(r"m|utm|gk|\d+")
 _NUMBER = r"\d+(?:\.\d*)?"
 _PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?", re.IGNORECASE)
 _ANGLE = re.compile(
@@ -33,20 +33,20 @@ _ANGLE = re.compile(
 
 
 def words_of(heading: str) -> list[str]:
-    """In lower case and without accents. `decimalLongitude` has two."""
+    """Split a heading into words in lower case, without accents. `decimalLongitude` has two."""
     plain = "".join(letter for letter in unicodedata.normalize("NFKD", heading) if not unicodedata.combining(letter))
     return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain).lower())
 
 
 def coordinate_columns(headings: Sequence[str]) -> tuple[list[int], list[int], bool] | None:
-    """The columns that may be east and north, and whether they are headed as longitude and latitude."""
-    words = [[word for word in words_of(heading[:80]) if not _ASIDES.fullmatch(word)] for heading in headings]
+    """Find the columns that may be east and north, and whether they are headed as longitude and latitude."""
+    words = [[word for word in words_of(heading[:80]) if not _IGNORED_WORDS.fullmatch(word)] for heading in headings]
     for pair in (*_IN_DEGREES, _UNKNOWN_SYSTEM):
         in_degrees = pair is not _UNKNOWN_SYSTEM
         if in_degrees:  # as in Latitude (°N)
             cores = [[word for word in own if word not in ("e", "n", "x", "y")] for own in words]
         else:
-            cores = [[word for word in own if not _GRID_ASIDES.fullmatch(word)] for own in words]
+            cores = [[word for word in own if not _IGNORED_GRID_WORDS.fullmatch(word)] for own in words]
         east, north = ([i for i, core in enumerate(cores) if len(core) == 1 and core[0] in names] for names in pair)
         if east and north:
             return east, north, in_degrees
@@ -54,7 +54,10 @@ def coordinate_columns(headings: Sequence[str]) -> tuple[list[int], list[int], b
 
 
 def parse_coordinate(text: str, hemispheres: str) -> float | None:
-    """A number with a decimal point or comma. With `hemispheres`, `EW` or `NS`, also one like 64°11'59.3"N."""
+    """Parse a number with a decimal point or comma, or return None.
+
+    With `hemispheres`, `EW` or `NS`, an angle like 64°11'59.3"N is understood too.
+    """
     text = text.strip().lstrip("'").replace("−", "-").replace(",", ".").upper()
     if _PLAIN.fullmatch(text):
         return float(text)

@@ -1,9 +1,10 @@
-"""Linear geometries as arrays, from and to ISO WKB."""
+"""Linear geometries as arrays, from and to ISO WKB. OGR would hand over each vertex as a Python tuple."""
 
 from __future__ import annotations
 
 import struct
 from collections.abc import Sequence
+from io import BytesIO
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ class Part(NamedTuple):
 
 
 def single_point(wkb: bytes) -> tuple[float, ...] | None:
-    """The quick way for the commonest geometry: x, y and z of a little-endian point, else None."""
+    """Return x, y and z of a little-endian point, and None for all else. This is far quicker than `decode`."""
     if len(wkb) == 21 and wkb.startswith(_PLAIN_POINT):
         return (*struct.unpack_from("<2d", wkb, 5), np.nan)
     if len(wkb) == 29 and wkb.startswith(_POINT_Z):
@@ -31,44 +32,39 @@ def single_point(wkb: bytes) -> tuple[float, ...] | None:
 
 
 def point(*coordinates: float) -> bytes:
+    """Encode x, y and perhaps z as a point."""
     return (_POINT_Z if len(coordinates) == 3 else _PLAIN_POINT) + struct.pack(f"<{len(coordinates)}d", *coordinates)
 
 
 def decode(wkb: bytes) -> list[Part]:
-    """The non-empty parts of little-endian ISO WKB without curves or M, as OGR writes it."""
-    parts: list[Part] = []
-    _decode(bytes(wkb), 0, parts)
-    return parts
+    """Return the non-empty parts of little-endian ISO WKB without curves or M, as OGR writes it."""
+    return _read_parts(BytesIO(wkb))
 
 
-def _decode(wkb: bytes, offset: int, parts: list[Part]) -> int:
-    def count() -> int:
-        nonlocal offset
-        offset += 4
-        return struct.unpack_from("<I", wkb, offset - 4)[0]
-
-    def path(vertices: int) -> np.ndarray:
-        nonlocal offset
-        result = np.full((vertices, 3), np.nan)
-        result[:, :width] = np.frombuffer(wkb, "<f8", vertices * width, offset).reshape(vertices, width)
-        offset += 8 * vertices * width
-        return result
-
-    offset += 1
-    has_z, kind = divmod(count(), _WITH_Z)
-    width = 2 + has_z
+def _read_parts(stream: BytesIO) -> list[Part]:
+    stream.read(1)  # the byte order
+    has_z, kind = divmod(_read_count(stream), _WITH_Z)
     if kind > POLYGON:
-        for _ in range(count()):
-            offset = _decode(wkb, offset, parts)
-        return offset
-    paths = [path(1)] if kind == POINT else [path(count()) for _ in range(count() if kind == POLYGON else 1)]
-    if paths and np.isfinite(paths[0][:, :2]).any():
-        parts.append(Part(kind, paths))
-    return offset
+        return [part for _ in range(_read_count(stream)) for part in _read_parts(stream)]
+    paths = []
+    for _ in range(_read_count(stream) if kind == POLYGON else 1):
+        vertices = 1 if kind == POINT else _read_count(stream)
+        paths.append(_read_path(stream, vertices, 2 + has_z))
+    return [Part(kind, paths)] if paths and np.isfinite(paths[0][:, :2]).any() else []
+
+
+def _read_count(stream: BytesIO) -> int:
+    return int.from_bytes(stream.read(4), "little")
+
+
+def _read_path(stream: BytesIO, vertices: int, width: int) -> np.ndarray:
+    path = np.full((vertices, 3), np.nan)
+    path[:, :width] = np.frombuffer(stream.read(8 * vertices * width), "<f8").reshape(vertices, width)
+    return path
 
 
 def encode(parts: Sequence[Part], *, with_z: bool = False, multi: bool = True) -> bytes:
-    """A multi-geometry, or a collection where the parts are of several kinds. Without `multi`, one part stays one."""
+    """Encode parts as a multi-geometry, or as a collection if their kinds differ. Without `multi`, one stays single."""
     dimensions, width = (_WITH_Z, 3) if with_z else (0, 2)
 
     def single(part: Part) -> bytes:
@@ -89,5 +85,5 @@ def encode(parts: Sequence[Part], *, with_z: bool = False, multi: bool = True) -
 
 
 def is_point(wkb: bytes) -> bool:
-    """For WKB of any byte order and dialect."""
+    """Tell whether WKB of any byte order and dialect is a single point."""
     return (int.from_bytes(wkb[1:5], "little" if wkb[0] else "big") & 0xFFFF) % _WITH_Z == POINT

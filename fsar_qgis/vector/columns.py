@@ -6,12 +6,12 @@ import json
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time, timedelta, timezone
 from decimal import Decimal
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from osgeo import ogr
 
-from .text import decode_text
+from ..formats.text import decode_text
 
 OGR_TYPES = {
     bool: ogr.OFTInteger,
@@ -27,11 +27,12 @@ _UTC, _ZONE_STEP = 100, timedelta(minutes=15)  # how OGR counts time zones
 
 
 def readable(text: str) -> str:
-    """GDAL passes text on that is not UTF-8, as old shapefiles have it."""
+    """Decode text that GDAL has passed on although it is not UTF-8, as old shapefiles have it."""
     return text if text.isascii() else decode_text(text.encode("utf-8", "surrogateescape"))
 
 
-def _plain(value: Any) -> Any:
+def _as_builtin(value: object) -> object:
+    """Convert a value of numpy or pandas to Python's own, and a missing one to None."""
     if isinstance(value, np.datetime64):
         value = value.astype("datetime64[D]" if value.dtype.str[-3:] in ("[Y]", "[M]", "[D]") else "datetime64[us]")
     if isinstance(value, (np.generic, np.ndarray)):
@@ -41,7 +42,8 @@ def _plain(value: Any) -> Any:
     return None if value != value else value  # NaN, and the missing date of pandas
 
 
-def as_text(value: Any) -> str:
+def as_text(value: object) -> str:
+    """Return a value as text: a date in ISO 8601, a list as JSON, and bytes in hexadecimal."""
     if isinstance(value, (list, tuple, dict)):
         return json.dumps(value, ensure_ascii=False, default=str)
     if isinstance(value, (date, time)):
@@ -49,32 +51,32 @@ def as_text(value: Any) -> str:
     return value.hex() if isinstance(value, bytes) else readable(str(value))
 
 
-def typed(values: Iterable[Any]) -> tuple[type, list[Any]]:
-    """The one of `OGR_TYPES` that holds all of a column, and its values as such. What is missing is None."""
-    values = list(map(_plain, values))
-    known = [value for value in values if value is not None]
-    order = (bool, int, float, bytes, datetime, date, time)  # each before its base class
-    kinds = {next((kind for kind in order if issubclass(own, kind)), str) for own in set(map(type, known))}
-    largest = max((abs(value) for value in known if isinstance(value, int)), default=0) if int in kinds else 0
-    kind: type = str
-    if len(kinds) == 1 and largest < 2**63:
-        kind = kinds.pop()
-    elif kinds == {bool, int} and largest < 2**63:
-        kind = int
-    elif kinds <= {bool, int, float} and largest <= 2**53:
-        kind = float
+def typed(values: Iterable[object]) -> tuple[type, list[object]]:
+    """Return the one of `OGR_TYPES` that holds all of a column, and the values as that type. A missing one is None."""
+    column = list(map(_as_builtin, values))
+    kind = _common_type([value for value in column if value is not None])
     if kind in (str, int, float):
-        values = [None if value is None else as_text(value) if kind is str else kind(value) for value in values]
-    return kind, values
+        convert: Callable[..., object] = as_text if kind is str else kind
+        column = [None if value is None else convert(value) for value in column]
+    return kind, column
 
 
-def unused_name(name: str, taken: Sequence[str]) -> str:
-    while name.lower() in map(str.lower, taken):
-        name += "_2"
-    return name
+def _common_type(values: Sequence[object]) -> type:
+    """Return the narrowest type that holds the values exactly, which may be text."""
+    order = (bool, int, float, bytes, datetime, date, time)  # each before its base class
+    kinds = {next((kind for kind in order if issubclass(own, kind)), str) for own in set(map(type, values))}
+    largest = max((abs(value) for value in values if isinstance(value, int)), default=0) if int in kinds else 0
+    if len(kinds) == 1 and largest < 2**63:
+        return kinds.pop()
+    if kinds == {bool, int} and largest < 2**63:
+        return int
+    if kinds <= {bool, int, float} and largest <= 2**53:
+        return float
+    return str
 
 
-def get_value(feature: Any, index: int, definition: Any) -> Any:
+def get_value(feature: Any, index: int, definition: Any) -> object:
+    """Read a field of an OGR feature as a Python value, or None where it is NULL."""
     if not feature.IsFieldSetAndNotNull(index):
         return None
     kind = definition.GetType()
@@ -95,7 +97,8 @@ def get_value(feature: Any, index: int, definition: Any) -> Any:
     return readable(value) if isinstance(value, str) else value
 
 
-def set_value(feature: Any, index: int, value: Any) -> None:
+def set_value(feature: Any, index: int, value: object) -> None:
+    """Write a value of one of `OGR_TYPES` into a field of an OGR feature. None leaves it unset."""
     if isinstance(value, bytes):
         feature.SetFieldBinaryFromHexString(index, value.hex())
     elif isinstance(value, (date, time)):

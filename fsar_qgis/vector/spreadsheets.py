@@ -1,4 +1,4 @@
-"""Tables of positions, as spreadsheets save them. OGR knows neither their title rows nor their code pages."""
+"""Reading tables of positions, as spreadsheets save them. OGR knows neither their title rows nor their code pages."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal, osr
 
@@ -21,12 +20,12 @@ from ..base.errors import FormatError
 from ..base.files import cannot_read, sibling
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
+from ..formats.text import decode_text
 from . import wkb
-from .columns import as_text, get_value, unused_name
+from .columns import as_text, get_value
 from .coordinates import coordinate_columns, parse_coordinate, words_of
-from .feature_table import Features
-from .text import decode_text
-from .vector_files import VectorPath
+from .paths import VectorPath
+from .table import Features, unused_name
 
 TEXT_TABLES = (".csv", ".tsv", ".txt")
 WORKBOOKS = (".xlsx", ".ods", ".xls")
@@ -40,8 +39,11 @@ _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,14}")
 _Row = tuple[int, list[str]]  # a line's number and its cells
 
 
-def read_sheet(source: VectorPath, control: Control) -> Features:
-    """One point per row below the header. Longitude and latitude are WGS 84, unless a `.prj` file says otherwise."""
+def read_spreadsheet(source: VectorPath, control: Control) -> Features:
+    """Read a CSV file or a workbook as points, one for each row below the header.
+
+    Longitude and latitude are WGS 84, unless a `.prj` file says otherwise.
+    """
     path = source.path
     (_, headings), *rows = _workbook_rows(source) if source.ending in WORKBOOKS else _text_rows(path, control)
     east, north, in_degrees = coordinate_columns(headings) or ([], [], False)
@@ -60,11 +62,11 @@ def read_sheet(source: VectorPath, control: Control) -> Features:
         control.warning(message.format(path=path, lines=", ".join(unplaced[:20]) + " …" * (len(unplaced) > 20)))
 
     has_decimal_commas = any("," in cells[axis] for _, cells in rows for axis in axes)
-    columns: dict[str, list[Any]] = {}
+    columns: dict[str, list[object]] = {}
     for index, heading in enumerate(headings):
         texts = [cells[index] for _, cells in rows]
         if heading or any(texts):
-            name = unused_name(heading or f"field_{index + 1}", list(columns))
+            name = unused_name(heading or f"field_{index + 1}", columns)
             if index in axes:
                 columns[name] = [point and point[axes.index(index)] for point in points]
             else:
@@ -99,7 +101,7 @@ def _decodings(data: bytes) -> list[tuple[str, str]]:
 
 
 def _text_rows(path: Path, control: Control) -> list[_Row]:
-    """From the header on. The delimiter and the code page are those that reveal the columns of coordinates."""
+    """Read a text file from its header on, with the delimiter and code page that reveal columns of coordinates."""
     try:
         data = path.read_bytes()
     except OSError as error:
@@ -127,7 +129,7 @@ def _text_rows(path: Path, control: Control) -> list[_Row]:
 
 
 def _workbook_rows(source: VectorPath) -> list[_Row]:
-    """From the header on, of the named sheet or of the only one with coordinates."""
+    """Read the named sheet, or the only one with coordinates, from its header on."""
     options = {f"OGR_{driver}_HEADERS": "DISABLE" for driver in ("XLSX", "ODS", "XLS")}
     sheets = {}
     with gdal_calls(partial(cannot_read, source.path), strict=True, **options):
@@ -147,12 +149,12 @@ def _workbook_rows(source: VectorPath) -> list[_Row]:
     return sheets.popitem()[1]
 
 
-def _cell(value: Any) -> str:
+def _cell(value: object) -> str:
     return "" if value is None else as_text(value).strip()
 
 
 def _data_rows(rows: Sequence[_Row], headings: list[str], path: Path) -> list[_Row]:
-    """As wide as the header, and without empty rows or repeats of the header."""
+    """Pad the rows to the header's width, and drop empty ones and repeats of the header."""
     width = len(headings)
     for line, cells in rows:
         if any(cells[width:]):
@@ -199,7 +201,7 @@ def _position(
     return tuple(position)
 
 
-def _values(heading: str, texts: list[str], decimal_mark: str) -> list[Any]:
+def _values(heading: str, texts: list[str], decimal_mark: str) -> list[object]:
     """Numbers only where no meaning is lost: 007 stays text, and so do plots called 1.1 and 1.10."""
     given = set(texts) - {""}
     if all(map(_WHOLE.fullmatch, given)):

@@ -1,17 +1,24 @@
-"""A page of values over time that needs no network, drawn by plotly."""
+"""The plots' backscatter over time, as a web page that needs no network, drawn by plotly."""
 
 from __future__ import annotations
 
 import html
 from collections.abc import Mapping, Sequence
 from datetime import datetime
+from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple
+from types import ModuleType
+from typing import NamedTuple
 
 from ..base.errors import OutputError
 from ..base.files import check_replaceable, write_text
 from ..base.i18n import tr
-from .markup import escape
+from ..formats.markup import escape
+from ..formats.names import BANDS
+from ..product.model import POLARISATIONS
+from ..vector.columns import as_text, typed
+from ..vector.table import Features
+from .passes import Row
 
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7f3c8d", "#444444", "#8c6d31")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x")
@@ -19,7 +26,7 @@ _PANEL_HEIGHT = 340  # pixels
 _POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:"
 
 
-class Point(NamedTuple):
+class _Point(NamedTuple):
     series: int  # its index among the names
     time: datetime
     value: float
@@ -34,7 +41,36 @@ def check_chart(path: Path) -> None:
     check_replaceable(path)
 
 
-def _plotly(path: Path) -> Any:
+def write_chart(path: Path, plots: Features, rows: Sequence[Row], target: str) -> None:
+    """Write a page with a panel for each band and polarisation, in which each plot is a line over time."""
+    panels = {}
+    for band, channel in product(BANDS, POLARISATIONS):
+        points = [
+            _Point(row.plot, row.date, decibels, _note(row))
+            for row in rows
+            if row.scene.band == band and row.date and (decibels := row.measured[f"{channel}_db"]) is not None
+        ]
+        if points:
+            panels[f"{band} {channel.upper()}, {target} (dB)"] = points
+    _write_page(path, tr("Backscatter over time"), _plot_names(plots), panels)
+
+
+def _note(row: Row) -> str:
+    pass_name, incidence = f"{row.scene.product.id} t{row.scene.product.try_name}", row.measured["incidence_deg"]
+    return pass_name if incidence is None else f"{pass_name}, {incidence:.1f}°"
+
+
+def _plot_names(plots: Features) -> list[str]:
+    """Return the first column that tells all plots apart: `name`, else one of text, else of whole numbers."""
+    columns = [(name.lower(), *typed(values)) for name, values in plots.attributes.items()]
+    columns.sort(key=lambda column: (column[0] != "name", column[1] is not str, column[0] == "fid"))
+    for _, kind, values in columns:
+        if kind in (str, int) and len(set(values) - {None, ""}) == len(plots):
+            return list(map(as_text, values))
+    return list(map(str, plots.ids or range(1, len(plots) + 1)))
+
+
+def _plotly(path: Path) -> ModuleType:
     try:
         import plotly.io  # optional, and slow to import
     except ImportError:
@@ -48,11 +84,11 @@ def _text(value: str) -> str:
     return html.escape(value, quote=False)
 
 
-def write_chart(path: Path, title: str, names: Sequence[str], panels: Mapping[str, Sequence[Point]]) -> None:
+def _write_page(path: Path, title: str, names: Sequence[str], panels: Mapping[str, Sequence[_Point]]) -> None:
     """Draw a line per series in each panel, whose key labels its vertical axis. One legend serves them all."""
     columns = min(max(len(panels), 1), 2)
     rows = max(-(-len(panels) // columns), 1)
-    layout: dict[str, Any] = {
+    layout: dict[str, object] = {
         "grid": {"rows": rows, "columns": columns, "pattern": "independent", "xgap": 0.14, "ygap": 0.18},
         "height": rows * _PANEL_HEIGHT + 80,
         "margin": {"t": 30, "b": 50},
@@ -66,7 +102,7 @@ def write_chart(path: Path, title: str, names: Sequence[str], panels: Mapping[st
         axis = str(number) if number > 1 else ""
         layout[f"xaxis{axis}"] = {"type": "date", **({"matches": "x"} if axis else {})}
         layout[f"yaxis{axis}"] = {"title": {"text": _text(label)}, "zeroline": False}
-        lines: dict[int, list[Point]] = {}
+        lines: dict[int, list[_Point]] = {}
         for point in sorted(points):
             lines.setdefault(point.series, []).append(point)
         for series, line in lines.items():
@@ -84,7 +120,7 @@ def write_chart(path: Path, title: str, names: Sequence[str], panels: Mapping[st
     )
 
 
-def _trace(series: int, name: str, line: Sequence[Point]) -> dict[str, Any]:
+def _trace(series: int, name: str, line: Sequence[_Point]) -> dict[str, object]:
     colour = _COLOURS[series % len(_COLOURS)]
     return {
         "type": "scatter",

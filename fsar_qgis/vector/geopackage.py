@@ -16,7 +16,7 @@ from ..base.i18n import tr
 
 
 def tables(path: Path) -> dict[str, str]:
-    """The kind of each table of an output, such as `features` or `tiles`, by its name in lower case."""
+    """Return the kind of each table of a GeoPackage, such as `features` or `tiles`, by its name in lower case."""
 
     def unusable(reason: str) -> OutputError:
         message = tr("Cannot be opened as a GeoPackage ({reason}), so no layer can be added. Choose another file.")
@@ -33,27 +33,28 @@ def tables(path: Path) -> dict[str, str]:
 
 
 def refuse_raster_table(path: Path, layer: str) -> None:
+    """Raise if the GeoPackage has a raster under the name of a layer that is to be written."""
     if tables(path).get(layer.lower(), "features") not in ("features", "attributes"):
         raise OutputError(path, tr("Its layer {name} is a raster. Choose another layer name.").format(name=layer))
 
 
-def put_layer(made: str, path: Path, name: str) -> None:
-    """Copy the only layer of the GeoPackage `made` into that at `path`, in place of any layer called `name`.
+def put_layer(staged: str, path: Path, name: str) -> None:
+    """Copy the only layer of the GeoPackage `staged` into that at `path`, in place of any layer called `name`.
 
     One transaction does it in the file itself, since Windows cannot replace a file whose other layers are open.
     """
     refuse_raster_table(path, name)
     with gdal_calls(partial(cannot_write, path)):
-        source = required(gdal.OpenEx(made, gdal.OF_VECTOR))
+        source = required(gdal.OpenEx(staged, gdal.OF_VECTOR))
         target = required(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE | gdal.OF_VERBOSE_ERROR, ["GPKG"]))
         try:
-            succeed(target.StartTransaction())
+            check_status(target.StartTransaction())
             try:
                 for index in reversed(range(target.GetLayerCount())):
                     if target.GetLayer(index).GetName().lower() == name.lower():
-                        succeed(target.DeleteLayer(index))
-                _copy(source.GetLayer(0), target, name)
-                succeed(target.CommitTransaction())
+                        check_status(target.DeleteLayer(index))
+                _copy_layer(source.GetLayer(0), target, name)
+                check_status(target.CommitTransaction())
             except BaseException as error:
                 clear_frames(error.__traceback__)  # they would keep both files open
                 target.RollbackTransaction()
@@ -62,29 +63,30 @@ def put_layer(made: str, path: Path, name: str) -> None:
             source = target = None
 
 
-def create_with_layer(made: str, location: str, name: str) -> None:
-    """Inside `gdal_calls`: make a GeoPackage that has the only layer of `made` under the name `name`."""
-    source = required(gdal.OpenEx(made, gdal.OF_VECTOR))
+def create_with_layer(staged: str, location: str, name: str) -> None:
+    """Inside `gdal_calls`: make a GeoPackage that has the only layer of `staged` under the name `name`."""
+    source = required(gdal.OpenEx(staged, gdal.OF_VECTOR))
     target = required(gdal.GetDriverByName("GPKG").Create(location, 0, 0, 0, gdal.GDT_Unknown))
-    succeed(target.StartTransaction())
-    _copy(source.GetLayer(0), target, name)
-    succeed(target.CommitTransaction())
+    check_status(target.StartTransaction())
+    _copy_layer(source.GetLayer(0), target, name)
+    check_status(target.CommitTransaction())
 
 
-def _copy(source: Any, target: Any, name: str) -> None:
+def _copy_layer(source: Any, target: Any, name: str) -> None:
+    """Copy a layer with its ids. OGR's `CopyLayer` starts a transaction of its own, and copies nothing inside ours."""
     options = [f"FID={source.GetFIDColumn()}", f"GEOMETRY_NAME={source.GetGeometryColumn() or 'geom'}"]
     layer = required(target.CreateLayer(name, source.GetSpatialRef(), source.GetGeomType(), options))
     for field in source.schema:
-        succeed(layer.CreateField(field))
+        check_status(layer.CreateField(field))
     for row in source:
         copy = ogr.Feature(layer.GetLayerDefn())
         copy.SetFrom(row)
         copy.SetFID(row.GetFID())
-        succeed(layer.CreateFeature(copy))
-    succeed(layer.SyncToDisk())  # builds the spatial index now, and so inside the transaction
+        check_status(layer.CreateFeature(copy))
+    check_status(layer.SyncToDisk())  # builds the spatial index now, and so inside the transaction
 
 
-def succeed(status: int | None) -> None:
+def check_status(status: int | None) -> None:
     """Inside `gdal_calls`: stop at a failure that OGR only returns."""
     if status:
         raise RuntimeError(gdal.GetLastErrorMsg() or f"OGR error {status}")

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from datetime import date, datetime, time
 from functools import partial
 from pathlib import Path
 from traceback import clear_frames
-from typing import Any, Callable
+from typing import Any, Callable, TypeVar
 
 from osgeo import gdal, ogr, osr
 
@@ -18,17 +17,17 @@ from ..base.errors import InputError, OutputError
 from ..base.files import PathLike, cannot_write
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
-from .columns import OGR_TYPES, as_text, set_value, typed, unused_name
-from .feature_table import Features
-from .geopackage import succeed
-from .vector_files import VectorPath, refuse_replacing
-from .vector_staging import staged_vector
+from .columns import OGR_TYPES, as_text, set_value, typed
+from .geopackage import check_status
+from .paths import VectorPath, refuse_replacing
+from .staging import staged_vector
+from .table import Features, are_keys, unused_name
 
 SPREADSHEETS = (".csv", ".xlsx", ".ods")
 
 _DRIVERS = {".gpkg": "GPKG", ".geojson": "GeoJSON", ".json": "GeoJSON", ".shp": "ESRI Shapefile", ".kml": "KML"}
 _LAYER_OPTIONS = {".shp": ["ENCODING=UTF-8"], ".csv": ["WRITE_BOM=YES"]}  # without the mark, Excel assumes a code page
-_TYPES_HELD = {
+_TYPES_KEPT = {
     ".gpkg": (bool, bytes, date, datetime),
     ".shp": (date,),
     ".geojson": (bool, date, datetime, time),
@@ -45,12 +44,13 @@ _FORMULAS = {
 _LONGEST_TEXT = {".shp": 254, ".xlsx": 32767}
 _MOST_DIGITS = 15  # that a spreadsheet keeps of a number
 
-_Columns = dict[str, tuple[type, list[Any]]]
+_Columns = dict[str, tuple[type, list[Any]]]  # each column's type, and its values of that type
+_Value = TypeVar("_Value")
 _Warn = Callable[[str], object]
 
 
 def refuse_lonlat_format(path: Path) -> None:
-    """Some formats would convert slant range to longitude and latitude, or label it so."""
+    """Raise if the file's format would convert slant range to longitude and latitude, or label it so."""
     if path.suffix.lower() in (".kml", ".kmz", ".gpx", ".geojsonl", ".geojsons", ".mbtiles"):
         message = tr("This format holds only longitude and latitude, not slant range. End the name with .gpkg.")
         raise OutputError(path, message)
@@ -71,7 +71,7 @@ def write_features(features: Features, path: PathLike, control: Control | None =
         columns = _columns(features, geometries, target.ending, warn)
         dataset = required(_driver(target.path).Create(location, 0, 0, 0, gdal.GDT_Unknown))
         try:
-            _fill(dataset, target, features.crs, geometries, columns, warn)
+            _write_layer(dataset, target, features.crs, geometries, columns, warn)
         except BaseException as error:
             clear_frames(error.__traceback__)  # they would keep the dataset open until after its file is gone
             raise
@@ -90,10 +90,6 @@ def _driver(path: Path) -> Any:
     raise OutputError(path, tr("No vector format has this ending. End the name with .gpkg, for example."))
 
 
-def _are_keys(values: Sequence[Any]) -> bool:
-    return len({key for key in values if type(key) is int and key >= 0}) == len(values)
-
-
 def _columns(features: Features, geometries: list[Any], ending: str, warn: _Warn) -> _Columns:
     """The columns under names and in types that the format has, after a spreadsheet's `WKT` and the ids as `fid`."""
     columns: _Columns = {}
@@ -101,31 +97,31 @@ def _columns(features: Features, geometries: list[Any], ending: str, warn: _Warn
         columns["WKT"] = str, [None if geometry is None else geometry.ExportToIsoWkt() for geometry in geometries]
     for given in (features.ids, features.attributes.get("fid", ()) if ending == ".gpkg" else ()):
         keys = typed(given)[1]
-        if keys and len(keys) == len(features) and _are_keys(keys):
+        if keys and len(keys) == len(features) and are_keys(keys):
             columns.setdefault("fid", (int, keys))
     for name, given in features.attributes.items():
         kind, values = typed(given)
         if len(values) != len(features):
             message = tr("The column {name} has {count} values for {total} features. Give one for each.")
             raise InputError(features.source, message.format(name=name, count=len(values), total=len(features)))
-        if kind is bool and kind not in _TYPES_HELD.get(ending, ()):
+        if kind is bool and kind not in _TYPES_KEPT.get(ending, ()):
             kind = int
-        elif not _is_held(kind, values, ending):
+        elif not _format_keeps(kind, values, ending):
             kind, values = str, [None if value is None else as_text(value) for value in values]
         own = as_text(name)
         if own.lower() in ("fid", "geom") or (own.lower() == "wkt" and ending in SPREADSHEETS):
-            own = unused_name(f"source_{own}", list(features.attributes))
-        columns[unused_name(own, list(columns))] = kind, values
+            own = unused_name(f"source_{own}", features.attributes)
+        columns[unused_name(own, columns)] = kind, values
     return _without_formulas(_within_length(columns, ending, warn), ending, warn)
 
 
-def _is_held(kind: type, values: list[Any], ending: str) -> bool:
-    """False for a column that would change unless it is written as text."""
+def _format_keeps(kind: type, values: list[Any], ending: str) -> bool:
+    """Tell whether a format keeps a column unchanged. If not, it must be written as text."""
     if ending in SPREADSHEETS and kind is int:
         return all(abs(value or 0) < 10**_MOST_DIGITS for value in values)
     if ending in SPREADSHEETS and kind is datetime and any(value and value.tzinfo for value in values):
         return False
-    return kind in (int, float, str, *_TYPES_HELD.get(ending, ()))
+    return kind in (int, float, str, *_TYPES_KEPT.get(ending, ()))
 
 
 def _within_length(columns: _Columns, ending: str, warn: _Warn) -> _Columns:
@@ -141,7 +137,7 @@ def _within_length(columns: _Columns, ending: str, warn: _Warn) -> _Columns:
 def _without_formulas(columns: _Columns, ending: str, warn: _Warn) -> _Columns:
     formula, changed = _FORMULAS.get(ending), []
 
-    def guarded(value: Any) -> Any:
+    def guarded(value: _Value) -> _Value | str:
         if formula and isinstance(value, str) and formula.match(value):
             changed.append(value)
             return "'" + value
@@ -175,7 +171,9 @@ def _create_layer(dataset: Any, target: VectorPath, crs: str, geometries: list[A
     return required(dataset.CreateLayer("layer" if target.layer else target.path.stem, reference, kind, options))
 
 
-def _fill(dataset: Any, target: VectorPath, crs: str, geometries: list[Any], columns: _Columns, warn: _Warn) -> None:
+def _write_layer(
+    dataset: Any, target: VectorPath, crs: str, geometries: list[Any], columns: _Columns, warn: _Warn
+) -> None:
     layer = _create_layer(dataset, target, crs, geometries)
     definition, keys, fields, renamed = layer.GetLayerDefn(), [], [], []
     for name, (kind, values) in columns.items():
@@ -188,7 +186,7 @@ def _fill(dataset: Any, target: VectorPath, crs: str, geometries: list[Any], col
         if target.ending == ".shp":  # OGR would cut in the middle of a character
             field.SetName(name.encode()[:10].decode("utf-8", "ignore"))
         try:
-            succeed(layer.CreateField(field))
+            check_status(layer.CreateField(field))
         except RuntimeError as error:
             message = tr("This format cannot hold the column {name}. End the name with .gpkg.")
             raise OutputError(target.path, message.format(name=name)) from error
@@ -207,5 +205,5 @@ def _fill(dataset: Any, target: VectorPath, crs: str, geometries: list[Any], col
             feature.SetFID(keys[row])
         for index, values in fields:
             set_value(feature, index, values[row])
-        succeed(layer.CreateFeature(feature))
+        check_status(layer.CreateFeature(feature))
     layer.CommitTransaction()

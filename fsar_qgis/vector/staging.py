@@ -16,7 +16,7 @@ from ..base.files import cannot_write, check_replaceable, check_writable, scratc
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
 from .geopackage import create_with_layer, put_layer, refuse_raster_table
-from .vector_files import VectorPath, companions
+from .paths import VectorPath, companions
 
 # OGR's drivers overlook a full disk, so these are made in memory and saved by Python. Others may need a real file.
 _IN_MEMORY = (
@@ -26,11 +26,11 @@ _IN_MEMORY = (
 
 
 def check_target(target: VectorPath) -> None:
-    """Refuse what `staged_vector` cannot write, for whatever is known before the features are."""
+    """Raise now if a file or layer cannot be written, as far as that is known before the features are."""
     if target.layer and target.ending != ".gpkg":
         raise OutputError(target.path, tr("Only a GeoPackage takes a named layer. End the file's name with .gpkg."))
     try:
-        if _is_added(target):
+        if _adds_to_existing_file(target):
             check_writable(target.path)
             refuse_raster_table(target.path, target.layer)
         else:
@@ -39,7 +39,7 @@ def check_target(target: VectorPath) -> None:
         raise cannot_write(target.path, error) from error
 
 
-def _is_added(target: VectorPath) -> bool:
+def _adds_to_existing_file(target: VectorPath) -> bool:
     return bool(target.layer) and target.path.is_file()
 
 
@@ -56,7 +56,7 @@ def staged_vector(target: VectorPath) -> Iterator[str]:
             gdal.MkdirRecursive(f"{memory}/new", 0o700)
         if target.layer:
             yield f"{memory}/layer.gpkg"
-            if _is_added(target):
+            if _adds_to_existing_file(target):
                 put_layer(f"{memory}/layer.gpkg", path, target.layer)
                 return
             with gdal_calls(partial(cannot_write, path)):
@@ -64,8 +64,8 @@ def staged_vector(target: VectorPath) -> Iterator[str]:
         else:
             yield f"{memory}/new/{path.name}" if target.ending in _IN_MEMORY else str(made / path.name)
         with gdal_calls(partial(cannot_write, path)):
-            _save(f"{memory}/new", made)
-        when_released(path, partial(_move_in, made, path))
+            _save_to_disk(f"{memory}/new", made)
+        when_released(path, partial(_move_into_place, made, path))
     except OSError as error:
         raise cannot_write(path, error) from error
     finally:
@@ -76,7 +76,7 @@ def staged_vector(target: VectorPath) -> Iterator[str]:
             gdal.RmdirRecursive(memory)
 
 
-def _save(memory: str, folder: Path) -> None:
+def _save_to_disk(memory: str, folder: Path) -> None:
     for name in gdal.ReadDir(memory) or ():
         source = required(gdal.VSIFOpenL(f"{memory}/{name}", "rb"))
         try:
@@ -87,7 +87,7 @@ def _save(memory: str, folder: Path) -> None:
             gdal.VSIFCloseL(source)
 
 
-def _move_in(made: Path, path: Path) -> None:
+def _move_into_place(made: Path, path: Path) -> None:
     """Replace `path` and all that belongs to it by the files in `made`. If one is held open, none is replaced."""
     new = sorted(made.iterdir(), key=lambda file: file.name.lower() == path.name.lower())
     if not new:

@@ -37,7 +37,7 @@ class VectorPath(NamedTuple):
 
     @classmethod
     def parse(cls, given: PathLike) -> VectorPath:
-        """From a path, `path|layername=name` or `/vsizip/path.zip/member`."""
+        """Parse a path, `path|layername=name` or `/vsizip/path.zip/member`."""
         location, _, layer = os.fspath(given).partition(_LAYER)
         if zipped := _IN_ZIP.fullmatch(location):
             # A `Path` has merged the two slashes before an absolute name.
@@ -47,6 +47,7 @@ class VectorPath(NamedTuple):
 
     @property
     def ending(self) -> str:
+        """The file's extension in lower case, with its dot."""
         return self.path.suffix.lower()
 
     def __str__(self) -> str:
@@ -54,7 +55,7 @@ class VectorPath(NamedTuple):
 
 
 def companions(path: Path) -> list[Path]:
-    """The existing files beside `path` that belong to it: a shapefile's parts and indexes, a database's journals."""
+    """List the existing sidecar files of `path`: a shapefile's parts and indexes, a database's journals."""
     endings = _COMPANIONS.get(path.suffix.lower(), ())
     names = (path.with_name(path.stem + spelling) for ending in endings for spelling in (ending, ending.upper()))
     found: list[Path] = []
@@ -66,7 +67,7 @@ def companions(path: Path) -> list[Path]:
 
 
 def vector_files(given: PathLike) -> list[Path]:
-    """Every file that a vector input is made of, the named one first. It need not exist or be readable."""
+    """List every file that a vector input is made of, the named one first. It need not exist or be readable."""
     path = VectorPath.parse(os.fspath(given).partition("|")[0]).path
     files = [path]
     if path.suffix.lower() in (".shx", ".dbf") and companions(path.with_suffix(".shp")):
@@ -82,7 +83,7 @@ def vector_files(given: PathLike) -> list[Path]:
 
 
 def listed_by_gdal(name: str) -> list[str]:
-    """The files of a raster or vector dataset, or none if it cannot be opened."""
+    """List the files of a raster or vector dataset, or none if GDAL cannot open it."""
     from osgeo import gdal  # Processing imports this module when QGIS starts
 
     from ..base.gdal_calls import gdal_calls, required
@@ -107,14 +108,13 @@ def refuse_replacing(outputs: Iterable[PathLike], vectors: Iterable[PathLike], o
             if not target.layer or target.layer.lower() in _layers_read(source, target):
                 refuse_overwriting([target.path, *([] if target.layer else companions(target.path))], files)
     others = list(others)
-    for path in (
-        target.path for target in targets if not target.layer
-    ):  # a shapefile would take the .prj of a raster of the same stem
-        refuse_overwriting([path, *companions(path)], others)
+    for target in targets:
+        if not target.layer:  # a shapefile would take the .prj of a raster of the same stem
+            refuse_overwriting([target.path, *companions(target.path)], others)
 
 
 def _layers_read(source: VectorPath, target: VectorPath) -> list[str]:
-    """In lower case. An input that names no layer may be any vector layer that the target's file has."""
+    """List in lower case the layers that an input reads. One that names none may read any of the target's."""
     from .geopackage import tables
 
     if source.layer and source.ending != ".vrt":

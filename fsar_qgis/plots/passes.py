@@ -1,0 +1,155 @@
+"""Every plot in every pass and band, as the rows of one table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.control import Control
+from ..base.errors import InputError, ProductError
+from ..base.i18n import tr
+from ..formats.parameters import Parameters
+from ..mapping.lookup import SceneMapping
+from ..product.facts import facts, footprint
+from ..product.model import Product
+from ..product.scene import Scene
+from ..steps.arguments import GivenHeights
+from ..steps.features import from_each
+from ..steps.looks import FEWEST_LOOKS, independent_share
+from ..vector.table import Features, taken, unused_name, with_columns
+from .channels import Channels
+from .placement import place_plots
+from .shapes import Plots
+
+FIELDS: dict[str, type] = {
+    **dict.fromkeys(("pass_id", "try_name", "band"), str),
+    "date": datetime,
+    "target": str,
+    "pixels": int,
+    **dict.fromkeys(("coverage", "incidence_deg", "hh_db", "hv_db", "vh_db", "vv_db"), float),
+    **dict.fromkeys(("entropy", "anisotropy", "alpha_deg", "copol_deg"), float),
+}
+
+_MARGIN = 2000.0  # metres: a footprint joins four corners, and relief takes the image's edges beyond that
+
+
+class Row(NamedTuple):
+    """One plot in one pass and band."""
+
+    plot: int  # its index
+    scene: Scene
+    date: datetime | None
+    measured: dict[str, float | None]  # by the name of the column
+
+
+def scenes_with_slcs(products: Sequence[Product], band: str, folder: Path, control: Control) -> list[Scene]:
+    """List each pass and band of a folder's products that has SLCs of its own. An empty `band` means all."""
+    scenes = [Scene(found, own) for found in products for own in found.own_bands]
+    if not scenes:
+        raise ProductError(folder, tr("Holds no pass with SLCs of its own. Give whole products, with their RGI."))
+    chosen = [scene for scene in scenes if band in ("", scene.band)]
+    if not chosen:
+        bands = ", ".join(dict.fromkeys(scene.band for scene in scenes))
+        raise ProductError(folder, tr("Set `band` to one of its bands: {bands}.").format(bands=bands))
+    for found in products:
+        if any(band in ("", own) and own not in found.own_bands for own in found.bands):
+            control.info(
+                tr("{name}: Bands with only interferometric data, and no SLCs of their own, are left out.").format(
+                    name=found.label
+                )
+            )
+    return chosen
+
+
+def measure_passes(
+    plots: Plots, scenes: Sequence[Scene], folder: Path, target: str, heights: GivenHeights, control: Control
+) -> list[Row]:
+    """Measure the plots in each scene of a folder, and sort the rows by plot and date. A damaged scene is reported."""
+    total = len(plots.shapes)
+    positions = {scene: position for position, scene in enumerate(scenes)}
+
+    def measure_and_log(scene: Scene) -> list[Row]:
+        part = control.part(positions[scene] / len(scenes), (positions[scene] + 1) / len(scenes))
+        rows = _measure_scene(scene, plots, target, heights, part)
+        message = tr("{name}, band {band}: {count} of {total} plots.")
+        control.info(message.format(name=scene.product.label, band=scene.band, count=len(rows), total=total))
+        return rows
+
+    message = tr(
+        "No pass in {folder} sees any of the plots. Check their coordinate system, and compare the footprints."
+    )
+    rows = from_each(scenes, measure_and_log, control, InputError(plots.source, message.format(folder=folder)))
+    if unseen := total - len({row.plot for row in rows}):
+        message = tr("{count} of {total} plots hold no valid sample in any pass, and have no row.")
+        control.warning(message.format(count=unseen, total=total))
+    return sorted(rows, key=lambda row: (row.plot, row.date or datetime.max))
+
+
+def _measure_scene(scene: Scene, plots: Plots, target: str, heights: GivenHeights, control: Control) -> list[Row]:
+    if _is_far_from_plots(scene, plots, control):
+        return []
+    channels = Channels.open(scene, target, control)
+    if not scene.has_tables:
+        message = tr(
+            "Band {band} of {name} has no lookup tables to place the plots with. Copy its GTC from the delivery."
+        )
+        raise ProductError(scene.product.folder, message.format(band=scene.band, name=scene.product.label))
+    scene.report_sounder(control)
+    mapping = SceneMapping.open(channels.scene, control)
+    surface = heights.optional_surface(mapping, control)
+    placed = place_plots(plots, channels.samples.grid, mapping, surface, control.part(0, 0.3))
+    measured = channels.measure(placed, control.part(0.3, 1))
+    if surface:
+        surface.report()
+    if not measured:
+        return []
+    _warn_of_few_looks(scene, measured.values(), control)
+    date = _date(scene, control)
+    return [Row(plot, scene, date, values) for plot, values in measured.items()]
+
+
+def _is_far_from_plots(scene: Scene, plots: Plots, control: Control) -> bool:
+    """Judge by the corners in `geo_poly`. Without those, the lookup tables tell sooner than an outline would."""
+    has_corners = isinstance(scene.parameters.get("geo_poly"), Parameters) and not scene.product.is_mosaic
+    if has_corners and (polygon := footprint(scene, control)):
+        lon, lat, _ = np.transpose(polygon.GetGeometryRef(0).GetPoints())
+        return plots.are_far_from(lon, lat, _MARGIN)
+    return False
+
+
+def _warn_of_few_looks(scene: Scene, measured: Iterable[dict[str, float | None]], control: Control) -> None:
+    looks_per_sample = independent_share(scene)
+    pixels = [values["pixels"] or 0 for values in measured if values["entropy"] is not None]
+    if few := sum(count * looks_per_sample < FEWEST_LOOKS for count in pixels):
+        message = tr("{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.")
+        control.warning(message.format(name=scene.product.label, count=few))
+
+
+def _date(scene: Scene, control: Control) -> datetime | None:
+    try:
+        return datetime.fromisoformat(facts(scene)["date"] or "").replace(tzinfo=None)
+    except ValueError:
+        message = tr("{path}: No pp file of {name} tells a date, so its rows have none, and no place in a chart.")
+        control.warning(message.format(path=scene.product.folder, name=scene.product.label))
+        return None
+
+
+def as_table(features: Features, rows: Sequence[Row], target: str) -> Features:
+    """Return a feature for each row: its plot's geometry and columns, followed by `FIELDS`."""
+    if features.ids:  # they are no longer keys, so they become the first column
+        ids = {unused_name("source_fid", features.attributes): features.ids}
+        features = replace(features, attributes={**ids, **features.attributes})
+    records = [_record(row, target) for row in rows]
+    columns = {name: [record[name] for record in records] for name in FIELDS}
+    return with_columns(taken(features, [row.plot for row in rows]), columns)
+
+
+def _record(row: Row, target: str) -> dict[str, object]:
+    product = row.scene.product
+    known = {"pass_id": product.id, "try_name": product.try_name, "band": row.scene.band, "date": row.date}
+    return {**known, "target": target, **row.measured}
