@@ -45,6 +45,7 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
     MENU_RANK = 0  # its place in the F-SAR menu, from 1, if it has one
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
+        """Return the algorithm's parameters, in the order of its dialog."""
         raise NotImplementedError
 
     def perform(self, run: Run) -> None:

@@ -83,7 +83,7 @@ def features(title: str, help: str, geometry: Any = ANY_GEOMETRY) -> Parameter:
 
 
 class ChoiceParameter(QgsProcessingParameterEnum):
-    """Takes its word, or its number as a model's Enum input gives it. The stock one takes only either."""
+    """A choice that takes its word, or its number as a model's Enum input gives it. The stock one takes only either."""
 
     def clone(self) -> ChoiceParameter:
         copy = ChoiceParameter(self.name())

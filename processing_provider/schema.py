@@ -44,6 +44,7 @@ class Schema:
 
     @property
     def names(self) -> list[str]:
+        """The names of the fields."""
         return [field.name() for field in self.fields]
 
     def transformed(self, crs: str) -> Schema:

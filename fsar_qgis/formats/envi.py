@@ -13,11 +13,12 @@ _ENTRY = re.compile(r"^([^=\n]+)=[ \t]*(\{[^{}]*\}|.*)", re.MULTILINE)
 
 
 def find_sidecar(path: Path) -> Path | None:
+    """Return the `.hdr` file beside a raster, or None."""
     return sibling(path, f"{path.name}.hdr") or sibling(path, f"{path.stem}.hdr")
 
 
 def read_sidecar(path: Path) -> dict[str, str]:
-    """The entries of the sidecar of the raster at `path`, by lower-case key. Empty if it has none."""
+    """Read the entries of a raster's `.hdr` file, by lower-case key. Without such a file there are none."""
     sidecar = find_sidecar(path)
     if sidecar is None:
         return {}

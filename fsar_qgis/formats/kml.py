@@ -5,17 +5,22 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..base.errors import FormatError
 from ..base.i18n import tr
 from .markup import Markup, document, element
 from .xml_reader import read_xml
 
+if TYPE_CHECKING:
+    from .xml_reader import Element
+
 Ring = Sequence[Sequence[float]]
 
 
 class Placemark(NamedTuple):
+    """A named footprint in a KML document, with its attributes."""
+
     name: str
     polygons: Sequence[Sequence[Ring]]  # each an outer ring of lon, lat and height, then its holes
     attributes: Mapping[str, object]
@@ -55,6 +60,7 @@ def _placemark(placemark: Placemark) -> Markup:
 
 
 def footprints_kml(fields: Mapping[str, type], placemarks: Iterable[Placemark]) -> str:
+    """Return a KML document of styled polygons. `fields` has the type of each attribute."""
     columns = (
         element("SimpleField", name=key, type="double" if kind is float else "string") for key, kind in fields.items()
     )
@@ -69,7 +75,7 @@ def footprints_kml(fields: Mapping[str, type], placemarks: Iterable[Placemark]) 
     return document(element("kml", content, xmlns="http://www.opengis.net/kml/2.2"))
 
 
-def _box_corners(box: Any) -> list[tuple[float, float]]:
+def _box_corners(box: Element) -> list[tuple[float, float]]:
     west, east, south, north = (float(box.findtext(f"{{*}}{side}", "")) for side in ("west", "east", "south", "north"))
     east += 360 if east < west else 0
     angle = math.radians(float(box.findtext("{*}rotation") or 0))
@@ -80,14 +86,14 @@ def _box_corners(box: Any) -> list[tuple[float, float]]:
     return [(lon + (x * cos - y * sin) / squeeze, lat + x * sin + y * cos) for x, y in offsets]
 
 
-def _quad_corners(quad: Any) -> list[tuple[float, float]]:
+def _quad_corners(quad: Element) -> list[tuple[float, float]]:
     points = [point.split(",") for point in quad.findtext("{*}coordinates", "").split()]
     lower_left, _, upper_right, upper_left = ((float(lon), float(lat)) for lon, lat, *_ in points)
     return [upper_left, upper_right, lower_left]
 
 
 def read_overlay(path: Path) -> Overlay:
-    """The first ground overlay. Only the last part of its link is kept, so it never leads out of the folder."""
+    """Read a KML's first ground overlay. Its link is cut to the file's name, so it never leads out of the folder."""
     root = read_xml(path)
     box, quad = (root.find(f".//{{*}}GroundOverlay/{{*}}{tag}") for tag in ("LatLonBox", "LatLonQuad"))
     try:

@@ -13,14 +13,16 @@ class Markup(str):
 
 
 def escape(value: object) -> str:
+    """Escape a value for XML or HTML, unless it is `Markup` already."""
     return value if isinstance(value, Markup) else html.escape(_FORBIDDEN.sub("\ufffd", str(value)))
 
 
 def element(tag: str, /, *children: object, **attributes: object) -> Markup:
-    """An element whose children are other elements or text."""
+    """Return an XML element whose children are other elements or text."""
     opening = "".join([tag, *(f' {name}="{escape(value)}"' for name, value in attributes.items())])
     return Markup(f"<{opening}>{''.join(map(escape, children))}</{tag}>")
 
 
 def document(root: Markup) -> str:
+    """Return a whole XML document, with its declaration."""
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{root}\n'

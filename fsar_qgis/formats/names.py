@@ -37,11 +37,15 @@ class FileName(NamedTuple):
 
     @property
     def channel(self) -> str:
+        """The antenna and the polarisation, as the name has them."""
         return self.antenna + self.polarisation
 
 
 def parse_name(name: str) -> FileName | None:
-    """None for any other name, which includes sidecars and litter such as `._*`, `.aux.xml` and `.ovr`."""
+    """Split the name of a delivered file into its parts.
+
+    Any other name gives None, also those of sidecars and litter such as `._*`, `.aux.xml` and `.ovr`.
+    """
     match = _NAME.fullmatch(name) or _WITHOUT_BAND.fullmatch(name)
     if match is None:
         return None
@@ -59,12 +63,12 @@ def parse_name(name: str) -> FileName | None:
 
 
 def split_pass_id(pass_id: str) -> tuple[str, str, str]:
-    """Campaign, flight and pass. A mosaic may have only the first."""
+    """Split a pass id into campaign, flight and pass. A mosaic may have only the first."""
     if re.fullmatch(_FULL_ID, pass_id):
         return pass_id[:8], pass_id[8:10], pass_id[10:]
     return pass_id[:8], "", ""
 
 
 def is_same_campaign(pass_id: str, other: str) -> bool:
-    """Only then do their tries compare: each campaign numbers its own."""
+    """Tell whether two passes are of one campaign. Only then do their tries compare, since each numbers its own."""
     return split_pass_id(pass_id)[0] == split_pass_id(other)[0]

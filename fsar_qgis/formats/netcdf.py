@@ -31,7 +31,7 @@ _DEFAULT_FILL = {
 
 
 def read_variables(path: Path) -> dict[str, np.ndarray]:
-    """Every numeric variable as float64, by lower-case name, unpacked and with NaN for missing values."""
+    """Read every numeric variable as float64, by lower-case name, unpacked and with NaN for missing values."""
     with netcdf_calls() as library:
         try:
             return _through_library(library, path) if library else _through_gdal(path)
@@ -39,7 +39,7 @@ def read_variables(path: Path) -> dict[str, np.ndarray]:
             raise cannot_read(path, error) from error
 
 
-def _unpacked(stored: np.ndarray, kind: str, attributes: dict[str, Any]) -> np.ndarray:
+def _unpacked(stored: np.ndarray, kind: str, attributes: dict[str, object]) -> np.ndarray:
     """The meaning of stored numbers of the numpy type `kind`. Both readers leave it to this, so that they agree."""
     wrap = 256.0 ** np.dtype(kind).itemsize if str(attributes.get("_Unsigned")).lower() == "true" else 0.0
 

@@ -7,13 +7,16 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Callable
+from typing import TYPE_CHECKING, Any, Callable
 
 import numpy as np
 
 from ..base.errors import FormatError
 from ..base.i18n import tr
 from .xml_reader import read_xml
+
+if TYPE_CHECKING:
+    from .xml_reader import Element
 
 MOST_LEVELS = 32
 
@@ -23,7 +26,10 @@ _INTEGERS = {"byte", "int", "integer", "uint", "long", "ulong", "long64", "ulong
 
 @dataclass(frozen=True)
 class Parameter:
-    """`value` is a number, text, an array, a list of texts, None, `Parameters` or a list of them."""
+    """One entry of a parameter file.
+
+    `value` is a number, text, an array, a list of texts, None, `Parameters` or a list of them.
+    """
 
     name: str
     value: Any
@@ -47,7 +53,7 @@ class Parameters(Mapping[str, Any]):
         return len(self._values)
 
     def numbers(self, name: str) -> np.ndarray:
-        """A flat array; empty unless the parameter holds only finite real numbers."""
+        """Return a parameter as a flat array, which is empty unless it holds only finite real numbers."""
         value = self.get(name)
         if isinstance(value, (int, float, np.ndarray)) and not np.iscomplexobj(value):
             numbers = np.ravel(value).astype(float)
@@ -56,35 +62,39 @@ class Parameters(Mapping[str, Any]):
         return np.empty(0)
 
     def number(self, name: str) -> float | None:
+        """Return a parameter that is one finite number, or else None."""
         numbers = self.numbers(name)
         return float(numbers[0]) if numbers.size == 1 else None
 
     def text(self, name: str) -> str:
+        """Return a parameter that is text, or else an empty one."""
         value = self.get(name)
         return value if isinstance(value, str) else ""
 
 
 def read_parameters(path: Path) -> Parameters:
+    """Read a `pp`, `pgeo` or `ppinsar` file."""
     return parameters_of(read_xml(path), path)
 
 
-def parameters_of(root: Any, path: Path) -> Parameters:
+def parameters_of(root: Element, path: Path) -> Parameters:
+    """Return the parameters in parsed XML. `path` is the file to name in an error."""
     first = root.find("object")
     if root.tag not in ("idl2xml", "stexml") or first is None:
         raise FormatError(path, tr("Holds no F-SAR parameters. Copy the file again from the delivery."))
     return _object(first, path, 1)
 
 
-def _object(element: Any, path: Path, level: int) -> Parameters:
+def _object(element: Element, path: Path, level: int) -> Parameters:
     return Parameters(_parameter(child, path, level) for child in element.findall("parameter"))
 
 
-def _parameter(element: Any, path: Path, level: int) -> Parameter:
+def _parameter(element: Element, path: Path, level: int) -> Parameter:
     if level > MOST_LEVELS:
         message = tr("Nests parameters more than {limit} levels deep, which no F-SAR file does. Copy the file again.")
         raise FormatError(path, message.format(limit=MOST_LEVELS))
     datatype = element.findtext("datatype", "").strip().lower()
-    value: Any
+    value: object
     if datatype == "pointer":
         target = element.find("value/parameter")
         value = None if target is None else _parameter(target, path, level + 1).value
@@ -101,7 +111,7 @@ def _real(text: str) -> float:
     return float(text.lower().replace("d", "e"))  # IDL writes doubles as 1.0d+03
 
 
-def _plain(text: str, datatype: str, length: str) -> Any:
+def _plain(text: str, datatype: str, length: str) -> object:
     """A value that does not fit its type, or whose type is unknown, stays text."""
     try:
         shape = [int(size) for size in reversed(length.split())] or [1]
@@ -112,7 +122,7 @@ def _plain(text: str, datatype: str, length: str) -> Any:
         if datatype in ("complex", "dcomplex"):
             values = np.array([complex(_real(real), _real(imaginary)) for real, imaginary in _COMPLEX.findall(items)])
         elif datatype in _INTEGERS or datatype in ("float", "double"):
-            convert: Callable[[str], Any] = int if datatype in _INTEGERS else _real
+            convert: Callable[[str], float] = int if datatype in _INTEGERS else _real
             values = np.array(list(map(convert, items.split(","))), np.int64 if convert is int else float)
         else:
             return text

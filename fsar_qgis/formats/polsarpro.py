@@ -16,6 +16,7 @@ _CONFIGURATION = "config.txt"
 
 
 def folder_files(folder: Path, names: Sequence[str]) -> list[Path]:
+    """List the files of a matrix folder with these bands: their data, their headers, and the configuration."""
     return [*(folder / f"{name}.bin{suffix}" for suffix in ("", ".hdr") for name in names), folder / _CONFIGURATION]
 
 

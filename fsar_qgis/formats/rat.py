@@ -8,8 +8,8 @@ import math
 import os
 import struct
 from dataclasses import dataclass
+from io import FileIO
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -29,7 +29,7 @@ _WGS84_AXIS, _BESSEL_AXIS = 6378137.0, 6377397.155
 
 @dataclass(frozen=True)
 class RatHeader:
-    """The fields that we need. The stated number of channels is unreliable, so `shape` tells it."""
+    """The header of a RAT file. The stated number of channels is unreliable, so `shape` tells it."""
 
     path: Path
     shape: tuple[int, ...]  # slowest axis first, as numpy has it
@@ -46,15 +46,17 @@ class RatHeader:
 
     @property
     def file_bytes(self) -> int:
+        """The size that the file must have."""
         return HEADER_BYTES + math.prod(self.shape) * self.dtype.itemsize
 
     @property
     def is_geocoded(self) -> bool:
+        """Whether the header has a map grid."""
         return self.spacing_east != 0 and self.spacing_north != 0
 
     @property
     def is_pixel_interleaved(self) -> bool:
-        """Of a three-dimensional file: whether the channels, which are the short axis, come last."""
+        """Whether the file has three dimensions, of which the channels, which are the short axis, come last."""
         return len(self.shape) == 3 and self.shape[2] < self.shape[0]
 
     @property
@@ -67,6 +69,7 @@ class RatHeader:
         return (third, first, second) if self.is_pixel_interleaved else (first, second, third)
 
     def geotransform(self) -> tuple[float, ...]:
+        """Return the map grid as GDAL's six numbers."""
         numbers = self.spacing_east, self.spacing_north, self.min_east, self.min_north
         if not all(map(math.isfinite, numbers)) or min(numbers[:2]) <= 0:
             raise _damaged(self.path, tr("its map grid is impossible"))
@@ -74,7 +77,7 @@ class RatHeader:
         return self.min_east, self.spacing_east, 0.0, top, 0.0, -self.spacing_north
 
     def crs(self) -> str:
-        """The sidecar is no help here: southern ones say `North`."""
+        """Return the map grid's coordinate system as `EPSG:n`. The sidecar is no help: southern ones say `North`."""
         if any(self.datum_shift[:6]) or self.datum_shift[6] not in (0, 1):
             message = tr(
                 "Its header has a datum shift ({shift}), whose units and direction are not documented. "
@@ -113,6 +116,7 @@ def _check_magic(data: bytes, path: Path) -> None:
 
 
 def parse_header(data: bytes, path: Path) -> RatHeader:
+    """Parse the first bytes of a RAT file. `path` is the file to name in an error."""
     _check_magic(data, path)
     if len(data) < HEADER_BYTES:
         raise _damaged(path, tr("the file is truncated"))
@@ -121,14 +125,10 @@ def parse_header(data: bytes, path: Path) -> RatHeader:
         raise _damaged(path, tr("its sizes are impossible"))
     if type_code not in _TYPES:
         raise _damaged(path, tr("sample type {code} is unknown").format(code=type_code))
-    fields: tuple[Any, ...] = (
-        path,
-        tuple(reversed(sizes[:dimensions])),
-        np.dtype(_TYPES[type_code]),
-        *struct.unpack_from("<h4d2h8xd", data, 200),
-        struct.unpack_from("<7d", data, 262),
-    )
-    return RatHeader(*fields)
+    shape, dtype = tuple(reversed(sizes[:dimensions])), np.dtype(_TYPES[type_code])
+    map_grid = struct.unpack_from("<h4d2h8xd", data, 200)  # from `projection` to `major_axis`
+    map_grid += (struct.unpack_from("<7d", data, 262),)  # `datum_shift`
+    return RatHeader(path, shape, dtype, *map_grid)
 
 
 def _check_size(header: RatHeader, size: int) -> None:
@@ -142,7 +142,7 @@ def _check_size(header: RatHeader, size: int) -> None:
 
 
 def read_header(path: Path) -> RatHeader:
-    """The header of a file that is long enough for it."""
+    """Read a RAT file's header, and raise if the file is too short for it."""
     try:
         with path.open("rb") as file:
             header = parse_header(file.read(HEADER_BYTES), path)
@@ -152,7 +152,7 @@ def read_header(path: Path) -> RatHeader:
     return header
 
 
-def _seek_and_read(file: Any, target: memoryview, position: int) -> int:
+def _seek_and_read(file: FileIO, target: memoryview, position: int) -> int:
     file.seek(position)
     return file.readinto(target)
 
@@ -180,7 +180,7 @@ def _fill(header: RatHeader, rows: np.ndarray, first: int, pitch: int) -> None:
 
 
 def read_window(header: RatHeader, rows: slice, cols: slice) -> np.ndarray:
-    """Part of an image, as (channels, rows, columns)."""
+    """Read part of a RAT image, as (channels, rows, columns)."""
     channels, height, width = header.image_shape
     planes, depth = (1, channels) if header.is_pixel_interleaved else (channels, 1)
     # Skipping a short gap between rows costs more than reading it.
@@ -195,7 +195,7 @@ def read_window(header: RatHeader, rows: slice, cols: slice) -> np.ndarray:
 
 
 def read_array(path: Path) -> np.ndarray:
-    """The whole of a small file, such as a track."""
+    """Read the whole of a small RAT file, such as a track."""
     header = read_header(path)
     if header.file_bytes > MOST_ARRAY_BYTES:
         raise _damaged(path, tr("its sizes are impossible"))

@@ -8,7 +8,10 @@ _STRAY_BYTES = re.compile("[\udc80-\udcff]")
 
 
 def decode_text(data: bytes) -> str:
-    """UTF-16, or UTF-8 in which any other byte is Latin-1. Editors change an encoding and leave its declaration."""
+    """Decode UTF-16, or UTF-8 in which any other byte is Latin-1.
+
+    No declaration is consulted, since editors change an encoding and leave that as it was.
+    """
     if data[:2] in (b"\xff\xfe", b"\xfe\xff") or b"\0" in data[:2]:
         is_big_endian = data[0] in b"\xfe\0"
         return data.decode("utf-16-be" if is_big_endian else "utf-16-le", "replace").lstrip("\ufeff")

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import re
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..base.errors import FormatError, FsarError
 from ..base.files import cannot_read
 from ..base.i18n import tr
 from .text import decode_text
 
+if TYPE_CHECKING:
+    from lxml.etree import _Element as Element
+
 MOST_BYTES = 32 << 20
 
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*>")
 
 
-def parse_xml(data: bytes, path: Path) -> Any:
-    """The root element."""
+def parse_xml(data: bytes, path: Path) -> Element:
+    """Parse XML of any encoding, and return its root element. `path` is the file to name in an error."""
     try:
         from lxml import etree
     except ImportError as error:
@@ -41,7 +44,8 @@ def parse_xml(data: bytes, path: Path) -> Any:
         raise FormatError(path, message.format(reason=error)) from error
 
 
-def read_xml(path: Path) -> Any:
+def read_xml(path: Path) -> Element:
+    """Read an XML file, and return its root element."""
     try:
         with path.open("rb") as file:
             return parse_xml(file.read(MOST_BYTES + 1), path)

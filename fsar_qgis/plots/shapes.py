@@ -58,10 +58,12 @@ class Plots:
 
     @property
     def is_slant(self) -> bool:
+        """Whether the plots are in slant range."""
         return not is_on_earth(self.crs)
 
     @property
     def has_points(self) -> bool:
+        """Whether any point has yet to become a circle."""
         return bool(self._points())
 
     def _points(self) -> list[tuple[np.ndarray, float]]:
