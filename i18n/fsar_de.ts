@@ -496,6 +496,10 @@
       <translation>Kopieren Sie GTC-LUT und RGI-TRACK erneut aus derselben Prozessierung. Verwenden Sie kein eigenes Höhenmodell, bis beide übereinstimmen.</translation>
     </message>
     <message>
+      <source>Copy RGI-TRACK, RGI-RDP and GTC-LUT again from one pass and try.</source>
+      <translation>Kopieren Sie RGI-TRACK, RGI-RDP und GTC-LUT erneut aus demselben Überflug und derselben Prozessierung.</translation>
+    </message>
+    <message>
       <source>Copy Row</source>
       <translation>Zeile kopieren</translation>
     </message>
@@ -628,6 +632,10 @@
       <translation>Jede Zelle des Modells wird nach ihrer eigenen Höhe platziert, sodass ein Kronendach dort liegt, wo das Radar es sieht. So können Sie Lidar mit Höhen aus Interferometrie oder Tomografie vergleichen.</translation>
     </message>
     <message>
+      <source>Each cell sums the power and the lit area of the surface that stands in it.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Each comparison is ok, a problem, or skipped for a stated reason. A problem does not make the run fail: PROBLEMS counts them.</source>
       <translation>Jeder Vergleich ist in Ordnung, ein Problem, oder er entfällt aus einem genannten Grund. Ein Problem lässt den Lauf nicht scheitern: PROBLEMS zählt sie.</translation>
     </message>
@@ -712,8 +720,8 @@
       <translation>F-SAR für QGIS {version}. Die Messwerte stammen aus Fenstern, die über jede Szene verteilt sind, nicht aus allen Pixeln.</translation>
     </message>
     <message>
-      <source>F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the data's vertical coordinate system, and takes the ellipsoid if there is none.</source>
-      <translation>F-SAR-Höhen beziehen sich auf das Ellipsoid, die meisten anderen aber auf den Meeresspiegel; eine Verwechslung verschiebt das Ergebnis um einige zehn Meter. Wählen Sie egm2008 für das Copernicus-DEM und egm96 für SRTM. auto folgt dem vertikalen Koordinatensystem der Daten und nimmt das Ellipsoid, wenn keines angegeben ist.</translation>
+      <source>F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the data's vertical coordinate system, and takes the ellipsoid if there is none. Choose ground for a canopy height model: it adds the product's own heights, which may already include trees.</source>
+      <translation>F-SAR-Höhen beziehen sich auf das Ellipsoid, die meisten anderen aber auf den Meeresspiegel; eine Verwechslung verschiebt das Ergebnis um einige zehn Meter. Wählen Sie egm2008 für das Copernicus-DEM und egm96 für SRTM. auto folgt dem vertikalen Koordinatensystem der Daten und nimmt das Ellipsoid, wenn keines angegeben ist. Wählen Sie ground für ein Kronenhöhenmodell: Es addiert die Höhen des Produkts, die bereits Bäume enthalten können.</translation>
     </message>
     <message>
       <source>Features drawn over the SLC or another slant-range layer of this product.</source>
@@ -872,6 +880,10 @@
       <translation>Geoid</translation>
     </message>
     <message>
+      <source>Get the sr2geo3d_* tables of this pass.</source>
+      <translation>Beschaffen Sie die Tabellen sr2geo3d_* dieses Überflugs.</translation>
+    </message>
+    <message>
       <source>Give the folder that the sample is to be written into.</source>
       <translation>Geben Sie den Ordner an, in den das Beispiel geschrieben werden soll.</translation>
     </message>
@@ -908,6 +920,10 @@
       <translation>Wurde geändert oder entfernt, seit dieses LazyRaster entstand. Erzeugen Sie es neu.</translation>
     </message>
     <message>
+      <source>Has neither the height tables sr2geo3d_* nor the reference track (reftr_* or refgeom_*) from which they can be derived. Copy GTC-LUT or RGI-TRACK from the delivery.</source>
+      <translation>Hat weder die Höhentabellen sr2geo3d_* noch die Referenzspur (reftr_* oder refgeom_*), aus der sie sich ableiten lassen. Kopieren Sie GTC-LUT oder RGI-TRACK aus der Lieferung.</translation>
+    </message>
+    <message>
       <source>Has no SLC of its own, and no slc_coreg. Copy its RGI or its INF from the delivery.</source>
       <translation>Hat weder ein eigenes SLC noch ein slc_coreg. Kopieren Sie RGI oder INF aus der Lieferung.</translation>
     </message>
@@ -930,6 +946,14 @@
     <message>
       <source>Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set `frame` to ellipsoid.</source>
       <translation>Hat keinen Fixpunkt, der das lokale Bezugssystem festlegt. Stellen Sie RGI-TRACK wieder her oder setzen Sie `frame` auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>Has no height tables sr2geo3d_*, and its parameters lack {names} to derive them from the track. Copy GTC-LUT or the pp_*.xml files of RGI-RDP from the delivery.</source>
+      <translation>Hat keine Höhentabellen sr2geo3d_*, und in den Parametern fehlt {names}, um sie aus der Referenzspur abzuleiten. Kopieren Sie GTC-LUT oder die Dateien pp_*.xml von RGI-RDP aus der Lieferung.</translation>
+    </message>
+    <message>
+      <source>Has no heights within `extent`, which lies in the swath. Choose a DEM that covers it.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Has no known coordinate system on the Earth. Give one such as EPSG:32632.</source>
@@ -1044,6 +1068,10 @@
       <translation>Als Höhenbezug gilt das Geoid in {path}.</translation>
     </message>
     <message>
+      <source>Heights are taken as above the product's own, which may already include trees.</source>
+      <translation>Als Höhenbezug gelten die Höhen des Produkts, die bereits Bäume enthalten können.</translation>
+    </message>
+    <message>
       <source>Heights are taken as above {datum}.</source>
       <translation>Als Höhenbezug gilt {datum}.</translation>
     </message>
@@ -1056,8 +1084,8 @@
       <translation>Höhen in Schrägsicht</translation>
     </message>
     <message>
-      <source>Heights of the ground or of the canopy's surface above sea level or the ellipsoid, not tree heights. It may have any coordinate system, extent and cell size.</source>
-      <translation>Höhen des Bodens oder des Kronendachs über dem Meeresspiegel oder dem Ellipsoid, keine Baumhöhen. Koordinatensystem, Ausdehnung und Zellengröße sind beliebig.</translation>
+      <source>Heights of the ground or of the canopy's surface above sea level or the ellipsoid. For tree heights, say that heights are above ground. It may have any coordinate system, extent and cell size.</source>
+      <translation>Höhen des Bodens oder der Kronenoberfläche über dem Meeresspiegel oder dem Ellipsoid. Wählen Sie für Baumhöhen den Höhenbezug ground. Koordinatensystem, Ausdehnung und Zellgröße sind beliebig.</translation>
     </message>
     <message>
       <source>Heights to use instead of the product's own, such as a lidar model of the canopy's surface. It may have any coordinate system, extent and cell size.</source>
@@ -1154,6 +1182,10 @@
     <message>
       <source>How many rows, along the flight, make one output cell. More looks give less speckle and less detail.</source>
       <translation>Wie viele Zeilen, in Flugrichtung, eine Ausgabezelle bilden. Mehr Looks ergeben weniger Speckle und weniger Details.</translation>
+    </message>
+    <message>
+      <source>If this is a canopy height model, set `heights` to ground instead.</source>
+      <translation>Falls dies ein Kronenhöhenmodell ist, setzen Sie stattdessen `heights` auf ground.</translation>
     </message>
     <message>
       <source>In slant range</source>
@@ -1374,10 +1406,6 @@
     <message>
       <source>Its name, tags or sample type contradict `input_kind`={kind}. Set `input_kind` to auto.</source>
       <translation>Name, Metadaten oder Datentyp widersprechen `input_kind`={kind}. Setzen Sie `input_kind` auf auto.</translation>
-    </message>
-    <message>
-      <source>Its parameters lack the spacing {names}. Copy the pp_*.xml files of RGI-RDP from the delivery.</source>
-      <translation>In den Parametern fehlt der Pixelabstand {names}. Kopieren Sie die Dateien pp_*.xml aus RGI-RDP der Lieferung.</translation>
     </message>
     <message>
       <source>Its parameters lack {names}, so the looks cannot be chosen. Set `looks_az` and `looks_rg`.</source>
@@ -2376,6 +2404,10 @@
       <translation>Die Höhen, auf denen die Probeflächen liegen, etwa ein Lidar-Modell der Kronenoberfläche. Es bestimmt ihre Lage in der Schrägsicht; die Kalibrierung behält den Einfallswinkel des Produkts. Ohne Angabe gelten die Höhen des Produkts.</translation>
     </message>
     <message>
+      <source>The heights derived from it, and positions on a DEM, may be off by {metres:.1f} m or more.</source>
+      <translation>Die daraus abgeleiteten Höhen und die Positionen auf einem Höhenmodell können um {metres:.1f} m oder mehr abweichen.</translation>
+    </message>
+    <message>
       <source>The image to show. Selecting one in the Layers panel does the same.</source>
       <translation>Das anzuzeigende Bild. Sie können es auch im Layerfenster wählen.</translation>
     </message>
@@ -2396,12 +2428,24 @@
       <translation>Die Lookup-Tabellen erreichen keine der Ecken.</translation>
     </message>
     <message>
+      <source>The lookup tables stray by {misfit:.0f} samples from a straight track, so shadow and lit areas cannot be found. If the track was curved, use geocode or regeocode without `mask`. If not, copy the tables again.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>The map is made without masking shadow. {reason}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The mask is 0 where the surface is visible, 1 in shadow, 2 in layover and 3 in both. Layover covers all that shares its samples: the ground in front of a forest, its edge, and the canopy just behind.</source>
       <translation>Die Maske ist 0, wo die Oberfläche sichtbar ist, 1 im Schatten, 2 im Layover und 3 in beidem. Layover umfasst alles, was sich Pixel teilt: den Boden vor einem Wald, dessen Rand und die Kronen dicht dahinter.</translation>
     </message>
     <message>
       <source>The matrix for PolSARpro, SNAP or polsartools. Call the folder T3.</source>
       <translation>Die Matrix für PolSARpro, SNAP oder polsartools. Nennen Sie den Ordner T3.</translation>
+    </message>
+    <message>
+      <source>The missing sr2geo3d tables cannot be derived from it.</source>
+      <translation>Die fehlenden sr2geo3d-Tabellen lassen sich daraus nicht ableiten.</translation>
     </message>
     <message>
       <source>The new columns are pixels (valid samples) and coverage (the share of the plot that has valid samples, from 0 to 1). Backscatter also gets mean_db, enl (equivalent number of looks: the squared mean over the variance) and incidence_deg. Any other raster gets mean and stdev, which for phase are circular. With several bands, each has its own columns. A plot outside the image has 0 pixels and NULL for its means.</source>
@@ -2442,6 +2486,10 @@
     <message>
       <source>The plugin failed on it ({error}).</source>
       <translation>Das Plugin ist daran gescheitert ({error}).</translation>
+    </message>
+    <message>
+      <source>The product has no sr2geo3d tables, so its heights are derived from the reference track {name}.</source>
+      <translation>Das Produkt hat keine sr2geo3d-Tabellen, daher werden seine Höhen aus der Referenzspur {name} abgeleitet.</translation>
     </message>
     <message>
       <source>The project's transformation between {first} and {second} cannot be used ({reason}). Install its grid, or choose another under Project &gt; Properties &gt; Transformations.</source>
@@ -2524,6 +2572,10 @@
       <translation>Ihre Ecken liegen bis zu {distance:.0f} m auseinander.</translation>
     </message>
     <message>
+      <source>There are no sr2geo3d tables, so heights are derived from the reference track.</source>
+      <translation>Es gibt keine sr2geo3d-Tabellen, daher werden die Höhen aus der Referenzspur abgeleitet.</translation>
+    </message>
+    <message>
       <source>There is a row for each plot in each pass and band covering it. It has the plot's attributes, the pass and its date, and the backscatter of each polarisation in decibels, averaged as power over the SLC's own samples. Entropy, anisotropy, alpha and the co-polar phase are those of the plot's mean matrix. What needs a polarisation that the pass lacks is NULL.</source>
       <translation>Für jede Probefläche gibt es eine Zeile je Überflug und Band, die sie erfassen. Sie enthält die Attribute der Probefläche, den Überflug mit Datum und die Rückstreuung jeder Polarisation in Dezibel, als Leistung über die Pixel des SLC gemittelt. Entropie, Anisotropie, Alpha und die kopolare Phase sind die der mittleren Matrix der Probefläche. Was eine fehlende Polarisation bräuchte, ist NULL.</translation>
     </message>
@@ -2574,6 +2626,18 @@
     <message>
       <source>This picture cannot be read.</source>
       <translation>Dieses Bild kann nicht gelesen werden.</translation>
+    </message>
+    <message>
+      <source>This reference track does not fit the lookup tables.</source>
+      <translation>Diese Referenzspur passt nicht zu den Lookup-Tabellen.</translation>
+    </message>
+    <message>
+      <source>This reference track is curved: it strays {metres:.1f} m from a straight line.</source>
+      <translation>Diese Referenzspur ist gekrümmt: Sie weicht um {metres:.1f} m von einer Geraden ab.</translation>
+    </message>
+    <message>
+      <source>This reference track misfits the corners of the image by {metres:.1f} m.</source>
+      <translation>Diese Referenzspur passt um {metres:.1f} m nicht zu den Ecken des Bildes.</translation>
     </message>
     <message>
       <source>Tie points</source>
@@ -2824,8 +2888,8 @@
       <translation>Auf das ganze Bild zoomen</translation>
     </message>
     <message>
-      <source>`geoid` contradicts `heights`=ellipsoid. Leave one of them out.</source>
-      <translation>`geoid` widerspricht `heights`=ellipsoid. Lassen Sie eines von beiden weg.</translation>
+      <source>`geoid` contradicts `heights`={heights}. Leave one of them out.</source>
+      <translation>`geoid` widerspricht `heights`={heights}. Lassen Sie eines von beiden weg.</translation>
     </message>
     <message>
       <source>`heights`, `geoid` and `height_offset` describe heights, but none are given. Set `dem`.</source>
@@ -3164,8 +3228,8 @@
       <translation>{folder}: calib_type ist {code:g}, nicht Beta-0, daher können die Dezibelwerte von Band {band} abweichen.</translation>
     </message>
     <message>
-      <source>{folder}: ps_az and ps_rg do not fit the lookup tables, whose spacings of {az:.3g} m and {rg:.3g} m are used instead.</source>
-      <translation>{folder}: ps_az und ps_rg passen nicht zu den Lookup-Tabellen, deren Abstände von {az:.3g} m und {rg:.3g} m stattdessen verwendet werden.</translation>
+      <source>{folder}: ps_az and ps_rg are missing or do not fit the lookup tables, whose spacings of {az:.3g} m and {rg:.3g} m are used instead.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{height:+.2f} m against the tables' heights in the track's frame.</source>
@@ -3240,12 +3304,28 @@
       <translation>{name}: {count} Probeflächen enthalten weniger als 9 unabhängige Looks, daher ist ihre Entropie zu niedrig.</translation>
     </message>
     <message>
+      <source>{path} has whole numbers on a fine grid. Terrain flattening takes each step for a slope, which leaves stripes. For that, use unrounded heights or average them to coarser cells.</source>
+      <translation>{path} hat ganze Zahlen auf einem feinen Gitter. Die Geländekorrektur hält jede Stufe für einen Hang, was Streifen hinterlässt. Verwenden Sie dafür ungerundete Höhen, oder mitteln Sie sie auf gröbere Zellen.</translation>
+    </message>
+    <message>
+      <source>{path} has {count} bands. The heights are read from band {band}.</source>
+      <translation>{path} hat {count} Kanäle. Die Höhen werden aus Kanal {band} gelesen.</translation>
+    </message>
+    <message>
       <source>{path}: Blending complex samples loses power, so the result cannot be calibrated. For backscatter, calibrate first.</source>
       <translation>{path}: Beim Interpolieren komplexer Werte geht Leistung verloren, daher lässt sich das Ergebnis nicht kalibrieren. Für die Rückstreuung kalibrieren Sie zuerst.</translation>
     </message>
     <message>
+      <source>{path}: Consists of level terraces with steps of up to {step:.1f} m, like a coarse DEM resampled by nearest neighbour. Each step is taken for a wall. Give the original DEM, or resample that bilinearly.</source>
+      <translation>{path}: Besteht aus ebenen Terrassen mit Stufen von bis zu {step:.1f} m, wie ein grobes Höhenmodell, das mit dem nächsten Nachbarn umgerechnet wurde. Jede Stufe gilt als Wand. Geben Sie das ursprüngliche Höhenmodell an, oder rechnen Sie es bilinear um.</translation>
+    </message>
+    <message>
       <source>{path}: Covers only {rows} of the master's {slc_rows} rows, and is taken as cut short at the end. If it is sub-sampled, restore its ppinsar file; if it is cropped, give it a geotransform.</source>
       <translation>{path}: Deckt nur {rows} der {slc_rows} Zeilen des Masters ab und gilt als am Ende gekürzt. Ist die Datei unterabgetastet, stellen Sie ihre ppinsar-Datei wieder her; ist sie ein Ausschnitt, weisen Sie ihr eine Geotransformation zu.</translation>
+    </message>
+    <message>
+      <source>{path}: Each cell is placed at its mean height, but {share:.0f} % of the surface lies far above or below that, as crowns and the ground between them do. Such cells show their neighbours' samples. For backscatter, use backscatter (Backscatter map) with this DEM. For other values, choose smaller cells.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.</source>
@@ -3260,12 +3340,16 @@
       <translation>{path}: Hat nicht die Abmessungen des SLC und ist laut Geotransformation ein Ausschnitt, kein Multilook-Bild.</translation>
     </message>
     <message>
+      <source>{path}: Heights differ from the product's by {median:+.0f} m, and look like feet. If so, multiply them by 0.3048, or declare the unit in the file.</source>
+      <translation>{path}: Die Höhen weichen um {median:+.0f} m von denen des Produkts ab und scheinen in Fuß angegeben zu sein. Falls das zutrifft, multiplizieren Sie sie mit 0,3048, oder geben Sie die Einheit in der Datei an.</translation>
+    </message>
+    <message>
       <source>{path}: Heights differ from the product's by {median:+.0f} m. Beyond {limit:.0f} m the polynomials cannot be trusted. Check their unit, no-data value and `height_offset`.</source>
       <translation>{path}: Die Höhen weichen um {median:+.0f} m von denen des Produkts ab. Jenseits von {limit:.0f} m sind die Polynome unzuverlässig. Prüfen Sie Einheit und Leerwert der Höhen sowie `height_offset`.</translation>
     </message>
     <message>
-      <source>{path}: Heights differ from the product's by {median:+.1f} m, which looks like a forgotten geoid. If they are above sea level, set `heights` or `geoid`.</source>
-      <translation>{path}: Die Höhen weichen um {median:+.1f} m von denen des Produkts ab, was auf ein vergessenes Geoid hindeutet. Falls sie sich auf den Meeresspiegel beziehen, geben Sie `heights` oder `geoid` an.</translation>
+      <source>{path}: Heights differ from the product's by {median:+.1f} m. Unless trees explain that, it looks like a forgotten geoid. If they are above sea level, set `heights` or `geoid`.</source>
+      <translation>{path}: Die Höhen weichen um {median:+.1f} m von denen des Produkts ab. Sofern nicht Bäume das erklären, deutet es auf ein vergessenes Geoid hin. Falls sie sich auf den Meeresspiegel beziehen, geben Sie `heights` oder `geoid` an.</translation>
     </message>
     <message>
       <source>{path}: Holds no points, so the radius is not used. Polygons are taken as they are.</source>
@@ -3298,6 +3382,10 @@
     <message>
       <source>{path}: Its values look like decibels, but nothing says so, and they are blended as they are. That makes backscatter up to 2.5 dB too dark. Calibrate it first, with `input_kind`.</source>
       <translation>{path}: Die Werte sehen nach Dezibel aus, doch nichts bestätigt das, und sie werden gemischt, wie sie sind. Rückstreuung wird so bis zu 2,5 dB zu dunkel. Kalibrieren Sie zuerst, mit `input_kind`.</translation>
+    </message>
+    <message>
+      <source>{path}: Looks like heights above the ground, such as a canopy height model: its values are about {value:.0f} m where the product's heights are {own:.0f} m. If so, set `heights` to ground.</source>
+      <translation>{path}: Sieht nach Höhen über dem Boden aus, etwa einem Kronenhöhenmodell: Die Werte liegen bei {value:.0f} m, die Höhen des Produkts bei {own:.0f} m. Falls das zutrifft, setzen Sie `heights` auf ground.</translation>
     </message>
     <message>
       <source>{path}: No mask was found, so only samples of exactly zero count as invalid.</source>
@@ -3336,8 +3424,8 @@
       <translation>{path}: Der Einfallswinkel liegt in Grad statt im Bogenmaß vor und wird umgerechnet.</translation>
     </message>
     <message>
-      <source>{path}: The lookup tables stray by {misfit:.1f} samples from the geometry of a straight track. Shadow, layover and incidence may be misplaced by as much.</source>
-      <translation>{path}: Die Lookup-Tabellen weichen um {misfit:.1f} Pixel von der Geometrie einer geraden Flugbahn ab. Schatten, Layover und Einfallswinkel können ebenso weit verschoben sein.</translation>
+      <source>{path}: The lookup tables stray by {misfit:.1f} samples from the geometry of a straight track. Shadow, layover and lit areas may be misplaced by as much.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{path}: The product's calib_type is {code:g} ({meaning}), but the formulas hold for 0 and 1 (beta-0). The result may be wrong.</source>
@@ -3356,8 +3444,12 @@
       <translation>{path}: Wurde mit anderen Höhen korrigiert ({surface}) als denen, mit denen es jetzt verortet wird. Geokodieren Sie es mit denselben `dem`, `heights`, `geoid` und `height_offset` neu.</translation>
     </message>
     <message>
-      <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m, which is about the geoid itself. If they are ellipsoidal already, set `heights` to ellipsoid.</source>
-      <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab, also etwa um die Geoidhöhe selbst. Falls sie bereits ellipsoidisch sind, setzen Sie `heights` auf ellipsoid.</translation>
+      <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m. Unless trees explain that, the geoid is one too many. If they are ellipsoidal already, set `heights` to ellipsoid.</source>
+      <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab. Sofern nicht Bäume das erklären, ist das Geoid zu viel. Falls sie bereits ellipsoidisch sind, setzen Sie `heights` auf ellipsoid.</translation>
+    </message>
+    <message>
+      <source>{path}: `heights` is ground, but values of about {value:.0f} m look like heights above the ellipsoid or sea level: the product's are {own:.0f} m. Correct `heights`, or check the unit.</source>
+      <translation>{path}: `heights` ist ground, aber Werte um {value:.0f} m sehen nach Höhen über dem Ellipsoid oder dem Meeresspiegel aus: Die des Produkts liegen bei {own:.0f} m. Berichtigen Sie `heights`, oder prüfen Sie die Einheit.</translation>
     </message>
     <message>
       <source>{path}: cubic would give impossible values, so bilinear is used.</source>
@@ -3366,6 +3458,10 @@
     <message>
       <source>{path}: {count} of the {total} heights used differ from the product's by more than {limit:.0f} m. There the polynomials cannot be trusted, so positions may be wrong. Look for spikes and fill values.</source>
       <translation>{path}: {count} der {total} verwendeten Höhen weichen um mehr als {limit:.0f} m von denen des Produkts ab. Dort ist den Polynomen nicht zu trauen, und Positionen können falsch sein. Suchen Sie nach Ausreißern und Füllwerten.</translation>
+    </message>
+    <message>
+      <source>{path}: {share:.0f} % of the map is in shadow or layover on {dem}. Regeocoding moves backscatter but does not correct it, so it can be several decibels off there. Use backscatter (Backscatter map) with this DEM.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{phase:.2f} rad against {formula}.</source>

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from fsar_qgis import Control
-from fsar_qgis.raster.cache import cached
 from fsar_qgis.plots.sums import covered_cells
+from fsar_qgis.raster.cache import cached
 from fsar_qgis.raster.files import open_raster
 from fsar_qgis.raster.grid import Grid, Window
 from fsar_qgis.raster.lazy import Raster, cropped

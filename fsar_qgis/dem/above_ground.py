@@ -8,6 +8,7 @@ import numpy as np
 
 from ..base.arrays import Indices
 from ..mapping.lookup import HeightsOfVertices, SceneMapping
+from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import Window
 from ..raster.lazy import Raster
@@ -27,7 +28,7 @@ def on_ground(dem: Dem, ground: Raster) -> Dem:
             return heights
         return heights + dem.raster.read(window) * dem.reference.metres_per_unit
 
-    raster = cached(replace(dem.raster, read=read, unit="m"), 24)
+    raster = cached(replace(dem.raster, read=read, unit="m"), memory.HEIGHT_CACHE)
     return replace(dem, raster=raster, reference=replace(dem.reference, metres_per_unit=1.0))
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from ..base.crs import LONLAT, Transform
 from ..mapping.lookup import TRUSTED_METRES, SceneMapping
 from ..raster.grid import Grid, Pair
-from ..raster.lazy import Raster, probes
+from ..raster.lazy import Raster
+from ..raster.probing import probes
 from ..raster.reprojection import reprojection
 from ..resample.sampling import sample
 from .heights import Dem

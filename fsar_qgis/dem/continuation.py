@@ -11,9 +11,10 @@ from functools import partial
 
 import numpy as np
 
+from ..raster import memory
 from ..raster.cache import cached
-from ..raster.grid import BLOCK, Looks, Pair, Window
-from ..raster.lazy import Raster
+from ..raster.grid import BLOCK, Looks, Window
+from ..raster.lazy import Raster, cropped
 from ..resample.sampling import sample
 from .reading import cell_size
 
@@ -30,28 +31,12 @@ def continued(heights: Raster) -> Raster:
     sides = cell_size(heights.grid, heights.grid.rows / 2, heights.grid.cols / 2)
     down, across = (max(round(_NODE_SPACING / side), 1) for side in sides.tolist())
     reach = int(np.ceil(_REACH / (sides * (down, across)).min())) + 1  # in nodes
-    padded = _padded(heights, (reach + 2) * max(down, across))
-    nodes = replace(padded, grid=padded.grid.coarsened((down, across)), dtype=np.dtype(float), stride=_NODE_BLOCK)
+    padded = replace(cropped(heights, heights.grid.window.widened((reach + 2) * max(down, across))), block_width=BLOCK)
+    nodes = replace(padded, grid=padded.grid.coarsened((down, across)), dtype=np.dtype(float), block_width=_NODE_BLOCK)
     moments = replace(nodes, count=_MOMENTS, read=partial(_moments, padded, (down, across)))
-    planes = replace(nodes, read=partial(_fitted_heights, cached(moments, 8, _NODE_BLOCK), reach))
-    return cached(replace(padded, read=partial(_joined, padded, cached(planes, 2, _NODE_BLOCK), (down, across))), 16)
-
-
-def _read_beyond(raster: Raster, window: Window, outside: float) -> np.ndarray:
-    """Read a window that may reach over the raster's edges."""
-    values = np.full((raster.count, *window.shape), outside, raster.dtype)
-    if (inside := window.overlap(raster.grid.window)).size:
-        values[(..., *inside.slices(window))] = raster.read(inside)
-    return values
-
-
-def _padded(raster: Raster, margin: int) -> Raster:
-    """Surround a raster with `margin` cells of NaN."""
-
-    def read(window: Window) -> np.ndarray:
-        return _read_beyond(raster, Window(*(index - margin for index in window)), np.nan)
-
-    return replace(raster, grid=raster.grid.cropped(raster.grid.window.widened(margin)), read=read, stride=BLOCK)
+    planes = replace(nodes, read=partial(_fitted_heights, cached(moments, memory.NODE_CACHE, _NODE_BLOCK), reach))
+    joined = partial(_joined, padded, cached(planes, memory.NODE_CACHE, _NODE_BLOCK), (down, across))
+    return cached(replace(padded, read=joined), memory.COMPANION_CACHE)
 
 
 def _moments(heights: Raster, cells_per_node: Looks, nodes: Window) -> np.ndarray:
@@ -65,18 +50,12 @@ def _moments(heights: Raster, cells_per_node: Looks, nodes: Window) -> np.ndarra
     is_known = np.isfinite(z)
     if not is_known.any():
         return np.zeros((_MOMENTS, *nodes.shape))
-    rows, cols = _among_nodes(cells, cells_per_node)
+    rows, cols = cells.divided_lattice(cells_per_node)
     r, c, z = rows.reshape(-1, down), cols.reshape(-1, across), np.where(is_known, z, 0)
     terms = [(is_known, powers) for powers in ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2))]
     terms += [(z, powers) for powers in ((0, 0), (1, 0), (0, 1))]
     sums = [np.einsum("ijb,jb->ij", np.einsum("iajb,ia->ijb", term, r**p), c**q) for term, (p, q) in terms]
     return np.array(sums) / (down * across)
-
-
-def _among_nodes(cells: Window, cells_per_node: Looks) -> Pair:
-    """Return the rows and columns of cells as fractional indices of the nodes."""
-    rows, cols = ((index + 0.5) / size - 0.5 for index, size in zip(cells.lattice(), cells_per_node))
-    return rows, cols
 
 
 def _blurred(values: np.ndarray, radius: int, margin: int) -> np.ndarray:
@@ -101,7 +80,7 @@ def _plane_heights(moments: np.ndarray, rows: np.ndarray, cols: np.ndarray) -> n
 def _fitted_heights(moments: Raster, reach: int, nodes: Window) -> np.ndarray:
     """Blend the planes of all radii at each node, and give NaN more than `reach` nodes from any known height."""
     margin = max(_RADII[0], reach + 1)
-    around = _read_beyond(moments, nodes.widened(margin), 0)
+    around = np.nan_to_num(moments.read_padded(nodes.widened(margin)))
     is_reached = _blurred(around[0], reach + 1, margin) > 0
     if not is_reached.any():
         return np.full((1, *nodes.shape), np.nan)
@@ -116,5 +95,5 @@ def _joined(heights: Raster, planes: Raster, cells_per_node: Looks, window: Wind
     """Read the known heights, and elsewhere the planes."""
     values = heights.read(window)
     if (is_unknown := np.isnan(values)).any():
-        values[is_unknown] = sample(planes, *_among_nodes(window, cells_per_node))[is_unknown]
+        values[is_unknown] = sample(planes, *window.divided_lattice(cells_per_node))[is_unknown]
     return values

@@ -10,6 +10,7 @@ import numpy as np
 from ..base.control import Control
 from ..mapping.lookup import Heights, HeightsOfVertices
 from ..product.images import RasterLike, open_image
+from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import BLOCK, Grid
 from ..raster.lazy import Raster
@@ -47,7 +48,7 @@ class Dem:
     @classmethod
     def own(cls, heights: Raster) -> Dem:
         """Make a DEM of the heights that the product's tables were made on."""
-        return cls(cached(heights, 32), Reference(heights.path, None, 1, 0), ())
+        return cls(cached(heights, memory.HEIGHT_CACHE), Reference(heights.path, None, 1, 0), ())
 
     def report(self) -> None:
         """Warn of what was wrong with the heights that have been used."""
@@ -58,7 +59,11 @@ class Dem:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
         dem = anchored_means(self.raster, looks_per_cell(self.raster.grid, grid) if per_cell else (1, 1), control)
         if dem is not self.raster:  # which has a cache. Low blocks let threads share the averaging
-            dem = cached(dem, 32, int(np.clip(_AVERAGED_AT_ONCE * dem.grid.rows // self.raster.grid.rows, 16, BLOCK)))
+            dem = cached(
+                dem,
+                memory.HEIGHT_CACHE,
+                int(np.clip(_AVERAGED_AT_ONCE * dem.grid.rows // self.raster.grid.rows, memory.COMPANION_CACHE, BLOCK)),
+            )
         locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)
         return lambda rows, cols: convert(sample(dem, *locate(rows, cols))[0], rows, cols)
 

@@ -7,6 +7,7 @@ from typing import Callable
 
 from ..base.control import Control
 from ..mapping.lookup import SceneMapping
+from ..raster import memory
 from ..raster.cache import cached
 from ..raster.reprojection import reprojection
 from .above_ground import on_ground
@@ -34,5 +35,5 @@ def prepared(dem: Dem, mapping: SceneMapping, control: Control) -> Dem:
             raster = replace(raster, read=finder.read)
             reports.append(finder.report)
         reports.append(untrusted_report(raster.path, mapping, control))
-    dem = replace(dem, raster=without_lone_voids(cached(raster, 24), control), reports=tuple(reports))
+    dem = replace(dem, raster=without_lone_voids(cached(raster, memory.HEIGHT_CACHE), control), reports=tuple(reports))
     return on_ground(dem, ground) if dem.reference.is_ground else dem

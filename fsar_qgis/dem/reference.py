@@ -16,6 +16,7 @@ from ..base.errors import InputError
 from ..base.i18n import tr
 from ..mapping.lookup import HeightsOfVertices
 from ..product.images import Image, RasterLike, open_image
+from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import Grid
 from ..raster.reprojection import smoothed, world_to_index
@@ -102,7 +103,7 @@ def height_reference(
         if heights in ("ellipsoid", GROUND):
             message = tr("`geoid` contradicts `heights`={heights}. Leave one of them out.")
             raise InputError(image.path, message.format(heights=heights))
-        raster = cached(height_band(image, control), 8)
+        raster = cached(height_band(image, control), memory.COMPANION_CACHE)
         locate = world_to_index(LONLAT, raster.grid)
         control.info(tr("Heights are taken as above the geoid in {path}.").format(path=raster.path))
         return Reference(subject, lambda lon, lat: sample(raster, *locate(lon, lat))[0], unit, offset, image)

@@ -14,6 +14,7 @@ from ..base.i18n import tr
 from ..product.discovery import find_products
 from ..product.images import Image, RasterLike, open_image
 from ..product.matching import ProductLike, given_products, open_in_scene
+from ..raster import memory
 from ..raster.cache import cached
 from ..resample.multilook import multilooked
 from ..sar.interferometry import coherence_and_phase
@@ -68,7 +69,7 @@ def interferogram(
     if looks == (1, 1):
         control.warning(tr("The coherence of a single look is always 1. Set `looks_az` and `looks_rg`."))
     moments = multilooked(samples, looks, control)
-    both = cached(moments.mapped(lambda values: np.stack(coherence_and_phase(values))), 32)
+    both = cached(moments.mapped(lambda values: np.stack(coherence_and_phase(values))), memory.HEIGHT_CACHE)
     metadata = replace(scene.stamped(image.metadata), scale="")
     if_empty = InputError(image.path, tr("Has no valid sample. Check the product's mask."))
 

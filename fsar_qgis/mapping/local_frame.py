@@ -14,6 +14,7 @@ from ..base.i18n import tr
 from ..product.images import open_image
 from ..product.placement import in_slant_range
 from ..product.tracks import read_fixpoint
+from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import Window
 from ..raster.lazy import Raster, as_float
@@ -55,7 +56,7 @@ def _curvature_table(mapping: SceneMapping, control: Control) -> Raster | None:
         return None
     image = open_image(path)
     if image.raster.grid.is_map:
-        return cached(as_float(image.raster), 16)
+        return cached(as_float(image.raster), memory.COMPANION_CACHE)
     return aligned(in_slant_range(image, mapping.scene, control), mapping.slc, control)
 
 

@@ -18,6 +18,7 @@ from ..formats.names import parse_name
 from ..formats.parameters import Parameters
 from ..product.images import open_image, refuse_lost_south
 from ..product.scene import Scene
+from ..raster import memory
 from ..raster.cache import cached
 from ..raster.files import open_raster
 from ..raster.grid import BLOCK, Grid, Pair, Window
@@ -35,9 +36,6 @@ HEIGHT_TERMS = ("sr2geo3d_h0", "sr2geo3d_az_o1", "sr2geo3d_az_o2", "sr2geo3d_rg_
 
 Heights = Callable[[Indices, Indices], np.ndarray]  # of a grid's rows and columns, in metres above the ellipsoid
 HeightsOfVertices = Callable[[np.ndarray, Indices, Indices], np.ndarray]  # the same, from Z, rows and columns
-
-_INVERSE_MEGABYTES = 32
-_SURVEY_MEGABYTES = 200  # hold the tables of a full-size scene, which then need no second reading
 
 
 def has_height_tables(scene: Scene) -> bool:
@@ -72,7 +70,7 @@ def _is_stored_by_rows(table: Raster) -> bool:
 
 def _kept(table: Raster) -> Raster:
     """With a cache. Of a RAT file, a probe need not cost a whole block, and two rows are read as they are."""
-    megabytes = 12 + 2 * table.count  # a few blocks for each thread
+    megabytes = memory.TABLE_CACHE_PER_BAND * table.count
     if not _is_stored_by_rows(table):
         return cached(table, megabytes)
     kept = cached(replace(table, block_width=2 * BLOCK), megabytes, BLOCK // 4)
@@ -199,7 +197,9 @@ class SceneMapping:
 
         They come from the very cells that place them, so that both agree on a wall.
         """
-        table = cached(self._raised(heights, with_heights=True), _SURVEY_MEGABYTES, BLOCK**2 // self.table.block_width)
+        table = cached(
+            self._raised(heights, with_heights=True), memory.INVERSION_CACHE, BLOCK**2 // self.table.block_width
+        )
         spans = survey(table, self._control.part(0, 0))
         return inverted(table, spans, self.gradients, self.slc, with_cells=with_cells)
 
@@ -258,7 +258,7 @@ class SceneMapping:
     def to_map(self) -> Locate:
         """A function from azimuth and range to rows and columns. Getting it may read the whole table once."""
         tables = self._delivered_inverse() or [inverted(self.table, self._spans, self.gradients, self.slc)]
-        tables = [cached(table, _INVERSE_MEGABYTES // len(tables)) for table in tables]
+        tables = [cached(table, memory.HEIGHT_CACHE // len(tables)) for table in tables]
         step = 2 * STEP_RATIO * float(np.abs(np.linalg.inv(self.slopes)).max())
 
         def locate(az: Indices, rg: Indices) -> Pair:

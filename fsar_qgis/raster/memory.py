@@ -10,8 +10,9 @@ BUDGET = 500
 IMAGE_CACHE = BUDGET // 4  # the image that is resampled or smoothed
 TABLE_CACHE_PER_BAND = BUDGET // 30  # lookup tables: a block and its neighbours, for a few threads
 INVERSION_CACHE = BUDGET * 2 // 5  # the tables of a full-size scene on a DEM, which inversion goes through twice
-HEIGHT_CACHE = BUDGET // 16  # a DEM, or an inverse table
-COMPANION_CACHE = BUDGET // 32  # a geoid, an incidence, or the codes of shadow and layover
+HEIGHT_CACHE = BUDGET // 16  # a DEM, an inverse table, or the codes of shadow and layover
+COMPANION_CACHE = BUDGET // 32  # a geoid, an incidence and the like
+NODE_CACHE = BUDGET // 64  # a raster on a coarse lattice
 
 _FOR_THREADS = BUDGET * 3 // 10
 
