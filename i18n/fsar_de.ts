@@ -633,7 +633,7 @@
     </message>
     <message>
       <source>Each cell sums the power and the lit area of the surface that stands in it.</source>
-      <translation type="unfinished"></translation>
+      <translation>Jede Zelle summiert die Leistung und die beleuchtete Fläche der Oberfläche, die in ihr steht.</translation>
     </message>
     <message>
       <source>Each comparison is ok, a problem, or skipped for a stated reason. A problem does not make the run fail: PROBLEMS counts them.</source>
@@ -953,7 +953,7 @@
     </message>
     <message>
       <source>Has no heights within `extent`, which lies in the swath. Choose a DEM that covers it.</source>
-      <translation type="unfinished"></translation>
+      <translation>Hat keine Höhen innerhalb von `extent`, obwohl der Ausschnitt im Streifen liegt. Wählen Sie ein DEM, das ihn abdeckt.</translation>
     </message>
     <message>
       <source>Has no known coordinate system on the Earth. Give one such as EPSG:32632.</source>
@@ -2429,11 +2429,11 @@
     </message>
     <message>
       <source>The lookup tables stray by {misfit:.0f} samples from a straight track, so shadow and lit areas cannot be found. If the track was curved, use geocode or regeocode without `mask`. If not, copy the tables again.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Lookup-Tabellen weichen um {misfit:.0f} Pixel von einer geraden Flugbahn ab, daher lassen sich Schatten und beleuchtete Flächen nicht bestimmen. War die Flugbahn gekrümmt, verwenden Sie geocode oder regeocode ohne `mask`. Sonst kopieren Sie die Tabellen erneut.</translation>
     </message>
     <message>
       <source>The map is made without masking shadow. {reason}</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Karte entsteht ohne Schattenmaske. {reason}</translation>
     </message>
     <message>
       <source>The mask is 0 where the surface is visible, 1 in shadow, 2 in layover and 3 in both. Layover covers all that shares its samples: the ground in front of a forest, its edge, and the canopy just behind.</source>
@@ -3229,7 +3229,7 @@
     </message>
     <message>
       <source>{folder}: ps_az and ps_rg are missing or do not fit the lookup tables, whose spacings of {az:.3g} m and {rg:.3g} m are used instead.</source>
-      <translation type="unfinished"></translation>
+      <translation>{folder}: ps_az und ps_rg fehlen oder passen nicht zu den Lookup-Tabellen. Stattdessen gelten deren Abstände von {az:.3g} m und {rg:.3g} m.</translation>
     </message>
     <message>
       <source>{height:+.2f} m against the tables' heights in the track's frame.</source>
@@ -3325,7 +3325,7 @@
     </message>
     <message>
       <source>{path}: Each cell is placed at its mean height, but {share:.0f} % of the surface lies far above or below that, as crowns and the ground between them do. Such cells show their neighbours' samples. For backscatter, use backscatter (Backscatter map) with this DEM. For other values, choose smaller cells.</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}: Jede Zelle wird auf ihre mittlere Höhe gelegt, aber {share:.0f} % der Oberfläche liegen weit darüber oder darunter, wie Kronen und der Boden dazwischen. Solche Zellen zeigen die Pixel ihrer Nachbarn. Verwenden Sie für Rückstreuung backscatter (Rückstreukarte) mit diesem DEM. Wählen Sie für andere Werte kleinere Zellen.</translation>
     </message>
     <message>
       <source>{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.</source>
@@ -3425,7 +3425,7 @@
     </message>
     <message>
       <source>{path}: The lookup tables stray by {misfit:.1f} samples from the geometry of a straight track. Shadow, layover and lit areas may be misplaced by as much.</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}: Die Lookup-Tabellen weichen um {misfit:.1f} Pixel von der Geometrie einer geraden Flugbahn ab. Schatten, Layover und beleuchtete Flächen können um ebenso viel verschoben sein.</translation>
     </message>
     <message>
       <source>{path}: The product's calib_type is {code:g} ({meaning}), but the formulas hold for 0 and 1 (beta-0). The result may be wrong.</source>
@@ -3461,7 +3461,7 @@
     </message>
     <message>
       <source>{path}: {share:.0f} % of the map is in shadow or layover on {dem}. Regeocoding moves backscatter but does not correct it, so it can be several decibels off there. Use backscatter (Backscatter map) with this DEM.</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}: {share:.0f} % der Karte liegen auf {dem} im Schatten oder Layover. Neu geokodieren verschiebt die Rückstreuung, korrigiert sie aber nicht; sie kann dort um mehrere Dezibel falsch sein. Verwenden Sie backscatter (Rückstreukarte) mit diesem DEM.</translation>
     </message>
     <message>
       <source>{phase:.2f} rad against {formula}.</source>

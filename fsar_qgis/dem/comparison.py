@@ -11,10 +11,9 @@ from ..mapping.lookup import TRUSTED_METRES, SceneMapping
 from ..raster.grid import Grid, Pair
 from ..raster.lazy import Raster
 from ..raster.probing import probes
-from ..raster.reprojection import reprojection
+from ..raster.reprojection import cell_size, reprojection
 from ..resample.sampling import sample
 from .heights import Dem
-from .reading import cell_size
 from .reference import EGM96, Reference
 
 _EARTH = (-500.0, 9000.0)  # the heights that there are

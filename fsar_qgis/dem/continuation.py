@@ -15,8 +15,8 @@ from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import BLOCK, Looks, Window
 from ..raster.lazy import Raster, cropped
+from ..raster.reprojection import cell_size
 from ..resample.sampling import sample
-from .reading import cell_size
 
 _REACH = 150.0  # metres beyond the known heights
 _NODE_SPACING = 8.0  # metres

@@ -16,12 +16,11 @@ from ..base.i18n import tr
 from ..mapping.lookup import TRUSTED_METRES, SceneMapping
 from ..raster.grid import Window
 from ..raster.lazy import Raster
-from ..raster.reprojection import jacobian, reprojection
+from ..raster.reprojection import cell_size, jacobian, reprojection
 from ..resample.sampling import sample
 from .comparison import Comparison, is_suspect, is_usual_marker
 from .heights import Dem
 from .mistakes import could_be_trees
-from .reading import cell_size
 
 _BELOW_THE_REST = 10.0  # metres: water lies at the foot of the land, and a gap far beneath it
 _FRINGE = 3  # cells from the middle of a level patch within which the same value belongs to it

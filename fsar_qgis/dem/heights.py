@@ -59,11 +59,8 @@ class Dem:
         """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
         dem = anchored_means(self.raster, looks_per_cell(self.raster.grid, grid) if per_cell else (1, 1), control)
         if dem is not self.raster:  # which has a cache. Low blocks let threads share the averaging
-            dem = cached(
-                dem,
-                memory.HEIGHT_CACHE,
-                int(np.clip(_AVERAGED_AT_ONCE * dem.grid.rows // self.raster.grid.rows, memory.COMPANION_CACHE, BLOCK)),
-            )
+            block_height = int(np.clip(_AVERAGED_AT_ONCE * dem.grid.rows // self.raster.grid.rows, 16, BLOCK))
+            dem = cached(dem, memory.HEIGHT_CACHE, block_height)
         locate, convert = reprojection(grid, dem.grid), self.reference.to_ellipsoid(grid)
         return lambda rows, cols: convert(sample(dem, *locate(rows, cols))[0], rows, cols)
 

@@ -7,17 +7,13 @@ import re
 import numpy as np
 
 from ..base.control import Control
-from ..base.crs import LONLAT, Transform
 from ..base.errors import InputError
 from ..base.i18n import tr
 from ..product.images import Image
 from ..raster.files import INVALID
-from ..raster.grid import Grid
 from ..raster.lazy import Raster, as_float
 
 FOOT = 0.3048  # metres
-
-_METRES_PER_DEGREE = 111_200
 
 
 def height_band(image: Image, control: Control) -> Raster:
@@ -46,10 +42,3 @@ def metres_per(unit: str) -> float:
     if words & {"ft", "foot", "feet"}:
         return 1200 / 3937 if "us" in words else FOOT
     return {"dm": 0.1, "cm": 0.01, "mm": 0.001}.get(unit.lower(), 1.0)
-
-
-def cell_size(grid: Grid, row: float, col: float) -> np.ndarray:
-    """Return the metres from a cell to the next row and to the next column, to about one percent."""
-    lon, lat = Transform(grid.crs, LONLAT)(*grid.to_world(row + np.array([0, 1, 0]), col + np.array([0, 0, 1])))
-    east = ((lon[1:] - lon[0] + 180) % 360 - 180) * np.cos(np.radians(lat[0]))
-    return _METRES_PER_DEGREE * np.hypot(east, lat[1:] - lat[0])

@@ -9,8 +9,8 @@ import numpy as np
 from ..base.control import Control
 from ..base.i18n import tr
 from ..raster.grid import Pair, Window
+from ..raster.reprojection import cell_size
 from .heights import Dem
-from .reading import cell_size
 
 _WINDOWS, _SIDE = 4, 256  # how many are looked at, and their cells along one side
 _STEEP = 0.25  # the slope from which a step changes the brightness by more than about a decibel

@@ -17,7 +17,7 @@ from ..mapping.lookup import SceneMapping
 from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import Grid, Pair, Window
-from ..raster.reprojection import metres_per_cell, reprojection
+from ..raster.reprojection import cell_size, reprojection
 from ..resample.multilook import anchored_means
 from .fitting import fit_geometry
 from .strips import STRIP_ROWS, Profiles, Strip
@@ -51,7 +51,7 @@ class RowProfiles:
     def cell_sides(self, grid: Grid) -> np.ndarray:
         """Return the height and the width of a map grid's cells in metres, in the middle of the swath."""
         middle = reprojection(self.mapping.grid, grid)(*self.geometry.frame.centre)
-        return np.hypot(*metres_per_cell(grid, *map(float, middle))).round(6)  # alike however the grid is cropped
+        return cell_size(grid, *map(float, middle))
 
     def _no_finer_than_needed(self, dem: Dem) -> Dem:
         """Average a DEM whose cells are smaller than half a sample."""

@@ -104,3 +104,8 @@ def metres_per_cell(grid: Grid, row: float, col: float) -> np.ndarray:
     rows, cols = row + np.array([0, 1, 0]), col + np.array([0, 0, 1])
     lon, lat = Transform(grid.crs, LONLAT)(*grid.to_world(rows, cols))
     return centred_to_local(geodetic_to_centred(lon, lat, 0 * lon), np.array([lon[0], lat[0], 0.0]))[:2, 1:]
+
+
+def cell_size(grid: Grid, row: float, col: float) -> np.ndarray:
+    """Return the metres from a cell of a map grid to the next row and to the next column."""
+    return np.hypot(*metres_per_cell(grid, row, col)).round(6)  # so that it is alike however the grid is cropped
