@@ -231,11 +231,15 @@ class Strip:
         cells_per_row = math.hypot(self._on_dem.rows.per_row[0], self._on_dem.cols.per_row[0])
         tolerance = _SETTLED / max(cells_per_row * float(np.abs(self._drift_terms[0]).max()), 1e-9)
         line, point = np.nonzero(np.abs(lifts - guess) > tolerance)
+        guess, misfit = guess[line, point], (lifts - guess)[line, point]
+        damping = np.ones_like(guess)
         for _ in range(_MOST_ROUNDS):
             if not line.size:
                 break
-            guess, in_strip = lifts[line, point], point + points.start
+            guess, in_strip = guess + damping * misfit, point + points.start
             lifts[line, point] = found = self._lifts_at(lines[line, 0] + self._drift(guess, in_strip), in_strip)
-            is_unsettled = np.abs(found - guess) > tolerance
-            line, point = line[is_unsettled], point[is_unsettled]
+            damping[(found - guess) * misfit < 0] /= 2  # on a wall, the line would jump from its top to its foot and back
+            misfit = found - guess
+            unsettled = np.flatnonzero(np.abs(misfit) > tolerance)
+            line, point, guess, misfit, damping = (each[unsettled] for each in (line, point, guess, misfit, damping))
         return lifts
