@@ -99,9 +99,9 @@ def _cells_across_swath(mapping: SceneMapping) -> np.ndarray:
             for window, values in probes(mapping.table, spread=spread)
             if not np.isnan(values).all()
         ]
-        cells = np.concatenate([part[:, ::8, ::8].reshape(9, -1) for part in parts] or [np.empty((9, 0))], axis=1)
+        cells = np.concatenate([part.reshape(9, -1) for part in parts] or [np.empty((9, 0))], axis=1)
         cells = cells[:, np.isfinite(cells).all(axis=0)]
-        if cells.shape[1] > 60 and (np.ptp(cells[2:4], axis=1) > 0.4 * np.array(mapping.slc.shape)).all():
+        if cells.shape[1] > _CELLS and (np.ptp(cells[2:4], axis=1) > 0.4 * np.array(mapping.slc.shape)).all():
             break
     if cells.shape[1] <= 20:
         raise FormatError(mapping.uncached_terms.path, tr("The lookup table has no usable cells. Copy the file again."))

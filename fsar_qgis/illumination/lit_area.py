@@ -12,8 +12,8 @@ import numpy as np
 
 from ..raster.grid import BLOCK, Window
 from ..raster.lazy import Raster
-from .profiles import RowProfiles, rise_per_metre
-from .strips import Profiles
+from .profiles import RowProfiles
+from .strips import Profiles, Strip
 
 Convention = Literal["gamma0", "sigma0"]
 
@@ -43,13 +43,14 @@ def lit_steps(profiles: Profiles, rg_spacing: float) -> LitSteps:
     return LitSteps(beam_area, lit_share, ranges)
 
 
-def surface_area(with_margin: Profiles, steps: LitSteps, profiles: RowProfiles) -> np.ndarray:
-    """Return the lit area of each step on the surface itself, from its profiles with one more before and after."""
-    geometry, down = profiles.geometry, with_margin.down
-    forwards = rise_per_metre(down[:-2], down[1:-1], down[2:], geometry.az_spacing)
-    forwards, outwards = (forwards[:, 1:] + forwards[:, :-1]) / 2, np.diff(down[1:-1]) / np.float32(profiles.step)
-    level = np.float32(profiles.step / (geometry.rg_spacing * np.cos(geometry.squint)))
-    return steps.lit_share * level * np.sqrt(1 + np.square(np.nan_to_num(forwards)) + np.square(outwards))
+def surface_area(strip: Strip, profiles: Profiles, points: slice, steps: LitSteps) -> np.ndarray:
+    """Return the lit area of each step on the surface itself, which also slopes along the track."""
+    geometry, length = strip.geometry, np.float32(strip.across[1] - strip.across[0])
+    forwards, spread = ((ends[:, 1:] + ends[:, :-1]) / 2 for ends in strip.slopes_ahead(profiles, points))
+    rise_by_drift = forwards * np.diff(profiles.ahead) * np.float32(geometry.az_spacing)
+    outwards = (-np.diff(profiles.down) - rise_by_drift) / length
+    level = length / np.float32(geometry.rg_spacing * np.cos(geometry.squint))
+    return steps.lit_share * level * spread * np.sqrt(1 + np.square(forwards) + np.square(outwards))
 
 
 class RangeIntervals:
@@ -125,17 +126,16 @@ def _beside_voids(run: Profiles, first_column: int, count: int, profiles: RowPro
 
 def lit_area(profiles: RowProfiles, convention: Convention) -> Raster:
     """Return the lit area of each sample of the SLC, by which beta-0 is divided. It is 0 in shadow."""
-    margin = int(convention == "sigma0")
 
     def read(window: Window) -> np.ndarray:
         result = np.empty((1, *window.shape), np.float32)
         for part, strip in profiles.strips(window):
             points = strip.points_reaching(part.left - 0.5, part.right - 0.5)
-            for rows, with_margin in profiles.runs(range(part.top, part.bottom), points, margin):
-                run = with_margin.of_rows(slice(margin, margin + len(rows)))
+            for rows, run in profiles.runs(range(part.top, part.bottom), points):
                 steps = lit_steps(run, profiles.geometry.rg_spacing)
                 intervals = RangeIntervals(steps.ranges - np.float64(part.left), part.shape[1])
-                areas = intervals.spread(surface_area(with_margin, steps, profiles) if margin else steps.beam_area)
+                of_steps = steps.beam_area if convention == "gamma0" else surface_area(strip, run, points, steps)
+                areas = intervals.spread(of_steps)
                 areas[unknown_samples(intervals, run, part.left, profiles)] = np.nan
                 result[0, rows.start - window.top : rows.stop - window.top] = areas
         return result

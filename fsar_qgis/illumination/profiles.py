@@ -103,11 +103,3 @@ class RowProfiles:
             return self.grid.window
         first, last = (math.floor(az.min()), math.floor(points.min())), (math.ceil(az.max()), math.ceil(points.max()))
         return Window(*first, *last).widened(4).overlap(self.grid.window)
-
-
-def rise_per_metre(before: np.ndarray, here: np.ndarray, after: np.ndarray, distance: float) -> np.ndarray:
-    """Return the surface's slope from `Profiles.down` at a distance to each side; one-sided beside a void."""
-    rise = (before - after) / 2
-    if np.isnan(rise).any():
-        rise = np.where(np.isnan(rise), np.where(np.isnan(after), before - here, here - after), rise)
-    return rise / np.float32(distance)

@@ -18,7 +18,7 @@ from ..raster.lazy import Raster, with_thread_limit
 from ..raster.loop import PartLoop, within_limit
 from .lit_area import DARK, LEAST_LIT, Convention, RangeIntervals, lit_steps, surface_area, unknown_samples
 from .profiles import RowProfiles
-from .strips import Profiles, StripOnGrid
+from .strips import Profiles, Strip, StripOnGrid
 from .visibility import in_layover
 
 _LEAST_STEPS = 2.9  # along a cell's side, in both directions. Smaller cells would get too few, or none
@@ -113,19 +113,20 @@ class _Projection:
         found = [_CellSums(np.empty(0, np.intp), np.empty((self.source.count + _TALLIES, 0), np.float32))]
         if samples.size:
             values, places = self.source.read(samples), strip.on_grid(self.grid)
-            points, margin = strip.points_around(own_points), int(self.convention == "sigma0")
+            points = strip.points_around(own_points)
             own = slice(part.left - points.start, part.right - points.start)
-            for rows, run in self.profiles.runs(range(samples.top, samples.bottom), points, margin):
+            for rows, run in self.profiles.runs(range(samples.top, samples.bottom), points):
                 in_rows = values[:, rows.start - samples.top : rows.stop - samples.top]
-                amounts = self._amounts_of_steps(run, in_rows, samples.left)[..., own]
-                ahead = run.ahead[margin : margin + len(rows), own.start : own.stop + 1]
+                amounts = self._amounts_of_steps(strip, run, points, in_rows, samples.left)[..., own]
+                ahead = run.ahead[:, own.start : own.stop + 1]
                 found.append(_summed_by_cell(amounts, self._cells_of_steps(places, ahead, own_points)))
         return _CellSums(*(np.concatenate(arrays, axis=-1) for arrays in zip(*found)))
 
-    def _amounts_of_steps(self, with_margin: Profiles, values: np.ndarray, first_column: int) -> np.ndarray:
+    def _amounts_of_steps(
+        self, strip: Strip, run: Profiles, points: slice, values: np.ndarray, first_column: int
+    ) -> np.ndarray:
         """Return (bands + `_TALLIES`, rows, steps): what each step carries, given the samples of its row."""
         profiles, is_sigma0 = self.profiles, self.convention == "sigma0"
-        run = with_margin.of_rows(slice(1, -1)) if is_sigma0 else with_margin
         steps = lit_steps(run, profiles.geometry.rg_spacing)
         intervals = RangeIntervals(steps.ranges - np.float64(first_column), values.shape[2])
         is_invalid = ~np.isfinite(values).all(axis=0) | unknown_samples(intervals, run, first_column, profiles)
@@ -137,7 +138,7 @@ class _Projection:
         for power, band in zip(powers, gamma0):
             np.multiply(intervals.mean(band), steps.beam_area, out=power)
         valid_share[:] = intervals.mean(~is_invalid)
-        area[:] = valid_share * (surface_area(with_margin, steps, profiles) if is_sigma0 else steps.beam_area)
+        area[:] = valid_share * (surface_area(strip, run, points, steps) if is_sigma0 else steps.beam_area)
         level_area[:] = valid_share * self._level_area_of_steps(run)
         if self.skips_layover:
             is_folded = in_layover(run)

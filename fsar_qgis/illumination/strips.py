@@ -7,6 +7,7 @@ height that it finds there: it drifts along the track.
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -26,8 +27,9 @@ _SURVEY_STEP = 16.0  # metres
 _UNSEEN = 40.0  # metres that a tree or a pit between the points of a survey may add
 _DRIFT_FITTED_OVER = 300.0  # metres of height
 _SETTLED = 0.02  # of a cell of the DEM: the drift that is left when its search ends
-_MOST_ROUNDS = 8
+_MOST_ROUNDS = 14
 _POINTS_AT_ONCE = 1024  # of each line, for which the DEM is read
+_NUDGE = 0.05  # rows, over which a slope is taken
 _ROOM = 1024  # cells that drifting lines may need beside their strip
 
 
@@ -82,6 +84,13 @@ class Survey(NamedTuple):
     dem_cells: Pair  # the rows and columns of the DEM that were looked at
 
 
+def _pieces(points: slice) -> Iterator[tuple[slice, slice]]:
+    """Yield short pieces of a line's points: counted from the first of them, and as they are."""
+    for start in range(points.start, points.stop, _POINTS_AT_ONCE):
+        stop = min(start + _POINTS_AT_ONCE, points.stop)
+        yield slice(start - points.start, stop - points.start), slice(start, stop)
+
+
 @dataclass(frozen=True)
 class Strip:
     """The ground lines of `STRIP_ROWS` rows, with a point at each of the distances `across`."""
@@ -95,13 +104,24 @@ class Strip:
     def profiles(self, rows: range, points: slice) -> Profiles:
         """Follow the surface along the ground lines of these rows, which may reach a little beyond the strip."""
         lines = (np.array(rows, np.float32) - self.first_row)[:, None]
-        starts = range(points.start, points.stop, _POINTS_AT_ONCE)
-        lifts = np.hstack([self._lifts(lines, slice(at, min(at + _POINTS_AT_ONCE, points.stop))) for at in starts])
+        lifts = np.hstack([self._lifts(lines, piece) for _, piece in _pieces(points)])
         ahead = lines + self._drift(lifts, points)
         track, altitude = self._antenna
         out = (self.across[None, points] - track).astype(np.float32)
         down = np.float32(altitude - self.geometry.frame.height) - lifts
         return Profiles(out, down, self._ranges(ahead, lifts, points), ahead)
+
+    def slopes_ahead(self, profiles: Profiles, points: slice) -> Pair:
+        """Return the surface's slope along the track at each point of some profiles, and how far their lines spread.
+
+        The spread is the ground between two lines over the spacing of the rows. Their drift makes it differ from 1.
+        """
+        per_row = np.empty_like(profiles.ahead)
+        for within, piece in _pieces(points):
+            before, after = (self._lifts_at(profiles.ahead[:, within] + nudge, piece) for nudge in (-_NUDGE, _NUDGE))
+            per_row[:, within] = np.nan_to_num(after - before) / (2 * _NUDGE)
+        spread = 1 / np.maximum(np.abs(1 - per_row * self._drift_terms[0, points]), np.float32(0.25))
+        return per_row / np.float32(self.geometry.az_spacing), spread
 
     def on_grid(self, grid: Grid) -> StripOnGrid:
         """Return where the strip lies in a map grid."""
@@ -238,7 +258,7 @@ class Strip:
                 break
             guess, in_strip = guess + damping * misfit, point + points.start
             lifts[line, point] = found = self._lifts_at(lines[line, 0] + self._drift(guess, in_strip), in_strip)
-            damping[(found - guess) * misfit < 0] /= 2  # on a wall, the line would jump from its top to its foot and back
+            damping[(found - guess) * misfit < 0] /= 2  # or it would jump between the top and the foot of a wall
             misfit = found - guess
             unsettled = np.flatnonzero(np.abs(misfit) > tolerance)
             line, point, guess, misfit, damping = (each[unsettled] for each in (line, point, guess, misfit, damping))

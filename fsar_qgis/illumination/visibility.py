@@ -12,7 +12,7 @@ from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import BLOCK, Window
 from ..raster.lazy import Raster
-from .profiles import RowProfiles, rise_per_metre
+from .profiles import RowProfiles
 from .strips import Profiles, Strip
 
 SHADOW, LAYOVER, NO_CODE = 1, 2, 255
@@ -96,8 +96,8 @@ def local_incidence(profiles: RowProfiles) -> Raster:
             for rows, run in profiles.runs(range(part.top, part.bottom), slice(wide.left, wide.right), ahead):
                 down = run.down[ahead:-ahead]
                 padded = np.pad(down, [(0, 0), (aside, aside)], constant_values=np.nan)
-                forwards = rise_per_metre(run.down[: -2 * ahead], down, run.down[2 * ahead :], ahead * az_spacing)
-                outwards = rise_per_metre(padded[:, : -2 * aside], down, padded[:, 2 * aside :], aside * step)
+                forwards = _rise_per_metre(run.down[: -2 * ahead], down, run.down[2 * ahead :], ahead * az_spacing)
+                outwards = _rise_per_metre(padded[:, : -2 * aside], down, padded[:, 2 * aside :], aside * step)
                 found = _incidence(run.out, down, forwards, outwards, profiles.geometry.squint)
                 angles[0, rows.start - window.top : rows.stop - window.top] = found[:, wanted]
         return angles
@@ -113,3 +113,11 @@ def _incidence(
     sine, cosine, skew = out / distance, down / distance, forwards * np.float32(np.tan(squint))
     normal = np.sqrt(forwards * forwards + np.square(outwards - skew * sine) + np.square(1 - skew * cosine))
     return np.arccos(np.clip((cosine + outwards * sine) / normal * np.float32(np.cos(squint)), -1, 1))
+
+
+def _rise_per_metre(before: np.ndarray, here: np.ndarray, after: np.ndarray, distance: float) -> np.ndarray:
+    """Return the surface's slope from `Profiles.down` at a distance to each side; one-sided beside a void."""
+    rise = (before - after) / 2
+    if np.isnan(rise).any():
+        rise = np.where(np.isnan(rise), np.where(np.isnan(after), before - here, here - after), rise)
+    return rise / np.float32(distance)
