@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import pkgutil
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from . import jobs
 from .base.control import Control as Control
@@ -67,8 +67,13 @@ if not TYPE_CHECKING:  # a type checker would not follow this, and then hide the
         ]
     )
 
+# The first import of a subpackage binds its name here, which would hide a function of that name, such as `terrain`.
+for _name in _MODULES.keys() & {module.name for module in pkgutil.iter_modules(__path__)}:
+    import_module(f".{_name}", __name__)
+    del globals()[_name]
 
-def __getattr__(name: str) -> Any:
+
+def __getattr__(name: str) -> object:
     """Import on first use, so that QGIS starts without loading numpy, lxml and pyproj for us."""
     if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -188,7 +188,7 @@ def test_a_project_of_the_first_release_is_restored_and_its_stretch_mended(sampl
     kz = own.path("kz", "hh")
     kz.rename(kz.with_name(kz.name.replace("Lhh", "L")))  # as that sample had it
     add_results(own, tmp_path)
-    saved = shutil.copy(ROOT / "tests/released/study.qgz", tmp_path)
+    saved = shutil.copy(ROOT / "tests/released/4702b4c/study.qgz", tmp_path)
     with zipfile.ZipFile(saved) as archive:
         nodes = ElementTree.fromstring(archive.read("study.qgs")).iter("layer-tree-layer")
 
