@@ -1,5 +1,6 @@
 """Lazy rasters: what they hold, how little they read, and that they travel."""
 
+import os
 import pickle
 from dataclasses import replace
 
@@ -50,6 +51,42 @@ def test_any_index_gives_what_numpy_gives(tmp_path, bands):
             raster[key]
 
 
+def random_part(random, sizes):
+    """An index for the first of the axes of `sizes`, and how many of them it takes. Some masks do not fit."""
+    kind = random.integers(9)
+    if kind < 3 and sizes:
+        shape = np.array(sizes[: random.integers(1, len(sizes) + 1)])
+        shape[random.integers(len(shape))] += random.choice([0, 0, 0, 0, 1, -1])
+        mask = random.random(shape) < random.choice([0, 0.15, 0.5, 1])
+        return mask.tolist() if kind == 0 else mask, len(shape)
+    if kind < 7 and sizes:
+        return [random_index(random, sizes[0], False), slice(None), [0], (-1, 0), [], 1.0][random.integers(6)], 1
+    return [True, False, np.True_, np.array(False), None, ..., ...][random.integers(7)], 0
+
+
+@pytest.mark.parametrize("shape", [(5, 7), (6, 6), (3, 5, 7), (4, 4, 4)])
+def test_boolean_indices_give_and_refuse_what_numpy_does(tmp_path, shape):
+    random = np.random.default_rng(22)
+    values = random.random(shape, np.float32)
+    raster, refused = open_raster(rasters.write(tmp_path / "a.tif", values)), 0
+    for _ in range(600):
+        key, sizes = (), shape
+        for _ in range(random.integers(1, 5)):
+            part, taken = random_part(random, sizes)
+            key, sizes = (*key, part), sizes[taken:]
+        key = key[0] if len(key) == 1 else key
+        try:
+            expected = values[key]
+        except IndexError:
+            refused += 1
+            with pytest.raises(IndexError):
+                raster[key]
+        else:
+            found = raster[key]
+            assert type(found) is type(expected) and np.array_equal(found, expected), key
+    assert 100 < refused < 400
+
+
 CALLS = {
     "calibrate": lambda d: (d.path("slc", "hh"), {"looks_az": 2}),
     "geocode": lambda d: (d.path("amp", "hh"), {}),
@@ -93,14 +130,17 @@ def test_every_raster_argument_takes_a_lazy_raster(rat, tmp_path):
 
 
 def test_a_window_reads_only_what_it_needs_and_a_later_fault_reaches_the_caller(simulate, tmp_path):
-    own = simulate(replace(SMALL, rows=2200, polarisations=("hh",), secondary_pass=None)).copy(tmp_path / "own")
+    scenario = replace(SMALL, format="cog", rows=2200, polarisations=("hh",), secondary_pass=None)
+    own = simulate(scenario).copy(tmp_path / "own")
     on_map, slc = geocode(calibrate(own.path("slc", "hh"))), own.path("slc", "hh")
     x, y = rasters.transformed(4326, own.geometry.crs, *own.geometry.to_ground(200, 80)[:2])
     row, col = int((y - on_map.transform[3]) / -1.5), int((x - on_map.transform[0]) / 1.5)
     expected = np.asarray(geocode(calibrate(slc)))[row - 20 : row + 20, col - 20 : col + 20]
-    slc.write_bytes(slc.read_bytes()[: 1000 + 512 * 170 * 8])
+    stored = slc.read_bytes()
+    slc.write_bytes(stored[: len(stored) * 3 // 4].ljust(len(stored), b"\xff"))  # the last tiles
+    on_map = geocode(calibrate(slc))
     assert same(on_map[row - 20 : row + 20, col - 20 : col + 20], expected) and np.isfinite(expected).all()
-    with pytest.raises(FormatError, match="truncated"):
+    with pytest.raises(FormatError, match=f"{slc.name}: Cannot be read"):
         np.asarray(on_map)
 
 
@@ -235,6 +275,53 @@ def test_a_lazy_raster_notices_that_its_file_was_replaced(rat, tmp_path):
     for stale in (lazy, pickle.loads(sent)):
         with pytest.raises(FormatError, match=r"a.tif: Has changed"):
             stale[:]
+
+
+TABLES = ("sr2geo_az", ""), ("sr2geo_rg", "")
+HEIGHTS = ("sr2geo3d_h0", ""), ("sr2geo3d_rg_o1", "")
+SLC, MASK, INCIDENCE = ("slc", "hv"), ("mask", ""), ("incidence", "")
+# How a lazy raster is made, some delivered files that it reads, and some that it does not.
+READERS = {
+    "open_raster": (lambda d: open_raster(d.path(*SLC)), [SLC], [MASK, INCIDENCE, *TABLES]),
+    "calibrate": (lambda d: calibrate(d.path(*SLC)), [SLC, MASK, INCIDENCE, ("pp", "hh")], [("slc", "hh"), *TABLES]),
+    "chain": (lambda d: geocode(calibrate(d.path(*SLC)), product=d.product), [SLC, MASK, INCIDENCE, *TABLES], []),
+    "regeocode": (
+        lambda d: fsar_qgis.regeocode(d.path(*SLC), dem=d.root / "surface_model.tif"),
+        [SLC, MASK, *TABLES, *HEIGHTS],
+        [("slc", "hh")],
+    ),
+    "rastertoslant": (
+        lambda d: fsar_qgis.rastertoslant(d.path("ampgeo", "hh"), product=d.product),
+        [("ampgeo", "hh"), ("maskgeo", ""), *TABLES],
+        [("ampgeo", "vv")],
+    ),
+    "backscatter": (lambda d: fsar_qgis.backscatter(d.product), [SLC, ("slc", "vv"), MASK, *TABLES, *HEIGHTS], []),
+    "interferogram": (
+        lambda d: fsar_qgis.interferogram(d.path("slc_coreg", "hv")),
+        [SLC, MASK, ("slc_coreg", "hv"), ("pha_dem", "")],
+        [("slc", "vv")],
+    ),
+}
+
+
+@pytest.mark.parametrize("name", READERS)
+def test_a_lazy_raster_notices_the_delivered_files_that_it_reads_and_no_others(own, tmp_path, name):
+    make, read, unread = READERS[name]
+    own.remove("GTC-RDP")  # holds copies of the parameters, which are not read
+    lazy = make(own)
+    sent = pickle.dumps(lazy)
+    for path in (own.path(*file) for file in read):
+        status = path.stat()
+        os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns + 10**10))  # as another file of that size would
+        for use in (np.asarray, lambda raster: raster[..., 5, 5], lambda raster: raster.write(tmp_path / "a.tif")):
+            for stale in (lazy, pickle.loads(sent)):
+                with pytest.raises(FormatError, match=f"{path.name}: Has changed"):
+                    use(stale)
+        os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns))
+    expected = lazy[...]
+    for file in (*unread, ("amp", "vv"), ("incidencegeo", "")):
+        os.utime(own.path(*file), (0, 0))
+    assert same(lazy[...], expected) and same(pickle.loads(sent)[...], expected)
 
 
 def test_what_is_no_raster_and_what_is_a_result_are_named_so(rat):

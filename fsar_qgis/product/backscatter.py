@@ -50,6 +50,8 @@ class MaskedImage:
         return self._placed(self.image)
 
     def _placed(self, image: Image) -> Raster:
+        if self.scene and image.name:
+            self.scene.used_files.add(image.path)
         if self.image.raster.grid.is_map:
             return image.on_map()
         if self.scene:

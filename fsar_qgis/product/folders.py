@@ -60,3 +60,13 @@ def product_root(folder: Path) -> Path:
 def lies_in_try(path: Path, try_name: str) -> bool:
     """Whether a file lies where a delivery of that try has it."""
     return bool(part_of(path)) and product_root(path.parent).name.lower() == f"t{try_name.lower()}"
+
+
+def is_in_rgi(path: Path) -> bool:
+    """Whether a file lies in a part of `RGI`, which holds the pass's own images, parameters and tracks."""
+    return component_of(path) == "RGI"
+
+
+def holds_masters_parameters(path: Path) -> bool:
+    """Whether a `pp` file lies in `INF-RDP`, where it describes the master, though it has the secondary's name."""
+    return part_of(path) == "INF-RDP"

@@ -72,6 +72,11 @@ class Image:
         inputs = tuple(name for source in used for name in source.inputs)
         return replace(self, inputs=inputs, reports=tuple(report for source in used for report in source.reports))
 
+    def with_scene_files(self) -> Image:
+        """Count the files that its scene has given out so far among its `inputs`, so that they outlast that scene."""
+        used = map(str, self.scene.used_files.copy()) if self.scene else ()
+        return replace(self, inputs=tuple(dict.fromkeys([*self.inputs, *used])))
+
     def report(self) -> None:
         for report in self.reports:
             report()

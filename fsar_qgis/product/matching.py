@@ -207,7 +207,7 @@ def in_scene(image: Image, scene: Scene) -> Image:
         name, metadata = image.name._replace(band=scene.band), replace(image.metadata, band=scene.band)
         image = replace(image, name=name, metadata=metadata)
     lent = scene.lender.product.delivered if scene.lender else []
-    return replace(image, scene=scene, inputs=(*image.inputs, *map(str, lent)))
+    return replace(image, scene=scene, inputs=(*image.with_scene_files().inputs, *map(str, lent)))
 
 
 def open_in_scene(

@@ -11,7 +11,7 @@ from ..base.errors import FormatError, ProductError
 from ..base.i18n import tr
 from ..formats.names import BANDS, FileName, split_pass_id
 from ..formats.parameters import Parameters, read_parameters
-from .folders import component_of, part_of
+from .folders import holds_masters_parameters, is_in_rgi, part_of
 from .kinds import PICTURE_EXTENSIONS, Kind, table_prefix
 
 POLARISATIONS = ("hh", "hv", "vh", "vv")
@@ -134,15 +134,17 @@ class Product:
         """The processing parameters (`pp`) of a band, by name in any letter case. Empty if there is no such file."""
         return self.first_parameters(self._band(band))[0]
 
+    def parameter_files(self, band: str) -> list[Path]:
+        """The `pp` files of a band, one for each channel. The primary antenna's come first."""
+        files = [file for file in self.select("pp", band) if not holds_masters_parameters(file.path)]
+        return [file.path for file in sorted(files, key=lambda file: (file.name.antenna, not is_in_rgi(file.path)))]
+
     def first_parameters(self, band: str) -> tuple[Parameters, list[FormatError]]:
-        """Those of the first channel whose file is sound, and what is wrong with the files before it."""
-        # The copies in INF-RDP describe the master, though they carry this pass's name.
-        files = [file for file in self.select("pp", band) if part_of(file.path) != "INF-RDP"]
-        files.sort(key=lambda file: (file.name.antenna, component_of(file.path) != "RGI"))
+        """Read the first sound one of `parameter_files`. Also returns what is wrong with the files before it."""
         problems: list[FormatError] = []
-        for file in files:
+        for path in self.parameter_files(band):
             try:
-                return read_parameters(file.path), problems
+                return read_parameters(path), problems
             except FormatError as error:
                 problems.append(error)
         if problems:

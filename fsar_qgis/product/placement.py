@@ -50,7 +50,7 @@ def in_slant_range(image: Image, scene: Scene, control: Control) -> Raster:
 
 def _exported_looks(image: Image, scene: Scene, slc: Shape, control: Control) -> Looks:
     """QGIS gives the geotransform of the SLC to whatever it exports without one, however that is sampled."""
-    if image.name and image.name.master and (looks := _paired_looks(image, slc, control)):
+    if image.name and image.name.master and (looks := _paired_looks(image, scene, slc, control)):
         return looks
     if looks := _amplitude_looks(image.raster.grid.shape, scene, slc):
         return looks
@@ -86,7 +86,7 @@ def _looks(image: Image, scene: Scene, slc: Shape, control: Control) -> Looks:
     if image.name and image.name.prefix in _SUBSAMPLED_FREELY:
         looks = whole_looks(shape, slc)
     else:
-        looks = _paired_looks(image, slc, control) if is_paired else _amplitude_looks(shape, scene, slc)
+        looks = _paired_looks(image, scene, slc, control) if is_paired else _amplitude_looks(shape, scene, slc)
     if looks is None:
         message = tr(
             "Has {rows} × {cols} samples and no geotransform, but the SLC has {slc_rows} × {slc_cols}. "
@@ -115,15 +115,16 @@ def _shape_of(path: Path) -> Shape | None:
         return None
 
 
-def _presumming(image: Image, control: Control) -> Looks:
-    files = pair_files(image, "ppinsar", control)
+def _presumming(image: Image, scene: Scene, control: Control) -> Looks:
+    files = pair_files(image, "ppinsar", control)[:1]
+    scene.used_files.update(file.path for file in files)
     factors = read_parameters(files[0].path).numbers("presumming") if files else np.empty(0)
     return (int(factors[1]), int(factors[0])) if factors.size == 2 and factors.min() >= 1 else (1, 1)
 
 
-def _paired_looks(image: Image, slc: Shape, control: Control) -> Looks | None:
+def _paired_looks(image: Image, scene: Scene, slc: Shape, control: Control) -> Looks | None:
     rows, cols = image.raster.grid.shape
-    down, across = _presumming(image, control)
+    down, across = _presumming(image, scene, control)
     if _explains(across, slc[1], cols):
         if _explains(down, slc[0], rows):
             return down, across

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -31,6 +31,8 @@ class Scene:
     band: str
     antenna: str = ""
     lender: Scene | None = None  # another pass of the same geometry, whose lookup tables replace this one's
+    # The delivered files that values may rest on: each that `find` has named, and each that was read in this geometry.
+    used_files: set[Path] = field(default_factory=set, repr=False, compare=False)
 
     def files(self, prefix: str) -> list[ProductFile]:
         """The scene's files of a kind; this antenna's first, then those that serve the whole band.
@@ -43,7 +45,9 @@ class Scene:
         return sorted(files, key=lambda file: (file.name.antenna != self.antenna, file.name.antenna, file.is_displaced))
 
     def find(self, prefix: str) -> Path | None:
+        """The path of the scene's file of a kind, such as `mask`, or None. It is noted in `used_files`."""
         files = self.files(prefix)
+        self.used_files.update(file.path for file in files[:1])
         return files[0].path if files else None
 
     def require(self, prefix: str) -> Path:
@@ -75,7 +79,9 @@ class Scene:
 
     @cached_property
     def _parameters(self) -> tuple[Parameters, list[FormatError]]:
-        return self.product.first_parameters(self.band)
+        parameters, problems = self.product.first_parameters(self.band)
+        self.used_files.update(self.product.parameter_files(self.band)[: len(problems) + 1])
+        return parameters, problems
 
     @property
     def parameters(self) -> Parameters:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Callable, cast
+from typing import TYPE_CHECKING, Callable, Optional, cast
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -28,8 +28,16 @@ from ..raster.lazy import with_nodata
 from .output import write_images
 from .slicing import sliced
 
+if TYPE_CHECKING:
+    import xarray
 
-def _stamp(path: Path) -> tuple[int, int] | None:
+
+Stamp = Optional[tuple[int, int]]  # a file's size and time of change, or None if it is missing
+Call = tuple[Callable[..., "LazyRaster"], dict[str, object]]  # a public function and its arguments
+State = tuple[Optional[Call], dict[Path, Stamp], set[Path], bool, int]
+
+
+def _stamp(path: Path) -> Stamp:
     with suppress(OSError):
         status = path.stat()
         return status.st_size, status.st_mtime_ns
@@ -44,31 +52,42 @@ class LazyRaster(ImageHolder):
     """
 
     def __init__(self, image: Image | None, control: Control, cog: bool = False) -> None:
+        image = image and image.with_scene_files()
         self._built, self._control, self._cog = image, control, cog
+        self._sources = set(map(absolute, image.inputs if image else ()))
+        # A lookup table may be opened only when values are asked for, so all that could be read is stamped now.
         delivered = image.scene.product.delivered if image and image.scene else ()
-        self._stamps = {path: _stamp(path) for path in set(map(absolute, image.inputs if image else ())) - {*delivered}}
-        self._call: tuple[Callable[..., Any], dict[str, Any]] | None = None  # what makes it again
+        self._stamps = {path: _stamp(path) for path in self._sources.union(delivered)}
+        self._call: Call | None = None  # what makes it again
         self._lock = threading.Lock()
 
     @property
     def _image(self) -> Image:
-        for path, stamp in self._stamps.items():
-            if stamp and _stamp(path) != stamp:
-                raise FormatError(path, tr("Has changed or gone since this lazy raster was made. Make it again."))
+        self._refuse_changed_files()
         with self._lock:
             if self._built is None and self._call:
                 function, arguments = self._call
                 self._built = function(**arguments, control=self._control)._image
             return cast(Image, self._built)
 
-    def __getstate__(self) -> tuple[Any, ...]:
-        # The other members of a control belong to this process.
-        return self._call, self._stamps, self._cog, self._control.threads
+    def _refuse_changed_files(self) -> None:
+        """Raise if a file that the values come from is no longer as it was when this raster was made."""
+        scene = self._built.scene if self._built else None
+        for path in self._sources.union(scene.used_files if scene else ()):
+            if (stamp := self._stamps.get(path)) and _stamp(path) != stamp:
+                raise FormatError(path, tr("Has changed or gone since this lazy raster was made. Make it again."))
 
-    def __setstate__(self, state: tuple[Any, ...]) -> None:
-        call, stamps, cog, threads = state
+    def __getstate__(self) -> State:
+        # Tracks are read whole by the call, so they matter only now that it will be made again.
+        files = self._built.scene.product.files if self._built and self._built.scene else ()
+        sources = self._sources.union(file.path for file in files if file.kind.section == "tracks")
+        # The other members of a control belong to this process.
+        return self._call, self._stamps, sources, self._cog, self._control.threads
+
+    def __setstate__(self, state: State) -> None:
+        call, stamps, sources, cog, threads = state
         LazyRaster.__init__(self, None, Control(threads=threads), cog)
-        self._call, self._stamps = call, stamps
+        self._call, self._stamps, self._sources = call, stamps, sources
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -120,9 +139,11 @@ class LazyRaster(ImageHolder):
         image = self._image
         return image.scene.stamped(image.metadata) if image.scene else image.metadata
 
-    def __getitem__(self, key: Any) -> np.ndarray:
-        values = sliced(self._image.raster, key, self._control)
-        self._image.report()
+    def __getitem__(self, key: object) -> np.ndarray:
+        image = self._image
+        values = sliced(image.raster, key, self._control)
+        self._refuse_changed_files()  # also those that this reading has opened
+        image.report()
         return values
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray:
@@ -155,7 +176,7 @@ class LazyRaster(ImageHolder):
             image = replace(image, raster=with_nodata(valid), metadata=self._metadata)
         return write_images([(path, image)], self._control, cog=cog or self._cog)
 
-    def to_xarray(self) -> Any:
+    def to_xarray(self) -> xarray.DataArray:
         """Compute all values as an `xarray.DataArray`, with the coordinates of the cells' centres.
 
         Returns:
@@ -166,7 +187,10 @@ class LazyRaster(ImageHolder):
             import xarray
         except ImportError:
             raise InputError("", tr("to_xarray needs the Python package xarray. Install it.")) from None
-        attributes: dict[str, Any] = {**self.tags, **({"units": unit} if (unit := self._image.metadata.unit) else {})}
+        attributes: dict[str, object] = {
+            **self.tags,
+            **({"units": unit} if (unit := self._image.metadata.unit) else {}),
+        }
         if not self._image.raster.is_complex and self.nodata is not None:
             attributes["_FillValue"] = self.nodata
         result = xarray.DataArray(
@@ -175,11 +199,11 @@ class LazyRaster(ImageHolder):
         result.encoding["grid_mapping"] = "spatial_ref"
         return result
 
-    def _coordinates(self) -> dict[str, Any]:
+    def _coordinates(self) -> dict[str, object]:
         grid = self._image.raster.grid
         x, y = grid.to_world(*grid.window.lattice())
         place = {"GeoTransform": " ".join(map(repr, map(float, grid.affine)))}
-        coordinates: dict[str, Any] = {"spatial_ref": ((), 0, {"crs_wkt": self.crs, **place} if self.crs else place)}
+        coordinates: dict[str, object] = {"spatial_ref": ((), 0, {"crs_wkt": self.crs, **place} if self.crs else place)}
         if grid.affine[2] or grid.affine[4]:  # rotated
             coordinates.update(xc=(("y", "x"), x), yc=(("y", "x"), y))
         else:

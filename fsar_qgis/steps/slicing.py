@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+import operator
+from typing import TYPE_CHECKING, Union, cast
 
 import numpy as np
 
@@ -11,33 +12,46 @@ from ..raster.grid import BLOCK, Window
 from ..raster.lazy import Raster
 from ..raster.loop import in_parallel, in_z_order
 
+if TYPE_CHECKING:
+    from types import EllipsisType
 
-def sliced(raster: Raster, key: Any, control: Control) -> np.ndarray:
-    """`key` indexes (rows, columns) for one band, and else (bands, rows, columns)."""
+Index = Union[int, slice, np.ndarray, "EllipsisType", None]  # one part of what stands between the brackets
+
+
+def sliced(raster: Raster, key: object, control: Control) -> np.ndarray:
+    """Read `raster[key]`, where `key` indexes (rows, columns) for one band, and else (bands, rows, columns)."""
     shape = raster.grid.shape if raster.count == 1 else (raster.count, *raster.grid.shape)
-    parts = _expanded(key if isinstance(key, tuple) else (key,), len(shape))
-    *_, row_part, col_part = (number for number, part in enumerate(parts) if part is not None)
+    np.broadcast_to(False, shape)[cast(Index, key)]  # raises whatever numpy would, before anything is read
+    parts = _one_per_axis(key if isinstance(key, tuple) else (key,), len(shape))
+    *_, row_part, col_part = (number for number, part in enumerate(parts) if _takes_an_axis(part))
     rows, parts[row_part] = _wanted(parts[row_part], raster.grid.rows)
     cols, parts[col_part] = _wanted(parts[col_part], raster.grid.cols)
     values = read_cells(raster, rows, cols, control)
     return (values[0] if raster.count == 1 else values)[tuple(parts)]
 
 
-def _expanded(key: tuple[Any, ...], dimensions: int) -> list[Any]:
-    """Give each axis an index of its own."""
-    parts: list[Any] = []
+def _takes_an_axis(part: Index) -> bool:
+    """False for `None`, `...` and a single truth value, which add an axis or nothing."""
+    return isinstance(part, (slice, int)) or (isinstance(part, np.ndarray) and part.dtype != bool)
+
+
+def _one_per_axis(key: tuple[Index, ...], dimensions: int) -> list[Index]:
+    """Give each axis a slice, a whole number or an array of those. A mask becomes the indices of its true cells."""
+    parts: list[Index] = []
     for part in key:
-        is_mask = not isinstance(part, slice) and np.ndim(part) > 0 and np.asarray(part).dtype == bool
-        parts += np.nonzero(part) if is_mask else [part]
-    missing = dimensions - sum(part is not None and part is not Ellipsis for part in parts)
-    gaps = [number for number, part in enumerate(parts) if part is Ellipsis]
-    if missing < 0 or len(gaps) > 1:
-        raise IndexError(f"too many indices for a raster of {dimensions} dimensions")
-    at = gaps[0] if gaps else len(parts)
-    return [*parts[:at], *[slice(None)] * missing, *parts[at + 1 :]]
+        if part is None or part is Ellipsis or isinstance(part, slice):
+            parts.append(part)
+        elif (array := np.asarray(part)).dtype == bool:
+            parts += np.nonzero(array) if array.ndim else [array]
+        else:
+            parts.append(array.astype(np.intp) if array.ndim else operator.index(cast(int, part)))
+    missing = dimensions - sum(map(_takes_an_axis, parts))
+    # `...` stays even where it stands for no axis, since numpy orders the result by whether it separates two arrays.
+    at = next((number for number, part in enumerate(parts) if part is Ellipsis), len(parts))
+    return [*parts[:at], *[slice(None)] * missing, *parts[at:]]
 
 
-def _wanted(part: Any, size: int) -> tuple[np.ndarray, Any]:
+def _wanted(part: Index, size: int) -> tuple[np.ndarray, Index]:
     """The rising indices that are needed along an axis, and the index that picks the result from those alone."""
     if isinstance(part, slice):
         direction = 1 if part.indices(size)[2] > 0 else -1
