@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Callable
 
 from qgis.core import QgsApplication, QgsProcessingProvider, QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication, QLocale, QTranslator
 
+from .base.background import stop_all
 from .base.i18n import install_translator
 
 if TYPE_CHECKING:
@@ -20,11 +21,15 @@ ROOT = Path(__file__).resolve().parents[1]
 
 
 class FsarPlugin:
-    """Each step of setting up leaves its opposite on a stack, which `unload` unwinds."""
+    """The object that QGIS starts and unloads.
 
-    def __init__(self, iface: QgisInterface | None) -> None:
+    Each step of setting up leaves its opposite on a stack, which `unload` unwinds. `forget_modules` comes last.
+    """
+
+    def __init__(self, iface: QgisInterface | None, forget_modules: Callable[[], None]) -> None:
         self.iface = iface
         self._undo = ExitStack()
+        self._undo.callback(forget_modules)
         self._provider: QgsProcessingProvider | None = None
         self.desktop: Desktop | None = None
         self._translator = QTranslator()
@@ -47,17 +52,20 @@ class FsarPlugin:
             self._projects = ProjectWatcher(self._undo)
 
     def initGui(self) -> None:
+        """Add the menus, the toolbar and the hooks of the desktop."""
         from .gui.desktop import Desktop
 
         self.initProcessing()
         self.desktop = Desktop(self.iface, self._projects, self._undo)
 
     def load_pass(self, layer_id: str, feature_id: int) -> None:
-        """What the action of a footprint layer calls. Saved projects hold this name."""
+        """Load the pass of a feature in a layer of footprints. The layer actions in saved projects hold this name."""
         if self.desktop:
             self.desktop.loader.load_pass(layer_id, feature_id)
 
     def unload(self) -> None:
+        """Cancel what is running, and leave nothing of the plugin in QGIS or in Python."""
+        stop_all()
         self._undo.close()
         self._provider = self.desktop = None
 

@@ -16,6 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from .. import fsar_qgis
+from ..fsar_qgis.base.background import stoppable
 from ..fsar_qgis.base.errors import FsarError
 from ..fsar_qgis.base.i18n import tr, translatable
 from ..fsar_qgis.base.manual import HELP_SCHEME
@@ -116,11 +117,13 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
         wording = Wording(self)
+        feedback = feedback or QgsProcessingFeedback()
         try:
-            run = Run(self, parameters, context, feedback or QgsProcessingFeedback(), wording)
-            with run.in_project():
-                self.perform(run)
-            return run.finish()
+            with stoppable(feedback.cancel):
+                run = Run(self, parameters, context, feedback, wording)
+                with run.in_project():
+                    self.perform(run)
+                return run.finish()
         except FsarError as error:
             message = wording(str(error))
         except MemoryError:

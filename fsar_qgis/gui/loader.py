@@ -14,6 +14,7 @@ from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsTask
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QObject, QTimer
 
+from ..base.background import stoppable
 from ..base.control import Control
 from ..base.errors import CancelledError, FsarError
 from ..base.files import absolute
@@ -49,9 +50,10 @@ class _Task(QgsTask):
             cancelled=self.isCanceled,
         )
         try:
-            from ..layers import requests  # the first import of the core takes a moment, so it happens here
+            with stoppable(self.cancel):
+                from ..layers import requests  # the first import of the core takes a moment, so it happens here
 
-            self.prepared = self._request(requests, self._store, control)
+                self.prepared = self._request(requests, self._store, control)
         except CancelledError:
             pass
         except FsarError as error:

@@ -46,7 +46,7 @@ class Worker(QObject):
 
     def close(self) -> None:
         self.cancel()
-        self._pool.shutdown(wait=False)
+        self._pool.shutdown()
 
     def _deliver(self, future: Future) -> None:
         if self._job is None or self._job[0] is not future:

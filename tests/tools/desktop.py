@@ -8,12 +8,14 @@ import json
 import os
 import signal
 import subprocess
+import tarfile
 from pathlib import Path
 
-from . import ROOT
+from . import ROOT, package
 from .qgis_process import Profile
 
 FINISHED = "QGIS closes normally"
+LAST_RELEASE = ROOT / "tests/released/9648030/plugin.tar.xz"
 
 _SETTINGS = """processing=true
 [locale]
@@ -48,7 +50,11 @@ def run(
     script: str, folder: Path, *, language: str = "en", compiled: bool = False, **arguments: object
 ) -> dict[str, str]:
     """What went wrong in each step, and in `FINISHED`. Empty texts mean success."""
-    profile = Profile(folder / "profile")
+    profile = Profile(folder / "profile", install=script != "unloading")
+    if script == "unloading":  # it starts with the last release
+        with tarfile.open(LAST_RELEASE) as archive:
+            archive.extraction_filter = getattr(tarfile, "data_filter", None)  # later Pythons warn without one
+            archive.extractall(profile.plugins / package.NAME)
     if compiled:  # as at every start but the first
         compileall.compile_dir(profile.plugins, quiet=1)
     with profile.settings.open("a", encoding="utf-8") as settings:
