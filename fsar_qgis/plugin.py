@@ -42,7 +42,7 @@ class FsarPlugin:
     def initProcessing(self) -> None:
         """Register the algorithms, and watch projects. Without a desktop, QGIS calls only this."""
         from ..processing_provider.provider import FsarProvider
-        from .layers.opening import ProjectWatcher
+        from .layers.projects.watcher import ProjectWatcher
 
         if self._provider is None:
             self._provider = FsarProvider()

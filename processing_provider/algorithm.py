@@ -20,8 +20,13 @@ from ..fsar_qgis.base.background import stoppable
 from ..fsar_qgis.base.errors import FsarError
 from ..fsar_qgis.base.i18n import tr, translatable
 from ..fsar_qgis.base.manual import HELP_SCHEME
-from ..fsar_qgis.layers.selection import is_in_desktop, likeliest_layers, product_argument, product_at_hand
-from ..fsar_qgis.layers.traits import Trait
+from ..fsar_qgis.layers.projects.selection import (
+    Trait,
+    is_in_desktop,
+    likeliest_layers,
+    product_argument,
+    product_at_hand,
+)
 from .run import Run
 from .wording import Wording
 

@@ -21,7 +21,7 @@ class _Presenter(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
-        from ..fsar_qgis.layers.results import present_loaded
+        from ..fsar_qgis.layers.projects.results import present_loaded
 
         present_loaded(layer, self._presentation)
 
@@ -36,7 +36,7 @@ class _MainThread(QObject):
         self.written.connect(self._reload)
 
     def _reload(self, destination: str, presentation: Presentation) -> None:
-        from ..fsar_qgis.layers.results import reload_layers_of
+        from ..fsar_qgis.layers.projects.results import reload_layers_of
 
         reload_layers_of(destination, presentation)
 

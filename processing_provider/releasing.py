@@ -47,7 +47,7 @@ def while_released(path: Path, change: Callable[[], object]) -> object:
 
 
 def _without_layers(path: Path, change: Callable[[], object]) -> object:
-    from ..fsar_qgis.layers.restoring import show_file
+    from ..fsar_qgis.layers.projects.contents import show_file
 
     for canvas in qgis.utils.iface.mapCanvases() if qgis.utils.iface else ():
         canvas.waitWhileRendering()  # it draws from handles of its own

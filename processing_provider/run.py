@@ -145,7 +145,7 @@ class Run:
         return (*bounds, as_wkt(crs)) if crs.isValid() else bounds
 
     def _raster(self, name: str, value: Any) -> str:
-        from ..fsar_qgis.layers.scenes import located_product
+        from ..fsar_qgis.layers.projects.products import located_product
 
         layer = find_layer(value, self.context)
         if layer is None:

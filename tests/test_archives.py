@@ -9,8 +9,9 @@ import pytest
 
 import fsar_qgis
 from fsar_qgis import InputError, OutputError, ProductError, calibrate, geocode, interferogram
-from fsar_qgis.layers import load_product, requests
+from fsar_qgis.layers import load_product
 from fsar_qgis.layers.origin import Origin, origin_of
+from fsar_qgis.layers.planning import requests
 from fsar_qgis.simulator import COHERENCE, PHASE
 from tests.support import rasters
 from tests.support.canvas import layer_of, layers, shown

@@ -11,7 +11,7 @@ from qgis.core import QgsPointXY, QgsRasterLayer, QgsRectangle
 import fsar_qgis
 from fsar_qgis.layers import load_product
 from fsar_qgis.layers.presentation import Presentation
-from fsar_qgis.layers.results import present
+from fsar_qgis.layers.projects.results import present
 from fsar_qgis.simulator import plots
 from tests.support import rasters
 from tests.support.canvas import assert_well_stretched, drawn, layer_of, layers, shown

@@ -21,9 +21,9 @@ from qgis.core import (
 import fsar_qgis
 from fsar_qgis.layers import load_product
 from fsar_qgis.layers.origin import origin_of
-from fsar_qgis.layers.plan import becomes_layer
-from fsar_qgis.layers.planes import is_slant
-from fsar_qgis.layers.results import present
+from fsar_qgis.layers.planning.products import becomes_layer
+from fsar_qgis.layers.projects.results import present
+from fsar_qgis.layers.projects.slant_range import is_slant
 from fsar_qgis.product.kinds import SECTIONS
 from fsar_qgis.simulator import write_mosaic
 from tests.support import rasters

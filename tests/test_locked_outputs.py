@@ -96,7 +96,7 @@ def look(layer):
 @in_qgis
 def test_a_layer_lets_go_of_the_file_that_is_replaced(rat, tmp_path, name):
     """As on Windows, the file is locked for as long as this QGIS has it open."""
-    from fsar.fsar_qgis.layers.results import present
+    from fsar.fsar_qgis.layers.projects.results import present
 
     path, slc = tmp_path / name, rat.path("slc", "hh")
     algorithm, parameters = {

@@ -11,11 +11,12 @@ from qgis.PyQt.QtXml import QDomDocument
 
 import fsar_qgis
 from fsar_qgis import Control
-from fsar_qgis.layers import load_product, requests
+from fsar_qgis.layers import load_product
 from fsar_qgis.layers.origin import origin_of
-from fsar_qgis.layers.results import present
+from fsar_qgis.layers.planning import requests
+from fsar_qgis.layers.projects.results import present
+from fsar_qgis.layers.projects.tree import add_alone
 from fsar_qgis.layers.store import profile_store
-from fsar_qgis.layers.tree import add_alone
 from fsar_qgis.simulator import Scenario
 from tests.support import rasters
 from tests.support.canvas import assert_well_stretched, drawn, shown

@@ -68,8 +68,8 @@ def test_the_batch_recipes_output_is_a_result(own):
 
 @in_qgis
 def test_a_dropped_result_is_called_what_it_is(own):
-    from fsar_qgis.layers import requests
-    from fsar_qgis.layers.results import add_result
+    from fsar_qgis.layers.planning import requests
+    from fsar_qgis.layers.projects.results import add_result
     from fsar_qgis.layers.store import profile_store
 
     slc = own.path("slc", "hh")
@@ -88,7 +88,7 @@ def test_a_clip_beside_a_moved_campaign_does_not_hide_it(own, tmp_path, suffix):
 
 @in_qgis
 def test_the_readout_does_not_calibrate_what_calibrate_refuses(own):
-    from fsar_qgis.layers.link import Probe
+    from fsar_qgis.gui.slant.link import Probe
 
     amplitude, squared = own.path("amp", "hh"), own.values("amp", "hh") ** 2
     power = rasters.write(amplitude.with_name(f"{amplitude.stem}_power.tif"), squared)

@@ -5,7 +5,7 @@ import pytest
 from qgis.core import QgsRasterLayer
 
 import fsar_qgis
-from fsar_qgis.layers.results import present
+from fsar_qgis.layers.projects.results import present
 from fsar_qgis.simulator import Scenario, plots
 from tests.support import rasters
 from tests.support.canvas import drawn

@@ -9,9 +9,9 @@ import numpy as np
 
 from ..base.i18n import tr, translatable
 from ..formats.parameters import Parameters, read_parameters
-from ..product.backscatter import MaskedImage
 from ..product.images import Image
 from ..product.kinds import FLAT_EARTH
+from ..product.masked_image import MaskedImage
 from ..product.model import ProductFile
 from ..product.pairs import pair_files
 from ..product.placement import in_slant_range

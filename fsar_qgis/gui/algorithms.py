@@ -1,4 +1,4 @@
-"""Opens the algorithms' dialogs, and offers those that fit a layer."""
+"""Opens the algorithms' dialogs, and offers those that fit a layer or a product's group."""
 
 from __future__ import annotations
 
@@ -6,15 +6,16 @@ from contextlib import suppress
 from typing import Any
 
 from qgis.core import QgsApplication, QgsMapLayer, QgsRasterLayer
-from qgis.gui import QgisInterface
+from qgis.gui import QgisInterface, QgsLayerTreeView
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QEvent, QObject
 from qgis.PyQt.QtWidgets import QAction, QMenu
 
 from ...processing_provider.provider import declared_algorithms
 from ..base.errors import FsarError
 from ..base.i18n import tr
 from ..layers.origin import origin_of
-from ..layers.traits import traits_of
+from ..layers.projects.selection import traits_of
 from . import icon
 from .messages import report
 
@@ -72,3 +73,44 @@ class Algorithms:
             if not sip.isdeleted(dialog):
                 dialog.close()
         self.dialogs = []
+
+
+class GroupMenu(QObject):
+    """Before 3.32, QGIS tells nobody of that menu, so there it is opened here."""
+
+    def __init__(self, view: QgsLayerTreeView, algorithms: Algorithms) -> None:
+        super().__init__()
+        self._view, self._algorithms = view, algorithms
+        self._has_signal = hasattr(view, "contextMenuAboutToShow")
+        self._watched = () if self._has_signal else (view, view.viewport())  # the keyboard's event, and the mouse's
+        if self._has_signal:
+            view.contextMenuAboutToShow.connect(self._extend)
+        for widget in self._watched:
+            widget.installEventFilter(self)
+
+    def close(self) -> None:
+        if self._has_signal:
+            self._view.contextMenuAboutToShow.disconnect(self._extend)
+        for widget in self._watched:
+            widget.removeEventFilter(self)
+
+    def _folder(self) -> str:
+        """Of the product whose group is the current node."""
+        origin = origin_of(self._view.currentNode())
+        return origin.folder if origin and origin.item == "product" else ""
+
+    def _extend(self, menu: QMenu) -> None:
+        if folder := self._folder():
+            menu.addSeparator()
+            self._algorithms.add_action(menu, "check", PRODUCT=folder)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.ContextMenu or not self._folder():
+            return False
+        if watched is not self._view and not self._view.indexAt(event.pos()).isValid():
+            return False
+        menu = self._view.menuProvider().createContextMenu()
+        self._extend(menu)
+        menu.exec(event.globalPos())
+        menu.deleteLater()
+        return True

@@ -13,23 +13,23 @@ from qgis.PyQt.QtCore import QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
 
 from ..base.i18n import tr
-from ..layers.opening import ProjectWatcher
-from ..layers.planes import is_slant
-from ..layers.selection import product_at_hand, remember
-from . import LAST_FOLDER, browser, icon
-from .algorithms import Algorithms, fitting, is_bare_result, main_algorithms
-from .group_menu import GroupMenu
-from .loader import Loader
+from ..layers.projects.selection import product_at_hand, remember
+from ..layers.projects.slant_range import is_slant
+from ..layers.projects.watcher import ProjectWatcher
+from . import LAST_FOLDER, icon
+from .algorithms import Algorithms, GroupMenu, fitting, is_bare_result, main_algorithms
+from .loading import browser
+from .loading.loader import Loader
+from .loading.pass_menu import PassMenu, lists_passes
 from .manual import HelpLinks, Manual
 from .map_guard import MapGuard
 from .missing_products import MissingProducts
-from .pass_menu import PassMenu, lists_passes
 from .zooming import ZoomCorrection
 
 if TYPE_CHECKING:
-    from .load_dialog import LoadDialog
+    from .loading.dialog import LoadDialog
     from .parameter_panel import ParameterPanel
-    from .slant_view import SlantView
+    from .slant.view import SlantView
 
 
 class Desktop:
@@ -133,7 +133,7 @@ class Desktop:
             self.algorithms.add_action(menu, name)
 
     def _present(self) -> None:
-        from ..layers.results import present
+        from ..layers.projects.results import present
 
         present(self._iface.activeLayer())
         self._guard.settle()
@@ -152,7 +152,7 @@ class Desktop:
 
     @cached_property
     def load_dialog(self) -> LoadDialog:
-        from .load_dialog import LoadDialog
+        from .loading.dialog import LoadDialog
 
         dialog = LoadDialog(self.loader, self._iface.mainWindow())
         self._undo.callback(dialog.dispose)
@@ -160,7 +160,7 @@ class Desktop:
 
     @cached_property
     def slant_view(self) -> SlantView:
-        from .slant_view import SlantView
+        from .slant.view import SlantView
 
         return self._docked(SlantView(self._iface), self._view)
 

@@ -9,9 +9,15 @@ from qgis.gui import QgisInterface, QgsMessageBarItem
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer
 
-from ..layers.legends import keep_in_panel, keep_out_of_legends
-from ..layers.nodes import layers_below
-from ..layers.planes import SLANT_NAME, is_map_crs, is_slant, keep_full_extent
+from ..layers.projects.contents import layers_below
+from ..layers.projects.slant_range import (
+    SLANT_NAME,
+    is_map_crs,
+    is_slant,
+    keep_full_extent,
+    keep_in_panel,
+    keep_out_of_legends,
+)
 
 
 class MapGuard:

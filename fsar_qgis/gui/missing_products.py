@@ -14,7 +14,8 @@ from qgis.utils import OverrideCursor
 
 from ..base.i18n import tr
 from ..layers.log import TAB, log_warning
-from ..layers.opening import ProjectWatcher, missing_text, project_folder
+from ..layers.projects.contents import project_folder
+from ..layers.projects.watcher import ProjectWatcher, missing_text
 from .messages import report
 
 

@@ -2,28 +2,48 @@
 
 from __future__ import annotations
 
+import html
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 from qgis.core import QgsProject
 from qgis.gui import QgisInterface, QgsDockWidget, QgsFilterLineEdit
-from qgis.PyQt.QtCore import QSize, Qt
-from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import QEvent, QSize, Qt
+from qgis.PyQt.QtGui import QKeySequence
+from qgis.PyQt.QtWidgets import (
+    QAbstractItemView,
+    QAction,
+    QApplication,
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QSizePolicy,
+    QTabWidget,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ..base.control import Control
 from ..base.errors import FormatError
 from ..base.i18n import tr
 from ..formats.parameters import Parameters, read_parameters
-from ..layers.display import layer_title
 from ..layers.origin import Origin, origin_of
-from ..layers.scenes import product_of
-from ..product.folders import component_of, part_of
+from ..layers.presentation import layer_title
+from ..layers.projects.products import product_of
+from ..product.folders import is_among_quicklooks, is_in_rgi
 from ..product.kinds import PICTURE_EXTENSIONS, picture_title
 from ..product.model import ProductFile
 from .messages import report
-from .parameter_tree import ParameterTree
 from .pictures import PictureView, read_picture
+from .trees import apply_filter
 from .worker import Worker
+
+_MOST_LETTERS = 200
+_WHOLE_VALUE = Qt.ItemDataRole.UserRole
 
 
 class _Contents(NamedTuple):
@@ -151,7 +171,7 @@ class ParameterPanel(QgsDockWidget):
 def _read(origin: Origin, control: Control) -> _Contents:
     product = product_of(origin, control)
     files = [file for file in product.files if origin.band in ("", file.name.band)]
-    files.sort(key=lambda file: component_of(file.path) != "RGI")
+    files.sort(key=lambda file: not is_in_rgi(file.path))
     parameters, problems = {}, []
     for file in files:
         control.check()
@@ -161,6 +181,70 @@ def _read(origin: Origin, control: Control) -> _Contents:
             except FormatError as error:
                 problems.append(str(error))
     pictures = [file for file in files if file.name.extension in PICTURE_EXTENSIONS]
-    pictures.sort(key=lambda file: not part_of(file.path).endswith("QL"))
+    pictures.sort(key=lambda file: not is_among_quicklooks(file.path))
     band = origin.band and tr("{band} band").format(band=origin.band)
     return _Contents(", ".join(filter(None, [product.label, band])), parameters, pictures, problems)
+
+
+class ParameterTree(QTreeWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setHeaderLabels([tr("Parameter"), tr("Value"), tr("Remark")])
+        self.setUniformRowHeights(True)
+        self.setAlternatingRowColors(True)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.setColumnWidth(0, 150)
+        self.setColumnWidth(1, 130)
+        self.copy_values, self.copy_rows = QAction(tr("Copy Value"), self), QAction(tr("Copy Row"), self)
+        self.copy_values.triggered.connect(lambda: self._copy(whole_rows=False))
+        self.copy_rows.triggered.connect(lambda: self._copy(whole_rows=True))
+        self.addActions([self.copy_values, self.copy_rows])
+
+    def event(self, event: QEvent) -> bool:
+        # The main window has the same shortcut, for features.
+        if event.type() in (event.Type.ShortcutOverride, event.Type.KeyPress) and event.matches(
+            QKeySequence.StandardKey.Copy
+        ):
+            event.accept()
+            self.copy_values.trigger()
+            return True
+        return super().event(event)
+
+    def fill(self, files: Sequence[tuple[str, Parameters]]) -> None:
+        self.clear()
+        for title, parameters in files:
+            item = _add(self.invisibleRootItem(), title, parameters)
+            item.setFirstColumnSpanned(True)
+            item.setExpanded(self.topLevelItemCount() == 1)
+
+    def filter(self, text: str) -> None:
+        apply_filter(self.invisibleRootItem(), text.split(), expand=True)
+
+    def _copy(self, *, whole_rows: bool) -> None:
+        rows = [(item.text(0), item.data(1, _WHOLE_VALUE) or "", item.text(2)) for item in self.selectedItems()]
+        QApplication.clipboard().setText("\n".join("\t".join(row) if whole_rows else row[1] for row in rows))
+
+
+def _add(parent: QTreeWidgetItem, name: str, value: object, remark: str = "") -> QTreeWidgetItem:
+    item = QTreeWidgetItem(parent, [name, "", remark])
+    if isinstance(value, Parameters):
+        for entry in value.entries:
+            _add(item, entry.name, entry.value, entry.remark)
+    elif isinstance(value, list) and any(isinstance(member, Parameters) for member in value):
+        for number, member in enumerate(value):
+            _add(item, f"[{number}]", member)
+    else:
+        text = _as_text(value)
+        item.setData(1, _WHOLE_VALUE, text)
+        item.setText(1, text[:_MOST_LETTERS] + "…" * (len(text) > _MOST_LETTERS))
+    for column in (1, 2):
+        if item.text(column):
+            item.setToolTip(column, f"<p>{html.escape(item.text(column))}</p>")
+    return item
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, np.ndarray):
+        return str(value.tolist())
+    return "" if value is None else ", ".join(value) if isinstance(value, list) else str(value)

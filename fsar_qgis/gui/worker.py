@@ -5,13 +5,15 @@ from __future__ import annotations
 import threading
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
-from typing import Any, Callable
+from typing import Callable, TypeVar
 
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ..base.control import WORKER_NAME, Control
 from ..base.errors import CancelledError, FsarError
 from ..layers.log import logging_control
+
+Result = TypeVar("Result")
 
 
 class Worker(QObject):
@@ -23,14 +25,14 @@ class Worker(QObject):
         super().__init__()
         self._failed = failed
         self._pool = ThreadPoolExecutor(1, WORKER_NAME)
-        self._job: tuple[Future, threading.Event, Callable[[Any], object]] | None = None
+        self._job: tuple[Future, threading.Event, Callable[..., object]] | None = None
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
     def is_busy(self) -> bool:
         return self._job is not None
 
-    def run(self, work: Callable[[Control], Any], done: Callable[[Any], object]) -> None:
+    def run(self, work: Callable[[Control], Result], done: Callable[[Result], object]) -> None:
         """Drop the earlier job. `done` gets the result on the main thread."""
         self.cancel()
         cancelled = threading.Event()

@@ -19,10 +19,10 @@ from qgis.gui import QgisInterface
 
 from ..base.errors import FsarError
 from ..layers.log import logging_control
-from ..layers.nodes import layers_below
 from ..layers.origin import Origin, origin_of
-from ..layers.planes import is_map_crs, is_slant
-from ..layers.selection import product_at_hand
+from ..layers.projects.contents import layers_below
+from ..layers.projects.selection import product_at_hand
+from ..layers.projects.slant_range import is_map_crs, is_slant
 
 _MARGIN = 1.05  # as QGIS leaves it around layers
 
@@ -75,7 +75,7 @@ class ZoomCorrection:
         return _around(extents) if extents else QgsRectangle(self._canvas.projectExtent())
 
     def _footprint(self, origin: Origin) -> QgsRectangle | None:
-        from ..layers.scenes import lonlat_bounds
+        from ..layers.projects.products import lonlat_bounds
 
         lonlat, crs = QgsCoordinateReferenceSystem("EPSG:4326"), self._canvas.mapSettings().destinationCrs()
         with suppress(FsarError, QgsCsException):  # the full extent will do

@@ -17,8 +17,8 @@ from ..base.control import Control
 from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
-from ..product.backscatter import as_backscatter
 from ..product.images import RasterLike, open_image
+from ..product.input_kinds import as_backscatter
 from ..product.matching import ProductLike, open_in_scene
 from ..steps.areas import Extent, within
 from ..steps.arguments import GivenHeights, is_given

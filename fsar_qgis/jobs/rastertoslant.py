@@ -12,8 +12,8 @@ from ..base.control import Control
 from ..base.files import PathLike
 from ..dem.plausibility import no_overlap
 from ..mapping.lookup import SceneMapping
-from ..product.backscatter import MaskedImage
 from ..product.images import Image, RasterLike, open_image
+from ..product.masked_image import MaskedImage
 from ..product.matching import ProductLike, find_scene, in_scene
 from ..product.metadata import Metadata
 from ..raster.grid import SLANT_PLANE, Pair

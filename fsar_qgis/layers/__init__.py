@@ -28,9 +28,9 @@ def load_product(
     from ..product.discovery import open_product
     from ..product.model import Product
     from .log import logging_control
-    from .plan import files_in, plan_product
+    from .planning.products import files_in, plan_product
+    from .projects.tree import Insertion
     from .store import profile_store
-    from .tree import Insertion
 
     control = control or logging_control()
     product = path if isinstance(path, Product) else open_product(path)

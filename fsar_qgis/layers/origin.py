@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import json
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..formats.names import is_same_campaign
+
+if TYPE_CHECKING:
+    from qgis.core import QgsLayerTreeNode, QgsMapLayer
 
 PROPERTY = "fsar/origin"
 FORMAT = 1
@@ -48,12 +51,12 @@ class Origin(NamedTuple):
         owner = self.master or self.pass_id
         return SceneKey(owner, self.try_name.lower() if is_same_campaign(owner, self.pass_id) else "", self.band)
 
-    def store(self, owner: Any) -> None:
+    def store(self, owner: QgsMapLayer | QgsLayerTreeNode) -> None:
         known = {key: value for key, value in zip(_KEYS, self) if value}
         owner.setCustomProperty(PROPERTY, json.dumps({"format": FORMAT, **known}))
 
 
-def origin_of(owner: Any) -> Origin | None:
+def origin_of(owner: QgsMapLayer | QgsLayerTreeNode | None) -> Origin | None:
     """Read the origin of a layer or a group. None if that is missing, not ours, or saved in a later format."""
     if owner is None:
         return None

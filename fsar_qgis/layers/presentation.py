@@ -1,9 +1,36 @@
-"""What a run knows about its result that the file itself does not tell."""
+"""How layers are named and what they are styled by, as plain data for planning, styles and Processing."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..base.i18n import tr
+
+SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰"}
+
+
+class Spread(NamedTuple):
+    """`low` and `high` are the limits of a good stretch."""
+
+    low: float
+    high: float
+    minimum: float
+    maximum: float
+    mean: float
+    deviation: float
+
+
+NO_SPREAD = Spread(0.0, 1.0, 0.0, 1.0, 0.5, 0.5)
+
+
+class Look(NamedTuple):
+    style: str
+    unit: str = ""
+    spreads: Sequence[Spread] = ()
+    has_overviews: bool = False
+    colours: Sequence[int] = (1, 2, 3)  # of a composite, the bands of red, green and blue
 
 
 @dataclass
@@ -17,3 +44,15 @@ class Presentation:
     chosen_name: str = ""  # the whole name, where the user or a model has given the layer one
     kind_title: str = ""  # that of the delivered input, which says more than its quantity
     in_decibels: bool = False  # show amplitudes in dB, as the layer that they came from does
+
+
+def channel_title(channel: str) -> str:
+    """`22hh` as `HH antenna 22`."""
+    antenna = channel.rstrip("hv")
+    polarisation = channel[len(antenna) :].upper()
+    return " ".join(filter(None, [polarisation, antenna and tr("antenna {number}").format(number=antenna)]))
+
+
+def layer_title(title: str, channel: str, *units: str) -> str:
+    unit = " ".join(filter(None, units))
+    return " ".join(filter(None, [title, channel_title(channel), unit and f"({unit})"]))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.errors import InputError, ProductError
 from ..base.i18n import tr
-from ..product.backscatter import MaskedImage
+from ..product.masked_image import MaskedImage
 from ..raster.lazy import Raster
 from ..sar.averaging import intensity
 from ..sar.calibration import factor

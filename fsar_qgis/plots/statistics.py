@@ -14,8 +14,9 @@ from ..base.control import Control
 from ..base.errors import ProductError
 from ..base.i18n import tr
 from ..mapping.vectors import TransformedGeometry
-from ..product.backscatter import MaskedImage, as_backscatter
 from ..product.images import Image, looks_like_decibels
+from ..product.input_kinds import as_backscatter
+from ..product.masked_image import MaskedImage
 from ..product.matching import ProductLike, open_in_scene
 from ..product.provenance import Provenance
 from ..product.scene import Scene

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,7 +13,14 @@ from ..base.errors import ProductError
 from ..base.files import PathLike, absolute, cannot_read
 from ..base.i18n import tr
 from ..formats.names import parse_name, split_pass_id
-from .folders import PASS_LEVELS, gtc_depth, is_component, is_in_campaign, is_usual, product_root
+from .folders import (
+    folders_up_to_campaign,
+    gtc_depth,
+    is_component,
+    is_delivery_folder,
+    is_of_another_pass,
+    product_root,
+)
 from .kinds import kind_of, table_prefix
 from .model import Product, ProductFile
 from .provenance import Roots, delivered_files, is_loose
@@ -174,25 +180,22 @@ def find_nearby(pass_id: str, start: Path, control: Control) -> list[Product]:
     campaign, flight, pass_ = split_pass_id(pass_id)
 
     def may_hold_it(name: str) -> bool:
-        if numbered := re.fullmatch(r"(FL|PS)(\d+)", name, re.IGNORECASE):
-            return numbered[2].zfill(2) == (flight if numbered[1].upper() == "FL" else pass_)
-        return True
+        return not is_of_another_pass(name, flight, pass_)
 
     def found_in(top: Path, enter: FolderFilter = may_hold_it) -> list[Product]:
         return [product for product in _scan(top, enter, control, pass_id) if product.own_bands]
 
     def ever_further() -> Iterator[list[Product]]:
-        folder = product_root(start)
-        yield found_in(folder, is_component)
-        for level in PASS_LEVELS:
-            if re.fullmatch(level, folder.name, re.IGNORECASE) and is_in_campaign(folder):
-                folder = folder.parent
-                yield found_in(folder)
+        root = product_root(start)
+        yield found_in(root, is_component)
+        above = list(folders_up_to_campaign(root))
+        yield from map(found_in, above)
+        folder = above[-1] if above else root
         # Neighbours may have any name, such as a renamed campaign, but only the usual layout is entered below them.
         yield [product for neighbour in _folders_in(folder.parent) for product in found_in(neighbour, is_on_the_way)]
 
     def is_on_the_way(name: str) -> bool:
-        return (name.lower() == campaign or is_usual(name)) and may_hold_it(name)
+        return (name.lower() == campaign or is_delivery_folder(name)) and may_hold_it(name)
 
     loose: list[Product] = []
     for found in ever_further():

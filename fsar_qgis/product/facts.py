@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import datetime
-from typing import Any
+from typing import Any, TypedDict, cast
 
 import numpy as np
 from osgeo import ogr
@@ -16,6 +16,7 @@ from ..base.crs import LONLAT, Transform
 from ..base.errors import FormatError
 from ..base.i18n import tr, translatable
 from ..formats.parameters import Parameters
+from ..raster.grid import Grid
 from ..raster.lazy import as_float
 from ..raster.outline import valid_area
 from .images import open_image
@@ -35,6 +36,14 @@ FACTS: dict[str, tuple[type, str]] = {
     "path": (str, translatable("Folder")),
 }
 
+
+class Facts(TypedDict, total=False):
+    """The values of `FACTS` by name. Declared are those that are looked up singly."""
+
+    site: str | None
+    date: str | None
+
+
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 
@@ -47,7 +56,7 @@ def _iso_date(text: str) -> str:
     return text
 
 
-def facts(scene: Scene) -> dict[str, Any]:
+def facts(scene: Scene) -> Facts:
     """The values of `FACTS`, None where unknown."""
     product, parameters = scene.product, scene.parameters
     values = (
@@ -63,10 +72,20 @@ def facts(scene: Scene) -> dict[str, Any]:
         {-1.0: "left", 1.0: "right"}.get(parameters.number("antdir") or 0.0),
         str(product.folder),
     )
-    return {name: None if value == "" else value for name, value in zip(FACTS, values)}
+    return cast(Facts, {name: None if value == "" else value for name, value in zip(FACTS, values)})
 
 
-def day_of(known: Mapping[str, Any]) -> str:
+def fact_rows(facts: Mapping[str, object]) -> list[tuple[str, str]]:
+    """The titles and texts of the facts that are known."""
+    texts = {name: value for name, value in facts.items() if value is not None}
+    if "heading" in texts:
+        texts["heading"] = f"{texts['heading']:.1f}°"
+    if "look_side" in texts:
+        texts["look_side"] = tr("left") if texts["look_side"] == "left" else tr("right")
+    return [(tr(FACTS[name][1]), str(text)) for name, text in texts.items()]
+
+
+def day_of(known: Facts) -> str:
     """The date among a scene's facts, without the time. Empty where it is unknown."""
     match = re.match(r"\d{4}-\d\d-\d\d", known.get("date") or "")
     return match[0] if match else ""
@@ -106,7 +125,7 @@ def _from_corners(numbers: np.ndarray, scene: Scene) -> Any:
     return _polygon([corners])
 
 
-def _in_lonlat(area: Any, grid: Any) -> Any:
+def _in_lonlat(area: Any, grid: Grid) -> Any:
     to_lonlat = Transform(grid.crs, LONLAT)
 
     def converted(ring: Any) -> np.ndarray:

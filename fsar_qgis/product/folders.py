@@ -1,13 +1,19 @@
-"""The folders of a delivery, such as `FL01/PS02/T01/RGI/RGI-SR`. They help to find files, but never name a product."""
+"""The layout of a delivery, such as `FL01/PS02/T01/RGI/RGI-SR`: flight, pass, try, component and part.
+
+Folders help to find files, but never name a product.
+"""
 
 from __future__ import annotations
 
+import os
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
-COMPONENTS = ("RGI", "GTC", "INF")
-PASS_LEVELS = (r"T.+", r"PS\d+", r"FL\d+")  # from the try up to the flight
+_COMPONENTS = ("RGI", "GTC", "INF")
+_LEVELS = (r"T.+", r"PS\d+", r"FL\d+")  # from the try up to the flight
 _COMPONENT = re.compile(r"(RGI|GTC|INF)([-_].*)?", re.IGNORECASE)
+_FLIGHT_OR_PASS = re.compile(r"(FL|PS)(\d+)", re.IGNORECASE)
 
 
 def is_component(name: str) -> bool:
@@ -15,28 +21,87 @@ def is_component(name: str) -> bool:
     return bool(_COMPONENT.fullmatch(name))
 
 
-def is_usual(name: str) -> bool:
+def is_plain_component(name: str) -> bool:
+    """Whether a folder's name is just `RGI`, `GTC` or `INF`."""
+    return name.upper() in _COMPONENTS
+
+
+def is_delivery_folder(name: str) -> bool:
     """Whether a folder's name is that of a flight, a pass, a try or a component."""
-    return is_component(name) or any(re.fullmatch(level, name, re.IGNORECASE) for level in PASS_LEVELS)
+    return is_component(name) or any(re.fullmatch(level, name, re.IGNORECASE) for level in _LEVELS)
 
 
 def is_flight(name: str) -> bool:
-    return bool(re.fullmatch(PASS_LEVELS[2], name, re.IGNORECASE))
+    """Whether a folder's name is that of a flight, such as `FL01`."""
+    return bool(re.fullmatch(_LEVELS[2], name, re.IGNORECASE))
 
 
-def is_in_campaign(folder: Path) -> bool:
-    """Whether a folder is that of a flight or a pass, or lies directly in one."""
-    return any(re.fullmatch(r"(FL|PS)\d+", name, re.IGNORECASE) for name in folder.parts[-2:])
+def is_of_another_pass(name: str, flight: str, pass_: str) -> bool:
+    """Whether a folder's name is that of a flight or a pass with another number than the two digits given."""
+    numbered = _FLIGHT_OR_PASS.fullmatch(name)
+    return numbered is not None and numbered[2].zfill(2) != (flight if numbered[1].upper() == "FL" else pass_)
+
+
+def has_components(folder: Path) -> bool:
+    """Whether `RGI`, `GTC` or `INF` lies directly in a folder. It is not listed, which may be slow."""
+    return any(os.path.isdir(folder / name) for own in _COMPONENTS for name in (own, own.lower()))  # noqa: PTH112
+
+
+def product_root(folder: Path) -> Path:
+    """The try folder that holds a component's folder. Any other folder is its own root."""
+    while is_component(folder.name):
+        folder = folder.parent
+    return folder
+
+
+def folders_up_to_campaign(folder: Path) -> Iterator[Path]:
+    """The folders of the pass, the flight and the campaign above a try folder, as far as the layout has them."""
+    for level in _LEVELS:
+        if re.fullmatch(level, folder.name, re.IGNORECASE) and any(map(_FLIGHT_OR_PASS.fullmatch, folder.parts[-2:])):
+            folder = folder.parent
+            yield folder
+
+
+def campaign_folder(folder: Path) -> Path:
+    """The folder above a product's flight, or the product's own `folder` where it lies in no flight."""
+    above = [folder, *folder.parents][: len(_LEVELS)]
+    return next((flight.parent for flight in above if is_flight(flight.name)), folder)
 
 
 def part_of(path: Path) -> str:
     """The part that holds a file, such as `RGI-SR`. Empty for a file outside the delivery's own folders."""
     name = path.parent.name.upper()
-    return name if name[:3] in COMPONENTS and name[3:4] == "-" else ""
+    return name if name[:3] in _COMPONENTS and name[3:4] == "-" else ""
 
 
-def component_of(path: Path) -> str:
-    return part_of(path)[:3]
+def lies_in_try(path: Path, try_name: str) -> bool:
+    """Whether a file lies where a delivery of that try has it."""
+    return bool(part_of(path)) and product_root(path.parent).name.lower() == f"t{try_name.lower()}"
+
+
+def is_in_rgi(path: Path) -> bool:
+    """Whether a file lies in a part of `RGI`, which holds the pass's own images, parameters and tracks."""
+    return part_of(path).startswith("RGI")
+
+
+def is_in_gtc(path: Path) -> bool:
+    """Whether a file lies in a part of `GTC`, which holds the geocoded images and the lookup tables."""
+    return part_of(path).startswith("GTC")
+
+
+def is_among_quicklooks(path: Path) -> bool:
+    """Whether a file lies in a part for quicklooks, such as `RGI-QL`."""
+    return part_of(path).endswith("QL")
+
+
+def is_among_interferometric_images(path: Path) -> bool:
+    """Whether a file lies in `INF-SR`, where a pair's images in slant range are delivered."""
+    return part_of(path) == "INF-SR"
+
+
+def holds_masters_parameters(path: Path) -> bool:
+    """Whether a `pp` file lies in `INF-RDP`, where it describes the master, though it has the secondary's name."""
+    return part_of(path) == "INF-RDP"
 
 
 def interferometric_run(path: Path) -> str:
@@ -48,25 +113,3 @@ def gtc_depth(path: Path) -> int:
     """How many `GTC` folders lie around a file's part: 2 for the newer generation in `GTC/GTC`."""
     above = [name.upper() for name in path.parts[-4:-2]]
     return 0 if above[-1:] != ["GTC"] else above.count("GTC")
-
-
-def product_root(folder: Path) -> Path:
-    """The try folder that holds a component's folder. Any other folder is its own root."""
-    while is_component(folder.name):
-        folder = folder.parent
-    return folder
-
-
-def lies_in_try(path: Path, try_name: str) -> bool:
-    """Whether a file lies where a delivery of that try has it."""
-    return bool(part_of(path)) and product_root(path.parent).name.lower() == f"t{try_name.lower()}"
-
-
-def is_in_rgi(path: Path) -> bool:
-    """Whether a file lies in a part of `RGI`, which holds the pass's own images, parameters and tracks."""
-    return component_of(path) == "RGI"
-
-
-def holds_masters_parameters(path: Path) -> bool:
-    """Whether a `pp` file lies in `INF-RDP`, where it describes the master, though it has the secondary's name."""
-    return part_of(path) == "INF-RDP"

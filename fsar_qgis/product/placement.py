@@ -14,7 +14,7 @@ from ..formats.parameters import read_parameters
 from ..raster.files import open_raster
 from ..raster.grid import Grid, Looks
 from ..raster.lazy import Raster
-from .folders import part_of
+from .folders import is_among_interferometric_images
 from .images import Image
 from .pairs import pair_files
 from .scene import Scene
@@ -135,7 +135,7 @@ def _paired_looks(image: Image, scene: Scene, slc: Shape, control: Control) -> L
 
 def _cut_short(image: Image, looks: Looks, slc: Shape, control: Control) -> Looks:
     covered = image.raster.grid.rows * looks[0]
-    if covered < 0.75 * slc[0] or part_of(image.path) != "INF-SR":
+    if covered < 0.75 * slc[0] or not is_among_interferometric_images(image.path):
         message = tr(
             "{path}: Covers only {rows} of the master's {slc_rows} rows, and is taken as cut short at the end. "
             "If it is sub-sampled, restore its ppinsar file; if it is cropped, give it a geotransform."

@@ -16,7 +16,7 @@ from ..formats.names import FileName
 from ..raster.files import open_raster
 from ..raster.lazy import Raster
 from ..raster.probing import probed_values
-from .folders import component_of, lies_in_try
+from .folders import is_in_gtc, lies_in_try
 from .kinds import KINDS, kind_of, table_prefix
 from .metadata import FORMAT_TAG, SOURCE_TAG
 from .model import ProductFile
@@ -140,7 +140,7 @@ def _is_result(path: Path) -> bool:
 def _is_in_masters_gtc(file: ProductFile, root: Path, found: Mapping[tuple[str, str], Roots]) -> bool:
     """DLR's manual has users put geocoded interferometric data there."""
     name = file.name
-    if name.master in ("", name.pass_id) or component_of(file.path) != "GTC":
+    if name.master in ("", name.pass_id) or not is_in_gtc(file.path):
         return False
     return any(pass_id == name.master and root in roots for (pass_id, _), roots in found.items())
 

@@ -8,8 +8,8 @@ from ..base.choices import Scale, TerrainTarget, choice
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.i18n import tr
-from ..product.backscatter import MaskedImage, already_corrected
 from ..product.images import Image
+from ..product.masked_image import MaskedImage, already_corrected
 from ..product.metadata import GIVEN_INCIDENCE
 from ..raster.grid import Looks
 from ..resample.multilook import multilooked

@@ -10,9 +10,9 @@ from ..base.choices import Band
 from ..base.control import Control
 from ..base.errors import FormatError, InputError, ProductError
 from ..base.i18n import tr
-from ..product.backscatter import MaskedImage
 from ..product.discovery import ambiguous
 from ..product.images import Image, open_image
+from ..product.masked_image import MaskedImage
 from ..product.matching import ProductLike, find_scene, folder_of, given_products
 from ..product.metadata import Metadata
 from ..product.model import Product, ProductFile

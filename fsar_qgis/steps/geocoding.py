@@ -13,8 +13,8 @@ from ..base.errors import InputError
 from ..base.i18n import tr
 from ..dem.plausibility import no_overlap
 from ..illumination.visibility import LAYOVER, SHADOW, shadow_and_layover
-from ..product.backscatter import MaskedImage
 from ..product.images import Image
+from ..product.masked_image import MaskedImage
 from ..product.metadata import Metadata
 from ..product.placement import in_slant_range
 from ..raster.grid import SLANT_PLANE, Grid, Pair, Window

@@ -10,9 +10,9 @@ from ..base.control import Control
 from ..base.errors import InputError, ProductError
 from ..base.i18n import tr
 from ..formats.names import FileName
-from ..product.backscatter import MaskedImage
 from ..product.images import Image, open_image
 from ..product.kinds import FLAT_EARTH
+from ..product.masked_image import MaskedImage
 from ..product.model import Product, ProductFile
 from ..product.pairs import pair_files
 from ..product.placement import in_slant_range

@@ -19,8 +19,8 @@ from ..base.errors import FormatError, InputError
 from ..base.files import PathLike, absolute
 from ..base.i18n import tr
 from ..base.version import VERSION
-from ..product.backscatter import MaskedImage
 from ..product.images import Image, ImageHolder
+from ..product.masked_image import MaskedImage
 from ..product.metadata import Metadata
 from ..product.provenance import Provenance
 from ..raster.grid import SLANT_PLANE

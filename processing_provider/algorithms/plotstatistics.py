@@ -56,7 +56,7 @@ class PlotStatistics(FsarAlgorithm):
         ]
 
     def perform(self, run: Run) -> None:
-        from ...fsar_qgis.layers.results import day_flown
+        from ...fsar_qgis.layers.projects.results import day_flown
         from ...fsar_qgis.plots.shapes import is_slant_crs
         from ...fsar_qgis.product.images import open_image
 

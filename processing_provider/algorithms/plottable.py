@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterFi
 
 from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
-from ...fsar_qgis.layers.selection import campaign_at_hand, likeliest_layers
+from ...fsar_qgis.layers.projects.selection import campaign_at_hand, likeliest_layers
 from ...fsar_qgis.vector.table import taken, unused_name, with_columns
 from .. import parameters
 from ..algorithm import FsarAlgorithm

@@ -65,7 +65,7 @@ def write_project() -> dict:
     """The product with the results above it. Returns the results' layers by their file names."""
     from fsar.fsar_qgis.layers import load_product
     from fsar.fsar_qgis.layers.presentation import Presentation
-    from fsar.fsar_qgis.layers.results import present
+    from fsar.fsar_qgis.layers.projects.results import present
     from qgis.core import QgsProject, QgsRasterLayer, QgsReferencedRectangle, QgsVectorLayer
 
     project = QgsProject.instance()

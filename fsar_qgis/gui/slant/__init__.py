@@ -1,0 +1,1 @@
+"""The slant-range view, and its link to the map."""

@@ -1,0 +1,52 @@
+"""What a plan consists of."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from ...product.facts import Facts
+from ..origin import Origin
+from ..presentation import Look
+
+
+class Heading(NamedTuple):
+    """A group inside a product's. `item` names it in every language."""
+
+    item: str
+    title: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One layer. For a vector layer, the style of its `look` is its role."""
+
+    title: str
+    path: Path
+    look: Look
+    origin: Origin
+    headings: tuple[Heading, ...] = ()
+    files: tuple[Path, ...] = ()  # the delivered files that it shows
+    facts: Facts = field(default_factory=Facts)
+    visible: bool = False
+
+    @property
+    def is_raster(self) -> bool:
+        return self.path.suffix == ".vrt"
+
+
+class Plan(NamedTuple):
+    """The layers of a product from top to bottom, with all their files written."""
+
+    title: str
+    origin: Origin
+    entries: Sequence[Entry]
+
+    @property
+    def highlights(self) -> list[Entry]:
+        """What to look at first: an image on the map, or else where the product lies and an image in slant range."""
+        visible = [entry for entry in self.entries if entry.visible]
+        images = [entry for entry in visible if entry.is_raster]
+        return images or [*visible[:1], *[entry for entry in self.entries if entry.is_raster][:1]]

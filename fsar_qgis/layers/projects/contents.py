@@ -1,0 +1,44 @@
+"""Reaches a project's folder, groups and layers. A layer may be missing, as while the project is being read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from qgis.core import QgsDataProvider, QgsLayerTree, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer
+
+
+def groups_below(parent: QgsLayerTreeGroup) -> Iterator[QgsLayerTreeGroup]:
+    for child in parent.children():
+        if QgsLayerTree.isGroup(child):
+            yield child
+            yield from groups_below(child)
+
+
+def layers_below(parent: QgsLayerTreeGroup | None = None, *, checked: bool = False) -> list[QgsMapLayer]:
+    """The layers of a group, or of the current project, from top to bottom."""
+    nodes = (QgsProject.instance().layerTreeRoot() if parent is None else parent).findLayers()
+    return [node.layer() for node in nodes if node.layer() is not None and (node.isVisible() or not checked)]
+
+
+def project_folder(project: QgsProject) -> Path | None:
+    """None for a project that is unsaved, or kept in a database server."""
+    folder = project.absolutePath() or project.homePath()
+    return Path(folder) if folder else None
+
+
+def show_file(layer: QgsMapLayer, path: Path) -> None:
+    """Give a layer another file, or the same one anew. QGIS keeps its style, but would reset the rest."""
+    crs, metadata = layer.crs(), layer.metadata()
+    is_raster = isinstance(layer, QgsRasterLayer) and layer.dataProvider() is not None
+    bands = range(1, max(layer.bandCount(), 4) + 1) if is_raster else ()  # an unavailable layer counts none
+    transparent = [layer.dataProvider().userNoDataValues(band) for band in bands]
+    options = "".join(layer.source().partition("|")[1:])
+    layer.setDataSource(f"{path}{options}", layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
+    layer.setMetadata(metadata)
+    if not (layer.isValid() and layer.crs().isValid()):
+        layer.setCrs(crs)
+    for band, values in enumerate(transparent, 1):
+        if values and layer.dataProvider() is not None:
+            layer.dataProvider().setUserNoDataValue(band, values)
+    layer.triggerRepaint()

@@ -1,0 +1,1 @@
+"""Renderers, labels and actions of layers."""

@@ -1,0 +1,201 @@
+"""Renderers by the style of a quantity."""
+
+from __future__ import annotations
+
+import math
+
+from qgis.core import (
+    QgsBasicNumericFormat,
+    QgsBilinearRasterResampler,
+    QgsColorRampLegendNodeSettings,
+    QgsColorRampShader,
+    QgsContrastEnhancement,
+    QgsGradientColorRamp,
+    QgsGradientStop,
+    QgsMultiBandColorRenderer,
+    QgsPalettedRasterRenderer,
+    QgsRasterLayer,
+    QgsRasterMinMaxOrigin,
+    QgsRasterRenderer,
+    QgsRasterShader,
+    QgsSingleBandGrayRenderer,
+    QgsSingleBandPseudoColorRenderer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ...base.i18n import tr
+from ..presentation import NO_SPREAD, Look, Spread
+
+_RAMPS = {
+    "phase": ("#e8d9e6", "#6f9bc4", "#5b3fa0", "#2f1437", "#9a3050", "#c98a6c", "#e8d9e6"),
+    "coherence": ("#000004", "#51127c", "#b73779", "#fc8961", "#fcfdbf"),
+    "angle": ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"),
+    "height": ("#2f7d4f", "#8fbf62", "#eadf92", "#b98a55", "#8a6552", "#f5f2ee"),
+}
+
+
+def style_raster(layer: QgsRasterLayer, look: Look) -> None:
+    if look.style == "picture":
+        return
+    if look.style == "composite":
+        renderer = _composite(layer, look)
+    elif look.style == "haalpha":
+        renderer = _entropy_and_alpha(layer)
+    elif look.style == "powers":
+        renderer = _composite(layer, look._replace(spreads=_shared_from_zero(look)))
+    elif look.style == "mask":
+        renderer = _mask(layer)
+    elif look.style == "shadow_layover":
+        renderer = _shadow_and_layover(layer)
+    elif look.style in _RAMPS:
+        renderer = _ramp(layer, look)
+    else:
+        renderer = QgsSingleBandGrayRenderer(layer.dataProvider(), 1)
+        renderer.setContrastEnhancement(_stretch(layer, 1, look.spreads[0]))
+        renderer.setLegendSettings(_legend(look.unit, *_limits(look.spreads[0])))
+    origin = QgsRasterMinMaxOrigin()  # the user's own limits, which QGIS does not compute anew
+    renderer.setMinMaxOrigin(origin)
+    layer.setRenderer(renderer)
+    if look.style == "backscatter":
+        # Calms the speckle when zoomed out. It blends colours, not values, and would make a composite slow.
+        layer.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
+
+
+def mend_stretch(layer: QgsRasterLayer, look: Look) -> None:
+    """Replace the limits that store 1 took from a file with overviews: 0 to 1, or amplitudes for decibels.
+
+    Any other limits are the user's, and stay, as do the colours.
+    """
+
+    def is_faulty(low: float, high: float, spread: Spread) -> bool:
+        return (low, high) == (0, 1) or (look.unit == "dB" and low >= 0 > spread.low)
+
+    renderer = layer.renderer()
+    stretches = []
+    if isinstance(renderer, QgsSingleBandGrayRenderer):
+        stretches = [(renderer.contrastEnhancement(), renderer.setContrastEnhancement)]
+    elif isinstance(renderer, QgsMultiBandColorRenderer):
+        stretches = [
+            (renderer.redContrastEnhancement(), renderer.setRedContrastEnhancement),
+            (renderer.greenContrastEnhancement(), renderer.setGreenContrastEnhancement),
+            (renderer.blueContrastEnhancement(), renderer.setBlueContrastEnhancement),
+        ]
+    elif isinstance(renderer, QgsSingleBandPseudoColorRenderer) and look.style in ("angle", "height"):
+        _rescale_ramp(renderer, look)
+    for band, (stretch, set_stretch) in zip(renderer.usesBands() if stretches else (), stretches):
+        if stretch and 0 < band <= len(look.spreads):
+            spread = look.spreads[band - 1]
+            if is_faulty(stretch.minimumValue(), stretch.maximumValue(), spread):
+                set_stretch(_stretch(layer, band, spread))
+
+
+def _rescale_ramp(renderer: QgsSingleBandPseudoColorRenderer, look: Look) -> None:
+    """Stretch a ramp that runs from 0 to 1 over the limits of the data."""
+    if (renderer.classificationMin(), renderer.classificationMax()) != (0, 1):
+        return
+    low, high = _limits(look.spreads[0])
+    shader = renderer.shader().rasterShaderFunction()
+    stops = [(low + item.value * (high - low), item.color) for item in shader.colorRampItemList()]
+    shader.setColorRampItemList([QgsColorRampShader.ColorRampItem(at, colour, f"{at:.6g}") for at, colour in stops])
+    shader.setLegendSettings(_legend(look.unit, low, high))
+    renderer.setClassificationMin(low)
+    renderer.setClassificationMax(high)
+
+
+def _decimals(low: float, high: float) -> int:
+    return max(0, 2 - math.floor(math.log10(high - low)))
+
+
+def _limits(spread: Spread) -> tuple[float, float]:
+    """Rounded as the legend writes them."""
+    decimals = _decimals(spread.low, spread.high)
+    return round(spread.low, decimals), round(spread.high, decimals)
+
+
+def _legend(unit: str, low: float, high: float) -> QgsColorRampLegendNodeSettings:
+    numbers = QgsBasicNumericFormat()
+    numbers.setNumberDecimalPlaces(_decimals(low, high))
+    settings = QgsColorRampLegendNodeSettings()
+    settings.setNumericFormat(numbers)
+    settings.setSuffix(unit if unit in ("", "°") else f" {unit}")
+    return settings
+
+
+def _stretch(layer: QgsRasterLayer, band: int, spread: Spread) -> QgsContrastEnhancement:
+    stretch = QgsContrastEnhancement(layer.dataProvider().dataType(band))
+    low, high = _limits(spread)
+    stretch.setMinimumValue(low)
+    stretch.setMaximumValue(high)
+    stretch.setContrastEnhancementAlgorithm(QgsContrastEnhancement.ContrastEnhancementAlgorithm.StretchToMinimumMaximum)
+    return stretch
+
+
+def _shared_from_zero(look: Look) -> list[Spread]:
+    """One stretch for all three colours, so that the strongest power gives the hue. Buildings would leave it dark."""
+    high = sum(sorted(look.spreads[band - 1].mean for band in look.colours)[:2])
+    return [spread._replace(low=0.0, high=high * 1.5 if high > 0 else 1.0) for spread in look.spreads]
+
+
+def _entropy_and_alpha(layer: QgsRasterLayer) -> QgsRasterRenderer:
+    """In Freeman's colours: alpha runs from blue to red, and entropy adds green."""
+    alpha = NO_SPREAD._replace(high=90.0)
+    renderer = _composite(layer, Look("composite", spreads=[NO_SPREAD, NO_SPREAD, alpha], colours=(3, 1, 3)))
+    falling = _stretch(layer, 3, alpha)
+    falling.setMinimumValue(90)
+    falling.setMaximumValue(0)
+    renderer.setBlueContrastEnhancement(falling)
+    return renderer
+
+
+def _composite(layer: QgsRasterLayer, look: Look) -> QgsRasterRenderer:
+    renderer = QgsMultiBandColorRenderer(layer.dataProvider(), *look.colours)
+    red, green, blue = (_stretch(layer, band, look.spreads[band - 1]) for band in look.colours)
+    renderer.setRedContrastEnhancement(red)
+    renderer.setGreenContrastEnhancement(green)
+    renderer.setBlueContrastEnhancement(blue)
+    return renderer
+
+
+def _ramp(layer: QgsRasterLayer, look: Look) -> QgsRasterRenderer:
+    spread = look.spreads[0]
+    start = 0.0 if spread.minimum >= 0 and spread.maximum > math.pi + 1e-3 else -math.pi
+    low, high = {"coherence": (0.0, 1.0), "phase": (start, start + 2 * math.pi)}.get(look.style) or _limits(spread)
+    colours = [QColor(name) for name in _RAMPS[look.style]]
+    stops = [QgsGradientStop(number / (len(colours) - 1), colour) for number, colour in enumerate(colours)]
+    shader = QgsColorRampShader(low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops[1:-1]))
+    values = [low + stop.offset * (high - low) for stop in stops]
+    shader.setColorRampItemList(
+        [QgsColorRampShader.ColorRampItem(value, colour, f"{value:.6g}") for value, colour in zip(values, colours)]
+    )
+    shader.setLegendSettings(_legend(look.unit, low, high))
+    return _shaded(layer, shader)
+
+
+def _mask(layer: QgsRasterLayer) -> QgsRasterRenderer:
+    shader = QgsColorRampShader(0, 1, None, QgsColorRampShader.Type.Discrete)
+    invalid = QgsColorRampShader.ColorRampItem(0, QColor(0, 0, 0, 0), tr("Invalid"))
+    valid = QgsColorRampShader.ColorRampItem(math.inf, QColor(60, 170, 90, 130), tr("Valid"))
+    shader.setColorRampItemList([invalid, valid])
+    return _shaded(layer, shader)
+
+
+def _shadow_and_layover(layer: QgsRasterLayer) -> QgsRasterRenderer:
+    """What is visible stays clear, so that the image below shows."""
+    classes = [
+        (QColor(0, 0, 0, 0), tr("Visible")),
+        (QColor("#2166ac"), tr("Shadow")),
+        (QColor("#f4a11d"), tr("Layover")),
+        (QColor("#b2188b"), tr("Shadow and layover")),
+    ]
+    entries = [QgsPalettedRasterRenderer.Class(code, *entry) for code, entry in enumerate(classes)]
+    return QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries)
+
+
+def _shaded(layer: QgsRasterLayer, function: QgsColorRampShader) -> QgsRasterRenderer:
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
+    renderer.setClassificationMin(function.minimumValue())
+    renderer.setClassificationMax(function.maximumValue())
+    shader = QgsRasterShader(function.minimumValue(), function.maximumValue())
+    shader.setRasterShaderFunction(function)
+    renderer.setShader(shader)
+    return renderer
