@@ -22,10 +22,10 @@ from ..fsar_qgis.base.i18n import tr, translatable
 from ..fsar_qgis.base.manual import HELP_SCHEME
 from ..fsar_qgis.layers.projects.selection import (
     Trait,
+    current_product,
     is_in_desktop,
     likeliest_layers,
     product_argument,
-    product_at_hand,
 )
 from .run import Run
 from .wording import Wording
@@ -101,7 +101,7 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
 
     def suggest(self, declared: Mapping[str, QgsProcessingParameterDefinition]) -> None:
         """Let a dialog open with the loaded product and with layers that fit, where it would take any."""
-        origin = product_at_hand()
+        origin = current_product()
         if origin is None:
             return
         optional = QgsProcessingParameterDefinition.Flag.FlagOptional

@@ -21,9 +21,9 @@ class _Presenter(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
-        from ..fsar_qgis.layers.projects.results import present_loaded
+        from ..fsar_qgis.layers.projects.results import name_and_style_loaded
 
-        present_loaded(layer, self._presentation)
+        name_and_style_loaded(layer, self._presentation)
 
 
 class _MainThread(QObject):

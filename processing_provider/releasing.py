@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..fsar_qgis.base.files import absolute
 from ..fsar_qgis.layers.origin import origin_of
-from ..fsar_qgis.layers.store import nowhere, source_file
+from ..fsar_qgis.layers.store import source_file, unavailable_folder
 
 _PATIENCE = 10  # seconds; a script may keep the main thread waiting for the algorithm itself
 
@@ -55,7 +55,7 @@ def _without_layers(path: Path, change: Callable[[], object]) -> object:
         for layer in QgsProject.instance().mapLayers().values():
             if _holds(layer, path) and not layer.isEditable():
                 stack.callback(show_file, layer, source_file(layer.source()))
-                show_file(layer, nowhere() / path.name)
+                show_file(layer, unavailable_folder() / path.name)
         return change()
 
 

@@ -153,6 +153,10 @@ def test_a_cycle_is_found(last, cycle):
     assert set(import_cycle(sources)) == set(cycle.split())
 
 
+def test_layers_are_planned_without_qgis(sources):
+    assert not [file for file in users_of("qgis", sources) if file.startswith("fsar_qgis/layers/planning/")]
+
+
 def test_lxml_stays_in_one_module(sources):
     assert len(users_of("lxml", sources)) == 1
 

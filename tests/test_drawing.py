@@ -11,7 +11,7 @@ from qgis.core import QgsPointXY, QgsRasterLayer, QgsRectangle
 import fsar_qgis
 from fsar_qgis.layers import load_product
 from fsar_qgis.layers.presentation import Presentation
-from fsar_qgis.layers.projects.results import present
+from fsar_qgis.layers.projects.results import name_and_style
 from fsar_qgis.simulator import plots
 from tests.support import rasters
 from tests.support.canvas import assert_well_stretched, drawn, layer_of, layers, shown
@@ -147,7 +147,7 @@ def test_results_draw_at_every_zoom(each_large, tmp_path):
     def presented(path, **settings):
         assert rasters.describe(path)["bands"][0]["overviews"]
         layer = QgsRasterLayer(str(path), "Output")
-        present(layer, Presentation(**settings))
+        name_and_style(layer, Presentation(**settings))
         return layer, rasters.values(path)
 
     layer, values = presented(fsar_qgis.geocode(each_large.path("slc", "hv"), tmp_path / "slc.tif"))

@@ -22,7 +22,7 @@ import fsar_qgis
 from fsar_qgis.layers import load_product
 from fsar_qgis.layers.origin import origin_of
 from fsar_qgis.layers.planning.products import becomes_layer
-from fsar_qgis.layers.projects.results import present
+from fsar_qgis.layers.projects.results import name_and_style
 from fsar_qgis.layers.projects.slant_range import is_slant
 from fsar_qgis.product.kinds import SECTIONS
 from fsar_qgis.simulator import write_mosaic
@@ -222,7 +222,7 @@ def test_a_loaded_slc_stays_an_slc_and_results_are_named_and_styled(rat, tmp_pat
 
     def presented(path):
         layer = QgsRasterLayer(str(path), "Output")
-        present(layer)
+        name_and_style(layer)
         assert drawn(layer)[..., :3].std() > 20
         return layer
 
@@ -251,7 +251,7 @@ def test_classes_keep_their_palette_in_slant_range(rat, tmp_path):
         dataset.GetRasterBand(1).SetColorTable(palette)
         del dataset
     layer = QgsRasterLayer(str(fsar_qgis.rastertoslant(classes, tmp_path / "a.tif", product=rat.product)), "Classes")
-    present(layer)
+    name_and_style(layer)
     picture = drawn(layer)
     assert {tuple(colour) for colour in picture[picture[..., 3] > 0, :3].tolist()} == {(255, 0, 0), (0, 0, 255)}
     assert is_slant(layer) and layer.name().startswith("Classes, slant range")

@@ -96,7 +96,7 @@ def look(layer):
 @in_qgis
 def test_a_layer_lets_go_of_the_file_that_is_replaced(rat, tmp_path, name):
     """As on Windows, the file is locked for as long as this QGIS has it open."""
-    from fsar.fsar_qgis.layers.projects.results import present
+    from fsar.fsar_qgis.layers.projects.results import name_and_style
 
     path, slc = tmp_path / name, rat.path("slc", "hh")
     algorithm, parameters = {
@@ -107,7 +107,7 @@ def test_a_layer_lets_go_of_the_file_that_is_replaced(rat, tmp_path, name):
     assert run(algorithm, **parameters, OUTPUT=path)[0]
     layer = QgsProject.instance().addMapLayer((QgsRasterLayer if ".tif" in name else QgsVectorLayer)(str(path), "mine"))
     if ".tif" in name:
-        present(layer)
+        name_and_style(layer)
         assert layer.dataProvider().block(1, layer.extent(), 9, 9).isValid()
         layer.renderer().setOpacity(0.3)
     else:

@@ -14,8 +14,8 @@ from fsar_qgis import Control
 from fsar_qgis.layers import load_product
 from fsar_qgis.layers.origin import origin_of
 from fsar_qgis.layers.planning import requests
-from fsar_qgis.layers.projects.results import present
-from fsar_qgis.layers.projects.tree import add_alone
+from fsar_qgis.layers.projects.results import name_and_style
+from fsar_qgis.layers.projects.tree import add_single_layer
 from fsar_qgis.layers.store import profile_store
 from fsar_qgis.simulator import Scenario
 from tests.support import rasters
@@ -45,12 +45,12 @@ def add_results(delivery, study):
 def save_study(simulated, study):
     """A campaign's footprints, a pair, two results and a lone file, some of them changed by the user."""
     own = simulated.copy(study / "sample")
-    add_alone(requests.of_path(own.campaign, profile_store(), Control())[0])
+    add_single_layer(requests.of_path(own.campaign, profile_store(), Control())[0])
     load_product(own.secondary), load_product(own.product)
     for path in add_results(own, study):
-        present(project().addMapLayer(QgsRasterLayer(str(path), path.stem)))
+        name_and_style(project().addMapLayer(QgsRasterLayer(str(path), path.stem)))
     lone = rasters.write_rat(study / "mine.rat", own.values("incidence"))
-    add_alone(requests.of_path(lone, profile_store(), Control())[0])
+    add_single_layer(requests.of_path(lone, profile_store(), Control())[0])
     layer = named("Amplitude HV")
     layer.renderer().contrastEnhancement().setMinimumValue(-33)
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(-99, -30)])

@@ -88,13 +88,13 @@ def test_a_clip_beside_a_moved_campaign_does_not_hide_it(own, tmp_path, suffix):
 
 @in_qgis
 def test_the_readout_does_not_calibrate_what_calibrate_refuses(own):
-    from fsar_qgis.gui.slant.link import Probe
+    from fsar_qgis.gui.slant.link import ValueReader
 
     amplitude, squared = own.path("amp", "hh"), own.values("amp", "hh") ** 2
     power = rasters.write(amplitude.with_name(f"{amplitude.stem}_power.tif"), squared)
     with pytest.raises(InputError, match="Neither its name nor its tags"):
         calibrate(power)
-    probe = Probe(str(power), "", Control())
+    probe = ValueReader(str(power), "", Control())
     reading = probe.read((80.5, -120.5))
     assert reading.value == pytest.approx(squared[120, 80]) and not probe.problems
     assert reading.decibels["gamma0"] == pytest.approx(10 * np.log10(reading.value), abs=1e-3)

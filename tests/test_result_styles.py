@@ -5,7 +5,7 @@ import pytest
 from qgis.core import QgsRasterLayer
 
 import fsar_qgis
-from fsar_qgis.layers.projects.results import present
+from fsar_qgis.layers.projects.results import name_and_style
 from fsar_qgis.simulator import Scenario, plots
 from tests.support import rasters
 from tests.support.canvas import drawn
@@ -21,7 +21,7 @@ def scene(simulate):
 
 def loaded(path):
     layer = QgsRasterLayer(str(path), "")
-    present(layer)
+    name_and_style(layer)
     return layer
 
 

@@ -11,7 +11,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import partial, reduce
-from typing import Any, Callable, NamedTuple, TypeVar
+from types import ModuleType
+from typing import TYPE_CHECKING, Callable, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -20,6 +21,11 @@ from .control import WORKER_NAME
 from .errors import FsarError, InputError
 from .files import PathLike
 from .i18n import tr
+
+if TYPE_CHECKING:
+    from pyproj import CRS, Transformer
+    from pyproj._crs import Grid
+    from pyproj.transformer import TransformerGroup
 
 Result = TypeVar("Result")
 Step = Callable[..., Sequence[np.ndarray]]  # a call of pyproj, from coordinates to coordinates
@@ -35,11 +41,11 @@ _SEARCH_LOCK = threading.Lock()
 
 
 def is_on_earth(crs: str) -> bool:
-    """False for no CRS at all and for engineering ones, such as that of slant range."""
+    """Whether a CRS places things on the Earth. An empty or engineering one, such as slant range, does not."""
     return bool(crs) and not crs.lstrip().upper().startswith(("ENGCRS", "ENGINEERINGCRS", "LOCAL_CS"))
 
 
-def _find_data(pyproj: Any) -> None:
+def _find_data(pyproj: ModuleType) -> None:
     """Let pyproj search GDAL's folders after its own. They hold the grids of the QGIS profile."""
     from osgeo import osr
 
@@ -52,7 +58,7 @@ def _find_data(pyproj: Any) -> None:
             pyproj.datadir.set_data_dir(os.pathsep.join([*own, *further]))
 
 
-def _with_pyproj(function: Callable[[Any], Result]) -> Result:
+def _with_pyproj(function: Callable[[ModuleType], Result]) -> Result:
     """Call `function(pyproj)` on a thread that Python started: pyproj 3.7.1 crashes in Qt's pool threads."""
 
     def call() -> Result:
@@ -78,20 +84,22 @@ def _with_pyproj(function: Callable[[Any], Result]) -> Result:
         return pool.submit(call).result()
 
 
-def _horizontal(pyproj: Any, crs: str) -> Any:
+def _horizontal(pyproj: ModuleType, crs: str) -> CRS:
     parsed = pyproj.CRS(crs)
     return parsed.sub_crs_list[0] if parsed.is_compound else parsed
 
 
 def as_wkt(crs: str) -> str:
+    """Write a CRS such as `EPSG:32632` as WKT. WKT and an empty text stay as they are."""
     return _with_pyproj(lambda pyproj: str(pyproj.CRS(crs).to_wkt())) if crs and "[" not in crs else crs
 
 
 def is_geographic(crs: str) -> bool:
+    """Whether a CRS has longitude and latitude as its horizontal coordinates."""
     return _with_pyproj(lambda pyproj: bool(_horizontal(pyproj, crs).is_geographic))
 
 
-def _operations(pyproj: Any, source: Any, target: Any) -> Any:
+def _operations(pyproj: ModuleType, source: CRS, target: CRS | str) -> TransformerGroup:
     """All that PROJ knows between two CRSs, best first, with or without their grids."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Best transformation is not available")
@@ -116,14 +124,14 @@ class ChosenOperations:
 
     @contextmanager
     def applied(self) -> Iterator[None]:
-        """Each `Transform` that is made in this block follows them, wherever it is used later."""
+        """Make each `Transform` that is created in this block follow these operations, wherever it is used later."""
         token = _CHOSEN.set(self if self.operations else None)
         try:
             yield
         finally:
             _CHOSEN.reset(token)
 
-    def steps(self, pyproj: Any, source: Any, target: Any) -> list[Step]:
+    def steps(self, pyproj: ModuleType, source: CRS, target: CRS) -> list[Step]:
         """The way between two horizontal CRSs, or none if no choice bears on it."""
         links = [self._link(pyproj, source, target)]
         if links == [None] and is_on_earth(self.map_crs) and not _share_datum(source, target):
@@ -140,7 +148,7 @@ class ChosenOperations:
             source = end
         return [*steps, *_default_steps(pyproj, _unbound(source), _unbound(target))] if steps else []
 
-    def _link(self, pyproj: Any, source: Any, target: Any) -> tuple[Any, Any, str, str] | None:
+    def _link(self, pyproj: ModuleType, source: CRS, target: CRS) -> tuple[CRS, CRS, str, str] | None:
         """The choice for these CRSs, or else one for others on their two datums: its ends, pipeline and direction."""
         links = []
         for operation in self.operations:
@@ -152,7 +160,7 @@ class ChosenOperations:
                     links.append((exact, (start, end, operation.pipeline, direction)))
         return max(links, key=lambda link: link[0])[1] if links else None
 
-    def _transformer(self, pyproj: Any, start: Any, end: Any, pipeline: str) -> Any:
+    def _transformer(self, pyproj: ModuleType, start: CRS, end: CRS, pipeline: str) -> Transformer:
         names = dict(zip(("first", "second"), sorted([start.name, end.name])))
         try:
             transformer = pyproj.Transformer.from_pipeline(pipeline)
@@ -169,28 +177,28 @@ class ChosenOperations:
 _CHOSEN: ContextVar[ChosenOperations | None] = ContextVar("chosen operations", default=None)
 
 
-def _same(first: Any, second: Any) -> bool:
+def _same(first: CRS, second: CRS) -> bool:
     return bool(first.equals(second, ignore_axis_order=True))
 
 
-def _unbound(crs: Any) -> Any:
+def _unbound(crs: CRS) -> CRS:
     """Without the shift to WGS 84 that a file may attach to its CRS."""
-    return crs.source_crs if crs.is_bound else crs
+    return (crs.source_crs or crs) if crs.is_bound else crs
 
 
-def _share_datum(first: Any, second: Any) -> bool:
-    ends = first.geodetic_crs, second.geodetic_crs
-    return all(end is not None for end in ends) and _same(*ends)
+def _share_datum(first: CRS, second: CRS) -> bool:
+    start, end = first.geodetic_crs, second.geodetic_crs
+    return start is not None and end is not None and _same(start, end)
 
 
-def _coincide(pyproj: Any, first: Any, second: Any) -> bool:
+def _coincide(pyproj: ModuleType, first: CRS, second: CRS) -> bool:
     """Whether PROJ knows that there is no shift between two datums, as between ETRS89 and WGS 84."""
-    ends = first.geodetic_crs, second.geodetic_crs
-    best = _operations(pyproj, *ends).transformers[:1] if all(end is not None for end in ends) else []
+    start, end = first.geodetic_crs, second.geodetic_crs
+    best = [] if start is None or end is None else _operations(pyproj, start, end).transformers[:1]
     return any(each.accuracy >= 0 and each.definition.startswith("proj=noop") for each in best)
 
 
-def _default_steps(pyproj: Any, source: Any, target: Any) -> list[Step]:
+def _default_steps(pyproj: ModuleType, source: CRS, target: CRS) -> list[Step]:
     return [] if _same(source, target) else [pyproj.Transformer.from_crs(source, target, always_xy=True).transform]
 
 
@@ -203,12 +211,12 @@ def _apply(steps: Sequence[Step], *coordinates: Coordinates) -> list[np.ndarray]
 
 
 class Transform:
-    """Horizontal coordinates, east first, from one CRS to another. NaN where there are none."""
+    """Converts horizontal coordinates, east first, from one CRS to another. It gives NaN where that fails."""
 
     def __init__(self, source: str, target: str) -> None:
         chosen = _CHOSEN.get()
 
-        def create(pyproj: Any) -> list[Step]:
+        def create(pyproj: ModuleType) -> list[Step]:
             ends = _horizontal(pyproj, source), _horizontal(pyproj, target)
             return (chosen.steps(pyproj, *ends) if chosen and not _same(*ends) else []) or _default_steps(pyproj, *ends)
 
@@ -224,6 +232,8 @@ class Transform:
 
 @dataclass(frozen=True)
 class VerticalDatum:
+    """What heights are measured from, such as a geoid, and in which unit."""
+
     name: str
     crs: str
     metres_per_unit: float = 1.0
@@ -231,7 +241,7 @@ class VerticalDatum:
     def undulation(self) -> Callable[[Coordinates, Coordinates], np.ndarray] | None:
         """The datum's height above the ellipsoid as a function of lon and lat, or None if PROJ lacks its grid."""
 
-        def create(pyproj: Any) -> Any:
+        def create(pyproj: ModuleType) -> Transformer | None:
             try:
                 # A ballpark transform would pass heights through unchanged.
                 return pyproj.Transformer.from_crs(*self._ends(pyproj), always_xy=True, allow_ballpark=False)
@@ -242,9 +252,9 @@ class VerticalDatum:
         return None if transformer is None else lambda lon, lat: _apply([transformer.transform], lon, lat, 0.0)[2]
 
     def missing_grid_error(self, subject: PathLike) -> InputError:
-        """What to raise where there is no `undulation`."""
+        """The error that names the geoid grid which PROJ lacks for this datum, and tells how to get it."""
 
-        def find(pyproj: Any) -> list[list[Any]]:
+        def find(pyproj: ModuleType) -> list[list[Grid]]:
             operations = _operations(pyproj, *self._ends(pyproj)).unavailable_operations
             return [[grid for grid in operation.grids if not grid.available] for operation in operations]
 
@@ -265,14 +275,14 @@ class VerticalDatum:
         names = ", ".join(grid.short_name for grids in (offered or lacking)[:1] for grid in grids)
         return InputError(subject, message.format(datum=self.name, grids=names))
 
-    def _ends(self, pyproj: Any) -> tuple[Any, str]:
+    def _ends(self, pyproj: ModuleType) -> tuple[CRS, str]:
         return pyproj.crs.CompoundCRS(self.name, [LONLAT, self.crs]), "EPSG:4979"
 
 
 def vertical_datum(crs: str) -> VerticalDatum | None:
     """The vertical part of a compound CRS."""
 
-    def find(pyproj: Any) -> VerticalDatum | None:
+    def find(pyproj: ModuleType) -> VerticalDatum | None:
         for part in pyproj.CRS(crs).sub_crs_list:
             if part.is_vertical:
                 return VerticalDatum(part.name, part.to_wkt(), part.axis_info[0].unit_conversion_factor)

@@ -46,5 +46,6 @@ class CancelledError(FsarError):
 
 
 def require_one_of(name: str, value: object, choices: Collection[str]) -> None:
+    """Raise an `InputError` about the argument `name` unless its value is among the choices."""
     if value not in choices:
         raise InputError(f"`{name}`", tr("Must be one of {choices}.").format(choices=", ".join(choices)))

@@ -34,7 +34,7 @@ def sibling(path: Path, name: str) -> Path | None:
 
 
 def cannot_read(path: PathLike, reason: object) -> FsarError:
-    """Word a failure to read. An error of ours is an `OSError` too, and has its words already."""
+    """The error for a file that cannot be read. A `reason` that is an error of ours is returned as it is."""
     if isinstance(reason, FsarError):
         return reason
     message = tr("Cannot be read ({reason}). Check the path and its permissions, or copy the file again.")
@@ -42,7 +42,7 @@ def cannot_read(path: PathLike, reason: object) -> FsarError:
 
 
 def cannot_write(path: PathLike, reason: object) -> FsarError:
-    """Word a failure to write, unless it is an error of ours already."""
+    """The error for a file that cannot be written. A `reason` that is an error of ours is returned as it is."""
     if isinstance(reason, FsarError):
         return reason
     message = tr("Cannot be written ({reason}). Choose a folder that you may write to, on a disk with free space.")
@@ -69,7 +69,7 @@ def _identity(path: Path) -> object:
 
 @contextmanager
 def releasing(release: Release) -> Iterator[None]:
-    """In this block, an output that cannot be replaced gets a second try through `release`."""
+    """Give an output that cannot be replaced in this block a second try, with `release` closing the file."""
     token = _RELEASE.set(release)
     try:
         yield
@@ -147,5 +147,6 @@ def staged(path: Path) -> Iterator[Path]:
 
 
 def write_text(path: Path, text: str) -> None:
+    """Write a text file as UTF-8, whole or not at all."""
     with staged(path) as scratch:
         scratch.write_bytes(text.encode("utf-8", "replace"))

@@ -41,7 +41,7 @@ def gdal_calls(error: Callable[[str], FsarError], *, strict: bool = True, **opti
 
 
 def required(result: Any) -> Any:
-    """Inside `gdal_calls`: treat `None` as the failure that it is when GDAL's exceptions are off."""
+    """Return the result of a GDAL call, and raise on `None`, which means failure. Use it inside `gdal_calls`."""
     if result is None:
         raise RuntimeError(gdal.GetLastErrorMsg() or "GDAL gave no result")
     return result

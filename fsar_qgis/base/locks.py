@@ -14,7 +14,7 @@ _NETCDF_LOCK = threading.Lock()
 
 @contextmanager
 def netcdf_calls() -> Iterator[ModuleType | None]:
-    """Have NetCDF alone and silent on this thread. Yields netCDF4, or None where only GDAL is installed."""
+    """Lock the NetCDF library for this thread, and silence it. Yields netCDF4, or None where only GDAL is installed."""
     with _NETCDF_LOCK:
         library: ModuleType | None = None
         with suppress(ImportError):

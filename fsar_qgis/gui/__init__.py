@@ -10,4 +10,5 @@ LAST_FOLDER = "fsar/last_folder"
 
 
 def icon(name: str) -> QIcon:
+    """Load one of the plugin's icons by its name, without `.svg`."""
     return QIcon(str(Path(__file__).resolve().parents[1] / "icons" / f"{name}.svg"))

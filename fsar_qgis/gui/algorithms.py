@@ -26,14 +26,14 @@ def main_algorithms() -> list[str]:
     return [name for rank, name in ranked if rank]
 
 
-def fitting(layer: QgsMapLayer | None) -> list[str]:
+def algorithms_for(layer: QgsMapLayer | None) -> list[str]:
     """The names of the algorithms that accept a layer."""
     traits = traits_of(layer)
     return [algorithm.name() for algorithm in declared_algorithms() if traits & set(algorithm.ACCEPTS.values())]
 
 
-def is_bare_result(layer: QgsMapLayer | None) -> bool:
-    """Whether it is a result of ours that was added to the project like any other raster."""
+def is_unstyled_result(layer: QgsMapLayer | None) -> bool:
+    """Whether a layer is a result of ours that was added like any other raster, and so lacks its name and style."""
     from ..product.images import open_image
 
     with suppress(FsarError):
@@ -44,11 +44,14 @@ def is_bare_result(layer: QgsMapLayer | None) -> bool:
 
 
 class Algorithms:
+    """Opens the dialogs of the plugin's algorithms, and keeps those that are open."""
+
     def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
         self.dialogs: list[Any] = []
 
     def add_action(self, menu: QMenu, name: str, **parameters: object) -> QAction:
+        """Add an entry to a menu that opens an algorithm's dialog with `parameters` filled in."""
         algorithm = QgsApplication.processingRegistry().algorithmById(f"fsar:{name}")
         action = menu.addAction(icon(name if name in main_algorithms() else "fsar"), f"{algorithm.displayName()}…")
         action.setObjectName(f"Fsar_{name}")
@@ -56,6 +59,7 @@ class Algorithms:
         return action
 
     def open(self, name: str, **parameters: object) -> None:
+        """Show an algorithm's dialog with `parameters` filled in."""
         from qgis.utils import plugins
 
         if "processing" not in plugins:
@@ -68,7 +72,7 @@ class Algorithms:
         dialog.show()
 
     def close(self) -> None:
-        """An open dialog would outlive the provider of its algorithm."""
+        """Close the open dialogs, which would otherwise outlive the provider of their algorithms."""
         for dialog in self.dialogs:
             if not sip.isdeleted(dialog):
                 dialog.close()
@@ -76,7 +80,10 @@ class Algorithms:
 
 
 class GroupMenu(QObject):
-    """Before 3.32, QGIS tells nobody of that menu, so there it is opened here."""
+    """Adds Check Product to the context menu of a product's group.
+
+    Before 3.32, QGIS has no signal for that menu, so this class opens the menu itself.
+    """
 
     def __init__(self, view: QgsLayerTreeView, algorithms: Algorithms) -> None:
         super().__init__()
@@ -89,6 +96,7 @@ class GroupMenu(QObject):
             widget.installEventFilter(self)
 
     def close(self) -> None:
+        """Take the entry out of future context menus."""
         if self._has_signal:
             self._view.contextMenuAboutToShow.disconnect(self._extend)
         for widget in self._watched:

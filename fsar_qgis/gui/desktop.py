@@ -13,11 +13,11 @@ from qgis.PyQt.QtCore import QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
 
 from ..base.i18n import tr
-from ..layers.projects.selection import product_at_hand, remember
+from ..layers.projects.selection import current_product, note_active_layer
 from ..layers.projects.slant_range import is_slant
 from ..layers.projects.watcher import ProjectWatcher
 from . import LAST_FOLDER, icon
-from .algorithms import Algorithms, GroupMenu, fitting, is_bare_result, main_algorithms
+from .algorithms import Algorithms, GroupMenu, algorithms_for, is_unstyled_result, main_algorithms
 from .loading import browser
 from .loading.loader import Loader
 from .loading.pass_menu import PassMenu, lists_passes
@@ -33,7 +33,10 @@ if TYPE_CHECKING:
 
 
 class Desktop:
-    """Leaves the opposite of all that it does on `undo`. Windows are made when they are first needed."""
+    """All that the plugin adds to the window of QGIS.
+
+    Leaves the opposite of all that it does on `undo`. Windows are made when they are first needed.
+    """
 
     def __init__(self, iface: QgisInterface, projects: ProjectWatcher, undo: ExitStack) -> None:
         self._iface, self._undo = iface, undo
@@ -111,9 +114,9 @@ class Desktop:
 
     def _selected(self, layer: QgsMapLayer | None) -> None:
         """Projects without F-SAR data keep their context menus as they were."""
-        remember(layer)
+        note_active_layer(layer)
         is_wanted = layer is not None and (
-            is_slant(layer) or product_at_hand() is not None or lists_passes(layer) or _has_our_tags(layer)
+            is_slant(layer) or current_product() is not None or lists_passes(layer) or _has_our_tags(layer)
         )
         self.layer_menu.menuAction().setVisible(is_wanted)
 
@@ -125,17 +128,17 @@ class Desktop:
             show.triggered.connect(lambda: self.show_in_slant_range(self._iface.activeLayer()))
         if lists_passes(layer):
             menu.addMenu(self.pass_menu)
-        if is_bare_result(layer):
+        if is_unstyled_result(layer):
             menu.addAction(icon("fsar"), tr("Apply F-SAR Name and Style")).triggered.connect(self._present)
         menu.addAction(icon("parameters"), tr("Parameters")).triggered.connect(lambda: self.panel.setUserVisible(True))
         menu.addSeparator()
-        for name in fitting(layer):
+        for name in algorithms_for(layer):
             self.algorithms.add_action(menu, name)
 
     def _present(self) -> None:
-        from ..layers.projects.results import present
+        from ..layers.projects.results import name_and_style
 
-        present(self._iface.activeLayer())
+        name_and_style(self._iface.activeLayer())
         self._guard.settle()
 
     def _add_browser_and_drops(self) -> None:
@@ -152,6 +155,7 @@ class Desktop:
 
     @cached_property
     def load_dialog(self) -> LoadDialog:
+        """The dialog that loads products."""
         from .loading.dialog import LoadDialog
 
         dialog = LoadDialog(self.loader, self._iface.mainWindow())
@@ -160,18 +164,21 @@ class Desktop:
 
     @cached_property
     def slant_view(self) -> SlantView:
+        """The dock that shows slant range."""
         from .slant.view import SlantView
 
         return self._docked(SlantView(self._iface), self._view)
 
     @cached_property
     def panel(self) -> ParameterPanel:
+        """The dock that shows parameters and quicklooks."""
         from .parameter_panel import ParameterPanel
 
         return self._docked(ParameterPanel(self._iface), self._panel)
 
     @cached_property
     def manual(self) -> Manual:
+        """The window that shows the manual."""
         manual = Manual(self._iface.mainWindow())
         self._undo.callback(manual.deleteLater)
         self._undo.callback(manual.close)

@@ -26,6 +26,8 @@ class _Pages(QTextBrowser):
 
 
 class Manual(QDialog):
+    """The window that shows the manual's Markdown pages."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setObjectName("FsarManual")
@@ -72,4 +74,5 @@ class HelpLinks(QObject):
         self._show(link.path())
 
     def close(self) -> None:
+        """Stop answering the Help buttons."""
         QDesktopServices.unsetUrlHandler(HELP_SCHEME)

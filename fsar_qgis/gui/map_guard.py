@@ -21,7 +21,10 @@ from ..layers.projects.slant_range import (
 
 
 class MapGuard:
-    """A slant-range layer that is checked goes to `show` instead, unless the project itself is in slant range."""
+    """Keeps slant-range layers off the map canvas, out of its full extent and out of legends.
+
+    A slant-range layer that is checked goes to `show` instead, unless the project itself is in slant range.
+    """
 
     def __init__(self, iface: QgisInterface, show: Callable[[QgsMapLayer], None]) -> None:
         self._iface, self._show = iface, show
@@ -46,6 +49,7 @@ class MapGuard:
         self._filter()
 
     def close(self) -> None:
+        """Stop watching the project and the canvas."""
         self._timer.stop()
         for signal, slot in self._connections:
             signal.disconnect(slot)
@@ -71,6 +75,7 @@ class MapGuard:
         self._timer.start(0)
 
     def settle(self) -> None:
+        """Bring canvas, full extent and legends up to date, and show a slant-range layer that was just checked."""
         project = QgsProject.instance()
         self._filter()
         keep_full_extent(project)

@@ -13,10 +13,12 @@ from ..layers.log import TAB, log_warning
 
 
 def inform(bar: QgsMessageBar, text: str) -> None:
+    """Show a note in a message bar for some seconds."""
     bar.pushMessage(TAB, html.escape(text), Qgis.MessageLevel.Info, 12)
 
 
 def report(bar: QgsMessageBar, problems: Sequence[str]) -> None:
+    """Log each problem, and show the first in a message bar until it is dismissed."""
     for problem in problems:
         log_warning(problem)
     if problems:

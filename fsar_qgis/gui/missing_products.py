@@ -20,7 +20,7 @@ from .messages import report
 
 
 class MissingProducts:
-    """Shows one message, however many layers and products are missing."""
+    """Shows one message that offers to locate the data which a project has lost, however much that is."""
 
     def __init__(self, iface: QgisInterface, projects: ProjectWatcher) -> None:
         self._iface, self._projects = iface, projects
@@ -33,6 +33,7 @@ class MissingProducts:
         QgsProject.instance().cleared.connect(self._dismiss)
 
     def close(self) -> None:
+        """Stop watching the project, and remove the message."""
         QgsProject.instance().cleared.disconnect(self._dismiss)
         self._dismiss()
 

@@ -54,6 +54,8 @@ class _Contents(NamedTuple):
 
 
 class ParameterPanel(QgsDockWidget):
+    """The dock with the parameter files and pictures of the selected layer's product."""
+
     def __init__(self, iface: QgisInterface) -> None:
         super().__init__(tr("F-SAR Parameters"), iface.mainWindow())
         self.setObjectName("FsarParameters")
@@ -110,9 +112,11 @@ class ParameterPanel(QgsDockWidget):
 
     @property
     def is_busy(self) -> bool:
+        """Whether parameters or a picture are being read."""
         return self._reader.is_busy or self._viewer.is_busy
 
     def dispose(self) -> None:
+        """Stop following the selection, and end the panel's threads."""
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self._reader.close()
@@ -187,6 +191,8 @@ def _read(origin: Origin, control: Control) -> _Contents:
 
 
 class ParameterTree(QTreeWidget):
+    """Shows parameter files as a tree from which values can be copied."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setHeaderLabels([tr("Parameter"), tr("Value"), tr("Remark")])

@@ -17,7 +17,7 @@ _MOST_PIXELS = 30_000_000  # Qt 6 refuses a picture that would be large if decod
 
 
 def read_picture(path: Path) -> QImage:
-    """On any thread. The image is null if the file cannot be read."""
+    """Read a picture, reduced to at most 2000 pixels a side, on any thread. It is null if the file is unreadable."""
     reader = QImageReader(str(path))
     if reader.size().width() * reader.size().height() > _MOST_PIXELS:
         try:
@@ -60,6 +60,8 @@ def _reduced(path: Path, size: QSize) -> QImage:
 
 
 class PictureView(QWidget):
+    """Shows a picture as large as it fits, or a note in its place."""
+
     def __init__(self) -> None:
         super().__init__()
         self.image, self._note = QImage(), ""
@@ -67,6 +69,7 @@ class PictureView(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def display(self, image: QImage | None = None, otherwise: str = "") -> None:
+        """Show an image, or the text `otherwise` where there is none."""
         self.image, self._note = QImage() if image is None else image, otherwise
         self.update()
 

@@ -8,10 +8,12 @@ from qgis.PyQt.QtWidgets import QTreeWidgetItem
 
 
 def children(item: QTreeWidgetItem) -> list[QTreeWidgetItem]:
+    """The items directly below an item."""
     return [item.child(index) for index in range(item.childCount())]
 
 
 def descendants(item: QTreeWidgetItem) -> Iterator[QTreeWidgetItem]:
+    """All items below an item, each before its own children."""
     for child in children(item):
         yield child
         yield from descendants(child)

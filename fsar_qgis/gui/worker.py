@@ -17,7 +17,10 @@ Result = TypeVar("Result")
 
 
 class Worker(QObject):
-    """It has a thread of its own, because the pool of QGIS may be full of long algorithms."""
+    """Runs one function at a time in the background, and gives the text of an `FsarError` to `failed`.
+
+    It has a thread of its own, because the pool of QGIS may be full of long algorithms.
+    """
 
     _finished = pyqtSignal(object)
 
@@ -30,10 +33,11 @@ class Worker(QObject):
 
     @property
     def is_busy(self) -> bool:
+        """Whether a result is still awaited."""
         return self._job is not None
 
     def run(self, work: Callable[[Control], Result], done: Callable[[Result], object]) -> None:
-        """Drop the earlier job. `done` gets the result on the main thread."""
+        """Start `work` and cancel the earlier one. `done` gets the result on the main thread."""
         self.cancel()
         cancelled = threading.Event()
         future = self._pool.submit(work, replace(logging_control(), cancelled=cancelled.is_set))
@@ -41,12 +45,14 @@ class Worker(QObject):
         future.add_done_callback(lambda finished: self._finished.emit(finished))
 
     def cancel(self) -> None:
+        """Ask the current work to stop, and drop its result."""
         job, self._job = self._job, None
         if job:
             job[0].cancel()
             job[1].set()
 
     def close(self) -> None:
+        """Cancel the current work, and wait for the thread to end."""
         self.cancel()
         self._pool.shutdown()
 

@@ -21,20 +21,23 @@ from ..base.errors import FsarError
 from ..layers.log import logging_control
 from ..layers.origin import Origin, origin_of
 from ..layers.projects.contents import layers_below
-from ..layers.projects.selection import product_at_hand
+from ..layers.projects.selection import current_product
 from ..layers.projects.slant_range import is_map_crs, is_slant
 
 _MARGIN = 1.05  # as QGIS leaves it around layers
 
 
 class ZoomCorrection:
-    """These commands have no signal, so they are known by the extent that they set."""
+    """Moves the map to a product's footprint after QGIS has zoomed to slant-range coordinates.
+
+    Zoom to Layer and its kin have no signal, so they are known by the extent that they set.
+    """
 
     def __init__(self, iface: QgisInterface) -> None:
         self._view, self._canvas = iface.layerTreeView(), iface.mapCanvas()
 
     def check(self) -> None:
-        """Call it whenever the map's extent has changed."""
+        """Correct the map's extent if it is that of layers in slant range. Call it whenever the extent has changed."""
         group, current = self._view.currentGroupNode(), self._view.currentLayer()
         selections = self._view.selectedLayers(), [current], self._view.selectedLayersRecursive()
         for layers in (*selections, [] if group is None else layers_below(group)):
@@ -67,7 +70,7 @@ class ZoomCorrection:
 
     def _on_the_map(self, layers: Sequence[QgsMapLayer]) -> QgsRectangle:
         """The map layers and the footprints of the others, or else the project's full extent."""
-        origins = (origin_of(layer) or product_at_hand() or Origin() for layer in layers if is_slant(layer))
+        origins = (origin_of(layer) or current_product() or Origin() for layer in layers if is_slant(layer))
         # The tracks lie kilometres beside the image.
         layers = [layer for layer in layers if not (origin_of(layer) or Origin()).item.startswith("tracks")]
         scenes = {(origin.folder, origin.scene): origin for origin in origins if origin.pass_id}

@@ -8,7 +8,7 @@ from ..base.choices import AUTO, DEFAULT_LOOKS, HeightReference
 from ..base.control import Control
 from ..base.files import PathLike
 from ..product.images import RasterLike, open_image
-from ..product.masked_image import as_backscatter
+from ..product.input_kinds import as_backscatter
 from ..product.matching import ProductLike, open_in_scene
 from ..steps.areas import Extent, GivenGrid
 from ..steps.arguments import GivenHeights

@@ -16,7 +16,7 @@ _KEYS = ("folder", "product", "try_name", "band", "master", "geometry", "item", 
 
 
 class SceneKey(NamedTuple):
-    """Equal for layers that overlay each other in slant range. An empty try equals any."""
+    """Identifies a slant-range geometry: it is equal for layers that overlay each other. An empty try equals any."""
 
     pass_id: str
     try_name: str
@@ -35,6 +35,8 @@ class SceneKey(NamedTuple):
 
 
 class Origin(NamedTuple):
+    """Which product, band and file a layer or a group stands for, and in which geometry."""
+
     folder: str = ""
     pass_id: str = ""
     try_name: str = ""
@@ -47,11 +49,12 @@ class Origin(NamedTuple):
 
     @property
     def scene(self) -> SceneKey:
-        """A secondary's try says nothing of a master in another campaign."""
+        """The key of the slant-range geometry. A secondary's try says nothing of a master in another campaign."""
         owner = self.master or self.pass_id
         return SceneKey(owner, self.try_name.lower() if is_same_campaign(owner, self.pass_id) else "", self.band)
 
     def store(self, owner: QgsMapLayer | QgsLayerTreeNode) -> None:
+        """Save this as a custom property of a layer or a group."""
         known = {key: value for key, value in zip(_KEYS, self) if value}
         owner.setCustomProperty(PROPERTY, json.dumps({"format": FORMAT, **known}))
 

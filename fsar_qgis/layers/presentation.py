@@ -11,8 +11,8 @@ from ..base.i18n import tr
 SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰"}
 
 
-class Spread(NamedTuple):
-    """`low` and `high` are the limits of a good stretch."""
+class BandStatistics(NamedTuple):
+    """The statistics of one band. `low` and `high` are the limits of a good contrast stretch."""
 
     low: float
     high: float
@@ -22,13 +22,15 @@ class Spread(NamedTuple):
     deviation: float
 
 
-NO_SPREAD = Spread(0.0, 1.0, 0.0, 1.0, 0.5, 0.5)
+NO_STATISTICS = BandStatistics(0.0, 1.0, 0.0, 1.0, 0.5, 0.5)
 
 
-class Look(NamedTuple):
+class Appearance(NamedTuple):
+    """What a layer is styled by: the name of a style, and for a raster the unit and statistics of its values."""
+
     style: str
     unit: str = ""
-    spreads: Sequence[Spread] = ()
+    statistics: Sequence[BandStatistics] = ()
     has_overviews: bool = False
     colours: Sequence[int] = (1, 2, 3)  # of a composite, the bands of red, green and blue
 
@@ -47,12 +49,13 @@ class Presentation:
 
 
 def channel_title(channel: str) -> str:
-    """`22hh` as `HH antenna 22`."""
+    """Write a channel for people, such as `HH antenna 22` for `22hh`."""
     antenna = channel.rstrip("hv")
     polarisation = channel[len(antenna) :].upper()
     return " ".join(filter(None, [polarisation, antenna and tr("antenna {number}").format(number=antenna)]))
 
 
 def layer_title(title: str, channel: str, *units: str) -> str:
+    """Join a title, a channel and the unit, as in `Amplitude HH (γ⁰ dB)`."""
     unit = " ".join(filter(None, units))
     return " ".join(filter(None, [title, channel_title(channel), unit and f"({unit})"]))

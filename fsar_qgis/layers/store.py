@@ -28,23 +28,24 @@ class StoredName(NamedTuple):
 
     @property
     def path(self) -> Path:
-        """Where this profile would have it."""
+        """The path that the file has, or would have, in this profile's store."""
         return profile_store(self.version) / self.folder / self.file
 
 
 def profile_store(version: int = VERSION) -> Path:
+    """The store's folder in the current QGIS profile."""
     from qgis.core import QgsApplication
 
     return Path(QgsApplication.qgisSettingsDirPath(), "fsar", f"layers-{version}").absolute()
 
 
-def nowhere() -> Path:
+def unavailable_folder() -> Path:
     """A folder that never exists, to point a layer at while it must not show its file."""
     return profile_store().with_name("unavailable")
 
 
 def source_file(source: str) -> Path:
-    """A layer's source without its options."""
+    """The file in a layer's source, without the options after `|`."""
     return Path(source.partition("|")[0])
 
 
@@ -63,10 +64,12 @@ def shown_file(name: StoredName) -> str:
 
 
 def digest(data: bytes) -> str:
+    """Twelve hexadecimal digits that tell some bytes from any others."""
     return hashlib.sha256(data).hexdigest()[:12]
 
 
 def plain_name(title: str) -> str:
+    """Shorten a title to ASCII letters, digits and underscores, for use in a file name."""
     return "".join(letter if letter.isascii() and letter.isalnum() else "_" for letter in title)[:60]
 
 
@@ -75,8 +78,8 @@ def stable_name(title: str, path: Path | str) -> str:
     return f"{plain_name(title)}-{digest(os.fsencode(path))}"
 
 
-def keep(path: Path, text: str) -> Path:
-    """Write only what has changed: Windows cannot replace a file that a layer holds open."""
+def write_if_changed(path: Path, text: str) -> Path:
+    """Write a text file unless it holds that text already: Windows cannot replace a file that a layer has open."""
     with suppress(OSError):
         if path.read_bytes() == text.encode("utf-8", "replace"):
             return path
@@ -88,9 +91,9 @@ def _states(files: Iterable[Path]) -> list[list[object]]:
     return [[str(file), status.st_size, status.st_mtime_ns] for file in sorted(set(files)) for status in [file.stat()]]
 
 
-def record_needs(path: Path, files: Iterable[Path]) -> None:
+def record_sources(path: Path, files: Iterable[Path]) -> None:
     """Note the files that `path` was made for, with their sizes and times."""
-    keep(path.with_suffix(".json"), json.dumps(_states(files)))
+    write_if_changed(path.with_suffix(".json"), json.dumps(_states(files)))
 
 
 def is_up_to_date(path: Path) -> bool:

@@ -144,6 +144,7 @@ def products_in(path: PathLike, control: Control) -> list[Product]:
 
 
 def ambiguous(path: PathLike, products: list[Product]) -> ProductError:
+    """The error for a path that holds several products where one is needed. It lists them."""
     more = " …" * (len(products) > 8)
     if len({product.folder for product in products}) < len(products):
         message = tr(
@@ -185,7 +186,7 @@ def find_nearby(pass_id: str, start: Path, control: Control) -> list[Product]:
     def found_in(top: Path, enter: FolderFilter = may_hold_it) -> list[Product]:
         return [product for product in _scan(top, enter, control, pass_id) if product.own_bands]
 
-    def ever_further() -> Iterator[list[Product]]:
+    def nearest_first() -> Iterator[list[Product]]:
         root = product_root(start)
         yield found_in(root, is_component)
         above = list(folders_up_to_campaign(root))
@@ -198,7 +199,7 @@ def find_nearby(pass_id: str, start: Path, control: Control) -> list[Product]:
         return (name.lower() == campaign or is_delivery_folder(name)) and may_hold_it(name)
 
     loose: list[Product] = []
-    for found in ever_further():
+    for found in nearest_first():
         if whole := [product for product in found if not is_loose(product.files)]:
             return whole
         loose = loose or found

@@ -57,7 +57,7 @@ def _iso_date(text: str) -> str:
 
 
 def facts(scene: Scene) -> Facts:
-    """The values of `FACTS`, None where unknown."""
+    """Collect the values of `FACTS` for a scene, from its names and parameters. None where unknown."""
     product, parameters = scene.product, scene.parameters
     values = (
         product.campaign,
@@ -92,7 +92,10 @@ def day_of(known: Facts) -> str:
 
 
 def footprint(scene: Scene, control: Control) -> Any | None:
-    """A 3D OGR polygon in lon/lat: `geo_poly`, else the valid area of a geocoded image. None with neither."""
+    """The outline of a scene as a 3D OGR polygon in lon/lat, or None where nothing tells it.
+
+    It is `geo_poly`, or else the valid area of a geocoded image.
+    """
     scene.report_broken_parameters(control)
     scene.report_sounder(control)
     polygon = scene.parameters.get("geo_poly")

@@ -36,7 +36,7 @@ _BEYOND_UTM = 9_350_000  # metres, at 84° north
 
 
 class Source(Protocol):
-    """An image or a surface."""
+    """What an image can be computed from: another image, or a DEM."""
 
     @property
     def inputs(self) -> tuple[str, ...]: ...
@@ -60,14 +60,16 @@ class Image:
 
     @property
     def path(self) -> Path:
+        """The file to name in a message about the image."""
         return self.raster.path
 
     @property
     def is_result(self) -> bool:
+        """Whether this plugin made it, so that it is masked already and its metadata is certain."""
         return self.provenance is Provenance.RESULT
 
     def using(self, *sources: Source | None) -> Image:
-        """Record what the image is computed from."""
+        """A copy that also has the `inputs` and `reports` of what it is computed from."""
         used: list[Source] = [self, *filter(None, sources)]
         inputs = tuple(name for source in used for name in source.inputs)
         return replace(self, inputs=inputs, reports=tuple(report for source in used for report in source.reports))
@@ -78,15 +80,18 @@ class Image:
         return replace(self, inputs=tuple(dict.fromkeys([*self.inputs, *used])))
 
     def report(self) -> None:
+        """Warn of what computing the image has met so far, once for each matter."""
         for report in self.reports:
             report()
 
     @property
     def needs_mask(self) -> bool:
+        """Whether it is of a delivered kind whose samples are meaningless outside the product's mask."""
         kind = kind_of(self.name) if self.name else None
         return bool(self.name and kind and kind.masked and (self.metadata.quantity or self.name.master))
 
     def on_map(self) -> Raster:
+        """Return the raster, and raise unless it has a coordinate system and a geotransform."""
         if not self.raster.grid.is_map:
             message = tr(
                 "Is not on the map: it lacks a coordinate system or a geotransform. "
@@ -96,10 +101,12 @@ class Image:
         return self.raster
 
     def refuse_map(self) -> None:
+        """Raise if the image is on the map rather than in slant range."""
         if self.raster.grid.is_map:
             raise InputError(self.path, tr("Is already on the map, but a raster in slant range is needed. Choose one."))
 
     def require_complex(self) -> None:
+        """Raise unless the image is one band of complex samples."""
         if not self.raster.is_complex or self.raster.count != 1:
             raise InputError(self.path, tr("Is not one band of complex samples, as an SLC is. Copy the file again."))
 
@@ -208,7 +215,10 @@ def _shows_all_of(shown: Grid, source: Grid) -> bool:
 
 
 def refuse_lost_south(raster: Raster, least_northing: float) -> None:
-    """GDAL believes a southern sidecar's `North`, so whatever was converted with it lies in the other hemisphere."""
+    """Raise if a raster says northern UTM zone, but its northings exceed `least_northing`, as southern ones do.
+
+    GDAL believes a southern sidecar's `North`, so whatever was converted with it lies in the other hemisphere.
+    """
     zone = re.search(r"UTM zone (\d+)N|UTM Zone (\d+), Northern", raster.grid.crs)
     if zone and raster.grid.affine[3] > least_northing:
         message = tr(

@@ -21,7 +21,10 @@ _INPUT_KINDS = {
 
 
 def as_backscatter(image: Image, input_kind: str = "auto") -> Image:
-    """Settle what a file holds whose name and tags do not tell: `slc` is beta-0, and `amp` is gamma-0 amplitude."""
+    """Give an image the quantity and scale that `input_kind` declares, and raise if the file contradicts that.
+
+    `slc` is beta-0, and `amp` is gamma-0 amplitude. `auto` needs a name or tags that tell, or complex samples.
+    """
     metadata, is_complex = image.metadata, image.raster.is_complex
     if input_kind == "auto":
         if metadata.quantity:

@@ -12,6 +12,8 @@ PICTURE_EXTENSIONS = ("png", "jpg", "jpeg")
 
 
 class Quantity(NamedTuple):
+    """What a raster's values are: their title, their unit, and the name of the style that shows them."""
+
     title: str
     unit: str
     style: str
@@ -68,7 +70,10 @@ PHASE_TYPES: dict[float | None, str] = {  # the titles of `pha`, by `phasetype`
 
 
 class Kind(NamedTuple):
-    """`geometry` is `map`, `slant`, or empty where the file has none or must tell it itself."""
+    """What the files of one prefix hold, and in which section of the layer tree they are shown.
+
+    `geometry` is `map`, `slant`, or empty where the file has none or must tell it itself.
+    """
 
     title: str
     section: str
@@ -176,19 +181,19 @@ _PICTURE_TITLES = {
 
 
 def picture_title(name: FileName) -> str:
-    """Translated. Most pictures are named after the data that they show."""
+    """The translated title of a quicklook or a plot. Most are named after the data that they show."""
     kind = _FULL_RESOLUTION_PICTURES.get(name.prefix) or KINDS.get(name.prefix)
     title = _PICTURE_TITLES.get(name.prefix) or (kind.title if kind else name.prefix)
     return tr(title)
 
 
 def table_prefix(name: FileName) -> str:
-    """The prefix as the table has it. Only the beginning of the curvature table's is known."""
+    """The key of a file in `KINDS`. It is the name's prefix, but of the curvature table only the beginning is known."""
     return "geo2sr_cu" if name.prefix.startswith("geo2sr_cu") else name.prefix
 
 
 def kind_of(name: FileName) -> Kind | None:
-    """None for the files that are left out: sidecars, logs, IDL save files and whatever else we cannot read."""
+    """Look up the kind of a file by its name. None for sidecars, logs and whatever else we cannot read."""
     if name.extension == "kml":
         return Kind(name.prefix, "quicklooks", "map")
     if name.extension in PICTURE_EXTENSIONS:

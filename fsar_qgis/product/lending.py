@@ -18,8 +18,8 @@ from .scene import Scene
 _METRES_PER_DEGREE = 111_200
 
 
-def borrowing(image: Image, own: Scene, lender: Scene, control: Control) -> Scene:
-    """The image's own scene with the lender's tables. Equal shapes prove little, so this always warns."""
+def with_borrowed_tables(image: Image, own: Scene, lender: Scene, control: Control) -> Scene:
+    """The image's own scene with the lookup tables of `lender`. Equal shapes prove little, so this always warns."""
     names = {"path": image.path, "own": own.product.id, "other": lender.product.id}
     grid = own.grid or _as_slc(image.raster.grid)
     if grid is None or lender.grid is None or grid.shape != lender.grid.shape:

@@ -75,7 +75,7 @@ class MaskedImage:
 
     @property
     def zero_is_invalid(self) -> bool:
-        """True where no mask would know of zeros: without one, and where a secondary pass has no data."""
+        """Whether samples of exactly zero are invalid: without a mask, and where a secondary pass has no data."""
         return self._is_paired or not self.masks
 
     @property
@@ -104,12 +104,12 @@ class MaskedImage:
 
     @cached_property
     def valid(self) -> Raster:
-        """The image without the samples that its delivered kind leaves meaningless."""
+        """The image with NaN outside its masks, if it is of a delivered kind that is meaningless there."""
         return self.masked(as_float(self.raster)) if self.image.needs_mask else self.raster
 
     @cached_property
     def incidence(self) -> Raster:
-        """In radians, on the image's grid."""
+        """The incidence angle in radians, on the image's grid."""
         location: RasterLike | Image
         if self.incidence_file is not None:
             location = self.incidence_file
@@ -175,6 +175,7 @@ class MaskedImage:
 
 
 def already_corrected(image: Image) -> InputError:
+    """The error for backscatter that is corrected for the terrain, and would be corrected a second time."""
     message = tr(
         "Is {quantity} that was already corrected for the terrain ({surface}), and cannot be corrected again. "
         "Start from the slc or amp file, or set `target` to {quantity} and leave `dem` out."

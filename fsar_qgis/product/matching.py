@@ -16,7 +16,7 @@ from ..formats.names import is_same_campaign
 from .discovery import ambiguous, find_nearby, products_in
 from .folders import lies_in_try
 from .images import Image, RasterLike, open_image
-from .lending import borrowing
+from .lending import with_borrowed_tables
 from .metadata import Metadata
 from .model import Product
 from .pairs import band_beside
@@ -28,15 +28,17 @@ ProductLike = Union[PathLike, Product]
 
 
 def checked_band(band: Band | None) -> str:
-    """The band's letter, or nothing where none is given."""
+    """Check the argument `band`, and return its letter, or an empty text where none is given."""
     return "" if band is None or not str(band).strip() else choice("band", band, Band)
 
 
 def given_products(product: ProductLike, control: Control) -> list[Product]:
+    """List the products that the argument `product` stands for: itself, or those in or around its path."""
     return [product] if isinstance(product, Product) else products_in(product, control)
 
 
 def folder_of(product: ProductLike) -> Path:
+    """The absolute path that the argument `product` stands for."""
     return product.folder if isinstance(product, Product) else absolute(product)
 
 
@@ -82,7 +84,7 @@ def _masters_of(secondary: Product, band: str, control: Control) -> list[Product
 
 
 def find_scene(product: ProductLike, band: Band | None, control: Control) -> Scene:
-    """The one scene that PRODUCT and BAND name. A pass with INF alone stands for its master."""
+    """Find the one scene that the arguments `product` and `band` name. A pass with INF alone stands for its master."""
     letter = checked_band(band)
     products = given_products(product, control)
     candidates = [found for found in products if found.own_bands]
@@ -105,7 +107,7 @@ def find_scene(product: ProductLike, band: Band | None, control: Control) -> Sce
 
 
 def scene_of(image: Image, product: ProductLike | None, band: Band | None, control: Control) -> Scene:
-    """The scene whose geometry an image has. PRODUCT and BAND help to find it, and another pass lends its tables."""
+    """Find the scene whose geometry an image has. If `product` is another pass, that lends its lookup tables."""
     metadata, letter = image.metadata, checked_band(band)
     if not metadata.pass_id:
         if not product:
@@ -146,7 +148,7 @@ def _named_scene(image: Image, product: ProductLike | None, control: Control) ->
                 candidates = candidates or fitting(find_nearby(metadata.pass_id, start, control))
         elif not candidates:
             lender = _lender(image, given, folder_of(product))
-            return borrowing(image, _own_scene(image, control), lender, control)
+            return with_borrowed_tables(image, _own_scene(image, control), lender, control)
     elif metadata.folder:
         candidates = fitting(find_in([Path(metadata.folder)], metadata.pass_id, control))
         moved = [] if candidates else find_moved(metadata.folder, metadata.pass_id, image.path.parent, control)

@@ -47,6 +47,7 @@ class Metadata:
 
     @classmethod
     def of_name(cls, name: FileName) -> Metadata:
+        """Tell what a delivered file holds from its name."""
         kind = kind_of(name)
         return cls(
             pass_id=name.master or name.pass_id,
@@ -60,28 +61,34 @@ class Metadata:
 
     @classmethod
     def of_tags(cls, tags: Mapping[str, str], path: Path) -> Metadata:
+        """Read the `FSAR_*` tags of a result, and raise if a later release has written them."""
         if tags[FORMAT_TAG] != str(TAG_FORMAT):
             raise FormatError(path, tr("Was written by a later version of the F-SAR plugin. Update the plugin."))
         return cls(*(tags.get(tag, "") for tag in _TAGS))
 
     def tags(self) -> dict[str, str]:
+        """The `FSAR_*` tags that store the known fields."""
         stored = {tag: value for tag, value in zip(_TAGS, astuple(self)) if value}
         return {FORMAT_TAG: str(TAG_FORMAT), **stored}
 
     @property
     def described(self) -> Quantity:
+        """The title, unit and style of the quantity."""
         return QUANTITIES.get(self.quantity, QUANTITIES[""])
 
     @property
     def is_terrain_corrected(self) -> bool:
+        """Whether the brightness was corrected with heights, and so must not be converted with an incidence again."""
         return self.corrected_with not in ("", GIVEN_INCIDENCE)
 
     @property
     def unit(self) -> str:
+        """The unit of the values, such as `dB` or `rad`. It may be empty."""
         return "dB" if self.scale == "db" else self.described.unit
 
     @property
     def domain(self) -> Domain:
+        """How the values are converted for averaging and back: backscatter to power, and a phase to phasors."""
         return PHASE if self.described.style == "phase" else SCALES.get(self.scale, LINEAR)
 
     @property

@@ -18,18 +18,20 @@ POLARISATIONS = ("hh", "hv", "vh", "vv")
 
 
 class ProductFile(NamedTuple):
+    """A file of a product, with its parsed name and its kind."""
+
     path: Path
     name: FileName
     kind: Kind
 
     @property
     def is_data(self) -> bool:
-        """False for quicklooks, which share prefixes with the data that they show."""
+        """Whether it holds data, unlike the quicklooks that share its prefix."""
         return self.name.extension not in (*PICTURE_EXTENSIONS, "kml")
 
     @property
     def is_displaced(self) -> bool:
-        """Outside the delivery's own folders, such as `RGI-SR`. Of two files of one name, that one is the copy."""
+        """Whether it lies outside the delivery's folders, such as `RGI-SR`, as the copy of a file does."""
         return not part_of(self.path)
 
 
@@ -53,22 +55,27 @@ class Product:
 
     @property
     def campaign(self) -> str:
+        """The campaign's part of the id, such as `23gabonx`."""
         return split_pass_id(self.id)[0]
 
     @property
     def flight(self) -> str:
+        """The flight's number, as in the id."""
         return split_pass_id(self.id)[1]
 
     @property
     def pass_(self) -> str:
+        """The pass's number within its flight, as in the id."""
         return split_pass_id(self.id)[2]
 
     @property
     def label(self) -> str:
+        """The id and the try, such as `23gabonx0706 tP01`."""
         return f"{self.id} t{self.try_name}"
 
     @property
     def bands(self) -> tuple[str, ...]:
+        """The letters of the frequency bands that it has files of."""
         return _band_order(file.name.band for file in self.files)
 
     @property
@@ -83,11 +90,12 @@ class Product:
 
     @property
     def masters(self) -> tuple[str, ...]:
+        """The ids of the master passes that its interferometric files are paired with."""
         return tuple(sorted({file.name.master for file in self.files} - {""}))
 
     @property
     def is_mosaic(self) -> bool:
-        """Geocoded images and nothing of slant range. `GTC-IMG` copied alone looks the same."""
+        """Whether it has geocoded images and nothing of slant range. `GTC-IMG` copied alone looks the same."""
         sections = {file.kind.section for file in self.files}
         return "geocoded" in sections and not sections & {"slant", "lookup", "interferometry", "tracks"}
 

@@ -23,7 +23,7 @@ def band_beside(image: Image, control: Control) -> str:
 
 
 def pair_files(image: Image, prefix: str, control: Control, elsewhere: Sequence[Product] = ()) -> list[ProductFile]:
-    """Those of a kind and of the same pair, band and try, beside the image or in the products `elsewhere`.
+    """List the files of a kind that share an image's pair, band and try, beside it or in the products `elsewhere`.
 
     The image's own INF folder and channel come first, since a pass can have several of each.
     """

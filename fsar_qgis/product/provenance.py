@@ -25,6 +25,8 @@ Roots = dict[Path, list[ProductFile]]  # the files of one pass and try, by the t
 
 
 class Provenance(Enum):
+    """Where a raster comes from, which decides how far its name and tags are believed."""
+
     DELIVERED = "delivered"
     RESULT = "result"  # of this plugin, whose tags tell what it holds
     DERIVATIVE = "derivative"  # made from a delivered file by another tool: only its pass is known for sure
@@ -32,7 +34,7 @@ class Provenance(Enum):
 
 
 def provenance_of(raster: Raster, name: FileName | None, delivered_tries: Callable[[], Collection[str]]) -> Provenance:
-    """Judge one raster. `delivered_tries` lists those of its pass in lower case, and is called only if need be."""
+    """Decide where a raster comes from. `delivered_tries` lists those of its pass in lower case, if need be."""
     if SOURCE_TAG in raster.tags:  # an export of one of our layers
         return Provenance.DERIVATIVE
     if FORMAT_TAG in raster.tags:
@@ -78,7 +80,7 @@ def delivered_files(found: Mapping[tuple[str, str], Roots]) -> dict[tuple[str, s
 
     A file that is merely named like a delivered one never creates, splits or moves a product.
     """
-    sound = {key: roots for key, all_roots in found.items() if (roots := _founding_roots(all_roots, found))}
+    sound = {key: roots for key, all_roots in found.items() if (roots := _roots_with_known_files(all_roots, found))}
     tries: dict[str, dict[str, Roots]] = {}
     for (pass_id, try_name), roots in sound.items():
         tries.setdefault(pass_id, {})[try_name] = roots
@@ -110,19 +112,19 @@ def _is_loose_image(file: ProductFile) -> bool:
     )
 
 
-def _founding_roots(roots: Roots, found: Mapping[tuple[str, str], Roots]) -> Roots:
+def _roots_with_known_files(roots: Roots, found: Mapping[tuple[str, str], Roots]) -> Roots:
     """Drop our results, and the folders in which nothing of a known kind is left."""
     kept = {}
     for root, files in roots.items():
         stems = [(file.path.parent, file.path.stem.lower()) for file in files if file.is_data]
         twins = {stem for stem, following in zip(sorted(stems), sorted(stems)[1:]) if stem == following}
-        files = [file for file in files if not (_is_suspect(file, twins) and _is_result(file.path))]
+        files = [file for file in files if not (_may_be_result(file, twins) and _is_result(file.path))]
         if any(_is_known(file) and not _is_in_masters_gtc(file, root, found) for file in files):
             kept[root] = files
     return kept
 
 
-def _is_suspect(file: ProductFile, twins: Collection[tuple[Path, str]]) -> bool:
+def _may_be_result(file: ProductFile, twins: Collection[tuple[Path, str]]) -> bool:
     """Whether a file is worth opening to look for our tags. Opening all would make a campaign slow to find."""
     is_odd = file.is_displaced or (file.path.parent, file.path.stem.lower()) in twins
     return file.name.extension in ("tif", "tiff") and (

@@ -18,7 +18,7 @@ def path_parts(recorded: str) -> list[str]:
     return [part for part in re.split(r"[/\\]", recorded) if part]
 
 
-def carried_along(recorded: str, old_anchor: str, new_anchor: Path) -> Path:
+def moved_with(recorded: str, old_anchor: str, new_anchor: Path) -> Path:
     """Where a path is now, if it has kept its place relative to a folder that has moved."""
     parts, old = path_parts(recorded), path_parts(old_anchor)
     shared = len(list(takewhile(lambda pair: pair[0] == pair[1], zip(parts, old))))

@@ -27,6 +27,8 @@ def _is_table(prefix: str) -> bool:
 
 @dataclass(frozen=True)
 class Scene:
+    """One band and antenna of a product: the files and parameters that share a slant-range geometry."""
+
     product: Product
     band: str
     antenna: str = ""
@@ -51,12 +53,14 @@ class Scene:
         return files[0].path if files else None
 
     def require(self, prefix: str) -> Path:
+        """The path of the scene's file of a kind, or an error that says how to get it."""
         path = self.find(prefix)
         if path is None:
             raise self.lacks(prefix)
         return path
 
     def lacks(self, prefix: str) -> ProductError:
+        """The error for a scene that has no file of a kind."""
         if self.lender and _is_table(prefix):
             return self.lender.lacks(prefix)
         if self.product.is_mosaic:
@@ -75,6 +79,7 @@ class Scene:
 
     @property
     def has_tables(self) -> bool:
+        """Whether the product has lookup tables of its own in this band."""
         return any(file.kind.section == "lookup" and file.name.band == self.band for file in self.product.files)
 
     @cached_property
@@ -85,19 +90,22 @@ class Scene:
 
     @property
     def parameters(self) -> Parameters:
+        """The processing parameters (`pp`) of the band. Empty if there is no such file."""
         return self._parameters[0]
 
     @property
     def unexpected_calibration(self) -> float | None:
-        """`calib_type`, where it says that the SLC is not beta-0."""
+        """The parameter `calib_type` if it says that the SLC is not beta-0, and else None."""
         code = self.parameters.number("calib_type")
         return None if code in (0, 1) else code
 
     def report_broken_parameters(self, control: Control) -> None:
+        """Warn of each `pp` file that was unreadable and passed over."""
         for problem in self._parameters[1]:
             control.warning(str(problem))
 
     def report_sounder(self, control: Control) -> None:
+        """Warn if the radar looked straight down, where the plugin's geometry does not hold."""
         with suppress(FormatError):  # reported by whoever needs the parameters
             if self.parameters.number("sounder_mode"):
                 message = tr(

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 
 Stamp = Optional[tuple[int, int]]  # a file's size and time of change, or None if it is missing
-Call = tuple[Callable[..., "LazyRaster"], dict[str, object]]  # a public function and its arguments
+Call = tuple[Callable[..., object], dict[str, object]]  # a public function and its arguments
 State = tuple[Optional[Call], dict[Path, Stamp], set[Path], bool, int]
 
 
@@ -67,7 +67,7 @@ class LazyRaster(ImageHolder):
         with self._lock:
             if self._built is None and self._call:
                 function, arguments = self._call
-                self._built = function(**arguments, control=self._control)._image
+                self._built = cast(LazyRaster, function(**arguments, control=self._control))._image
             return cast(Image, self._built)
 
     def _refuse_changed_files(self) -> None:

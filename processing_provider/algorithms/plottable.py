@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterFi
 
 from ... import fsar_qgis
 from ...fsar_qgis.base.i18n import tr, translatable
-from ...fsar_qgis.layers.projects.selection import campaign_at_hand, likeliest_layers
+from ...fsar_qgis.layers.projects.selection import current_campaign, likeliest_layers
 from ...fsar_qgis.vector.table import taken, unused_name, with_columns
 from .. import parameters
 from ..algorithm import FsarAlgorithm
@@ -61,7 +61,7 @@ class PlotTable(FsarAlgorithm):
     def suggest(self, declared: Mapping[str, QgsProcessingParameterDefinition]) -> None:
         """Let the dialog open with all passes and bands, and with the chart where it can be drawn."""
         declared["OUTPUT_CHART"].setCreateByDefault(find_spec("plotly") is not None)
-        if campaign := campaign_at_hand():
+        if campaign := current_campaign():
             for name, value in {**likeliest_layers(self.ACCEPTS, ""), "PRODUCT": campaign}.items():
                 declared[name].setGuiDefaultValueOverride(value)
 

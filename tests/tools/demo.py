@@ -65,7 +65,7 @@ def write_project() -> dict:
     """The product with the results above it. Returns the results' layers by their file names."""
     from fsar.fsar_qgis.layers import load_product
     from fsar.fsar_qgis.layers.presentation import Presentation
-    from fsar.fsar_qgis.layers.projects.results import present
+    from fsar.fsar_qgis.layers.projects.results import name_and_style
     from qgis.core import QgsProject, QgsRasterLayer, QgsReferencedRectangle, QgsVectorLayer
 
     project = QgsProject.instance()
@@ -75,7 +75,7 @@ def write_project() -> dict:
         path = Path(output).absolute()
         layer = (QgsVectorLayer if role else QgsRasterLayer)(str(path), path.stem.replace("_", " ").capitalize())
         layers[output] = project.addMapLayer(layer, False)
-        present(layer, Presentation(role))
+        name_and_style(layer, Presentation(role))
         node = group.addLayer(layer)
         node.setItemVisibilityChecked(output in VISIBLE)
         node.setExpanded(output in VISIBLE)

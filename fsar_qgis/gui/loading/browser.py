@@ -48,7 +48,7 @@ def _location(item: QgsDataItem) -> str:
 
 
 class ItemProvider(QgsDataItemProvider):
-    """An item beside each try folder and campaign folder, and one for each RAT file."""
+    """Adds an item to the Browser beside each try folder and campaign folder, and one for each RAT file."""
 
     def name(self) -> str:
         return "F-SAR"
@@ -78,6 +78,8 @@ def _first_names(folder: Path) -> list[str]:
 
 
 class ItemActions(QgsDataItemGuiProvider):
+    """Answers a double click on the plugin's Browser items, and fills their context menu."""
+
     def __init__(self, load: Callable[[str], None], choose: Callable[[str], None]) -> None:
         super().__init__()
         self._load, self._choose = load, choose
@@ -98,7 +100,7 @@ class ItemActions(QgsDataItemGuiProvider):
 
 
 def remove_items(model: Any, parent: QModelIndex) -> None:
-    """The Browser keeps the items of a provider that has gone."""
+    """Remove the plugin's items below `parent` from the Browser, which keeps those of a provider that has gone."""
     for row in reversed(range(model.rowCount(parent))):
         index = model.index(row, 0, parent)
         item = model.dataItem(index)
@@ -109,6 +111,8 @@ def remove_items(model: Any, parent: QModelIndex) -> None:
 
 
 class DropHandler(QgsCustomDropHandler):
+    """Loads the products, RAT files and Browser items that are dropped on the window."""
+
     def __init__(self, load: Callable[[str], None]) -> None:
         super().__init__()
         self._load = load
@@ -135,7 +139,7 @@ def _is_named_like_an_image(file_name: str) -> bool:
 
 
 def holds_products(top: Path) -> bool:
-    """A quick look, since a drop must be answered at once. The usual layout is searched first."""
+    """Whether a quick, limited search finds an F-SAR image below a folder. The usual layout is searched first."""
     pending = deque([top])
     for _ in range(_MOST_FOLDERS):
         if not pending:

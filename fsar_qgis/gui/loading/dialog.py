@@ -32,6 +32,8 @@ _BEST_QUICKLOOKS = ("polgeo_pres", "ampgeo", "pauli_pres", "pol_pres", "amp_pres
 
 
 class LoadDialog(QDialog):
+    """Lists the products in a folder, previews them, and loads those that the user checks."""
+
     def __init__(self, loader: Loader, parent: QWidget) -> None:
         super().__init__(parent)
         self.setObjectName("FsarLoadDialog")
@@ -100,9 +102,11 @@ class LoadDialog(QDialog):
 
     @property
     def is_busy(self) -> bool:
+        """Whether a search or a preview is under way."""
         return self._pause.isActive() or self.scanner.is_busy or self.previewer.is_busy
 
     def open_at(self, folder: str = "") -> None:
+        """Show the dialog, and search `folder`, or else the folder that was searched last."""
         self.folder.setFilePath(folder or self.folder.filePath() or QgsSettings().value(LAST_FOLDER, "", type=str))
         self._pause.start(0)
         self.show()
@@ -116,6 +120,7 @@ class LoadDialog(QDialog):
         super().done(result)
 
     def dispose(self) -> None:
+        """Close the dialog for good, and end its threads."""
         self.reject()
         self.scanner.close()
         self.previewer.close()

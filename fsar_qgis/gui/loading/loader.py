@@ -69,6 +69,8 @@ class _Task(QgsTask):
 
 
 class Loader(QObject):
+    """Loads products and files into the project in the background, and reports problems in the message bar."""
+
     def __init__(self, iface: QgisInterface) -> None:
         super().__init__()
         self._iface = iface
@@ -79,20 +81,25 @@ class Loader(QObject):
 
     @property
     def is_busy(self) -> bool:
+        """Whether layers are still being prepared or added."""
         return bool(self._tasks or self._insertions)
 
     def load_path(self, location: str) -> None:
+        """Load a file, a product, or the footprints of the products in a folder."""
         path = absolute(location)
         self._start(path.name, lambda requests, *rest: requests.of_path(path, *rest))
 
     def load_choice(self, choice: Choice) -> None:
+        """Load the chosen bands and sections of some products."""
         name = ", ".join(product.label for product in list(choice)[:3])
         self._start(name, lambda requests, *rest: requests.of_choice(choice, *rest))
 
     def load_footprints(self, top: Path, products: list[Product]) -> None:
+        """Add one layer with the footprints of products that were found in the folder `top`."""
         self._start(top.name, lambda requests, *rest: requests.of_footprints(top, products, *rest))
 
     def load_pass(self, layer_id: str, feature_id: int) -> None:
+        """Load the pass that a feature in a layer of footprints stands for."""
         feature = QgsProject.instance().mapLayer(layer_id).getFeature(feature_id)
         texts = {name: str(value or "") for name, value in zip(feature.fields().names(), feature.attributes())}
         campaign, flight, pass_, try_name = (texts.get(name, "") for name in ("campaign", "flight", "pass", "try"))
@@ -100,12 +107,14 @@ class Loader(QObject):
         self._start(f"{campaign}{flight}{pass_}", lambda requests, *rest: requests.of_pass(*wanted, *rest))
 
     def load_new_sample(self, folder: Path) -> None:
+        """Write the sample campaign into a folder, and load its interferometric pair."""
         note = tr("The sample is in {folder}, with a surface model and field plots to try things on.")
         self._start(
             tr("sample"), lambda requests, *rest: requests.of_new_sample(folder, *rest), note.format(folder=folder)
         )
 
     def cancel(self) -> None:
+        """Stop all loading. Layers that are in the project already stay."""
         tasks, self._tasks = self._tasks, {}
         for task in tasks:
             task.cancel()
@@ -141,7 +150,7 @@ class Loader(QObject):
     def _insertion(self, prepared: Prepared, problems: list[str]) -> Iterator[None]:
         from ...layers.planning.entries import Entry
         from ...layers.projects.results import add_result
-        from ...layers.projects.tree import Insertion, add_alone, layer_of
+        from ...layers.projects.tree import Insertion, add_single_layer, layer_of
 
         for part in prepared:
             if isinstance(part, Path):
@@ -149,7 +158,7 @@ class Loader(QObject):
                 continue
             if isinstance(part, Entry):
                 try:
-                    self._show(add_alone(part))
+                    self._show(add_single_layer(part))
                 except FsarError as error:
                     problems.append(str(error))
                 if part.origin.item == "campaign":

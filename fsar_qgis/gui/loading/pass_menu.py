@@ -17,14 +17,14 @@ _COLUMNS = ("campaign", "flight", "pass", "try", "date", "path")
 
 
 def lists_passes(layer: QgsMapLayer | None) -> bool:
-    """Whether it is a layer of footprints with the action that loads a pass."""
+    """Whether a layer holds footprints and has the action that loads a pass."""
     if not (isinstance(layer, QgsVectorLayer) and set(_COLUMNS) <= set(layer.fields().names())):
         return False
     return any(".load_pass(" in action.command() for action in layer.actions().actions())
 
 
 class PassMenu(QMenu):
-    """Lists the selected footprints, or all of them where none is selected."""
+    """The menu Load This Pass, which lists the selected footprints, or all of them where none is selected."""
 
     def __init__(self, iface: QgisInterface, loader: Loader) -> None:
         super().__init__(tr("Load This Pass"), iface.mainWindow())

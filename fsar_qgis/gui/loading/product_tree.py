@@ -28,6 +28,8 @@ class TreeEntry(NamedTuple):
 
 
 class ProductItem(QTreeWidgetItem):
+    """A row of the tree: a pass, a try, a band or a section."""
+
     def __init__(self, parent: QTreeWidgetItem, entry: TreeEntry, *texts: str) -> None:
         super().__init__(parent, list(texts))
         self.entry = entry
@@ -35,7 +37,10 @@ class ProductItem(QTreeWidgetItem):
 
 
 class ProductTree(QTreeWidget):
-    """Checking a branch checks its usual components. Lookup tables and auxiliary files need their own click."""
+    """The passes, tries, bands and components of some products, with check boxes.
+
+    Checking a branch checks its usual components. Lookup tables and auxiliary files need their own click.
+    """
 
     choice_changed = pyqtSignal()
 
@@ -47,6 +52,7 @@ class ProductTree(QTreeWidget):
         self.itemChanged.connect(self._spread_check)
 
     def fill(self, products: Sequence[Product]) -> None:
+        """List these products instead of the earlier ones. Where they are few, the first is checked."""
         passes: dict[str, QTreeWidgetItem] = {}
         with QSignalBlocker(self):
             self.clear()
@@ -86,11 +92,12 @@ class ProductTree(QTreeWidget):
                 item.setText(1, notes.get(item.entry.product.id, ""))
 
     def filter(self, text: str) -> None:
+        """Show only the branches in which every word of a text occurs."""
         apply_filter(self.invisibleRootItem(), text.split())
         self.choice_changed.emit()
 
     def choice(self) -> dict[Product, set[tuple[str, str]]]:
-        """What is checked and not filtered out."""
+        """The bands and sections of each product that are checked and not filtered out."""
         chosen = defaultdict(set)
         for item in descendants(self.invisibleRootItem()):
             if item.entry.section and item.checkState(0) == Checked and not item.isHidden():
@@ -98,6 +105,7 @@ class ProductTree(QTreeWidget):
         return dict(chosen)
 
     def shown_products(self) -> list[Product]:
+        """The products that the filter leaves in view."""
         tries = (item for parent in children(self.invisibleRootItem()) for item in children(parent))
         return [item.entry.product for item in tries if not item.isHidden()]
 

@@ -13,11 +13,15 @@ _OPPOSITE_KEYS = {Qt.Key.Key_Left: Qt.Key.Key_Right, Qt.Key.Key_Right: Qt.Key.Ke
 
 
 class FlippingCanvas(QgsMapCanvas):
-    """QGIS cannot mirror a map. So Qt mirrors the finished picture, and every event is mirrored back."""
+    """A map canvas that can exchange left and right.
+
+    QGIS cannot mirror a map. So Qt mirrors the finished picture, and every event is mirrored back.
+    """
 
     is_flipped = False
 
     def set_flipped(self, is_flipped: bool) -> None:
+        """Mirror the picture, or stop doing so. A mirrored one has no labels."""
         if is_flipped != self.is_flipped:
             self.is_flipped = is_flipped
             self.setTransform(QTransform.fromScale(-1 if is_flipped else 1, 1))

@@ -25,7 +25,7 @@ from ...layers.projects.slant_range import is_map_crs, qgis_crs
 from ...product.scene import Scene
 from ...vector.geometry import Box
 from ..worker import Worker
-from .link import Link, Point, Probe, Reading
+from .link import MapLink, Point, Reading, ValueReader
 from .readout import Readout
 
 # A point in slant range, its place in the CRS of the lookup tables, its values, and the marker that is to show it.
@@ -33,9 +33,12 @@ _Located = tuple[Optional[Point], Optional[Point], Optional[Reading], QgsVertexM
 
 
 class LinkedCursor(QObject):
-    """Files are read only by its workers, so a slow disk delays the marks and never the window."""
+    """Marks the mouse's place on either canvas in the other one, and reads out the values there.
 
-    linked = pyqtSignal(object)  # the new `Link`, or None
+    Files are read only by its workers, so a slow disk delays the marks and never the window.
+    """
+
+    linked = pyqtSignal(object)  # the new `MapLink`, or None
 
     def __init__(
         self, map_canvas: QgsMapCanvas, slant_canvas: QgsMapCanvas, readout: Readout, say: Callable[[str], None]
@@ -46,8 +49,8 @@ class LinkedCursor(QObject):
         self._workers = self._opener, self._linker, self._reader, self._follower = [Worker(say) for _ in range(4)]
         self._source = "", ""
         self._scene: Scene | None = None
-        self._probe: Probe | None = None
-        self._link: Link | None = None
+        self._value_reader: ValueReader | None = None
+        self._link: MapLink | None = None
         self._crs = QgsCoordinateReferenceSystem()
         self._waiting: Callable[[], None] | None = None
         self._follows = False
@@ -62,6 +65,7 @@ class LinkedCursor(QObject):
 
     @property
     def is_busy(self) -> bool:
+        """Whether a raster is being opened, or a place looked up."""
         return any(worker.is_busy for worker in self._workers)
 
     def set_source(self, source: str, product: str = "") -> None:
@@ -72,7 +76,7 @@ class LinkedCursor(QObject):
 
     def reopen(self) -> None:
         """Open the raster anew, whose file may have been replaced."""
-        (source, product), self._probe, self._waiting = self._source, None, None
+        (source, product), self._value_reader, self._waiting = self._source, None, None
         for worker in (self._opener, self._reader, self._follower):
             worker.cancel()
         self.map_marker.hide()
@@ -80,15 +84,17 @@ class LinkedCursor(QObject):
         self._readout.describe(None)
         self._say("")
         if source:
-            self._opener.run(lambda control: Probe(source, product, control), self._opened)
+            self._opener.run(lambda control: ValueReader(source, product, control), self._opened)
         else:
             self._unlink()
 
     def set_follows(self, follows: bool) -> None:
+        """Choose whether the slant-range canvas follows the extent of the map."""
         self._follows = follows
         self._follow()
 
     def close(self) -> None:
+        """Remove the markers, stop watching the canvases, and end the threads."""
         self.set_source("")
         for signal, slot in self._connections:
             signal.disconnect(slot)
@@ -104,20 +110,20 @@ class LinkedCursor(QObject):
         self._scene = self._link = None
         self.linked.emit(None)
 
-    def _opened(self, probe: Probe) -> None:
-        self._probe = probe
-        self._readout.describe(probe)
-        problems = list(dict.fromkeys(probe.problems))
+    def _opened(self, value_reader: ValueReader) -> None:
+        self._value_reader = value_reader
+        self._readout.describe(value_reader)
+        problems = list(dict.fromkeys(value_reader.problems))
         for problem in problems:
             log_warning(problem)
         self._say("\n".join(problems))
-        if probe.scene == self._scene and self._link:
+        if value_reader.scene == self._scene and self._link:
             return
         self._unlink()
-        self._scene = probe.scene
-        self._linker.run(lambda control: Link(probe.scene, control), self._linked)
+        self._scene = value_reader.scene
+        self._linker.run(lambda control: MapLink(value_reader.scene, control), self._linked)
 
-    def _linked(self, link: Link) -> None:
+    def _linked(self, link: MapLink) -> None:
         self._link, self._crs = link, qgis_crs(link.crs)
         self.linked.emit(link)
         self._linker.run(lambda control: link.prepare_inverse(), lambda _: None)
@@ -132,22 +138,24 @@ class LinkedCursor(QObject):
         return QgsCoordinateTransform(crs, self._crs, QgsProject.instance()) if is_map_crs(crs) else None
 
     def _moved_on_map(self, position: QgsPointXY) -> None:
-        link, probe = self._link, self._probe
-        if not (link and probe):
+        link, value_reader = self._link, self._value_reader
+        if not (link and value_reader):
             return
         place = _transformed(self._from_canvas(), (position.x(), position.y()))
 
         def locate(control: Control) -> _Located:
             ground = None if place is None else (place.x(), place.y())
             point = ground and link.to_slant(ground)
-            return point, ground, probe.read(point) if point else None, self.slant_marker
+            return point, ground, value_reader.read(point) if point else None, self.slant_marker
 
         self._request(locate)
 
     def _moved_in_slant(self, position: QgsPointXY) -> None:
-        link, probe, point = self._link, self._probe, (position.x(), position.y())
-        if probe:
-            self._request(lambda control: (point, link and link.to_map(point), probe.read(point), self.map_marker))
+        link, value_reader, point = self._link, self._value_reader, (position.x(), position.y())
+        if value_reader:
+            self._request(
+                lambda control: (point, link.to_map(point) if link else None, value_reader.read(point), self.map_marker)
+            )
 
     def _request(self, locate: Callable[[Control], _Located]) -> None:
         """The job under way may finish: dropping it would show nothing for as long as the mouse moves."""
@@ -179,7 +187,7 @@ class LinkedCursor(QObject):
 
     def _follow(self) -> None:
         link = self._link
-        transform = self._from_canvas() if link and self._probe and self._follows else None
+        transform = self._from_canvas() if link and self._value_reader and self._follows else None
         if link and transform is not None:
             with suppress(QgsCsException):
                 extent = transform.transformBoundingBox(self._map.extent())

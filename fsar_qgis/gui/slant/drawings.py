@@ -28,7 +28,7 @@ from ...layers.projects.slant_range import qgis_crs
 from ...layers.styles.vectors import style_vector
 from ...vector.table import Features
 from ..worker import Worker
-from .link import Link
+from .link import MapLink
 
 _MARK = "fsar/drawn_1"
 
@@ -45,7 +45,10 @@ def _geometry(wkb: bytes | None) -> QgsGeometry:
 
 
 class Drawings(QObject):
-    """`copies` are the checked drawn layers in slant range. They belong to no project."""
+    """Puts what is drawn in slant range into layers on the map, and back-projects those for the view.
+
+    `copies` are the checked drawn layers in slant range. They belong to no project.
+    """
 
     changed = pyqtSignal()
 
@@ -53,22 +56,25 @@ class Drawings(QObject):
         super().__init__()
         self.copies: list[QgsVectorLayer] = []
         self._say = say
-        self._link: Link | None = None
+        self._link: MapLink | None = None
         self._placer, self._copier = Worker(self._failed), Worker(say)
         self._unplaced: deque[QgsGeometry] = deque()
         self._watched: set[str] = set()
 
     @property
     def is_busy(self) -> bool:
+        """Whether geometries are being carried in either direction."""
         return self._placer.is_busy or self._copier.is_busy
 
     def close(self) -> None:
+        """Stop watching the drawn layers, and end the threads."""
         for layer in filter(None, map(QgsProject.instance().mapLayer, self._watched)):
             layer.repaintRequested.disconnect(self.update)
         self._placer.close()
         self._copier.close()
 
-    def set_link(self, link: Link | None) -> None:
+    def set_link(self, link: MapLink | None) -> None:
+        """Use the geometry of another scene, or of none. What is not on the map yet is dropped."""
         self._link = link
         self._placer.cancel()
         self._unplaced.clear()
@@ -90,7 +96,7 @@ class Drawings(QObject):
             drawn = self._unplaced.popleft()
             self._placer.run(partial(self._link.drawn_on_map, drawn.asWkb().data()), partial(self._placed, self._link))
 
-    def _placed(self, link: Link, wkb: bytes | None) -> None:
+    def _placed(self, link: MapLink, wkb: bytes | None) -> None:
         self._say("" if wkb else tr("That has no place on the map: it lies outside the image, or in shadow."))
         if wkb:
             _store(_geometry(wkb), link)
@@ -98,7 +104,7 @@ class Drawings(QObject):
         self._place_next()
 
     def update(self, *_: object) -> None:
-        """Make the copies anew. Every edit of a drawn layer, and every change of its style, leads here."""
+        """Back-project the checked drawn layers anew. Each edit of one, and each change of its style, leads here."""
         layers, link = list(filter(_is_drawn, layers_below(checked=True))), self._link
         self._watched &= QgsProject.instance().mapLayers().keys()
         for layer in layers:
@@ -153,7 +159,7 @@ def _empty_copy(layer: QgsVectorLayer) -> QgsVectorLayer:
     return copy
 
 
-def _store(geometry: QgsGeometry, link: Link) -> None:
+def _store(geometry: QgsGeometry, link: MapLink) -> None:
     """Add a feature to the topmost drawn layer of its kind, which is made if there is none."""
     project, crs = QgsProject.instance(), qgis_crs(link.crs)
     fitting = (layer for layer in layers_below() if _is_drawn(layer) and layer.geometryType() == geometry.type())
@@ -189,7 +195,10 @@ def _new_layer(like: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> QgsVecto
 
 
 class DrawingTool(QgsMapTool):
-    """As when digitising on the map: a left click sets a vertex, and a right click ends a polygon."""
+    """The map tool that draws a point or a polygon, and gives its geometry to `done`.
+
+    As when digitising on the map: a left click sets a vertex, and a right click ends a polygon.
+    """
 
     def __init__(self, canvas: QgsMapCanvas, is_polygon: bool, done: Callable[[QgsGeometry], None]) -> None:
         super().__init__(canvas)

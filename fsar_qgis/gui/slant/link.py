@@ -33,8 +33,8 @@ Point = tuple[float, float]
 _MESH = 21
 
 
-class Link:
-    """Between the slant-range plane and the coordinates of the lookup tables, which are in `crs`."""
+class MapLink:
+    """Converts between a scene's slant-range plane and the coordinates of its lookup tables, which are in `crs`."""
 
     def __init__(self, scene: Scene, control: Control) -> None:
         self._closed = threading.Event()
@@ -45,18 +45,21 @@ class Link:
         self._determinant, self.pass_id = self._mapping.gradients.determinant, scene.product.id
 
     def prepare_inverse(self) -> None:
-        """Until this has run, which may take seconds, `to_map` knows no point."""
+        """Prepare the way from slant range to the map, which may take seconds. Until then `to_map` gives None."""
         self._inverse = self._mapping.to_map
 
     def close(self) -> None:
+        """Cancel whatever is being computed for this link."""
         self._closed.set()
 
     def to_slant(self, point: Point) -> Point | None:
+        """Convert a point on the map to the slant-range plane. None where the tables have no value."""
         az, rg = self._mapping.to_slant(*self._to_index(*_as_arrays(point)))
         x, y = SLANT_PLANE.to_world(az, rg)
         return _known(float(x[0]), float(y[0]))
 
     def to_map(self, point: Point) -> Point | None:
+        """Convert a point of the slant-range plane to the map. None where it has no place there."""
         if self._inverse is None:
             return None
         x, y = self._grid.to_world(*self._inverse(*SLANT_PLANE.to_index(*_as_arrays(point))))
@@ -72,10 +75,11 @@ class Link:
         return transform_geometries(Features(SLANT_RANGE, [geometry]), slant_to_map(self._mapping, "", control))[0]
 
     def drawn_in_slant(self, features: Features, control: Control) -> list[bytes | None]:
+        """Convert features on the map to WKB in slant range. None for each that has no place there."""
         return transform_geometries(features, map_to_slant(self._mapping, None, features.source, control))
 
     def box_in_slant(self, box: Box) -> Box | None:
-        """Around what is imaged of a box on the map."""
+        """The bounding box in slant range of the imaged part of a box on the map. None if no part is imaged."""
         rows, cols = self._to_index(np.array(box[::2]), np.array(box[1::2]))
         rows, cols = np.clip(rows, 0, self._grid.rows - 1), np.clip(cols, 0, self._grid.cols - 1)
         rows, cols = np.linspace(rows[0], rows[1], _MESH), np.linspace(cols[0], cols[1], _MESH)
@@ -96,15 +100,15 @@ def _known(x: float, y: float) -> Point | None:
 
 
 class Reading(NamedTuple):
-    """NaN where there is no value."""
+    """The values at one point, with NaN where there is none."""
 
     incidence: float  # degrees
     decibels: dict[str, float]  # by convention
     value: float  # of an image that is no backscatter
 
 
-class Probe:
-    """The values under a point of the slant-range plane. Backscatter is the image's own, or else the scene's."""
+class ValueReader:
+    """Reads the values at points of the slant-range plane. Backscatter is the image's own, or else the scene's."""
 
     def __init__(self, source: str, product: str, control: Control) -> None:
         image, self.scene = open_in_scene(source, product or None, None, control)
@@ -134,6 +138,7 @@ class Probe:
         return open_image(path) if path else None
 
     def read(self, point: Point) -> Reading:
+        """Read the incidence, the backscatter and the image's value at the sample nearest to a point."""
         powers = {target: _at(raster, point) for target, raster in self._powers.items()}
         decibels = {target: 10 * math.log10(power) for target, power in powers.items() if power > 0}
         return Reading(math.degrees(_at(self._incidence, point)), decibels, _at(self._value, point))

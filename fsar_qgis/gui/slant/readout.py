@@ -11,12 +11,14 @@ from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 from ...base.i18n import tr
 from ...layers.presentation import SYMBOLS
 from ...raster.grid import SLANT_PLANE
-from .link import Point, Probe, Reading
+from .link import Point, Reading, ValueReader
 
 _BLANK = "–"
 
 
 class Readout(QWidget):
+    """The labels that show the position of the cursor and the values there."""
+
     def __init__(self) -> None:
         super().__init__()
         self.titles: dict[str, QLabel] = {}
@@ -51,16 +53,18 @@ class Readout(QWidget):
             self.titles[name].setToolTip(tr("Of the one sample under the cursor, speckle included."))
         self.describe(None)
 
-    def describe(self, probe: Probe | None) -> None:
+    def describe(self, value_reader: ValueReader | None) -> None:
+        """Title the values after the raster that is now read out, or after none, and blank them."""
         for name, symbol in SYMBOLS.items():
-            self.titles[name].setText(f"{symbol} {probe.channel}" if probe else symbol)
-        self.titles["value"].setText(probe.value_title if probe else "")
+            self.titles[name].setText(f"{symbol} {value_reader.channel}" if value_reader else symbol)
+        self.titles["value"].setText(value_reader.value_title if value_reader else "")
         for label in (self.titles["value"], self.values["value"]):
-            label.setVisible(bool(probe and probe.value_title))
-        self._unit = probe.value_unit if probe else ""
+            label.setVisible(bool(value_reader and value_reader.value_title))
+        self._unit = value_reader.value_unit if value_reader else ""
         self.display(None, None, None)
 
     def display(self, point: Point | None, lonlat: QgsPointXY | None, reading: Reading | None) -> None:
+        """Show a position in slant range, its longitude and latitude, and its values. What is None is left blank."""
         texts: dict[str, str] = {}
         if point:
             az, rg = SLANT_PLANE.to_index(*point)

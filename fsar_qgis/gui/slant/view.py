@@ -25,7 +25,7 @@ from .. import icon
 from .canvas import FlippingCanvas
 from .cursor import LinkedCursor
 from .drawings import Drawings, DrawingTool
-from .link import Link
+from .link import MapLink
 from .readout import Readout
 
 
@@ -132,15 +132,18 @@ class SlantView(QgsDockWidget):
 
     @property
     def is_busy(self) -> bool:
+        """Whether the view has yet to catch up with the project or the cursor."""
         return self._timer.isActive() or self.link.is_busy or self.drawings.is_busy
 
     def show_layer(self, layer: QgsMapLayer) -> None:
+        """Make a raster layer in slant range the image on show."""
         self._list_images()
         if (index := self.images.findData(layer.id())) >= 0:
             self.images.setCurrentIndex(index)
         self._update_soon()
 
     def dispose(self) -> None:
+        """Stop watching the project, let go of its layers, and end the view's threads."""
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self._timer.stop()
@@ -156,7 +159,7 @@ class SlantView(QgsDockWidget):
         for action, each in self._tools.items():
             action.setChecked(each is tool)
 
-    def _linked(self, link: Link | None) -> None:
+    def _linked(self, link: MapLink | None) -> None:
         """What is drawn goes onto the map, so drawing needs a link."""
         self.drawings.set_link(link)
         self._is_mirrored = link.is_mirrored if link else None

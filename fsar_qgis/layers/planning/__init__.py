@@ -1,1 +1,1 @@
-"""From products and files to the entries of layers and their virtual rasters. It needs no Qt, and runs on any thread."""
+"""From products and files to the entries of layers and their virtual rasters. It needs no Qt."""

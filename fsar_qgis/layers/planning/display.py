@@ -18,17 +18,20 @@ from ...raster.grid import Grid
 from ...raster.lazy import Raster
 from ...raster.probing import probed_values
 from ...sar.calibration import is_in_degrees
-from ..presentation import Look, Spread
-from ..store import keep, record_needs
+from ..presentation import Appearance, BandStatistics
+from ..store import record_sources, write_if_changed
 from .gdal_sources import source_of
-from .statistics import FEW_PATCHES, RESULT_PATCHES, spreads_of
-from .vrt import Band, Mask, virtual_raster
+from .statistics import FEW_PATCHES, RESULT_PATCHES, measure_bands
+from .vrt import Band, Mask, vrt_of_bands
 
 _DIAGONALS = {"t3": (6, 9, 1), "c3": (9, 6, 1)}  # in the colours of the Pauli and the lexicographic composite
 
 
 def bands_of(masked: MaskedImage, folder: Path) -> list[Band]:
-    """Show backscatter in dB, angles in degrees, and other complex samples by their magnitude or phase."""
+    """Describe the bands of the virtual raster that shows an image, with its masks.
+
+    Show backscatter in dB, angles in degrees, and other complex samples by their magnitude or phase.
+    """
     image = masked.image
     metadata, raster, source = image.metadata, image.raster, source_of(image.path, folder)
     if metadata.quantity == "phase" and not image.is_result:  # only our own overviews are known to respect the jumps
@@ -56,43 +59,54 @@ def _some_angles(raster: Raster) -> np.ndarray:
 
 
 def style_of(metadata: Metadata, count: int) -> str:
+    """Name the style of a raster's quantity. One that needs three bands is `plain` where there are fewer."""
     style = metadata.described.style
     return "plain" if style in ("composite", "haalpha", "powers") and count < 3 else style
 
 
-def look_of(image: Image) -> Look:
-    """The polarisations of backscatter make a composite like the product's: red VV, green HV or VH, and blue HH."""
-    look, names = Look(style_of(image.metadata, image.raster.count), image.metadata.unit), list(image.raster.band_names)
+def appearance_of(image: Image) -> Appearance:
+    """Choose an image's style and unit, and the bands of its colours. The statistics are left empty.
+
+    The polarisations of backscatter make a composite like the product's: red VV, green HV or VH, and blue HH.
+    """
+    appearance, names = (
+        Appearance(style_of(image.metadata, image.raster.count), image.metadata.unit),
+        list(image.raster.band_names),
+    )
     if image.raster.count == 9 and image.metadata.quantity in _DIAGONALS:
-        return look._replace(colours=_DIAGONALS[image.metadata.quantity])
-    if look.style != "backscatter" or len(names) < 2 or not set(names) <= {"HH", "HV", "VH", "VV"}:
-        return look
+        return appearance._replace(colours=_DIAGONALS[image.metadata.quantity])
+    if appearance.style != "backscatter" or len(names) < 2 or not set(names) <= {"HH", "HV", "VH", "VV"}:
+        return appearance
     preferences = ("VV", "HH", "VH"), ("HV", "VH", "HH"), ("HH", "VV", "HV")
     colours = [next(names.index(name) + 1 for name in wanted if name in names) for wanted in preferences]
-    return look._replace(style="composite", colours=colours)
+    return appearance._replace(style="composite", colours=colours)
 
 
-def show_image(image: Image, grid: Grid, bands: Sequence[Band], path: Path, warn: Callable[[str], object]) -> Look:
+def write_image_vrt(
+    image: Image, grid: Grid, bands: Sequence[Band], path: Path, warn: Callable[[str], object]
+) -> Appearance:
     """Write the virtual raster that stands for one file.
 
-    Its spreads are read through GDAL as QGIS will read it, so a file that cannot be drawn is found here.
+    Its statistics are read through GDAL as QGIS will read it, so a file that cannot be drawn is found here.
     """
     source = bands[0].source
-    patches = RESULT_PATCHES if image.is_result else 0 if source.skims else FEW_PATCHES
-    spreads = spreads_of(virtual_raster(grid, bands, {}), image.path, warn, patches=patches)
-    write_virtual(path, grid, bands, {SOURCE_TAG: str(image.path)}, spreads)
-    return look_of(image)._replace(unit=bands[0].unit, spreads=spreads, has_overviews=source.has_overviews)
+    patches = RESULT_PATCHES if image.is_result else 0 if source.is_quick_zoomed_out else FEW_PATCHES
+    statistics = measure_bands(vrt_of_bands(grid, bands, {}), image.path, warn, patches=patches)
+    write_vrt(path, grid, bands, {SOURCE_TAG: str(image.path)}, statistics)
+    return appearance_of(image)._replace(unit=bands[0].unit, statistics=statistics, has_overviews=source.has_overviews)
 
 
-def write_virtual(
-    path: Path, grid: Grid, bands: Sequence[Band], tags: Mapping[str, str], spreads: Sequence[Spread]
+def write_vrt(
+    path: Path, grid: Grid, bands: Sequence[Band], tags: Mapping[str, str], statistics: Sequence[BandStatistics]
 ) -> None:
-    needs = (source.path for band in bands for source in band.sources)
-    keep_virtual(path, virtual_raster(grid, bands, tags, spreads), len(bands), needs)
+    """Write a virtual raster of these bands into the store, with its tags and statistics."""
+    sources = (source.path for band in bands for source in band.sources)
+    save_vrt(path, vrt_of_bands(grid, bands, tags, statistics), len(bands), sources)
 
 
-def keep_virtual(path: Path, text: str, band_count: int, needs: Iterable[Path]) -> None:
+def save_vrt(path: Path, text: str, band_count: int, sources: Iterable[Path]) -> None:
+    """Save the XML of a virtual raster, and note the state of the files that it reads."""
     if band_count > 1:  # without a style file, QGIS spends a second on histograms for a stretch that we replace
-        keep(path.with_suffix(".qml"), element("qgis", version="3.22.0", styleCategories="Symbology"))
-    keep(path, text)
-    record_needs(path, needs)
+        write_if_changed(path.with_suffix(".qml"), element("qgis", version="3.22.0", styleCategories="Symbology"))
+    write_if_changed(path, text)
+    record_sources(path, sources)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...product.facts import Facts
 from ..origin import Origin
-from ..presentation import Look
+from ..presentation import Appearance
 
 
 class Heading(NamedTuple):
@@ -21,11 +21,11 @@ class Heading(NamedTuple):
 
 @dataclass(frozen=True)
 class Entry:
-    """One layer. For a vector layer, the style of its `look` is its role."""
+    """The plan for one layer, whose file is written. For a vector layer, the style of its `appearance` is its role."""
 
     title: str
     path: Path
-    look: Look
+    appearance: Appearance
     origin: Origin
     headings: tuple[Heading, ...] = ()
     files: tuple[Path, ...] = ()  # the delivered files that it shows
@@ -34,6 +34,7 @@ class Entry:
 
     @property
     def is_raster(self) -> bool:
+        """Whether the layer is a raster rather than vectors."""
         return self.path.suffix == ".vrt"
 
 
@@ -46,7 +47,7 @@ class Plan(NamedTuple):
 
     @property
     def highlights(self) -> list[Entry]:
-        """What to look at first: an image on the map, or else where the product lies and an image in slant range."""
+        """The entries to show first: an image on the map, or else the footprint and an image in slant range."""
         visible = [entry for entry in self.entries if entry.visible]
         images = [entry for entry in visible if entry.is_raster]
         return images or [*visible[:1], *[entry for entry in self.entries if entry.is_raster][:1]]

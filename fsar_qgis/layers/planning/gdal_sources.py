@@ -14,26 +14,29 @@ from ...base.gdal_calls import gdal_calls, required
 from ...formats import rat
 from ...formats.markup import element
 from ...raster.files import INVALID
-from ..store import keep, stable_name
+from ..store import stable_name, write_if_changed
 
 _ENVI_TYPES = {"u1": 1, "i2": 2, "i4": 3, "f4": 4, "f8": 5, "c8": 6, "c16": 9, "u2": 12, "u4": 13, "i8": 14, "u8": 15}
 
 
 class GdalSource(NamedTuple):
-    """`name` is what GDAL opens to read `path`."""
+    """A file as a source of a virtual raster. `name` is what GDAL opens to read `path`."""
 
     path: Path
     name: str
     nodata: float = INVALID
     scale: float = 1.0
     offset: float = 0.0
-    skims: bool = True  # whether a coarse view of all of it is quick
+    is_quick_zoomed_out: bool = True  # whether reading all of it at a coarse resolution is quick
     has_overviews: bool = False
     uses_overviews: bool = True
     is_byte: bool = False
 
     def without_overviews(self) -> GdalSource:
-        return self._replace(uses_overviews=False, skims=self.skims and not self.has_overviews)
+        """The same source, but always read at full resolution."""
+        return self._replace(
+            uses_overviews=False, is_quick_zoomed_out=self.is_quick_zoomed_out and not self.has_overviews
+        )
 
 
 def source_of(path: Path, folder: Path) -> GdalSource:
@@ -84,7 +87,7 @@ def _as_envi(header: rat.RatHeader, stem: Path) -> str:
         "byte order": 0,
     }
     text = "ENVI\n" + "".join(f"{key} = {value}\n" for key, value in entries.items())
-    _link(stem.with_suffix(".hdr"), keep(stem.with_suffix(".txt"), text), len(text))
+    _link(stem.with_suffix(".hdr"), write_if_changed(stem.with_suffix(".txt"), text), len(text))
     return "/vsisparse/" + _link(stem.with_suffix(".raw"), header.path, header.file_bytes).as_posix()
 
 
@@ -96,4 +99,4 @@ def _link(path: Path, target: Path, size: int) -> Path:
         element("SourceOffset", 0),
         element("RegionLength", size),
     )
-    return keep(path, element("VSISparseFile", element("Length", size), region))
+    return write_if_changed(path, element("VSISparseFile", element("Length", size), region))

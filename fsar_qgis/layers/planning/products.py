@@ -32,7 +32,7 @@ COMPOSED = {"geocoded": ("ampgeo", "mlookgeo"), "slant": ("amp", "slc")}
 
 
 def becomes_layer(file: ProductFile) -> bool:
-    """Parameters, and the pictures that have no place, are shown in the parameter panel instead."""
+    """Whether a file can be shown as a layer. Parameters and pictures without a place cannot."""
     return file.kind.section != "parameters" and (file.is_data or bool(file.kind.geometry))
 
 
@@ -42,6 +42,7 @@ def section_of(file: ProductFile) -> str:
 
 
 def files_in(product: Product, sections: Collection[str] | None = None) -> list[ProductFile]:
+    """List the files of some sections that become layers. By default, all but lookup tables and auxiliary files."""
     sections = set(SECTIONS) - set(ON_REQUEST) if sections is None else sections
     for section in sections:
         require_one_of("sections", section, SECTIONS)
@@ -49,7 +50,7 @@ def files_in(product: Product, sections: Collection[str] | None = None) -> list[
 
 
 def plan_product(product: Product, files: Sequence[ProductFile], store: Path, control: Control) -> Plan:
-    """The footprint and the layers of `files`. A broken file is reported and left out."""
+    """Plan a product's footprint and the layers of `files`, in `store`. A broken file is reported and left out."""
     folder = store / stable_name(product.label, product.folder)
     warnings: list[str] = []
     errors: list[FsarError] = []
@@ -160,7 +161,7 @@ def _with_pass(entry: Entry, product: Product) -> str:
     title = f"{entry.title} · {' '.join(filter(None, parts))}"
     if entry.origin.geometry == "slant":
         return f"{title}, {tr('slant range')}"
-    return tr("Quicklook: {title}").format(title=title) if entry.look.style == "picture" else title
+    return tr("Quicklook: {title}").format(title=title) if entry.appearance.style == "picture" else title
 
 
 def _with_first_image_visible(entries: Sequence[Entry]) -> list[Entry]:

@@ -24,28 +24,30 @@ from ...product.placement import in_slant_range, whole_looks
 from ...product.scene import Scene
 from ...raster.grid import Grid
 from ..origin import Origin
-from ..presentation import SYMBOLS, Look, layer_title
+from ..presentation import SYMBOLS, Appearance, layer_title
 from ..store import stable_name
-from .display import bands_of, keep_virtual, show_image, write_virtual
+from .display import bands_of, save_vrt, write_image_vrt, write_vrt
 from .entries import Entry
 from .gdal_sources import source_of
-from .vrt import Band, virtual_picture
+from .vrt import Band, vrt_of_picture
 
 COMPOSITE = "composite"  # begins the name of its virtual raster
 _COMPOSITE_CHANNELS = (("vv",), ("hv", "vh"), ("hh",))
 
 
 def file_entry(path: Path, folder: Path, control: Control) -> Entry:
-    """The layer of a raster that is shown without a product: a lone file, or a result."""
+    """Plan the layer of a raster that is shown without a product: a lone file, or a result."""
     image = open_image(path)
     grid, virtual = image.raster.grid, folder / f"{stable_name(path.stem, path)}.vrt"
-    look = show_image(image, grid, bands_of(MaskedImage(image, None, control), folder), virtual, control.warning)
+    appearance = write_image_vrt(
+        image, grid, bands_of(MaskedImage(image, None, control), folder), virtual, control.warning
+    )
     origin = Origin(str(path.parent), geometry="map" if grid.is_map else "unplaced", item=path.name)
-    return Entry(layer_title(path.stem, "", look.unit), virtual, look, origin, files=(path,), visible=True)
+    return Entry(layer_title(path.stem, "", appearance.unit), virtual, appearance, origin, files=(path,), visible=True)
 
 
 class ProductRasters:
-    """Any thread may ask for an entry."""
+    """Plans the raster layers of one product, and writes their virtual rasters into `folder`. It is thread-safe."""
 
     def __init__(self, product: Product, folder: Path, control: Control) -> None:
         self._product, self._folder, self._control = product, folder, control
@@ -54,6 +56,7 @@ class ProductRasters:
         self._shown: dict[ProductFile, tuple[Grid, Band, Entry]] = {}
 
     def entry(self, file: ProductFile) -> Entry:
+        """Plan the layer of an image, a picture or a KML overlay."""
         if file.name.extension == "kml":
             return self._overlay(file)
         image = open_image(file.path)
@@ -64,16 +67,16 @@ class ProductRasters:
         geometry = _geometry(grid)
         bands, path = self._bands(image, scene if grid else None), self._path(file)
         grid = grid or Grid.slant(image.raster.grid.shape)
-        look = show_image(image, grid, bands, path, self._control.warning)
+        appearance = write_image_vrt(image, grid, bands, path, self._control.warning)
         symbol = SYMBOLS.get(image.metadata.quantity, "")
         symbol = symbol if symbol and (scene is None or self._is_calibrated(scene)) else ""
-        title = layer_title(tr(file.kind.title), file.name.channel, symbol, look.unit)
-        entry = Entry(title, path, look, self._origin(file, geometry), files=(file.path,))
+        title = layer_title(tr(file.kind.title), file.name.channel, symbol, appearance.unit)
+        entry = Entry(title, path, appearance, self._origin(file, geometry), files=(file.path,))
         self._shown[file] = grid, bands[0], entry
         return entry
 
     def composite(self, files: Sequence[ProductFile]) -> Entry | None:
-        """Red VV, green HV or VH, and blue HH, from files of one kind and antenna whose entries are made."""
+        """Plan a composite of red VV, green HV or VH and blue HH, if the planned files of one kind have these."""
         known = {file.name.polarisation: file for file in files if file in self._shown}
         chosen = [file for names in _COMPOSITE_CHANNELS for file in [known[n] for n in names if n in known][:1]]
         if len(chosen) < 3:
@@ -84,13 +87,13 @@ class ProductRasters:
         first, names = chosen[0], [file.name.polarisation.upper() for file in chosen]
         metadata = Metadata(channel=first.name.antenna, quantity="lexicographic", scale="db")
         tags = Scene(self._product, first.name.band).stamped(metadata).tags()
-        path, spreads = self._path(first, COMPOSITE), [entry.look.spreads[0] for entry in entries]
+        path, statistics = self._path(first, COMPOSITE), [entry.appearance.statistics[0] for entry in entries]
         titled = [band._replace(title=name) for band, name in zip(bands, names)]
-        write_virtual(path, grids[0], titled, tags, spreads)
-        look = Look("composite", "dB", spreads, any(entry.look.has_overviews for entry in entries))
+        write_vrt(path, grids[0], titled, tags, statistics)
+        appearance = Appearance("composite", "dB", statistics, any(entry.appearance.has_overviews for entry in entries))
         title = layer_title(tr("Colour composite"), first.name.antenna, ", ".join(names))
         origin = entries[0].origin._replace(item=f"composite:{entries[0].origin.item}")
-        return Entry(title, path, look, origin, files=tuple(f.path for f in chosen))
+        return Entry(title, path, appearance, origin, files=tuple(f.path for f in chosen))
 
     def _item(self, file: ProductFile) -> str:
         return file.path.relative_to(self._product.folder).as_posix()
@@ -183,10 +186,10 @@ class ProductRasters:
         # Empty tags keep a quicklook from being taken for the data that it is named after.
         tags = Metadata().tags() if grid.is_map else {SOURCE_TAG: str(image.path)}
         path = self._path(file)
-        text = virtual_picture(grid, image.raster, source_of(image.path, self._folder), tags)
-        keep_virtual(path, text, image.raster.count, [image.path])
+        text = vrt_of_picture(grid, image.raster, source_of(image.path, self._folder), tags)
+        save_vrt(path, text, image.raster.count, [image.path])
         title = layer_title(picture_title(file.name), file.name.channel)
-        return Entry(title, path, Look("picture"), self._origin(file, geometry), files=(file.path,))
+        return Entry(title, path, Appearance("picture"), self._origin(file, geometry), files=(file.path,))
 
 
 def _geometry(grid: Grid | None) -> str:

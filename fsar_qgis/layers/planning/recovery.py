@@ -12,7 +12,7 @@ from ...base.control import Control
 from ...product.discovery import find_products
 from ...product.images import open_image
 from ...product.model import Product
-from ...product.relocation import carried_along, find_in, find_moved, path_parts, places_around
+from ...product.relocation import find_in, find_moved, moved_with, path_parts, places_around
 from ..origin import Origin
 from ..store import LONE_FILES, RESULTS, StoredName, plain_name, shown_file, stable_name
 from .entries import Entry
@@ -21,8 +21,8 @@ from .rasters import COMPOSITE, file_entry
 from .vectors import campaign_entry
 
 
-class Subject(NamedTuple):
-    """What some layers show, and where the project says that it is."""
+class DataSource(NamedTuple):
+    """The product, campaign or file that some layers show, and where the project says that it is."""
 
     kind: str  # `product`, `campaign`, or the store's folder of a single file
     location: str
@@ -38,16 +38,15 @@ class Search:
     chosen: Path | None = None  # a folder that the user has pointed to
 
     def exact(self, location: str) -> list[Path]:
-        """The existing places that need no guess. A copy that was made with the project wins over the original."""
+        """List the existing places of a recorded path that need no guess. A copy made with the project comes first."""
         moved = (
-            [carried_along(location, self.saved_in, self.project_folder)]
-            if self.saved_in and self.project_folder
-            else []
+            [moved_with(location, self.saved_in, self.project_folder)] if self.saved_in and self.project_folder else []
         )
         return list(filter(os.path.exists, [*moved, Path(location)]))
 
     @property
     def anchors(self) -> list[Path]:
+        """The folders to search from: the one that the user chose, and the project's."""
         return [folder for folder in (self.chosen, self.project_folder) if folder]
 
 
@@ -57,53 +56,56 @@ def _joined(folder: str, item: str) -> str:
     return separator.join([folder.rstrip(separator), *item.split("/")])
 
 
-def subject_of(name: StoredName, origins: Iterable[Origin]) -> Subject:
+def data_source_of(name: StoredName, origins: Iterable[Origin]) -> DataSource:
     """Tell what a stored file shows by its name. A layer's own origin may be another's: Paste Style copies it."""
     for origin in origins:
         last = ["", *path_parts(origin.folder)][-1]
         file = origin.file or _joined(origin.folder, origin.item)
         if name.folder in (LONE_FILES, RESULTS):
             if name.file == f"{stable_name(Path(['', *path_parts(file)][-1]).stem, file)}.vrt":
-                return Subject(name.folder, file, Origin())
+                return DataSource(name.folder, file, Origin())
         elif origin.item == "campaign" and name.folder == stable_name(last, origin.folder):
-            return Subject("campaign", origin.folder, origin)
+            return DataSource("campaign", origin.folder, origin)
         elif name.folder == stable_name(f"{origin.pass_id} t{origin.try_name}", origin.folder):
-            return product_subject(origin)
-    return Subject(RESULTS if name.folder == RESULTS else "", shown_file(name) or _stem(name), Origin())
+            return product_source(origin)
+    return DataSource(RESULTS if name.folder == RESULTS else "", shown_file(name) or _stem(name), Origin())
 
 
-def product_subject(origin: Origin) -> Subject:
-    return Subject("product", origin.folder, Origin(origin.folder, origin.pass_id, origin.try_name))
+def product_source(origin: Origin) -> DataSource:
+    """The product that an origin refers to, as something to search for."""
+    return DataSource("product", origin.folder, Origin(origin.folder, origin.pass_id, origin.try_name))
 
 
 def _stem(name: StoredName) -> str:
     return name.file.rpartition("-")[0] or name.file
 
 
-def find_product(subject: Subject, search: Search, control: Control) -> Product | None:
+def find_product(source: DataSource, search: Search, control: Control) -> Product | None:
+    """Find a saved product again: at its recorded place, near the project, or in the chosen folder. Else None."""
+
     def attempts() -> Iterator[list[Product]]:
-        pass_id = subject.origin.pass_id
-        yield find_in(search.exact(subject.location), pass_id, control)
+        pass_id = source.origin.pass_id
+        yield find_in(search.exact(source.location), pass_id, control)
         for anchor in search.anchors:
-            yield find_moved(subject.location, pass_id, anchor, control)
+            yield find_moved(source.location, pass_id, anchor, control)
         yield find_in([search.chosen] if search.chosen else [], pass_id, control)
 
-    try_name = subject.origin.try_name.lower()
+    try_name = source.origin.try_name.lower()
     return next((product for found in attempts() for product in found if product.try_name.lower() == try_name), None)
 
 
 def recover(
-    subject: Subject, names: Collection[StoredName], search: Search, store: Path, control: Control
+    source: DataSource, names: Collection[StoredName], search: Search, store: Path, control: Control
 ) -> dict[StoredName, Entry]:
-    """Make new entries for the stored files of one subject. What is not found is left out."""
+    """Plan the layers of some stored files anew, from wherever their data is now. What is not found is left out."""
     entry = None
-    if subject.kind == "product":
-        product = find_product(subject, search, control)
-        return _of_product(product, subject.location, names, store, control) if product else {}
-    if subject.kind == "campaign":
-        entry = _of_campaign(subject, search, store, control)
-    elif subject.kind and (path := _find_file(subject, search)):
-        entry = file_entry(path, store / subject.kind, control)
+    if source.kind == "product":
+        product = find_product(source, search, control)
+        return _of_product(product, source.location, names, store, control) if product else {}
+    if source.kind == "campaign":
+        entry = _of_campaign(source, search, store, control)
+    elif source.kind and (path := _find_file(source, search)):
+        entry = file_entry(path, store / source.kind, control)
     return dict.fromkeys(names, entry) if entry else {}
 
 
@@ -132,22 +134,22 @@ def _is_stored_as(entry: Entry, name: StoredName, old_folder: str) -> bool:
     return name.file == entry.path.name
 
 
-def _of_campaign(subject: Subject, search: Search, store: Path, control: Control) -> Entry | None:
-    around = (place for anchor in search.anchors for place in places_around(subject.location, anchor))
-    labels = subject.origin.passes.split(",") if subject.origin.passes else None
-    for top in (*search.exact(subject.location), *around, *([search.chosen] if search.chosen else [])):
+def _of_campaign(source: DataSource, search: Search, store: Path, control: Control) -> Entry | None:
+    around = (place for anchor in search.anchors for place in places_around(source.location, anchor))
+    labels = source.origin.passes.split(",") if source.origin.passes else None
+    for top in (*search.exact(source.location), *around, *([search.chosen] if search.chosen else [])):
         if products := [found for found in find_products(top, control=control) if not labels or found.label in labels]:
             return campaign_entry(top, products, store, control)
     return None
 
 
-def _find_file(subject: Subject, search: Search) -> Path | None:
+def _find_file(source: DataSource, search: Search) -> Path | None:
     """A file of the same name may be any other, so one is guessed at only where the project's old place is unknown."""
-    if len(path_parts(subject.location)) == 1:
-        return _only_result_named(subject.location, search.anchors)
+    if len(path_parts(source.location)) == 1:
+        return _only_result_named(source.location, search.anchors)
     anchors = [search.chosen] if search.chosen else [] if search.saved_in else search.anchors
-    around = (place for anchor in anchors for place in places_around(subject.location, anchor))
-    return next(filter(Path.is_file, (*search.exact(subject.location), *around)), None)
+    around = (place for anchor in anchors for place in places_around(source.location, anchor))
+    return next(filter(Path.is_file, (*search.exact(source.location), *around)), None)
 
 
 def _only_result_named(stem: str, folders: Sequence[Path]) -> Path | None:

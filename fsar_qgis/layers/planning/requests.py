@@ -27,7 +27,7 @@ Choice = Mapping[Product, Collection[tuple[str, str]]]  # the bands and sections
 
 
 def of_path(path: Path, store: Path, control: Control) -> Prepared:
-    """One file, one product with the secondaries in its own folder, or the footprints of several."""
+    """Plan the layers of a file, of a product with the secondaries in its folder, or the footprints of several."""
     if path.is_file():
         return _of_file(path, store, control)
     products = products_in(path, control)
@@ -45,6 +45,7 @@ def _of_file(path: Path, store: Path, control: Control) -> Prepared:
 
 
 def of_choice(choice: Choice, store: Path, control: Control) -> Prepared:
+    """Plan the chosen bands and sections of each product. One that fails is reported and left out."""
     plans = []
     for done, (product, parts) in enumerate(choice.items()):
         files = [file for file in product.files if (file.name.band, section_of(file)) in parts and becomes_layer(file)]
@@ -58,13 +59,14 @@ def of_choice(choice: Choice, store: Path, control: Control) -> Prepared:
 
 
 def of_footprints(top: Path, products: Sequence[Product], store: Path, control: Control) -> Prepared:
+    """Plan one layer with the footprints of products that were found in the folder `top`."""
     return [campaign_entry(top, products, store, control)]
 
 
 def of_pass(
     folder: str, pass_id: str, try_name: str, project_folder: Path | None, store: Path, control: Control
 ) -> Prepared:
-    """Prepare the pass of a footprint. A flat folder holds many passes, so the folder alone does not tell which."""
+    """Plan the layers of one pass and try in a folder, which may hold many or have moved with the project."""
     near = places_around(folder, project_folder) if project_folder else ()
     for place in filter(Path.is_dir, (absolute(folder), *near)):
         for product in find_products(place, control=control):

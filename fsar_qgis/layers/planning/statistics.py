@@ -1,4 +1,4 @@
-"""The spread of a raster's values, from a sample of them."""
+"""The statistics of a raster's bands, from a sample of their values."""
 
 from __future__ import annotations
 
@@ -13,15 +13,15 @@ from osgeo import gdal
 from ...base.files import cannot_read
 from ...base.gdal_calls import gdal_calls, required
 from ...base.i18n import tr
-from ..presentation import NO_SPREAD, Spread
+from ..presentation import NO_STATISTICS, BandStatistics
 
-_SKIM_SIDES = 128, 2048  # the second finds a small patch of data in a large raster
+_DECIMATED_SIDES = 128, 2048  # the second finds a small patch of data in a large raster
 _PATCH_SIDE = 128
 FEW_PATCHES, RESULT_PATCHES = 3, 6  # along each side
 _ENOUGH_SAMPLES = 200
 
 
-def spreads_of(name: str, path: Path, warn: Callable[[str], object], *, patches: int = 0) -> list[Spread]:
+def measure_bands(name: str, path: Path, warn: Callable[[str], object], *, patches: int = 0) -> list[BandStatistics]:
     """Measure each band of what GDAL opens as `name`, from a coarse view of all of it.
 
     Where that is slow, or comes from averaged overviews, give a number of `patches` along each side to try first.
@@ -29,15 +29,15 @@ def spreads_of(name: str, path: Path, warn: Callable[[str], object], *, patches:
     with gdal_calls(partial(cannot_read, path)):
         dataset = required(gdal.OpenEx(name, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
         bands = map(dataset.GetRasterBand, range(1, dataset.RasterCount + 1))
-        spreads = [_spread(_valid_samples(band, patches), band.GetUnitType()) for band in bands]
-    if NO_SPREAD in spreads:
+        statistics = [_band_statistics(_valid_samples(band, patches), band.GetUnitType()) for band in bands]
+    if NO_STATISTICS in statistics:
         message = tr("{path}: No valid sample was found to stretch the colours by. Check the file and its mask.")
         warn(message.format(path=path))
-    return spreads
+    return statistics
 
 
 def _valid_samples(band: Any, patches: int) -> np.ndarray:
-    attempts = [partial(_skimmed, band, side) for side in _SKIM_SIDES]
+    attempts = [partial(_decimated, band, side) for side in _DECIMATED_SIDES]
     for attempt in [partial(_patches, band, patches), *attempts] if patches else attempts:
         values = attempt().astype(float)
         values = values[np.isfinite(values) & (values != band.GetNoDataValue())]
@@ -46,7 +46,7 @@ def _valid_samples(band: Any, patches: int) -> np.ndarray:
     return values
 
 
-def _skimmed(band: Any, side: int) -> np.ndarray:
+def _decimated(band: Any, side: int) -> np.ndarray:
     return required(band.ReadAsArray(buf_xsize=min(band.XSize, side), buf_ysize=min(band.YSize, side)))
 
 
@@ -62,13 +62,13 @@ def _patches(band: Any, count: int) -> np.ndarray:
     return np.concatenate(parts)
 
 
-def _spread(values: np.ndarray, unit: str) -> Spread:
+def _band_statistics(values: np.ndarray, unit: str) -> BandStatistics:
     if not values.size:
-        return NO_SPREAD
+        return NO_STATISTICS
     # In decibels, speckle has a long dark tail that would wash the image out.
     shares = (8, 99.5) if unit == "dB" else (2, 98)
     # Zero often fills what lies outside the swath.
     low, high = np.percentile(values[values != 0] if values.any() else values, shares)
     if high - low <= 1e-6 * abs(high):
         low, high = low - 0.5, high + 0.5
-    return Spread(*map(float, (low, high, values.min(), values.max(), values.mean(), values.std())))
+    return BandStatistics(*map(float, (low, high, values.min(), values.max(), values.mean(), values.std())))

@@ -17,7 +17,7 @@ from ...formats.markup import Markup, element
 from ...raster.files import INVALID
 from ...raster.grid import Grid
 from ...raster.lazy import Raster
-from ..presentation import Spread
+from ..presentation import BandStatistics
 from .gdal_sources import GdalSource
 
 # Tables for GDAL, which interpolates between their entries and holds the outer ones.
@@ -29,11 +29,15 @@ _MOST_MASK_SAMPLES = 64  # per cell of a sub-sampled image; each is one more rea
 
 
 class Mask(NamedTuple):
+    """A mask file and the grid that it lies on. An image is valid where the mask is positive."""
+
     source: GdalSource
     grid: Grid
 
 
 class Band(NamedTuple):
+    """One band of a virtual raster: the file that it reads, how the values are converted, and what masks them."""
+
     source: GdalSource
     number: int = 1
     title: str = ""
@@ -46,18 +50,21 @@ class Band(NamedTuple):
 
     @property
     def sources(self) -> list[GdalSource]:
+        """The files that the band reads: its values, then its masks."""
         return [self.source, *(mask.source for mask in self.masks)]
 
 
-def virtual_raster(
-    grid: Grid, bands: Sequence[Band], tags: Mapping[str, str], spreads: Sequence[Spread] | None = None
+def vrt_of_bands(
+    grid: Grid, bands: Sequence[Band], tags: Mapping[str, str], statistics: Sequence[BandStatistics] | None = None
 ) -> Markup:
-    statistics = [[_statistics(spread)] for spread in spreads] if spreads else [[] for _ in bands]
-    parts = (_band(grid, number + 1, band, *statistics[number]) for number, band in enumerate(bands))
+    """The XML of a virtual raster that shows these bands on a grid."""
+    elements = [[_statistics(measured)] for measured in statistics] if statistics else [[] for _ in bands]
+    parts = (_band(grid, number + 1, band, *elements[number]) for number, band in enumerate(bands))
     return _dataset(grid, *_place(grid), _metadata(tags), *parts)
 
 
-def virtual_picture(grid: Grid, picture: Raster, source: GdalSource, tags: Mapping[str, str]) -> Markup:
+def vrt_of_picture(grid: Grid, picture: Raster, source: GdalSource, tags: Mapping[str, str]) -> Markup:
+    """The XML of a virtual raster that puts a picture on a grid, with its colours unchanged."""
     colours = ("Gray", "Alpha") if picture.count < 3 else ("Red", "Green", "Blue", "Alpha")
     entries = [element("Entry", **{f"c{n + 1}": part for n, part in enumerate(rgba)}) for rgba in picture.palette]
     top, kind = (255, "Byte") if source.is_byte else (65535, "UInt16")
@@ -67,7 +74,7 @@ def virtual_picture(grid: Grid, picture: Raster, source: GdalSource, tags: Mappi
             "real",
             element("ColorInterp", "Palette" if entries else colour),
             *([element("ColorTable", *entries)] if entries else []),
-            _statistics(Spread(0, top, 0, top, top / 2, top / 4)),
+            _statistics(BandStatistics(0, top, 0, top, top / 2, top / 4)),
             _simple(_step(grid, _simple(source, number), kind=kind)),
             kind=kind,
         )
@@ -89,8 +96,13 @@ def _metadata(tags: Mapping[str, object]) -> Markup:
     return element("Metadata", *(element("MDI", value, key=key) for key, value in tags.items()))
 
 
-def _statistics(spread: Spread) -> Markup:
-    values = {"MINIMUM": spread.minimum, "MAXIMUM": spread.maximum, "MEAN": spread.mean, "STDDEV": spread.deviation}
+def _statistics(measured: BandStatistics) -> Markup:
+    values = {
+        "MINIMUM": measured.minimum,
+        "MAXIMUM": measured.maximum,
+        "MEAN": measured.mean,
+        "STDDEV": measured.deviation,
+    }
     return _metadata({f"STATISTICS_{key}": value for key, value in {**values, "APPROXIMATE": "YES"}.items()})
 
 
@@ -126,7 +138,7 @@ def _read(source: GdalSource, number: int = 1, *children: Markup, **settings: ob
     return element("ComplexSource", *_file(source, number), *children, *more)
 
 
-def _scaling(ratio: float, offset: float = 0.0) -> dict[str, float]:
+def _scaling(ratio: float, offset: float = 0.0) -> dict[str, object]:
     return {} if (ratio, offset) == (1, 0) else {"ScaleOffset": offset, "ScaleRatio": ratio}
 
 
@@ -151,7 +163,7 @@ def _values(grid: Grid, band: Band) -> Markup:
         settings["LUT"] = _FINITE_DECIBELS
     if band.is_complex and band.function != "phase":
         settings["NODATA"] = 20 * math.log10(-INVALID) if band.function == "dB" else -INVALID
-    return _read(values, **settings)
+    return _read(values, 1, **settings)
 
 
 def _window(left: float, top: float, width: float, height: float) -> dict[str, float]:

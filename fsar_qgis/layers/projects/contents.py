@@ -9,6 +9,7 @@ from qgis.core import QgsDataProvider, QgsLayerTree, QgsLayerTreeGroup, QgsMapLa
 
 
 def groups_below(parent: QgsLayerTreeGroup) -> Iterator[QgsLayerTreeGroup]:
+    """All groups inside a group, at any depth, from top to bottom."""
     for child in parent.children():
         if QgsLayerTree.isGroup(child):
             yield child
@@ -22,7 +23,7 @@ def layers_below(parent: QgsLayerTreeGroup | None = None, *, checked: bool = Fal
 
 
 def project_folder(project: QgsProject) -> Path | None:
-    """None for a project that is unsaved, or kept in a database server."""
+    """The folder of a project's file. None for a project that is unsaved, or kept in a database server."""
     folder = project.absolutePath() or project.homePath()
     return Path(folder) if folder else None
 

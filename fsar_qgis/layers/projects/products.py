@@ -19,6 +19,7 @@ from ..origin import Origin, origin_of
 
 
 def product_of(origin: Origin, control: Control) -> Product:
+    """Open the product that a layer's origin names."""
     for product in products_in(origin.folder, control):
         if (product.id, product.try_name) == (origin.pass_id, origin.try_name):
             return product

@@ -12,9 +12,18 @@ from ...base.control import Control
 from ...base.errors import FsarError
 from ..origin import Origin, origin_of
 from ..planning.entries import Entry
-from ..planning.recovery import Search, Subject, find_product, product_subject, recover, subject_of
-from ..store import RESULTS, VERSION, StoredName, is_up_to_date, nowhere, profile_store, source_file, stored_name
-from ..styles.rasters import mend_stretch
+from ..planning.recovery import DataSource, Search, data_source_of, find_product, product_source, recover
+from ..store import (
+    RESULTS,
+    VERSION,
+    StoredName,
+    is_up_to_date,
+    profile_store,
+    source_file,
+    stored_name,
+    unavailable_folder,
+)
+from ..styles.rasters import repair_stretch
 from .contents import groups_below, show_file
 
 
@@ -25,17 +34,17 @@ def restore(project: QgsProject, search: Search, control: Control) -> list[str]:
     """
     owners = [*project.mapLayers().values(), *groups_below(project.layerTreeRoot())]
     origins = list(dict.fromkeys(filter(None, map(origin_of, owners))))
-    subjects: dict[Subject, list[tuple[QgsMapLayer, StoredName]]] = defaultdict(list)
+    sources: dict[DataSource, list[tuple[QgsMapLayer, StoredName]]] = defaultdict(list)
     for layer in project.mapLayers().values():
         if name := stored_name(layer.source()):
-            subjects[subject_of(name, origins)].append((layer, name))
+            sources[data_source_of(name, origins)].append((layer, name))
 
     missing = []
-    for subject, layers in subjects.items():
-        if _is_in_place(subject, search) and all(_is_sound(layer, name) for layer, name in layers):
+    for source, layers in sources.items():
+        if _is_in_place(source, search) and all(_is_sound(layer, name) for layer, name in layers):
             continue
         try:
-            entries = recover(subject, {name for _, name in layers}, search, profile_store(), control)
+            entries = recover(source, {name for _, name in layers}, search, profile_store(), control)
         except FsarError as error:
             control.warning(str(error))
             entries = {}
@@ -44,13 +53,13 @@ def restore(project: QgsProject, search: Search, control: Control) -> list[str]:
                 _restore_layer(layer, name, entries[name])
             else:
                 _make_unavailable(layer, name)
-                missing.append(subject.location)
+                missing.append(source.location)
     _follow_products(owners, search, control)
     return list(dict.fromkeys(missing))
 
 
-def _is_in_place(subject: Subject, search: Search) -> bool:
-    return search.exact(subject.location)[:1] == [Path(subject.location)]
+def _is_in_place(source: DataSource, search: Search) -> bool:
+    return search.exact(source.location)[:1] == [Path(source.location)]
 
 
 def _is_sound(layer: QgsMapLayer, name: StoredName) -> bool:
@@ -64,25 +73,25 @@ def _restore_layer(layer: QgsMapLayer, name: StoredName, entry: Entry) -> None:
         (origin_of(layer) or Origin())._replace(file=str(entry.files[0])).store(layer)
     else:
         entry.origin.store(layer)
-    if name.version == 1 and entry.look.has_overviews:
-        mend_stretch(layer, entry.look)
+    if name.version == 1 and entry.appearance.has_overviews:
+        repair_stretch(layer, entry.appearance)
 
 
 def _make_unavailable(layer: QgsMapLayer, name: StoredName) -> None:
     if layer.isValid():
-        show_file(layer, nowhere().joinpath(*name.path.parts[-4:]))
+        show_file(layer, unavailable_folder().joinpath(*name.path.parts[-4:]))
 
 
 def _follow_products(owners: Sequence[QgsMapLayer | QgsLayerTreeGroup], search: Search, control: Control) -> None:
     """Tell groups and results where their product is now. One that is not found is no loss until it is needed."""
-    folders: dict[Subject, str] = {}
+    folders: dict[DataSource, str] = {}
     for owner in owners:
         origin = origin_of(owner)
         if origin is None or not origin.pass_id or origin.item not in ("", "product"):
             continue
-        subject = product_subject(origin)
-        if subject not in folders:
-            product = None if _is_in_place(subject, search) else find_product(subject, search, control)
-            folders[subject] = str(product.folder) if product else origin.folder
-        if folders[subject] != origin.folder:
-            origin._replace(folder=folders[subject]).store(owner)
+        source = product_source(origin)
+        if source not in folders:
+            product = None if _is_in_place(source, search) else find_product(source, search, control)
+            folders[source] = str(product.folder) if product else origin.folder
+        if folders[source] != origin.folder:
+            origin._replace(folder=folders[source]).store(owner)

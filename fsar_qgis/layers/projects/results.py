@@ -19,9 +19,9 @@ from ...product.images import Image, open_image
 from ...product.matching import scene_of
 from ..log import log_warning, logging_control
 from ..origin import Origin, origin_of
-from ..planning.display import look_of
+from ..planning.display import appearance_of
 from ..planning.rasters import file_entry
-from ..planning.statistics import RESULT_PATCHES, spreads_of
+from ..planning.statistics import RESULT_PATCHES, measure_bands
 from ..presentation import Presentation, layer_title
 from ..store import RESULTS, profile_store, shown_file, source_file, stored_name
 from ..styles.rasters import style_raster
@@ -33,7 +33,7 @@ from .tree import lift_out_of_product
 _GIVEN_NAME = "fsar/given_name_1"  # the layer's name as we gave it, to tell whether the user has changed it
 
 
-def present(layer: QgsMapLayer, presentation: Presentation | None = None) -> None:
+def name_and_style(layer: QgsMapLayer, presentation: Presentation | None = None) -> None:
     """Name and style a result. A raster tells what it is by its tags."""
     presentation = presentation or Presentation()
     title = presentation.title or layer.name()
@@ -59,7 +59,7 @@ def add_result(path: Path) -> QgsMapLayer:
     layer = next(iter(_layers_of(str(path))), None)
     if layer is None:
         layer = QgsRasterLayer(str(path), path.stem)
-        present(layer, Presentation(file_name=path.stem))
+        name_and_style(layer, Presentation(file_name=path.stem))
         QgsProject.instance().addMapLayer(layer, False)
         QgsProject.instance().layerTreeRoot().insertLayer(0, layer)
     return layer
@@ -70,14 +70,14 @@ def _place(layer_id: str) -> None:
     keep_out_of_legends(QgsProject.instance())
 
 
-def present_loaded(layer: QgsMapLayer, presentation: Presentation) -> None:
-    """Present what Processing has loaded. It does not know that a virtual raster may show that file already."""
+def name_and_style_loaded(layer: QgsMapLayer, presentation: Presentation) -> None:
+    """Name and style a result that Processing has loaded, or remove it if a virtual raster shows that file already."""
     project = QgsProject.instance()
     twins = (other for other in _layers_of(layer.source()) if other is not layer and stored_name(other.source()))
     if any(twins):
         QTimer.singleShot(0, partial(project.removeMapLayer, layer.id()))
     else:
-        present(layer, presentation)
+        name_and_style(layer, presentation)
 
 
 def reload_layers_of(destination: str, presentation: Presentation) -> None:
@@ -91,7 +91,7 @@ def reload_layers_of(destination: str, presentation: Presentation) -> None:
             layer.reload()  # or else OGR's open connection to the old file would serve again
         show_file(layer, _file_of(layer))
         if is_ours and layer.isValid():
-            present(layer, presentation)
+            name_and_style(layer, presentation)
 
 
 def _file_of(layer: QgsMapLayer) -> Path:
@@ -123,24 +123,27 @@ def _name(layer: QgsMapLayer, chosen: str, title: str) -> None:
 def _style_raster(layer: QgsRasterLayer, image: Image, in_decibels: bool) -> str:
     """Show the file itself, or a virtual raster where its values need converting. Returns the unit shown."""
     metadata, raster = image.metadata, image.raster
-    look = look_of(image)
-    is_converted = raster.is_complex or look.style == "angle"
+    appearance = appearance_of(image)
+    is_converted = raster.is_complex or appearance.style == "angle"
     is_converted = is_converted or (in_decibels and metadata.scale in ("amplitude", "power"))
     if is_converted:
         entry = file_entry(image.path, profile_store() / RESULTS, logging_control())
-        look = entry.look
+        appearance = entry.appearance
         show_file(layer, entry.path)
-        style_raster(layer, look)
+        style_raster(layer, appearance)
     elif metadata.quantity and not raster.palette:
         style_raster(
-            layer, look._replace(spreads=spreads_of(str(image.path), image.path, log_warning, patches=RESULT_PATCHES))
+            layer,
+            appearance._replace(
+                statistics=measure_bands(str(image.path), image.path, log_warning, patches=RESULT_PATCHES)
+            ),
         )
     if not raster.grid.is_map:
         layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(SLANT_RANGE))
     origin = Origin(metadata.folder, metadata.pass_id, metadata.try_name, metadata.band)
     geometry = "map" if raster.grid.is_map else "slant"
     origin._replace(geometry=geometry, file=str(image.path) if is_converted else "").store(layer)
-    return look.unit
+    return appearance.unit
 
 
 def _raster_title(image: Image, fallback: str, unit: str, presentation: Presentation) -> str:
@@ -158,7 +161,7 @@ def _raster_title(image: Image, fallback: str, unit: str, presentation: Presenta
 
 
 def day_flown(image: Image) -> str:
-    """When the pass was flown. A pair has two days, and gets none."""
+    """The date on which an image's pass was flown. Empty where it is unknown, and for a pair, which has two."""
     with suppress(FsarError):  # a name can do without
         if not image.metadata.secondary:
             return day_of(facts(scene_of(image, None, None, logging_control())))

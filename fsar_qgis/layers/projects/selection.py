@@ -35,18 +35,19 @@ Trait = Literal[
 _recent = ""  # the id of the last active layer that has a product
 
 
-def remember(layer: QgsMapLayer | None) -> None:
+def note_active_layer(layer: QgsMapLayer | None) -> None:
+    """Note the active layer, so that its product stays the current one while other layers are selected."""
     global _recent
     if layer is not None and (origin_of(layer) or Origin()).pass_id:
         _recent = layer.id()
 
 
 def is_in_desktop() -> bool:
-    """Whether there is a window, and this is its thread."""
+    """Whether QGIS has a window, and the caller runs on that window's thread."""
     return qgis.utils.iface is not None and QThread.currentThread() == QgsApplication.instance().thread()
 
 
-def product_at_hand() -> Origin | None:
+def current_product() -> Origin | None:
     """The active layer's product, or else the last that was active, or any. None off the desktop's thread."""
     if not is_in_desktop():
         return None
@@ -55,14 +56,14 @@ def product_at_hand() -> Origin | None:
 
 
 def product_argument(origin: Origin) -> str:
-    """Name a product: by its folder, or by a file where it may share the folder with others."""
+    """The path that names a product in a dialog: its folder, or a file where it may share the folder with others."""
     file = Path(origin.folder, origin.item.rpartition(":")[2])
     return str(file) if file.parent == Path(origin.folder) and file.is_file() else origin.folder
 
 
-def campaign_at_hand() -> str:
+def current_campaign() -> str:
     """The folder above the flight of the product at hand, or else that of a campaign's footprints, if there is any."""
-    if origin := product_at_hand():
+    if origin := current_product():
         return str(campaign_folder(Path(origin.folder)))
     origins = map(origin_of, layers_below())
     return next((origin.folder for origin in origins if origin and origin.item == "campaign"), "")
@@ -87,6 +88,7 @@ def likeliest_layers(accepted: Mapping[str, Trait], pass_id: str) -> dict[str, s
 
 
 def traits_of(layer: QgsMapLayer | None) -> set[Trait]:
+    """Tell what a layer is good for, in the words by which algorithms declare what they accept."""
     if layer is None or not layer.isValid():
         return set()
     origin = origin_of(layer) or Origin()

@@ -25,19 +25,22 @@ _HIDDEN = {_MARK: "1", _TITLE: "hidden", _ENTRIES: "empty"}
 
 
 def qgis_crs(crs: str) -> QgsCoordinateReferenceSystem:
-    """Parse WKT or `EPSG:n`."""
+    """Make a QGIS coordinate system from WKT or `EPSG:n`."""
     return QgsCoordinateReferenceSystem(crs if ":" in crs[:5] else f"WKT:{crs}")
 
 
 def is_slant_crs(crs: QgsCoordinateReferenceSystem) -> bool:
+    """Whether a CRS is the plugin's engineering CRS of slant range."""
     return crs.isValid() and not crs.authid().startswith("EPSG") and SLANT_NAME in crs.toWkt()
 
 
 def is_map_crs(crs: QgsCoordinateReferenceSystem) -> bool:
+    """Whether a CRS is valid, and not that of slant range."""
     return crs.isValid() and not is_slant_crs(crs)
 
 
 def is_slant(layer: QgsMapLayer | None) -> bool:
+    """Whether a layer lies in slant range, by its origin or else by its CRS."""
     if layer is None:
         return False
     origin = origin_of(layer)
@@ -45,9 +48,10 @@ def is_slant(layer: QgsMapLayer | None) -> bool:
 
 
 def keep_full_extent(project: QgsProject) -> bool:
-    """QGIS would add slant-range coordinates to Zoom Full, so the full extent is preset while there are any.
+    """Preset the project's full extent to that of its map layers, while it has layers in slant range.
 
-    An extent that the user has set stays. Returns whether anything changed.
+    Zoom Full would otherwise take in slant-range coordinates. An extent that the user has set stays. Returns whether
+    anything changed.
     """
     view = project.viewSettings()
     before = view.presetFullExtent()
@@ -81,7 +85,7 @@ def _text(extent: QgsRectangle) -> str:
 
 
 def keep_out_of_legends(project: QgsProject) -> None:
-    """Hide such layers, and the groups that hold no other, unless the project itself is in slant range."""
+    """Hide slant-range layers, and groups of them alone, from the legends of layouts, unless the map is slant range."""
     root, is_on_map = project.layerTreeRoot(), is_map_crs(project.crs())
     for node in root.findLayers():
         if node.layer() is not None:

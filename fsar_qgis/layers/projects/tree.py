@@ -58,7 +58,7 @@ class Insertion:
         return next((group for group in groups if origin_of(group) == self.plan.origin), None)
 
     def step(self) -> bool:
-        """False once there is nothing more to do."""
+        """Add or update the next layer. Returns False once there is nothing more to do."""
         group = self.group()
         if group is None or not self._pending:
             keep_full_extent(self._project)
@@ -73,6 +73,7 @@ class Insertion:
         return True
 
     def finish(self) -> QgsLayerTreeGroup:
+        """Add all remaining layers, and return the product's group."""
         while self.step():
             pass
         return self.group()
@@ -107,7 +108,7 @@ def _update_earlier(entry: Entry) -> QgsMapLayer | None:
     return layer
 
 
-def add_alone(entry: Entry) -> QgsMapLayer:
+def add_single_layer(entry: Entry) -> QgsMapLayer:
     """Put a layer that belongs to no product's group on top, or bring its earlier self up to date."""
     layer = _update_earlier(entry)
     if layer is None:
@@ -117,7 +118,7 @@ def add_alone(entry: Entry) -> QgsMapLayer:
 
 
 def lift_out_of_product(layer_id: str) -> None:
-    """QGIS puts a result beside the selected layer, which inside a product's group is beneath its visible image."""
+    """Move a layer from inside a product's group to just above it, where the product's image does not cover it."""
     node = group = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
     while group is not None and _item(group) != "product":
         group = group.parent()
@@ -164,6 +165,7 @@ def _item(node: QgsLayerTreeNode) -> str:
 
 
 def create_layer(entry: Entry) -> QgsMapLayer:
+    """Make the styled layer of an entry, without adding it to a project."""
     kind, provider = (QgsRasterLayer, "gdal") if entry.is_raster else (QgsVectorLayer, "ogr")
     options = kind.LayerOptions()
     options.loadDefaultStyle = entry.path.with_suffix(".qml").is_file()
@@ -172,9 +174,9 @@ def create_layer(entry: Entry) -> QgsMapLayer:
     if not layer.isValid():
         raise cannot_read(entry.files[0] if entry.files else entry.path, tr("QGIS cannot open it"))
     if entry.is_raster:
-        style_raster(layer, entry.look)
+        style_raster(layer, entry.appearance)
     else:
-        style_vector(layer, entry.look.style)
+        style_vector(layer, entry.appearance.style)
         layer.setReadOnly(True)
     entry.origin.store(layer)
     _describe(layer, entry)

@@ -1,6 +1,6 @@
 """Watches projects being read and saved, so that their F-SAR layers survive a move or another profile.
 
-QGIS reports a layer whose file is missing before any plugin can mend it. So each such layer is read from a stand-in,
+QGIS reports a layer whose file is missing before any plugin can mend it. So each such layer is read from a placeholder,
 and gets its real file once the whole project, with the origins of its layers, is there.
 """
 
@@ -26,7 +26,7 @@ _BANDS = f'<VRTRasterBand dataType="Float32"><Metadata>{_STATISTICS}</Metadata><
 _PLACE = "<GeoTransform>0,2,0,0,0,-2</GeoTransform>"
 _RING = "<LinearRing><coordinates>0,0 1,0 1,1 0,0</coordinates></LinearRing>"
 _POLYGON = f"<Polygon><outerBoundaryIs>{_RING}</outerBoundaryIs></Polygon>"
-_STAND_INS = {
+_PLACEHOLDERS = {
     ".vrt": f'<VRTDataset rasterXSize="1" rasterYSize="1">{_PLACE}{_BANDS}</VRTDataset>',
     ".kml": f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document><Placemark>{_POLYGON}</Placemark></Document></kml>',
     ".fgb": '{"type": "LineString", "coordinates": [[0, 0], [1, 1]]}',
@@ -34,6 +34,7 @@ _STAND_INS = {
 
 
 def missing_text(missing: list[str]) -> str:
+    """Word the message that the data of some layers is no longer in these places."""
     place = missing[0] + (f" (+{len(missing) - 1})" if len(missing) > 1 else "")
     return tr("The data of some layers is no longer at {place}.").format(place=place)
 
@@ -44,13 +45,16 @@ def _log(missing: list[str], problems: list[str]) -> None:
 
 
 class ProjectWatcher:
-    """`report` gets the places that were not found, and other problems, after each attempt to restore layers."""
+    """Restores the plugin's layers whenever a project is read, and notes a project's folder when it is saved.
+
+    `report` gets the places that were not found, and other problems, after each attempt to restore layers.
+    """
 
     def __init__(self, undo: ExitStack) -> None:
         self.report: Callable[[list[str], list[str]], None] = _log
         self._project = QgsProject.instance()
         self._is_reading = False
-        self._stand_ins: set[str] = set()
+        self._placeholders: set[str] = set()
         undo.callback(QgsPathResolver.removePathPreprocessor, QgsPathResolver.setPathPreprocessor(self._path_to_read))
         for signal, slot in (
             (self._project.layerLoaded, self._reading),
@@ -83,15 +87,15 @@ class ProjectWatcher:
         name = stored_name(path) if self._is_reading else None
         if name is None:
             return path
-        return str(name.path) if name.version == VERSION and is_up_to_date(name.path) else self._stand_in(name)
+        return str(name.path) if name.version == VERSION and is_up_to_date(name.path) else self._placeholder(name)
 
-    def _stand_in(self, name: StoredName) -> str:
+    def _placeholder(self, name: StoredName) -> str:
         from osgeo import gdal
 
         path = f"/vsimem/fsar/layers-{name.version}/{name.folder}/{name.file}"
-        if path not in self._stand_ins:
-            gdal.FileFromMemBuffer(path, _STAND_INS[name.path.suffix])
-            self._stand_ins.add(path)
+        if path not in self._placeholders:
+            gdal.FileFromMemBuffer(path, _PLACEHOLDERS[name.path.suffix])
+            self._placeholders.add(path)
         return path
 
     def _read(self, document: QDomDocument) -> None:
@@ -103,10 +107,10 @@ class ProjectWatcher:
 
     def _forget(self) -> None:
         self._is_reading = False
-        while self._stand_ins:
+        while self._placeholders:
             from osgeo import gdal
 
-            gdal.Unlink(self._stand_ins.pop())
+            gdal.Unlink(self._placeholders.pop())
 
     def _write(self, document: QDomDocument) -> None:
         if self._has_our_layers() and (folder := project_folder(self._project)):

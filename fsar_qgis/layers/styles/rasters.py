@@ -24,7 +24,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...base.i18n import tr
-from ..presentation import NO_SPREAD, Look, Spread
+from ..presentation import NO_STATISTICS, Appearance, BandStatistics
 
 _RAMPS = {
     "phase": ("#e8d9e6", "#6f9bc4", "#5b3fa0", "#2f1437", "#9a3050", "#c98a6c", "#e8d9e6"),
@@ -34,41 +34,42 @@ _RAMPS = {
 }
 
 
-def style_raster(layer: QgsRasterLayer, look: Look) -> None:
-    if look.style == "picture":
+def style_raster(layer: QgsRasterLayer, appearance: Appearance) -> None:
+    """Give a raster layer the renderer, stretch and legend of a style."""
+    if appearance.style == "picture":
         return
-    if look.style == "composite":
-        renderer = _composite(layer, look)
-    elif look.style == "haalpha":
+    if appearance.style == "composite":
+        renderer = _composite(layer, appearance)
+    elif appearance.style == "haalpha":
         renderer = _entropy_and_alpha(layer)
-    elif look.style == "powers":
-        renderer = _composite(layer, look._replace(spreads=_shared_from_zero(look)))
-    elif look.style == "mask":
+    elif appearance.style == "powers":
+        renderer = _composite(layer, appearance._replace(statistics=_shared_from_zero(appearance)))
+    elif appearance.style == "mask":
         renderer = _mask(layer)
-    elif look.style == "shadow_layover":
+    elif appearance.style == "shadow_layover":
         renderer = _shadow_and_layover(layer)
-    elif look.style in _RAMPS:
-        renderer = _ramp(layer, look)
+    elif appearance.style in _RAMPS:
+        renderer = _ramp(layer, appearance)
     else:
         renderer = QgsSingleBandGrayRenderer(layer.dataProvider(), 1)
-        renderer.setContrastEnhancement(_stretch(layer, 1, look.spreads[0]))
-        renderer.setLegendSettings(_legend(look.unit, *_limits(look.spreads[0])))
+        renderer.setContrastEnhancement(_stretch(layer, 1, appearance.statistics[0]))
+        renderer.setLegendSettings(_legend(appearance.unit, *_limits(appearance.statistics[0])))
     origin = QgsRasterMinMaxOrigin()  # the user's own limits, which QGIS does not compute anew
     renderer.setMinMaxOrigin(origin)
     layer.setRenderer(renderer)
-    if look.style == "backscatter":
+    if appearance.style == "backscatter":
         # Calms the speckle when zoomed out. It blends colours, not values, and would make a composite slow.
         layer.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
 
 
-def mend_stretch(layer: QgsRasterLayer, look: Look) -> None:
-    """Replace the limits that store 1 took from a file with overviews: 0 to 1, or amplitudes for decibels.
+def repair_stretch(layer: QgsRasterLayer, appearance: Appearance) -> None:
+    """Replace the wrong stretch that release 1.0.0 gave files with overviews: 0 to 1, or amplitudes for decibels.
 
     Any other limits are the user's, and stay, as do the colours.
     """
 
-    def is_faulty(low: float, high: float, spread: Spread) -> bool:
-        return (low, high) == (0, 1) or (look.unit == "dB" and low >= 0 > spread.low)
+    def is_faulty(low: float, high: float, measured: BandStatistics) -> bool:
+        return (low, high) == (0, 1) or (appearance.unit == "dB" and low >= 0 > measured.low)
 
     renderer = layer.renderer()
     stretches = []
@@ -80,24 +81,24 @@ def mend_stretch(layer: QgsRasterLayer, look: Look) -> None:
             (renderer.greenContrastEnhancement(), renderer.setGreenContrastEnhancement),
             (renderer.blueContrastEnhancement(), renderer.setBlueContrastEnhancement),
         ]
-    elif isinstance(renderer, QgsSingleBandPseudoColorRenderer) and look.style in ("angle", "height"):
-        _rescale_ramp(renderer, look)
+    elif isinstance(renderer, QgsSingleBandPseudoColorRenderer) and appearance.style in ("angle", "height"):
+        _rescale_ramp(renderer, appearance)
     for band, (stretch, set_stretch) in zip(renderer.usesBands() if stretches else (), stretches):
-        if stretch and 0 < band <= len(look.spreads):
-            spread = look.spreads[band - 1]
-            if is_faulty(stretch.minimumValue(), stretch.maximumValue(), spread):
-                set_stretch(_stretch(layer, band, spread))
+        if stretch and 0 < band <= len(appearance.statistics):
+            measured = appearance.statistics[band - 1]
+            if is_faulty(stretch.minimumValue(), stretch.maximumValue(), measured):
+                set_stretch(_stretch(layer, band, measured))
 
 
-def _rescale_ramp(renderer: QgsSingleBandPseudoColorRenderer, look: Look) -> None:
+def _rescale_ramp(renderer: QgsSingleBandPseudoColorRenderer, appearance: Appearance) -> None:
     """Stretch a ramp that runs from 0 to 1 over the limits of the data."""
     if (renderer.classificationMin(), renderer.classificationMax()) != (0, 1):
         return
-    low, high = _limits(look.spreads[0])
+    low, high = _limits(appearance.statistics[0])
     shader = renderer.shader().rasterShaderFunction()
     stops = [(low + item.value * (high - low), item.color) for item in shader.colorRampItemList()]
     shader.setColorRampItemList([QgsColorRampShader.ColorRampItem(at, colour, f"{at:.6g}") for at, colour in stops])
-    shader.setLegendSettings(_legend(look.unit, low, high))
+    shader.setLegendSettings(_legend(appearance.unit, low, high))
     renderer.setClassificationMin(low)
     renderer.setClassificationMax(high)
 
@@ -106,10 +107,10 @@ def _decimals(low: float, high: float) -> int:
     return max(0, 2 - math.floor(math.log10(high - low)))
 
 
-def _limits(spread: Spread) -> tuple[float, float]:
+def _limits(measured: BandStatistics) -> tuple[float, float]:
     """Rounded as the legend writes them."""
-    decimals = _decimals(spread.low, spread.high)
-    return round(spread.low, decimals), round(spread.high, decimals)
+    decimals = _decimals(measured.low, measured.high)
+    return round(measured.low, decimals), round(measured.high, decimals)
 
 
 def _legend(unit: str, low: float, high: float) -> QgsColorRampLegendNodeSettings:
@@ -121,25 +122,27 @@ def _legend(unit: str, low: float, high: float) -> QgsColorRampLegendNodeSetting
     return settings
 
 
-def _stretch(layer: QgsRasterLayer, band: int, spread: Spread) -> QgsContrastEnhancement:
+def _stretch(layer: QgsRasterLayer, band: int, measured: BandStatistics) -> QgsContrastEnhancement:
     stretch = QgsContrastEnhancement(layer.dataProvider().dataType(band))
-    low, high = _limits(spread)
+    low, high = _limits(measured)
     stretch.setMinimumValue(low)
     stretch.setMaximumValue(high)
     stretch.setContrastEnhancementAlgorithm(QgsContrastEnhancement.ContrastEnhancementAlgorithm.StretchToMinimumMaximum)
     return stretch
 
 
-def _shared_from_zero(look: Look) -> list[Spread]:
+def _shared_from_zero(appearance: Appearance) -> list[BandStatistics]:
     """One stretch for all three colours, so that the strongest power gives the hue. Buildings would leave it dark."""
-    high = sum(sorted(look.spreads[band - 1].mean for band in look.colours)[:2])
-    return [spread._replace(low=0.0, high=high * 1.5 if high > 0 else 1.0) for spread in look.spreads]
+    high = sum(sorted(appearance.statistics[band - 1].mean for band in appearance.colours)[:2])
+    return [measured._replace(low=0.0, high=high * 1.5 if high > 0 else 1.0) for measured in appearance.statistics]
 
 
 def _entropy_and_alpha(layer: QgsRasterLayer) -> QgsRasterRenderer:
     """In Freeman's colours: alpha runs from blue to red, and entropy adds green."""
-    alpha = NO_SPREAD._replace(high=90.0)
-    renderer = _composite(layer, Look("composite", spreads=[NO_SPREAD, NO_SPREAD, alpha], colours=(3, 1, 3)))
+    alpha = NO_STATISTICS._replace(high=90.0)
+    renderer = _composite(
+        layer, Appearance("composite", statistics=[NO_STATISTICS, NO_STATISTICS, alpha], colours=(3, 1, 3))
+    )
     falling = _stretch(layer, 3, alpha)
     falling.setMinimumValue(90)
     falling.setMaximumValue(0)
@@ -147,27 +150,29 @@ def _entropy_and_alpha(layer: QgsRasterLayer) -> QgsRasterRenderer:
     return renderer
 
 
-def _composite(layer: QgsRasterLayer, look: Look) -> QgsRasterRenderer:
-    renderer = QgsMultiBandColorRenderer(layer.dataProvider(), *look.colours)
-    red, green, blue = (_stretch(layer, band, look.spreads[band - 1]) for band in look.colours)
+def _composite(layer: QgsRasterLayer, appearance: Appearance) -> QgsRasterRenderer:
+    renderer = QgsMultiBandColorRenderer(layer.dataProvider(), *appearance.colours)
+    red, green, blue = (_stretch(layer, band, appearance.statistics[band - 1]) for band in appearance.colours)
     renderer.setRedContrastEnhancement(red)
     renderer.setGreenContrastEnhancement(green)
     renderer.setBlueContrastEnhancement(blue)
     return renderer
 
 
-def _ramp(layer: QgsRasterLayer, look: Look) -> QgsRasterRenderer:
-    spread = look.spreads[0]
-    start = 0.0 if spread.minimum >= 0 and spread.maximum > math.pi + 1e-3 else -math.pi
-    low, high = {"coherence": (0.0, 1.0), "phase": (start, start + 2 * math.pi)}.get(look.style) or _limits(spread)
-    colours = [QColor(name) for name in _RAMPS[look.style]]
+def _ramp(layer: QgsRasterLayer, appearance: Appearance) -> QgsRasterRenderer:
+    measured = appearance.statistics[0]
+    start = 0.0 if measured.minimum >= 0 and measured.maximum > math.pi + 1e-3 else -math.pi
+    low, high = {"coherence": (0.0, 1.0), "phase": (start, start + 2 * math.pi)}.get(appearance.style) or _limits(
+        measured
+    )
+    colours = [QColor(name) for name in _RAMPS[appearance.style]]
     stops = [QgsGradientStop(number / (len(colours) - 1), colour) for number, colour in enumerate(colours)]
     shader = QgsColorRampShader(low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops[1:-1]))
     values = [low + stop.offset * (high - low) for stop in stops]
     shader.setColorRampItemList(
         [QgsColorRampShader.ColorRampItem(value, colour, f"{value:.6g}") for value, colour in zip(values, colours)]
     )
-    shader.setLegendSettings(_legend(look.unit, low, high))
+    shader.setLegendSettings(_legend(appearance.unit, low, high))
     return _shaded(layer, shader)
 
 

@@ -46,7 +46,10 @@ else:
 
 
 def style_vector(layer: QgsVectorLayer, role: str) -> None:
-    """`footprint` is that of a loaded product, and `footprints` are passes that may be loaded."""
+    """Give a vector layer the symbols, labels and actions of its role.
+
+    `footprint` is that of a loaded product, and `footprints` are passes that may be loaded.
+    """
     if role in ("footprint", "footprints"):
         _footprints(layer, 0 if role == "footprint" else 18)
         if role == "footprints":
