@@ -73,7 +73,7 @@ class LazyRaster(ImageHolder):
     def _refuse_changed_files(self) -> None:
         """Raise if a file that the values come from is no longer as it was when this raster was made."""
         scene = self._built.scene if self._built else None
-        for path in self._sources.union(scene.used_files if scene else ()):
+        for path in self._sources.union(scene.used_files.copy() if scene else ()):
             if (stamp := self._stamps.get(path)) and _stamp(path) != stamp:
                 raise FormatError(path, tr("Has changed or gone since this lazy raster was made. Make it again."))
 
