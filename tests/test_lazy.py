@@ -324,6 +324,15 @@ def test_a_lazy_raster_notices_the_delivered_files_that_it_reads_and_no_others(o
     assert same(lazy[...], expected) and same(pickle.loads(sent)[...], expected)
 
 
+def test_a_lazy_raster_notices_the_track_that_its_heights_were_derived_from(own):
+    own.remove("sr2geo3d_*")
+    lazy = fsar_qgis.regeocode(own.path(*SLC), dem=own.root / "surface_model.tif")
+    for path in own.product.glob("RGI/RGI-TRACK/*"):
+        os.utime(path, (0, 0))
+    with pytest.raises(FormatError, match=r"RGI-TRACK.*: Has changed"):
+        lazy[5, 5]
+
+
 def test_what_is_no_raster_and_what_is_a_result_are_named_so(rat):
     with pytest.raises(InputError, match="ndarray: Is no raster"):
         calibrate(np.ones(rat.shape), product=rat.root)

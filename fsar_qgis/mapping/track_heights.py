@@ -236,6 +236,7 @@ def derive_heights(scene: Scene, table: Raster, cells: Pair, control: Control) -
     owner, name, grid = scene.lender or scene, parse_name(table.path.name), table.grid
     owner = replace(owner, antenna=name.antenna if name else "")
     path, line = _read_line(owner)
+    scene.used_files.add(path)
     corners, axis = _read_geometry(owner)
 
     az, rg = sample(table, *cells, "nearest")
