@@ -67,11 +67,6 @@ if not TYPE_CHECKING:  # a type checker would not follow this, and then hide the
         ]
     )
 
-# The first import of a subpackage binds its name here, which would hide a function of that name, such as `terrain`.
-for _name in _MODULES.keys() & {module.name for module in pkgutil.iter_modules(__path__)}:
-    import_module(f".{_name}", __name__)
-    del globals()[_name]
-
 
 def __getattr__(name: str) -> object:
     """Import on first use, so that QGIS starts without loading numpy, lxml and pyproj for us."""

@@ -180,10 +180,6 @@
       <translation>Amplitude, geokodiert</translation>
     </message>
     <message>
-      <source>An elevation model both places the samples and corrects their brightness. With a model of the canopy's surface, choose gamma0_flat. Check what its heights are above.</source>
-      <translation>Ein Höhenmodell verortet die Pixel und korrigiert ihre Helligkeit. Wählen Sie mit einem Modell der Kronenoberfläche gamma0_flat. Prüfen Sie, worauf sich seine Höhen beziehen.</translation>
-    </message>
-    <message>
       <source>An elevation model gives no-data where it ends, and casts no shadow from beyond its edge.</source>
       <translation>Wo ein Höhenmodell endet, entstehen Leerwerte, und von jenseits seines Randes wirft es keinen Schatten.</translation>
     </message>
@@ -336,8 +332,8 @@
       <translation>Kalibrierte Phase</translation>
     </message>
     <message>
-      <source>Calibrates an SLC to gamma-0 in decibels and puts it on the map at your own heights.</source>
-      <translation>Kalibriert ein SLC zu Gamma-0 in Dezibel und geokodiert es mit Ihren eigenen Höhen.</translation>
+      <source>Calibrates an SLC to gamma-0 in decibels and puts it on the map, both on your own heights.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Calibrates an SLC to sigma-0 in decibels and puts it on the map, in one step.</source>
@@ -1328,12 +1324,12 @@
       <translation>Koordinatensystem und Zellengröße sind beliebig.</translation>
     </message>
     <message>
-      <source>It runs Calibrate backscatter and then Geocode. To adapt it, open slctosigma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
-      <translation>Führt „Rückstreuung kalibrieren“ und dann „Geokodieren“ aus. Zum Anpassen öffnen Sie slctosigma0.model3 aus dem Ordner processing_provider/models der Erweiterung im Modellentwurf.</translation>
+      <source>It moves values and does not correct them. For backscatter on forest or mountains, use Backscatter map.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>It runs Calibrate backscatter and then Regeocode. Your heights place the image; the calibration uses the product's own incidence angles. To adapt it, open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
-      <translation>Führt „Rückstreuung kalibrieren“ und dann „Mit Höhenmodell neu geokodieren“ aus. Ihre Höhen bestimmen die Lage des Bildes; die Kalibrierung verwendet die Einfallswinkel des Produkts. Zum Anpassen öffnen Sie slctogamma0.model3 aus dem Ordner processing_provider/models der Erweiterung im Modellentwurf.</translation>
+      <source>It runs Calibrate backscatter and then Geocode. To adapt it, open slctosigma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
+      <translation>Führt „Rückstreuung kalibrieren“ und dann „Geokodieren“ aus. Zum Anpassen öffnen Sie slctosigma0.model3 aus dem Ordner processing_provider/models der Erweiterung im Modellentwurf.</translation>
     </message>
     <message>
       <source>It shows fields, a forest, a river and corner reflectors in four polarisations at L band. A second pass for interferometry, a surface model and field plots come with it. It is not real data.</source>
@@ -2284,6 +2280,10 @@
       <translation>Die Kanäle sind benannt, in der Folge HH, HV, VH, VV, und werden als Farbkomposit mit VV in Rot, HV in Grün und HH in Blau geladen.</translation>
     </message>
     <message>
+      <source>The brightness rests on the product's incidence. {reason}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The chart is a web page. End the name with .html.</source>
       <translation>Das Diagramm ist eine Webseite. Lassen Sie den Namen auf .html enden.</translation>
     </message>
@@ -2514,6 +2514,10 @@
     <message>
       <source>The result is in slant range, and can be geocoded as it is. For a coarse map, choose as many looks as its cells need, because a mean of entropies is not the entropy of the mean.</source>
       <translation>Das Ergebnis liegt in Schrägsicht und lässt sich ohne Weiteres geokodieren. Wählen Sie für eine grobe Karte so viele Looks, wie ihre Zellen brauchen, denn ein Mittel von Entropien ist nicht die Entropie des Mittels.</translation>
+    </message>
+    <message>
+      <source>The result is that polarisation's band of Backscatter map, without shadow. To build on its two steps, open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The result overlays the SLC sample by sample, so the two can be compared without resampling the radar data. The raster is resampled once, and by default whole-numbered classes are never blended. Use the same looks as for the radar image that you compare it with.</source>
@@ -2852,8 +2856,12 @@
       <translation>Ganze Zahlen</translation>
     </message>
     <message>
-      <source>With an elevation model, sigma0 and gamma0 use its local incidence instead of the product's. gamma0_flat also evens out layover, and is no-data in shadow.</source>
-      <translation>Mit einem Höhenmodell verwenden sigma0 und gamma0 dessen lokalen Einfallswinkel statt den des Produkts. gamma0_flat gleicht auch Layover aus und ist im Schatten leer.</translation>
+      <source>With an elevation model, each cell holds what its own lit surface sent back. That keeps the decibels right on tree crowns, at forest edges and on mountains. Cells in radar shadow are no-data.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>With an elevation model, sigma-0 and gamma-0 rest on the area that the radar lights of it, instead of the product's incidence. That evens out slopes and layover, and leaves shadow as no-data.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>With {count:.1f} independent looks, entropy comes out too low and coherence too high. Raise `looks_az`, `looks_rg` or `window` until there are at least 9.</source>
@@ -3304,10 +3312,6 @@
       <translation>{name}: {count} Probeflächen enthalten weniger als 9 unabhängige Looks, daher ist ihre Entropie zu niedrig.</translation>
     </message>
     <message>
-      <source>{path} has whole numbers on a fine grid. Terrain flattening takes each step for a slope, which leaves stripes. For that, use unrounded heights or average them to coarser cells.</source>
-      <translation>{path} hat ganze Zahlen auf einem feinen Gitter. Die Geländekorrektur hält jede Stufe für einen Hang, was Streifen hinterlässt. Verwenden Sie dafür ungerundete Höhen, oder mitteln Sie sie auf gröbere Zellen.</translation>
-    </message>
-    <message>
       <source>{path} has {count} bands. The heights are read from band {band}.</source>
       <translation>{path} hat {count} Kanäle. Die Höhen werden aus Kanal {band} gelesen.</translation>
     </message>
@@ -3338,6 +3342,10 @@
     <message>
       <source>{path}: Has not the SLC's shape, and its geotransform says that it is cropped, not multilooked.</source>
       <translation>{path}: Hat nicht die Abmessungen des SLC und ist laut Geotransformation ein Ausschnitt, kein Multilook-Bild.</translation>
+    </message>
+    <message>
+      <source>{path}: Has whole numbers on a fine grid. Each step is taken for a slope, which leaves stripes in the backscatter. Use unrounded heights, or average them to coarser cells.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{path}: Heights differ from the product's by {median:+.0f} m, and look like feet. If so, multiply them by 0.3048, or declare the unit in the file.</source>

@@ -1,9 +1,13 @@
 """Brightness on crowned stands among fields, with default parameters, against rays cast every 0.125 m."""
 
+import re
+
 import numpy as np
 import pytest
 
-from fsar_qgis import backscatter, calibrate, slctogamma0
+import fsar_qgis
+from fsar_qgis import InputError, backscatter, calibrate, regeocode, slctogamma0, terrain
+from tests.support import rasters
 from tests.support.forests import CHANNELS, EVEN, FORESTS, SPECKLED, STANDS, forest_of
 from tests.support.rasters import same, worst
 
@@ -75,3 +79,41 @@ def test_slctogamma0_is_a_band_of_backscatter(forest, spacing):
     assert one.transform == every.transform
     assert worst(found - expected, 250) < 0.01
     assert same(np.isnan(found), np.isnan(expected))
+
+
+def share_in(warnings, words):
+    (text,) = (warning for warning in warnings if words in warning)
+    assert "Backscatter map" in text
+    return int(re.search(r"(\d+) % of the", text)[1]) / 100
+
+
+def test_regeocode_tells_how_much_of_unflattened_backscatter_is_hidden(forest, log):
+    regeocode(calibrate(forest.slc(STANDS), target="gamma0"), dem=forest.dem, control=log.control)
+    codes = terrain(forest.product, dem=forest.dem)[:]
+    assert share_in(log.warnings, "shadow or layover") == pytest.approx(np.mean(codes[codes != 255] > 0), abs=0.06)
+
+
+def test_regeocode_tells_how_much_of_coarse_cells_is_far_from_their_height(forest, log):
+    regeocode(np.ones(forest.simulated.shape), product=forest.product, dem=forest.dem, spacing=10, control=log.control)
+    assert len(log.warnings) == 1
+    assert 0.03 < share_in(log.warnings, "placed at its mean height") < 0.5  # half of the ground is open
+
+
+def test_regeocode_is_silent_where_it_is_right(forest, log):
+    flat = calibrate(forest.slc(STANDS), target="gamma0", dem=forest.dem)
+    regeocode(flat, dem=forest.dem, control=log.control)
+    regeocode(calibrate(forest.slc(STANDS)), dem=forest.bare_dem, spacing=25, control=log.control)
+    assert not log.warnings
+
+
+@pytest.mark.parametrize("job", ["backscatter", "regeocode", "calibrate"])
+def test_an_extent_in_the_swath_but_beside_the_dem_names_the_dem(forest, tmp_path, job):
+    stored = rasters.read(forest.dem)
+    west, step, _, north, _, _ = stored.transform
+    rows, cols = stored.values.shape
+    half = rasters.write(tmp_path / "half.tif", stored.values[:, : cols // 2], stored.transform, stored.crs)
+    x, y = west + step * cols / 2 + 25, north - step * rows / 2
+    first = forest.product if job == "backscatter" else calibrate(forest.slc(EVEN), target="beta0")
+    for extent, words in (((x, y, x + 20, y + 20), r"half.tif: Has no heights"), ((0, 0, 9, 9), "outside the product")):
+        with pytest.raises(InputError, match=words):
+            getattr(fsar_qgis, job)(first, tmp_path / "a.tif", dem=half, extent=extent)

@@ -7,6 +7,7 @@ import pyproj
 import pytest
 from osgeo import gdal
 
+import fsar_qgis
 from fsar_qgis import InputError, regeocode, vectortoslant
 from fsar_qgis.dem.continuation import continued
 from fsar_qgis.mapping.lookup import SceneMapping
@@ -244,12 +245,22 @@ def test_terraces_are_named(site, coarse, fine, crs):
     assert_one(at.warnings(at.warped(at.trees(clearings=0.2), *steps), "ground"), "terraces")
 
 
-def test_whole_metres_on_a_fine_grid_and_the_band_are_logged(site):
+def test_whole_metres_on_a_fine_grid_are_noted_and_the_band_is_logged(site):
     at = site("upland")
-    log = at.opened(np.rint([at.terrain, at.trees()]))[1]
-    assert any("whole numbers on a fine grid" in line for line in log.infos) and not log.warnings
+    dem, log = at.opened(np.rint([at.terrain, at.trees()]))
+    assert dem.is_rounded and not log.warnings
     assert any("has 2 bands. The heights are read from band 1" in line for line in log.infos)
-    assert not any("bands" in line or "whole numbers" in line for line in at.opened(at.terrain)[1].infos)
+    dem, log = at.opened(at.terrain)
+    assert not dem.is_rounded and not any("bands" in line for line in log.infos)
+
+
+def test_whole_metres_on_a_fine_grid_get_a_warning_where_lit_areas_rest_on_them(rat, tmp_path, log):
+    transform, lon, lat = rat.lonlat_grid(1.0)
+    dem = rasters.write(tmp_path / "a.tif", np.rint(rat.geometry.terrain(lon, lat)), transform, "EPSG:4326")
+    fsar_qgis.regeocode(rat.path("incidence"), dem=dem, control=log.control)
+    assert not log.warnings
+    fsar_qgis.backscatter(rat.product, dem=dem, control=log.control)
+    assert_one(log.warnings, "whole numbers on a fine grid")
 
 
 def test_fill_values_are_found_among_tree_heights(site):

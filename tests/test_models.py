@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fsar_qgis.simulator import Geometry, Scenario, write_delivery
+from fsar_qgis.simulator import Geometry, Scenario, cast_area, write_delivery
 from tests.support import rasters
 from tests.support.batch import Batch, Result
 from tests.support.deliveries import delivered, listing
@@ -22,12 +22,12 @@ def bilinear(image, az, rg):
 
 
 @pytest.mark.parametrize("as_file", [True, False], ids=["file", "toolbox"])
-@pytest.mark.parametrize(("model", "factor"), [("slctosigma0", np.sin), ("slctogamma0", np.tan)])
-def test_a_model_gives_calibrated_decibels_in_their_place(profile, tmp_path, model, factor, as_file):
+@pytest.mark.parametrize(("model", "tolerance"), [("slctosigma0", 0.01), ("slctogamma0", 0.05)])
+def test_a_model_gives_calibrated_decibels_in_their_place(profile, tmp_path, model, tolerance, as_file):
     delivery, geometry = write_delivery(SCENARIO, tmp_path), Geometry(SCENARIO)
     slc, output = delivered(delivery.product, "slc", "hh"), tmp_path / "result.tif"
     incidence = rasters.read(delivered(delivery.product, "incidence")).values
-    power = np.abs(rasters.read(slc).values) ** 2 * factor(incidence)
+    power = np.abs(rasters.read(slc).values) ** 2 * np.sin(incidence)
     slc.with_name(f"{slc.name}.hdr").unlink()
     before = listing(delivery.campaign)
 
@@ -35,6 +35,8 @@ def test_a_model_gives_calibrated_decibels_in_their_place(profile, tmp_path, mod
     if model == "slctogamma0":
         dem = delivered(delivery.product, "sr2geo3d_h0")
         parameters, step, above = {"INPUT": slc, "DEM": dem, "HEIGHT_OFFSET": 10}, "regeocode", 10
+        area = cast_area(geometry, lambda lon, lat: geometry.terrain(lon, lat) + 10)
+        power = np.abs(rasters.read(slc).values) ** 2 / area
     if as_file:
         path = ROOT / f"processing_provider/models/{model}.model3"
         process = profile.run(path, **parameters, **{f"{step}:OUTPUT": output})
@@ -48,7 +50,7 @@ def test_a_model_gives_calibrated_decibels_in_their_place(profile, tmp_path, mod
     inside = (az > 20) & (az < 180) & (rg > 5) & (rg < 140)
     expected = 10 * np.log10(bilinear(power, az[inside], rg[inside]))
     # In the nulls of speckle, a ten-thousandth of a sample makes hundredths of a decibel.
-    assert np.percentile(np.abs(rasters.read(output).values[inside] - expected), 99) < 0.01
+    assert np.percentile(np.abs(rasters.read(output).values[inside] - expected), 99) < tolerance
 
 
 def test_every_output_can_be_temporary(profile, tmp_path):

@@ -174,14 +174,18 @@ def test_a_stored_project_opens_whole_in_another_place_and_profile(study):
 
 
 @pytest.mark.parametrize(("name", "step"), [("slctosigma0", "geocode"), ("slctogamma0", "regeocode")])
-def test_stored_models_give_what_the_functions_of_their_name_do(release, study, profile, tmp_path, name, step):
+def test_stored_models_give_what_their_steps_do(release, study, profile, tmp_path, name, step):
     more = {"dem": study.root / "surface_model.tif"} if step == "regeocode" else {}
     parameters = {"INPUT": study.path("slc", "hh"), "LOOKS_AZ": 2, f"{step}:OUTPUT": tmp_path / "model.tif"}
     process = profile.run(
         RELEASED / release / f"{name}.model3", **parameters, **{key.upper(): path for key, path in more.items()}
     )
     assert process.returncode == 0, process.stderr
-    composed = getattr(fsar_qgis, name)(study.path("slc", "hh"), tmp_path / "out" / "a.tif", looks_az=2, **more)
-    assert composed.read_bytes() == (tmp_path / "model.tif").read_bytes() and list(composed.parent.iterdir()) == [
-        composed
-    ]
+    if step == "regeocode":  # the function has been corrected to rest on lit areas, and a stored model keeps its steps
+        slant = fsar_qgis.calibrate(study.path("slc", "hh"), target="gamma0", looks_az=2)
+        composed = fsar_qgis.regeocode(slant, tmp_path / "out" / "a.tif", **more)
+    else:
+        composed = fsar_qgis.slctosigma0(study.path("slc", "hh"), tmp_path / "out" / "a.tif", looks_az=2)
+    assert composed.read_bytes() == (tmp_path / "model.tif").read_bytes()
+    assert list(composed.parent.iterdir()) == [composed]
+    assert np.isfinite(getattr(fsar_qgis, name)(study.path("slc", "hh"), looks_az=2, **more)[:]).sum() > 200

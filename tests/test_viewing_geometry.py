@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from fsar_qgis import ProductError, backscatter, calibrate, check, polarimetry, terrain
+from fsar_qgis import ProductError, backscatter, calibrate, check, polarimetry, regeocode, slctogamma0, terrain
 from fsar_qgis.simulator import Scenario
 from tests.support import rasters
 from tests.support.forests import FORESTS, replace_samples
@@ -105,3 +105,11 @@ def test_on_a_curved_track_what_needs_the_line_of_sight_is_refused(own, tmp_path
         job(own.product, tmp_path / "a.tif", dem=own.dem(tmp_path / "dem.tif") if has_dem else None)
     assert says([str(raised.value)], "track", own)
     assert not (tmp_path / "a.tif").exists()
+
+
+def test_on_a_curved_track_slctogamma0_keeps_the_products_incidence_and_says_so(own, tmp_path, log):
+    bend(own, "rg", CURVES["weaving"])
+    slc, dem = own.path("slc", "hh"), own.dem(tmp_path / "dem.tif")
+    found = slctogamma0(slc, dem=dem, control=log.control)[:]
+    assert worst(found - regeocode(calibrate(slc, target="gamma0"), dem=dem)[:], 10_000) < 1e-3
+    assert says(log.warnings, "rests on the product's incidence", own)

@@ -35,6 +35,7 @@ class Dem:
     reference: Reference
     inputs: tuple[str, ...]
     reports: tuple[Callable[[], None], ...] = ()
+    is_rounded: bool = False  # to whole numbers on so fine a grid that each step is a steep slope
 
     @classmethod
     def open(cls, dem: RasterLike, heights: str, geoid: RasterLike | None, offset: float, control: Control) -> Dem:

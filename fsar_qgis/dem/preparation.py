@@ -25,7 +25,7 @@ def prepared(dem: Dem, mapping: SceneMapping, control: Control) -> Dem:
     cells = covered_cells(dem, mapping, control)
     comparison = compare_dem(dem, cells, mapping)
     mistake = check_heights(comparison, control)
-    check_terraces(dem, reprojection(mapping.grid, dem.raster.grid)(*cells), control)
+    is_rounded = check_terraces(dem, reprojection(mapping.grid, dem.raster.grid)(*cells), control)
 
     raster, ground = dem.raster, continued(mapping.own_heights)
     reports: list[Callable[[], None]] = []
@@ -35,5 +35,10 @@ def prepared(dem: Dem, mapping: SceneMapping, control: Control) -> Dem:
             raster = replace(raster, read=finder.read)
             reports.append(finder.report)
         reports.append(untrusted_report(raster.path, mapping, control))
-    dem = replace(dem, raster=without_lone_voids(cached(raster, memory.HEIGHT_CACHE), control), reports=tuple(reports))
+    dem = replace(
+        dem,
+        raster=without_lone_voids(cached(raster, memory.HEIGHT_CACHE), control),
+        reports=tuple(reports),
+        is_rounded=is_rounded,
+    )
     return on_ground(dem, ground) if dem.reference.is_ground else dem

@@ -26,10 +26,10 @@ class _Steps(NamedTuple):
     is_off_floor: np.ndarray  # neither side has the commonest value, as a street, a lake or a clearing would
 
 
-def check_terraces(dem: Dem, cells: Pair, control: Control) -> None:
+def check_terraces(dem: Dem, cells: Pair, control: Control) -> bool:
     """Warn if a DEM is a coarse one blown up by nearest neighbour, judging by windows around some of these cells.
 
-    Heights that are only rounded to whole metres get a line in the log, since they stay within half a metre.
+    Returns whether its steps are only those of rounding to whole numbers, which harm lit areas but not positions.
     """
     grid = dem.raster.grid
     places = np.array(cells)[:, np.linspace(0, cells[0].size - 1, _WINDOWS).astype(int)]
@@ -43,21 +43,17 @@ def check_terraces(dem: Dem, cells: Pair, control: Control) -> None:
         found += [_steps_down(lines, floor, slope) for lines, slope in zip((values, values.T), slope_per_unit)]
     steps = _Steps(*map(np.concatenate, zip(*found)))
     if steps.sizes.size < _FEWEST_STEPS or steps.is_between_treads.mean() < 0.5 or steps.is_off_floor.mean() < 1 / 3:
-        return
+        return False
     if np.percentile(steps.slopes, 90) < _STEEP:
-        return
+        return False
     if np.mean(steps.sizes == 1) > 0.9:
-        message = tr(
-            "{path} has whole numbers on a fine grid. Terrain flattening takes each step for a slope, which leaves "
-            "stripes. For that, use unrounded heights or average them to coarser cells."
-        )
-        control.info(message.format(path=dem.raster.path))
-        return
+        return True
     message = tr(
         "{path}: Consists of level terraces with steps of up to {step:.1f} m, like a coarse DEM resampled by nearest "
         "neighbour. Each step is taken for a wall. Give the original DEM, or resample that bilinearly."
     )
     control.warning(message.format(path=dem.raster.path, step=steps.sizes.max() * dem.reference.metres_per_unit))
+    return False
 
 
 def _steps_down(values: np.ndarray, floor: float, slope_per_unit: float) -> _Steps:

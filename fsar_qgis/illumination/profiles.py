@@ -23,7 +23,7 @@ from .fitting import fit_geometry
 from .strips import STRIP_ROWS, Profiles, Strip
 
 _BEYOND = 1500.0  # metres on each side of the swath, from where a mountain can still reach into it
-_ROWS_AT_ONCE = 64  # for which the DEM is read
+_ROWS_AT_ONCE = 128  # for which the DEM is read
 _POINTS_IN_A_RUN = 1 << 17  # whose temporaries still fit the processor's cache
 
 

@@ -112,11 +112,12 @@ class _Projection:
         samples = Window(part.top, math.floor(first), part.bottom, math.ceil(last) + 1).overlap(self.source.grid.window)
         found = [_CellSums(np.empty(0, np.intp), np.empty((self.source.count + _TALLIES, 0), np.float32))]
         if samples.size:
-            values, places = self.source.read(samples), strip.on_grid(self.grid)
+            blocks, places = list(map(self.source.read, self.source.blocks(samples))), strip.on_grid(self.grid)
             points = strip.points_around(own_points)
             own = slice(part.left - points.start, part.right - points.start)
             for rows, run in self.profiles.runs(range(samples.top, samples.bottom), points):
-                in_rows = values[:, rows.start - samples.top : rows.stop - samples.top]
+                own_rows = slice(rows.start - samples.top, rows.stop - samples.top)
+                in_rows = np.concatenate([block[:, own_rows] for block in blocks], axis=2)
                 amounts = self._amounts_of_steps(strip, run, points, in_rows, samples.left)[..., own]
                 ahead = run.ahead[:, own.start : own.stop + 1]
                 found.append(_summed_by_cell(amounts, self._cells_of_steps(places, ahead, own_points)))
@@ -130,8 +131,10 @@ class _Projection:
         steps = lit_steps(run, profiles.geometry.rg_spacing)
         intervals = RangeIntervals(steps.ranges - np.float64(first_column), values.shape[2])
         is_invalid = ~np.isfinite(values).all(axis=0) | unknown_samples(intervals, run, first_column, profiles)
-        gamma0 = values if self.is_flat else values / np.maximum(intervals.spread(steps.beam_area), DARK)
-        gamma0[:, is_invalid] = 0
+        gamma0 = values
+        if not self.is_flat:
+            gamma0 /= np.maximum(intervals.spread(steps.beam_area), DARK).astype(np.float32)
+        np.copyto(gamma0, 0, where=is_invalid)
 
         amounts = np.empty((len(values) + _TALLIES, *steps.beam_area.shape), np.float32)
         powers, (area, level_area, valid_share) = amounts[:-_TALLIES], amounts[-_TALLIES:]

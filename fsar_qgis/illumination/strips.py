@@ -28,7 +28,7 @@ _UNSEEN = 40.0  # metres that a tree or a pit between the points of a survey may
 _DRIFT_FITTED_OVER = 300.0  # metres of height
 _SETTLED = 0.02  # of a cell of the DEM: the drift that is left when its search ends
 _MOST_ROUNDS = 14
-_POINTS_AT_ONCE = 1024  # of each line, for which the DEM is read
+_POINTS_AT_ONCE = 512  # of each line, for which the DEM is read
 _NUDGE = 0.05  # rows, over which a slope is taken
 _ROOM = 1024  # cells that drifting lines may need beside their strip
 

@@ -19,7 +19,7 @@ from ..base.choices import (
     choice,
 )
 from ..base.control import Control
-from ..base.errors import FormatError, ProductError
+from ..base.errors import FormatError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..product.images import Image, RasterLike
@@ -79,7 +79,9 @@ def backscatter(
         beta0 = calibrated(channels, "beta0", "power", (1, 1), control)
         on_map = flattened_map(beta0, target, Geocoder(ground, given_grid, mask))
     else:
-        mask = _possible_mask(ground, mask)
+        if mask == DEFAULT_MAP_MASKING and ground.surface is None and (reason := ground.why_no_profiles()):
+            control.warning(tr("The map is made without masking shadow. {reason}").format(reason=reason))
+            mask = "none"
         geocoder = Geocoder(ground, given_grid, mask)
         slant = calibrated(channels, target, "power", _looks_before_averaging(channels, geocoder), control)
         on_map = geocoder.geocoded(slant, AUTO)
@@ -98,17 +100,6 @@ def _looks_before_averaging(channels: Image, geocoder: Geocoder) -> Looks:
     per_cell = np.nan_to_num(np.hypot(*geocoder.slc_jacobian.T) / np.abs([grid.affine[5], grid.affine[1]]))
     down, across = np.clip(per_cell // _LEAST_BLOCKS_ACROSS_CELL, 1, _MOST_LOOKS).astype(int).tolist()
     return min(down, grid.rows), min(across, grid.cols)
-
-
-def _possible_mask(ground: Ground, mask: Masking) -> Masking:
-    """Return the mask, or none with a warning if the default map of a product cannot tell its shadow."""
-    if ground.surface is None and mask == DEFAULT_MAP_MASKING:
-        try:
-            ground.profiles  # noqa: B018 - this fits the geometry
-        except ProductError as error:
-            ground.control.warning(tr("The map is made without masking shadow. {reason}").format(reason=error))
-            return "none"
-    return mask
 
 
 def _channels(scene: Scene, secondary: Product | None, control: Control) -> Image:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from ..base.choices import AUTO, DEFAULT_LOOKS, HeightReference
 from ..base.control import Control
 from ..base.files import PathLike
+from ..base.i18n import tr
 from ..product.images import RasterLike, open_image
 from ..product.input_kinds import as_backscatter
 from ..product.matching import ProductLike, open_in_scene
@@ -48,8 +49,13 @@ def slctogamma0(
     image = as_backscatter(image)
     check_correctable(image)
     ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset).required(), control)
-    geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent), "shadow")
-    on_map = flattened_map(calibrated(image, "beta0", "power", (looks_az, looks_rg), control), "gamma0", geocoder)
+    given_grid, looks = GivenGrid(grid, crs, spacing, extent), (looks_az, looks_rg)
+    if reason := ground.why_no_profiles():
+        control.warning(tr("The brightness rests on the product's incidence. {reason}").format(reason=reason))
+        on_map = Geocoder(ground, given_grid).geocoded(calibrated(image, "gamma0", "power", looks, control), AUTO)
+    else:
+        beta0 = calibrated(image, "beta0", "power", looks, control)
+        on_map = flattened_map(beta0, "gamma0", Geocoder(ground, given_grid, "shadow"))
     metadata = replace(on_map.metadata, scale="db")
     result = replace(on_map, raster=on_map.raster.mapped(metadata.domain.decode), metadata=metadata)
     return finish(result, output, cog, control)

@@ -16,7 +16,7 @@ from ..raster.reprojection import jacobian, reprojection
 from ..resample.cell_map import CellMap
 from ..resample.resampler import resampled
 from ..sar.averaging import LINEAR
-from .flattening import convention_of, per_lit_area, with_lit_area
+from .flattening import convention_of, per_lit_area, warn_of_rounded_heights, with_lit_area
 from .geocoding import Geocoder
 
 
@@ -28,6 +28,7 @@ def flattened_map(beta0: Image, target: str, geocoder: Geocoder) -> Image:
     """
     ground, convention = geocoder.ground, convention_of(target)
     profiles, metadata = ground.profiles, ground.corrected(replace(beta0.metadata, quantity=target))
+    warn_of_rounded_heights(profiles)
     if not can_project(profiles, geocoder.grid):
         both = with_lit_area(beta0.raster, profiles, convention)
         on_map = geocoder.geocoded(replace(beta0, raster=both, metadata=metadata), AUTO)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..base.i18n import tr
 from ..illumination.lit_area import LEAST_LIT, Convention, level_area, lit_area
 from ..illumination.profiles import RowProfiles
 from ..raster.grid import SLANT_PLANE, Looks, Window
@@ -21,8 +22,19 @@ def convention_of(target: str) -> Convention:
     return "sigma0" if target == "sigma0" else "gamma0"
 
 
+def warn_of_rounded_heights(profiles: RowProfiles) -> None:
+    """Warn if the lit areas would follow the steps of a DEM of whole numbers."""
+    if profiles.dem.is_rounded:
+        message = tr(
+            "{path}: Has whole numbers on a fine grid. Each step is taken for a slope, which leaves stripes in the "
+            "backscatter. Use unrounded heights, or average them to coarser cells."
+        )
+        profiles.control.warning(message.format(path=profiles.dem.raster.path))
+
+
 def flattened(beta0: Raster, profiles: RowProfiles, convention: Convention, looks: Looks) -> Raster:
     """Return beta-0 over the lit area in slant range. With looks, both are summed first."""
+    warn_of_rounded_heights(profiles)
     return multilooked(with_lit_area(beta0, profiles, convention), looks, profiles.control).mapped(per_lit_area)
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..base.control import Control
+from ..base.errors import ProductError
 from ..illumination.profiles import RowProfiles
 from ..mapping.lookup import SceneMapping
 from ..product.metadata import Metadata
@@ -25,6 +26,14 @@ class Ground:
     def profiles(self) -> RowProfiles:
         """The surface along each row of the SLC."""
         return RowProfiles(self.mapping, self.surface, self.control)
+
+    def why_no_profiles(self) -> ProductError | None:
+        """Return what keeps the scene from having `profiles`, such as a curved track, or None if it has them."""
+        try:
+            self.profiles  # noqa: B018 - this fits the geometry
+        except ProductError as error:
+            return error
+        return None
 
     def placed(self, metadata: Metadata) -> Metadata:
         """Record that a result lies on the map at these heights."""

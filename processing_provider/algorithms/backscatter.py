@@ -23,8 +23,8 @@ class Backscatter(FsarAlgorithm):
             "green and HH in blue."
         ),
         translatable(
-            "An elevation model both places the samples and corrects their brightness. With a model of the canopy's "
-            "surface, choose gamma0_flat. Check what its heights are above."
+            "With an elevation model, each cell holds what its own lit surface sent back. That keeps the decibels "
+            "right on tree crowns, at forest edges and on mountains. Cells in radar shadow are no-data."
         ),
     )
 

@@ -24,8 +24,8 @@ class Calibrate(FsarAlgorithm):
             "the product's mask, or with an incidence outside 0° to 90°, do not count."
         ),
         translatable(
-            "With an elevation model, sigma0 and gamma0 use its local incidence instead of the product's. gamma0_flat "
-            "also evens out layover, and is no-data in shadow."
+            "With an elevation model, sigma-0 and gamma-0 rest on the area that the radar lights of it, instead of "
+            "the product's incidence. That evens out slopes and layover, and leaves shadow as no-data."
         ),
     )
 

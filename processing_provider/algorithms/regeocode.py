@@ -23,6 +23,9 @@ class Regeocode(FsarAlgorithm):
             "surface, crowns move to where they stand. Voids in the model give no-data."
         ),
         translatable(
+            "It moves values and does not correct them. For backscatter on forest or mountains, use Backscatter map."
+        ),
+        translatable(
             "Check what the heights are above. The log gives their median difference from the product's own, and "
             "warns if that looks like a forgotten geoid."
         ),

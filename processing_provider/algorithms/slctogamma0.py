@@ -15,11 +15,10 @@ class SlcToGamma0(FsarAlgorithm):
     TAGS = translatable("model, calibration, geocoding, gamma0, decibel, DEM, lidar, canopy")
     ACCEPTS = {"INPUT": "slc", "DEM": "heights"}
     HELP = (
-        translatable("Calibrates an SLC to gamma-0 in decibels and puts it on the map at your own heights."),
+        translatable("Calibrates an SLC to gamma-0 in decibels and puts it on the map, both on your own heights."),
         translatable(
-            "It runs Calibrate backscatter and then Regeocode. Your heights place the image; the calibration uses "
-            "the product's own incidence angles. To adapt it, open slctogamma0.model3 from the plugin's folder "
-            "processing_provider/models in the model designer."
+            "The result is that polarisation's band of Backscatter map, without shadow. To build on its two steps, "
+            "open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer."
         ),
     )
 
