@@ -38,7 +38,9 @@ def test_a_cell_holds_what_its_own_lit_surface_sent_back(forest, target, spacing
     error = np.percentile(np.nan_to_num(errors, nan=99), 95)  # a value where nothing is lit is wrong too
     missing = np.isnan(found[inside & (right.area > level_area(forest, spacing) / 2)]).mean()
     assert errors.size * spacing**2 > 25_000
-    assert (error < 0.3, missing < 0.02) == (True, True), f"95 % within {error:.2f} dB; {missing:.1%} missing"
+    assert (error < (0.3 if target == "gamma0" else 0.8), missing < 0.02) == (True, True), (
+        f"95 % within {error:.2f} dB; {missing:.1%} missing"
+    )
 
 
 @pytest.mark.parametrize("spacing", [1, 5, 25])

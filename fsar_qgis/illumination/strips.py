@@ -26,6 +26,7 @@ STRIP_ROWS = BLOCK  # so that a strip needs one row of an SLC's tiles
 _SURVEY_STEP = 16.0  # metres
 _UNSEEN = 40.0  # metres that a tree or a pit between the points of a survey may add
 _DRIFT_FITTED_OVER = 300.0  # metres of height
+_TREE = 20.0  # metres
 _SETTLED = 0.02  # of a cell of the DEM: the drift that is left when its search ends
 _MOST_ROUNDS = 14
 _POINTS_AT_ONCE = 512  # of each line, for which the DEM is read
@@ -244,9 +245,14 @@ class Strip:
         return lifts
 
     def _lifts(self, lines: np.ndarray, points: slice) -> np.ndarray:
-        """Return the same along ground lines, by looking again where each height moves its line, until that settles."""
+        """Return the same along ground lines, by looking again where each height moves its line, until that settles.
+
+        Beside a wall, both its top and its foot can fit. Rays meet the top first, so the search starts from above.
+        """
         guess = self._lifts_at(lines, points, "nearest")
         np.copyto(guess, (self.survey.lowest[points] + self.survey.highest[points]) / 2, where=np.isnan(guess))
+        from_above = self._lifts_at(lines + self._drift(guess + _TREE, points), points, "nearest")
+        np.copyto(guess, from_above, where=~np.isnan(from_above))
         lifts = self._lifts_at(lines + self._drift(guess, points), points)
         cells_per_row = math.hypot(self._on_dem.rows.per_row[0], self._on_dem.cols.per_row[0])
         tolerance = _SETTLED / max(cells_per_row * float(np.abs(self._drift_terms[0]).max()), 1e-9)

@@ -40,7 +40,7 @@ from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
 from ..steps.regeocoding import warn_of_rough_surface
 
-_LEAST_BLOCKS_ACROSS_CELL, _MOST_LOOKS = 5, 2
+_LEAST_BLOCKS_ACROSS_CELL, _MOST_LOOKS = 8, 4
 
 
 @raster_job

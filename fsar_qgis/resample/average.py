@@ -25,7 +25,7 @@ from .sampling import sample
 
 LEAST_VISIBLE = 0.1  # of a cell. Among crowns half is shadow, and the lit rest is all that there is to measure
 _SUB_CELL = 3  # source cells along its side, at most
-_TILE = 256  # sub-cells along each side of what is sampled at once
+_TILE = 128  # sub-cells along each side of what is sampled at once
 _MOST_POINTS = 13
 _MOST_RIPPLE = 0.12  # by which a point target's power may depend on its place among the samples
 

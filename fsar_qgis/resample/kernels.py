@@ -54,8 +54,8 @@ def _bilinear(values: np.ndarray, rows: np.ndarray, cols: np.ndarray, step: floa
     index = _flat(top, left, width)
     result = np.empty((len(values), len(rows)), values.dtype)
     for band, plane in zip(result, values.reshape(len(values), -1)):
-        a, b, c = (plane[min(offset, len(plane) - 1) :].take(index, mode="clip") for offset in (0, 1, width))
-        plane[min(width + 1, len(plane) - 1) :].take(index, mode="clip", out=band)
+        a, b, c = (plane[min(offset, len(plane) - 1) :].take(index, mode="wrap") for offset in (0, 1, width))
+        plane[min(width + 1, len(plane) - 1) :].take(index, mode="wrap", out=band)
         _blend(_blend(a, b, across, step), _blend(c, band, across, step), down, step)
         if np.isnan(band).any():  # perhaps from a neighbour without weight
             again = np.flatnonzero(np.isnan(band) & ((down == 0) | (across == 0)))

@@ -46,7 +46,7 @@ _SHARED_ARGUMENTS = {
     "delivered files and results find it by themselves.",
     "band": "The frequency band: `X`, `C`, `S`, `L` or `P`. Needed only where a product has several.",
     "target": "`beta0` is the radar's brightness, `sigma0` is per area of ground, and `gamma0` per area of the beam. "
-    "`gamma0_flat`, where it is offered, is per area that the beam really lights, and so holds in layover too.",
+    "With a `dem`, both rest on the area that is really lit. `gamma0_flat`, where it is offered, does so without one.",
     "scale": "`db`, `power` or `amplitude`.",
     "looks_az": "How many rows, along the flight, make one cell.",
     "looks_rg": "How many columns, across the flight, make one cell.",
