@@ -333,7 +333,7 @@
     </message>
     <message>
       <source>Calibrates an SLC to gamma-0 in decibels and puts it on the map, both on your own heights.</source>
-      <translation type="unfinished"></translation>
+      <translation>Kalibriert ein SLC zu Gamma-0 in Dezibel und bringt es auf die Karte, beides mit Ihren eigenen Höhen.</translation>
     </message>
     <message>
       <source>Calibrates an SLC to sigma-0 in decibels and puts it on the map, in one step.</source>
@@ -1325,7 +1325,7 @@
     </message>
     <message>
       <source>It moves values and does not correct them. For backscatter on forest or mountains, use Backscatter map.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Werte werden verschoben, aber nicht korrigiert. Verwenden Sie für Rückstreuung im Wald oder Gebirge die Rückstreukarte.</translation>
     </message>
     <message>
       <source>It runs Calibrate backscatter and then Geocode. To adapt it, open slctosigma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
@@ -2281,7 +2281,7 @@
     </message>
     <message>
       <source>The brightness rests on the product's incidence. {reason}</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Helligkeit beruht auf dem Einfallswinkel des Produkts. {reason}</translation>
     </message>
     <message>
       <source>The chart is a web page. End the name with .html.</source>
@@ -2517,7 +2517,7 @@
     </message>
     <message>
       <source>The result is that polarisation's band of Backscatter map, without shadow. To build on its two steps, open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Ergebnis ist der Kanal dieser Polarisation aus der Rückstreukarte, ohne Schatten. Um auf seinen zwei Schritten aufzubauen, öffnen Sie slctogamma0.model3 aus dem Ordner processing_provider/models der Erweiterung im Modellentwurf.</translation>
     </message>
     <message>
       <source>The result overlays the SLC sample by sample, so the two can be compared without resampling the radar data. The raster is resampled once, and by default whole-numbered classes are never blended. Use the same looks as for the radar image that you compare it with.</source>
@@ -2857,11 +2857,11 @@
     </message>
     <message>
       <source>With an elevation model, each cell holds what its own lit surface sent back. That keeps the decibels right on tree crowns, at forest edges and on mountains. Cells in radar shadow are no-data.</source>
-      <translation type="unfinished"></translation>
+      <translation>Mit einem Höhenmodell enthält jede Zelle, was ihre eigene beleuchtete Oberfläche zurückgestreut hat. So stimmen die Dezibel auch auf Baumkronen, an Waldrändern und im Gebirge. Zellen im Radarschatten bleiben leer.</translation>
     </message>
     <message>
       <source>With an elevation model, sigma-0 and gamma-0 rest on the area that the radar lights of it, instead of the product's incidence. That evens out slopes and layover, and leaves shadow as no-data.</source>
-      <translation type="unfinished"></translation>
+      <translation>Mit einem Höhenmodell beruhen Sigma-0 und Gamma-0 auf der Fläche, die das Radar darauf beleuchtet, statt auf dem Einfallswinkel des Produkts. Das gleicht Hänge und Layover aus und lässt Schatten leer.</translation>
     </message>
     <message>
       <source>With {count:.1f} independent looks, entropy comes out too low and coherence too high. Raise `looks_az`, `looks_rg` or `window` until there are at least 9.</source>
@@ -3345,7 +3345,7 @@
     </message>
     <message>
       <source>{path}: Has whole numbers on a fine grid. Each step is taken for a slope, which leaves stripes in the backscatter. Use unrounded heights, or average them to coarser cells.</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}: Hat ganze Zahlen auf einem feinen Raster. Jede Stufe gilt als Hang, was Streifen in der Rückstreuung hinterlässt. Verwenden Sie ungerundete Höhen, oder mitteln Sie sie auf gröbere Zellen.</translation>
     </message>
     <message>
       <source>{path}: Heights differ from the product's by {median:+.0f} m, and look like feet. If so, multiply them by 0.3048, or declare the unit in the file.</source>

@@ -27,7 +27,8 @@ def test_a_model_gives_calibrated_decibels_in_their_place(profile, tmp_path, mod
     delivery, geometry = write_delivery(SCENARIO, tmp_path), Geometry(SCENARIO)
     slc, output = delivered(delivery.product, "slc", "hh"), tmp_path / "result.tif"
     incidence = rasters.read(delivered(delivery.product, "incidence")).values
-    power = np.abs(rasters.read(slc).values) ** 2 * np.sin(incidence)
+    beta0 = np.abs(rasters.read(slc).values) ** 2
+    power = beta0 * np.sin(incidence)
     slc.with_name(f"{slc.name}.hdr").unlink()
     before = listing(delivery.campaign)
 
@@ -36,7 +37,7 @@ def test_a_model_gives_calibrated_decibels_in_their_place(profile, tmp_path, mod
         dem = delivered(delivery.product, "sr2geo3d_h0")
         parameters, step, above = {"INPUT": slc, "DEM": dem, "HEIGHT_OFFSET": 10}, "regeocode", 10
         area = cast_area(geometry, lambda lon, lat: geometry.terrain(lon, lat) + 10)
-        power = np.abs(rasters.read(slc).values) ** 2 / area
+        power = beta0 / area
     if as_file:
         path = ROOT / f"processing_provider/models/{model}.model3"
         process = profile.run(path, **parameters, **{f"{step}:OUTPUT": output})
