@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta, timezone
 from typing import Any
@@ -54,6 +54,18 @@ class Schema:
     def with_fields(self, types: Mapping[str, type]) -> Schema:
         """Return the schema with more fields after its own, of these names and Python types."""
         return replace(self, fields=[*self.fields, *(_field(name, kind) for name, kind in types.items())])
+
+    def names_of(self, *kinds: str) -> list[str]:
+        """List the fields of some types, which are named as in QMetaType, such as `QByteArray`."""
+        codes = [getattr(QMetaType.Type, kind) for kind in kinds]
+        codes = [int(getattr(code, "value", code)) for code in codes]
+        return [field.name() for field in self.fields if int(getattr(field.type(), "value", field.type())) in codes]
+
+    def with_text(self, names: Collection[str]) -> Schema:
+        """Return the schema with text fields in place of those of these names."""
+        return replace(
+            self, fields=[_field(own, str) if own in names else field for own, field in zip(self.names, self.fields)]
+        )
 
     def renamed(self, old: str, new: str) -> Schema:
         """Return the schema with another name for one field. A name that is in use gets `_2`."""
@@ -114,7 +126,8 @@ def to_qt(value: Any) -> Any:
     return QByteArray(value) if isinstance(value, bytes) else value
 
 
-def _from_qt(value: Any) -> Any:
+def from_qt(value: Any) -> Any:
+    """Convert a date, a time or bytes of Qt to Python's type, and NULL to None."""
     if isinstance(value, (QVariant, QDate, QDateTime, QTime, QByteArray)) and value.isNull():
         return None
     if isinstance(value, QDateTime):
@@ -131,5 +144,5 @@ def _from_qt(value: Any) -> Any:
 def with_python_values(features: Features) -> Features:
     """Return the features with the Qt values in their columns converted to Python's."""
     return replace(
-        features, attributes={name: list(map(_from_qt, values)) for name, values in features.attributes.items()}
+        features, attributes={name: list(map(from_qt, values)) for name, values in features.attributes.items()}
     )

@@ -33,7 +33,15 @@ from ..fsar_qgis.vector.table import Features, are_keys
 from .crs import as_wkt, full_crs
 from .destinations import check_destinations, check_written, is_staged, layer_path, paths_behind, sink_path
 from .run import Run
-from .schema import Schema, as_geometry, as_wkb, to_qt, with_python_values
+from .schema import Schema, as_geometry, as_wkb, from_qt, to_qt, with_python_values
+
+# The endings of the formats in which QGIS keeps a type of field. A temporary layer has none.
+_WRITTEN_BY_QGIS = {
+    "QVariantMap": (),
+    "QVariantList": ("", ".geojson", ".json"),
+    "QStringList": ("", ".geojson", ".json"),
+    "QByteArray": ("", ".gpkg", ".sqlite", ".fgb"),
+}
 
 
 class Source(NamedTuple):
@@ -130,6 +138,8 @@ def write_sink(run: Run, name: str, features: Features, schema: Schema, title: s
     is_temporary = str(run.given(name) or "memory:").startswith(("memory:", QgsProcessing.TEMPORARY_OUTPUT))
     if is_temporary and schema.wkb_type == QgsWkbTypes.Type.Unknown:  # a memory layer cannot mix kinds of geometry
         target = VectorPath(Path(QgsProcessingUtils.generateTempFilename(f"{name}.gpkg")))
+    if is_temporary or (target and target.ending != ".shp"):
+        features, schema = _with_writable_fields(features, schema, target.ending if target else "")
     if target and is_staged(run, name, target):
         destination = _write_file(run, name, features, schema, target)
     else:
@@ -145,6 +155,18 @@ def _with_usable_key(features: Features, schema: Schema) -> Schema:
         if name.lower() == "fid" and not are_keys(values):
             schema = schema.renamed(name, "source_fid")
     return schema
+
+
+def _with_writable_fields(features: Features, schema: Schema, ending: str) -> tuple[Features, Schema]:
+    """Turn the JSON, list and binary fields that QGIS cannot write to a format into text, as Python's writer does."""
+    from ..fsar_qgis.vector.columns import as_text
+
+    names = schema.names_of(*(kind for kind, endings in _WRITTEN_BY_QGIS.items() if ending not in endings))
+    columns = dict(features.attributes)
+    for key, own in zip(features.attributes, schema.names):
+        if own in names:
+            columns[key] = [None if value is None else as_text(value) for value in map(from_qt, columns[key])]
+    return replace(features, attributes=columns), schema.with_text(names)
 
 
 def _geometries(features: Features, schema: Schema) -> list[QgsGeometry]:
@@ -177,8 +199,9 @@ def _write_file(run: Run, name: str, features: Features, schema: Schema, target:
 
     given = run.parameters.get(name)
     requested = given if isinstance(given, QgsProcessingOutputLayerDefinition) else QgsProcessingOutputLayerDefinition()
-    # QGIS would write a spreadsheet with formulas and no geometry, and blame the disk for a mixed shapefile.
-    if target.ending in SPREADSHEETS or (target.ending == ".shp" and schema.wkb_type == QgsWkbTypes.Type.Unknown):
+    # QGIS would write a spreadsheet with formulas and no geometry, and blame the disk for an unusual shapefile.
+    is_unusual = schema.wkb_type == QgsWkbTypes.Type.Unknown or schema.names_of(*_WRITTEN_BY_QGIS)
+    if target.ending in SPREADSHEETS or (target.ending == ".shp" and is_unusual):
         write_features(_for_our_writer(features, schema), str(target), run.control)
     else:
         with staged_vector(target) as location:

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
+import fsar_qgis
 from fsar_qgis import (
     FormatError,
     InputError,
@@ -280,3 +281,28 @@ def test_a_shapefile_does_not_take_the_prj_of_an_input(rat, tmp_path):
         with pytest.raises(OutputError, match=f"{name}.prj: This output is also an input"):
             vectortoslant(tmp_path / "plots.csv", tmp_path / f"{name}.shp", product=rat.root, dem=tmp_path / "site.asc")
         assert (tmp_path / f"{name}.prj").read_text() == text
+
+
+@pytest.mark.parametrize(
+    ("stored", "declared"),
+    [(-3.4028235e38, -3.402823e38), (-3.4028235e38, -3.40282e38), (9.96921e36, 9.969209e36), (-99.99, -99.99001)],
+)
+@pytest.mark.parametrize("driver", ["GTiff", "ENVI"])
+def test_a_rounded_nodata_value_hides_what_gdal_hides(tmp_path, stored, declared, driver):
+    values = np.array([[stored, 12.5, -99.98, 0]], np.float32)
+    path = rasters.write(tmp_path / "a.img", values, nodata=declared, driver=driver)
+    with rasters.quiet_gdal():
+        dataset = gdal.Open(str(path))
+        hidden = dataset.GetRasterBand(1).GetMaskBand().ReadAsArray() == 0
+    assert np.isnan(fsar_qgis.open_raster(path)[:]).tolist() == hidden.tolist() == [[True, False, False, False]]
+
+
+@pytest.mark.parametrize("scale", [None, 0.5])
+def test_signed_bytes_keep_their_sign(tmp_path, scale):
+    stored = np.array([[-128, -100, -1, 127]], np.int8)
+    options = ["PIXELTYPE=SIGNEDBYTE"] * (not hasattr(gdal, "GDT_Int8"))
+    path = rasters.write(
+        tmp_path / "a.tif", stored.view(np.uint8) if options else stored, nodata=-128, options=options, scale=scale
+    )
+    raster = fsar_qgis.open_raster(path)
+    np.testing.assert_array_equal(raster[0], [raster.nodata, *(stored[0, 1:] * (scale or 1))])

@@ -9,8 +9,9 @@ from qgis.core import (
     QgsProject,
 )
 
+import fsar_qgis
 from fsar_qgis import InputError
-from fsar_qgis.base.crs import LONLAT, ChosenOperations, Operation, Transform, vertical_datum
+from fsar_qgis.base.crs import LONLAT, ChosenOperations, Operation, Transform, vertical_datum, warn_of_guessed_datum
 from fsar_qgis.raster.loop import in_parallel
 from fsar_qgis.vector.writing import write_features
 from tests.support import rasters, vectors
@@ -161,3 +162,60 @@ def test_the_error_names_the_grid_of_its_datum(code, words):
     with pytest.raises(InputError, match=words) as raised:
         raise vertical_datum(f"EPSG:4326+{code}").missing_grid_error("dem.tif")
     assert raised.match(r"^dem\.tif: .*`geoid`") and ("egm" in str(raised.value)) == (code == 3855)
+
+
+GUESSED = "PROJ knows no shift"
+
+
+@pytest.mark.parametrize(
+    ("crs", "lon", "lat", "is_guessed"),
+    [
+        (CUSTOM, 11.2, 48, True),
+        ("EPSG:4022", 11.2, 48, True),  # the International ellipsoid alone
+        ("+proj=longlat +ellps=clrk80ign +pm=paris +type=crs", 2, 48, True),
+        (GAUSS_KRUEGER, 12, 44, True),  # outside the area of every shift
+        (GAUSS_KRUEGER, 11.2, 48, False),
+        (f"{CUSTOM} +towgs84=598,74,418", 11.2, 48, False),
+        ("EPSG:27572", 2, 48, False),  # whose latitudes are in grads
+        ("EPSG:25832+5783", 11.2, 48, False),
+        ("EPSG:26910", -122, 45, False),
+        ("EPSG:4490", 110, 30, False),
+        ("+proj=utm +zone=32 +ellps=GRS80 +type=crs", 11.2, 48, False),
+        ("+proj=utm +zone=32 +ellps=WGS84 +type=crs", 11.2, 48, False),
+        ("+proj=sinu +R=6371007.181 +type=crs", 11.2, 48, False),
+    ],
+)
+def test_only_a_guessed_datum_gets_a_warning(log, crs, lon, lat, is_guessed):
+    warn_of_guessed_datum("plots", crs, *Transform(LONLAT, crs)(lon, lat), log.control)
+    assert log.warned(GUESSED) == is_guessed
+
+
+def test_a_chosen_transformation_is_no_guess(log):
+    with ChosenOperations([Operation(CUSTOM, "EPSG:32632", TO_UTM)], "EPSG:32632", log.infos.append).applied():
+        warn_of_guessed_datum("plots", CUSTOM, *shifted(11.2, 48), log.control)
+    assert not log.warnings
+
+
+def test_every_input_on_a_guessed_datum_is_named(rat, tmp_path, log):
+    x, y = rasters.transformed(LONLAT, CUSTOM, *rat.geometry.to_ground(100, 80)[:2])
+    heights = np.full((60, 60), rat.geometry.to_ground(100, 80)[2], np.float32)
+    bessel = rasters.write(tmp_path / "bessel.tif", heights, (x - 300, 10, 0, y + 300, 0, -10), CUSTOM)
+    points, amp, product = vectors.points(CUSTOM, [x], [y]), rat.path("amp", "hh"), {"product": rat.root}
+    on_wgs84 = vectors.points(LONLAT, *rat.geometry.to_ground([100], [80])[:2])
+    for subject, job, first, options in (
+        ("`input`", fsar_qgis.vectortoslant, points, product),
+        ("`input`", fsar_qgis.plottable, points, {"radius": 10, **product}),
+        ("`input`", fsar_qgis.plotstatistics, points, {"radius": 10, "raster": amp}),
+        (bessel, fsar_qgis.plotstatistics, on_wgs84, {"radius": 10, "raster": bessel}),
+        (None, fsar_qgis.plotstatistics, points, {"radius": 10, "raster": bessel}),  # which needs no shift
+        (bessel, fsar_qgis.rastertoslant, bessel, product),
+        (bessel, fsar_qgis.demtoslant, bessel, product),
+        (bessel, fsar_qgis.geocode, amp, {"grid": bessel}),
+        ("`crs`", fsar_qgis.geocode, amp, {"crs": CUSTOM}),
+        ("`extent`", fsar_qgis.geocode, amp, {"extent": (x, y, x + 20, y + 20, CUSTOM)}),
+        ("`extent`", fsar_qgis.calibrate, amp, {"extent": (x, y, x + 20, y + 20, CUSTOM)}),
+    ):
+        log.warnings.clear()
+        job(first, **options, control=log.control)
+        named = [warning.split(": ")[0] for warning in log.warnings if GUESSED in warning]
+        assert named == ([str(subject)] if subject else []), job

@@ -11,13 +11,14 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import partial, reduce
+from numbers import Integral
 from types import ModuleType
 from typing import TYPE_CHECKING, Callable, NamedTuple, TypeVar
 
 import numpy as np
 
 from .arrays import Coordinates
-from .control import WORKER_NAME
+from .control import WORKER_NAME, Control
 from .errors import FsarError, InputError
 from .files import PathLike
 from .i18n import tr
@@ -38,6 +39,14 @@ SLANT_RANGE = (
 )
 
 _SEARCH_LOCK = threading.Lock()
+_WGS84_AXES = 6378137.0, 6356752.3  # metres
+
+
+def crs_text(given: object) -> str:
+    """Return a coordinate system as text, from a text, an EPSG number, or a CRS of pyproj or rasterio."""
+    if hasattr(given, "to_wkt"):
+        return str(given.to_wkt())
+    return f"EPSG:{given}" if isinstance(given, Integral) else "" if given is None else str(given)
 
 
 def is_on_earth(crs: str) -> bool:
@@ -228,6 +237,35 @@ class Transform:
             return np.asarray(x), np.asarray(y)
         x, y = _apply(self._steps, x, y)
         return x, y
+
+
+def warn_of_guessed_datum(
+    subject: PathLike, crs: str, x: Coordinates, y: Coordinates, control: Control, other: str = LONLAT
+) -> None:
+    """Warn if PROJ can only guess how the points in `crs` get to the datum of `other`.
+
+    Its guess, the ballpark transformation, keeps their latitude. That is right for an ellipsoid like that of WGS 84,
+    and for the spheres of global products. For any other it is hundreds of metres off.
+    """
+
+    def unshifted(pyproj: ModuleType) -> tuple[str, np.ndarray] | None:
+        own = _unbound(_horizontal(pyproj, crs))
+        if own.ellipsoid is None or (is_on_earth(other) and _share_datum(own, _horizontal(pyproj, other))):
+            return None
+        axes = own.ellipsoid.semi_major_metre, own.ellipsoid.semi_minor_metre
+        if axes[0] == axes[1] or np.allclose(axes, _WGS84_AXES, rtol=0, atol=3):
+            return None
+        latitude = _apply(_default_steps(pyproj, own, own.geodetic_crs), x, y)[1]
+        return own.ellipsoid.name, np.degrees(latitude * own.geodetic_crs.axis_info[0].unit_conversion_factor)
+
+    found = _with_pyproj(unshifted) if is_on_earth(crs) and crs not in (other, LONLAT) else None
+    if found and (np.abs(Transform(crs, LONLAT)(x, y)[1] - found[1]) < 1e-10).any():
+        message = tr(
+            "{path}: PROJ knows no shift from its datum (ellipsoid {name}) to WGS 84 at this place, and applies none. "
+            "Positions may be hundreds of metres off. Assign the full coordinate system, such as its EPSG code, or "
+            "install the datum's grid."
+        )
+        control.warning(message.format(path=subject, name=found[0]))
 
 
 @dataclass(frozen=True)

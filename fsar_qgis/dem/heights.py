@@ -41,6 +41,7 @@ class Dem:
     def open(cls, dem: RasterLike, heights: str, geoid: RasterLike | None, offset: float, control: Control) -> Dem:
         """Open a DEM as it is stored. `preparation.prepared` makes it ready for use with a product."""
         image = open_image(dem)
+        image.check_datum(control)
         raster = height_band(image, control)
         unit = metres_per(raster.unit)
         reference = height_reference(raster.path, raster.grid.crs, heights, geoid, offset, control, unit)

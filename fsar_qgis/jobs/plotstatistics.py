@@ -14,6 +14,7 @@ from ..plots.statistics import RasterStatistics, masked_image
 from ..product.images import Image, RasterLike, open_image
 from ..product.matching import ProductLike
 from ..steps.arguments import GivenHeights, is_given, protect_features
+from ..steps.features import check_datum
 from ..steps.job import explained
 from ..vector.reading import as_features
 from ..vector.table import Features, with_columns
@@ -57,7 +58,9 @@ def plotstatistics(
     target, given = choice("target", target, Target), GivenHeights(dem, heights, geoid, height_offset)
     features = as_features(input, control)
     plots = Plots.of(features, radius, radius_field, control)
-    image = open_image(raster)
+    image = open_image(raster).with_doubt_told(control)
+    image.check_datum(control, features.crs)
+    check_datum(features, control, image.raster.grid.crs)
     _check_placement(image, plots, is_given(dem))
     masked = masked_image(image, plots, product, control)
     statistics = RasterStatistics.of(masked, target, control)

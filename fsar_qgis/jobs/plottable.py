@@ -17,6 +17,7 @@ from ..plots.shapes import Plots
 from ..product.images import RasterLike
 from ..product.matching import ProductLike, checked_band, folder_of, given_products
 from ..steps.arguments import GivenHeights, is_given, protect_features
+from ..steps.features import check_datum
 from ..steps.job import explained
 from ..vector.reading import as_features
 from ..vector.table import Features
@@ -65,6 +66,7 @@ def plottable(
     if chart:
         check_chart(chart)
     features = as_features(input, control)
+    check_datum(features, control)
     plots = Plots.of(features, radius, radius_field, control)
     if plots.is_slant:
         message = tr("Is in the slant range of one pass, but the table needs plots on the map. Use vectortomap first.")

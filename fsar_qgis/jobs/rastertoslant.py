@@ -49,8 +49,9 @@ def rastertoslant(
         dem: A raster of the heights at which the input lies, in metres. By default, the product's own.
     """
     control = control or Control()
-    image = open_image(input)
+    image = open_image(input).with_doubt_told(control)
     image.on_map()
+    image.check_datum(control)
     scene = find_scene(product, band, control)
     image = in_scene(image, scene)
     is_own = (image.metadata.pass_id, image.metadata.band) == (scene.product.id, scene.band)

@@ -23,7 +23,7 @@ from ..product.images import RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
 from ..steps.arguments import GivenHeights, is_given, protect_features
-from ..steps.features import write_placed_features
+from ..steps.features import check_datum, write_placed_features
 from ..steps.job import explained
 from ..vector.geometry import first_vertices, require_crs
 from ..vector.reading import as_features
@@ -63,6 +63,7 @@ def vectortoslant(
     control = control or Control()
     features = as_features(input, control)
     require_crs(features)
+    check_datum(features, control)
     scene = find_scene(product, band, control)
     mapping = SceneMapping.open(scene, control)
     given = GivenHeights(dem, heights, geoid, height_offset)

@@ -15,7 +15,7 @@ from typing import Callable, Protocol, Union
 import numpy as np
 
 from ..base.control import Control
-from ..base.crs import LONLAT
+from ..base.crs import LONLAT, warn_of_guessed_datum
 from ..base.errors import FormatError, FsarError, InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
@@ -25,6 +25,7 @@ from ..raster.files import open_raster
 from ..raster.grid import Grid
 from ..raster.lazy import Raster
 from ..raster.probing import probed_values
+from .agreement import contradicts_tags, is_wrapped
 from .discovery import products_at
 from .folders import product_root
 from .kinds import kind_of
@@ -57,6 +58,7 @@ class Image:
     inputs: tuple[str, ...] = ()  # what it is read from, which no output may replace
     if_empty: FsarError | None = None  # what it means if no cell is valid
     reports: tuple[Callable[[], None], ...] = ()  # each warns of what computing it has met so far, once
+    doubt: str = ""  # the warning that its tags were not believed, until a job has given it
 
     @property
     def path(self) -> Path:
@@ -100,6 +102,18 @@ class Image:
             raise InputError(self.path, message)
         return self.raster
 
+    def check_datum(self, control: Control, other: str = LONLAT) -> None:
+        """Warn if the image is on the map, and PROJ can only guess how it gets to the datum of `other`."""
+        grid = self.raster.grid
+        if grid.is_map:
+            warn_of_guessed_datum(self.path, grid.crs, *grid.to_world(grid.rows / 2, grid.cols / 2), control, other)
+
+    def with_doubt_told(self, control: Control) -> Image:
+        """Warn if the image's tags were not believed, and return a copy that does not warn again."""
+        if self.doubt:
+            control.warning(f"{self.path}: {self.doubt}")
+        return replace(self, doubt="")
+
     def refuse_map(self) -> None:
         """Raise if the image is on the map rather than in slant range."""
         if self.raster.grid.is_map:
@@ -140,7 +154,7 @@ def open_image(given: RasterLike | Image, tries: Collection[str] | None = None) 
     provenance = provenance_of(raster, name, lambda: _tries_beside(raster.path, name) if tries is None else tries)
     inputs = (str(given), str(raster.path))
     if provenance is Provenance.RESULT:
-        return Image(raster, _tagged(raster), inputs=inputs)
+        return replace(tagged_image(raster, Metadata.of_tags(raster.tags, raster.path)), inputs=inputs)
     if SOURCE_TAG in raster.tags:
         metadata = exported_from(raster)
         if metadata.scale and not raster.is_complex and is_mostly_negative(raster, 3):
@@ -185,12 +199,22 @@ def _tries_beside(path: Path, name: FileName | None) -> set[str]:
     return {product.try_name.lower() for product in products}
 
 
-def _tagged(raster: Raster) -> Metadata:
-    metadata = Metadata.of_tags(raster.tags, raster.path)
+def tagged_image(raster: Raster, metadata: Metadata) -> Image:
+    """Make an image of a raster and its tags. What they say of the values counts only where the values agree."""
     is_stretched = raster.is_integer and (
         metadata.scale or metadata.described.style in ("phase", "coherence", "haalpha")
     )
-    return replace(metadata, quantity="", scale="") if is_stretched else metadata
+    plain = replace(metadata, quantity="", scale="")
+    if is_stretched:
+        return Image(raster, plain)
+    if not contradicts_tags(raster, metadata):
+        return Image(raster, metadata)
+    message = tr(
+        "Its tags say {told}, but its values do not, as after arithmetic in another tool. They count as plain numbers. "
+        "For backscatter in another scale, set `scale` in the step that made it."
+    )
+    told = " ".join(filter(None, [metadata.quantity, metadata.scale]))
+    return Image(replace(raster, unit=""), plain, doubt=message.format(told=told))
 
 
 def _named(raster: Raster, name: FileName, provenance: Provenance) -> Metadata:
@@ -202,7 +226,7 @@ def _named(raster: Raster, name: FileName, provenance: Provenance) -> Metadata:
         and not (raster.is_complex and metadata.scale == "complex")
     ):
         return replace(metadata, quantity="", scale="")
-    if metadata.quantity == "phase" and not _is_wrapped(raster):
+    if metadata.quantity == "phase" and not is_wrapped(raster):
         return replace(metadata, quantity="unwrapped_phase")
     return metadata
 
@@ -226,16 +250,6 @@ def refuse_lost_south(raster: Raster, least_northing: float) -> None:
             "Use the .rat, or assign EPSG:{code}."
         )
         raise FormatError(raster.path, message.format(code=32700 + int(zone[1] or zone[2])))
-
-
-def _is_wrapped(raster: Raster) -> bool:
-    """Judge a phase by its values: `pha_dem` comes wrapped or not. A small unwrapped phase loses nothing as wrapped."""
-    if raster.is_complex:
-        return True
-    values = probed_values(raster, spread=3)
-    if not values.size or np.abs(values).max() <= math.pi + 1e-3:
-        return True
-    return values.min() >= 0 and 6.2 < values.max() <= 2 * math.pi + 1e-3
 
 
 def _south_up_grid(raster: Raster) -> Grid:

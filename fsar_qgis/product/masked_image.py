@@ -60,7 +60,9 @@ class MaskedImage:
         return f"{slant}geo" if self.raster.grid.is_map else slant
 
     def _companion(self, location: RasterLike | Image) -> Raster:
-        raster = self._placed(open_image(location))
+        image = open_image(location)
+        image.check_datum(self.control, self.image.raster.grid.crs)
+        raster = self._placed(image)
         if raster.is_complex or raster.count != 1:
             raise InputError(raster.path, tr("Must have one band of real numbers. Choose the right file."))
         return raster

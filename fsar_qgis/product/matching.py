@@ -60,7 +60,8 @@ def _best(
     if is_lengthened:
         wanted = try_behind(wanted, (product.try_name for product in candidates))
     is_compared = _has_comparable_try(metadata)
-    same_try = [product for product in candidates if not is_compared or product.try_name.lower() == wanted.lower()]
+    wanted = wanted.lower().lstrip("0")  # rioxarray saves the try 01 as 1
+    same_try = [product for product in candidates if not is_compared or product.try_name.lower().lstrip("0") == wanted]
     candidates = [product for product in same_try if str(product.folder) == metadata.folder] or same_try or candidates
     shared = [len({product.folder, *product.folder.parents} & set(near.parents)) for product in candidates]
     candidates = [product for product, length in zip(candidates, shared) if length == max(shared)]
@@ -216,6 +217,6 @@ def open_in_scene(
     given: RasterLike | Image, product: ProductLike | None, band: Band | None, control: Control
 ) -> tuple[Image, Scene]:
     """Open an image together with the scene whose geometry it has."""
-    image = open_image(given)
+    image = open_image(given).with_doubt_told(control)
     scene = scene_of(image, product, band, control)
     return in_scene(image, scene), scene

@@ -60,11 +60,11 @@ class Metadata:
         )
 
     @classmethod
-    def of_tags(cls, tags: Mapping[str, str], path: Path) -> Metadata:
+    def of_tags(cls, tags: Mapping[str, object], path: Path) -> Metadata:
         """Read the `FSAR_*` tags of a result, and raise if a later release has written them."""
-        if tags[FORMAT_TAG] != str(TAG_FORMAT):
+        if str(tags[FORMAT_TAG]).removesuffix(".0") != str(TAG_FORMAT):  # rioxarray makes numbers of tags
             raise FormatError(path, tr("Was written by a later version of the F-SAR plugin. Update the plugin."))
-        return cls(*(tags.get(tag, "") for tag in _TAGS))
+        return cls(*(str(tags.get(tag, "")) for tag in _TAGS))
 
     def tags(self) -> dict[str, str]:
         """The `FSAR_*` tags that store the known fields."""

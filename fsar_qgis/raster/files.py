@@ -29,6 +29,8 @@ INVALID = -9999
 MOST_BANDS = 1024
 NODATA_TAG = "FSAR_NODATA"  # on the copy of a layer: for each band, the ranges of values that QGIS hides
 
+_NODATA_TOLERANCE = 4 * 2.0**-23  # relative, as in GDAL's own mask
+_NEAR_LARGEST = 1e38  # a float32 beyond this is the largest one, printed with any number of digits
 _STRIP_BYTES = 32 << 20
 _CONFIGURATION: dict[str, Any] = {
     "GTIFF_REPORT_COMPD_CS": "YES",
@@ -185,6 +187,9 @@ def _open_with_gdal(location: Location) -> Raster:
         stored = np.result_type(*(gdal_array.GDALTypeCodeToNumericTypeCode(band.DataType) for band in bands))
         _check_complete(dataset, path, stored)
         missing = [band.GetNoDataValue() for band in bands]
+        is_signed = stored == np.uint8 and bands[0].GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE"
+        if is_signed:  # GDAL has no type for signed bytes before 3.7
+            stored, missing = np.dtype(np.int16), [value - 256 if value and value > 127 else value for value in missing]
         scaling = [(band.GetScale() or 1.0, band.GetOffset() or 0.0) for band in bands]
         with_mask = bool(bands[0].GetMaskFlags() & gdal.GMF_PER_DATASET)
         is_scaled = any(pair != (1, 0) for pair in scaling)
@@ -203,7 +208,7 @@ def _open_with_gdal(location: Location) -> Raster:
             bands[0].GetUnitType(),
             legend=read_legend(bands[0], path),
         )
-    if stays_integer and not (with_mask or has_alpha):
+    if stays_integer and not (with_mask or has_alpha or is_signed):
         return raster
     raster = with_nodata(raster)
 
@@ -211,8 +216,10 @@ def _open_with_gdal(location: Location) -> Raster:
         values, mask = file.read(window, raster.dtype, with_mask)
         if has_alpha:
             values, mask = values[:-1], values[-1]
+        if is_signed:
+            values[values > 127] -= 256
         if not stays_integer:
-            _decode(values, missing, scaling)
+            _decode(values, missing, scaling, stored.kind == "f")
         if mask is not None:
             values[:, mask == 0] = raster.fill
         return values
@@ -220,11 +227,24 @@ def _open_with_gdal(location: Location) -> Raster:
     return replace(raster, read=read)
 
 
-def _decode(values: np.ndarray, missing: list[float | None], scaling: list[tuple[float, float]]) -> None:
+def _is_nodata(plane: np.ndarray, nodata: float, may_be_rounded: bool) -> np.ndarray:
+    """Tell which cells hold the no-data value. Files store it as text, for floats often with too few digits."""
+    if not may_be_rounded:
+        return np.asarray(plane == plane.dtype.type(nodata))
+    if abs(nodata) > _NEAR_LARGEST:
+        return plane > _NEAR_LARGEST if nodata > 0 else plane < -_NEAR_LARGEST
+    margin = abs(nodata) * _NODATA_TOLERANCE
+    return (plane >= nodata - margin) & (plane <= nodata + margin)
+
+
+def _decode(
+    values: np.ndarray, missing: list[float | None], scaling: list[tuple[float, float]], are_floats: bool
+) -> None:
+    """Turn stored numbers into their values, and no-data into NaN, in place."""
     for plane, nodata, (scale, offset) in zip(values, missing, scaling):
         if nodata is not None and not math.isnan(nodata):
             with np.errstate(over="ignore"):
-                plane[plane == plane.dtype.type(nodata)] = np.nan
+                plane[_is_nodata(plane, nodata, are_floats)] = np.nan
         if (scale, offset) == (1, 0):
             blank_invalid(plane)
         else:

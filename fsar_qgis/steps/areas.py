@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+import sys
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from pathlib import Path
@@ -12,8 +13,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..base.control import Control
-from ..base.crs import Transform, as_wkt, is_geographic, is_on_earth
+from ..base.crs import Transform, as_wkt, crs_text, is_geographic, is_on_earth, warn_of_guessed_datum
 from ..base.errors import FsarError, InputError
+from ..base.files import PathLike
 from ..base.i18n import tr
 from ..dem.heights import Dem
 from ..mapping.lookup import SceneMapping
@@ -22,6 +24,7 @@ from ..raster.grid import SLANT_PLANE, Grid, Window
 from ..raster.lazy import cropped
 from ..raster.reprojection import reprojection, world_to_index
 from ..raster.writer import check_size
+from ..vector.sequences import by_position
 from .arguments import is_given
 
 Extent = Sequence[Any]  # west, south, east and north, and perhaps their coordinate system
@@ -39,7 +42,7 @@ class Area(NamedTuple):
 
     @classmethod
     def of(cls, extent: Extent, default_crs: str) -> Area:
-        parts = list(extent) if isinstance(extent, (Sequence, np.ndarray)) else []
+        parts = [] if isinstance(extent, Mapping) else by_position(extent) or []
         numbers = [float(part) for part in parts[:4] if isinstance(part, Real) and math.isfinite(part)]
         if len(numbers) < 4 or len(parts) > 5 or numbers[0] >= numbers[2] or numbers[1] >= numbers[3]:
             raise InputError(
@@ -57,6 +60,11 @@ class Area(NamedTuple):
     def points(self) -> tuple[np.ndarray, np.ndarray]:
         x, y = np.meshgrid(np.linspace(self.west, self.east, 9), np.linspace(self.south, self.north, 9))
         return x, y
+
+    def check_datum(self, subject: PathLike, other: str, control: Control) -> None:
+        """Warn if PROJ can only guess how the area gets to the datum of `other`."""
+        centre = (self.west + self.east) / 2, (self.south + self.north) / 2
+        warn_of_guessed_datum(subject, self.crs, *centre, control, other)
 
     def window_in(self, grid: Grid) -> Window:
         """The cells of a map grid that the area touches."""
@@ -86,7 +94,7 @@ def _window_around(rows: np.ndarray, cols: np.ndarray, grid: Grid) -> Window:
 
 def _checked_crs(given: object, name: str) -> str:
     try:
-        wkt = as_wkt(f"EPSG:{given}" if isinstance(given, int) else str(given))
+        wkt = as_wkt(crs_text(given))
         is_geographic(wkt)  # which refuses a damaged WKT
     except FsarError:
         wkt = ""
@@ -107,7 +115,7 @@ class GivenGrid(NamedTuple):
     def template(self) -> Image | None:
         return open_image(self.grid) if self.grid else None
 
-    def resolved(self, own: Grid, template: Image | None) -> Grid:
+    def resolved(self, own: Grid, template: Image | None, control: Control) -> Grid:
         """`own` is the grid of the product's tables."""
         is_new = is_given(self.crs) or self.spacing is not None
         if template and is_new:
@@ -119,13 +127,20 @@ class GivenGrid(NamedTuple):
         area = None if self.extent is None else Area.of(self.extent, crs)
         if area:
             area.window_in(own)
+            if area.crs != crs:
+                area.check_datum("`extent`", own.crs, control)
+        if template:
+            template.check_datum(control, own.crs)
         if not is_new:
             grid = template.on_map().grid if template else own.north_up()
             return grid.cropped(area.window_in(grid)) if area else grid
         corners = own.to_world([-0.5, -0.5, own.rows - 0.5, own.rows - 0.5], [-0.5, own.cols - 0.5] * 2)
         area = area or Area.around(*corners, own.crs)
         area = Area.around(*Transform(area.crs, crs)(*area.points()), crs)
+        area.check_datum("`crs`", own.crs, control)
         spacing = self._spacing(own, crs)
+        if spacing < max(map(abs, area[:4])) * sys.float_info.epsilon:
+            raise InputError("`spacing`", tr("Is too small to tell cells apart. Give a larger one."))
         left, bottom = (math.floor(edge / spacing + _SNAP) for edge in (area.west, area.south))
         right, top = (math.ceil(edge / spacing - _SNAP) for edge in (area.east, area.north))
         grid = Grid(top - bottom, right - left, (left * spacing, spacing, 0.0, top * spacing, 0.0, -spacing), crs)
@@ -166,9 +181,13 @@ def within(image: Image, extent: Extent | None, control: Control, surface: Dem |
     grid = image.raster.grid
     if image.scene and not grid.is_map:
         mapping = SceneMapping.open(image.scene, control)
-        window = _slant_window(Area.of(extent, mapping.grid.crs), grid, mapping, surface, control)
+        area = Area.of(extent, mapping.grid.crs)
+        area.check_datum("`extent`", mapping.grid.crs, control)
+        window = _slant_window(area, grid, mapping, surface, control)
     elif grid.is_map:
-        window = Area.of(extent, grid.crs).window_in(grid)
+        area = Area.of(extent, grid.crs)
+        area.check_datum("`extent`", grid.crs, control)
+        window = area.window_in(grid)
     else:
         raise InputError(image.path, tr("Does not tell which F-SAR product it belongs to. Set `product`."))
     return replace(image, raster=cropped(image.raster, window))

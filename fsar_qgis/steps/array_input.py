@@ -1,8 +1,9 @@
-"""Makes an image of a numpy array, or of an xarray that came from `to_xarray`."""
+"""Makes an image of a numpy array, or of an xarray that came from `to_xarray` or rioxarray."""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from numbers import Integral
 from pathlib import Path
 from typing import Any
 
@@ -10,27 +11,38 @@ import numpy as np
 
 from ..base.errors import InputError
 from ..base.i18n import tr
-from ..product.images import Image
+from ..product.images import Image, tagged_image
 from ..product.metadata import FORMAT_TAG, Metadata
-from ..product.provenance import Provenance, is_mostly_negative
+from ..product.provenance import Provenance
 from ..raster.files import blank_invalid
 from ..raster.grid import Grid, Window
 from ..raster.lazy import Raster
-from ..raster.probing import probed_values
 from ..sar.averaging import PHASE
 
 _ARRAY = Path("`input`")  # what an error calls it
 
 
 def image_of_array(given: Any) -> Image:
-    is_labelled = {"azimuth", "range", "x", "y"} <= set(getattr(given, "coords", ()))
+    """Make an image of an array. An xarray's coordinates place it, and its attributes describe it."""
+    is_labelled, attributes = _has_slant_coordinates(given), getattr(given, "attrs", {})
     if is_labelled and {"x", "y"} <= set(given.dims):
         given = given.transpose(..., "y", "x")
-    raster = _raster(np.asanyarray(given))
+    raster, fill = _raster(np.asanyarray(given)), attributes.get("_FillValue")
+    if raster.is_integer and isinstance(fill, Integral):
+        raster = replace(raster, nodata=int(fill))
     if is_labelled:
         (left, width), (top, height) = (_edge_and_step(np.asarray(given.coords[axis])) for axis in "xy")
         raster = replace(raster, grid=Grid(*raster.grid.shape, (left, width, 0.0, top, 0.0, height)))
-    return Image(raster, _described(raster, getattr(given, "attrs", {})), Provenance.FOREIGN, is_placed=is_labelled)
+    return replace(_described(raster, attributes), provenance=Provenance.FOREIGN, is_placed=is_labelled)
+
+
+def _has_slant_coordinates(given: Any) -> bool:
+    """Tell whether an xarray's x and y are in slant range: rioxarray then finds no CRS, and a negative y."""
+    coordinates = getattr(given, "coords", {})
+    if not {"x", "y"} <= set(coordinates):
+        return False
+    has_no_crs = "spatial_ref" in coordinates and not coordinates["spatial_ref"].attrs.get("crs_wkt")
+    return {"azimuth", "range"} <= set(coordinates) or (has_no_crs and bool((coordinates["y"] < 0).all()))
 
 
 def _raster(values: np.ndarray) -> Raster:
@@ -57,13 +69,12 @@ def _edge_and_step(centres: np.ndarray) -> tuple[float, float]:
     return float(centres[0] - steps[0] / 2), float(steps[0])
 
 
-def _described(raster: Raster, attributes: Any) -> Metadata:
-    """Attributes outlive arithmetic, so what they say of the values counts only where the values agree."""
+def _described(raster: Raster, attributes: Any) -> Image:
+    """Make the image that an array's attributes tell of. Arithmetic may have changed its convention unnoticed."""
     if FORMAT_TAG not in attributes:
-        return Metadata()
-    metadata = Metadata.of_tags(attributes, _ARRAY)
-    if metadata.scale == "db" and is_mostly_negative(raster):
-        return replace(metadata, quantity="backscatter")
-    is_phase = metadata.domain is PHASE and is_mostly_negative(raster)
-    is_phase = is_phase and np.abs(probed_values(raster)).max() <= np.pi + 1e-3
-    return replace(metadata, quantity="phase" if is_phase else "", scale="")
+        return Image(raster, Metadata())
+    image = tagged_image(raster, Metadata.of_tags(attributes, _ARRAY))
+    metadata = image.metadata
+    if metadata.scale == "db":
+        return replace(image, metadata=replace(metadata, quantity="backscatter"))
+    return replace(image, metadata=replace(metadata, quantity="phase" if metadata.domain is PHASE else "", scale=""))

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 from typing import Callable, TypeVar
 
 from ..base.control import Control
+from ..base.crs import LONLAT, warn_of_guessed_datum
 from ..base.errors import FormatError, FsarError, InputError, ProductError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..product.scene import Scene
+from ..vector.geometry import first_vertices
 from ..vector.table import Features, selected
 from ..vector.writing import write_features
 
@@ -34,6 +37,13 @@ def from_each(
     for problem in errors:
         control.warning(str(problem))
     return found
+
+
+def check_datum(features: Features, control: Control, other: str = LONLAT) -> None:
+    """Warn if PROJ can only guess how the features get to the datum of `other`. The first few of them tell."""
+    few = list(islice(filter(None, features.geometries), 5))
+    x, y, _ = first_vertices(Features(features.crs, few, source=features.source))
+    warn_of_guessed_datum(features.source or "`input`", features.crs, x, y, control, other)
 
 
 def write_placed_features(result: Features, output: PathLike | None, control: Control) -> Features:

@@ -38,7 +38,7 @@ class Geocoder:
         self.ground, self.mask = ground, choice("mask", mask, Masking)
         self._scene, self._mapping, self._control = ground.scene, ground.mapping, ground.control
         self._template, self._has_extent = grid.template, grid.extent is not None
-        self.grid = grid.resolved(self._mapping.grid, self._template)
+        self.grid = grid.resolved(self._mapping.grid, self._template, self._control)
         self._to_table = reprojection(self.grid, self._mapping.grid)
         self._heights_at = ground.surface.heights_on(self.grid, self._control) if ground.surface else None
         self._codes = shadow_and_layover(ground.profiles) if _HIDDEN[self.mask] else None

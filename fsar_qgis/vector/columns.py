@@ -31,8 +31,16 @@ def readable(text: str) -> str:
     return text if text.isascii() else decode_text(text.encode("utf-8", "surrogateescape"))
 
 
-def _as_builtin(value: object) -> object:
+def as_builtin(value: object) -> object:
     """Convert a value of numpy or pandas to Python's own, and a missing one to None."""
+    if type(value) in (str, int, bytes):  # for speed
+        return value
+    if type(value).__name__ == "NAType":  # of pandas, which cannot be compared
+        return None
+    if hasattr(value, "__array__") and not isinstance(value, np.generic):
+        value = np.asanyarray(value)[()]
+    if isinstance(value, np.timedelta64):
+        value = value.astype("timedelta64[us]")
     if isinstance(value, np.datetime64):
         value = value.astype("datetime64[D]" if value.dtype.str[-3:] in ("[Y]", "[M]", "[D]") else "datetime64[us]")
     if isinstance(value, (np.generic, np.ndarray)):
@@ -53,7 +61,7 @@ def as_text(value: object) -> str:
 
 def typed(values: Iterable[object]) -> tuple[type, list[object]]:
     """Return the one of `OGR_TYPES` that holds all of a column, and the values as that type. A missing one is None."""
-    column = list(map(_as_builtin, values))
+    column = list(map(as_builtin, values))
     kind = _common_type([value for value in column if value is not None])
     if kind in (str, int, float):
         convert: Callable[..., object] = as_text if kind is str else kind

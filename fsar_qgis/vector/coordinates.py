@@ -18,6 +18,17 @@ _UNKNOWN_SYSTEM = (
     ("x", "e", "east", "easting", "rechtswert", "ostwert", "xcoord"),
     ("y", "n", "north", "northing", "hochwert", "nordwert", "ycoord"),
 )
+# The last words of the headings in well-known products.
+_ADJUSTED = ("adj decimal longitude", "adj decimal latitude")  # NEON: a tree's own place, beside that of its plot
+_OF_PRODUCTS = (
+    ("lon lowestmode", "lat lowestmode"),  # GEDI: the ground
+    ("longitude bin 0", "latitude bin 0"),  # GEDI: the waveform's start, in a file without the ground
+    ("lon ph", "lat ph"),  # ICESat-2: a photon
+    ("photon lon", "photon lat"),  # ICESat-2: a segment's reference photon
+    ("segments longitude", "segments latitude"),  # ICESat-2: land and ice, under the name of their group
+    ("longitude 20 m", "latitude 20 m"),
+    ("location long", "location lat"),  # FLUXNET
+)
 _IGNORED_WORDS = re.compile(
     r"wgs|84|1984|epsg|4326|dd|dms|deg|degrees?|grad|in|dec|decimal|dez|dezimal|dezimalgrad|gps|gnss|geo|geogr"
     r"|geogra(f|ph)ische|plot|site|point|cent(er|re)|coord(inate)?|koordinate"
@@ -31,6 +42,8 @@ _ANGLE = re.compile(
     r"\s*(?P<after>[NSEW]?)"
 )
 
+_Columns = tuple[list[int], list[int], bool]
+
 
 def words_of(heading: str) -> list[str]:
     """Split a heading into words in lower case, without accents. `decimalLongitude` has two."""
@@ -38,9 +51,24 @@ def words_of(heading: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain).lower())
 
 
-def coordinate_columns(headings: Sequence[str]) -> tuple[list[int], list[int], bool] | None:
+def coordinate_columns(headings: Sequence[str]) -> _Columns | None:
     """Find the columns that may be east and north, and whether they are headed as longitude and latitude."""
-    words = [[word for word in words_of(heading[:80]) if not _IGNORED_WORDS.fullmatch(word)] for heading in headings]
+    words = [words_of(heading[:80]) for heading in headings]
+    return _ending_in(words, [_ADJUSTED]) or _plainly_headed(words) or _ending_in(words, _OF_PRODUCTS)
+
+
+def _ending_in(words: Sequence[list[str]], pairs: Sequence[tuple[str, str]]) -> _Columns | None:
+    """Find the columns whose headings end in the words of a pair, for the first pair that has any."""
+    for pair in pairs:
+        east, north = ([i for i, own in enumerate(words) if own[-len(end) :] == end] for end in map(str.split, pair))
+        if east and north:
+            return east, north, True
+    return None
+
+
+def _plainly_headed(words: Sequence[list[str]]) -> _Columns | None:
+    """Find the columns that are headed with nothing but a coordinate's name, its unit and its system."""
+    words = [[word for word in own if not _IGNORED_WORDS.fullmatch(word)] for own in words]
     for pair in (*_IN_DEGREES, _UNKNOWN_SYSTEM):
         in_degrees = pair is not _UNKNOWN_SYSTEM
         if in_degrees:  # as in Latitude (°N)

@@ -16,21 +16,24 @@ from ..base.files import PathLike, cannot_read
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
 from .columns import get_value, readable
-from .paths import VectorPath
-from .spreadsheets import TEXT_TABLES, WORKBOOKS, read_spreadsheet
+from .paths import VectorPath, companions
+from .sequences import plain_features
+from .spreadsheets import TEXT_TABLES, WORKBOOKS, column_values, read_spreadsheet
 from .table import Features, unused_name
 
 # QGIS opens these without their coordinates, or only the first of their layers.
 PARTLY_READ_BY_QGIS = (*TEXT_TABLES, *WORKBOOKS, ".gpx", ".kml", ".kmz", ".zip")
 
 _ZIPPED = (".shp", ".gpkg", ".geojson", ".kml", ".gpx", ".gml", ".tab", ".fgb")
+_DATABASES = (".gpkg", ".gdb")
+_GDB_CATALOGUE = "a00000001.gdbtable"  # which opens its geodatabase, whatever the folder is called
 _GPX_VERTICES = ("route_points", "track_points")  # which repeat the routes and tracks
 
 
 def as_features(given: Features | PathLike, control: Control | None = None) -> Features:
-    """Read a vector file, one layer as in `site.gpkg|layername=plots`, or a spreadsheet. `Features` pass through."""
+    """Read a vector file, one layer as in `site.gpkg|layername=plots`, or a spreadsheet. Or check `Features`."""
     if isinstance(given, Features):
-        return given
+        return plain_features(given)
     source, control = VectorPath.parse(given), control or Control()
     if source.ending in (*TEXT_TABLES, *WORKBOOKS) and not _has_geometry_column(source):
         return read_spreadsheet(source, control)
@@ -40,6 +43,12 @@ def as_features(given: Features | PathLike, control: Control | None = None) -> F
         layers = _chosen_layers(dataset, name, source.path, control)
         parts = [_read_layer(layer, dataset.GetDriver().ShortName) for layer in layers]
         features = parts[0] if len(parts) == 1 else _concatenated(parts, _names(layers))
+    if source.ending in TEXT_TABLES and not companions(source.path):  # without a .csvt file, OGR gives only text
+        columns = {
+            name: column_values(name, [text or "" for text in texts], ".", source.path, control)
+            for name, texts in features.attributes.items()
+        }
+        features = replace(features, attributes=columns)
     return replace(features, source=str(source))
 
 
@@ -83,12 +92,17 @@ def _zip_member(source: VectorPath) -> tuple[str, str]:
     """GDAL's name for the one vector file in a zip, in whatever folder, and the layer that is wanted of it."""
     archive = f"/vsizip/{{{source.path}}}"
     members = [PurePosixPath(name) for name in sorted(gdal.ReadDirRecursive(archive) or ())]
-    members = [file for file in members if file.suffix.lower() in _ZIPPED and not file.name.startswith("._")]
-    if not members:  # a geodatabase, or a zip that is damaged or missing
+    members = [
+        file.parent if file.parent.suffix.lower() == ".gdb" else file
+        for file in members
+        if file.name == _GDB_CATALOGUE or (file.suffix.lower() in _ZIPPED and not file.name.startswith("._"))
+    ]
+    if not members:  # another format, or a zip that is damaged or missing
         return archive if gdal.ReadDir(archive) else str(source.path), source.layer
     wanted = source.layer.lower()
     named = [file for file in members if wanted in (str(file).lower(), file.stem.lower())]
-    if len(named) == 1:
+    is_layer = len(members) == 1 and members[0].suffix.lower() in _DATABASES and wanted == members[0].stem.lower()
+    if len(named) == 1 and not is_layer:
         return f"{archive}/{named[0]}", ""
     if len(members) == 1:
         return f"{archive}/{members[0]}", source.layer

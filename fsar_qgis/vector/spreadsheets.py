@@ -5,38 +5,33 @@ from __future__ import annotations
 import codecs
 import csv
 import io
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from osgeo import gdal, osr
+from osgeo import osr
 
 from ..base.control import Control
 from ..base.crs import LONLAT
 from ..base.errors import FormatError
 from ..base.files import cannot_read, sibling
-from ..base.gdal_calls import gdal_calls, required
+from ..base.gdal_calls import gdal_calls
 from ..base.i18n import tr
 from ..formats.text import decode_text
 from . import wkb
-from .columns import as_text, get_value
-from .coordinates import coordinate_columns, parse_coordinate, words_of
+from .cells import MISSING, as_dates, as_numbers, text_warning
+from .coordinates import coordinate_columns, parse_coordinate
 from .paths import VectorPath
 from .table import Features, unused_name
+from .workbooks import Row, read_sheets
 
 TEXT_TABLES = (".csv", ".tsv", ".txt")
 WORKBOOKS = (".xlsx", ".ods", ".xls")
 
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")  # of Excel's CSV, CSV (MS-DOS) and CSV (Macintosh)
 _MOST_TITLE_ROWS = 50
-_MISSING = ("", "na", "n/a", "#n/a", "#nv", "nan", "null", "none", "-")
-_LABELS = {"id", "plot", "name", "nr", "no", "code", "site", "flache", "punkt", "point"}
-_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,14}")
-
-_Row = tuple[int, list[str]]  # a line's number and its cells
 
 
 def read_spreadsheet(source: VectorPath, control: Control) -> Features:
@@ -61,7 +56,7 @@ def read_spreadsheet(source: VectorPath, control: Control) -> Features:
         message = tr("{path}: These lines have no coordinates: {lines}.")
         control.warning(message.format(path=path, lines=", ".join(unplaced[:20]) + " …" * (len(unplaced) > 20)))
 
-    has_decimal_commas = any("," in cells[axis] for _, cells in rows for axis in axes)
+    decimal_mark = "." if source.ending in WORKBOOKS else _decimal_mark(rows, axes)
     columns: dict[str, list[object]] = {}
     for index, heading in enumerate(headings):
         texts = [cells[index] for _, cells in rows]
@@ -70,20 +65,25 @@ def read_spreadsheet(source: VectorPath, control: Control) -> Features:
             if index in axes:
                 columns[name] = [point and point[axes.index(index)] for point in points]
             else:
-                columns[name] = _values(heading, texts, "," if has_decimal_commas else ".")
+                columns[name] = column_values(heading, texts, decimal_mark, path, control)
     return Features(crs, [wkb.point(*point) if point else None for point in points], columns, str(source))
+
+
+def _decimal_mark(rows: Sequence[Row], axes: tuple[int, int]) -> str:
+    """Return the mark that the coordinates are written with, or else a point."""
+    return "," if any("," in cells[axis] for _, cells in rows for axis in axes) else "."
 
 
 def _no_header(path: Path) -> FormatError:
     return FormatError(path, tr("Has no columns of coordinates. Head them lon and lat, and give degrees in WGS 84."))
 
 
-def _header_index(rows: Iterable[_Row]) -> int | None:
+def _header_index(rows: Iterable[Row]) -> int | None:
     candidates = enumerate(islice(rows, _MOST_TITLE_ROWS))
     return next((index for index, (_, cells) in candidates if coordinate_columns(cells)), None)
 
 
-def _split(text: str, delimiter: str, *, strict: bool = False) -> Iterator[_Row]:
+def _split(text: str, delimiter: str, *, strict: bool = False) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
     for cells in reader:
         yield reader.line_num, [cell.strip() for cell in cells]
@@ -100,7 +100,7 @@ def _decodings(data: bytes) -> list[tuple[str, str]]:
     return [(data.decode(page, "replace"), page) for page in _CODE_PAGES]
 
 
-def _text_rows(path: Path, control: Control) -> list[_Row]:
+def _text_rows(path: Path, control: Control) -> list[Row]:
     """Read a text file from its header on, with the delimiter and code page that reveal columns of coordinates."""
     try:
         data = path.read_bytes()
@@ -128,18 +128,12 @@ def _text_rows(path: Path, control: Control) -> list[_Row]:
     raise _no_header(path)
 
 
-def _workbook_rows(source: VectorPath) -> list[_Row]:
+def _workbook_rows(source: VectorPath) -> list[Row]:
     """Read the named sheet, or the only one with coordinates, from its header on."""
-    options = {f"OGR_{driver}_HEADERS": "DISABLE" for driver in ("XLSX", "ODS", "XLS")}
     sheets = {}
-    with gdal_calls(partial(cannot_read, source.path), strict=True, **options):
-        dataset = required(gdal.OpenEx(str(source.path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR))
-        for sheet in map(dataset.GetLayer, range(dataset.GetLayerCount())):
-            if source.layer.lower() in ("", sheet.GetName().lower()):
-                fields = list(enumerate(sheet.schema))
-                rows = [(row.GetFID(), [_cell(get_value(row, *field)) for field in fields]) for row in sheet]
-                if (header := _header_index(rows)) is not None:
-                    sheets[sheet.GetName()] = rows[header:]
+    for name, rows in read_sheets(source).items():
+        if (header := _header_index(rows)) is not None:
+            sheets[name] = rows[header:]
     if len(sheets) > 1:
         message = tr("Holds the layers {layers}. Name one after the path, as in {example}.")
         example = VectorPath(Path(source.path.name), next(iter(sheets)))
@@ -149,11 +143,7 @@ def _workbook_rows(source: VectorPath) -> list[_Row]:
     return sheets.popitem()[1]
 
 
-def _cell(value: object) -> str:
-    return "" if value is None else as_text(value).strip()
-
-
-def _data_rows(rows: Sequence[_Row], headings: list[str], path: Path) -> list[_Row]:
+def _data_rows(rows: Sequence[Row], headings: list[str], path: Path) -> list[Row]:
     """Pad the rows to the header's width, and drop empty ones and repeats of the header."""
     width = len(headings)
     for line, cells in rows:
@@ -179,10 +169,10 @@ def _crs(path: Path, in_degrees: bool) -> str:
 
 
 def _position(
-    row: _Row, headings: list[str], axes: tuple[int, int], in_degrees: bool, path: Path
+    row: Row, headings: list[str], axes: tuple[int, int], in_degrees: bool, path: Path
 ) -> tuple[float, ...] | None:
     line, cells = row
-    if any(cells[axis].lower() in _MISSING for axis in axes):
+    if any(cells[axis].lower() in MISSING for axis in axes):
         return None
     position = []
     for axis, hemispheres, limit in zip(axes, ("EW", "NS"), (360, 90)):
@@ -201,14 +191,11 @@ def _position(
     return tuple(position)
 
 
-def _values(heading: str, texts: list[str], decimal_mark: str) -> list[object]:
-    """Numbers only where no meaning is lost: 007 stays text, and so do plots called 1.1 and 1.10."""
-    given = set(texts) - {""}
-    if all(map(_WHOLE.fullmatch, given)):
-        return [int(text) if text else None for text in texts]
-    decimal = re.compile(rf"-?(0|[1-9][0-9]*)({re.escape(decimal_mark)}[0-9]+)?")
-    if _LABELS.isdisjoint(words_of(heading)) and all(decimal.fullmatch(text) and len(text) < 17 for text in given):
-        numbers = {text: float(text.replace(",", ".")) for text in given}
-        if len(set(numbers.values())) == len(given):
-            return [numbers.get(text) for text in texts]
-    return [text or None for text in texts]
+def column_values(heading: str, texts: list[str], decimal_mark: str, path: Path, control: Control) -> list[object]:
+    """Return a column as numbers, as a workbook's dates, or else as text with None for an empty cell."""
+    values = as_numbers(heading, texts, decimal_mark)
+    if values is None and path.suffix.lower() in WORKBOOKS:
+        values = as_dates(texts)
+    if values is None and (warning := text_warning(heading, texts, decimal_mark)):
+        control.warning(f"{path}: {warning}")
+    return [text or None for text in texts] if values is None else values

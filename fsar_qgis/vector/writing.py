@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from datetime import date, datetime, time
 from functools import partial
@@ -38,7 +39,7 @@ _TYPES_KEPT = {
     ".ods": (date, datetime),
 }
 _FORMULAS = {
-    ".csv": re.compile(r"(?![-+]?[\d.,]*\Z)\s*[-+=@]"),
+    ".csv": re.compile(r"(?![-+]?[\d.,]*(?:\d[eE][-+]?\d+)?\Z)\s*[-+=@]"),
     ".ods": re.compile("of:="),  # OGR's way to ask for one
 }
 _LONGEST_TEXT = {".shp": 254, ".xlsx": 32767}
@@ -121,6 +122,8 @@ def _format_keeps(kind: type, values: list[Any], ending: str) -> bool:
         return all(abs(value or 0) < 10**_MOST_DIGITS for value in values)
     if ending in SPREADSHEETS and kind is datetime and any(value and value.tzinfo for value in values):
         return False
+    if ending in (".xlsx", ".ods", ".geojson", ".json") and kind is float:
+        return not any(value and math.isinf(value) for value in values)
     return kind in (int, float, str, *_TYPES_KEPT.get(ending, ()))
 
 
