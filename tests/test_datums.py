@@ -173,7 +173,7 @@ GUESSED = "PROJ knows no shift"
         (CUSTOM, 11.2, 48, True),
         ("EPSG:4022", 11.2, 48, True),  # the International ellipsoid alone
         ("+proj=longlat +ellps=clrk80ign +pm=paris +type=crs", 2, 48, True),
-        (GAUSS_KRUEGER, 12, 44, True),  # outside the area of every shift
+        ("EPSG:4230", 12, 0, True),  # ED50 outside the area of every shift
         (GAUSS_KRUEGER, 11.2, 48, False),
         (f"{CUSTOM} +towgs84=598,74,418", 11.2, 48, False),
         ("EPSG:27572", 2, 48, False),  # whose latitudes are in grads

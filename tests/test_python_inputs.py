@@ -84,6 +84,7 @@ def test_a_result_that_rioxarray_has_opened_is_accepted(rat, tmp_path, log):
     assert not log.warnings
 
 
+@pytest.mark.filterwarnings("ignore:The given matrix is equal to Affine.identity")
 @pytest.mark.parametrize(
     ("scale", "arithmetic"),
     [
@@ -106,7 +107,7 @@ def test_tags_that_have_outlived_arithmetic_are_not_believed(rat, tmp_path, log,
     if scale == "db":  # and they are not blended as decibels for their unit
         plain = rasters.write(tmp_path / "plain.tif", rasters.read(changed).values)
         assert rasters.worst(geocode(changed)[:] - geocode(plain, product=rat.root)[:], 5000) < 1e-6
-    with pytest.raises(InputError, match="Its tags say"):
+    with pytest.raises(InputError, match="set `input_kind`"):
         calibrate(changed)
 
 

@@ -94,10 +94,11 @@ def workbook(path, properties, rows):
     sheet = "".join(f'<row r="{line}">{row}</row>' for line, row in enumerate(cells, 1))
     formats = "".join(f'<xf numFmtId="{number}"/>' for number in (0, 14, 22))
     kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
+    link = '<Relationship Id="r1" Type="relationships/worksheet" Target="worksheets/sheet1.xml"/>'
     parts = {
         "[Content_Types].xml": f'<Types><Override PartName="/xl/worksheets/sheet1.xml" ContentType="{kind}"/></Types>',
         "xl/workbook.xml": f'<workbook {main}>{properties}<sheets><sheet name="a" r:id="r1"/></sheets></workbook>',
-        "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="r1" Target="worksheets/sheet1.xml"/></Relationships>',
+        "xl/_rels/workbook.xml.rels": f"<Relationships>{link}</Relationships>",
         "xl/styles.xml": f"<styleSheet {main}><cellXfs>{formats}</cellXfs></styleSheet>",
         "xl/worksheets/sheet1.xml": f"<worksheet {main}><sheetData>{sheet}</sheetData></worksheet>",
     }
@@ -136,13 +137,13 @@ def test_a_zipped_geodatabase(tmp_path, folder):
     site = vectors.write_site(tmp_path / "site.gpkg", "site", "roads")
     with quiet_gdal():
         gdal.VectorTranslate(str(tmp_path / "site.gdb"), str(site), format="OpenFileGDB", geometryType="POINT")
-    with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
+    with zipfile.ZipFile(tmp_path / "a.gdb.zip", "w") as archive:
         for file in (tmp_path / "site.gdb").iterdir():
             archive.write(file, f"{folder}/{file.name}")
     for name in ("site", "roads"):
-        assert as_features(f"{tmp_path}/a.zip|layername={name}").attributes["name"] == [name]
+        assert as_features(f"{tmp_path}/a.gdb.zip|layername={name}").attributes["name"] == [name]
     with pytest.raises(FormatError, match="Holds the layers"):
-        as_features(tmp_path / "a.zip")
+        as_features(tmp_path / "a.gdb.zip")
 
 
 @in_qgis

@@ -68,7 +68,7 @@ def as_dates(texts: Sequence[str]) -> list[object] | None:
 def text_warning(heading: str, texts: Sequence[str], decimal_mark: str) -> str:
     """Word the warning for a column that stays text although it seems meant as numbers. Empty for any other."""
     given = _given(texts)
-    odd = [text for text in given if not (text.isdigit() or _is_decimal(text, decimal_mark))]
+    odd = [text for text in given if not (text.removesuffix(".0").isdigit() or _is_decimal(text, decimal_mark))]
     if not odd or _is_label(heading) or not (2 * len(odd) < len(given) or all(map(_GROUPED.fullmatch, odd))):
         return ""
     message = tr("The column {name} is read as text, because of “{text}”. Write numbers like {example}.")

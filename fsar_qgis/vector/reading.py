@@ -26,7 +26,7 @@ PARTLY_READ_BY_QGIS = (*TEXT_TABLES, *WORKBOOKS, ".gpx", ".kml", ".kmz", ".zip")
 
 _ZIPPED = (".shp", ".gpkg", ".geojson", ".kml", ".gpx", ".gml", ".tab", ".fgb")
 _DATABASES = (".gpkg", ".gdb")
-_GDB_CATALOGUE = "a00000001.gdbtable"  # which opens its geodatabase, whatever the folder is called
+_GDB_CATALOGUE = "a00000001.gdbtable"
 _GPX_VERTICES = ("route_points", "track_points")  # which repeat the routes and tracks
 
 
@@ -92,11 +92,10 @@ def _zip_member(source: VectorPath) -> tuple[str, str]:
     """GDAL's name for the one vector file in a zip, in whatever folder, and the layer that is wanted of it."""
     archive = f"/vsizip/{{{source.path}}}"
     members = [PurePosixPath(name) for name in sorted(gdal.ReadDirRecursive(archive) or ())]
-    members = [
-        file.parent if file.parent.suffix.lower() == ".gdb" else file
-        for file in members
-        if file.name == _GDB_CATALOGUE or (file.suffix.lower() in _ZIPPED and not file.name.startswith("._"))
-    ]
+    if PurePosixPath(_GDB_CATALOGUE) in members:  # GDAL knows a geodatabase without its folder by the ending .gdb.zip
+        return f"/vsizip/{source.path}", source.layer
+    databases = [file.parent for file in members if file.name == _GDB_CATALOGUE]
+    members = databases + [file for file in members if file.suffix.lower() in _ZIPPED and not file.name.startswith("._")]
     if not members:  # another format, or a zip that is damaged or missing
         return archive if gdal.ReadDir(archive) else str(source.path), source.layer
     wanted = source.layer.lower()

@@ -1,4 +1,4 @@
-"""Features as Python users give them: with columns of pandas or numpy, and the geometries and CRSs of other packages."""
+"""Features as Python users give them, with the columns, geometries and CRSs of other packages."""
 
 from __future__ import annotations
 
