@@ -251,3 +251,11 @@ def test_folders_without_a_product(tmp_path):
         open_product(tmp_path)
     with pytest.raises(ProductError, match="No such folder"):
         open_product(tmp_path / "missing")
+
+
+@pytest.mark.parametrize("name", ["rgi_aletsch", "INF_2021", "gtc-2024"])
+@pytest.mark.parametrize("below", ["", "24SIMFSR/FL01/PS01/T01"])
+def test_a_folder_that_merely_begins_like_a_component(rat, tmp_path, name, below):
+    folder = shutil.copytree(rat.product, tmp_path / name / below)
+    for given in (tmp_path, tmp_path / name, folder / "RGI", next(folder.rglob("slc_*.rat"))):
+        assert [product.folder for product in find_products(given)] == [folder]

@@ -13,6 +13,7 @@ from pathlib import Path
 _COMPONENTS = ("RGI", "GTC", "INF")
 _LEVELS = (r"T.+", r"PS\d+", r"FL\d+")  # from the try up to the flight
 _COMPONENT = re.compile(r"(RGI|GTC|INF)([-_].*)?", re.IGNORECASE)
+_PART = re.compile(r"(RGI|GTC|INF)-(SR|RDP|TRACK|QL|AUX|IMG|LUT)", re.IGNORECASE)
 _FLIGHT_OR_PASS = re.compile(r"(FL|PS)(\d+)", re.IGNORECASE)
 
 
@@ -47,9 +48,22 @@ def has_components(folder: Path) -> bool:
     return any(os.path.isdir(folder / name) for own in _COMPONENTS for name in (own, own.lower()))  # noqa: PTH112
 
 
+def _is_in_product(folder: Path) -> bool:
+    """Whether a folder is a component or a part, as `INF_80` is, and `INF_2021` with campaigns or components is not.
+
+    A lengthened name counts only if the folder holds a part, or no folder at all.
+    """
+    if is_plain_component(folder.name) or _PART.fullmatch(folder.name):
+        return True
+    if not is_component(folder.name):
+        return False
+    inner: list[str] = next(os.walk(folder), ("", [], []))[1]
+    return all(name.startswith(".") for name in inner) or any(map(_PART.fullmatch, inner))
+
+
 def product_root(folder: Path) -> Path:
     """The try folder that holds a component's folder. Any other folder is its own root."""
-    while is_component(folder.name):
+    while _is_in_product(folder):
         folder = folder.parent
     return folder
 

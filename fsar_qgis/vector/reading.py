@@ -95,7 +95,9 @@ def _zip_member(source: VectorPath) -> tuple[str, str]:
     if PurePosixPath(_GDB_CATALOGUE) in members:  # GDAL knows a geodatabase without its folder by the ending .gdb.zip
         return f"/vsizip/{source.path}", source.layer
     databases = [file.parent for file in members if file.name == _GDB_CATALOGUE]
-    members = databases + [file for file in members if file.suffix.lower() in _ZIPPED and not file.name.startswith("._")]
+    members = databases + [
+        file for file in members if file.suffix.lower() in _ZIPPED and not file.name.startswith("._")
+    ]
     if not members:  # another format, or a zip that is damaged or missing
         return archive if gdal.ReadDir(archive) else str(source.path), source.layer
     wanted = source.layer.lower()
