@@ -250,13 +250,16 @@ def warn_of_guessed_datum(
 
     def unshifted(pyproj: ModuleType) -> tuple[str, np.ndarray] | None:
         own = _unbound(_horizontal(pyproj, crs))
-        if own.ellipsoid is None or (is_on_earth(other) and _share_datum(own, _horizontal(pyproj, other))):
+        base = own.geodetic_crs
+        if base is None or own.ellipsoid is None:
+            return None
+        if is_on_earth(other) and _share_datum(own, _horizontal(pyproj, other)):
             return None
         axes = own.ellipsoid.semi_major_metre, own.ellipsoid.semi_minor_metre
         if axes[0] == axes[1] or np.allclose(axes, _WGS84_AXES, rtol=0, atol=3):
             return None
-        latitude = _apply(_default_steps(pyproj, own, own.geodetic_crs), x, y)[1]
-        return own.ellipsoid.name, np.degrees(latitude * own.geodetic_crs.axis_info[0].unit_conversion_factor)
+        latitude = _apply(_default_steps(pyproj, own, base), x, y)[1]
+        return own.ellipsoid.name, np.degrees(latitude * base.axis_info[0].unit_conversion_factor)
 
     found = _with_pyproj(unshifted) if is_on_earth(crs) and crs not in (other, LONLAT) else None
     if found and (np.abs(Transform(crs, LONLAT)(x, y)[1] - found[1]) < 1e-10).any():

@@ -13,7 +13,7 @@ from pathlib import Path
 _COMPONENTS = ("RGI", "GTC", "INF")
 _LEVELS = (r"T.+", r"PS\d+", r"FL\d+")  # from the try up to the flight
 _COMPONENT = re.compile(r"(RGI|GTC|INF)([-_].*)?", re.IGNORECASE)
-_PART = re.compile(r"(RGI|GTC|INF)-(SR|RDP|TRACK|QL|AUX|IMG|LUT)", re.IGNORECASE)
+_PART = re.compile(r"(RGI|GTC|INF)-(SR|RDP|TRACK|QL|AUX|IMG|LUT|DEM|OI)", re.IGNORECASE)
 _FLIGHT_OR_PASS = re.compile(r"(FL|PS)(\d+)", re.IGNORECASE)
 
 
