@@ -56,7 +56,7 @@ def read_spreadsheet(source: VectorPath, control: Control) -> Features:
         message = tr("{path}: These lines have no coordinates: {lines}.")
         control.warning(message.format(path=path, lines=", ".join(unplaced[:20]) + " …" * (len(unplaced) > 20)))
 
-    decimal_mark = "." if source.ending in WORKBOOKS else _decimal_mark(rows, axes)
+    decimal_mark = "," if any("," in cells[axis] for _, cells in rows for axis in axes) else "."
     columns: dict[str, list[object]] = {}
     for index, heading in enumerate(headings):
         texts = [cells[index] for _, cells in rows]
@@ -67,11 +67,6 @@ def read_spreadsheet(source: VectorPath, control: Control) -> Features:
             else:
                 columns[name] = column_values(heading, texts, decimal_mark, path, control)
     return Features(crs, [wkb.point(*point) if point else None for point in points], columns, str(source))
-
-
-def _decimal_mark(rows: Sequence[Row], axes: tuple[int, int]) -> str:
-    """Return the mark that the coordinates are written with, or else a point."""
-    return "," if any("," in cells[axis] for _, cells in rows for axis in axes) else "."
 
 
 def _no_header(path: Path) -> FormatError:
