@@ -116,6 +116,10 @@
       <translation>Eine Geometrie ist nicht verwendbar ({reason}). Korrigieren Sie sie mit „Geometrien reparieren“.</translation>
     </message>
     <message>
+      <source>A geometry is of the type {kind}. Give WKB, a Shapely geometry or None.</source>
+      <translation>Eine Geometrie hat den Typ {kind}. Geben Sie WKB, eine Shapely-Geometrie oder None an.</translation>
+    </message>
+    <message>
       <source>A point stands for a circle on the ground, in any coordinate system.</source>
       <translation>Ein Punkt steht für einen Kreis am Boden, in jedem Koordinatensystem.</translation>
     </message>
@@ -732,6 +736,10 @@
       <translation>Die Objekte liegen auf den Höhen des Produkts, sofern Sie kein Höhenmodell angeben und nicht ihre Z-Werte verwenden.</translation>
     </message>
     <message>
+      <source>Features need a list of geometries, and a mapping from names to columns.</source>
+      <translation>Features brauchen eine Liste von Geometrien und eine Zuordnung von Namen zu Spalten.</translation>
+    </message>
+    <message>
       <source>Features on the map</source>
       <translation>Objekte in Kartengeometrie</translation>
     </message>
@@ -1304,6 +1312,10 @@
       <translation>Liegt auf der Karte, das Gelände wird aber in Schrägsicht korrigiert. Wählen Sie eine slc- oder amp-Datei.</translation>
     </message>
     <message>
+      <source>Is too small to tell cells apart. Give a larger one.</source>
+      <translation>Ist zu klein, um Zellen zu unterscheiden. Geben Sie einen größeren Wert an.</translation>
+    </message>
+    <message>
       <source>Is written together with `output`. Give that too.</source>
       <translation>Wird zusammen mit `output` geschrieben. Geben Sie auch das an.</translation>
     </message>
@@ -1422,6 +1434,10 @@
     <message>
       <source>Its projection ({projection}, zone {zone}, major axis {axis} m) is none that F-SAR is known to use. Convert the file to a GeoTIFF with the right coordinate system.</source>
       <translation>Die Projektion ({projection}, Zone {zone}, große Halbachse {axis} m) ist bei F-SAR nicht bekannt. Wandeln Sie die Datei in ein GeoTIFF mit dem richtigen Koordinatensystem um.</translation>
+    </message>
+    <message>
+      <source>Its tags say {told}, but its values do not, as after arithmetic in another tool. They count as plain numbers. For backscatter in another scale, set `scale` in the step that made it.</source>
+      <translation>Die Tags nennen {told}, doch die Werte passen nicht dazu, wie nach einer Berechnung in einem anderen Programm. Sie gelten als bloße Zahlen. Für Rückstreuung in einer anderen Skala setzen Sie `scale` in dem Schritt, der sie erzeugt hat.</translation>
     </message>
     <message>
       <source>Its tracks need the fixpoint and, in the SAR frame, the heading. Restore RGI-TRACK and RGI-RDP.</source>
@@ -2302,6 +2318,10 @@
     <message>
       <source>The column {name} has {count} values for {total} features. Give one for each.</source>
       <translation>Die Spalte {name} hat {count} Werte für {total} Objekte. Geben Sie für jedes Objekt einen an.</translation>
+    </message>
+    <message>
+      <source>The column {name} is read as text, because of “{text}”. Write numbers like {example}.</source>
+      <translation>Die Spalte {name} wird wegen „{text}“ als Text gelesen. Schreiben Sie Zahlen wie {example}.</translation>
     </message>
     <message>
       <source>The content of the rasters</source>
@@ -3422,6 +3442,10 @@
     <message>
       <source>{path}: Only the layer {name} is read, not {others}. Name another after the path, as in {example}.</source>
       <translation>{path}: Nur der Layer {name} wird gelesen, nicht {others}. Nennen Sie einen anderen hinter dem Pfad, etwa {example}.</translation>
+    </message>
+    <message>
+      <source>{path}: PROJ knows no shift from its datum (ellipsoid {name}) to WGS 84 at this place, and applies none. Positions may be hundreds of metres off. Assign the full coordinate system, such as its EPSG code, or install the datum's grid.</source>
+      <translation>{path}: PROJ kennt an diesem Ort keinen Übergang von diesem Datum (Ellipsoid {name}) nach WGS 84 und wendet keinen an. Positionen können um Hunderte Meter abweichen. Weisen Sie das vollständige Koordinatensystem zu, etwa seinen EPSG-Code, oder installieren Sie das Gitter des Datums.</translation>
     </message>
     <message>
       <source>{path}: The columns {east} and {north} are taken as longitude and latitude in WGS 84.</source>

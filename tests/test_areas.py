@@ -1,5 +1,6 @@
 """Output grids from a coordinate system, a cell size and an extent."""
 
+import os
 from dataclasses import replace
 
 import numpy as np
@@ -69,8 +70,11 @@ def test_a_site_needs_nothing_of_the_rest(each_large, tmp_path):
     extent = site(own, az=200.0, rg=200.0)
     lazy, expected = (backscatter(simulated.product, extent=extent) for simulated in (own, each_large))
     for path in own.paths("slc", "hh"):
-        with path.open("r+b") as file:
-            file.truncate(path.stat().st_size * 2 // 3)
+        before = path.stat()
+        with path.open("r+b") as file:  # decay, which leaves the size and the time of change as they were
+            file.seek(before.st_size * 2 // 3)
+            file.write(b"\xff" * (before.st_size - file.tell()))
+        os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
     assert same(lazy[:], expected[:])
 
 
