@@ -69,20 +69,29 @@ def test_reflectors_have_their_alpha_on_the_map(rat, tmp_path):
         assert alpha == pytest.approx(0 if reflector.kind == "trihedral" else 90, abs=2)
 
 
+def hamming_looks(samples, per_resolution_cell):
+    """From the eigenvalues of the samples' covariance."""
+    frequency = np.linspace(-0.5, 0.5, 2001)
+    phases = 2 * np.pi * np.outer(np.arange(samples), frequency) * 1.303 / per_resolution_cell
+    responses = np.exp(1j * phases) * (0.54 + 0.46 * np.cos(2 * np.pi * frequency))
+    powers = np.linalg.eigvalsh(responses @ responses.conj().T)
+    return powers.sum() ** 2 / np.sum(powers**2)
+
+
 def test_default_looks_are_square_and_enough_and_few_get_a_warning(own, log):
     for path in own.root.rglob("pp_*.xml"):
         text = path.read_text()
         for name, value in {"ps_az": 0.2, "res_az": 0.6, "ps_rg": 0.6, "res_rg": 1.2}.items():
             text = re.sub(rf'("{name}">.*?<value>)[^<]*', rf"\g<1>{value}", text)
-        path.write_text(text)
+        path.write_text(text.replace("[1.0,1.0]", "[0.54,0.54]"))
     _, across, _, _, _, down = np.abs(polarimetry(own.product, control=log.control).transform)
-    independent = down / 3 * across / 2
-    assert 25 <= independent < 32
+    assert 25 <= down / 3 * across / 2 < 32
+    independent = hamming_looks(down, 3) * hamming_looks(across, 2)
     assert down * 0.2 == pytest.approx(across * 0.6 / np.sin(np.median(own.values("incidence"))), rel=0.15)
     assert f"from {independent:.0f} independent looks" in log.infos[-1]
     assert not log.warnings
     polarimetry(own.product, looks_az=12, looks_rg=4, control=log.control)
-    assert log.warned("With 8.0 independent looks")
+    assert log.warned(f"With {hamming_looks(12, 3) * hamming_looks(4, 2):.1f} independent looks")
     for path in own.root.rglob("pp_*.xml"):
         path.write_text(path.read_text().replace('"res_', '"other_'))
     _, across, _, _, _, down = np.abs(polarimetry(own.product, control=log.control).transform)

@@ -85,6 +85,12 @@ def test_the_flights_have_their_dates_and_headings(flights):
     assert names > {"wheat", "maize", "rapeseed", "meadow", "forest", "village", "water"}
 
 
+def test_neighbouring_samples_share_their_speckle(flights):
+    for _, folder in flights:
+        slc = rasters.values(delivered(folder, "slc", "hv"))
+        assert np.vdot(slc[1:], slc[:-1]).real / np.vdot(slc, slc).real == pytest.approx(0.75, abs=0.05)
+
+
 def test_the_ground_stays_where_it_is(flights):
     first = flights[0][0]
     lon, lat = Geometry(first).position(*np.random.default_rng(0).uniform(-400, 400, (2, 5000)))
@@ -112,7 +118,8 @@ def test_each_plot_scatters_as_is_known_on_each_date(flights):
             )
             inside = np.abs(sides) == 4
             assert hh[inside].all()
-            speckle = (8 if plot.cover == "village" else 4) / np.sqrt(inside.sum())
+            looks = inside.sum() / (1.4 * 1.67) ** 2
+            speckle = (8 if plot.cover == "village" else 4) / np.sqrt(looks)
             found = [np.mean(np.abs(values[inside]) ** 2) for values in (hh, hv, vv)]
             assert found == pytest.approx([plot.gamma0[name] for name in ("hh", "hv", "vv")], rel=speckle)
             assert np.mean((hh * vv.conj())[inside]) == pytest.approx(plot.hhvv, abs=speckle * max(found))

@@ -15,10 +15,10 @@ from ..base.control import Control
 from ..base.errors import InputError, OutputError
 from ..base.files import PathLike, absolute, cannot_write, scratch_name
 from ..base.i18n import tr
-from ..simulator import Scenario, season, write_delivery
+from ..simulator import SAMPLE, season, write_delivery
 from ..steps.job import explained
 
-_SCENARIO = Scenario()
+_SCENARIO = SAMPLE
 # Lists what the last run wrote: the only files that the next one may replace or remove.
 _RECORD = Path(_SCENARIO.campaign.upper(), ".sample-files")
 

@@ -20,7 +20,7 @@ from ..product.model import Product
 from ..product.scene import Scene
 from ..steps.arguments import GivenHeights
 from ..steps.features import from_each
-from ..steps.looks import FEWEST_LOOKS, independent_share
+from ..steps.looks import FEWEST_LOOKS, speckle_of
 from ..vector.table import Features, taken, unused_name, with_columns
 from .channels import Channels
 from .placement import place_plots
@@ -123,9 +123,9 @@ def _is_far_from_plots(scene: Scene, plots: Plots, control: Control) -> bool:
 
 
 def _warn_of_few_looks(scene: Scene, measured: Iterable[dict[str, float | None]], control: Control) -> None:
-    looks_per_sample = independent_share(scene)
+    speckle = speckle_of(scene)
     pixels = [values["pixels"] or 0 for values in measured if values["entropy"] is not None]
-    if few := sum(count * looks_per_sample < FEWEST_LOOKS for count in pixels):
+    if few := sum(speckle.looks_in_area(count) < FEWEST_LOOKS for count in pixels):
         message = tr("{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.")
         control.warning(message.format(name=scene.product.label, count=few))
 

@@ -12,7 +12,7 @@ from .geometry import Geometry
 from .interferometry import PHASE
 from .landscape import TREE_HEIGHT
 from .scattering import NOISE, expected_clutter
-from .scenario import FULL_SIZE, Scenario, season
+from .scenario import FULL_SIZE, SAMPLE, Scenario, season
 from .targets import plots, reflectors
 
 __all__ = [
@@ -20,6 +20,7 @@ __all__ = [
     "FULL_SIZE",
     "NOISE",
     "PHASE",
+    "SAMPLE",
     "TREE_HEIGHT",
     "Canopy",
     "Geometry",

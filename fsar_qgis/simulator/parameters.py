@@ -12,6 +12,7 @@ from ..sar.frames import FLATTENING, MAJOR_AXIS
 from .geometry import SPEED, TRACK_PRESUMMING, Geometry
 from .grids import valid_corners
 from .layout import Layout
+from .speckle import resolution_and_alpha
 
 _LIGHT_SPEED = 2.997119e8
 _MONTHS = {6: "Jun", 7: "Jul", 8: "Aug"}  # in any locale
@@ -72,6 +73,7 @@ def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dic
 def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[str, Any]:
     scenario = layout.scenario
     looks_az, looks_rg = (window + step - 1 for window, step in zip(scenario.amp_window, scenario.amp_step))
+    resolution, alpha = resolution_and_alpha(scenario)
     corners = valid_corners(scenario)
     ranges = geometry.near_range + scenario.range_spacing * np.arange(scenario.cols)
     return {
@@ -89,13 +91,12 @@ def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[s
         "antdir": -int(geometry.side),
         "h0": scenario.height + geometry.altitude,
         "terrain": float(scenario.height),
-        # Neighbouring samples have independent speckle.
-        "res_az": float(scenario.azimuth_spacing),
-        "res_rg": float(scenario.range_spacing),
+        "res_az": resolution * scenario.azimuth_spacing,
+        "res_rg": resolution * scenario.range_spacing,
         "ps_az": float(scenario.azimuth_spacing),
         "ps_rg": float(scenario.range_spacing),
-        "res_az_ml": float(looks_az * scenario.azimuth_spacing),
-        "res_rg_ml": float(looks_rg * scenario.range_spacing),
+        "res_az_ml": float(max(looks_az, resolution) * scenario.azimuth_spacing),
+        "res_rg_ml": float(max(looks_rg, resolution) * scenario.range_spacing),
         "looks_az": looks_az,
         "looks_rg": looks_rg,
         "sub_az": 1,
@@ -103,7 +104,7 @@ def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[s
         "sub_az_ml": scenario.amp_step[0],
         "sub_rg_ml": scenario.amp_step[1],
         "pre_az": TRACK_PRESUMMING,
-        "alpha": [0.54, 0.54],
+        "alpha": [alpha, alpha],
         "r": _Pointer(ranges),
         "nrx": scenario.rows * TRACK_PRESUMMING,
         "nry": scenario.cols,

@@ -62,9 +62,8 @@ def clutter_of(geometry: Geometry, rows: np.ndarray) -> Clutter:
     return Clutter(hh, hv, vv, hhvv, coherent / (hh + 2 * hv + vv))
 
 
-def speckle(random: np.random.Generator, clutter: Clutter, valid: np.ndarray) -> dict[str, np.ndarray]:
-    """All four channels."""
-    noise = random.standard_normal((4, *valid.shape, 2), np.float32).view(np.complex64)[..., 0]
+def speckle(noise: np.ndarray, clutter: Clutter, valid: np.ndarray) -> dict[str, np.ndarray]:
+    """Return all four channels, from one of `noises`."""
     hh, hv, vv = (np.sqrt(power / 2) * valid for power in (clutter.hh, clutter.hv, clutter.vv))
     correlation = clutter.hhvv / np.sqrt(clutter.hh * clutter.vv)
     return {

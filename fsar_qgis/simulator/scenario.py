@@ -56,6 +56,7 @@ class Scenario:
     dem_posting: float = 0.0  # if given, incidence and `slantdem` are bilinear between posts, unlike the tables
     corners_on_edge: bool = False  # all samples are valid, and the tables have no margin around them
     look_angle: float = 45.0  # off the nadir, at the scene's centre
+    correlated_speckle: bool = False  # oversampled and weighted, or else independent in each sample
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "polarisations", tuple(self.polarisations))
@@ -111,4 +112,5 @@ def season(first: Scenario) -> tuple[Scenario, ...]:
     )
 
 
+SAMPLE = Scenario(correlated_speckle=True)
 FULL_SIZE = Scenario(rows=11520, cols=5760, azimuth_spacing=0.383, range_spacing=0.345, secondary_pass=None)

@@ -14,6 +14,7 @@ from .landscape import TREE_HEIGHT
 from .layout import Layout
 from .rasters import RasterWriter
 from .scattering import clutter_of, reflections, speckle
+from .speckle import noises
 
 _EXACT_UP_TO = 2_000_000  # samples
 _MESH_SPACING = 1.6  # metres, over which the hills bend by less than a millimetre
@@ -32,9 +33,9 @@ def write_slant(
         valid = is_valid(scenario, rows[:, None], np.arange(scenario.cols))
         tangent = np.maximum(np.tan(incidence.astype(np.float32)), 0)
 
-        random = np.random.default_rng([scenario.seed, rows[0]])
+        noise = noises(scenario, rows)
         expected = clutter_of(geometry, rows)
-        clutter = speckle(random, expected, valid)
+        clutter = speckle(next(noise), expected, valid)
         echoes = {name: echo * valid for name, echo in reflections(geometry, rows).items()}
         for name in scenario.polarisations:
             rasters.append(layout.file("RGI-SR", "slc", name), clutter[name] + echoes[name])
@@ -51,7 +52,7 @@ def write_slant(
             rasters.append(layout.file("RGI-AUX", "slantdem"), slantdem, format="rat")
             rasters.append(layout.file("RGI-AUX", "slantdem_full"), slantdem, format="rat")
         for pair in layout.pairs():
-            change, kept = speckle(random, expected, valid), expected.coherence
+            change, kept = speckle(next(noise), expected, valid), expected.coherence
             later = {name: kept * clutter[name] + np.sqrt(1 - kept**2) * change[name] for name in pair.polarisations}
             write_pair(pair, geometry, rasters, points, height, valid, tangent, clutter, later, echoes)
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import NamedTuple
+from itertools import accumulate, repeat
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -16,53 +18,58 @@ from ..raster.files import open_raster
 from ..raster.grid import Grid, Looks
 from ..raster.probing import probed_values
 from ..sar.calibration import is_in_degrees
+from ..sar.speckle import HAMMING, Axis, Speckle, white_axis
 from .arguments import checked_looks
 
-ENOUGH_LOOKS, FEWEST_LOOKS = 25, 9
+FEWEST_LOOKS = 9
 
+_DEFAULT_RESOLUTION_CELLS = 25  # which fixes the default grid of `polarimetry`
 _NAMES = ("ps_az", "ps_rg", "res_az", "res_rg")
 
 
-class Sampling(NamedTuple):
-    """An SLC's spacings and resolutions in metres, and its usual incidence in radians."""
+def speckle_of(scene: Scene) -> Speckle:
+    """Return what counts the independent looks of a scene's SLCs, in a window or in an area.
 
-    ps_az: float
-    ps_rg: float
-    res_az: float
-    res_rg: float
-    incidence: float
+    An axis whose spacing or resolution is among `missing_parameters` has independent samples. Without a usable
+    `alpha`, the weights are Hamming's.
+    """
+    known = _spacings_and_resolutions(scene)
+    alphas = scene.parameters.numbers("alpha")
+    if alphas.size not in (1, 2) or not np.all((alphas >= 0.5) & (alphas <= 1)):
+        alphas = np.array([HAMMING])
+    axes = []
+    for name, alpha in (("az", alphas[0]), ("rg", alphas[-1])):
+        spacing, resolution = known.get(f"ps_{name}"), known.get(f"res_{name}")
+        axes.append(Axis(spacing, resolution, float(alpha)) if spacing and resolution else white_axis(spacing or 1.0))
+    return Speckle(*axes)
 
-    def independent(self, down: int, across: int) -> float:
-        """Samples are closer than the resolution, and so correlated."""
-        axes = (down, self.ps_az / self.res_az), (across, self.ps_rg / self.res_rg)
-        return math.prod(max(count * min(share, 1), 1) for count, share in axes)
 
-    @property
-    def ground_spacing(self) -> float:
-        return self.ps_rg / math.sin(self.incidence)
-
-    def square(self, down: int | None, across: int | None) -> Looks:
-        """Complete the given looks. With neither, the smallest square that has enough independent ones."""
-        if down or across:
-            side = down * self.ps_az if down else (across or 1) * self.ground_spacing
-            return down or max(round(side / self.ps_az), 1), across or max(round(side / self.ground_spacing), 1)
-        side = 0.0
-        while True:
-            side += min(self.ps_az, self.ground_spacing) / 4
-            looks = max(round(side / self.ps_az), 1), max(round(side / self.ground_spacing), 1)
-            if self.independent(*looks) >= ENOUGH_LOOKS:
-                return looks
+def missing_parameters(scene: Scene) -> str:
+    """Return the names of the spacings and resolutions that the parameters lack, or an empty text."""
+    known = _spacings_and_resolutions(scene)
+    return ", ".join(name for name in _NAMES if name not in known)
 
 
 def _spacings_and_resolutions(scene: Scene) -> dict[str, float]:
     return {name: value for name in _NAMES if 0.001 < (value := scene.parameters.number(name) or 0.0) < 1000}
 
 
-def independent_share(scene: Scene) -> float:
-    """The independent looks in each sample of a large area, as far as the parameters tell."""
-    known = _spacings_and_resolutions(scene)
-    axes = (axis for axis in ("az", "rg") if {f"ps_{axis}", f"res_{axis}"} <= known.keys())
-    return math.prod(min(known[f"ps_{axis}"] / known[f"res_{axis}"], 1) for axis in axes)
+class _Footprint(NamedTuple):
+    """A sample's usual length and width on the ground, in metres."""
+
+    length: float
+    width: float
+
+    def square(self, side: float) -> Looks:
+        return max(round(side / self.length), 1), max(round(side / self.width), 1)
+
+    def squares(self) -> Iterator[Looks]:
+        """Yield ever larger windows that are about square on the ground."""
+        return map(self.square, accumulate(repeat(min(self) / 4)))
+
+
+def _footprint(scene: Scene, speckle: Speckle) -> _Footprint:
+    return _Footprint(speckle.azimuth.spacing, speckle.range.spacing / math.sin(_usual_incidence(scene)))
 
 
 def _usual_incidence(scene: Scene) -> float:
@@ -74,34 +81,44 @@ def _usual_incidence(scene: Scene) -> float:
     return math.pi / 4
 
 
+def _resolution_cells(speckle: Speckle, looks: Looks) -> float:
+    return math.prod(max(count * min(axis.spacing / axis.resolution, 1), 1) for count, axis in zip(looks, speckle))
+
+
+def _completed(down: int | None, across: int | None, footprint: _Footprint, speckle: Speckle) -> Looks:
+    """Return the given looks, with those that are missing chosen to make a square."""
+    if down or across:
+        square = footprint.square(down * footprint.length if down else (across or 1) * footprint.width)
+        return down or square[0], across or square[1]
+    return next(each for each in footprint.squares() if _resolution_cells(speckle, each) >= _DEFAULT_RESOLUTION_CELLS)
+
+
+def _report_missing(scene: Scene, report: Callable[[str], object]) -> None:
+    if missing := missing_parameters(scene):
+        report(tr("The parameters lack {names}, so every sample is taken as independent.").format(names=missing))
+
+
 def polarimetric_looks(
     scene: Scene, down: int | None, across: int | None, window: int, grid: Grid, control: Control
 ) -> Looks:
     """Check or choose the looks, log what they amount to, and warn if they are too few."""
-    given = checked_looks(1 if down is None else down, 1 if across is None else across, grid)
-    values = _spacings_and_resolutions(scene)
-    missing = ", ".join(name for name in _NAMES if name not in values)
-    has_spacings = {"ps_az", "ps_rg"} <= values.keys()
+    looks = checked_looks(1 if down is None else down, 1 if across is None else across, grid)
+    speckle, has_spacings = speckle_of(scene), {"ps_az", "ps_rg"} <= _spacings_and_resolutions(scene).keys()
     if not has_spacings and None in (down, across):
         message = tr("Its parameters lack {names}, so the looks cannot be chosen. Set `looks_az` and `looks_rg`.")
-        raise InputError(scene.product.folder, message.format(names=missing))
-    if missing:
-        message = tr("The parameters lack {names}, so every sample is taken as independent.")
-        (control.warning if None in (down, across) else control.info)(message.format(names=missing))
-    looks, independent = given, float(given[0] * given[1] * window**2)
+        raise InputError(scene.product.folder, message.format(names=missing_parameters(scene)))
+    _report_missing(scene, control.warning if None in (down, across) else control.info)
+    footprint = _footprint(scene, speckle)
+    down, across = _completed(down and looks[0], across and looks[1], footprint, speckle)
+    looks = min(down, grid.rows), min(across, grid.cols)
+    independent = speckle.looks_in_window(looks[0] * window, looks[1] * window)
     if has_spacings:
-        sampling = Sampling(
-            **{"res_az": values["ps_az"], "res_rg": values["ps_rg"], **values}, incidence=_usual_incidence(scene)
-        )
-        down, across = sampling.square(down and given[0], across and given[1])
-        looks = min(down, grid.rows), min(across, grid.cols)
-        independent = sampling.independent(looks[0] * window, looks[1] * window)
         message = tr(
             "{down} × {across} looks: cells of {length:.1f} m × {width:.1f} m, from {count:.0f} independent looks."
         )
-        sides = {"length": looks[0] * sampling.ps_az, "width": looks[1] * sampling.ground_spacing}
+        sides = {"length": looks[0] * footprint.length, "width": looks[1] * footprint.width}
         control.info(message.format(down=looks[0], across=looks[1], count=independent, **sides))
-    if independent < FEWEST_LOOKS:
+    if round(independent, 1) < FEWEST_LOOKS:
         message = tr(
             "With {count:.1f} independent looks, entropy comes out too low and coherence too high. "
             "Raise `looks_az`, `looks_rg` or `window` until there are at least 9."

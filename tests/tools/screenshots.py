@@ -10,7 +10,7 @@ import numpy as np
 from osgeo import gdal
 
 from fsar_qgis.base.gdal_calls import gdal_calls
-from fsar_qgis.simulator import Scenario, write_delivery
+from fsar_qgis.simulator import SAMPLE, write_delivery
 
 from . import ROOT, desktop
 
@@ -43,7 +43,7 @@ def main() -> None:
     options.output.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        delivery = write_delivery(Scenario(), folder / "sample")
+        delivery = write_delivery(SAMPLE, folder / "sample")
         faults = desktop.run("pictures", folder, language=options.language, images=folder, **vars(delivery))
         for picture in folder.glob("*.png"):
             shrink(picture, options.output / picture.name)

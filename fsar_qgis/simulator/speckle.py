@@ -1,0 +1,52 @@
+"""Speckle of unit power: white, or oversampled and weighted as a real SLC's is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+
+from .scenario import Scenario
+
+HAMMING = 0.54
+BANDWIDTH = 0.78  # cycles per sample, which makes 1.67 samples per resolution cell
+
+_CHANNELS = 4
+_REACH = 4  # samples. The response has fallen to -43 dB after 2.6
+
+
+def resolution_and_alpha(scenario: Scenario) -> tuple[float, float]:
+    """Return the half-power width of the impulse response in samples, and the weighting of the spectrum."""
+    return (1.303 / BANDWIDTH, HAMMING) if scenario.correlated_speckle else (0.8859, 1.0)
+
+
+def noises(scenario: Scenario, rows: np.ndarray) -> Iterator[np.ndarray]:
+    """Yield unrelated complex fields of (channel, row, column) for a strip. Each part has a variance of 1."""
+    random = np.random.default_rng([scenario.seed, rows[0]])
+    for image in count():
+        if scenario.correlated_speckle:
+            yield _correlated(scenario, rows, image)
+        else:
+            yield _white(random, _CHANNELS, len(rows), scenario.cols)
+
+
+def _white(random: np.random.Generator, *shape: int) -> np.ndarray:
+    return random.standard_normal((*shape, 2), np.float32).view(np.complex64)[..., 0]
+
+
+def _correlated(scenario: Scenario, rows: np.ndarray, image: int) -> np.ndarray:
+    """Each row of scatterers has a seed of its own, so neighbouring strips see the same ones."""
+    seeds = ([scenario.seed, image, row] for row in range(rows[0], rows[-1] + 1 + 2 * _REACH))
+    lines = [_white(np.random.default_rng(seed), _CHANNELS, scenario.cols + 2 * _REACH) for seed in seeds]
+    return np.stack([_focused(_focused(channel).T).T for channel in np.stack(lines, axis=1)])
+
+
+def _focused(values: np.ndarray) -> np.ndarray:
+    """Convolve the first axis with the impulse response, which keeps the power and drops the margins."""
+    distance = BANDWIDTH * np.arange(-_REACH, _REACH + 1)
+    response = HAMMING * np.sinc(distance) + (1 - HAMMING) / 2 * (np.sinc(distance - 1) + np.sinc(distance + 1))
+    result = np.zeros_like(values[2 * _REACH :])
+    for start, weight in enumerate((response / np.linalg.norm(response)).tolist()):
+        result += weight * values[start : start + len(result)]
+    return result
