@@ -386,8 +386,8 @@ def test_spacing_and_resolution_fit_the_samples(each):
         {"az": np.linalg.norm(antenna[1] - antenna[0]), "rg": np.ptp(ranges)}.items()
     ):
         assert [numbers(parameters, f"{kind}_{name}") for kind in ("ps", "res")] == pytest.approx(
-            [metres] * 2, abs=1e-4
-        )
+            [metres, 0.8859 * metres], abs=1e-4
+        )  # the half-power width of an unweighted sinc
         assert abs(np.mean(slc * np.roll(slc, 1, axis).conj())) < 0.02
 
 
