@@ -190,7 +190,7 @@ def looks(default: int | None = DEFAULT_LOOKS) -> list[Parameter]:
     azimuth = tr("How many rows, along the flight, make one output cell. More looks give less speckle and less detail.")
     across = tr("How many columns, across the flight, make one output cell.")
     if default is None:
-        azimuth += " " + tr("What is left empty makes the cells square on the ground: both, with 25 independent looks.")
+        azimuth += " " + tr("What is left empty makes the cells square on the ground: both, with 25 resolution cells.")
     return [count("LOOKS_AZ", tr("Looks in azimuth"), azimuth), count("LOOKS_RG", tr("Looks in range"), across)]
 
 

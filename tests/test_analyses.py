@@ -117,7 +117,7 @@ def measured(simulated, folder, **options):
 
 def test_coherence_and_phase(each, tmp_path, log):
     assert measured(each, tmp_path, control=log.control) == pytest.approx((COHERENCE, PHASE), abs=0.02)
-    [subtracted] = log.infos
+    subtracted, _looks = log.infos
     assert "pha_dem_" in subtracted
     assert ("pha_fe_" in subtracted) == each.scenario.old_style
     assert np.nanmedian(rasters.values(geocode(tmp_path / "p.tif", tmp_path / "map.tif"))) == pytest.approx(

@@ -27,6 +27,7 @@ NAMES = {
 }
 ONE = replace(SMALL, polarisations=("hh",))
 REAL = replace(NOISY, polarisations=("hh",), extras=True)
+SPECTRAL = replace(ONE, correlated_speckle=True, amp_spectral_looks=(8, 4), amp_step=(2, 2))
 SOUND = {
     **SCENARIOS,
     "noisy": NOISY,
@@ -36,6 +37,7 @@ SOUND = {
     "coarse cells": replace(ONE, azimuth_spacing=0.4, range_spacing=0.4, cell=1.5, ampgeo_presummed=True, squint=10.0),
     "fine cells": replace(REAL, extras=False, cell=0.75, coherence_window=(3, 3)),
     **{relief: replace(REAL, extras=False, relief=relief) for relief in ("steep", "ridge", "forest")},
+    "spectral looks": SPECTRAL,
     "tiny": replace(ONE, rows=16, cols=16),
 }
 
@@ -151,6 +153,22 @@ def test_a_fault_is_named_by_its_comparison(real, fault):
     assert name in problems and problems.keys() <= {name, *others.split()}, problems
     assert figure is None or problems[name].figure == pytest.approx(figure[0], abs=figure[1])
     assert "plugin failed" not in problems[name].detail
+
+
+@pytest.mark.parametrize(
+    ("name", "fault", "figure"),
+    [
+        ("amp_level", lambda a: a / DECIBEL, (-1, 0.3)),
+        ("amp_offset", lambda a: np.roll(a, 1, 0), (2, 0.4)),
+        ("amp_offset", lambda a: np.roll(a, -1, 1), (2, 0.4)),
+        ("amp_offset", lambda a: np.roll(a, 15, 0), None),
+    ],
+)
+def test_spectral_looks_hide_no_fault(simulate, tmp_path, name, fault, figure):
+    delivery = simulate(SPECTRAL).copy(tmp_path / "own" / "delivery")
+    change(delivery, "amp", fault, "hh")
+    found = named(check(delivery.product))[name].figure
+    assert found == (figure and pytest.approx(figure[0], abs=figure[1]))
 
 
 def blank(path, share, value=0):

@@ -1,17 +1,19 @@
 """The count of independent looks, against the scatter of speckle that is sampled as the radar samples it."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from fsar_qgis import Control
+from fsar_qgis import Control, geocode, interferogram, regeocode
 from fsar_qgis.product.matching import find_scene
 from fsar_qgis.sar.speckle import Axis
 from fsar_qgis.simulator import expected_clutter
 from fsar_qgis.simulator.speckle import noises
 from fsar_qgis.steps.looks import speckle_of
-from tests.support.deliveries import CORRELATED, SMALL
+from tests.support import rasters
+from tests.support.deliveries import CORRELATED, SMALL, Log
 from tests.support.rasters import block_means
 
 
@@ -59,3 +61,41 @@ def test_delivered_samples_keep_their_power_and_have_hamming_weights(simulate, p
     expected = np.average(np.cos(2 * np.pi * frequency * 1.303 / 1.67), weights=spectrum) ** 2
     for values in (power, power.T):
         assert np.nanmean(values[1:] * values[:-1]) / np.nanmean(power) ** 2 - 1 == pytest.approx(expected, abs=0.05)
+
+
+def test_the_logged_floor_is_the_coherence_of_unrelated_images(simulate, tmp_path):
+    own = simulate(CORRELATED).copy(tmp_path / "own")
+    own.remove("pha_dem*")
+    secondary = own.path("slc_coreg", "hv")
+    for path, noise in zip((own.path("slc", "hv"), secondary), next(noises(CORRELATED, np.arange(own.shape[0])))):
+        rasters.write_rat(path, noise)
+
+    def measured(**looks):
+        log = Log()
+        coherence = np.nanmean(interferogram(secondary, control=log.control, **looks)[:])
+        assert float(re.search(r"coherence of (\d\.\d\d)", log.infos[-1])[1]) == pytest.approx(coherence, abs=0.025)
+        return coherence, re.findall(r"`looks_az`=(\d+) and `looks_rg`=(\d+)", " ".join(log.warnings))
+
+    coherence, [(down, across)] = measured()
+    assert coherence > 0.3
+    coherence, advice = measured(looks_az=int(down), looks_rg=int(across))
+    assert 0.17 < coherence < 0.21 and not advice
+    assert measured(looks_az=1, looks_rg=1)[1] == [(down, across)]
+
+
+def test_an_interferogram_needs_no_parameters(own, log):
+    for path in own.root.rglob("pp_*.xml"):
+        path.write_text("broken")
+    interferogram(own.path("slc_coreg", "hh"), control=log.control)
+    assert "every sample is taken as independent" in log.infos[-2]
+    assert "25.0 independent" in log.infos[-1] and not log.warnings
+
+
+def test_picking_one_sample_of_many_gets_a_warning(rat, tmp_path, log):
+    geocode(rat.path("slc", "hh"), control=log.control)
+    geocode(rat.path("amp", "hh"), spacing=10, control=log.control)
+    assert not log.warnings
+    geocode(rat.path("slc", "hh"), spacing=10, control=log.control)
+    regeocode(rat.path("slc_coreg", "hh"), dem=rat.dem(tmp_path / "dem.tif"), spacing=10, control=log.control)
+    counts = re.findall(r"one of the (\d+) samples.*use backscatter", "\n".join(log.warnings))
+    assert list(map(int, counts)) == pytest.approx([100 * np.sin(np.pi / 4) / 0.8] * 2, rel=0.15)

@@ -54,8 +54,12 @@ def test_two_polarisations_make_a_composite_too(own, tmp_path):
 
 
 @in_qgis
-def test_polarimetric_results_can_be_read_by_their_colours(scene, tmp_path):
+@pytest.mark.parametrize("is_geocoded_later", [True, False])
+def test_polarimetric_results_can_be_read_by_their_colours(scene, tmp_path, is_geocoded_later):
     def on_map(result):
+        if not is_geocoded_later:
+            path = tmp_path / f"{result}.tif"
+            return colours(scene, fsar_qgis.polarimetry(scene.product, path, result=result, spacing=5))
         return colours(
             scene, fsar_qgis.geocode(fsar_qgis.polarimetry(scene.product, result=result), tmp_path / f"{result}.tif")
         )

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from ..base.errors import FormatError
 from ..base.i18n import tr, translatable
 from ..product.images import Image
 from ..product.model import ProductFile
@@ -19,11 +21,12 @@ from ..steps.geocoding import Geocoder
 from ..steps.lazy_raster import LazyRaster
 from .comparison import Comparison, Figure
 from .figures import block_means, level, median, ranked
-from .matching import REACH, Match, matched
+from .matching import REACH, Match, matched, matched_blurred
 from .subject import Subject, lacking, need, windows_of
 
 _MOST = 0.75  # of the windows must keep to a limit
-_MOST_DECIBELS = 0.5  # of `ampgeo`
+_MOST_DECIBELS = 0.5  # of `ampgeo`, and of an `amp` with its own speckle
+_MOST_FILTERED_MISFIT = 0.1  # beyond which `amp` is no filter of the SLC's power. Two sub-bands leave 0.25
 _PARTS = 5, 5  # of a map cell
 
 
@@ -51,15 +54,57 @@ def _finer(window: Window, parts: Looks) -> Window:
     return Window(*(edge * count for edge, count in zip(window, parts * 2)))
 
 
-def _amp_windows(subject: Subject, file: ProductFile) -> list[tuple[np.ndarray, np.ndarray]]:
-    """The power of `amp`, and the SLC's gamma-0 under it."""
+class _AmpWindow(NamedTuple):
+    """The power of `amp`, the SLC's gamma-0 under it, and how their speckle matches."""
+
+    theirs: np.ndarray
+    ours: np.ndarray
+    match: Match
+
+    @property
+    def is_usable(self) -> bool:
+        return not np.isnan(self.match.shift).any()
+
+
+def _amp_windows(subject: Subject, file: ProductFile) -> list[_AmpWindow]:
     slc, looks = _source(subject, "slc", file), _looks(subject, file)
     need(subject.scene, "incidence")
     theirs, ours = (_gamma0(subject, each).raster for each in (file, slc))
     whole = theirs.grid.window.overlap(ours.grid.coarsened(looks).window)
     theirs = replace(theirs, grid=theirs.grid.cropped(whole))
     found = windows_of(theirs, 128 if max(looks) < 4 and min(whole.shape) > BLOCK else 64, subject.control)
-    return [(values[0], ours.read(_finer(window, looks))[0]) for window, values in found]
+    pairs = [(values[0], ours.read(_finer(window, looks))[0]) for window, values in found]
+    return [_AmpWindow(*pair, matched(*pair, looks)) for pair in pairs]
+
+
+def _has_own_speckle(windows: Sequence[_AmpWindow]) -> bool:
+    """Whether no mean of the SLC's power gives the speckle of `amp`, as with looks from parts of the spectrum."""
+    return median(np.array([each.match.misfit for each in windows if each.is_usable])) > _MOST_FILTERED_MISFIT
+
+
+def _amp_resolution(subject: Subject, file: ProductFile) -> np.ndarray:
+    """Return it in the SLC's rows and columns, as the parameters tell it, and as a cell of `amp` at least."""
+    samples = np.array(_looks(subject, file), float)
+    with suppress(FormatError):  # reported by `files`
+        for axis, name in enumerate(("az", "rg")):
+            resolution, spacing = (subject.scene.parameters.number(key) for key in (f"res_{name}_ml", f"ps_{name}"))
+            if resolution and spacing:
+                samples[axis] *= np.clip(resolution / spacing / samples[axis], 1, 2 * REACH)
+    return samples
+
+
+def _blurred_shift(subject: Subject, file: ProductFile) -> np.ndarray:
+    """Return the median shift of an `amp` that has its own speckle, in its cells. It is infinite if none fits."""
+    looks, (down, across) = _looks(subject, file), (2 * (_amp_resolution(subject, file) // 2) + 1).astype(int).tolist()
+    usable = [each for each in subject.kept(_amp_windows, file) if each.is_usable]
+    shifts = np.array([matched_blurred(theirs, ours, looks, (down, across)).shift for theirs, ours, _ in usable])
+    found = shifts[np.isfinite(shifts).all(axis=1)]
+    return np.median(found, axis=0) if 2 * len(found) > len(shifts) else np.full(2, np.inf)
+
+
+def _allowing_for_speckle(text: str, limit: float) -> str:
+    remark = tr("Its speckle is not the SLC's, as with spectral looks, so the limit is {limit:.2f}.")
+    return f"{text} {remark.format(limit=limit)}"
 
 
 class _Geocoded(NamedTuple):
@@ -117,17 +162,25 @@ def amp_sampling(subject: Subject, file: ProductFile) -> Figure:
 def amp_level(subject: Subject, file: ProductFile) -> Figure:
     looks = _looks(subject, file)
     windows = subject.kept(_amp_windows, file)
-    decibels = ranked((level(theirs, block_means(ours, looks), 16) for theirs, ours in windows), _MOST)
-    return Figure.within(0.3, decibels, tr("{level:+.2f} dB against the SLC's gamma-0.").format(level=decibels))
+    decibels = ranked((level(theirs, block_means(ours, looks), 16) for theirs, ours, _ in windows), _MOST)
+    text = tr("{level:+.2f} dB against the SLC's gamma-0.").format(level=decibels)
+    if _has_own_speckle(windows):
+        return Figure.within(_MOST_DECIBELS, decibels, _allowing_for_speckle(text, _MOST_DECIBELS))
+    return Figure.within(0.3, decibels, text)
 
 
 def amp_offset(subject: Subject, file: ProductFile) -> Figure:
-    looks = _looks(subject, file)
-    az, rg = _usual_shift([matched(theirs, ours, looks) for theirs, ours in subject.kept(_amp_windows, file)]) * looks
+    windows = subject.kept(_amp_windows, file)
+    has_own_speckle, limit = _has_own_speckle(windows), 0.3
+    shift = _blurred_shift(subject, file) if has_own_speckle else _usual_shift([each.match for each in windows])
+    az, rg = shift * _looks(subject, file)
     size = np.hypot(az, rg)
     text = tr("{size:.2f} samples: {az:+.2f} in azimuth and {rg:+.2f} in range.").format(size=size, az=az, rg=rg)
+    if has_own_speckle:
+        limit = max(limit, _amp_resolution(subject, file).max() / 8)
+        text = _allowing_for_speckle(text, limit)
     unlike = tr("The two images do not match at any shift of up to {reach} samples of amp.").format(reach=REACH)
-    return Figure.within(0.3, size, text) if np.isfinite(size) else Figure(unlike, None, False)
+    return Figure.within(limit, size, text) if np.isfinite(size) else Figure(unlike, None, False)
 
 
 def ampgeo_level(subject: Subject, file: ProductFile) -> Figure:

@@ -46,6 +46,15 @@ def matched(theirs: np.ndarray, ours: np.ndarray, parts: Looks) -> Match:
     return best if best.misfit <= _MOST_MISFIT else unmatched._replace(shift=np.full(2, np.inf))
 
 
+def matched_blurred(theirs: np.ndarray, ours: np.ndarray, parts: Looks, box: Looks) -> Match:
+    """Return the match of an image whose speckle is only akin to ours, once ours is blurred over an odd `box`.
+
+    A fitted filter would follow the noise there.
+    """
+    best = _picked(theirs, smoothed(ours, box), parts)
+    return best if best.misfit <= _MOST_MISFIT else best._replace(shift=np.full(2, np.inf))
+
+
 def _grain(values: np.ndarray) -> np.ndarray:
     """Over the last two axes, the fine detail without the level."""
     logarithms = np.log(np.where(values > 0, values, np.nan))

@@ -6,13 +6,17 @@ import threading
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Callable
 
 import numpy as np
+from osgeo import gdal
 
 from ..base.files import staged
+from .envi import read_sidecar
 
 _CONFIGURATION = "config.txt"
+_MAP_KEYS = ("map info", "projection info", "coordinate system string")
 
 
 def folder_files(folder: Path, names: Sequence[str]) -> list[Path]:
@@ -26,6 +30,17 @@ def _header(name: str, rows: int, cols: int) -> str:
     return "".join(["ENVI\n", *(f"{key} = {value}\n" for key, value in entries.items())])
 
 
+def map_entries(transform: Sequence[float], crs: str) -> str:
+    """Return the lines of an ENVI header that place it on the map, as GDAL writes them."""
+    with TemporaryDirectory() as folder:
+        dataset = gdal.GetDriverByName("ENVI").Create(str(Path(folder, "cell.bin")), 1, 1)
+        dataset.SetGeoTransform(transform)
+        dataset.SetProjection(crs)
+        del dataset  # which writes the header
+        entries = read_sidecar(Path(folder, "cell.bin"))
+    return "".join(f"{key} = {{{entries[key]}}}\n" for key in _MAP_KEYS if key in entries)
+
+
 def _configuration(rows: int, cols: int) -> str:
     entries = {"Nrow": rows, "Ncol": cols, "PolarCase": "monostatic", "PolarType": "full"}
     return "---------\n".join(f"{key}\n{value}\n" for key, value in entries.items())
@@ -33,13 +48,13 @@ def _configuration(rows: int, cols: int) -> str:
 
 @contextmanager
 def matrix_folder(
-    folder: Path, names: Sequence[str], shape: tuple[int, int]
+    folder: Path, names: Sequence[str], shape: tuple[int, int], place: str = ""
 ) -> Iterator[Callable[[int, int, np.ndarray], None]]:
     """Yield a function that stores bands from a row and a column on. The files appear when the block ends well.
 
-    Invalid cells become 0, which is how those tools mark them.
+    Invalid cells become 0, which is how those tools mark them. `place` holds the `map_entries` of a map.
     """
-    texts = [*(_header(name, *shape) for name in names), _configuration(*shape)]
+    texts = [*(_header(name, *shape) + place for name in names), _configuration(*shape)]
     lock = threading.Lock()
     with ExitStack() as stack:
         scratches = [stack.enter_context(staged(path)) for path in folder_files(folder, names)]

@@ -22,6 +22,7 @@ from ..steps.areas import Extent, within
 from ..steps.arguments import checked_looks
 from ..steps.interferometry import flattening_files, moments_of
 from ..steps.job import RasterResult, finish, raster_job
+from ..steps.looks import report_coherence_floor
 
 
 @raster_job
@@ -38,6 +39,9 @@ def interferogram(
     control: Control | None = None,
 ) -> RasterResult:
     """Compute the coherence of a pair, from 0 to 1, and the phase of master × conj(secondary) less the delivered one.
+
+    The log tells the independent looks, and the coherence that unrelated images have with them. Above 0.2, a warning
+    names better looks.
 
     Args:
         input: An `slc_coreg` or `slc_coreg_offset` file under its delivered name. Its master is found by itself.
@@ -66,8 +70,7 @@ def interferogram(
         control.info(tr("Subtracted: {names}.").format(names=", ".join(file.path.name for file in files)))
 
     looks = checked_looks(looks_az, looks_rg, samples.grid)
-    if looks == (1, 1):
-        control.warning(tr("The coherence of a single look is always 1. Set `looks_az` and `looks_rg`."))
+    report_coherence_floor(scene, looks, control)
     moments = multilooked(samples, looks, control)
     both = cached(moments.mapped(lambda values: np.stack(coherence_and_phase(values))), memory.HEIGHT_CACHE)
     metadata = replace(scene.stamped(image.metadata), scale="")

@@ -12,26 +12,30 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..base.choices import DEFAULT_POLARIMETRIC, DEFAULT_WINDOW, Band, Polarimetric, choice
+from ..base.choices import AUTO, DEFAULT_POLARIMETRIC, DEFAULT_WINDOW, Band, HeightReference, Polarimetric, choice
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.files import PathLike, absolute, refuse_overwriting
 from ..base.i18n import tr
-from ..formats.polsarpro import folder_files, matrix_folder
-from ..product.images import Image
+from ..formats.polsarpro import folder_files, map_entries, matrix_folder
+from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike
 from ..product.scene import Scene
-from ..raster.grid import BLOCK, Window
+from ..raster.grid import BLOCK, Looks, Window
 from ..raster.lazy import Raster
 from ..raster.loop import in_parallel
 from ..raster.sliding import sliding_mean
 from ..resample.multilook import multilooked
 from ..sar.decompositions import copol_coherence, copol_phase, entropy_anisotropy_alpha, freeman_durden
 from ..sar.matrices import ELEMENTS, matrix_sums, single_look, t3_to_c3
-from ..steps.areas import Extent, within
+from ..steps.areas import Extent, GivenGrid, within
+from ..steps.arguments import GivenHeights, is_given
 from ..steps.channels import polarimetric_samples
+from ..steps.geocoding import Geocoder
+from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
-from ..steps.looks import polarimetric_looks
+from ..steps.looks import looks_within_cell, polarimetric_looks, report_map_looks, report_slant_looks
+from ..steps.regeocoding import warn_of_rough_surface
 
 _MOST_WINDOW = 99
 
@@ -43,6 +47,14 @@ class _Result(NamedTuple):
     quantity: str
     band_names: tuple[str, ...]
     scale: str = ""
+
+
+class _Averaging(NamedTuple):
+    """The arguments that tell how matrices are averaged."""
+
+    looks_az: int | None
+    looks_rg: int | None
+    window: int
 
 
 _RESULTS = {
@@ -67,22 +79,34 @@ def polarimetry(
     looks_az: int | None = None,
     looks_rg: int | None = None,
     window: int = DEFAULT_WINDOW,
+    dem: RasterLike | None = None,
+    heights: HeightReference = AUTO,
+    geoid: RasterLike | None = None,
+    height_offset: float = 0.0,
+    grid: RasterLike | None = None,
+    crs: str | None = None,
+    spacing: float | None = None,
     extent: Extent | None = None,
     output_folder: PathLike | None = None,
     cog: bool = False,
     control: Control | None = None,
 ) -> RasterResult:
-    """Average the polarimetric matrix of beta-0 in slant range, and decompose it.
+    """Average the polarimetric matrix of beta-0, and decompose it.
+
+    The result is in slant range. With `grid`, `crs`, `spacing` or `dem` it is on the map, and each cell is decomposed
+    from its own mean matrix.
 
     Args:
         result: `haalpha` is entropy, anisotropy and alpha in degrees. `freeman` is the power of double bounce, volume
             and surface. `t3` and `c3` are nine real bands. `copol_phase`, in radians, and `copol_coherence` compare HH
             with VV.
-        looks_az: How many rows make one cell. By default, cells are about square on the ground, and hold at least 25
-            independent looks.
+        looks_az: How many rows make one cell. By default, cells are about square on the ground, and hold 25
+            resolution cells, which are about 15 independent looks. On the map, these blocks are averaged into its
+            cells, and with `grid` or `spacing` they are by default much smaller than those.
         looks_rg: How many columns make one cell, likewise.
-        window: The odd side, in cells, of a sliding mean after the looks.
-        output_folder: A folder to write T3 into, for PolSARpro, SNAP or polsartools.
+        window: The odd side, in the result's cells, of a sliding mean of the matrices.
+        dem: A raster of the heights at which the cells lie, in metres. By default, the product's own.
+        output_folder: A folder to write T3 into, on the result's grid, for PolSARpro, SNAP or polsartools.
     """
     control = control or Control()
     wanted = _RESULTS[choice("result", result, Polarimetric)]
@@ -90,17 +114,17 @@ def polarimetry(
         raise InputError("`window`", tr("Must be an odd number from 1 to {most}.").format(most=_MOST_WINDOW))
     needs_cross = bool(output_folder) or not wanted.quantity.startswith("copol")
     image, scene = polarimetric_samples(product, band, control, needs_cross=needs_cross)
-    samples = image.raster
     if not needs_cross:
-        samples = samples.mapped(lambda values: np.concatenate([values, np.zeros_like(values[:1])]))
-    looks = polarimetric_looks(scene, looks_az, looks_rg, window, samples.grid, control)
-    single = replace(samples.mapped(lambda values: single_look(values, "t3")), block_width=2 * BLOCK)
-    t3 = multilooked(
-        single, looks, control, block_sums=lambda part, offsets: matrix_sums(samples.read(part), "t3", looks, offsets)
-    )
-
-    metadata = replace(image.metadata, quantity=wanted.quantity, scale=wanted.scale)
-    image = within(replace(image, raster=sliding_mean(t3, window), metadata=metadata), extent, control)
+        padded = image.raster.mapped(lambda values: np.concatenate([values, np.zeros_like(values[:1])]))
+        image = replace(image, raster=padded)
+    given_heights, averaging = GivenHeights(dem, heights, geoid, height_offset), _Averaging(looks_az, looks_rg, window)
+    if any(map(is_given, (dem, grid, crs, spacing))):
+        ground = Ground(scene, given_heights, control)
+        image = _matrices_on_map(image, averaging, ground, GivenGrid(grid, crs, spacing, extent))
+    else:
+        given_heights.refuse_unused()
+        image = within(_matrices_in_slant_range(image, averaging, scene, control), extent, control)
+    image = replace(image, metadata=replace(image.metadata, quantity=wanted.quantity, scale=wanted.scale))
 
     def decomposed(matrices: Raster) -> Image:
         raster = matrices.mapped(lambda values: wanted.compute(values).astype(np.float32, copy=False))
@@ -116,12 +140,50 @@ def polarimetry(
     return finish(decomposed(image.raster), None, cog, control)
 
 
+def _block_means(channels: Image, looks: Looks, control: Control) -> Image:
+    """Return the mean T3 of each block of looks."""
+    samples = channels.raster
+    single = replace(samples.mapped(lambda values: single_look(values, "t3")), block_width=2 * BLOCK)
+    t3 = multilooked(
+        single, looks, control, block_sums=lambda part, offsets: matrix_sums(samples.read(part), "t3", looks, offsets)
+    )
+    return replace(channels, raster=t3, metadata=replace(channels.metadata, quantity="t3"))
+
+
+def _matrices_in_slant_range(channels: Image, given: _Averaging, scene: Scene, control: Control) -> Image:
+    looks = polarimetric_looks(scene, given.looks_az, given.looks_rg, channels.raster.grid, control)
+    report_slant_looks(scene, looks, given.window, control)
+    t3 = _block_means(channels, looks, control)
+    return replace(t3, raster=sliding_mean(t3.raster, given.window))
+
+
+def _matrices_on_map(channels: Image, given: _Averaging, ground: Ground, grid: GivenGrid) -> Image:
+    """Return the mean T3 of each cell of the map.
+
+    Cells that the user chose get their own samples alone. The product's cells are too small for that, so they get
+    the looks that slant range would.
+    """
+    geocoder, scene, control = Geocoder(ground, grid, "none"), ground.scene, ground.control
+    down, across = given.looks_az, given.looks_rg
+    if down is None and across is None and (is_given(grid.grid) or is_given(grid.spacing)):
+        down, across = looks_within_cell(geocoder.slc_jacobian)
+    looks = polarimetric_looks(scene, down, across, channels.raster.grid, control)
+    if np.isfinite(geocoder.slc_jacobian).all():  # or else the grid lies beside the swath, which is an error later
+        report_map_looks(scene, looks, abs(np.linalg.det(geocoder.slc_jacobian)) * given.window**2, control)
+    blocks = _block_means(channels, looks, control)
+    t3 = geocoder.geocoded(blocks, "average")
+    if ground.surface:
+        warn_of_rough_surface(blocks, geocoder)
+    return replace(t3, raster=sliding_mean(t3.raster, given.window))
+
+
 @contextmanager
 def _also_stored(t3: Raster, folder: Path, scene: Scene) -> Iterator[Raster]:
     """The same raster, of which each window that is read goes into a T3 folder."""
     names = _RESULTS["t3"].band_names
     refuse_overwriting(folder_files(folder, names), scene.product.delivered)
-    with matrix_folder(folder, names, t3.grid.shape) as store:
+    place = map_entries(t3.grid.affine, t3.grid.crs) if t3.grid.is_map else ""
+    with matrix_folder(folder, names, t3.grid.shape, place) as store:
 
         def read(window: Window) -> np.ndarray:
             values = t3.read(window)

@@ -77,7 +77,7 @@ def _write_pass(
 ) -> None:
     grid = utm_grid(geometry, layout.scenario.cell, 0 if layout.scenario.corners_on_edge else 3)
     write_slant(layout, geometry, grid, rasters, next(stages))
-    write_amplitudes(layout, rasters)
+    write_amplitudes(layout, geometry, rasters)
     write_geocoded(layout, geometry, grid, rasters, next(stages))
     write_other_grids(layout, geometry, rasters, next(stages))
     write_quicklooks(layout, geometry, rasters, next(stages))

@@ -73,6 +73,7 @@ def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dic
 def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[str, Any]:
     scenario = layout.scenario
     looks_az, looks_rg = (window + step - 1 for window, step in zip(scenario.amp_window, scenario.amp_step))
+    bands_az, bands_rg = scenario.amp_spectral_looks
     resolution, alpha = resolution_and_alpha(scenario)
     corners = valid_corners(scenario)
     ranges = geometry.near_range + scenario.range_spacing * np.arange(scenario.cols)
@@ -95,10 +96,10 @@ def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[s
         "res_rg": resolution * scenario.range_spacing,
         "ps_az": float(scenario.azimuth_spacing),
         "ps_rg": float(scenario.range_spacing),
-        "res_az_ml": float(max(looks_az, resolution) * scenario.azimuth_spacing),
-        "res_rg_ml": float(max(looks_rg, resolution) * scenario.range_spacing),
-        "looks_az": looks_az,
-        "looks_rg": looks_rg,
+        "res_az_ml": float(max(looks_az, resolution * (bands_az + 1) / 2) * scenario.azimuth_spacing),
+        "res_rg_ml": float(max(looks_rg, resolution * (bands_rg + 1) / 2) * scenario.range_spacing),
+        "looks_az": looks_az * bands_az,
+        "looks_rg": looks_rg * bands_rg,
         "sub_az": 1,
         "sub_rg": 1,
         "sub_az_ml": scenario.amp_step[0],

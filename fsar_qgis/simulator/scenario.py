@@ -57,6 +57,7 @@ class Scenario:
     corners_on_edge: bool = False  # all samples are valid, and the tables have no margin around them
     look_angle: float = 45.0  # off the nadir, at the scene's centre
     correlated_speckle: bool = False  # oversampled and weighted, or else independent in each sample
+    amp_spectral_looks: tuple[int, int] = (1, 1)  # `amp` sums the power of so many sub-bands, before any smoothing
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "polarisations", tuple(self.polarisations))
@@ -67,7 +68,7 @@ class Scenario:
         require_one_of("band", self.band, tuple(WAVELENGTHS))
         for polarisation in self.polarisations or ("",):
             require_one_of("polarisations", polarisation, POLARISATIONS)
-        if min(self.rows, self.cols) < 16 or min(*self.presumming, *self.amp_step) < 1:
+        if min(self.rows, self.cols) < 16 or min(*self.presumming, *self.amp_step, *self.amp_spectral_looks) < 1:
             raise InputError("", tr("A scene needs at least 16 rows and columns, and a presumming of at least 1."))
         for name in ("amp_window", "coherence_window"):
             for size in getattr(self, name):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, product
 
 import numpy as np
 
@@ -29,6 +29,29 @@ def noises(scenario: Scenario, rows: np.ndarray) -> Iterator[np.ndarray]:
             yield _correlated(scenario, rows, image)
         else:
             yield _white(random, _CHANNELS, len(rows), scenario.cols)
+
+
+def spectral_power(scenario: Scenario, speckle: np.ndarray) -> np.ndarray:
+    """Return the mean power of the sub-band looks of `amp`, for complex speckle of an even brightness."""
+    rows, cols = speckle.shape
+    spectrum = np.fft.fft2(speckle, (rows + 32, cols + 32))
+    filters = [_sub_bands(scenario, *axis) for axis in zip(spectrum.shape, scenario.amp_spectral_looks)]
+    looks = [np.abs(np.fft.ifft2(spectrum * np.outer(*pair))) ** 2 for pair in product(*filters)]
+    return np.mean(looks, axis=0)[:rows, :cols]
+
+
+def _sub_bands(scenario: Scenario, size: int, looks: int) -> list[np.ndarray]:
+    """Return filters that overlap by half, exchange the SLC's weights for Hamming's of their own, and keep power."""
+    if looks == 1:
+        return [np.ones(size)]
+    frequency = np.fft.fftfreq(size) / (BANDWIDTH if scenario.correlated_speckle else 1)
+    whole, width = _weights(frequency, resolution_and_alpha(scenario)[1]), 2 / (looks + 1)
+    parts = (_weights((frequency + 0.5) / width - (look + 1) / 2, HAMMING) for look in range(looks))
+    return [part / np.maximum(whole, 0.01) * np.linalg.norm(whole) / np.linalg.norm(part) for part in parts]
+
+
+def _weights(frequency: np.ndarray, alpha: float) -> np.ndarray:
+    return (alpha + (1 - alpha) * np.cos(2 * np.pi * frequency)) * (np.abs(frequency) <= 0.5)
 
 
 def _white(random: np.random.Generator, *shape: int) -> np.ndarray:

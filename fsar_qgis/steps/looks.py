@@ -13,17 +13,20 @@ import numpy as np
 from ..base.control import Control
 from ..base.errors import FormatError, InputError, ProductError
 from ..base.i18n import tr
+from ..formats.parameters import Parameters
 from ..product.scene import Scene
 from ..raster.files import open_raster
 from ..raster.grid import Grid, Looks
 from ..raster.probing import probed_values
 from ..sar.calibration import is_in_degrees
-from ..sar.speckle import HAMMING, Axis, Speckle, white_axis
+from ..sar.speckle import HAMMING, Axis, Speckle, coherence_floor, white_axis
 from .arguments import checked_looks
 
 FEWEST_LOOKS = 9
 
 _DEFAULT_RESOLUTION_CELLS = 25  # which fixes the default grid of `polarimetry`
+_HIGHEST_FLOOR = 0.2  # of the coherence
+_LEAST_BLOCKS_ACROSS_CELL, _MOST_LOOKS_IN_BLOCK = 5, 2
 _NAMES = ("ps_az", "ps_rg", "res_az", "res_rg")
 
 
@@ -34,7 +37,7 @@ def speckle_of(scene: Scene) -> Speckle:
     `alpha`, the weights are Hamming's.
     """
     known = _spacings_and_resolutions(scene)
-    alphas = scene.parameters.numbers("alpha")
+    alphas = _parameters(scene).numbers("alpha")
     if alphas.size not in (1, 2) or not np.all((alphas >= 0.5) & (alphas <= 1)):
         alphas = np.array([HAMMING])
     axes = []
@@ -50,8 +53,20 @@ def missing_parameters(scene: Scene) -> str:
     return ", ".join(name for name in _NAMES if name not in known)
 
 
+def _parameters(scene: Scene) -> Parameters:
+    """Return the parameters, or none if their files are broken. What is missing then gets reported."""
+    try:
+        return scene.parameters
+    except FormatError:
+        return Parameters()
+
+
 def _spacings_and_resolutions(scene: Scene) -> dict[str, float]:
-    return {name: value for name in _NAMES if 0.001 < (value := scene.parameters.number(name) or 0.0) < 1000}
+    return {name: value for name in _NAMES if 0.001 < (value := _parameters(scene).number(name) or 0.0) < 1000}
+
+
+def _has_spacings(scene: Scene) -> bool:
+    return {"ps_az", "ps_rg"} <= _spacings_and_resolutions(scene).keys()
 
 
 class _Footprint(NamedTuple):
@@ -98,21 +113,32 @@ def _report_missing(scene: Scene, report: Callable[[str], object]) -> None:
         report(tr("The parameters lack {names}, so every sample is taken as independent.").format(names=missing))
 
 
-def polarimetric_looks(
-    scene: Scene, down: int | None, across: int | None, window: int, grid: Grid, control: Control
-) -> Looks:
-    """Check or choose the looks, log what they amount to, and warn if they are too few."""
+def polarimetric_looks(scene: Scene, down: int | None, across: int | None, grid: Grid, control: Control) -> Looks:
+    """Check the looks that are given, and choose the others for cells that are square on the ground."""
     looks = checked_looks(1 if down is None else down, 1 if across is None else across, grid)
-    speckle, has_spacings = speckle_of(scene), {"ps_az", "ps_rg"} <= _spacings_and_resolutions(scene).keys()
-    if not has_spacings and None in (down, across):
+    speckle = speckle_of(scene)
+    if not _has_spacings(scene) and None in (down, across):
+        scene.report_broken_parameters(control)
         message = tr("Its parameters lack {names}, so the looks cannot be chosen. Set `looks_az` and `looks_rg`.")
         raise InputError(scene.product.folder, message.format(names=missing_parameters(scene)))
     _report_missing(scene, control.warning if None in (down, across) else control.info)
-    footprint = _footprint(scene, speckle)
-    down, across = _completed(down and looks[0], across and looks[1], footprint, speckle)
-    looks = min(down, grid.rows), min(across, grid.cols)
+    down, across = _completed(down and looks[0], across and looks[1], _footprint(scene, speckle), speckle)
+    return min(down, grid.rows), min(across, grid.cols)
+
+
+def looks_within_cell(slc_jacobian: np.ndarray) -> Looks:
+    """Return looks that are small against a cell of the map, and spare most of the work of averaging it."""
+    per_cell = np.nan_to_num(np.hypot(*slc_jacobian.T))
+    down, across = np.clip(per_cell // _LEAST_BLOCKS_ACROSS_CELL, 1, _MOST_LOOKS_IN_BLOCK).astype(int).tolist()
+    return down, across
+
+
+def report_slant_looks(scene: Scene, looks: Looks, window: int, control: Control) -> None:
+    """Log the independent looks of a polarimetric result in slant range, and warn if they are too few."""
+    speckle = speckle_of(scene)
     independent = speckle.looks_in_window(looks[0] * window, looks[1] * window)
-    if has_spacings:
+    if _has_spacings(scene):
+        footprint = _footprint(scene, speckle)
         message = tr(
             "{down} × {across} looks: cells of {length:.1f} m × {width:.1f} m, from {count:.0f} independent looks."
         )
@@ -124,4 +150,39 @@ def polarimetric_looks(
             "Raise `looks_az`, `looks_rg` or `window` until there are at least 9."
         )
         control.warning(message.format(count=independent))
-    return looks
+
+
+def report_map_looks(scene: Scene, looks: Looks, samples: float, control: Control) -> None:
+    """Log the independent looks of a mean on the map over `samples`, and warn if they are too few.
+
+    Cells that are smaller than a block of `looks` have the independent looks of that block.
+    """
+    speckle = speckle_of(scene)
+    independent = max(speckle.looks_in_area(samples), speckle.looks_in_window(*looks))
+    control.info(tr("Each cell's matrix is the mean of about {count:.0f} independent looks.").format(count=independent))
+    if round(independent, 1) < FEWEST_LOOKS:
+        message = tr(
+            "With {count:.1f} independent looks, entropy comes out too low and coherence too high. "
+            "Choose larger cells, or raise `window`, until there are at least 9."
+        )
+        control.warning(message.format(count=independent))
+
+
+def report_coherence_floor(scene: Scene, looks: Looks, control: Control) -> None:
+    """Log the independent looks and the coherence of unrelated images, and name better looks if that is high."""
+    _report_missing(scene, control.info)
+    speckle = speckle_of(scene)
+    independent = speckle.looks_in_window(*looks)
+    floor = coherence_floor(independent)
+    message = tr(
+        "{down} × {across} looks are {count:.1f} independent ones, so unrelated images have a coherence of {floor:.2f}."
+    )
+    control.info(message.format(down=looks[0], across=looks[1], count=independent, floor=floor))
+    if floor > _HIGHEST_FLOOR:
+        squares = _footprint(scene, speckle).squares()
+        better = next(each for each in squares if coherence_floor(speckle.looks_in_window(*each)) <= _HIGHEST_FLOOR)
+        message = tr(
+            "Low coherence comes out too high: with these looks, a true 0 reads as {floor:.2f}. "
+            "Set `looks_az`={down} and `looks_rg`={across}, or more, to bring that below 0.2."
+        )
+        control.warning(message.format(floor=floor, down=better[0], across=better[1]))

@@ -16,6 +16,7 @@ from ..resample.cell_map import CellMap
 from ..resample.resampler import PICKING, chosen_method, resampled
 
 _BOUNDED = ("haalpha", "t3", "c3", "copol_coherence")
+_DECOMPOSED = ("haalpha", "freeman", "copol_phase", "copol_coherence")
 
 
 def resampled_image(image: Image, grid: Grid, cell_map: CellMap, resampling: Resampling, control: Control) -> Image:
@@ -47,9 +48,28 @@ def resampled_image(image: Image, grid: Grid, cell_map: CellMap, resampling: Res
             "That makes backscatter up to 2.5 dB too dark. Calibrate it first, with `input_kind`."
         )
         control.warning(message.format(path=source.path))
+    if grid.is_map:
+        _warn_of_coarse_cells(image, method, cell_map.area, control)
     least_valid = LEAST_VISIBLE if metadata.is_terrain_corrected else 0.5  # flattening has left shadow as no-data
     raster = resampled(source, grid, cell_map, method, metadata.domain, control, least_valid)
     return Image(raster, metadata, scene=image.scene).using(image)
+
+
+def _warn_of_coarse_cells(image: Image, method: str, area: float, control: Control) -> None:
+    """Warn where a cell that covers `area` old ones cannot get their right mean, and name the job that gives it."""
+    if image.metadata.scale == "complex" and method == "nearest" and area >= 3.99:
+        message = tr(
+            "{path}: Each cell gets one of the {count:.0f} samples that it covers, so the map keeps all the speckle "
+            "of a single look. To average them, use backscatter (Backscatter map), or calibrate first."
+        )
+        control.warning(message.format(path=image.path, count=area))
+    if image.metadata.quantity in _DECOMPOSED and area >= 2:
+        message = tr(
+            "{path}: Each new cell covers {count:.0f} old ones, and their decompositions do not add up to that of the "
+            "whole cell. Give this `spacing` or `grid`, and any `dem`, to polarimetry (Polarimetric decomposition), "
+            "which decomposes each cell's mean matrix."
+        )
+        control.warning(message.format(path=image.path, count=area))
 
 
 def _holds_classes(image: Image) -> bool:

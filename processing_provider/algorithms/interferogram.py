@@ -22,6 +22,10 @@ class Interferogram(FsarAlgorithm):
             "change. The phase is that of master × conj(secondary), less the delivered topographic and flat-earth "
             "phase; the log names what was subtracted. Few looks overestimate low coherence."
         ),
+        translatable(
+            "Neighbouring samples share their speckle, so 5 × 5 of them are often only 6 independent looks. The log "
+            "tells the coherence that unrelated images then have. Above 0.2, a warning names better looks."
+        ),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:

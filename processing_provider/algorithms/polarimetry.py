@@ -28,8 +28,10 @@ class Polarimetry(FsarAlgorithm):
             "colours: alpha runs from blue at 0° to red at 90°, and entropy from 0 to 1 adds green."
         ),
         translatable(
-            "The result is in slant range, and can be geocoded as it is. For a coarse map, choose as many looks as "
-            "its cells need, because a mean of entropies is not the entropy of the mean."
+            "The result is in slant range. For a map, set a cell size or a grid: each cell is then decomposed from "
+            "the mean matrix of all its samples, and the looks can stay empty. Geocoding onto coarse cells afterwards "
+            "is wrong, because a mean of entropies is not the entropy of the mean. A coordinate system or an "
+            "elevation model alone gives a map with the product's cell size, and the looks of slant range."
         ),
     )
 
@@ -39,6 +41,7 @@ class Polarimetry(FsarAlgorithm):
             "and c3 are the matrices, as nine bands. copol_phase and copol_coherence compare HH with VV, and need no "
             "other channel."
         )
+        matrix = tr("The matrix on the result's grid, for PolSARpro, SNAP or polsartools. Call the folder T3.")
         whole = QgsProcessingParameterNumber.Type.Integer
         window = QgsProcessingParameterNumber("WINDOW", tr("Sliding window"), whole, DEFAULT_WINDOW, minValue=1)
         folder = QgsProcessingParameterFolderDestination("OUTPUT_FOLDER", tr("T3 folder"), None, True, False)
@@ -47,11 +50,13 @@ class Polarimetry(FsarAlgorithm):
             parameters.band(),
             parameters.choice("RESULT", tr("Result"), result, Polarimetric, DEFAULT_POLARIMETRIC),
             *parameters.looks(None),
-            parameters.explained(window, tr("The odd side, in cells, of a sliding mean after the looks.")),
-            parameters.extent(),
+            parameters.explained(window, tr("The odd side, in the result's cells, of a sliding mean.")),
+            *parameters.grid(),
+            parameters.dem(optional=True),
+            *parameters.heights(),
             parameters.cog(),
-            parameters.raster_output("OUTPUT", tr("Decomposition"), tr("A GeoTIFF in slant range, with named bands.")),
-            parameters.explained(folder, tr("The matrix for PolSARpro, SNAP or polsartools. Call the folder T3.")),
+            parameters.raster_output("OUTPUT", tr("Decomposition"), tr("A GeoTIFF with named bands.")),
+            parameters.explained(folder, matrix),
         ]
 
     def perform(self, run: Run) -> None:
