@@ -61,6 +61,7 @@ def assert_near_the_truth(means, polarisation):
 def test_the_tutorial(shell):
     assert_near_the_truth(table(shell.folder / "plots.csv"), "hh")
     assert np.nanmedian(rasters.values(shell.folder / "coherence_map.tif")) == pytest.approx(0.8, abs=0.03)
+    assert rasters.read(shell.folder / "haalpha_map.tif").transform[1] == 20
 
 
 def test_the_recipes(shell):

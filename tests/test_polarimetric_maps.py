@@ -1,7 +1,6 @@
 """Polarimetry on the map, against the simulator's matrices summed into each cell by exact geometry."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -44,7 +43,7 @@ def test_mixed_cells_are_decomposed_from_their_mean_matrix(simulate, tmp_path, l
         whole[cell_of(*simulated.geometry.to_ground(az + np.array([-3, -3, 3, 3]), rg + np.array([-3, 3] * 2))[:2])] = 0
     entropy, alpha = entropy_and_alpha(*(each[whole] for each in sums))
     found = stored.values.reshape(3, -1)[:, whole]
-    assert worst(found[0] - entropy, 200) < 0.1
+    assert worst(found[0] - entropy, 200) < 0.05
     assert worst(found[2] - alpha, 200) < 4
     assert np.median(np.abs(found[2] - alpha)) < 0.6
 

@@ -44,7 +44,7 @@ def _sub_bands(scenario: Scenario, size: int, looks: int) -> list[np.ndarray]:
     """Return filters that overlap by half, exchange the SLC's weights for Hamming's of their own, and keep power."""
     if looks == 1:
         return [np.ones(size)]
-    frequency = np.fft.fftfreq(size) / (BANDWIDTH if scenario.correlated_speckle else 1)
+    frequency = np.fft.fftfreq(size, 1.0) / (BANDWIDTH if scenario.correlated_speckle else 1)
     whole, width = _weights(frequency, resolution_and_alpha(scenario)[1]), 2 / (looks + 1)
     parts = (_weights((frequency + 0.5) / width - (look + 1) / 2, HAMMING) for look in range(looks))
     return [part / np.maximum(whole, 0.01) * np.linalg.norm(whole) / np.linalg.norm(part) for part in parts]
