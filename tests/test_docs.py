@@ -124,7 +124,8 @@ def test_the_python_example_after_pip_install(tmp_path, source):
     az, rg = np.nan_to_num(product.exact_slant(ratio)).round().astype(int)[:, np.isfinite(ratio.values)]
     assert (az.min(), az.max(), rg.min(), rg.max()) == pytest.approx((200, 600, 100, 400), abs=4)
     expected = rasters.block_means(hh - vv, (4, 4)) / rasters.block_means(hh + vv + 1e-12, (4, 4))
-    assert np.corrcoef(ratio.values[np.isfinite(ratio.values)], expected[az // 4, rg // 4])[0, 1] > 0.9
+    blended = np.mean([expected[(az + i) // 4, (rg + j) // 4] for i in range(-2, 3) for j in range(-2, 3)], axis=0)
+    assert np.corrcoef(ratio.values[np.isfinite(ratio.values)], blended)[0, 1] > 0.95
     assert (tmp_path / "site/fsar_qgis/py.typed").is_file()
 
 
