@@ -26,13 +26,11 @@ from ..fsar_qgis.base.choices import (
     AUTO,
     DEFAULT_LOOKS,
     DEFAULT_SCALE,
-    DEFAULT_TARGET,
     Band,
     HeightReference,
     Masking,
     Resampling,
     Scale,
-    Target,
     TerrainTarget,
     word_for,
 )
@@ -149,15 +147,6 @@ def band(help: str = "") -> Parameter:
     """Declare BAND, the optional frequency band."""
     help = help or tr("The radar's frequency band. Needed only if the product has several and the input does not tell.")
     return choice("BAND", tr("Frequency band"), help, Band, None)
-
-
-def target() -> Parameter:
-    """Declare TARGET as beta0, sigma0 or gamma0."""
-    help = tr(
-        "sigma0 is backscatter per area of ground, the usual choice for soil and crops. gamma0 depends least on the "
-        "incidence angle over forest. beta0 is the radar's brightness with no correction for that angle."
-    )
-    return choice("TARGET", tr("Backscatter convention"), help, Target, DEFAULT_TARGET)
 
 
 def terrain_target(default: str) -> Parameter:
@@ -330,8 +319,8 @@ def radius() -> list[Parameter]:
 def plot_heights() -> list[Parameter]:
     """Declare the optional DEM on which plots lie, and what its heights are measured from."""
     help = tr(
-        "The heights at which the plots lie, such as a lidar model of the canopy's surface. It places them in slant "
-        "range, and the calibration keeps the product's incidence. Without it, the product's own heights count."
+        "The surface on which the plots lie, such as a lidar model of the canopy. It places them in slant range, and "
+        "sigma0 and gamma0 rest on the area that the radar lights of it. Without it, the product's own heights count."
     )
     return [explained(dem(optional=True), help), *heights()]
 

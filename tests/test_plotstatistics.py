@@ -180,8 +180,9 @@ def test_a_dem_places_the_plots_as_three_steps_would(rat, tmp_path, ending):
     members = [in_box(box, *ground(rat, 20)) for box in boxes]
     assert found["mean_db"] == pytest.approx([decibels(sigma0(rat)[inside]) for inside in members], abs=0.03)
     drawn = fsar_qgis.vectortoslant(plots, tmp_path / f"slant.{ending}", product=rat.root, **heights)
+    beta0 = measured(plots, slc, target="beta0", **heights)["mean_db"]
     for other in (tmp_path / f"slant.{ending}", fsar_qgis.vectortomap(drawn, product=rat.root)):
-        assert measured(other, slc)["mean_db"] == pytest.approx(found["mean_db"], abs=0.02)
+        assert measured(other, slc, target="beta0")["mean_db"] == pytest.approx(beta0, abs=0.02)
 
 
 def test_what_a_dem_carries_beyond_the_image_is_not_covered(rat, tmp_path):

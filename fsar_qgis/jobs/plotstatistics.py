@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from ..base.choices import AUTO, DEFAULT_TARGET, HeightReference, Target, choice
+from ..base.choices import AUTO, DEFAULT_TARGET, HeightReference, TerrainTarget, choice
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..mapping.lookup import SceneMapping
-from ..plots.placement import needs_lookup_tables, place_plots
+from ..plots.placement import needs_lookup_tables
 from ..plots.shapes import Plots
-from ..plots.statistics import RasterStatistics, masked_image
+from ..plots.statistics import RasterStatistics, is_convertible, masked_image
+from ..plots.survey import Survey, lit_profiles
 from ..product.images import Image, RasterLike, open_image
+from ..product.masked_image import MaskedImage
 from ..product.matching import ProductLike
 from ..steps.arguments import GivenHeights, is_given, protect_features
 from ..steps.features import check_datum
+from ..steps.flattening import FLAT
 from ..steps.job import explained
 from ..vector.reading import as_features
 from ..vector.table import Features, with_columns
@@ -27,7 +30,7 @@ def plotstatistics(
     output: PathLike | None = None,
     *,
     raster: RasterLike,
-    target: Target = DEFAULT_TARGET,
+    target: TerrainTarget = DEFAULT_TARGET,
     product: ProductLike | None = None,
     radius: float | None = None,
     radius_field: str | None = None,
@@ -44,18 +47,17 @@ def plotstatistics(
             map or in slant range.
         output: A vector file to write, such as `plots.gpkg`, `plots.csv` or `site.gpkg|layername=plots`.
         raster: Any raster in slant range or on the map, such as an `slc`, a coherence or heights.
-        target: The convention that backscatter is converted to: `beta0`, `sigma0` or `gamma0`.
         radius: Metres on the ground around each plot that is a point.
         radius_field: The column that holds each point's own radius. Where it is empty, `radius` counts.
-        dem: A raster of the heights at which the plots lie, in metres. It places them in slant range, and leaves the
-            calibration as it is.
+        dem: A raster of the heights of the ground or the canopy, in metres. It places the plots in slant range, and
+            `sigma0` and `gamma0` then rest on the area that the radar lights of it.
 
     Returns:
         `Features`: the plots with `pixels` and `coverage`, from 0 to 1. Between them, backscatter has `mean_db`, `enl`
         and `incidence_deg`, and all else `mean` and `stdev`. With several bands, names end in the band's.
     """
     control = control or Control()
-    target, given = choice("target", target, Target), GivenHeights(dem, heights, geoid, height_offset)
+    target, given = choice("target", target, TerrainTarget), GivenHeights(dem, heights, geoid, height_offset)
     features = as_features(input, control)
     plots = Plots.of(features, radius, radius_field, control)
     image = open_image(raster).with_doubt_told(control)
@@ -63,18 +65,14 @@ def plotstatistics(
     check_datum(features, control, image.raster.grid.crs)
     _check_placement(image, plots, is_given(dem))
     masked = masked_image(image, plots, product, control)
-    statistics = RasterStatistics.of(masked, target, control)
+    survey = _survey(plots, masked, given, target, control)
+    statistics = RasterStatistics.of(masked, target, survey.profiles is not None, control)
 
-    image, scene, grid = masked.image, masked.scene, statistics.values.grid
-    mapping = SceneMapping.open(scene, control) if scene and needs_lookup_tables(plots, grid) else None
-    surface = given.surface(mapping, control) if mapping and is_given(dem) else None
-    if surface is None:
-        given.refuse_unused()
+    image, scene, surface = masked.image, masked.scene, survey.surface
     rasters = [*image.inputs, *(surface.inputs if surface else ())]
     protect_features([output], features, rasters, [scene.product] if scene else [])
 
-    placed = place_plots(plots, grid, mapping, surface, control.part(0, 0.3))
-    sums = statistics.sums(placed, control.part(0.3, 1))
+    _, sums = survey.sums(statistics.summand, control)
     image.using(surface).report()
     result = with_columns(features, statistics.columns(sums, control))
     if output:
@@ -82,11 +80,33 @@ def plotstatistics(
     return result
 
 
+def _survey(plots: Plots, masked: MaskedImage, given: GivenHeights, target: str, control: Control) -> Survey:
+    """Open the lookup tables and the heights, as far as placing and calibrating need them."""
+    image, scene, grid = masked.image, masked.scene, masked.image.raster.grid
+    is_flattened = target == FLAT and not grid.is_map and (is_convertible(image) or image.metadata.quantity == FLAT)
+    if scene is None or not (needs_lookup_tables(plots, grid) or is_given(given.dem) or is_flattened):
+        given.refuse_unused()
+        return Survey(plots, None, None, None)
+    mapping = SceneMapping.open(scene, control)
+    surface = given.optional_surface(mapping, control)
+    if grid.is_map:
+        return Survey(plots, mapping, surface, None)
+    corrected_with = image.metadata.corrected_with
+    if image.metadata.is_terrain_corrected and corrected_with != (surface.raster.path.name if surface else "product"):
+        message = tr(
+            "{path}: Was corrected on other heights ({surface}) than the plots lie on now. Measure it with the same "
+            "`dem`, `heights`, `geoid` and `height_offset`."
+        )
+        control.warning(message.format(path=image.path, surface=corrected_with))
+    profiles = lit_profiles(mapping, surface, target, control) if surface or is_flattened else None
+    return Survey(plots, mapping, surface, profiles)
+
+
 def _check_placement(image: Image, plots: Plots, has_dem: bool) -> None:
-    """Refuse a DEM that has nothing to place, and plots that cannot be placed on the image."""
+    """Refuse a DEM that has no use, and plots that cannot be placed on the image."""
     is_map = image.raster.grid.is_map
-    if has_dem and (is_map or plots.is_slant):
-        message = tr("Only places plots from the map on a raster in slant range, and has no use here. Leave it out.")
+    if has_dem and is_map:
+        message = tr("Only serves a raster in slant range, and has no use here. Leave it out.")
         raise InputError("`dem`", message)
     if is_map and plots.is_slant and image.metadata.surface == "dem":
         message = tr("Was placed on another DEM, so plots in slant range would miss it. Use the raster in slant range.")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Callable
 
-from ..base.choices import AUTO, DEFAULT_TARGET, Band, HeightReference, Target, choice
+from ..base.choices import AUTO, DEFAULT_TARGET, Band, HeightReference, TerrainTarget, choice
 from ..base.control import Control
 from ..base.errors import InputError
 from ..base.files import PathLike, absolute
@@ -31,7 +31,7 @@ def plottable(
     *,
     product: ProductLike,
     band: Band | None = None,
-    target: Target = DEFAULT_TARGET,
+    target: TerrainTarget = DEFAULT_TARGET,
     radius: float | None = None,
     radius_field: str | None = None,
     dem: RasterLike | None = None,
@@ -50,8 +50,8 @@ def plottable(
         band: `X`, `C`, `S`, `L` or `P`, to measure only that band. By default, all.
         radius: Metres on the ground around each plot that is a point.
         radius_field: The column that holds each point's own radius. Where it is empty, `radius` counts.
-        dem: A raster of the heights at which the plots lie, in metres. It places them in slant range, and leaves the
-            calibration as it is.
+        dem: A raster of the heights of the ground or the canopy, in metres. It places the plots in slant range, and
+            `sigma0` and `gamma0` then rest on the area that the radar lights of it.
         output_chart: A web page to write, ending in `.html`, with the backscatter over time. It needs plotly.
 
     Returns:
@@ -61,7 +61,7 @@ def plottable(
     """
     control = control or Control()
     control = replace(control, info=_once(control.info), warning=_once(control.warning))
-    target, given = choice("target", target, Target), GivenHeights(dem, heights, geoid, height_offset)
+    target, given = choice("target", target, TerrainTarget), GivenHeights(dem, heights, geoid, height_offset)
     chart = absolute(output_chart) if output_chart else None
     if chart:
         check_chart(chart)

@@ -23,8 +23,8 @@ from ..steps.features import from_each
 from ..steps.looks import FEWEST_LOOKS, speckle_of
 from ..vector.table import Features, taken, unused_name, with_columns
 from .channels import Channels
-from .placement import place_plots
 from .shapes import Plots
+from .survey import Survey, lit_profiles
 
 FIELDS: dict[str, type] = {
     **dict.fromkeys(("pass_id", "try_name", "band"), str),
@@ -93,17 +93,18 @@ def measure_passes(
 def _measure_scene(scene: Scene, plots: Plots, target: str, heights: GivenHeights, control: Control) -> list[Row]:
     if _is_far_from_plots(scene, plots, control):
         return []
-    channels = Channels.open(scene, target, control)
     if not scene.has_tables:
         message = tr(
             "Band {band} of {name} has no lookup tables to place the plots with. Copy its GTC from the delivery."
         )
         raise ProductError(scene.product.folder, message.format(band=scene.band, name=scene.product.label))
     scene.report_sounder(control)
-    mapping = SceneMapping.open(channels.scene, control)
+    mapping = SceneMapping.open(scene, control)
     surface = heights.optional_surface(mapping, control)
-    placed = place_plots(plots, channels.samples.grid, mapping, surface, control.part(0, 0.3))
-    measured = channels.measure(placed, control.part(0.3, 1))
+    survey = Survey(plots, mapping, surface, lit_profiles(mapping, surface, target, control))
+    channels = Channels.open(scene, target, survey.profiles is not None, control)
+    _, sums = survey.sums(channels.summand, control)
+    measured = channels.rows(sums)
     if surface:
         surface.report()
     if not measured:

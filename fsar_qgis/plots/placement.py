@@ -7,11 +7,13 @@ from functools import partial
 
 import numpy as np
 
+from ..base.arrays import Indices
 from ..base.control import Control
 from ..dem.heights import Dem
+from ..illumination.profiles import RowProfiles
 from ..mapping.lookup import SceneMapping
 from ..mapping.vectors import GeometryTransform, TransformedGeometry, map_to_slant, slant_to_map, transform_features
-from ..raster.grid import Grid
+from ..raster.grid import Grid, Pair
 from ..raster.reprojection import Locate, world_to_index
 from ..vector import wkb
 from ..vector.geometry import densified, map_vertices
@@ -43,6 +45,23 @@ def place_plots(
         plots = _to_map(plots, mapping, control)
     shapes = [shape._replace(parts=list(map(_with_short_edges, shape.parts))) for shape in plots.shapes]
     return _to_cells(shapes, world_to_index(plots.crs, grid))
+
+
+def onto_profiles(profiles: RowProfiles, source: str, control: Control) -> GeometryTransform:
+    """Return the transform from the map to the grid of the profiles, as x = row and y = column. It folds nothing."""
+    mapping, geometry = profiles.mapping, profiles.geometry
+    heights = profiles.dem.heights_on(mapping.grid, control, per_cell=False)
+
+    def project(rows: Indices, cols: Indices, _z: np.ndarray | None = None) -> Pair:
+        az = geometry.azimuth_index(*geometry.frame.to_metres(rows, cols), heights(rows, cols))
+        return np.where(np.isnan(mapping.to_slant(rows, cols)[0]), np.nan, az), profiles.locate(rows, cols, az)[1]
+
+    return GeometryTransform(mapping.grid, project, lambda *cells: ~np.isnan(project(*cells)[0]), None, control, source)
+
+
+def place_on_profiles(plots: Plots, profiles: RowProfiles, control: Control) -> list[TransformedGeometry]:
+    """Return the polygons of plots on the map in the rows and columns of the profiles."""
+    return _transformed(plots, onto_profiles(profiles, plots.source, control))
 
 
 def _to_map(plots: Plots, mapping: SceneMapping, control: Control) -> Plots:

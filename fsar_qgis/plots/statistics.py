@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
+from functools import partial
 from typing import Callable, NamedTuple, Optional, get_args
 
 import numpy as np
@@ -13,7 +14,7 @@ from ..base.choices import Target
 from ..base.control import Control
 from ..base.errors import ProductError
 from ..base.i18n import tr
-from ..mapping.vectors import TransformedGeometry
+from ..illumination.lit_area import LEAST_LIT
 from ..product.images import Image, looks_like_decibels
 from ..product.input_kinds import as_backscatter
 from ..product.masked_image import MaskedImage
@@ -22,9 +23,12 @@ from ..product.provenance import Provenance
 from ..product.scene import Scene
 from ..raster.lazy import Raster, as_float
 from ..sar.averaging import PHASE, intensity
+from ..steps.calibration import check_correctable
+from ..steps.flattening import FLAT, convention_of
 from .calibration import calibrated_raster, incidence_of
 from .shapes import Plots
-from .sums import PlotSums, moments, sum_plots, with_nulls
+from .sums import PlotSums, Weights, moments, whole_cells, with_nulls
+from .survey import Summand
 
 _Pair = tuple[Optional[float], Optional[float]]
 
@@ -33,29 +37,40 @@ class _Statistic(NamedTuple):
     """A mean and a measure of spread, which are two columns per band."""
 
     names: tuple[str, str]
-    sums: Callable[[np.ndarray], np.ndarray]  # from (bands, cells) to each band's count and two more sums
+    sums: Callable[[np.ndarray, np.ndarray | None], np.ndarray]  # from (bands, cells) and weights, as `moments`
     from_sums: Callable[[float, float, float], _Pair]
+
+    def pair(self, count: float, weight: float, first: float, second: float) -> _Pair:
+        """Return the columns of one band in one plot, or nothing where it has no cell or hardly any light."""
+        if not count or weight < LEAST_LIT * count:
+            return None, None
+        return self.from_sums(count, first * (count / weight), second * (count / weight))
 
 
 class RasterStatistics(NamedTuple):
     """An image's values as they are to be averaged, and the statistic that suits them."""
 
-    values: Raster
-    incidence: Raster | None
+    summand: Summand
     statistic: _Statistic
 
     @classmethod
-    def of(cls, masked: MaskedImage, target: str, control: Control) -> RasterStatistics:
-        """Choose the statistic by what the image holds. Backscatter is converted to `target` where that can be done."""
+    def of(cls, masked: MaskedImage, target: str, is_lit: bool, control: Control) -> RasterStatistics:
+        """Choose the statistic by what the image holds. Backscatter is converted to `target` where that can be done.
+
+        With `is_lit`, gamma-0 and sigma-0 rest on lit areas.
+        """
+        image, convention = masked.image, None
+        quantity, is_flat = image.metadata.quantity, bool(image.metadata.corrected_with)
+        if target == FLAT and quantity == "gamma0" and image.metadata.is_terrain_corrected:
+            target = quantity  # which is the same
+        if is_convertible(image) and not is_flat and (target == FLAT or (is_lit and target != "beta0")):
+            check_correctable(image)
+            convention, target = convention_of(target), "beta0"
+        elif is_lit and is_flat and quantity in ("sigma0", "gamma0", FLAT):
+            convention = convention_of(quantity)
         statistic, values = _statistic_and_values(masked, target, control)
-        return cls(values, incidence_of(masked) if statistic is _BACKSCATTER else None, statistic)
-
-    def sums(self, plots: Sequence[TransformedGeometry], control: Control) -> PlotSums:
-        """Read the cells of plots that are placed on the image's grid. The sums' values are (plots, bands, 3)."""
-        return sum_plots(plots, self.values, self.incidence, self._summation, control)
-
-    def _summation(self, cells: np.ndarray, _incidence: np.ndarray | None) -> tuple[np.ndarray, np.ndarray]:
-        return np.isfinite(cells).any(axis=0), self.statistic.sums(cells)
+        incidence = incidence_of(masked) if statistic is _BACKSCATTER else None
+        return cls(Summand(values, incidence, partial(_summation, statistic), convention, is_flat), statistic)
 
     def columns(self, sums: PlotSums, control: Control) -> dict[str, Sequence[float | None]]:
         """Return the plots' new columns by name, and warn of plots without a valid sample."""
@@ -63,17 +78,30 @@ class RasterStatistics(NamedTuple):
         if empty := int(np.sum(~counts.any(axis=1))):
             control.warning(tr("{count} of {total} plots hold no valid sample.").format(count=empty, total=len(counts)))
         pixels = counts.min(axis=1)
-        columns: dict[str, Sequence[float | None]] = {"pixels": pixels.astype(int).tolist()}
-        for band, suffix in enumerate(_band_suffixes(self.values)):
-            pairs = [
-                self.statistic.from_sums(*own) if own[0] else (None, None) for own in sums.values[:, band].tolist()
-            ]
+        columns: dict[str, Sequence[float | None]] = {"pixels": whole_cells(pixels).tolist()}
+        for band, suffix in enumerate(_band_suffixes(self.summand.values)):
+            pairs = [self.statistic.pair(*own) for own in sums.values[:, band].tolist()]
             for index, name in enumerate(self.statistic.names):
                 columns[name + suffix] = [pair[index] for pair in pairs]
         if self.statistic is _BACKSCATTER:
             columns["incidence_deg"] = with_nulls(sums.incidence_deg())
         columns["coverage"] = sums.coverage(pixels).tolist()
         return columns
+
+
+def _summation(
+    statistic: _Statistic, cells: np.ndarray, _incidence: np.ndarray | None, weights: Weights | None
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the valid cells, and (bands, 4): their count, their weight, and the statistic's two sums."""
+    cells = cells * weights.gain if weights else cells
+    valid = np.isfinite(cells)
+    counts = (valid * weights.share if weights else valid).sum(axis=1)
+    return valid.any(axis=0), np.column_stack([counts, statistic.sums(cells, weights.weight if weights else None)])
+
+
+def is_convertible(image: Image) -> bool:
+    """Tell whether an image holds beta-0, sigma-0 or gamma-0, to which `target` applies."""
+    return image.metadata.quantity in get_args(Target) and bool(image.metadata.scale)
 
 
 def masked_image(image: Image, plots: Plots, product: ProductLike | None, control: Control) -> MaskedImage:
@@ -107,12 +135,13 @@ def _with_scene(
 def _statistic_and_values(masked: MaskedImage, target: str, control: Control) -> tuple[_Statistic, Raster]:
     """Decide how the image is averaged, and return that with the values to average."""
     image, metadata = masked.image, masked.image.metadata
-    if metadata.quantity in get_args(Target) and metadata.scale:
+    if is_convertible(image):
         return _BACKSCATTER, calibrated_raster(masked, target)
     values = as_float(masked.valid)
     if metadata.scale and (metadata.scale != "power" or metadata.described.style == "backscatter"):
         message = tr("{path}: Is averaged as power, but not converted, so `target` has no effect.")
-        control.info(message.format(path=image.path))
+        if metadata.quantity != target:
+            control.info(message.format(path=image.path))
         return _BACKSCATTER, values.mapped(intensity if values.is_complex else metadata.domain.encode)
     if metadata.domain is PHASE:
         return _CIRCULAR, values.mapped(np.angle) if values.is_complex else values
@@ -150,9 +179,9 @@ def _decibels_and_looks(count: float, total: float, squares: float) -> _Pair:
     return 10 * math.log10(mean) if mean > 0 else None, looks
 
 
-def _phasor_sums(phase: np.ndarray) -> np.ndarray:
+def _phasor_sums(phase: np.ndarray, weights: np.ndarray | None) -> np.ndarray:
     phase = np.where(np.isfinite(phase), phase, np.nan).astype(float)
-    return np.column_stack([moments(np.cos(phase))[:, :2], np.nansum(np.sin(phase), axis=1)])
+    return np.column_stack([moments(np.cos(phase), weights)[:, :2], moments(np.sin(phase), weights)[:, 1]])
 
 
 def _circular_mean_and_deviation(count: float, cosines: float, sines: float) -> _Pair:

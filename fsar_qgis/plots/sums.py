@@ -16,8 +16,27 @@ from ..raster.lazy import Raster
 from ..raster.loop import in_parallel
 from ..vector.geometry import area_of, clip_to_box, geometry_calls
 
-# From the values (bands, cells) and the incidence (1, cells) in a plot, to which cells are valid, and sums over those.
-Summation = Callable[[np.ndarray, Optional[np.ndarray]], tuple[np.ndarray, np.ndarray]]
+
+class Weights(NamedTuple):
+    """How each cell counts in a plot that lies on a surface."""
+
+    share: np.ndarray  # how much of the cell belongs to the plot
+    weight: np.ndarray  # in the mean: that share, or the plot's lit area in the cell over that of level ground
+    gain: np.ndarray  # what its power is multiplied with first
+    echo: np.ndarray  # in proportion to the power that it would add if the plot were an even scatterer
+
+
+# From the values (bands, cells), the incidence (1, cells) and any weights, to the valid cells and sums over those.
+Summation = Callable[[np.ndarray, Optional[np.ndarray], Optional[Weights]], tuple[np.ndarray, np.ndarray]]
+
+
+class PieceSums(NamedTuple):
+    """What a part of a plot adds to `PlotSums`."""
+
+    values: np.ndarray
+    incidence: np.ndarray
+    echoes: np.ndarray
+    cells: float
 
 
 class PlotSums(NamedTuple):
@@ -25,7 +44,24 @@ class PlotSums(NamedTuple):
 
     values: np.ndarray  # the sums of the `Summation`
     incidence: np.ndarray  # the `moments` of the valid cells' incidence
-    cell_fraction: np.ndarray  # how much of its plot one cell is
+    echoes: np.ndarray  # the sum of the valid cells' `Weights.echo`, and of its square
+    cells: np.ndarray  # valid or not
+    fraction: np.ndarray  # how much of its plot those cells are
+
+    @classmethod
+    def of_nothing(cls, count: int, raster: Raster, incidence: Raster | None, summation: Summation) -> PlotSums:
+        """Return the sums of so many plots, before any cell is added."""
+        no_angles = np.empty((1, 0), incidence.dtype) if incidence else None
+        empty = sum_cells(summation, np.empty((raster.count, 0), raster.dtype), no_angles)
+        values, angles, echoes, cells = (np.zeros((count, *np.shape(sums))) for sums in empty)
+        return cls(values, angles, echoes, cells, np.ones(count))
+
+    def add(self, plot: int, piece: PieceSums) -> None:
+        for totals, sums in zip(self, piece):
+            totals[plot] += sums
+
+    def covering(self, fraction: np.ndarray) -> PlotSums:
+        return self._replace(fraction=fraction)
 
     def incidence_deg(self) -> np.ndarray:
         """Return the mean incidence of each plot's valid cells, or NaN where it is unknown."""
@@ -34,7 +70,12 @@ class PlotSums(NamedTuple):
 
     def coverage(self, pixels: np.ndarray) -> np.ndarray:
         """Return the fraction of each plot that so many cells make up, rounded so that a whole plot has exactly 1."""
-        return np.minimum(pixels * self.cell_fraction, 1).round(6)
+        return np.minimum(pixels * (self.fraction / np.where(self.cells, self.cells, 1)), 1).round(6)
+
+    def even_cells(self) -> np.ndarray:
+        """Return how many cells of equal weight would average as well as each plot's valid ones."""
+        total, squares = self.echoes.T
+        return np.square(total) / np.where(squares, squares, 1)
 
 
 class _Piece(NamedTuple):
@@ -43,12 +84,6 @@ class _Piece(NamedTuple):
     plot: int
     window: Window
     rings: list[np.ndarray]
-
-
-class _PieceSums(NamedTuple):
-    cells: int
-    values: np.ndarray
-    incidence: np.ndarray
 
 
 def sum_plots(
@@ -62,24 +97,19 @@ def sum_plots(
 
     The plots are in rows and columns of the rasters' one grid. `summation` may get a plot in several pieces, or empty.
     """
-    no_angles = np.empty((1, 0), incidence.dtype) if incidence else None
-    empty = _sum_cells(summation, np.empty((raster.count, 0), raster.dtype), no_angles)
-    values = np.zeros((len(plots), *empty.values.shape))
-    angles = np.zeros((len(plots), *empty.incidence.shape))
-    cells = np.array([_area_outside(plot, raster.grid) for plot in plots])  # a cropped raster does not cover that
+    sums = PlotSums.of_nothing(len(plots), raster, incidence, summation)
+    sums.cells[:] = [area_outside(plot, raster.grid) for plot in plots]  # a cropped raster does not cover that
     sum_block = partial(_sum_block, raster, incidence, summation, control)
     with in_parallel(sum_block, _pieces_by_block(plots, raster.grid), control) as blocks:
         for pieces, results in blocks:
-            for piece, sums in zip(pieces, results):
-                cells[piece.plot] += sums.cells
-                values[piece.plot] += sums.values
-                angles[piece.plot] += sums.incidence
-    return PlotSums(values, angles, np.array([plot.area_fraction for plot in plots]) / np.maximum(cells, 1))
+            for piece, result in zip(pieces, results):
+                sums.add(piece.plot, result)
+    return sums.covering(np.array([plot.area_fraction for plot in plots]))
 
 
 def _sum_block(
     raster: Raster, incidence: Raster | None, summation: Summation, control: Control, pieces: list[_Piece]
-) -> list[_PieceSums]:
+) -> list[PieceSums]:
     edges = np.array([piece.window for piece in pieces])
     whole = Window(*edges[:, :2].min(axis=0).tolist(), *edges[:, 2:].max(axis=0).tolist())
     arrays = [each.read(whole) for each in (raster, incidence) if each]
@@ -88,31 +118,45 @@ def _sum_block(
         control.check()
         inside = covered_cells([ring - (window.top, window.left) for ring in rings], window.shape)
         cells = [np.stack([band[window.slices(whole)][inside] for band in array]) for array in arrays]
-        results.append(_sum_cells(summation, *cells))
+        results.append(sum_cells(summation, *cells))
     return results
 
 
-def _sum_cells(summation: Summation, values: np.ndarray, incidence: np.ndarray | None = None) -> _PieceSums:
-    valid, sums = summation(values, incidence)
-    angles = np.zeros(3) if incidence is None else moments(incidence[:, valid])[0]
-    return _PieceSums(values.shape[1], sums, angles)
+def sum_cells(
+    summation: Summation, values: np.ndarray, incidence: np.ndarray | None = None, weights: Weights | None = None
+) -> PieceSums:
+    """Add up some cells of one plot. Without weights, each counts whole."""
+    valid, sums = summation(values, incidence, weights)
+    share = weights.share[valid] if weights else None
+    angles = np.zeros(3) if incidence is None else moments(incidence[:, valid], share)[0]
+    if weights is None:
+        return PieceSums(sums, angles, np.full(2, np.count_nonzero(valid)), values.shape[1])
+    return PieceSums(sums, angles, moments(weights.echo[None, valid])[0, 1:], weights.share.sum())
+
+
+def rings_of(plot: TransformedGeometry) -> list[np.ndarray]:
+    """Return the outlines and holes of a plot, as rows and columns."""
+    return [path[:, :2] for part in plot.parts for path in part.paths]
+
+
+def bounds_of(plot: TransformedGeometry) -> Window:
+    """Return the window of the cells whose centres may lie in a plot that has parts."""
+    vertices = np.concatenate(rings_of(plot))
+    return Window(*np.ceil([*vertices.min(axis=0), *vertices.max(axis=0)]).astype(int).tolist())
 
 
 def _pieces_by_block(plots: Sequence[TransformedGeometry], grid: Grid) -> list[list[_Piece]]:
     """Split the plots along the raster's blocks, so that each is read at most once, and only as far as plots reach."""
     blocks = defaultdict(list)
     for number, plot in enumerate(plots):
-        rings = [path[:, :2] for part in plot.parts for path in part.paths]
-        if rings:
-            vertices = np.concatenate(rings)
-            bounds = Window(*np.ceil([*vertices.min(axis=0), *vertices.max(axis=0)]).astype(int).tolist())
-            for window in bounds.overlap(grid.window).blocks():
+        if rings := rings_of(plot):
+            for window in bounds_of(plot).overlap(grid.window).blocks():
                 if window.size:
                     blocks[window.top // BLOCK, window.left // BLOCK].append(_Piece(number, window, rings))
     return [blocks[key] for key in sorted(blocks)]
 
 
-def _area_outside(plot: TransformedGeometry, grid: Grid) -> float:
+def area_outside(plot: TransformedGeometry, grid: Grid) -> float:
     """Return the plot's area outside the grid, in cells."""
     with geometry_calls(""):
         inside = clip_to_box(plot.parts, (-0.5, -0.5, grid.rows - 0.5, grid.cols - 0.5))
@@ -132,11 +176,17 @@ def covered_cells(rings: Sequence[np.ndarray], shape: tuple[int, int]) -> np.nda
     return np.cumsum(crossings.reshape(shape[0], -1)[:, :-1], axis=1) % 2 == 1
 
 
-def moments(values: np.ndarray) -> np.ndarray:
+def moments(values: np.ndarray, weights: np.ndarray | None = None) -> np.ndarray:
     """Return the count, the sum and the sum of squares of the finite values of (bands, cells), as (bands, 3)."""
     valid = np.isfinite(values)
     values = np.where(valid, values, 0).astype(float)
-    return np.column_stack([valid.sum(axis=1), values.sum(axis=1), np.square(values).sum(axis=1)])
+    terms = valid, values, np.square(values)
+    return np.column_stack([(term if weights is None else term * weights).sum(axis=1) for term in terms])
+
+
+def whole_cells(shares: np.ndarray) -> np.ndarray:
+    """Round sums of shares of cells, so that 0 is left only for no cell at all."""
+    return np.maximum(np.rint(shares), shares > 0).astype(int)
 
 
 def with_nulls(column: np.ndarray) -> list[float | None]:

@@ -7,7 +7,7 @@ from typing import get_args
 from qgis.core import QgsProcessingParameterDefinition
 
 from ... import fsar_qgis
-from ...fsar_qgis.base.choices import Target
+from ...fsar_qgis.base.choices import DEFAULT_TARGET, Target
 from ...fsar_qgis.base.i18n import tr, translatable
 from ...fsar_qgis.vector.table import with_columns
 from .. import parameters
@@ -48,7 +48,7 @@ class PlotStatistics(FsarAlgorithm):
         return [
             parameters.plots(tr("Polygons or points, on the map in any coordinate system, or drawn in slant range.")),
             parameters.raster("RASTER", tr("Raster to measure"), image),
-            parameters.target(),
+            parameters.terrain_target(DEFAULT_TARGET),
             parameters.product_of_input(),
             *parameters.radius(),
             *parameters.plot_heights(),

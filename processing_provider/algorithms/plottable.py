@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterFileDestination
 
 from ... import fsar_qgis
+from ...fsar_qgis.base.choices import DEFAULT_TARGET
 from ...fsar_qgis.base.i18n import tr, translatable
 from ...fsar_qgis.layers.projects.selection import current_campaign, likeliest_layers
 from ...fsar_qgis.vector.table import taken, unused_name, with_columns
@@ -51,7 +52,7 @@ class PlotTable(FsarAlgorithm):
             parameters.plots(tr("Polygons or points on the map, in any coordinate system.")),
             parameters.products(),
             parameters.band(tr("Only this frequency band. Without it, every band is measured.")),
-            parameters.target(),
+            parameters.terrain_target(DEFAULT_TARGET),
             *parameters.radius(),
             *parameters.plot_heights(),
             parameters.vector_output("OUTPUT", tr("Table of plots and passes"), output),
