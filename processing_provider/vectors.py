@@ -69,13 +69,15 @@ def read_source(run: Run) -> Source:
     if origin and is_bare_path and len(names := layer_names(origin.path)) > 1:
         run.control.warning(first_layer_warning(origin.path, names))
 
-    crs = as_wkt(source.sourceCrs() if layer is None else full_crs(layer))
+    is_mixed = layer is not None and not layer.isSpatial() and source.wkbType() != QgsWkbTypes.Type.NoGeometry
+    own_crs = layer.dataProvider().crs() if is_mixed else source.sourceCrs()  # QGIS drops that of geometry collections
+    crs = as_wkt(own_crs if layer is None or is_mixed else full_crs(layer))
     subject = str(origin) if origin else source.sourceName()
     features = _read_features(source, crs, subject, run)
     name = source.sourceName() if origin is None or source.sourceName() != layer.source() else origin.path.stem
     if origin and layer.project() is not None:
         run.wording.name_file(subject, name)
-    return Source(name, features, Schema(list(source.fields()), source.wkbType(), source.sourceCrs()))
+    return Source(name, features, Schema(list(source.fields()), source.wkbType(), own_crs))
 
 
 def _read_features(source: QgsProcessingFeatureSource, crs: str, subject: str, run: Run) -> Features:

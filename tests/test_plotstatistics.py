@@ -6,11 +6,13 @@ import pytest
 import fsar_qgis
 from fsar_qgis import InputError, calibrate, composite, geocode, plotstatistics, regeocode
 from fsar_qgis.base.crs import SLANT_RANGE
+from fsar_qgis.simulator import cast_incidence
 from tests.support import rasters, vectors
 from tests.support.plots import box_features, boxes_at, decibels, ground, in_box, in_circle
 
 PLACES = (130, 80, 40), (60, 50, 30)
 UTM = "EPSG:32632"
+CERTAINTY = "shadow", "layover", "looks", "error_db"
 
 
 def measured(plots, raster, **options):
@@ -28,7 +30,7 @@ def test_coherence_has_a_plain_mean_without_what_is_masked(own):
     found = measured(box_features(boxes), own.path("coh", "hh"))
     whole = [in_box(box, *ground(own)) for box in boxes]
     values = [own.values("coh", "hh")[inside & (np.arange(170) < 90)] for inside in whole]
-    assert list(found) == ["pixels", "mean", "stdev", "coverage"]
+    assert list(found) == ["pixels", "mean", "stdev", "coverage", *CERTAINTY]
     assert found["mean"] == pytest.approx([part.mean() for part in values], abs=0.001)
     assert found["stdev"] == pytest.approx([part.std(ddof=1) for part in values], abs=0.001)
     assert found["coverage"] == pytest.approx(
@@ -96,8 +98,9 @@ def test_a_foreign_raster_on_the_map_needs_no_product(tmp_path, transform, log):
     second = second[second > 0]
     assert [column[0] for column in found.values()] == pytest.approx(
         [second.size, first.mean(), first.std(ddof=1), second.mean(), second.std(ddof=1), second.size / first.size]
+        + [None] * len(CERTAINTY)
     )
-    assert list(found) == ["pixels", "mean_1", "stdev_1", "mean_2", "stdev_2", "coverage"]
+    assert list(found) == ["pixels", "mean_1", "stdev_1", "mean_2", "stdev_2", "coverage", *CERTAINTY]
     assert found["coverage"][1:] == pytest.approx([5000 * 4 / 2000**2, 0]) and found["mean_1"][2] is None
     assert log.warnings == ["1 of 3 plots hold no valid sample."] and "averaged as they are" in log.infos[0]
 
@@ -178,7 +181,9 @@ def test_a_dem_places_the_plots_as_three_steps_would(rat, tmp_path, ending):
     plots, heights = box_features(boxes), {"dem": rat.dem(tmp_path / "dem.tif", 12), "height_offset": 8}
     found = measured(plots, slc, **heights)
     members = [in_box(box, *ground(rat, 20)) for box in boxes]
-    assert found["mean_db"] == pytest.approx([decibels(sigma0(rat)[inside]) for inside in members], abs=0.03)
+    area = 1 / np.sin(cast_incidence(rat.geometry, lambda *place: rat.geometry.terrain(*place) + 20, *ground(rat, 20)))
+    expected = [decibels(np.abs(rat.values("slc", "hh")[inside]) ** 2) - decibels(area[inside]) for inside in members]
+    assert found["mean_db"] == pytest.approx(expected, abs=0.03)
     drawn = fsar_qgis.vectortoslant(plots, tmp_path / f"slant.{ending}", product=rat.root, **heights)
     beta0 = measured(plots, slc, target="beta0", **heights)["mean_db"]
     for other in (tmp_path / f"slant.{ending}", fsar_qgis.vectortomap(drawn, product=rat.root)):

@@ -40,7 +40,17 @@ PASSES = {
     "24simfsr0301": (replace(ALONE, flight="03", band="C", polarisations=("hh", "vv")), datetime(2024, 8, 3, 8, 0)),
 }
 COLUMNS = "pass_id try_name band date target pixels coverage incidence_deg hh_db hv_db vh_db vv_db"
-COLUMNS = [*COLUMNS.split(), "entropy", "anisotropy", "alpha_deg", "copol_deg"]
+COLUMNS = [
+    *COLUMNS.split(),
+    "entropy",
+    "anisotropy",
+    "alpha_deg",
+    "copol_deg",
+    "shadow",
+    "layover",
+    "looks",
+    "error_db",
+]
 NAMES = ['Rübe, "Süd"', "<b>x</b></script> & %{y}"]
 
 

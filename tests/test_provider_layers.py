@@ -227,7 +227,7 @@ def test_curved_invalid_and_empty_polygons_keep_their_attributes(delivery, tmp_p
 
     outcome = Outcome("plotstatistics", INPUT=layer, RASTER=delivered(delivery.product, "amp", "hh"))
     _, second, third = outcome.context.getMapLayer(outcome.results["OUTPUT"]).getFeatures()
-    assert (second["pixels"], second["pixels_2"]) == (2, pytest.approx(800, rel=0.05))
+    assert (second["pixels"], second["pixels_2"]) == (2, pytest.approx(1600, rel=0.05))
     assert (third["pixels_2"], third["mean_db"]) == (0, NULL)
 
 

@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..raster.grid import Window
-from .lit_area import Convention, RangeIntervals, lit_steps, surface_area, unknown_samples
+from ..raster.lazy import Raster
+from .lit_area import DARK, Convention, RangeIntervals, lit_steps, surface_area, unknown_samples
 from .profiles import RowProfiles
+from .visibility import LAYOVER, NO_CODE, SHADOW
 
 
 class Imaged(NamedTuple):
@@ -44,3 +46,22 @@ def imaged_by_samples(
             unknown = unknown_samples(intervals, run, samples.left, profiles)
             result[:, rows.start - samples.top : rows.stop - samples.top] = *sums, unknown
     return result
+
+
+def hidden_samples(profiles: RowProfiles, codes: Raster) -> Raster:
+    """Return `SHADOW` for the samples that image nothing lit, and `LAYOVER` for those that image several places.
+
+    `codes` is the `shadow_and_layover` of the profiles, which tells where there is nothing to find.
+    """
+
+    def read(window: Window) -> np.ndarray:
+        result = np.zeros((1, *window.shape), np.uint8)
+        for part, strip in profiles.strips(window):
+            points = strip.points_reaching(part.left - 0.5, part.right - 0.5)
+            if codes.read(part._replace(left=points.start, right=points.stop)).any():
+                whole = Imaged(*imaged_by_samples(profiles, "gamma0", part, part, np.zeros(part.shape))[:3])
+                is_dark = (whole.beam_area < DARK) & (whole.cover > 0.5)
+                result[(0, *part.slices(window))] = is_dark * SHADOW + (whole.cover > 2) * LAYOVER  # a fold has 3
+        return result
+
+    return Raster(profiles.mapping.path, profiles.mapping.slc, 1, np.dtype(np.uint8), read, NO_CODE)

@@ -8,13 +8,16 @@ from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..mapping.lookup import SceneMapping
+from ..plots.hidden import if_possible, quiet
 from ..plots.placement import needs_lookup_tables
 from ..plots.shapes import Plots
 from ..plots.statistics import RasterStatistics, is_convertible, masked_image
-from ..plots.survey import Survey, lit_profiles
+from ..plots.sums import with_nulls
+from ..plots.survey import Survey, lit_profiles, warn_of_hidden_plots
 from ..product.images import Image, RasterLike, open_image
 from ..product.masked_image import MaskedImage
-from ..product.matching import ProductLike
+from ..product.matching import ProductLike, open_in_scene
+from ..product.scene import Scene
 from ..steps.arguments import GivenHeights, is_given, protect_features
 from ..steps.features import check_datum
 from ..steps.flattening import FLAT
@@ -55,6 +58,7 @@ def plotstatistics(
     Returns:
         `Features`: the plots with `pixels` and `coverage`, from 0 to 1. Between them, backscatter has `mean_db`, `enl`
         and `incidence_deg`, and all else `mean` and `stdev`. With several bands, names end in the band's.
+        Then come `shadow` and `layover`, from 0 to 1, and for backscatter `looks` and `error_db`; None where unknown.
     """
     control = control or Control()
     target, given = choice("target", target, TerrainTarget), GivenHeights(dem, heights, geoid, height_offset)
@@ -64,33 +68,38 @@ def plotstatistics(
     image.check_datum(control, features.crs)
     check_datum(features, control, image.raster.grid.crs)
     _check_placement(image, plots, is_given(dem))
-    masked = masked_image(image, plots, product, control)
-    survey = _survey(plots, masked, given, target, control)
+    masked = masked_image(image, plots, product, is_given(dem), control)
+    survey = _survey(plots, masked, product, given, target, control)
     statistics = RasterStatistics.of(masked, target, survey.profiles is not None, control)
 
     image, scene, surface = masked.image, masked.scene, survey.surface
     rasters = [*image.inputs, *(surface.inputs if surface else ())]
     protect_features([output], features, rasters, [scene.product] if scene else [])
 
-    _, sums = survey.sums(statistics.summand, control)
+    measured = survey.measure(statistics.summand, control)
+    certainty = survey.certainty(measured, statistics.is_backscatter, control)
     image.using(surface).report()
-    result = with_columns(features, statistics.columns(sums, control))
+    columns = statistics.columns(measured.sums, control)
+    warn_of_hidden_plots(certainty, image.path.name, control)
+    result = with_columns(features, {**columns, **{name: with_nulls(values) for name, values in certainty.items()}})
     if output:
         write_features(result, output, control)
     return result
 
 
-def _survey(plots: Plots, masked: MaskedImage, given: GivenHeights, target: str, control: Control) -> Survey:
+def _survey(
+    plots: Plots, masked: MaskedImage, product: ProductLike | None, given: GivenHeights, target: str, control: Control
+) -> Survey:
     """Open the lookup tables and the heights, as far as placing and calibrating need them."""
     image, scene, grid = masked.image, masked.scene, masked.image.raster.grid
     is_flattened = target == FLAT and not grid.is_map and (is_convertible(image) or image.metadata.quantity == FLAT)
     if scene is None or not (needs_lookup_tables(plots, grid) or is_given(given.dem) or is_flattened):
         given.refuse_unused()
-        return Survey(plots, None, None, None)
+        return Survey(plots, scene or _own_scene(image, product, control), None)
     mapping = SceneMapping.open(scene, control)
     surface = given.optional_surface(mapping, control)
     if grid.is_map:
-        return Survey(plots, mapping, surface, None)
+        return Survey(plots, scene, mapping, surface)
     corrected_with = image.metadata.corrected_with
     if image.metadata.is_terrain_corrected and corrected_with != (surface.raster.path.name if surface else "product"):
         message = tr(
@@ -99,14 +108,22 @@ def _survey(plots: Plots, masked: MaskedImage, given: GivenHeights, target: str,
         )
         control.warning(message.format(path=image.path, surface=corrected_with))
     profiles = lit_profiles(mapping, surface, target, control) if surface or is_flattened else None
-    return Survey(plots, mapping, surface, profiles)
+    return Survey(plots, scene, mapping, surface, profiles)
+
+
+def _own_scene(image: Image, product: ProductLike | None, control: Control) -> Scene | None:
+    """Find the scene of a map that is measured without one, for the columns that tell how sure its plots are."""
+    if image.metadata.pass_id:
+        with if_possible(control):
+            return open_in_scene(image, product, None, quiet(control))[1]
+    return None
 
 
 def _check_placement(image: Image, plots: Plots, has_dem: bool) -> None:
     """Refuse a DEM that has no use, and plots that cannot be placed on the image."""
     is_map = image.raster.grid.is_map
-    if has_dem and is_map:
-        message = tr("Only serves a raster in slant range, and has no use here. Leave it out.")
+    if has_dem and is_map and image.metadata.surface != "dem":
+        message = tr("Only serves rasters in slant range and maps made on a DEM, and has no use here. Leave it out.")
         raise InputError("`dem`", message)
     if is_map and plots.is_slant and image.metadata.surface == "dem":
         message = tr("Was placed on another DEM, so plots in slant range would miss it. Use the raster in slant range.")

@@ -57,7 +57,8 @@ def plottable(
     Returns:
         `Features`: one for each plot in each pass and band covering it, by plot and then by date. After the plot's
         own columns come `pass_id`, `try_name`, `band`, `date`, `target`, `pixels`, `coverage`, `incidence_deg`,
-        `hh_db`, `hv_db`, `vh_db`, `vv_db`, `entropy`, `anisotropy`, `alpha_deg` and `copol_deg`.
+        `hh_db`, `hv_db`, `vh_db`, `vv_db`, `entropy`, `anisotropy`, `alpha_deg`, `copol_deg`, `shadow`, `layover`,
+        `looks` and `error_db`.
     """
     control = control or Control()
     control = replace(control, info=_once(control.info), warning=_once(control.warning))

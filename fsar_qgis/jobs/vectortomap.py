@@ -14,6 +14,7 @@ from ..base.files import PathLike
 from ..base.i18n import tr
 from ..mapping.lookup import SceneMapping
 from ..mapping.vectors import slant_to_map, transform_geometries
+from ..plots.hidden import count_hidden
 from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
 from ..steps.arguments import protect_features
@@ -35,6 +36,8 @@ def vectortomap(
 ) -> Features:
     """Put features that were drawn in slant range on the map, at the product's own heights.
 
+    A warning counts those in shadow or layover.
+
     Args:
         input: The path of a vector file, `path|layername=name`, or `Features`.
         output: A vector file to write, such as `plots.gpkg`, `plots.csv` or `site.gpkg|layername=plots`.
@@ -50,9 +53,14 @@ def vectortomap(
     protect_features([output], features, [], [scene.product])
     if is_on_earth(features.crs):
         _check_mislabelled(features, mapping, control)
-    geometries = transform_geometries(
-        replace(features, crs=SLANT_RANGE), slant_to_map(mapping, features.source, control)
-    )
+    features = replace(features, crs=SLANT_RANGE)
+    geometries = transform_geometries(features, slant_to_map(mapping, features.source, control))
+    if hidden := count_hidden(features, mapping, None, control):
+        message = tr(
+            "{count} of {total} features lie wholly or partly in shadow or layover. In layover a sample images "
+            "several places, so a feature may land far from the one that was meant."
+        )
+        control.warning(message.format(count=hidden, total=len(features)))
     return write_placed_features(replace(features, crs=mapping.grid.crs, geometries=geometries), output, control)
 
 

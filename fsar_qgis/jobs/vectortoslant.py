@@ -19,6 +19,7 @@ from ..dem.plausibility import check_heights, untrusted_report
 from ..dem.reference import Reference, height_reference
 from ..mapping.lookup import HeightsOfVertices, SceneMapping
 from ..mapping.vectors import map_to_slant, transform_geometries
+from ..plots.hidden import count_hidden
 from ..product.images import RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
@@ -48,6 +49,8 @@ def vectortoslant(
 ) -> Features:
     """Bring points, lines or polygons from the map into slant range, where they overlay the SLC.
 
+    A warning counts those in shadow or layover.
+
     Args:
         input: The path of a vector file, `path|layername=name`, or `Features`.
         output: A vector file to write, such as `plots.gpkg`, `plots.csv` or `site.gpkg|layername=plots`.
@@ -69,6 +72,7 @@ def vectortoslant(
     given = GivenHeights(dem, heights, geoid, height_offset)
 
     height_of: HeightsOfVertices | None = None
+    surface = None
     if use_z and is_given(dem):
         raise InputError(features.source, tr("Heights can come from Z or from `dem`, not from both. Leave one out."))
     if use_z:
@@ -84,6 +88,13 @@ def vectortoslant(
 
     geometries = transform_geometries(features, map_to_slant(mapping, height_of, features.source, control))
     report()
+    placed = selected(features, [geometry is not None for geometry in geometries])
+    if hidden := count_hidden(placed, mapping, surface, control):
+        message = tr(
+            "{count} of {total} features lie wholly or partly in shadow or layover. The image shows nothing there, "
+            "or other places too, and vectortomap may not bring them back."
+        )
+        control.warning(message.format(count=hidden, total=len(features)))
     result = write_placed_features(replace(features, crs=SLANT_RANGE, geometries=geometries), output, control)
     if outside:
         write_features(selected(features, [geometry is None for geometry in geometries]), outside, control)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -72,7 +72,7 @@ class Channels:
         counts = (weights.share[valid].sum(), weights.weight[valid].sum()) if weights else (valid.sum(),) * 2
         return valid, np.array([*counts, *t3, *powers.sum(axis=1, dtype=float)])
 
-    def rows(self, sums: PlotSums) -> dict[int, dict[str, float | None]]:
+    def rows(self, sums: PlotSums, certainty: Mapping[str, np.ndarray]) -> dict[int, dict[str, float | None]]:
         """Return the columns of each plot that has a valid sample, by its index. What cannot be had is None."""
         counts, weights = sums.values[:, _COUNT], sums.values[:, _WEIGHT]
         seen = np.flatnonzero(counts)
@@ -90,6 +90,7 @@ class Channels:
             "anisotropy": anisotropy,
             "alpha_deg": alpha,
             "copol_deg": np.degrees(copol_phase(t3_to_c3(t3))[0]),
+            **{name: values[seen] for name, values in certainty.items()},
         }
         rows = zip(*map(with_nulls, columns.values()))
         return {index: dict(zip(columns, row)) for index, row in zip(seen.tolist(), rows)}

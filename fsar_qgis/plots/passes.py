@@ -20,11 +20,11 @@ from ..product.model import Product
 from ..product.scene import Scene
 from ..steps.arguments import GivenHeights
 from ..steps.features import from_each
-from ..steps.looks import FEWEST_LOOKS, speckle_of
+from ..steps.looks import FEWEST_LOOKS
 from ..vector.table import Features, taken, unused_name, with_columns
 from .channels import Channels
 from .shapes import Plots
-from .survey import Survey, lit_profiles
+from .survey import Survey, lit_profiles, warn_of_hidden_plots
 
 FIELDS: dict[str, type] = {
     **dict.fromkeys(("pass_id", "try_name", "band"), str),
@@ -33,6 +33,7 @@ FIELDS: dict[str, type] = {
     "pixels": int,
     **dict.fromkeys(("coverage", "incidence_deg", "hh_db", "hv_db", "vh_db", "vv_db"), float),
     **dict.fromkeys(("entropy", "anisotropy", "alpha_deg", "copol_deg"), float),
+    **dict.fromkeys(("shadow", "layover", "looks", "error_db"), float),
 }
 
 _MARGIN = 2000.0  # metres: a footprint joins four corners, and relief takes the image's edges beyond that
@@ -101,14 +102,16 @@ def _measure_scene(scene: Scene, plots: Plots, target: str, heights: GivenHeight
     scene.report_sounder(control)
     mapping = SceneMapping.open(scene, control)
     surface = heights.optional_surface(mapping, control)
-    survey = Survey(plots, mapping, surface, lit_profiles(mapping, surface, target, control))
+    survey = Survey(plots, scene, mapping, surface, lit_profiles(mapping, surface, target, control))
     channels = Channels.open(scene, target, survey.profiles is not None, control)
-    _, sums = survey.sums(channels.summand, control)
-    measured = channels.rows(sums)
+    found = survey.measure(channels.summand, control)
+    certainty = survey.certainty(found, True, control) if found.sums.valid_cells.any() else {}
+    measured = channels.rows(found.sums, certainty)
     if surface:
         surface.report()
     if not measured:
         return []
+    warn_of_hidden_plots(certainty, f"{scene.product.label}, {scene.band}", control)
     _warn_of_few_looks(scene, measured.values(), control)
     date = _date(scene, control)
     return [Row(plot, scene, date, values) for plot, values in measured.items()]
@@ -124,9 +127,8 @@ def _is_far_from_plots(scene: Scene, plots: Plots, control: Control) -> bool:
 
 
 def _warn_of_few_looks(scene: Scene, measured: Iterable[dict[str, float | None]], control: Control) -> None:
-    speckle = speckle_of(scene)
-    pixels = [values["pixels"] or 0 for values in measured if values["entropy"] is not None]
-    if few := sum(speckle.looks_in_area(count) < FEWEST_LOOKS for count in pixels):
+    looks = [values["looks"] or values["pixels"] or 0 for values in measured if values["entropy"] is not None]
+    if few := sum(count < FEWEST_LOOKS for count in looks):
         message = tr("{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.")
         control.warning(message.format(name=scene.product.label, count=few))
 

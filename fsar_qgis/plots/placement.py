@@ -40,11 +40,11 @@ def place_plots(
     """
     if mapping and not grid.is_map:
         on_map = _to_map(plots, mapping, control.part(0, 0)) if plots.is_slant else plots
-        return _to_cells(_to_slant(on_map, mapping, surface, control), grid.to_index)
+        return to_cells(_to_slant(on_map, mapping, surface, control), grid.to_index)
     if mapping:
         plots = _to_map(plots, mapping, control)
     shapes = [shape._replace(parts=list(map(_with_short_edges, shape.parts))) for shape in plots.shapes]
-    return _to_cells(shapes, world_to_index(plots.crs, grid))
+    return to_cells(shapes, world_to_index(plots.crs, grid))
 
 
 def onto_profiles(profiles: RowProfiles, source: str, control: Control) -> GeometryTransform:
@@ -90,7 +90,7 @@ def _with_short_edges(part: Part) -> Part:
     return densified(part, size / _SEGMENTS or 1.0)
 
 
-def _to_cells(shapes: list[TransformedGeometry], locate: Locate) -> list[TransformedGeometry]:
+def to_cells(shapes: list[TransformedGeometry], locate: Locate) -> list[TransformedGeometry]:
     """Convert coordinates to rows and columns. A plot that the raster's coordinate system cannot hold has no parts."""
     located = iter(map_vertices([part for shape in shapes for part in shape.parts], partial(_located, locate)))
     results = []

@@ -14,9 +14,10 @@ from ..base.errors import InputError
 from ..base.i18n import tr
 from ..mapping.vectors import TransformedGeometry
 from ..sar.frames import geodetic_to_centred
-from ..vector.geometry import geometry_calls, linear_parts, make_valid, require_crs
+from ..vector.geometry import geometry_calls, make_valid, require_crs
 from ..vector.table import Features
-from ..vector.wkb import LINE, POINT, POLYGON, Part
+from ..vector.wkb import POINT, POLYGON, Part
+from .repair import named, plot_parts
 
 _LARGEST_RADIUS = 5000  # metres
 _SIDES = 96  # of a circle
@@ -42,17 +43,10 @@ class Plots:
         """Make plots of polygons and points. A point's radius is in the column `radius_field`, or else is `radius`."""
         if not is_slant_crs(features.crs):
             require_crs(features)
-        shapes = []
-        with geometry_calls(features.source):
-            for geometry in features.geometries:
-                control.check()
-                shapes.append(TransformedGeometry(linear_parts(geometry) if geometry else [], 1.0))
-        kinds = [{part.kind for part in shape.parts} for shape in shapes]
-        if any(LINE in own for own in kinds):
-            raise InputError(
-                features.source, tr("Holds lines, but plots must be polygons or points. Buffer them first.")
-            )
-        radii = _radii(features, [POINT in own for own in kinds], radius, radius_field, control)
+        parts = plot_parts(features, radius is not None or bool(radius_field), control)
+        has_points = [any(part.kind == POINT for part in own) for own in parts]
+        radii = _radii(features, has_points, radius, radius_field, control)
+        shapes = [TransformedGeometry(own, 1.0) for own in parts]
         plots = cls(features.crs, shapes, radii, features.source)
         return plots if plots.is_slant else plots.with_circles()
 
@@ -147,16 +141,17 @@ def _radii(
         control.warning(message.format(path=features.source or "`input`"))
     given = features.attributes[field if field in names else names[0]] if field else [None] * len(features)
     radii = []
-    for number, (value, is_needed) in enumerate(zip(given, has_points), 1):
+    for index, (value, is_needed) in enumerate(zip(given, has_points)):
         value = radius if value is None or value != value or value == "" else value
         radii.append(_metres(value) if is_needed else math.nan)
         if is_needed and value is None:
             message = tr("Plot {number} is a point without a radius. Set `radius`, or give it one in `radius_field`.")
-            raise InputError(features.source, message.format(number=number))
+            raise InputError(features.source, message.format(number=named(features, [index])))
         if is_needed and math.isnan(radii[-1]):
             message = tr(
                 "Plot {number} has the radius {value}. Give metres above 0 and at most {limit}, with a point before "
                 "any decimals."
             )
+            number = named(features, [index])
             raise InputError(features.source, message.format(number=number, value=value, limit=_LARGEST_RADIUS))
     return radii

@@ -72,6 +72,10 @@ class RasterStatistics(NamedTuple):
         incidence = incidence_of(masked) if statistic is _BACKSCATTER else None
         return cls(Summand(values, incidence, partial(_summation, statistic), convention, is_flat), statistic)
 
+    @property
+    def is_backscatter(self) -> bool:
+        return self.statistic is _BACKSCATTER
+
     def columns(self, sums: PlotSums, control: Control) -> dict[str, Sequence[float | None]]:
         """Return the plots' new columns by name, and warn of plots without a valid sample."""
         counts = sums.values[:, :, 0]
@@ -83,7 +87,7 @@ class RasterStatistics(NamedTuple):
             pairs = [self.statistic.pair(*own) for own in sums.values[:, band].tolist()]
             for index, name in enumerate(self.statistic.names):
                 columns[name + suffix] = [pair[index] for pair in pairs]
-        if self.statistic is _BACKSCATTER:
+        if self.is_backscatter:
             columns["incidence_deg"] = with_nulls(sums.incidence_deg())
         columns["coverage"] = sums.coverage(pixels).tolist()
         return columns
@@ -104,9 +108,11 @@ def is_convertible(image: Image) -> bool:
     return image.metadata.quantity in get_args(Target) and bool(image.metadata.scale)
 
 
-def masked_image(image: Image, plots: Plots, product: ProductLike | None, control: Control) -> MaskedImage:
+def masked_image(
+    image: Image, plots: Plots, product: ProductLike | None, has_dem: bool, control: Control
+) -> MaskedImage:
     """Return the image with its product's masks, where it has a product and a use for it."""
-    image, scene = _with_scene(image, product, plots.is_slant or not image.raster.grid.is_map, control)
+    image, scene = _with_scene(image, product, has_dem or plots.is_slant or not image.raster.grid.is_map, control)
     if plots.is_slant and scene:
         message = tr(
             "The plots are taken to be in the slant range of pass {own}. Those of another pass would lie wrong."

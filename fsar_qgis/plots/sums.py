@@ -36,6 +36,7 @@ class PieceSums(NamedTuple):
     values: np.ndarray
     incidence: np.ndarray
     echoes: np.ndarray
+    valid_cells: float
     cells: float
 
 
@@ -45,6 +46,7 @@ class PlotSums(NamedTuple):
     values: np.ndarray  # the sums of the `Summation`
     incidence: np.ndarray  # the `moments` of the valid cells' incidence
     echoes: np.ndarray  # the sum of the valid cells' `Weights.echo`, and of its square
+    valid_cells: np.ndarray
     cells: np.ndarray  # valid or not
     fraction: np.ndarray  # how much of its plot those cells are
 
@@ -53,8 +55,8 @@ class PlotSums(NamedTuple):
         """Return the sums of so many plots, before any cell is added."""
         no_angles = np.empty((1, 0), incidence.dtype) if incidence else None
         empty = sum_cells(summation, np.empty((raster.count, 0), raster.dtype), no_angles)
-        values, angles, echoes, cells = (np.zeros((count, *np.shape(sums))) for sums in empty)
-        return cls(values, angles, echoes, cells, np.ones(count))
+        values, angles, echoes, valid_cells, cells = (np.zeros((count, *np.shape(sums))) for sums in empty)
+        return cls(values, angles, echoes, valid_cells, cells, np.ones(count))
 
     def add(self, plot: int, piece: PieceSums) -> None:
         for totals, sums in zip(self, piece):
@@ -130,8 +132,10 @@ def sum_cells(
     share = weights.share[valid] if weights else None
     angles = np.zeros(3) if incidence is None else moments(incidence[:, valid], share)[0]
     if weights is None:
-        return PieceSums(sums, angles, np.full(2, np.count_nonzero(valid)), values.shape[1])
-    return PieceSums(sums, angles, moments(weights.echo[None, valid])[0, 1:], weights.share.sum())
+        count = np.count_nonzero(valid)
+        return PieceSums(sums, angles, np.full(2, count), count, values.shape[1])
+    echoes = moments(weights.echo[None, valid])[0, 1:]
+    return PieceSums(sums, angles, echoes, weights.share[valid].sum(), weights.share.sum())
 
 
 def rings_of(plot: TransformedGeometry) -> list[np.ndarray]:

@@ -38,6 +38,12 @@ class PlotStatistics(FsarAlgorithm):
             "variance) and incidence_deg. Any other raster gets mean and stdev, which for phase are circular. With "
             "several bands, each has its own columns. A plot outside the image has 0 pixels and NULL for its means."
         ),
+        translatable(
+            "The columns shadow and layover give the plot's share in each, from 0 to 1, and a warning counts such "
+            "plots. For backscatter, looks is the number of independent looks, and error_db the standard error from "
+            "speckle alone. What cannot be told is NULL. With an elevation model, sigma0 and gamma0 are the plot's "
+            "power over its lit area, which is right on crowns and on mountains too."
+        ),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:

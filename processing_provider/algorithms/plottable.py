@@ -37,6 +37,12 @@ class PlotTable(FsarAlgorithm):
             "A damaged pass is reported, and the others are measured. The rows of a plot lie on each other on the "
             "map, and the Temporal Controller steps through their dates."
         ),
+        translatable(
+            "The columns shadow and layover give the plot's share in each, from 0 to 1, and a warning counts such "
+            "plots. For backscatter, looks is the number of independent looks, and error_db the standard error from "
+            "speckle alone. What cannot be told is NULL. With an elevation model, sigma0 and gamma0 are the plot's "
+            "power over its lit area, which is right on crowns and on mountains too."
+        ),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:

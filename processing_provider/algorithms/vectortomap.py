@@ -24,6 +24,9 @@ class VectorToMap(FsarAlgorithm):
             "The features keep their attributes and are placed at the product's own heights. Those that lie wholly "
             "outside the image are left out, and counted in the log."
         ),
+        translatable(
+            "A warning counts the features in shadow or layover, where image and map do not match one to one."
+        ),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:

@@ -28,6 +28,9 @@ class VectorToSlant(FsarAlgorithm):
             "Invalid polygons are repaired."
         ),
         translatable("Features lie on the product's own heights, unless you give an elevation model or use their Z."),
+        translatable(
+            "A warning counts the features in shadow or layover, where image and map do not match one to one."
+        ),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
