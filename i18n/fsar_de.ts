@@ -56,10 +56,6 @@
       <translation>25 %</translation>
     </message>
     <message>
-      <source>A GeoTIFF in slant range, with named bands.</source>
-      <translation>Ein GeoTIFF in Schrägsicht, mit benannten Kanälen.</translation>
-    </message>
-    <message>
       <source>A GeoTIFF in the geometry of the input.</source>
       <translation>Ein GeoTIFF in der Geometrie der Eingabe.</translation>
     </message>
@@ -94,6 +90,10 @@
     <message>
       <source>A GeoTIFF with a band for each polarisation.</source>
       <translation>Ein GeoTIFF mit einem Kanal je Polarisation.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF with named bands.</source>
+      <translation>Ein GeoTIFF mit benannten Kanälen.</translation>
     </message>
     <message>
       <source>A GeoTIFF with three bands of beta-0 amplitude.</source>
@@ -146,6 +146,10 @@
     <message>
       <source>A shapefile cannot mix points, lines and polygons. End the name with .gpkg.</source>
       <translation>Ein Shapefile kann Punkte, Linien und Polygone nicht mischen. Verwenden Sie die Endung .gpkg.</translation>
+    </message>
+    <message>
+      <source>A warning counts the features in shadow or layover, where image and map do not match one to one.</source>
+      <translation>Eine Warnung zählt die Objekte in Schatten oder Layover, wo Bild und Karte einander nicht eindeutig entsprechen.</translation>
     </message>
     <message>
       <source>A web page with each figure, its limit and what to do. It holds no image data and no absolute path, so you can attach it to a bug report.</source>
@@ -636,6 +640,10 @@
       <translation>Jede Zelle summiert die Leistung und die beleuchtete Fläche der Oberfläche, die in ihr steht.</translation>
     </message>
     <message>
+      <source>Each cell's matrix is the mean of about {count:.0f} independent looks.</source>
+      <translation>Die Matrix jeder Zelle ist das Mittel aus etwa {count:.0f} unabhängigen Looks.</translation>
+    </message>
+    <message>
       <source>Each comparison is ok, a problem, or skipped for a stated reason. A problem does not make the run fail: PROBLEMS counts them.</source>
       <translation>Jeder Vergleich ist in Ordnung, ein Problem, oder er entfällt aus einem genannten Grund. Ein Problem lässt den Lauf nicht scheitern: PROBLEMS zählt sie.</translation>
     </message>
@@ -1108,8 +1116,8 @@
       <translation>Enthält Dezibel und keine Amplituden, die nie negativ sind. Setzen Sie `input_kind` auf gamma0_db, wenn die Datei aus einer amp stammt, auf beta0_db bei einem slc, oder auf sigma0_db.</translation>
     </message>
     <message>
-      <source>Holds lines, but plots must be polygons or points. Buffer them first.</source>
-      <translation>Enthält Linien, aber Probeflächen müssen Polygone oder Punkte sein. Puffern Sie sie zuerst.</translation>
+      <source>Holds lines, but plots must be polygons or points. Buffer these first: {names}.</source>
+      <translation>Enthält Linien, aber Probeflächen müssen Polygone oder Punkte sein. Puffern Sie zuerst diese: {names}.</translation>
     </message>
     <message>
       <source>Holds no F-SAR parameters. Copy the file again from the delivery.</source>
@@ -1436,6 +1444,10 @@
       <translation>Die Projektion ({projection}, Zone {zone}, große Halbachse {axis} m) ist bei F-SAR nicht bekannt. Wandeln Sie die Datei in ein GeoTIFF mit dem richtigen Koordinatensystem um.</translation>
     </message>
     <message>
+      <source>Its speckle is not the SLC's, as with spectral looks, so the limit is {limit:.2f}.</source>
+      <translation>Sein Speckle ist nicht der des SLC, wie bei spektralen Looks; die Grenze ist daher {limit:.2f}.</translation>
+    </message>
+    <message>
       <source>Its tags say {told}, but its values do not, as after arithmetic in another tool. They count as plain numbers. For backscatter in another scale, set `scale` in the step that made it.</source>
       <translation>Die Tags nennen {told}, doch die Werte passen nicht dazu, wie nach einer Berechnung in einem anderen Programm. Sie gelten als bloße Zahlen. Für Rückstreuung in einer anderen Skala setzen Sie `scale` in dem Schritt, der sie erzeugt hat.</translation>
     </message>
@@ -1584,6 +1596,10 @@
       <translation>Lookup-Tabellen</translation>
     </message>
     <message>
+      <source>Low coherence comes out too high: with these looks, a true 0 reads as {floor:.2f}. Set `looks_az`={down} and `looks_rg`={across}, or more, to bring that below 0.2.</source>
+      <translation>Niedrige Kohärenz fällt zu hoch aus: Mit diesen Looks erscheint eine wahre 0 als {floor:.2f}. Setzen Sie `looks_az`={down} und `looks_rg`={across} oder mehr, um das unter 0,2 zu bringen.</translation>
+    </message>
+    <message>
       <source>Makes a calibrated map of all polarisations of a pass, in one step.</source>
       <translation>Erstellt in einem Schritt eine kalibrierte Karte aller Polarisationen eines Überflugs.</translation>
     </message>
@@ -1686,6 +1702,10 @@
     <message>
       <source>Needs the incidence angle. Set `product` or `incidence`.</source>
       <translation>Braucht den Einfallswinkel. Geben Sie `product` oder `incidence` an.</translation>
+    </message>
+    <message>
+      <source>Neighbouring samples share their speckle, so 5 × 5 of them are often only 6 independent looks. The log tells the coherence that unrelated images then have. Above 0.2, a warning names better looks.</source>
+      <translation>Benachbarte Pixel teilen ihren Speckle, sodass 5 × 5 davon oft nur 6 unabhängige Looks sind. Das Protokoll nennt die Kohärenz, die unkorrelierte Bilder dann haben. Über 0,2 nennt eine Warnung bessere Looks.</translation>
     </message>
     <message>
       <source>Neither added nor subtracted does it agree with the fixpoint, so it is not used. Check the result.</source>
@@ -1824,8 +1844,8 @@
       <translation>Nur für eine umbenannte oder exportierte Datei: slc, wenn sie wie ein SLC Beta-0 enthält, und amp, wenn sie wie die amp-Dateien die Gamma-0-Amplitude enthält. Ein exportierter Layer enthält Dezibel: gamma0_db, wenn er eine Amplitude zeigte, und beta0_db bei einem SLC.</translation>
     </message>
     <message>
-      <source>Only places plots from the map on a raster in slant range, and has no use here. Leave it out.</source>
-      <translation>Dient nur dazu, Probeflächen von der Karte auf ein Raster in Schrägsicht zu legen, und hat hier keine Wirkung. Lassen Sie es weg.</translation>
+      <source>Only serves rasters in slant range and maps made on a DEM, and has no use here. Leave it out.</source>
+      <translation>Dient nur Rastern in Schrägsicht und Karten, die auf einem Höhenmodell entstanden sind, und hat hier keinen Nutzen. Lassen Sie es weg.</translation>
     </message>
     <message>
       <source>Only the tracks of this frequency band. Leave it empty for all bands.</source>
@@ -2176,6 +2196,10 @@
       <translation>Schatten und Layover</translation>
     </message>
     <message>
+      <source>Shadow and layover cannot be told. {reason}</source>
+      <translation>Schatten und Layover lassen sich nicht bestimmen. {reason}</translation>
+    </message>
+    <message>
       <source>Shadow, layover and incidence</source>
       <translation>Schatten, Layover und Einfallswinkel</translation>
     </message>
@@ -2276,6 +2300,10 @@
       <translation>Das hat keinen Ort auf der Karte: Es liegt außerhalb des Bildes oder im Schatten.</translation>
     </message>
     <message>
+      <source>The DEM only places the plots, and backscatter keeps the product's incidence. {reason}</source>
+      <translation>Das Höhenmodell verortet nur die Probeflächen, und die Rückstreuung behält den Einfallswinkel des Produkts. {reason}</translation>
+    </message>
+    <message>
       <source>The RAT header is damaged: {cause}. Copy the file again.</source>
       <translation>Der RAT-Header ist beschädigt: {cause}. Kopieren Sie die Datei erneut.</translation>
     </message>
@@ -2308,10 +2336,6 @@
       <translation>Das Diagramm braucht das Python-Paket plotly. Installieren Sie es, oder lassen Sie `output_chart` weg.</translation>
     </message>
     <message>
-      <source>The coherence of a single look is always 1. Set `looks_az` and `looks_rg`.</source>
-      <translation>Die Kohärenz eines einzelnen Looks ist immer 1. Geben Sie `looks_az` und `looks_rg` an.</translation>
-    </message>
-    <message>
       <source>The column of the SLC at which it begins.</source>
       <translation>Die Spalte des SLC, bei der es beginnt.</translation>
     </message>
@@ -2322,6 +2346,10 @@
     <message>
       <source>The column {name} is read as text, because of “{text}”. Write numbers like {example}.</source>
       <translation>Die Spalte {name} wird wegen „{text}“ als Text gelesen. Schreiben Sie Zahlen wie {example}.</translation>
+    </message>
+    <message>
+      <source>The columns shadow and layover give the plot's share in each, from 0 to 1, and a warning counts such plots. For backscatter, looks is the number of independent looks, and error_db the standard error from speckle alone. What cannot be told is NULL. With an elevation model, sigma0 and gamma0 are the plot's power over its lit area, which is right on crowns and on mountains too.</source>
+      <translation>Die Spalten shadow und layover nennen den Anteil der Probefläche in Schatten und Layover, von 0 bis 1, und eine Warnung zählt solche Probeflächen. Bei Rückstreuung ist looks die Zahl der unabhängigen Looks und error_db der Standardfehler allein durch Speckle. Was sich nicht bestimmen lässt, ist NULL. Mit einem Höhenmodell sind sigma0 und gamma0 die Leistung der Probefläche geteilt durch ihre beleuchtete Fläche, was auch auf Baumkronen und im Gebirge stimmt.</translation>
     </message>
     <message>
       <source>The content of the rasters</source>
@@ -2420,10 +2448,6 @@
       <translation>Die Höhenpolynome beschreiben kein Radar über dem Boden. Kopieren Sie die Tabellen erneut.</translation>
     </message>
     <message>
-      <source>The heights at which the plots lie, such as a lidar model of the canopy's surface. It places them in slant range, and the calibration keeps the product's incidence. Without it, the product's own heights count.</source>
-      <translation>Die Höhen, auf denen die Probeflächen liegen, etwa ein Lidar-Modell der Kronenoberfläche. Es bestimmt ihre Lage in der Schrägsicht; die Kalibrierung behält den Einfallswinkel des Produkts. Ohne Angabe gelten die Höhen des Produkts.</translation>
-    </message>
-    <message>
       <source>The heights derived from it, and positions on a DEM, may be off by {metres:.1f} m or more.</source>
       <translation>Die daraus abgeleiteten Höhen und die Positionen auf einem Höhenmodell können um {metres:.1f} m oder mehr abweichen.</translation>
     </message>
@@ -2460,8 +2484,8 @@
       <translation>Die Maske ist 0, wo die Oberfläche sichtbar ist, 1 im Schatten, 2 im Layover und 3 in beidem. Layover umfasst alles, was sich Pixel teilt: den Boden vor einem Wald, dessen Rand und die Kronen dicht dahinter.</translation>
     </message>
     <message>
-      <source>The matrix for PolSARpro, SNAP or polsartools. Call the folder T3.</source>
-      <translation>Die Matrix für PolSARpro, SNAP oder polsartools. Nennen Sie den Ordner T3.</translation>
+      <source>The matrix on the result's grid, for PolSARpro, SNAP or polsartools. Call the folder T3.</source>
+      <translation>Die Matrix auf dem Gitter des Ergebnisses, für PolSARpro, SNAP oder polsartools. Nennen Sie den Ordner T3.</translation>
     </message>
     <message>
       <source>The missing sr2geo3d tables cannot be derived from it.</source>
@@ -2472,8 +2496,8 @@
       <translation>Die neuen Spalten sind pixels (gültige Pixel) und coverage (Anteil der Probefläche mit gültigen Pixeln, von 0 bis 1). Rückstreuung erhält außerdem mean_db, enl (äquivalente Anzahl von Looks: Quadrat des Mittelwerts geteilt durch die Varianz) und incidence_deg. Jedes andere Raster erhält mean und stdev, bei Phasen als zirkuläre Größen. Bei mehreren Kanälen hat jeder eigene Spalten. Eine Probefläche außerhalb des Bildes hat 0 Pixel und NULL als Mittelwerte.</translation>
     </message>
     <message>
-      <source>The odd side, in cells, of a sliding mean after the looks.</source>
-      <translation>Die ungerade Seitenlänge eines gleitenden Mittels nach den Looks, in Zellen.</translation>
+      <source>The odd side, in the result's cells, of a sliding mean.</source>
+      <translation>Die ungerade Seitenlänge eines gleitenden Mittels, in Zellen des Ergebnisses.</translation>
     </message>
     <message>
       <source>The offset of amp against the SLC</source>
@@ -2532,8 +2556,8 @@
       <translation>Der Bericht ist eine Webseite. Lassen Sie den Namen auf .html enden.</translation>
     </message>
     <message>
-      <source>The result is in slant range, and can be geocoded as it is. For a coarse map, choose as many looks as its cells need, because a mean of entropies is not the entropy of the mean.</source>
-      <translation>Das Ergebnis liegt in Schrägsicht und lässt sich ohne Weiteres geokodieren. Wählen Sie für eine grobe Karte so viele Looks, wie ihre Zellen brauchen, denn ein Mittel von Entropien ist nicht die Entropie des Mittels.</translation>
+      <source>The result is in slant range. For a map, set a cell size or a grid: each cell is then decomposed from the mean matrix of all its samples, and the looks can stay empty. Geocoding onto coarse cells afterwards is wrong, because a mean of entropies is not the entropy of the mean. A coordinate system or an elevation model alone gives a map with the product's cell size, and the looks of slant range.</source>
+      <translation>Das Ergebnis liegt in Schrägsicht. Geben Sie für eine Karte eine Zellgröße oder ein Gitter an: Jede Zelle wird dann aus der mittleren Matrix all ihrer Pixel zerlegt, und die Looks können leer bleiben. Nachträglich auf grobe Zellen zu geokodieren ist falsch, denn ein Mittel von Entropien ist nicht die Entropie des Mittels. Ein Koordinatensystem oder ein Höhenmodell allein ergibt eine Karte mit der Zellgröße des Produkts und den Looks der Schrägsicht.</translation>
     </message>
     <message>
       <source>The result is that polarisation's band of Backscatter map, without shadow. To build on its two steps, open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
@@ -2582,6 +2606,10 @@
     <message>
       <source>The sub-sampling of amp</source>
       <translation>Die Unterabtastung von amp</translation>
+    </message>
+    <message>
+      <source>The surface on which the plots lie, such as a lidar model of the canopy. It places them in slant range, and sigma0 and gamma0 rest on the area that the radar lights of it. Without it, the product's own heights count.</source>
+      <translation>Die Oberfläche, auf der die Probeflächen liegen, etwa ein Lidar-Modell des Kronendachs. Sie verortet sie in Schrägsicht, und sigma0 und gamma0 beruhen auf der Fläche, die das Radar davon beleuchtet. Ohne sie gelten die Höhen des Produkts.</translation>
     </message>
     <message>
       <source>The two images do not match at any shift of up to {reach} cells.</source>
@@ -2788,8 +2816,8 @@
       <translation>Was sonst in den Ordnern liegt</translation>
     </message>
     <message>
-      <source>What is left empty makes the cells square on the ground: both, with 25 independent looks.</source>
-      <translation>Was leer bleibt, macht die Zellen am Boden quadratisch: beides zusammen mit 25 unabhängigen Looks.</translation>
+      <source>What is left empty makes the cells square on the ground: both, with 25 resolution cells.</source>
+      <translation>Was leer bleibt, macht die Zellen am Boden quadratisch: beides zusammen mit 25 Auflösungszellen.</translation>
     </message>
     <message>
       <source>What it decides, and what to do</source>
@@ -2882,6 +2910,10 @@
     <message>
       <source>With an elevation model, sigma-0 and gamma-0 rest on the area that the radar lights of it, instead of the product's incidence. That evens out slopes and layover, and leaves shadow as no-data.</source>
       <translation>Mit einem Höhenmodell beruhen Sigma-0 und Gamma-0 auf der Fläche, die das Radar darauf beleuchtet, statt auf dem Einfallswinkel des Produkts. Das gleicht Hänge und Layover aus und lässt Schatten leer.</translation>
+    </message>
+    <message>
+      <source>With {count:.1f} independent looks, entropy comes out too low and coherence too high. Choose larger cells, or raise `window`, until there are at least 9.</source>
+      <translation>Mit {count:.1f} unabhängigen Looks fällt die Entropie zu niedrig und die Kohärenz zu hoch aus. Wählen Sie größere Zellen oder erhöhen Sie `window`, bis es mindestens 9 sind.</translation>
     </message>
     <message>
       <source>With {count:.1f} independent looks, entropy comes out too low and coherence too high. Raise `looks_az`, `looks_rg` or `window` until there are at least 9.</source>
@@ -3148,10 +3180,6 @@
       <translation>sigma0 ist die Rückstreuung je Bodenfläche, und gamma0 hängt über Wald am wenigsten vom Einfallswinkel ab. gamma0_flat teilt durch die Fläche, die das Radar wirklich beleuchtet, und gilt daher auch an steilen Hängen und im Layover. beta0 ist die Radarhelligkeit ohne Korrektur.</translation>
     </message>
     <message>
-      <source>sigma0 is backscatter per area of ground, the usual choice for soil and crops. gamma0 depends least on the incidence angle over forest. beta0 is the radar's brightness with no correction for that angle.</source>
-      <translation>sigma0 ist die Rückstreuung je Bodenfläche, die übliche Wahl für Böden und Feldfrüchte. gamma0 hängt über Wald am wenigsten vom Einfallswinkel ab. beta0 ist die Radarhelligkeit ohne Korrektur dieses Winkels.</translation>
-    </message>
-    <message>
       <source>skipped</source>
       <translation>entfällt</translation>
     </message>
@@ -3224,6 +3252,14 @@
       <translation>{count} von {total} Objekten sind leer oder liegen ganz außerhalb des Aufnahmestreifens.</translation>
     </message>
     <message>
+      <source>{count} of {total} features lie wholly or partly in shadow or layover. In layover a sample images several places, so a feature may land far from the one that was meant.</source>
+      <translation>{count} von {total} Objekten liegen ganz oder teilweise in Schatten oder Layover. Im Layover bildet ein Pixel mehrere Orte ab, sodass ein Objekt weit vom gemeinten landen kann.</translation>
+    </message>
+    <message>
+      <source>{count} of {total} features lie wholly or partly in shadow or layover. The image shows nothing there, or other places too, and vectortomap may not bring them back.</source>
+      <translation>{count} von {total} Objekten liegen ganz oder teilweise in Schatten oder Layover. Das Bild zeigt dort nichts oder auch andere Orte, und vectortomap bringt sie womöglich nicht zurück.</translation>
+    </message>
+    <message>
       <source>{count} of {total} plots hold no valid sample in any pass, and have no row.</source>
       <translation>{count} von {total} Probeflächen enthalten in keinem Überflug ein gültiges Pixel und haben keine Zeile.</translation>
     </message>
@@ -3234,6 +3270,10 @@
     <message>
       <source>{count} problems, all listed in the log. The first: {problem}</source>
       <translation>{count} Probleme, alle im Protokoll aufgeführt. Das erste: {problem}</translation>
+    </message>
+    <message>
+      <source>{down} × {across} looks are {count:.1f} independent ones, so unrelated images have a coherence of {floor:.2f}.</source>
+      <translation>{down} × {across} Looks sind {count:.1f} unabhängige; unkorrelierte Bilder haben damit eine Kohärenz von {floor:.2f}.</translation>
     </message>
     <message>
       <source>{down} × {across} looks: cells of {length:.1f} m × {width:.1f} m, from {count:.0f} independent looks.</source>
@@ -3328,6 +3368,10 @@
       <translation>{name}: Bänder, die nur interferometrische Daten und keine eigenen SLCs haben, werden ausgelassen.</translation>
     </message>
     <message>
+      <source>{name}: {count} of {total} plots lie wholly or partly in shadow or layover, so their values may not be their own. The columns shadow and layover tell how much.</source>
+      <translation>{name}: {count} von {total} Probeflächen liegen ganz oder teilweise in Schatten oder Layover, sodass ihre Werte womöglich nicht ihre eigenen sind. Die Spalten shadow und layover nennen den Anteil.</translation>
+    </message>
+    <message>
       <source>{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.</source>
       <translation>{name}: {count} Probeflächen enthalten weniger als 9 unabhängige Looks, daher ist ihre Entropie zu niedrig.</translation>
     </message>
@@ -3348,8 +3392,16 @@
       <translation>{path}: Deckt nur {rows} der {slc_rows} Zeilen des Masters ab und gilt als am Ende gekürzt. Ist die Datei unterabgetastet, stellen Sie ihre ppinsar-Datei wieder her; ist sie ein Ausschnitt, weisen Sie ihr eine Geotransformation zu.</translation>
     </message>
     <message>
+      <source>{path}: Each cell gets one of the {count:.0f} samples that it covers, so the map keeps all the speckle of a single look. To average them, use backscatter (Backscatter map), or calibrate first.</source>
+      <translation>{path}: Jede Zelle erhält eines der {count:.0f} Pixel, die sie abdeckt; die Karte behält so den ganzen Speckle eines einzelnen Looks. Um sie zu mitteln, verwenden Sie backscatter (Rückstreukarte), oder kalibrieren Sie zuerst.</translation>
+    </message>
+    <message>
       <source>{path}: Each cell is placed at its mean height, but {share:.0f} % of the surface lies far above or below that, as crowns and the ground between them do. Such cells show their neighbours' samples. For backscatter, use backscatter (Backscatter map) with this DEM. For other values, choose smaller cells.</source>
       <translation>{path}: Jede Zelle wird auf ihre mittlere Höhe gelegt, aber {share:.0f} % der Oberfläche liegen weit darüber oder darunter, wie Kronen und der Boden dazwischen. Solche Zellen zeigen die Pixel ihrer Nachbarn. Verwenden Sie für Rückstreuung backscatter (Rückstreukarte) mit diesem DEM. Wählen Sie für andere Werte kleinere Zellen.</translation>
+    </message>
+    <message>
+      <source>{path}: Each new cell covers {count:.0f} old ones, and their decompositions do not add up to that of the whole cell. Give this `spacing` or `grid`, and any `dem`, to polarimetry (Polarimetric decomposition), which decomposes each cell's mean matrix.</source>
+      <translation>{path}: Jede neue Zelle deckt {count:.0f} alte ab, und deren Zerlegungen ergeben nicht die der ganzen Zelle. Geben Sie `spacing` oder `grid` und gegebenenfalls `dem` an polarimetry (Polarimetrische Zerlegung); es zerlegt die mittlere Matrix jeder Zelle.</translation>
     </message>
     <message>
       <source>{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.</source>
@@ -3412,6 +3464,10 @@
       <translation>{path}: Die Werte sehen nach Dezibel aus, doch nichts bestätigt das, und sie werden gemischt, wie sie sind. Rückstreuung wird so bis zu 2,5 dB zu dunkel. Kalibrieren Sie zuerst, mit `input_kind`.</translation>
     </message>
     <message>
+      <source>{path}: Lines and points that are left over beside these plots are ignored: {names}.</source>
+      <translation>{path}: Linien und Punkte, die neben diesen Probeflächen übrig sind, werden ignoriert: {names}.</translation>
+    </message>
+    <message>
       <source>{path}: Looks like heights above the ground, such as a canopy height model: its values are about {value:.0f} m where the product's heights are {own:.0f} m. If so, set `heights` to ground.</source>
       <translation>{path}: Sieht nach Höhen über dem Boden aus, etwa einem Kronenhöhenmodell: Die Werte liegen bei {value:.0f} m, die Höhen des Produkts bei {own:.0f} m. Falls das zutrifft, setzen Sie `heights` auf ground.</translation>
     </message>
@@ -3460,6 +3516,10 @@
       <translation>{path}: Die Lookup-Tabellen weichen um {misfit:.1f} Pixel von der Geometrie einer geraden Flugbahn ab. Schatten, Layover und beleuchtete Flächen können um ebenso viel verschoben sein.</translation>
     </message>
     <message>
+      <source>{path}: The outlines of these plots cross themselves: {names}. Corners out of order were sorted, and otherwise all that an outline runs around is measured. Check them.</source>
+      <translation>{path}: Die Umrisse dieser Probeflächen kreuzen sich selbst: {names}. Vertauschte Ecken wurden geordnet, und sonst wird alles gemessen, was ein Umriss umläuft. Prüfen Sie sie.</translation>
+    </message>
+    <message>
       <source>{path}: The product's calib_type is {code:g} ({meaning}), but the formulas hold for 0 and 1 (beta-0). The result may be wrong.</source>
       <translation>{path}: Der calib_type des Produkts ist {code:g} ({meaning}), die Formeln gelten aber für 0 und 1 (Beta-0). Das Ergebnis kann falsch sein.</translation>
     </message>
@@ -3474,6 +3534,10 @@
     <message>
       <source>{path}: Was corrected on other heights ({surface}) than it is placed by now. Regeocode it with the same `dem`, `heights`, `geoid` and `height_offset`.</source>
       <translation>{path}: Wurde mit anderen Höhen korrigiert ({surface}) als denen, mit denen es jetzt verortet wird. Geokodieren Sie es mit denselben `dem`, `heights`, `geoid` und `height_offset` neu.</translation>
+    </message>
+    <message>
+      <source>{path}: Was corrected on other heights ({surface}) than the plots lie on now. Measure it with the same `dem`, `heights`, `geoid` and `height_offset`.</source>
+      <translation>{path}: Wurde auf anderen Höhen ({surface}) korrigiert als denen, auf denen die Probeflächen jetzt liegen. Messen Sie mit denselben `dem`, `heights`, `geoid` und `height_offset`.</translation>
     </message>
     <message>
       <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m. Unless trees explain that, the geoid is one too many. If they are ellipsoidal already, set `heights` to ellipsoid.</source>
