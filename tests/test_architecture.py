@@ -9,6 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 
 import pytest
 
+import fsar_qgis
 from tests.tools import ROOT, source_files
 
 LAYERS = [
@@ -201,3 +202,8 @@ def test_a_bad_import_is_found(file, source, fault):
 )
 def test_a_good_import_passes(file, source):
     assert not list(faults(file, source))
+
+
+def test_no_subpackage_hides_a_public_function():
+    """Importing a subpackage binds its name in the package."""
+    assert not {path.parent.name for path in (ROOT / "fsar_qgis").glob("*/__init__.py")} & set(fsar_qgis.__all__)

@@ -1,12 +1,13 @@
 """Scenes far from 45°, channels that differ, and lookup tables that do not fit a straight track or the parameters."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from fsar_qgis import ProductError, backscatter, calibrate, check, polarimetry, regeocode, slctogamma0, terrain
-from fsar_qgis.simulator import Scenario
+from fsar_qgis.simulator import Scenario, cast_area
 from tests.support import rasters
 from tests.support.forests import FORESTS, replace_samples
 from tests.support.rasters import same, worst
@@ -113,3 +114,15 @@ def test_on_a_curved_track_slctogamma0_keeps_the_products_incidence_and_says_so(
     found = slctogamma0(slc, dem=dem, control=log.control)[:]
     assert worst(found - regeocode(calibrate(slc, target="gamma0"), dem=dem)[:], 10_000) < 1e-3
     assert says(log.warnings, "rests on the product's incidence", own)
+
+
+def test_a_wide_swath_keeps_its_spacings(simulate, log):
+    """From 27° to 55°, as real ones are, the range index is far from a quadratic."""
+    wide = Scenario(rows=60, cols=420, azimuth_spacing=8, range_spacing=8, cell=10, polarisations=("hh",))
+    simulated = simulate(replace(wide, secondary_pass=None))
+    flat, beta0 = (
+        calibrate(simulated.path("slc", "hh"), target=name, control=log.control)[:] for name in ("gamma0_flat", "beta0")
+    )
+    errors = beta0 - flat - 10 * np.log10(cast_area(simulated.geometry, simulated.geometry.terrain))
+    assert not log.warnings
+    assert abs(np.nanmedian(errors)) < 0.02

@@ -44,7 +44,9 @@ class _Fit(NamedTuple):
 class _Orientation(NamedTuple):
     frame: GroundFrame
     squint: float
-    spacings: tuple[float, float]  # of azimuth and range, as the tables show them
+    spacings: tuple[
+        float, float
+    ]  # of azimuth and range, as the tables show them. On a wide swath, that of range is rough
 
 
 def fit_geometry(mapping: SceneMapping, control: Control) -> RadarGeometry:
@@ -54,7 +56,8 @@ def fit_geometry(mapping: SceneMapping, control: Control) -> RadarGeometry:
         ProductError: The scene has no heights, or its track is far from straight.
     """
     points = _tie_points(mapping)
-    frame, squint, measured = _fit_orientation(points, mapping)
+    frame, squint, (measured_az, rough_rg) = _fit_orientation(points, mapping)
+    measured = measured_az, _fit_range_spacing(points, frame, squint, rough_rg)
     stated = tuple(mapping.scene.parameters.number(name) or 0.0 for name in ("ps_az", "ps_rg"))
     are_stated_right = np.allclose(stated, measured, rtol=_MOST_SPACING_ERROR, atol=0)
     az_spacing, rg_spacing = stated if are_stated_right else measured
@@ -127,6 +130,17 @@ def _fit_orientation(points: _TiePoints, mapping: SceneMapping) -> _Orientation:
     squint = float(np.arctan(-(az_gradient @ rg_gradient) / steepness * az_spacing))
     frame = replace(east_north, axes=np.array([ahead, outwards]) @ east_north.axes)
     return _Orientation(frame, squint, (az_spacing, 1 / (steepness * float(np.cos(squint)))))
+
+
+def _fit_range_spacing(points: _TiePoints, frame: GroundFrame, squint: float, rough: float) -> float:
+    """Correct a rough spacing, so that the range `R` which follows from it has `|∇R| = 1 / cos ψ`.
+
+    The gradient comes from `R²`, which unlike the range index is a quadratic over the whole swath.
+    """
+    ranges = _fit_near_range(points, frame, rough) + points.rg * rough
+    squared = _least_squares(points.terms(frame), np.square(ranges)).coefficients
+    steepness = float(np.linalg.norm(gradient_at_origin(squared)) / (2 * np.sqrt(abs(squared[0]))))
+    return rough / (steepness * float(np.cos(squint)))
 
 
 def _fit_near_range(points: _TiePoints, frame: GroundFrame, rg_spacing: float) -> float:

@@ -1,4 +1,4 @@
-"""One quick look at all the heights under a scene, which on gentle ground spares following any profile."""
+"""Quick looks at the slopes of a DEM, which on gentle ground spare following any profile."""
 
 from __future__ import annotations
 
@@ -7,28 +7,58 @@ import math
 import numpy as np
 
 from ..raster.grid import BLOCK, Window
+from ..raster.lazy import Raster
 from ..raster.reprojection import reprojection
 from .profiles import RowProfiles
+from .strips import Strip
 
 _MARGIN = 1.5  # for relief, which changes the look angle
 _STEEPEST = 0.4
+_SURVEY_GAP = 32.0  # metres around a surveyed point in which the blocks of the DEM count as under its strip
 
 
 def is_gentle(profiles: RowProfiles) -> bool:
-    """Tell whether no slope in or beside the swath is steep enough to cause shadow or layover."""
+    """Tell whether no slope in or beside the whole swath is steep enough to cause shadow or layover."""
+    dem = profiles.mapping.own_heights if profiles.is_own else profiles.dem.raster  # each is read once: no cache
+    blocks = _window_under(profiles).blocks(BLOCK if dem.block_width == BLOCK else BLOCK // 16, dem.block_width)
+    return all(_is_gentle_in(block, dem, profiles) for block in blocks)
+
+
+class GentleStrips:
+    """Tells the same of single strips, and looks at each block of the DEM once."""
+
+    def __init__(self, profiles: RowProfiles) -> None:
+        self._profiles = profiles
+        self._verdicts: dict[Window, bool] = {}
+
+    def __contains__(self, strip: Strip) -> bool:
+        for block in self._blocks_under(strip):
+            if block not in self._verdicts:
+                self._verdicts[block] = _is_gentle_in(block, self._profiles.dem.raster, self._profiles)
+            if not self._verdicts[block]:
+                return False
+        return True
+
+    def _blocks_under(self, strip: Strip) -> list[Window]:
+        grid = self._profiles.dem.raster.grid
+        gap = _SURVEY_GAP / self._profiles.dem_spacing * np.array([[-1, -1, 1, 1], [-1, 1, -1, 1]])
+        cells = np.nan_to_num(np.reshape(strip.survey.dem_cells, (2, 1, -1))) + gap[..., None]
+        rows, cols = (np.clip(index, 0, size - 1).astype(int) // BLOCK for index, size in zip(cells, grid.shape))
+        corners = (divmod(number, grid.cols) for number in np.unique(rows * grid.cols + cols).tolist())
+        return [Window(row * BLOCK, col * BLOCK, (row + 1) * BLOCK, (col + 1) * BLOCK) for row, col in corners]
+
+
+def _is_gentle_in(block: Window, dem: Raster, profiles: RowProfiles) -> bool:
+    profiles.control.check()
     out, down = profiles.geometry.level_ground(profiles.grid.rows / 2, np.array([0, profiles.mapping.slc.cols]))
     near, far = (out / down).tolist()
     slope = min(near / _MARGIN, 1 / far / _MARGIN, _STEEPEST)
     limit = slope * profiles.dem_spacing / profiles.dem.reference.metres_per_unit
-    dem = profiles.mapping.own_heights if profiles.is_own else profiles.dem.raster  # each is read once: no cache
-    for block in _window_under(profiles).blocks(BLOCK if dem.block_width == BLOCK else BLOCK // 16, dem.block_width):
-        profiles.control.check()
-        heights = dem.read(Window(block.top, block.left, block.bottom + 1, block.right + 1).overlap(dem.grid.window))[0]
-        rises = np.square(heights[1:, :-1] - heights[:-1, :-1])
-        rises += np.square(heights[:-1, 1:] - heights[:-1, :-1])
-        if (rises > limit**2).any() or (not profiles.is_own and np.isnan(rises).any()):  # a void may hide a wall
-            return False
-    return True
+    heights = dem.read(Window(block.top, block.left, block.bottom + 1, block.right + 1).overlap(dem.grid.window))[0]
+    rises = np.square(heights[1:, :-1] - heights[:-1, :-1])
+    rises += np.square(heights[:-1, 1:] - heights[:-1, :-1])
+    may_hide_a_wall = not profiles.is_own and np.isnan(rises).any() and not np.isnan(heights).all()
+    return not (may_hide_a_wall or (rises > limit**2).any())
 
 
 def _window_under(profiles: RowProfiles) -> Window:

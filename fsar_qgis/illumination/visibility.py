@@ -2,23 +2,17 @@
 
 from __future__ import annotations
 
-import math
-from functools import lru_cache, partial
-from typing import Callable
-
 import numpy as np
 
 from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import BLOCK, Window
 from ..raster.lazy import Raster
+from .gentleness import GentleStrips
 from .profiles import RowProfiles
-from .strips import Profiles, Strip
+from .strips import Profiles
 
 SHADOW, LAYOVER, NO_CODE = 1, 2, 255
-
-_SURVEY_GAP = 32.0  # metres around a surveyed point in which the blocks of the DEM count as under its strip
-_GENTLE = 0.4  # a slope that hides nothing at look angles from 22° to 68°
 
 
 def in_shadow(profiles: Profiles) -> np.ndarray:
@@ -37,12 +31,12 @@ def in_layover(profiles: Profiles) -> np.ndarray:
 
 def shadow_and_layover(profiles: RowProfiles) -> Raster:
     """Return the sum of the codes `SHADOW` and `LAYOVER`, on the grid of the profiles."""
-    steepest_in = lru_cache(None)(partial(_steepest_slope, profiles))
+    gentle = GentleStrips(profiles)
 
     def read(window: Window) -> np.ndarray:
         codes = np.zeros((1, *window.shape), np.uint8)
         for part, strip in profiles.strips(window):
-            if _is_too_gentle_to_hide(profiles, strip, steepest_in):
+            if strip in gentle:
                 continue
             points = strip.points_around(slice(part.left, part.right))
             wanted = slice(part.left - points.start, part.right - points.start)
@@ -53,31 +47,6 @@ def shadow_and_layover(profiles: RowProfiles) -> Raster:
 
     raster = Raster(profiles.mapping.path, profiles.grid, 1, np.dtype(np.uint8), read, NO_CODE, block_width=8 * BLOCK)
     return cached(raster, memory.HEIGHT_CACHE, BLOCK // 2)
-
-
-def _is_too_gentle_to_hide(profiles: RowProfiles, strip: Strip, steepest_in: Callable[[int, int], float]) -> bool:
-    """Tell whether no slope under a strip can cause shadow or layover, which spares following its profiles."""
-    out, down = profiles.geometry.level_ground(strip.first_row, np.array([0, profiles.mapping.slc.cols]))
-    near, far = (out / down).tolist()
-    limit = min(near / 1.5, 1 / far / 1.5, _GENTLE)  # the margin allows for relief, which changes the look angle
-    reach = _SURVEY_GAP / profiles.dem_spacing * np.array([-1, 1])
-    corners = reach.repeat(2), np.tile(reach, 2)
-    rows, cols = (
-        np.clip(np.nan_to_num(index.ravel() + shifts[:, None]), 0, size - 1).astype(int).ravel() // BLOCK
-        for index, size, shifts in zip(strip.survey.dem_cells, profiles.dem.raster.grid.shape, corners)
-    )
-    return all(steepest_in(*divmod(block, 1 << 20)) < limit for block in np.unique((rows << 20) + cols).tolist())
-
-
-def _steepest_slope(profiles: RowProfiles, block_row: int, block_col: int) -> float:
-    dem, top, left = profiles.dem.raster, block_row * BLOCK, block_col * BLOCK
-    heights = dem.read(Window(top, left, top + BLOCK + 1, left + BLOCK + 1).overlap(dem.grid.window))[0]
-    has_voids = np.isnan(heights).any()
-    if has_voids and not profiles.is_own:  # a wall may hide in one
-        return math.inf if np.isfinite(heights).any() else 0.0
-    greatest = np.fmax if has_voids else np.maximum
-    steps = [greatest.reduce(np.abs(np.diff(heights, axis=axis)), axis=None, initial=0) for axis in (0, 1)]
-    return math.hypot(*steps) * profiles.dem.reference.metres_per_unit / profiles.dem_spacing
 
 
 def local_incidence(profiles: RowProfiles) -> Raster:

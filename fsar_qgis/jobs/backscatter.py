@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from ..base.choices import (
     AUTO,
     DEFAULT_MAP_MASKING,
@@ -26,7 +24,7 @@ from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..product.model import Product
 from ..product.scene import Scene
-from ..raster.grid import BLOCK, Looks
+from ..raster.grid import BLOCK
 from ..raster.lazy import as_float, stacked
 from ..sar.averaging import intensity
 from ..steps.areas import Extent, GivenGrid
@@ -38,9 +36,8 @@ from ..steps.flattening import FLAT
 from ..steps.geocoding import Geocoder
 from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
+from ..steps.looks import looks_within_cell
 from ..steps.regeocoding import warn_of_rough_surface
-
-_LEAST_BLOCKS_ACROSS_CELL, _MOST_LOOKS = 8, 4
 
 
 @raster_job
@@ -83,7 +80,9 @@ def backscatter(
             control.warning(tr("The map is made without masking shadow. {reason}").format(reason=reason))
             mask = "none"
         geocoder = Geocoder(ground, given_grid, mask)
-        slant = calibrated(channels, target, "power", _looks_before_averaging(channels, geocoder), control)
+        slant = calibrated(
+            channels, target, "power", looks_within_cell(channels.raster.grid, geocoder.slc_jacobian), control
+        )
         on_map = geocoder.geocoded(slant, AUTO)
         if ground.surface:
             warn_of_rough_surface(slant, geocoder)
@@ -92,14 +91,6 @@ def backscatter(
         metadata = replace(metadata, dem="product", heights="ellipsoid")
     result = replace(on_map, raster=on_map.raster.mapped(metadata.domain.decode), metadata=metadata)
     return finish(result, output, cog, control)
-
-
-def _looks_before_averaging(channels: Image, geocoder: Geocoder) -> Looks:
-    """Return the looks that are small against a cell of the map. They spare most of the work of averaging it."""
-    grid = channels.raster.grid
-    per_cell = np.nan_to_num(np.hypot(*geocoder.slc_jacobian.T) / np.abs([grid.affine[5], grid.affine[1]]))
-    down, across = np.clip(per_cell // _LEAST_BLOCKS_ACROSS_CELL, 1, _MOST_LOOKS).astype(int).tolist()
-    return min(down, grid.rows), min(across, grid.cols)
 
 
 def _channels(scene: Scene, secondary: Product | None, control: Control) -> Image:

@@ -166,7 +166,7 @@ def _matrices_on_map(channels: Image, given: _Averaging, ground: Ground, grid: G
     geocoder, scene, control = Geocoder(ground, grid, "none"), ground.scene, ground.control
     down, across = given.looks_az, given.looks_rg
     if down is None and across is None and (is_given(grid.grid) or is_given(grid.spacing)):
-        down, across = looks_within_cell(geocoder.slc_jacobian)
+        down, across = looks_within_cell(channels.raster.grid, geocoder.slc_jacobian)
     looks = polarimetric_looks(scene, down, across, channels.raster.grid, control)
     if np.isfinite(geocoder.slc_jacobian).all():  # or else the grid lies beside the swath, which is an error later
         report_map_looks(scene, looks, abs(np.linalg.det(geocoder.slc_jacobian)) * given.window**2, control)

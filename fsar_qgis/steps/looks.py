@@ -26,7 +26,7 @@ FEWEST_LOOKS = 9
 
 _DEFAULT_RESOLUTION_CELLS = 25  # which fixes the default grid of `polarimetry`
 _HIGHEST_FLOOR = 0.2  # of the coherence
-_LEAST_BLOCKS_ACROSS_CELL, _MOST_LOOKS_IN_BLOCK = 5, 2
+_LEAST_BLOCKS_ACROSS_CELL, _MOST_LOOKS_IN_BLOCK = 8, 4
 _NAMES = ("ps_az", "ps_rg", "res_az", "res_rg")
 
 
@@ -126,11 +126,11 @@ def polarimetric_looks(scene: Scene, down: int | None, across: int | None, grid:
     return min(down, grid.rows), min(across, grid.cols)
 
 
-def looks_within_cell(slc_jacobian: np.ndarray) -> Looks:
-    """Return looks that are small against a cell of the map, and spare most of the work of averaging it."""
-    per_cell = np.nan_to_num(np.hypot(*slc_jacobian.T))
+def looks_within_cell(image: Grid, slc_jacobian: np.ndarray) -> Looks:
+    """Return looks of an image that are small against a cell of the map, and spare most of the work of averaging it."""
+    per_cell = np.nan_to_num(np.hypot(*slc_jacobian.T) / np.abs([image.affine[5], image.affine[1]]))
     down, across = np.clip(per_cell // _LEAST_BLOCKS_ACROSS_CELL, 1, _MOST_LOOKS_IN_BLOCK).astype(int).tolist()
-    return down, across
+    return min(down, image.rows), min(across, image.cols)
 
 
 def report_slant_looks(scene: Scene, looks: Looks, window: int, control: Control) -> None:
