@@ -56,7 +56,7 @@ def test_slc_coreg_offset_is_a_coregistered_slc(own, tmp_path):
     power = np.asarray(calibrate(path, scale="power"))
     np.testing.assert_allclose(power[130, 40:90], sigma0(slc, own.values("incidence"))[130, 40:90], rtol=1e-4)
     layer = layer_of(load_product(own.secondary), path)
-    assert layer.name().startswith("Coregistered SLC, offset HH (β⁰ dB)")
+    assert layer.name().startswith("HH Coregistered SLC, offset (β⁰ dB)")
     assert shown(layer)[130, 80] == pytest.approx(20 * np.log10(abs(slc[130, 80])), abs=1e-3)
 
 
@@ -69,7 +69,7 @@ def test_slc_coreg_offset_of_real_numbers_is_no_backscatter(own):
             job(path)
     assert "FSAR_QUANTITY" not in geocode(path).tags
     layer = layer_of(load_product(own.secondary), path)
-    assert layer.name().startswith("slc_coreg_offset HH ·") and shown(layer)[130, 80] == 0.25
+    assert layer.name().startswith("HH slc_coreg_offset ·") and shown(layer)[130, 80] == 0.25
 
 
 @pytest.fixture
@@ -240,7 +240,7 @@ def test_phasetype_decides_the_title_of_pha(own, tmp_path):
         copy = own.copy(tmp_path / str(code) / "delivery")
         set_parameter(copy.root.rglob("ppinsar_*.xml"), "phasetype", code)
         group = load_product(copy.secondary, sections=["interferometry"])
-        assert layer_of(group, copy.path("pha", "hh")).name().startswith(f"{title} HH")
+        assert layer_of(group, copy.path("pha", "hh")).name().startswith(f"HH {title}")
 
 
 @in_qgis

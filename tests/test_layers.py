@@ -101,7 +101,7 @@ def test_looking_at_an_odd_read_only_folder_without_sidecars_leaves_it_alone(eac
             assert provider.bandStatistics(1).elementCount or provider.bandStatistics(1).maximumValue
             assert provider.histogram(1, 50).valid and provider.cumulativeCut(1, 0.1, 0.9) and layer.htmlMetadata()
             assert is_slant(layer) or layer.crs().authid() in (own.geometry.crs, "EPSG:4326")
-    sources = [layer.source() for layer in QgsProject.instance().mapLayers().values() if "SLC HH" in layer.name()]
+    sources = [layer.source() for layer in QgsProject.instance().mapLayers().values() if "HH SLC" in layer.name()]
     QgsProject.instance().clear()
     assert listing(own.root) == before
     # GDAL has meanwhile saved the histogram in the virtual raster.
@@ -134,7 +134,7 @@ def test_degrees_stay_degrees_and_an_uncalibrated_product_is_not_called_beta_0(o
     group = load_product(own.product, control=log.control)
     np.testing.assert_allclose(shown(layer_of(group, own.path("incidence"))), degrees, atol=1e-4)
     assert len(log.warnings) == 1 and log.warned("calib_type")
-    assert layer_of(group, own.path("slc", "hh")).name().startswith("SLC HH (dB)")
+    assert layer_of(group, own.path("slc", "hh")).name().startswith("HH SLC (dB)")
 
 
 @in_qgis
@@ -228,7 +228,7 @@ def test_a_loaded_slc_stays_an_slc_and_results_are_named_and_styled(rat, tmp_pat
 
     calibrated = presented(fsar_qgis.calibrate(slc, tmp_path / "a.tif", target="beta0"))
     np.testing.assert_allclose(shown(calibrated), decibels(rat.values("slc", "hv"), rat.values("mask")), atol=1e-3)
-    assert calibrated.name() == "Beta-0 HV (dB), slant range, 24simfsr0101 L 2024-06-13" and is_slant(calibrated)
+    assert calibrated.name() == "0101 HV Beta-0 (dB), slant range, L band, 2024-06-13" and is_slant(calibrated)
     assert origin_of(calibrated).scene == origin_of(layer_of(group, rat.path("slc", "hv"))).scene
 
     complex_ = presented(fsar_qgis.geocode(slc, tmp_path / "b.tif"))
@@ -238,7 +238,11 @@ def test_a_loaded_slc_stays_an_slc_and_results_are_named_and_styled(rat, tmp_pat
     assert composite.renderer().type() == "multibandcolor"
 
     source = next(layer for layer in layers(group) if is_slant(layer) and layer.bandCount() == 3).source()
-    assert presented(fsar_qgis.geocode(source, tmp_path / "d.tif")).name().startswith("Colour composite (dB), geocoded")
+    assert (
+        presented(fsar_qgis.geocode(source, tmp_path / "d.tif"))
+        .name()
+        .startswith("0101 Colour composite (dB), geocoded")
+    )
 
 
 @in_qgis

@@ -51,7 +51,7 @@ def save_study(simulated, study):
         name_and_style(project().addMapLayer(QgsRasterLayer(str(path), path.stem)))
     lone = rasters.write_rat(study / "mine.rat", own.values("incidence"))
     add_single_layer(requests.of_path(lone, profile_store(), Control())[0])
-    layer = named("Amplitude HV")
+    layer = named("HV Amplitude")
     layer.renderer().contrastEnhancement().setMinimumValue(-33)
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(-99, -30)])
     layer.setOpacity(0.5)
@@ -155,12 +155,12 @@ def test_a_lost_product_makes_its_layers_unavailable_until_it_is_loaded_again(ra
 def test_a_pasted_style_does_not_change_which_file_a_layer_shows(rat, tmp_path):
     own, _ = save_study(rat, tmp_path / "study")
     style = QDomDocument()
-    named("SLC HH (β").exportNamedStyle(style)
-    named("SLC HV").importNamedStyle(style)
-    assert "Lhh" in origin_of(named("SLC HV")).item and project().write()
+    named("HH SLC (β").exportNamedStyle(style)
+    named("HV SLC").importNamedStyle(style)
+    assert "Lhh" in origin_of(named("HV SLC")).item and project().write()
     forget_profile()
     read(tmp_path / "study/study.qgz")
-    assert shown(named("SLC HV"))[100, 80] == pytest.approx(
+    assert shown(named("HV SLC"))[100, 80] == pytest.approx(
         20 * np.log10(abs(own.values("slc", "hv")[100, 80])), abs=1e-3
     )
 
@@ -173,7 +173,7 @@ def test_a_result_that_was_replaced_meanwhile_is_shown_in_its_new_place(rat, tmp
         own.path("slc", "hh"), tmp_path / "study/results/slc_map.tif", grid=own.dem(tmp_path / "a.tif")
     )
     read(tmp_path / "study/study.qgz")
-    layer = named("SLC HH (dB)")
+    layer = named("HH SLC (dB)")
     assert (layer.height(), layer.width()) == rasters.values(result).shape and layer.crs().authid() == "EPSG:4326"
 
 

@@ -75,7 +75,7 @@ def test_a_dropped_result_is_called_what_it_is(own):
     slc = own.path("slc", "hh")
     result = slctosigma0(slc, own.root / "sigma0" / f"{slc.stem}_sigma0.tif")
     (prepared,) = requests.of_path(result, profile_store(), Control())
-    assert " – Sigma-0 HH (dB), geocoded" in add_result(prepared).name()
+    assert " – 0101 HH Sigma-0 (dB), geocoded" in add_result(prepared).name()
 
 
 @pytest.mark.parametrize("suffix", ["_clip", ""])

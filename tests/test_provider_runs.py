@@ -57,7 +57,7 @@ def test_threads_follow_the_setting_of_qgis(rat):
 
 @pytest.mark.parametrize(
     ("name", "title"),
-    [("slctogamma0", "Gamma-0"), ("vectortoslant", "plots in slant range"), ("footprints", "Footprints")],
+    [("slctogamma0", "0101 HH Gamma-0"), ("vectortoslant", "0101 plots in slant range"), ("footprints", "Footprints")],
 )
 @in_qgis
 def test_a_background_task_gives_a_named_layer_twice(rat, name, title):

@@ -43,7 +43,7 @@ def test_backscatter_loads_as_a_composite_of_vv_hv_and_hh(scene, tmp_path):
     assert [found[cover].argmax() for cover in ("bare soil", "forest")] == [RED, GREEN]
     assert found["wheat"][BLUE] > found["wheat"][RED] + 15  # its HH is stronger than its VV
     assert found["water"].max() < 30
-    assert loaded(tmp_path / "a.tif").name().startswith("Gamma-0 (dB), geocoded")
+    assert loaded(tmp_path / "a.tif").name().startswith("0101 Gamma-0 (dB), geocoded")
 
 
 @in_qgis

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Callable
 from qgis.core import QgsApplication, QgsMapLayer, QgsMapLayerType, QgsProject, QgsRasterLayer, QgsSettings
 from qgis.gui import QgisInterface, QgsGui
 from qgis.PyQt.QtCore import QModelIndex, Qt
-from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
+from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu, QToolButton
 
 from ..base.i18n import tr
 from ..layers.projects.selection import current_product, note_active_layer
@@ -19,6 +19,7 @@ from ..layers.projects.watcher import ProjectWatcher
 from . import LAST_FOLDER, icon
 from .algorithms import Algorithms, GroupMenu, algorithms_for, is_unstyled_result, main_algorithms
 from .loading import browser
+from .loading.arrivals import Arrivals
 from .loading.loader import Loader
 from .loading.pass_menu import PassMenu, lists_passes
 from .manual import HelpLinks, Manual
@@ -51,6 +52,8 @@ class Desktop:
         self._add_browser_and_drops()
         self._guard = MapGuard(iface, self.show_in_slant_range)
         undo.callback(self._guard.close)
+        self._arrivals = Arrivals()
+        undo.callback(self._arrivals.close)
         self._zooming = ZoomCorrection(iface)
         self._connect(iface.mapCanvas().extentsChanged, self._zooming.check)
         self._missing = MissingProducts(iface, projects)
@@ -80,23 +83,29 @@ class Desktop:
         self.pass_menu = PassMenu(self._iface, self.loader)
         self._undo.callback(self.pass_menu.deleteLater)
         menu.addMenu(self.pass_menu)
-        add("FsarSample", "sample", tr("Create Sample Product…"), lambda _: self._create_sample())
+        sample = add("FsarSample", "sample", tr("Create Sample Product…"), lambda _: self._create_sample())
         menu.addSeparator()
         self._view = add("FsarView", "slant", tr("Slant-Range View"), lambda on: self.slant_view.setUserVisible(on))
         self._panel = add("FsarPanel", "parameters", tr("Parameters"), lambda on: self.panel.setUserVisible(on))
         self._view.setCheckable(True)
         self._panel.setCheckable(True)
         menu.addSeparator()
-        for name in main_algorithms():
-            self.algorithms.add_action(menu, name)
+        algorithms = [self.algorithms.add_action(menu, name) for name in main_algorithms()]
         menu.addSeparator()
-        add("FsarHelp", "help", tr("Help"), lambda _: self._show_manual())
+        help_action = add("FsarHelp", "help", tr("Help"), lambda _: self._show_manual())
 
         self._iface.rasterMenu().addMenu(menu)
         self._undo.callback(self._iface.rasterMenu().removeAction, menu.menuAction())
+        self._add_toolbar([load, sample, self._view, self._panel], algorithms, help_action)
+
+    def _add_toolbar(self, tools: list[QAction], algorithms: list[QAction], help_action: QAction) -> None:
         toolbar = self._iface.addToolBar(tr("F-SAR Toolbar"))
         toolbar.setObjectName("FsarToolbar")
-        toolbar.addActions([action for action in menu.actions() if action is not self.pass_menu.menuAction()])
+        menu = QMenu(tr("Algorithms"), toolbar)
+        menu.setIcon(icon("algorithms"))
+        menu.addActions(algorithms)
+        toolbar.addActions([*tools, menu.menuAction(), help_action])
+        toolbar.widgetForAction(menu.menuAction()).setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self._undo.callback(toolbar.deleteLater)
         self._undo.callback(self._iface.mainWindow().removeToolBar, toolbar)
 

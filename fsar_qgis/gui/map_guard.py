@@ -10,14 +10,8 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer
 
 from ..layers.projects.contents import layers_below
-from ..layers.projects.slant_range import (
-    SLANT_NAME,
-    is_map_crs,
-    is_slant,
-    keep_full_extent,
-    keep_in_panel,
-    keep_out_of_legends,
-)
+from ..layers.projects.legends import keep_in_panel, keep_out_of_legends
+from ..layers.projects.slant_range import SLANT_NAME, is_map_crs, is_slant, keep_full_extent
 
 
 class MapGuard:
@@ -43,9 +37,11 @@ class MapGuard:
             (project.layersAdded, self._settle_soon),
             (project.layersRemoved, self._settle_soon),
             (project.layerTreeRoot().visibilityChanged, self._settle_soon),
+            (project.mapThemeCollectionChanged, self._watch_themes),
         ]
         for signal, slot in self._connections:
             signal.connect(slot)
+        self._watch_themes()
         self._filter()
 
     def close(self) -> None:
@@ -53,6 +49,11 @@ class MapGuard:
         self._timer.stop()
         for signal, slot in self._connections:
             signal.disconnect(slot)
+        QgsProject.instance().mapThemeCollection().mapThemesChanged.disconnect(self._timer.start)
+
+    def _watch_themes(self) -> None:
+        """Each project brings a new collection of map themes, whose layers legends are to show."""
+        QgsProject.instance().mapThemeCollection().mapThemesChanged.connect(self._timer.start)
 
     def _filter(self) -> None:
         canvas = self._iface.mapCanvas()

@@ -15,7 +15,7 @@ from qgis.core import (
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.gui import QgisInterface
+from qgis.gui import QgisInterface, QgsMapCanvas
 
 from ..base.errors import FsarError
 from ..layers.log import logging_control
@@ -74,18 +74,32 @@ class ZoomCorrection:
         # The tracks lie kilometres beside the image.
         layers = [layer for layer in layers if not (origin_of(layer) or Origin()).item.startswith("tracks")]
         scenes = {(origin.folder, origin.scene): origin for origin in origins if origin.pass_id}
-        extents = [*self._map_extents(layers), *filter(None, map(self._footprint, scenes.values()))]
+        footprints = (_footprint(origin, self._canvas) for origin in scenes.values())
+        extents = [*self._map_extents(layers), *filter(None, footprints)]
         return _around(extents) if extents else QgsRectangle(self._canvas.projectExtent())
 
-    def _footprint(self, origin: Origin) -> QgsRectangle | None:
-        from ..layers.projects.products import lonlat_bounds
 
-        lonlat, crs = QgsCoordinateReferenceSystem("EPSG:4326"), self._canvas.mapSettings().destinationCrs()
-        with suppress(FsarError, QgsCsException):  # the full extent will do
-            if bounds := lonlat_bounds(origin, logging_control()):
-                transform = QgsCoordinateTransform(lonlat, crs, QgsProject.instance())
-                return transform.transformBoundingBox(QgsRectangle(*bounds))
-        return None
+def zoom_to_master(secondary: Origin, canvas: QgsMapCanvas) -> None:
+    """Show the image of a secondary's master. If that is not loaded, widen the map to where it would lie."""
+    origins = {layer: origin_of(layer) or Origin() for layer in layers_below()}
+    loaded = [layer for layer, own in origins.items() if (own.pass_id, own.item) == (secondary.master, "footprint")]
+    if loaded:
+        extent = canvas.mapSettings().layerExtentToOutputExtent(loaded[0], loaded[0].extent())
+    else:
+        extent = _around([canvas.extent(), *filter(None, [_footprint(secondary, canvas)])])
+    canvas.setExtent(extent.scaled(_MARGIN))
+    canvas.refresh()
+
+
+def _footprint(origin: Origin, canvas: QgsMapCanvas) -> QgsRectangle | None:
+    from ..layers.projects.products import lonlat_bounds
+
+    lonlat, crs = QgsCoordinateReferenceSystem("EPSG:4326"), canvas.mapSettings().destinationCrs()
+    with suppress(FsarError, QgsCsException):  # the caller has another extent
+        if bounds := lonlat_bounds(origin, logging_control()):
+            transform = QgsCoordinateTransform(lonlat, crs, QgsProject.instance())
+            return transform.transformBoundingBox(QgsRectangle(*bounds))
+    return None
 
 
 def _around(extents: Sequence[QgsRectangle]) -> QgsRectangle:

@@ -6,6 +6,7 @@ import json
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..formats.names import is_same_campaign
+from ..product.scene_key import SceneKey
 
 if TYPE_CHECKING:
     from qgis.core import QgsLayerTreeNode, QgsMapLayer
@@ -13,25 +14,6 @@ if TYPE_CHECKING:
 PROPERTY = "fsar/origin"
 FORMAT = 1
 _KEYS = ("folder", "product", "try_name", "band", "master", "geometry", "item", "file", "passes")  # of the fields
-
-
-class SceneKey(NamedTuple):
-    """Identifies a slant-range geometry: it is equal for layers that overlay each other. An empty try equals any."""
-
-    pass_id: str
-    try_name: str
-    band: str
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, SceneKey) or (self.pass_id, self.band) != (other.pass_id, other.band):
-            return False
-        return self.try_name == other.try_name or "" in (self.try_name, other.try_name)
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash((self.pass_id, self.band))
 
 
 class Origin(NamedTuple):

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..base.i18n import tr
+from ..formats.names import is_same_campaign, split_pass_id
 
 SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰"}
+_IN_VIEW = 20  # letters of a name that the Layers panel shows at its default width
 
 
 class BandStatistics(NamedTuple):
@@ -56,6 +59,26 @@ def channel_title(channel: str) -> str:
 
 
 def layer_title(title: str, channel: str, *units: str) -> str:
-    """Join a title, a channel and the unit, as in `Amplitude HH (γ⁰ dB)`."""
-    unit = " ".join(filter(None, units))
-    return " ".join(filter(None, [title, channel_title(channel), unit and f"({unit})"]))
+    """Join a channel, a title and the unit, as in `HH Amplitude (γ⁰ dB)`. A narrow panel cuts off the end."""
+    unit, antenna = " ".join(filter(None, units)), channel.rstrip("hv")
+    words = channel[len(antenna) :].upper(), antenna and tr("ant. {number}").format(number=antenna)
+    return " ".join(filter(None, [*words, title, unit and f"({unit})"]))
+
+
+def passes_title(pass_id: str, secondary: str = "") -> str:
+    """Write a pass by its flight and number, such as `0101`, and a pair as `0101×0102`."""
+    if secondary and not is_same_campaign(pass_id, secondary):
+        return f"{pass_id}×{secondary}"
+    return "×".join("".join(split_pass_id(each)[1:]) or each for each in (pass_id, secondary) if each)
+
+
+def distinct_name(title: str, details: Sequence[str], taken: Collection[str]) -> str:
+    """Join a title and its details. Where a name that is `taken` begins alike, what differs from it comes first."""
+    plain = ", ".join([title, *details])
+    alike = [name.split(", ") for name in taken if name[:_IN_VIEW] == plain[:_IN_VIEW]]
+    new = [detail for detail in details if not all(detail in parts for parts in alike)]
+    leads = [*([detail] for detail in new), new] if new else []
+    led = (", ".join([f"{', '.join(lead)} – {title}", *(d for d in details if d not in lead)]) for lead in leads)
+    numbered = (f"({number}) {plain}" for number in itertools.count(2))
+    beginnings = {name[:_IN_VIEW] for name in taken}
+    return next(name for name in itertools.chain([plain], led, numbered) if name[:_IN_VIEW] not in beginnings)

@@ -127,7 +127,9 @@ def action(name):
 
 
 def layers(*words):
+    """Those whose names hold all words. In `SLC HH`, the polarisation is a word of its own."""
     found = project().layerTreeRoot().layerOrder()
+    words = [part for word in words for part in re.split(r" (?=[HV]{2}$)", word)]
     return [layer for layer in found if all(word in layer.name() for word in words)]
 
 

@@ -18,11 +18,11 @@ from qgis.core import (
 from qgis.gui import QgsDataItemGuiContext, QgsGui
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QTextDocument, QTextDocumentFragment
-from qgis.PyQt.QtWidgets import QApplication, QLabel, QMenu
+from qgis.PyQt.QtWidgets import QApplication, QLabel, QMenu, QToolBar
 from qgis.utils import iface
 
 from . import scenes
-from .acts import choose_folder_when_asked, offered
+from .acts import assert_shows_an_image, choose_folder_when_asked, offered
 from .driver import (
     action,
     bar_text,
@@ -31,6 +31,7 @@ from .driver import (
     expect_complaint,
     given,
     layers,
+    new_project,
     node,
     pause,
     project,
@@ -53,6 +54,10 @@ def start_up_leaves_the_core_alone():
     assert not [name for name in sys.modules if name.startswith(("fsar.fsar_qgis.raster", "fsar.fsar_qgis.jobs."))]
     assert desktop().menu.menuAction() in iface.rasterMenu().actions()
     assert not any(entry.icon().pixmap(24).isNull() for entry in desktop().menu.actions() if not entry.isSeparator())
+    toolbar = iface.mainWindow().findChild(QToolBar, "FsarToolbar")
+    (menu,) = [entry.menu() for entry in toolbar.actions() if entry.menu()]
+    assert len(toolbar.actions()) <= 7 and action("Fsar_backscatter") in menu.actions()
+    assert not any(entry.icon().pixmap(24).isNull() for entry in toolbar.actions())
 
 
 @step
@@ -104,7 +109,7 @@ def a_dropped_folder_loads_once():
 @step
 def a_dropped_rat_file_loads_and_shows():
     drop(next(given.product.glob("RGI/RGI-SR/slc_*hv*.rat")))
-    assert [layer.name().split()[0] for layer in layers()] == ["Footprint", "SLC"]
+    assert [layer.name()[:6] for layer in layers()] == ["Footpr", "HV SLC"]
     assert desktop().slant_view.canvas.layers() == layers("SLC HV") and action("FsarView").isChecked()
     drop(shutil.copy(next(given.product.glob("GTC/GTC-IMG/ampgeo_*hh*.rat")), given.folder / "mine.rat"))
     assert layers("mine")[0].crs().authid() == "EPSG:32632"
@@ -133,6 +138,15 @@ def a_secondary_pass_opens_in_slant_range():
     drop(given.secondary)
     assert desktop().slant_view.canvas.layers() == layers("Coherence HH")
     assert iface.mapCanvas().layers() == layers("Tracks")
+    beside = iface.mapCanvas().extent()
+    new_project()
+    drop(given.product)
+    image = layers("Colour composite (")[0].extent()
+    iface.mapCanvas().zoomByFactor(40)
+    drop(given.secondary)
+    shown = iface.mapCanvas().extent()
+    assert beside.contains(image.center()) and shown.contains(image.scaled(0.9)) and shown.area() < 4 * image.area()
+    assert_shows_an_image(iface.mapCanvas())
 
 
 @step

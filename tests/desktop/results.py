@@ -42,7 +42,7 @@ def running_again_into_a_loaded_raster_shows_the_new_result():
     (layer,) = run("calibrate", output, INPUT=slant("SLC HH"), TARGET="beta0")
     assert abs(level(layer) - level(slant("SLC HH"))) < 0.01
     assert run("calibrate", output, INPUT=slant("SLC HV"), TARGET="beta0") == []
-    assert layer.name().startswith("mine – Beta-0 HV") and abs(level(layer) - level(slant("SLC HV"))) < 0.01
+    assert layer.name().startswith("mine – 0101 HV Beta-0") and abs(level(layer) - level(slant("SLC HV"))) < 0.01
     point = point_at(desktop().slant_view.canvas, 80.5, -120.5)
     assert abs(shown(desktop().slant_view, "beta0") - slant("SLC HV").dataProvider().sample(point, 1)[0]) < 0.006
 
@@ -73,9 +73,12 @@ def results_are_shown_in_the_unit_of_their_input_layer():
     for channel, added in (("HH", 1), ("HV", 0)):
         assert len(run("geocode", output, INPUT=slant(f"Amplitude {channel}"))) == added
         (layer,) = layers("amplitude – ")
-        assert f"{channel} (dB)" in layer.name() and abs(level(layer) - level(layers(f"Amplitude {channel}")[0])) < 0.1
+        assert (
+            f"{channel} Gamma-0 (dB)" in layer.name()
+            and abs(level(layer) - level(layers(f"Amplitude {channel}")[0])) < 0.1
+        )
     (layer,) = run("geocode", INPUT=slant("Incidence"))
-    assert layer.name().startswith("Incidence (°)") and abs(level(layer) - level(layers("Incidence")[0])) < 0.5
+    assert layer.name().startswith("0101 Incidence (°)") and abs(level(layer) - level(layers("Incidence")[0])) < 0.5
     (power,) = run("calibrate", INPUT=slant("Amplitude HH"), SCALE="power")
     (layer,) = run("geocode", INPUT=power)
     assert "(power)" in layer.name() and 0 < level(layer) < 1
@@ -90,19 +93,42 @@ def runs_that_differ_get_names_that_differ():
     results += [layer for source in results for layer in run("geocode", INPUT=source)]
     results += run("regeocode", INPUT=results[0], DEM=dem, HEIGHT_OFFSET=2)
     results += run("calibrate", INPUT=slant("Amplitude HH"))
-    assert [layer.name().replace("Sigma-0 HH (dB), ", "").replace("24simfsr0101 L ", "") for layer in results] == [
-        "slant range, 2024-06-13",
-        "slant range, 3 × 1 looks, 2024-06-13",
-        "geocoded, 2024-06-13",
-        "geocoded, 3 × 1 looks, 2024-06-13",
-        "geocoded, on surface_model, +2 m, 2024-06-13",
-        "slant range, 2024-06-13 (2)",
+    assert [
+        layer.name().replace("0101 HH Sigma-0 (dB)", "…").replace(", L band, 2024-06-13", "") for layer in results
+    ] == [
+        "…, slant range",
+        "3 × 1 looks – …, slant range",
+        "geocoded – …",
+        "3 × 1 looks, geocoded – …",
+        "on surface_model – …, +2 m, geocoded",
+        "(2) …, slant range",
     ]
     assert "2024-06-13" in slc.name()
     output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project())
     output.destinationName = "Wheat in June"
     processing.runAndLoadResults("fsar:calibrate", {"INPUT": slc.id(), "OUTPUT": output})
     assert [layer.name() for layer in layers("Wheat")] == ["Wheat in June"]
+
+
+@step
+def a_run_leaves_the_view_on_its_image():
+    drop(given.product)
+    output, image = given.folder / "again.tif", slant("Amplitude HV")
+    runs = [("vectortoslant", {"INPUT": str(given.plots)}), *[("geocode", {"INPUT": image})] * 2]
+    for name, parameters in runs:
+        iface.setActiveLayer(image)
+        desktop().show_in_slant_range(image)
+        run(name, output if name == "geocode" else output.with_suffix(".gpkg"), **parameters)
+        assert desktop().slant_view.canvas.layers()[-1] is image, name
+
+
+@step
+def names_differ_in_what_the_layers_panel_shows():
+    drop(given.secondary)
+    drop(given.product)
+    for group in {node(layer).parent() for layer in layers()}:
+        beginnings = [child.name()[:18] for child in group.children()]
+        assert len(set(beginnings)) == len(beginnings), beginnings
 
 
 @step

@@ -8,16 +8,20 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsLayoutItemLegend,
+    QgsLayoutItemMap,
     QgsLegendRenderer,
+    QgsMapThemeCollection,
     QgsPrintLayout,
     QgsRasterLayer,
     QgsRenderContext,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtGui import QImage, QPainter
+from qgis.PyQt.QtGui import QColor, QImage, QPainter
 from qgis.PyQt.QtWidgets import QApplication, QPushButton
 from qgis.utils import iface
+
+from tests.support.canvas import rgba
 
 from .acts import assert_shows_an_image, choose_folder_when_asked, point_at
 from .driver import (
@@ -134,6 +138,86 @@ def open_project(path):
     settle()
     watch.stop()
     return titles
+
+
+@step
+def a_layouts_legend_has_our_layers_only_while_a_map_shows_them():
+    drop(given.plots)
+    drop(given.product)
+    layout = QgsPrintLayout(project())
+    project().layoutManager().addLayout(layout)
+    legend, frame = QgsLayoutItemLegend(layout), QgsLayoutItemMap(layout)
+    layout.addLayoutItem(legend), layout.addLayoutItem(frame)
+    (plots,), incidence = layers("plots"), layers("Incidence")[0]
+
+    def height_with(layer, is_checked):
+        node(layer).setItemVisibilityChecked(is_checked)
+        settle()
+        return legend_height(legend)
+
+    plain = height_with(plots, True)
+    assert 40 < plain < 120 and height_with(plots, False) == plain, plain
+    assert iface.layerTreeView().layerTreeModel().layerLegendNodes(node(incidence))
+    node(incidence).setItemVisibilityChecked(True)
+    larger = legend_height(legend)  # at once, as a script would print it
+    assert larger > plain + 10 and height_with(incidence, False) == plain
+
+    height_with(incidence, True)
+    frame.setLayers([incidence]), frame.setKeepLayerSet(True)
+    assert height_with(incidence, False) == larger
+    themes, theme = project().mapThemeCollection(), QgsMapThemeCollection.MapThemeRecord()
+    theme.addLayerRecord(QgsMapThemeCollection.MapThemeLayerRecord(incidence))
+    frame.setKeepLayerSet(False)
+    assert height_with(plots, True) == plain
+    themes.insert("angles", theme)
+    assert height_with(plots, True) == larger
+    node(incidence).setCustomProperty("legend/title-style", "group")
+    themes.clear()
+    height_with(incidence, True), height_with(incidence, False)
+    assert node(incidence).customProperty("legend/title-style") == "group"
+
+
+def magenta_share(canvas):
+    canvas.refresh()
+    settle()
+    return (rgba(canvas.grab().toImage())[..., :3] == (255, 0, 255)).all(axis=2).mean()
+
+
+@step
+def new_images_go_below_the_plots_and_dropped_files_outside_the_product():
+    root, canvas = project().layerTreeRoot(), iface.mapCanvas()
+    drop(given.product)
+    drop(given.plots)
+    (plots,) = layers("plots")
+    assert root.children()[0] is node(plots) and iface.activeLayer() is plots
+    plots.renderer().symbol().setColor(QColor(255, 0, 255))
+    extent, share = canvas.extent(), magenta_share(canvas)
+    for active in (plots, layers("SLC HV")[0]):
+        iface.setActiveLayer(active)
+        processing.runAndLoadResults("fsar:geocode", {"INPUT": layers("SLC HV")[0], "OUTPUT": "TEMPORARY_OUTPUT"})
+        settle()
+        assert root.children()[1].layer().dataProvider().name() == "gdal" and magenta_share(canvas) == share > 0.01
+    drop(given.campaign / "FL01/PS07")
+    drop(given.surface_model)
+    canvas.setExtent(extent)
+    assert abs(magenta_share(canvas) / share - 1) < 0.1 and node(layers("surface_model")[0]).parent() is root
+
+    group = node(layers("Footprint")[0]).parent()  # where the user puts a layer, it stays
+    group.insertChildNode(0, node(plots).clone())
+    root.removeChildNode(root.children()[0])
+    assert project().write(str(given.folder / "inside.qgz")) and not open_project(given.folder / "inside.qgz")
+    assert node(layers("plots")[0]).parent() is not root
+
+
+@step
+def polygons_that_would_hide_a_new_image_stay_below_it():
+    country = given.folder / "country.geojson"
+    country.write_text('{"type": "Polygon", "coordinates": [[[6, 45], [15, 45], [15, 55], [6, 55], [6, 45]]]}')
+    drop(country)
+    drop(given.plots)
+    drop(given.product)
+    assert [child.name()[:5] for child in project().layerTreeRoot().children()] == ["plots", "24sim", "count"]
+    assert_shows_an_image(iface.mapCanvas())
 
 
 @step

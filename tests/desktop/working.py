@@ -176,7 +176,7 @@ def the_menu_opens_an_algorithm_on_the_active_layer():
     iface.setActiveLayer(layers("SLC VV")[0])
     action("Fsar_calibrate").trigger()
     (result,) = run_in_dialog(desktop().algorithms.dialogs[-1])
-    assert result.name().startswith("Sigma-0 VV (dB), slant range")
+    assert result.name().startswith("0101 VV Sigma-0 (dB), slant range")
     assert layers()[0] is result
     assert view.canvas.layers() == [result] and result not in iface.mapCanvas().layers() and node(result).isVisible()
     point = point_at(view.canvas, 80.5, -120.5)
@@ -203,7 +203,7 @@ def the_menu_fills_in_layers_that_fit_when_the_active_one_does_not():
         for key, words in inputs.items():
             assert words in project().mapLayer(parameters[key]).name(), (name, key)
     names = [layer.name() for layer in layers()]
-    assert len(set(names)) == len(names) and layers("Quicklook: ")
+    assert len(set(names)) == len(names) and layers(", quicklook")
 
 
 @step

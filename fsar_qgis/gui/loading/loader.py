@@ -24,6 +24,7 @@ from ...layers.projects.contents import project_folder
 from ...layers.projects.slant_range import is_slant
 from ...layers.store import profile_store
 from ..messages import inform, report
+from ..zooming import zoom_to_master
 
 if TYPE_CHECKING:
     from ...layers.planning.requests import Choice, Prepared
@@ -172,6 +173,8 @@ class Loader(QObject):
                     self._show(layer)
                     unseen.pop(0)
                 yield
+            if part is prepared[-1] and (entry := part.image_of_master):
+                zoom_to_master(entry.origin, self._iface.mapCanvas())
         report(self._iface.messageBar(), problems)
 
     def _show(self, layer: QgsMapLayer) -> None:

@@ -17,6 +17,7 @@ from qgis.gui import QgsMapCanvas, QgsVertexMarker
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtWidgets import QGraphicsItem
 
 from ...base.control import Control
 from ...base.crs import LONLAT
@@ -206,6 +207,7 @@ def _marker(canvas: QgsMapCanvas) -> QgsVertexMarker:
     marker.setColor(QColor(255, 235, 0))
     marker.setIconSize(22)
     marker.setPenWidth(3)
+    marker.setFlag(QGraphicsItem.GraphicsItemFlag.ItemIgnoresTransformations)  # a cross in any proportions
     marker.hide()
     return marker
 

@@ -23,7 +23,7 @@ from ...product.matching import open_in_scene
 from ...product.scene import Scene
 from ...raster.grid import SLANT_PLANE, Pair
 from ...raster.lazy import Raster, as_float
-from ...raster.reprojection import Locate, world_to_index
+from ...raster.reprojection import Locate, metres_per_cell, world_to_index
 from ...resample.sampling import sample
 from ...vector.geometry import Box
 from ...vector.table import Features
@@ -43,6 +43,7 @@ class MapLink:
         self._to_index = world_to_index(self.crs, self._grid)
         self._inverse: Locate | None = None
         self._determinant, self.pass_id = self._mapping.gradients.determinant, scene.product.id
+        self.sample_aspect = _sample_aspect(self._mapping)
 
     def prepare_inverse(self) -> None:
         """Prepare the way from slant range to the map, which may take seconds. Until then `to_map` gives None."""
@@ -89,6 +90,13 @@ class MapLink:
             return None
         x, y = SLANT_PLANE.to_world(az[valid], rg[valid])
         return float(x.min()), float(y.min()), float(x.max()), float(y.max())
+
+
+def _sample_aspect(mapping: SceneMapping) -> float:
+    """How many times longer the usual sample is on the ground in range than in azimuth."""
+    grid = mapping.grid
+    along, across = np.hypot(*metres_per_cell(grid, grid.rows / 2, grid.cols / 2) @ np.linalg.inv(mapping.slopes))
+    return float(across / along)
 
 
 def _as_arrays(point: Point) -> Pair:

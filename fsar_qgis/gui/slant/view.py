@@ -13,20 +13,23 @@ from qgis.core import (
 )
 from qgis.gui import QgisInterface, QgsDockWidget, QgsMapTool, QgsMapToolPan
 from qgis.PyQt.QtCore import QSignalBlocker, QSize, Qt, QTimer
-from qgis.PyQt.QtGui import QColor, QIcon
-from qgis.PyQt.QtWidgets import QAction, QComboBox, QLabel, QSizePolicy, QToolBar, QVBoxLayout, QWidget
+from qgis.PyQt.QtGui import QColor, QIcon, QResizeEvent
+from qgis.PyQt.QtWidgets import QAction, QComboBox, QDockWidget, QLabel, QSizePolicy, QToolBar, QVBoxLayout, QWidget
 
 from ...base.i18n import tr
 from ...layers.origin import PROPERTY, Origin, origin_of
 from ...layers.projects.contents import layers_below
 from ...layers.projects.products import located_product
-from ...layers.projects.slant_range import is_slant
+from ...layers.projects.slant_range import is_slant, scenes_of_features
+from ...product.scene_key import PASS_COLUMN, SceneKey
 from .. import icon
-from .canvas import FlippingCanvas
+from .canvas import CanvasFrame
 from .cursor import LinkedCursor
 from .drawings import Drawings, DrawingTool
 from .link import MapLink
 from .readout import Readout
+
+_USABLE_HEIGHT = 300  # pixels of the image
 
 
 class SlantView(QgsDockWidget):
@@ -41,6 +44,12 @@ class SlantView(QgsDockWidget):
         self._iface = iface
         self._scene: tuple[str, ...] = ()
         self._shown: list[str] = []
+        self._chosen = ""  # the image to show, also while its file is being replaced
+        self._wanted = ""  # the features that were last selected or checked
+        self._neighbours = 0
+        self._resizer = QTimer(self)
+        self._resizer.setSingleShot(True)
+        self._resizer.timeout.connect(self._claim_room)
         self._build()
         self.link = LinkedCursor(iface.mapCanvas(), self.canvas, self.readout, self._say)
         self.follow_action.toggled.connect(self.link.set_follows)
@@ -52,7 +61,6 @@ class SlantView(QgsDockWidget):
         for action, tool in self._tools.items():
             tool.setAction(action)
             action.triggered.connect(partial(self._use, tool))
-        self._is_mirrored: bool | None = None
         self._linked(None)
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
@@ -68,10 +76,11 @@ class SlantView(QgsDockWidget):
             (iface.projectRead, self._update_soon),
             (iface.currentLayerChanged, self._follow_selection),
             (self.visibilityChanged, self._update_soon),
-            (self.images.activated, self._update_soon),
+            (self.images.activated, self._choose),
             (self.link.linked, self._linked),
             (self.drawings.changed, self._show_layers),
-            (self.flip_action.toggled, self._flip),
+            (self.flip_action.toggled, self._reshape),
+            (self.proportions_action.toggled, self._reshape),
         ]
         for signal, slot in self._connections:
             signal.connect(slot)
@@ -79,7 +88,8 @@ class SlantView(QgsDockWidget):
         self._update_soon()
 
     def _build(self) -> None:
-        self.canvas = FlippingCanvas()
+        self.frame = CanvasFrame()
+        self.canvas = self.frame.canvas
         self.canvas.setObjectName("FsarSlantCanvas")
         self.canvas.setDestinationCrs(QgsCoordinateReferenceSystem())  # so that nothing is reprojected
         self.canvas.setCanvasColor(QColor(40, 40, 40))
@@ -109,26 +119,36 @@ class SlantView(QgsDockWidget):
         themed = QgsApplication.getThemeIcon
         self.follow_action = switch(themed("mActionLink.svg"), tr("Follow the Map"))
         self.flip_action = switch(icon("flip"), tr("Flip the Image Where It Is Mirrored Against the Map"))
+        self.proportions_action = switch(icon("proportions"), tr("True Ground Proportions"))
         toolbar.addSeparator()
         self.pan_action = switch(themed("mActionPan.svg"), tr("Pan"))
         self.point_action = switch(themed("mActionCapturePoint.svg"), tr("Draw Points"))
         self.polygon_action = switch(themed("mActionCapturePolygon.svg"), tr("Draw Polygons (right-click to finish)"))
 
-        self.note = QLabel()
-        self.note.setTextFormat(Qt.TextFormat.PlainText)
-        self.note.setWordWrap(True)
-        self.note.setContentsMargins(6, 4, 6, 4)
-        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.note, self.plots_note = _note(), _note()
         self.readout = Readout()
         self.setWidget(QWidget())
         layout = QVBoxLayout(self.widget())
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        for widget in (toolbar, self.note, self.canvas, self.readout):
-            layout.addWidget(widget, int(widget is self.canvas))
+        for widget in (toolbar, self.note, self.plots_note, self.frame, self.readout):
+            layout.addWidget(widget, int(widget is self.frame))
 
     def sizeHint(self) -> QSize:
         return QSize(400, 600)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Claim room back when another panel opens above or below. A minimum size could push QGIS off the screen."""
+        super().resizeEvent(event)
+        window = self._iface.mainWindow()
+        docks = (dock for dock in window.findChildren(QDockWidget) if dock.isVisible() and not dock.isFloating())
+        before, self._neighbours = self._neighbours, sum(dock.x() == self.x() for dock in docks)
+        if self._neighbours > before:
+            self._resizer.start(0)
+
+    def _claim_room(self) -> None:
+        if (lacking := _USABLE_HEIGHT - self.frame.height()) > 0:
+            self._iface.mainWindow().resizeDocks([self], [self.height() + lacking], Qt.Orientation.Vertical)
 
     @property
     def is_busy(self) -> bool:
@@ -136,10 +156,15 @@ class SlantView(QgsDockWidget):
         return self._timer.isActive() or self.link.is_busy or self.drawings.is_busy
 
     def show_layer(self, layer: QgsMapLayer) -> None:
-        """Make a raster layer in slant range the image on show."""
-        self._list_images()
-        if (index := self.images.findData(layer.id())) >= 0:
-            self.images.setCurrentIndex(index)
+        """Show a raster in slant range, or features on an image of their pass."""
+        if isinstance(layer, QgsRasterLayer):
+            self._chosen, self._wanted = layer.id(), ""
+        else:
+            self._wanted = layer.id()
+        self._update_soon()
+
+    def _choose(self, row: int) -> None:
+        self._chosen, self._wanted = self.images.itemData(row), ""
         self._update_soon()
 
     def dispose(self) -> None:
@@ -162,16 +187,19 @@ class SlantView(QgsDockWidget):
     def _linked(self, link: MapLink | None) -> None:
         """What is drawn goes onto the map, so drawing needs a link."""
         self.drawings.set_link(link)
-        self._is_mirrored = link.is_mirrored if link else None
-        self.flip_action.setEnabled(self._is_mirrored is not False)
-        self._flip()
+        self._map_link = link
+        self.flip_action.setEnabled(link is None or link.is_mirrored)
+        self.proportions_action.setEnabled(link is not None)
+        self._reshape()
         for action in (self.point_action, self.polygon_action):
             action.setEnabled(link is not None)
         if link is None:
             self._use(self._tools[self.pan_action])
 
-    def _flip(self, *_: object) -> None:
-        self.canvas.set_flipped(self.flip_action.isChecked() and self._is_mirrored is not False)
+    def _reshape(self, *_: object) -> None:
+        link = self._map_link
+        aspect = link.sample_aspect if link and self.proportions_action.isChecked() else 1.0
+        self.canvas.set_shape(self.flip_action.isChecked() and self.flip_action.isEnabled(), aspect)
 
     def _watch(self, shown: list[str]) -> None:
         """Note the layers on show, and follow the image, which is the last, when its file is replaced."""
@@ -213,17 +241,36 @@ class SlantView(QgsDockWidget):
         self._update_soon()
 
     def _list_images(self) -> None:
-        chosen = self.images.currentData()
+        shown = self.images.currentData()
         images = [(layer.name(), layer.id()) for layer in _slant_layers() if isinstance(layer, QgsRasterLayer)]
         if images != [(self.images.itemText(row), self.images.itemData(row)) for row in range(self.images.count())]:
             with QSignalBlocker(self.images):
                 self.images.clear()
                 for name, layer_id in images:
                     self.images.addItem(name, layer_id)
-                self.images.setCurrentIndex(max(self.images.findData(chosen), 0))
+        rows = map(self.images.findData, (self._chosen, shown))
+        self.images.setCurrentIndex(next((row for row in rows if row >= 0), 0))
+
+    def _follow_features(self) -> None:
+        """Turn to the like image of the pass whose features were asked for, or say why they cannot be shown."""
+        project = QgsProject.instance()
+        features, image = project.mapLayer(self._wanted), project.mapLayer(self.images.currentData() or "")
+        scenes, text = scenes_of_features(features), ""
+        fitting = [layer for layer in _slant_layers() if scenes and _scene_of(layer) == scenes[0]]
+        if any(scene != scenes[0] for scene in scenes):
+            text = tr("“{layer}” holds features of several passes. Filter it by {column} to see those of one.")
+        elif scenes and not fitting:
+            text = tr("“{layer}” belongs to pass {name}. Load that pass to see it.")
+        elif scenes and image not in fitting:
+            title = image.name().partition(" · ")[0]
+            self._chosen = next((layer for layer in fitting if layer.name().startswith(title)), fitting[0]).id()
+            self._list_images()
+        self.plots_note.setText(text and text.format(layer=features.name(), name=scenes[0], column=PASS_COLUMN))
+        self.plots_note.setVisible(bool(text))
 
     def _update(self) -> None:
         self._list_images()
+        self._follow_features()
         project = QgsProject.instance()
         image = project.mapLayer(self.images.currentData() or "")
         origin = (None if image is None else origin_of(image)) or Origin()
@@ -250,13 +297,27 @@ class SlantView(QgsDockWidget):
             self.canvas.refresh()
 
 
+def _note() -> QLabel:
+    note = QLabel()
+    note.setTextFormat(Qt.TextFormat.PlainText)
+    note.setWordWrap(True)
+    note.setContentsMargins(6, 4, 6, 4)
+    note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    return note
+
+
+def _scene_of(layer: QgsMapLayer) -> SceneKey | None:
+    """The geometry of a raster that overlays an SLC."""
+    origin = origin_of(layer) if isinstance(layer, QgsRasterLayer) else None
+    return origin.scene if origin and origin.geometry == "slant" else None
+
+
 def _slant_layers(*, checked: bool = False) -> list[QgsMapLayer]:
     return [layer for layer in layers_below(checked=checked) if layer.isValid() and is_slant(layer)]
 
 
 def _overlays(layer: QgsMapLayer, scene: tuple) -> bool:
-    """Vectors do not tell their product. An opaque raster would hide the image whose values are read out."""
+    """Features that record no pass are shown on any. An opaque raster would hide the image that is read out."""
     if not isinstance(layer, QgsRasterLayer):
-        return True
-    origin = origin_of(layer) or Origin()
-    return layer.opacity() < 1 and origin.scene == scene
+        return all(recorded == scene for recorded in scenes_of_features(layer))
+    return layer.opacity() < 1 and _scene_of(layer) == scene

@@ -51,3 +51,10 @@ class Plan(NamedTuple):
         visible = [entry for entry in self.entries if entry.visible]
         images = [entry for entry in visible if entry.is_raster]
         return images or [*visible[:1], *[entry for entry in self.entries if entry.is_raster][:1]]
+
+    @property
+    def image_of_master(self) -> Entry | None:
+        """An entry in the geometry of another pass, if the product has nothing of its own on the map but its tracks."""
+        if any(entry.visible and not entry.origin.item.startswith("tracks") for entry in self.entries):
+            return None
+        return next((entry for entry in self.entries if entry.origin.master), None)

@@ -124,9 +124,9 @@ def _headings(product: Product, file: ProductFile) -> Iterator[Heading]:
     if section != "tracks":
         yield Heading(f"{band}/{section}", tr(SECTIONS[section]))
     if section == "interferometry" and master:
-        title = tr("Single-pass") if master == product.id else tr("Repeat-pass, master {master}").format(master=master)
+        title = tr("Single-pass") if master == product.id else tr("Master {master}").format(master=master)
         component = interferometric_run(file.path)
-        yield Heading(f"{band}/{section}/{master}/{component}", f"{title} ({component})" if component else title)
+        yield Heading(f"{band}/{section}/{master}/{component}", f"{component}: {title}" if component else title)
 
 
 def _grouped(
@@ -150,9 +150,16 @@ def _composites(rasters: ProductRasters, files: Sequence[ProductFile]) -> Iterat
 
 
 def _distinct(entries: Sequence[Entry]) -> list[Entry]:
-    """Layers of one title, such as a file that is there in both formats, also get their file's name."""
-    counts = Counter(entry.title for entry in entries)
-    return [replace(e, title=f"{e.title} – {e.files[0].name}") if counts[e.title] > 1 else e for e in entries]
+    """Layers of one title begin with their format, as for a file that is there in both, or else their file's name."""
+    titles = Counter(entry.title for entry in entries)
+    formats = Counter((entry.title, file.suffix) for entry in entries for file in entry.files[:1])
+
+    def led(entry: Entry) -> Entry:
+        file = entry.files[0]
+        lead = file.suffix[1:].upper() if formats[entry.title, file.suffix] == 1 else file.name
+        return replace(entry, title=f"{lead} – {entry.title}")
+
+    return [led(entry) if titles[entry.title] > 1 else entry for entry in entries]
 
 
 def _with_pass(entry: Entry, product: Product) -> str:
@@ -161,7 +168,7 @@ def _with_pass(entry: Entry, product: Product) -> str:
     title = f"{entry.title} · {' '.join(filter(None, parts))}"
     if entry.origin.geometry == "slant":
         return f"{title}, {tr('slant range')}"
-    return tr("Quicklook: {title}").format(title=title) if entry.appearance.style == "picture" else title
+    return f"{title}, {tr('quicklook')}" if entry.appearance.style == "picture" else title
 
 
 def _with_first_image_visible(entries: Sequence[Entry]) -> list[Entry]:

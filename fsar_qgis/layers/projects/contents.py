@@ -7,6 +7,8 @@ from pathlib import Path
 
 from qgis.core import QgsDataProvider, QgsLayerTree, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer
 
+GIVEN_NAME = "fsar/given_name_1"  # a result's name as we gave it, to tell whether the user has changed it
+
 
 def groups_below(parent: QgsLayerTreeGroup) -> Iterator[QgsLayerTreeGroup]:
     """All groups inside a group, at any depth, from top to bottom."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -22,68 +21,78 @@ from ..origin import Origin, origin_of
 from ..planning.display import appearance_of
 from ..planning.rasters import file_entry
 from ..planning.statistics import RESULT_PATCHES, measure_bands
-from ..presentation import Presentation, layer_title
+from ..presentation import Presentation, distinct_name, layer_title, passes_title
 from ..store import RESULTS, profile_store, shown_file, source_file, stored_name
 from ..styles.rasters import style_raster
 from ..styles.vectors import style_vector
-from .contents import show_file
-from .slant_range import keep_out_of_legends
-from .tree import lift_out_of_product
-
-_GIVEN_NAME = "fsar/given_name_1"  # the layer's name as we gave it, to tell whether the user has changed it
+from .contents import GIVEN_NAME, show_file
+from .legends import keep_out_of_legends
+from .slant_range import scenes_of_features
+from .stacking import hand_on_selection, place
 
 
 def name_and_style(layer: QgsMapLayer, presentation: Presentation | None = None) -> None:
     """Name and style a result. A raster tells what it is by its tags."""
     presentation = presentation or Presentation()
-    title = presentation.title or layer.name()
+    title, details = presentation.title or layer.name(), []
     if isinstance(layer, QgsVectorLayer):
         style_vector(layer, presentation.role)
         if presentation.role == "slant":  # not every format keeps an engineering CRS
             layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(SLANT_RANGE))
-        title = ", ".join([title, *presentation.details])
+        details = list(presentation.details)
+        if len(scenes := scenes_of_features(layer)) == 1:
+            title = f"{passes_title(scenes[0].pass_id)} {title}"
+            details.append(tr("{band} band").format(band=scenes[0].band))
     elif isinstance(layer, QgsRasterLayer):
         try:
             image = open_image(_file_of(layer))
             unit = _style_raster(layer, image, presentation.in_decibels)
-            title = _raster_title(image, title, unit, presentation)
+            title, details = _raster_title(image, title, unit, presentation), _raster_details(image, presentation)
         except FsarError as error:
             log_warning(str(error))
-    _name(layer, presentation.chosen_name, " – ".join(filter(None, [presentation.file_name, title])))
+    _name(layer, presentation.chosen_name, " – ".join(filter(None, [presentation.file_name, title])), details)
     layer.triggerRepaint()
-    QTimer.singleShot(0, partial(_place, layer.id()))  # Processing may not have placed it yet
 
 
 def add_result(path: Path) -> QgsMapLayer:
-    """Put a saved result on top of the project, unless it is there."""
+    """Put a saved result on top of the project's images, unless it is there."""
     layer = next(iter(_layers_of(str(path))), None)
     if layer is None:
         layer = QgsRasterLayer(str(path), path.stem)
         name_and_style(layer, Presentation(file_name=path.stem))
         QgsProject.instance().addMapLayer(layer, False)
         QgsProject.instance().layerTreeRoot().insertLayer(0, layer)
+        _place(layer.id())
     return layer
 
 
 def _place(layer_id: str) -> None:
-    lift_out_of_product(layer_id)
+    place(layer_id, is_result=True)
     keep_out_of_legends(QgsProject.instance())
 
 
 def name_and_style_loaded(layer: QgsMapLayer, presentation: Presentation) -> None:
     """Name and style a result that Processing has loaded, or remove it if a virtual raster shows that file already."""
-    project = QgsProject.instance()
     twins = (other for other in _layers_of(layer.source()) if other is not layer and stored_name(other.source()))
-    if any(twins):
-        QTimer.singleShot(0, partial(project.removeMapLayer, layer.id()))
+    if (twin := next(twins, None)) is not None:
+        QTimer.singleShot(0, partial(_remove_twin, layer.id(), twin.id()))
     else:
         name_and_style(layer, presentation)
+        QTimer.singleShot(0, partial(_place, layer.id()))  # Processing may not have placed it yet
+
+
+def _remove_twin(layer_id: str, kept_id: str) -> None:
+    project = QgsProject.instance()
+    leaving, kept = map(project.layerTreeRoot().findLayer, (layer_id, kept_id))
+    if leaving is not None and kept is not None:
+        hand_on_selection(leaving, kept)
+    project.removeMapLayer(layer_id)
 
 
 def reload_layers_of(destination: str, presentation: Presentation) -> None:
     """Make the layers of a file that was just replaced show what it holds now. A name of the user's stays."""
     for layer in _layers_of(destination):
-        given = layer.customProperty(_GIVEN_NAME, "")
+        given = layer.customProperty(GIVEN_NAME, "")
         is_ours = bool(given or origin_of(layer))
         if given and layer.name() != given:
             presentation.chosen_name = presentation.chosen_name or layer.name()
@@ -112,12 +121,11 @@ def _layers_of(destination: str) -> list[QgsMapLayer]:
     ]
 
 
-def _name(layer: QgsMapLayer, chosen: str, title: str) -> None:
-    taken = {other.name() for other in QgsProject.instance().mapLayers().values() if other is not layer}
-    numbered = (f"{title} ({number})" for number in itertools.count(2))
-    given = next(name for name in itertools.chain([title], numbered) if name not in taken)
+def _name(layer: QgsMapLayer, chosen: str, title: str, details: list[str]) -> None:
+    others = (other for other in QgsProject.instance().mapLayers().values() if other is not layer)
+    given = distinct_name(title, details, [other.name() for other in others])
     layer.setName(chosen or given)
-    layer.setCustomProperty(_GIVEN_NAME, given)
+    layer.setCustomProperty(GIVEN_NAME, given)
 
 
 def _style_raster(layer: QgsRasterLayer, image: Image, in_decibels: bool) -> str:
@@ -153,11 +161,16 @@ def _raster_title(image: Image, fallback: str, unit: str, presentation: Presenta
         title = tr("SLC")
     scales = {"power": tr("power"), "amplitude": tr("amplitude")}
     unit = unit or (scales.get(metadata.scale, "") if metadata.described.style == "backscatter" else "")
+    passes = passes_title(metadata.pass_id, metadata.secondary)
+    return " ".join(filter(None, [passes, layer_title(title, metadata.channel, unit)]))
+
+
+def _raster_details(image: Image, presentation: Presentation) -> list[str]:
+    metadata = image.metadata
     on_map = tr("on a DEM") if metadata.surface == "dem" and not presentation.details else tr("geocoded")
-    passes = " × ".join(filter(None, [metadata.pass_id, metadata.secondary]))
     where = on_map if image.raster.grid.is_map else tr("slant range")
-    flown = " ".join(filter(None, [passes, metadata.band, day_flown(image)]))
-    return ", ".join(filter(None, [layer_title(title, metadata.channel, unit), where, *presentation.details, flown]))
+    band = metadata.band and tr("{band} band").format(band=metadata.band)
+    return list(filter(None, [*presentation.details, where, band, day_flown(image)]))
 
 
 def day_flown(image: Image) -> str:

@@ -1,27 +1,22 @@
-"""Keeps layers in slant range apart from the map: out of its full extent, and out of the legends of layouts."""
+"""Keeps layers in slant range apart from the map and its full extent, and tells which pass their features belong to."""
 
 from __future__ import annotations
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsLayerTreeLayer,
-    QgsLayerTreeModel,
-    QgsLayerTreeNode,
     QgsMapLayer,
     QgsMapSettings,
     QgsProject,
     QgsRectangle,
     QgsReferencedRectangle,
+    QgsVectorLayer,
 )
 
+from ...product.scene_key import PASS_COLUMN, SceneKey, recorded_scenes
 from ..origin import origin_of
-from .contents import groups_below, layers_below
 
 SLANT_NAME = "F-SAR slant range"
 _OWN_EXTENT = "fsar", "full_extent_1"
-_MARK = "fsar/legend_hidden_1"
-_TITLE, _ENTRIES = "legend/title-style", "legend/node-order"
-_HIDDEN = {_MARK: "1", _TITLE: "hidden", _ENTRIES: "empty"}
 
 
 def qgis_crs(crs: str) -> QgsCoordinateReferenceSystem:
@@ -45,6 +40,13 @@ def is_slant(layer: QgsMapLayer | None) -> bool:
         return False
     origin = origin_of(layer)
     return origin.geometry != "map" if origin and origin.geometry else is_slant_crs(layer.crs())
+
+
+def scenes_of_features(layer: QgsMapLayer | None) -> list[SceneKey]:
+    """List the geometries that features in slant range record. Empty for other layers, and for features that record none."""
+    if not (isinstance(layer, QgsVectorLayer) and is_slant(layer)):
+        return []
+    return recorded_scenes(layer.uniqueValues(layer.fields().lookupField(PASS_COLUMN)))
 
 
 def keep_full_extent(project: QgsProject) -> bool:
@@ -82,34 +84,3 @@ def _is_basemap(layer: QgsMapLayer) -> bool:
 
 def _text(extent: QgsRectangle) -> str:
     return "" if extent.isNull() else extent.toString(6)
-
-
-def keep_out_of_legends(project: QgsProject) -> None:
-    """Hide slant-range layers, and groups of them alone, from the legends of layouts, unless the map is slant range."""
-    root, is_on_map = project.layerTreeRoot(), is_map_crs(project.crs())
-    for node in root.findLayers():
-        if node.layer() is not None:
-            _set_hidden(node, is_on_map and is_slant(node.layer()))
-    for group in groups_below(root):
-        layers = layers_below(group)
-        _set_hidden(group, is_on_map and bool(layers) and all(map(is_slant, layers)))
-
-
-def _set_hidden(node: QgsLayerTreeNode, is_hidden: bool) -> None:
-    if is_hidden != bool(node.customProperty(_MARK)):
-        for key, value in _HIDDEN.items():
-            node.setCustomProperty(key, value) if is_hidden else node.removeCustomProperty(key)
-        if isinstance(node, QgsLayerTreeLayer):
-            node.layer().legendChanged.emit()
-
-
-def keep_in_panel(model: QgsLayerTreeModel, project: QgsProject) -> None:
-    """Give the Layers panel the entries back that layouts are not to show. Both read the same properties."""
-    was_dirty = project.isDirty()
-    for node in project.layerTreeRoot().findLayers():
-        if node.customProperty(_MARK) and node.layer() is not None and not model.layerOriginalLegendNodes(node):
-            node.removeCustomProperty(_ENTRIES)
-            model.refreshLayerLegend(node)
-            node.setCustomProperty(_ENTRIES, _HIDDEN[_ENTRIES])
-    if project.isDirty() and not was_dirty:
-        project.setDirty(False)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
+from contextlib import suppress
 from pathlib import Path
 
 import qgis.utils
@@ -31,8 +32,10 @@ from ..store import source_file
 from ..styles.rasters import style_raster
 from ..styles.vectors import style_vector
 from .contents import groups_below, project_folder, show_file
+from .legends import keep_out_of_legends
 from .restoring import restore
-from .slant_range import is_map_crs, keep_full_extent, keep_out_of_legends
+from .slant_range import is_map_crs, keep_full_extent
+from .stacking import position_below_plots
 
 
 class Insertion:
@@ -51,7 +54,9 @@ class Insertion:
         self._ranks = {item: rank for rank, item in enumerate(dict.fromkeys(items))}
         self._is_new = self.group() is None
         if self._is_new:
-            plan.origin.store(self._project.layerTreeRoot().insertGroup(0, plan.title))
+            root = self._project.layerTreeRoot()
+            position = position_below_plots(root.children(), _first_image(plan) if root.children() else None)
+            plan.origin.store(root.insertGroup(position, plan.title))
 
     def group(self) -> QgsLayerTreeGroup | None:
         groups = groups_below(self._project.layerTreeRoot())
@@ -97,6 +102,12 @@ class Insertion:
         return next((index for index, rank in enumerate(ranks) if rank > self._ranks[item]), len(ranks))
 
 
+def _first_image(plan: Plan) -> QgsMapLayer | None:
+    with suppress(FormatError):  # reported when the layer is added
+        return next((create_layer(entry) for entry in plan.entries if entry.visible and entry.is_raster), None)
+    return None
+
+
 def _update_earlier(entry: Entry) -> QgsMapLayer | None:
     """Bring the layer of this entry up to date, if the project has it."""
     layer = layer_of(entry)
@@ -109,25 +120,12 @@ def _update_earlier(entry: Entry) -> QgsMapLayer | None:
 
 
 def add_single_layer(entry: Entry) -> QgsMapLayer:
-    """Put a layer that belongs to no product's group on top, or bring its earlier self up to date."""
+    """Put a layer that belongs to no product's group on top, an image below the plots, or bring its earlier self up to date."""
     layer = _update_earlier(entry)
     if layer is None:
-        layer = create_layer(entry)
-        _insert(layer, QgsProject.instance().layerTreeRoot(), 0, True)
+        layer, root = create_layer(entry), QgsProject.instance().layerTreeRoot()
+        _insert(layer, root, position_below_plots(root.children(), layer) if entry.is_raster else 0, True)
     return layer
-
-
-def lift_out_of_product(layer_id: str) -> None:
-    """Move a layer from inside a product's group to just above it, where the product's image does not cover it."""
-    node = group = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
-    while group is not None and _item(group) != "product":
-        group = group.parent()
-    if group is not None:
-        layer = node.layer()
-        group.parent().insertChildNode(group.parent().children().index(group), node.clone())
-        node.parent().removeChildNode(node)
-        if qgis.utils.iface:
-            qgis.utils.iface.setActiveLayer(layer)
 
 
 def layer_of(entry: Entry) -> QgsMapLayer | None:

@@ -19,6 +19,7 @@ from ..log import log_warning, logging_control
 from ..origin import origin_of
 from ..store import VERSION, StoredName, is_up_to_date, stored_name
 from .contents import project_folder
+from .legends import return_to_legends
 
 _ELEMENT = "fsar"  # in the project's file
 _STATISTICS = "".join(f'<MDI key="STATISTICS_{key}">0</MDI>' for key in ("MINIMUM", "MAXIMUM", "MEAN", "STDDEV"))
@@ -61,6 +62,7 @@ class ProjectWatcher:
             (self._project.readProject, self._read),
             (self._project.writeProject, self._write),
             (self._project.cleared, self._forget),
+            (self._project.layerTreeRoot().visibilityChanged, return_to_legends),
         ):
             signal.connect(slot)
             undo.callback(signal.disconnect, slot)
