@@ -22,6 +22,7 @@ from ..steps.arguments import GivenHeights, is_given, protect_features
 from ..steps.features import check_datum
 from ..steps.flattening import FLAT
 from ..steps.job import explained
+from ..steps.recorded_pass import check_pass
 from ..vector.reading import as_features
 from ..vector.table import Features, with_columns
 from ..vector.writing import write_features
@@ -69,6 +70,11 @@ def plotstatistics(
     check_datum(features, control, image.raster.grid.crs)
     _check_placement(image, plots, is_given(dem))
     masked = masked_image(image, plots, product, is_given(dem), control)
+    if plots.is_slant and masked.scene and not check_pass(features, masked.scene, control):
+        message = tr(
+            "The plots are taken to be in the slant range of pass {own}. Those of another pass would lie wrong."
+        )
+        control.warning(message.format(own=masked.scene.product.id))
     survey = _survey(plots, masked, product, given, target, control)
     statistics = RasterStatistics.of(masked, target, survey.profiles is not None, control)
 

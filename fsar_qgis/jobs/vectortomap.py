@@ -20,6 +20,7 @@ from ..raster.reprojection import world_to_index
 from ..steps.arguments import protect_features
 from ..steps.features import write_placed_features
 from ..steps.job import explained
+from ..steps.recorded_pass import check_pass, without_pass
 from ..vector.geometry import first_vertices
 from ..vector.reading import as_features
 from ..vector.table import Features
@@ -53,7 +54,8 @@ def vectortomap(
     protect_features([output], features, [], [scene.product])
     if is_on_earth(features.crs):
         _check_mislabelled(features, mapping, control)
-    features = replace(features, crs=SLANT_RANGE)
+    check_pass(features, scene, control)
+    features = replace(without_pass(features), crs=SLANT_RANGE)
     geometries = transform_geometries(features, slant_to_map(mapping, features.source, control))
     if hidden := count_hidden(features, mapping, None, control):
         message = tr(

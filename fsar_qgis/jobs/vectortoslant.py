@@ -26,6 +26,7 @@ from ..raster.reprojection import world_to_index
 from ..steps.arguments import GivenHeights, is_given, protect_features
 from ..steps.features import check_datum, write_placed_features
 from ..steps.job import explained
+from ..steps.recorded_pass import with_pass
 from ..vector.geometry import first_vertices, require_crs
 from ..vector.reading import as_features
 from ..vector.table import Features, selected
@@ -61,7 +62,7 @@ def vectortoslant(
 
     Returns:
         `Features` in the input's order, with no geometry where one lies wholly outside. The centre of the sample in
-        row az and column rg is at x = rg + 0.5, y = -(az + 0.5).
+        row az and column rg is at x = rg + 0.5, y = -(az + 0.5). A last column, `fsar_pass`, names the pass.
     """
     control = control or Control()
     features = as_features(input, control)
@@ -95,7 +96,8 @@ def vectortoslant(
             "or other places too, and vectortomap may not bring them back."
         )
         control.warning(message.format(count=hidden, total=len(features)))
-    result = write_placed_features(replace(features, crs=SLANT_RANGE, geometries=geometries), output, control)
+    in_slant_range = with_pass(replace(features, crs=SLANT_RANGE, geometries=geometries), scene)
+    result = write_placed_features(in_slant_range, output, control)
     if outside:
         write_features(selected(features, [geometry is None for geometry in geometries]), outside, control)
     return result

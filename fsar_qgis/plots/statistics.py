@@ -113,11 +113,6 @@ def masked_image(
 ) -> MaskedImage:
     """Return the image with its product's masks, where it has a product and a use for it."""
     image, scene = _with_scene(image, product, has_dem or plots.is_slant or not image.raster.grid.is_map, control)
-    if plots.is_slant and scene:
-        message = tr(
-            "The plots are taken to be in the slant range of pass {own}. Those of another pass would lie wrong."
-        )
-        control.warning(message.format(own=scene.product.id))
     if image.raster.is_complex and image.metadata.quantity not in ("coherence", "phase"):
         image = as_backscatter(image)
     return MaskedImage(image, scene, control)

@@ -44,4 +44,4 @@ class VectorToMap(FsarAlgorithm):
         result = fsar_qgis.vectortomap(source.features, **run.arguments)
         placed = selected(result, [geometry is not None for geometry in result.geometries])
         title = tr("{layer} on the map").format(layer=source.name)
-        write_sink(run, "OUTPUT", placed, source.schema.transformed(result.crs), title)
+        write_sink(run, "OUTPUT", placed, source.schema.transformed(result), title)

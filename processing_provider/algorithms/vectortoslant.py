@@ -55,6 +55,6 @@ class VectorToSlant(FsarAlgorithm):
         inside = selected(result, [geometry is not None for geometry in result.geometries])
         outside = selected(source.features, [geometry is None for geometry in result.geometries])
         title = tr("{layer} in slant range").format(layer=source.name)
-        write_sink(run, "OUTPUT", inside, source.schema.transformed(result.crs), title, "slant")
+        write_sink(run, "OUTPUT", inside, source.schema.transformed(result), title, "slant")
         title = tr("{layer} outside the swath").format(layer=source.name)
         write_sink(run, "OUTSIDE", outside, source.schema, title)

@@ -14,7 +14,7 @@ from tests.support.canvas import shown as values
 from tests.tools import ROOT
 
 from .acts import point_at, run_in_dialog, shown
-from .driver import desktop, drop, expect_complaint, given, layers, pause, project, settle, step, wait_for
+from .driver import desktop, drop, expect_complaint, given, layers, node, pause, project, settle, step, wait_for
 
 
 def dialog_of(name, output="TEMPORARY_OUTPUT", **parameters):

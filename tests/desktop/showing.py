@@ -191,6 +191,7 @@ def new_images_go_below_the_plots_and_dropped_files_outside_the_product():
     (plots,) = layers("plots")
     assert root.children()[0] is node(plots) and iface.activeLayer() is plots
     plots.renderer().symbol().setColor(QColor(255, 0, 255))
+    plots.triggerRepaint()
     extent, share = canvas.extent(), magenta_share(canvas)
     for active in (plots, layers("SLC HV")[0]):
         iface.setActiveLayer(active)

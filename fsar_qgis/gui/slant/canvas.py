@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from qgis.core import QgsMapSettings
+from qgis.core import QgsMapSettings, QgsRectangle
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QTransform, QWheelEvent
@@ -45,6 +45,10 @@ class SlantCanvas(QgsMapCanvas):
         self.fill_frame()
         self.setExtent(extent)
         self.refresh()
+
+    def setExtent(self, extent: QgsRectangle, magnified: bool = True) -> None:
+        """Show the whole extent. The magnification is only there for the lines."""
+        super().setExtent(extent, magnified)
 
     def fill_frame(self) -> None:
         """Take the size at which the shrunk picture fills the frame."""

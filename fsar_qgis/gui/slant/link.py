@@ -93,10 +93,14 @@ class MapLink:
 
 
 def _sample_aspect(mapping: SceneMapping) -> float:
-    """How many times longer the usual sample is on the ground in range than in azimuth."""
-    grid = mapping.grid
-    along, across = np.hypot(*metres_per_cell(grid, grid.rows / 2, grid.cols / 2) @ np.linalg.inv(mapping.slopes))
-    return float(across / along)
+    """How many times longer a sample is on the ground in range than in azimuth, over the whole image."""
+    grid, (rows, cols) = mapping.grid, mapping.spread_cells(_MESH**2)
+    az, rg = mapping.to_slant(rows, cols)
+    known = np.isfinite(az + rg)
+    metres = metres_per_cell(grid, grid.rows / 2, grid.cols / 2) @ np.array([rows, cols])
+    per_sample = np.linalg.lstsq(np.column_stack([az, rg, np.ones_like(az)])[known], metres.T[known], rcond=None)[0]
+    along, across = np.hypot(*per_sample[:2].T)
+    return float(across / along) if along and across else 1.0
 
 
 def _as_arrays(point: Point) -> Pair:

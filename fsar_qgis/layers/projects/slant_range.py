@@ -43,7 +43,7 @@ def is_slant(layer: QgsMapLayer | None) -> bool:
 
 
 def scenes_of_features(layer: QgsMapLayer | None) -> list[SceneKey]:
-    """List the geometries that features in slant range record. Empty for other layers, and for features that record none."""
+    """List the geometries that features in slant range record. Empty for any other layer."""
     if not (isinstance(layer, QgsVectorLayer) and is_slant(layer)):
         return []
     return recorded_scenes(layer.uniqueValues(layer.fields().lookupField(PASS_COLUMN)))

@@ -120,7 +120,7 @@ def _update_earlier(entry: Entry) -> QgsMapLayer | None:
 
 
 def add_single_layer(entry: Entry) -> QgsMapLayer:
-    """Put a layer that belongs to no product's group on top, an image below the plots, or bring its earlier self up to date."""
+    """Put a layer of no product's group on top, but an image below the plots, or update its earlier self."""
     layer = _update_earlier(entry)
     if layer is None:
         layer, root = create_layer(entry), QgsProject.instance().layerTreeRoot()
