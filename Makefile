@@ -1,23 +1,29 @@
-# PyQGIS belongs to the system's Python.
+# PyQGIS belongs to the Python of an active conda environment that has QGIS, or else to the system's.
+ifneq ($(and $(CONDA_PREFIX),$(shell test -d "$(CONDA_PREFIX)/share/qgis" && echo found)),)
+PYTHON = $(CONDA_PREFIX)/bin/python
+VENV = $(CONDA_PREFIX)/fsar-tools
+APT = no
+else
 PYTHON = /usr/bin/python3
 VENV = .venv
 APT = yes
+endif
+QGIS = 3.44
 PROFILE = default
 DIST = dist
 REPOSITORY =
 EMAIL =
-TRIXIE = /var/tmp/fsar-trixie
-TARGET = test
+TARGET = pytest
 RUN = "$(VENV)/bin/python" -m
 
-.PHONY: help setup test lint pytest test-trixie demo bench screenshots reference install package translations \
+.PHONY: help setup test lint pytest test-conda demo bench screenshots reference install package translations \
 	compile-translations clean
 .NOTPARALLEL:
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-22s%s\n", $$1, $$2 }' Makefile
 
-setup: ## Install what is missing: QGIS from Debian (unless APT=no), the tools into VENV
+setup: ## Install what is missing: QGIS with apt (unless APT=no), the tools into VENV
 	@bash .ci/setup "$(VENV)" "$(PYTHON)" "$(APT)"
 
 test: lint pytest ## Run every check
@@ -31,8 +37,8 @@ pytest: setup ## Run the tests against real QGIS; ARGS go to pytest
 	@"$(VENV)/bin/python" -c "import qgis.core"
 	$(RUN) pytest -n auto --dist loadfile $(ARGS)
 
-test-trixie: ## Run TARGET with ARGS on QGIS 3.40, in a Debian 13 root in the folder TRIXIE
-	@bash .ci/trixie "$(TRIXIE)" $(TARGET) "ARGS=$$ARGS"
+test-conda: ## Run the tests, or another TARGET, on conda-forge's QGIS of the version QGIS
+	@bash .ci/conda "$(QGIS)" $(MAKE) --no-print-directory $(TARGET)
 
 demo: setup ## Run the main job on a simulated product, into demo/
 	$(RUN) tests.tools.demo demo

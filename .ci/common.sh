@@ -18,3 +18,8 @@ as_root() {
         fail "Root is needed to $reason, and sudo is not installed. Run this as root:" "  $*"
     fi
 }
+
+# Prints the first program on PATH that can make a conda environment, and fails if there is none.
+conda_client() {
+    type -P micromamba || type -P mamba || type -P conda
+}

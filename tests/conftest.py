@@ -1,5 +1,6 @@
 """Small deliveries and QGIS profiles that the tests share. A test that changes a delivery takes a copy."""
 
+import os
 from functools import cache
 
 import pytest
@@ -8,6 +9,8 @@ from tests.support import rasters
 from tests.support.deliveries import LARGE_SCENARIOS, SCENARIOS, Log, Simulated, listing
 from tests.support.worker import running_qgis
 from tests.tools.qgis_process import Profile
+
+os.environ["PROJ_NETWORK"] = "OFF"  # conda turns it on, and PROJ would then download the grids that tests do without
 
 
 @pytest.fixture(scope="session")

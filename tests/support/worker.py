@@ -41,7 +41,8 @@ def _call_unwrapped(file, name, arguments):
     QgsProject.instance().clear()
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        warnings.filterwarnings("ignore", "numpy.ndarray size changed")  # of Debian's netCDF4, and harmless
+        for harmless in ("numpy.ndarray size changed", "Setting the shape on a NumPy array"):  # see pyproject.toml
+            warnings.filterwarnings("ignore", harmless)
         try:
             _load(file)[name].__wrapped__(**arguments)
         except BaseException:  # those of QGIS and pytest cannot be pickled

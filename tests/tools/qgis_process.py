@@ -8,10 +8,16 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import ROOT, package
+from . import PROGRAMS, ROOT, package
 
 # The wrapper script of Debian 12 always fails.
-PROGRAM = shutil.which("qgis_process.bin") or "qgis_process"
+PROGRAM = shutil.which("qgis_process.bin", path=PROGRAMS) or "qgis_process"
+
+
+def python_path(*first: Path) -> str:
+    """A PYTHONPATH of these folders and of those in QGIS's own installation, by which conda makes PyQGIS known."""
+    inherited = map(Path, os.environ.get("PYTHONPATH", "").split(os.pathsep))
+    return os.pathsep.join(map(str, [*first, *(path for path in inherited if path.is_relative_to(sys.base_prefix))]))
 
 
 class Profile:
@@ -25,11 +31,12 @@ class Profile:
         for path in (self.plugins, self.settings.parent, scratch):
             path.mkdir(mode=0o700, parents=True, exist_ok=True)
         self.settings.write_text(f"[PythonPlugins]\n{package.NAME}=true\n", "utf-8")
-        # QGIS embeds the system's Python, which must not be pointed at another one or at the checkout.
+        # QGIS embeds the Python that it came with, which must not be pointed at another one or at the checkout.
         inherited = {key: value for key, value in os.environ.items() if not key.startswith(("PYTHON", "VIRTUAL_ENV"))}
         self.environment = {
             **inherited,
-            "PATH": os.pathsep.join(["/usr/bin", os.environ.get("PATH", "")]),
+            **({"PYTHONPATH": python_path()} if python_path() else {}),
+            "PATH": os.pathsep.join([str(PROGRAMS), os.environ.get("PATH", "")]),
             "QGIS_CUSTOM_CONFIG_PATH": str(self.folder),
             "QT_QPA_PLATFORM": "offscreen",
             "XDG_RUNTIME_DIR": str(scratch),
@@ -51,7 +58,7 @@ class Profile:
 
     def python(self, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
         """Run Python with this profile, and with the checkout importable."""
-        return self.execute([sys.executable, *arguments], PYTHONPATH=str(ROOT))
+        return self.execute([sys.executable, *arguments], PYTHONPATH=python_path(ROOT))
 
     def execute(self, command: list, **variables: str) -> subprocess.CompletedProcess[str]:
         environment = {**self.environment, **variables}
