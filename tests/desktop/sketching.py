@@ -210,11 +210,12 @@ def plots_in_slant_range_are_shown_on_their_own_pass_alone():
 
 @step
 def the_view_keeps_its_room_beside_identify():
-    iface.mainWindow().resize(1366, 700)
+    iface.mainWindow().resize(1366, 768)
     view = open_view(given.product)
-    iface.setActiveLayer(layers("Colour composite (")[0])
+    iface.setActiveLayer(layers("Amplitude HH")[0])
+    node(iface.activeLayer()).setItemVisibilityChecked(True)
     iface.actionIdentify().trigger()
     QTest.mouseClick(iface.mapCanvas().viewport(), Qt.MouseButton.LeftButton)
     pause(300)
     assert iface.mainWindow().findChild(QDockWidget, "IdentifyResultsDock").isVisible()
-    assert view.frame.height() >= 200 and iface.mainWindow().height() == 700, (view.frame.height(), view.height())
+    assert view.frame.height() >= 200 and iface.mainWindow().height() == 768, (view.frame.height(), view.height())

@@ -13,8 +13,8 @@ from qgis.core import (
 )
 from qgis.gui import QgisInterface, QgsDockWidget, QgsMapTool, QgsMapToolPan
 from qgis.PyQt.QtCore import QSignalBlocker, QSize, Qt, QTimer
-from qgis.PyQt.QtGui import QColor, QIcon, QResizeEvent
-from qgis.PyQt.QtWidgets import QAction, QComboBox, QDockWidget, QLabel, QSizePolicy, QToolBar, QVBoxLayout, QWidget
+from qgis.PyQt.QtGui import QColor, QIcon
+from qgis.PyQt.QtWidgets import QAction, QComboBox, QLabel, QSizePolicy, QToolBar, QVBoxLayout, QWidget
 
 from ...base.i18n import tr
 from ...layers.origin import PROPERTY, Origin, origin_of
@@ -28,8 +28,7 @@ from .cursor import LinkedCursor
 from .drawings import Drawings, DrawingTool
 from .link import MapLink
 from .readout import Readout
-
-_USABLE_HEIGHT = 300  # pixels of the image
+from .room import Room
 
 
 class SlantView(QgsDockWidget):
@@ -46,10 +45,7 @@ class SlantView(QgsDockWidget):
         self._shown: list[str] = []
         self._chosen = ""  # the image to show, also while its file is being replaced
         self._wanted = ""  # the features that were last selected or checked
-        self._neighbours = 0
-        self._resizer = QTimer(self)
-        self._resizer.setSingleShot(True)
-        self._resizer.timeout.connect(self._claim_room)
+        self._room = Room(self, iface)
         self._build()
         self.link = LinkedCursor(iface.mapCanvas(), self.canvas, self.readout, self._say)
         self.follow_action.toggled.connect(self.link.set_follows)
@@ -137,19 +133,6 @@ class SlantView(QgsDockWidget):
     def sizeHint(self) -> QSize:
         return QSize(400, 600)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        """Claim room back when another panel opens above or below. A minimum size could push QGIS off the screen."""
-        super().resizeEvent(event)
-        window = self._iface.mainWindow()
-        docks = (dock for dock in window.findChildren(QDockWidget) if dock.isVisible() and not dock.isFloating())
-        before, self._neighbours = self._neighbours, sum(dock.x() == self.x() for dock in docks)
-        if self._neighbours > before:
-            self._resizer.start(0)
-
-    def _claim_room(self) -> None:
-        if (lacking := _USABLE_HEIGHT - self.frame.height()) > 0:
-            self._iface.mainWindow().resizeDocks([self], [self.height() + lacking], Qt.Orientation.Vertical)
-
     @property
     def is_busy(self) -> bool:
         """Whether the view has yet to catch up with the project or the cursor."""
@@ -172,6 +155,7 @@ class SlantView(QgsDockWidget):
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self._timer.stop()
+        self._room.close()
         self._watch([])
         self.link.close()
         self.drawings.close()
