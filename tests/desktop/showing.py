@@ -193,9 +193,10 @@ def new_images_go_below_the_plots_and_dropped_files_outside_the_product():
     plots.renderer().symbol().setColor(QColor(255, 0, 255))
     plots.triggerRepaint()
     extent, share = canvas.extent(), magenta_share(canvas)
-    for active in (plots, layers("SLC HV")[0]):
+    slc = layers("SLC HV")[0]
+    for active in (plots, slc):
         iface.setActiveLayer(active)
-        processing.runAndLoadResults("fsar:geocode", {"INPUT": layers("SLC HV")[0], "OUTPUT": "TEMPORARY_OUTPUT"})
+        processing.runAndLoadResults("fsar:geocode", {"INPUT": slc, "OUTPUT": "TEMPORARY_OUTPUT"})
         settle()
         assert root.children()[1].layer().dataProvider().name() == "gdal" and magenta_share(canvas) == share > 0.01
     drop(given.campaign / "FL01/PS07")

@@ -110,11 +110,17 @@ def the_view_flips_an_image_that_is_mirrored():
     assert view.flip_action.isChecked() and not view.canvas.is_flipped and turns_like_the_map(view, scenes.SOUTH)
 
 
+def pixels_where(view, matches):
+    """The columns and rows of the view's frame whose colour matches, in the units of mouse events."""
+    rows, cols = np.nonzero(matches(rgba(view.frame.grab().toImage())[:-1, :-1, :3]))
+    return cols / view.frame.devicePixelRatioF(), rows / view.frame.devicePixelRatioF()
+
+
 def image_box(view):
     """Left, top, right and bottom of what is seen of the image."""
     view.link.slant_marker.hide()
     picture(view.canvas)
-    rows, cols = np.nonzero((rgba(view.frame.grab().toImage())[..., :3] != 40).any(axis=2))
+    cols, rows = pixels_where(view, lambda colours: (colours != 40).any(axis=2))
     return cols.min(), rows.min(), cols.max() + 1, rows.max() + 1
 
 
@@ -145,7 +151,7 @@ def true_proportions_keep_the_cursor_the_drawings_and_the_zoom_right():
         point_at_pixel(view.canvas, pixel)
         assert math.dist(exact_slant(geometry, view.link.map_marker.center()), (200, 40)) < 2
         point_at(iface.mapCanvas(), *on_map(geometry, 200, 40))
-        rows, cols = np.nonzero((rgba(view.frame.grab().toImage())[..., :3] == (255, 235, 0)).all(axis=2))
+        cols, rows = pixels_where(view, lambda colours: (colours == (255, 235, 0)).all(axis=2))
         assert (
             math.dist((cols.mean(), rows.mean()), (pixel.x(), pixel.y())) < 3 and abs(np.ptp(rows) - np.ptp(cols)) < 3
         )
@@ -215,7 +221,12 @@ def the_view_keeps_its_room_beside_identify():
     iface.setActiveLayer(layers("Amplitude HH")[0])
     node(iface.activeLayer()).setItemVisibilityChecked(True)
     iface.actionIdentify().trigger()
+    settle()
+    height = iface.mainWindow().height()
     QTest.mouseClick(iface.mapCanvas().viewport(), Qt.MouseButton.LeftButton)
     pause(300)
     assert iface.mainWindow().findChild(QDockWidget, "IdentifyResultsDock").isVisible()
-    assert view.frame.height() >= 200 and iface.mainWindow().height() == 768, (view.frame.height(), view.height())
+    assert view.frame.height() >= 200 and iface.mainWindow().height() == height <= 768, (
+        view.frame.height(),
+        view.height(),
+    )

@@ -21,22 +21,25 @@ class Room(QObject):
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._claim)
         dock.installEventFilter(self)
-        self._map.mapToolSet.connect(self._loosen_identify)  # its dock is made with its tool
-        self._loosen_identify()
+        self._map.mapToolSet.connect(self._claim_soon)  # Identify makes its dock as its tool starts
 
     def close(self) -> None:
         """Leave the docks to QGIS again."""
         self._timer.stop()
         self._dock.removeEventFilter(self)
-        self._map.mapToolSet.disconnect(self._loosen_identify)
+        self._map.mapToolSet.disconnect(self._claim_soon)
         self._set_identify_height(0)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show):
-            self._timer.start(0)
+            self._claim_soon()
         return False
 
+    def _claim_soon(self, *_: object) -> None:
+        self._timer.start(0)
+
     def _claim(self) -> None:
+        self._set_identify_height(_IDENTIFY_HEIGHT)
         docks = (dock for dock in self._window.findChildren(QDockWidget) if dock.isVisible() and not dock.isFloating())
         column = [dock for dock in docks if dock.x() == self._dock.x()]
         before, self._count = self._count, len(column)
@@ -45,11 +48,8 @@ class Room(QObject):
             heights = [round(_SHARE * total), *(round((1 - _SHARE) * total / len(others)) for _ in others)]
             self._window.resizeDocks([self._dock, *others], heights, Qt.Orientation.Vertical)
 
-    def _loosen_identify(self, *_: object) -> None:
-        """For a raster, Identify demands up to 500 pixels for a graph, even while it shows its tree."""
-        self._set_identify_height(_IDENTIFY_HEIGHT)
-
     def _set_identify_height(self, pixels: int) -> None:
+        """Left to itself, at 0, Identify demands some 500 pixels for a raster's graph, even while it shows its tree."""
         identify = self._window.findChild(QDockWidget, "IdentifyResultsDock")
         if identify is not None and (pages := identify.findChild(QStackedWidget, "stackedWidget")) is not None:
             pages.setMinimumHeight(pixels)
