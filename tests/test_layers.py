@@ -258,7 +258,7 @@ def test_classes_keep_their_palette_in_slant_range(rat, tmp_path):
     name_and_style(layer)
     picture = drawn(layer)
     assert {tuple(colour) for colour in picture[picture[..., 3] > 0, :3].tolist()} == {(255, 0, 0), (0, 0, 255)}
-    assert is_slant(layer) and layer.name().startswith("Classes, slant range")
+    assert is_slant(layer) and layer.name().startswith("0101 Classes, slant range")
 
 
 # Every prefix of the product description and of known deliveries, by what becomes of its files.

@@ -145,7 +145,11 @@ def test_a_lost_product_makes_its_layers_unavailable_until_it_is_loaded_again(ra
     elsewhere = own.campaign.rename(tmp_path / "elsewhere")
     for _ in range(2):  # saving must not lose them
         assert read(tmp_path / "study/study.qgz") == []
-        assert [layer.name()[:3] for layer in all_layers() if layer.isValid()] == ["min", "Sig", "SLC"]
+        assert [layer.name().removeprefix("0101 HH ")[:3] for layer in all_layers() if layer.isValid()] == [
+            "min",
+            "Sig",
+            "SLC",
+        ]
         assert project().write()
     load_product(elsewhere / "FL01/PS01")
     assert_as(before, but="Footprints of")
@@ -173,7 +177,7 @@ def test_a_result_that_was_replaced_meanwhile_is_shown_in_its_new_place(rat, tmp
         own.path("slc", "hh"), tmp_path / "study/results/slc_map.tif", grid=own.dem(tmp_path / "a.tif")
     )
     read(tmp_path / "study/study.qgz")
-    layer = named("HH SLC (dB)")
+    layer = named("0101 HH SLC (dB)")
     assert (layer.height(), layer.width()) == rasters.values(result).shape and layer.crs().authid() == "EPSG:4326"
 
 

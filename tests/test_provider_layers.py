@@ -217,10 +217,11 @@ def test_curved_invalid_and_empty_polygons_keep_their_attributes(delivery, tmp_p
     outcome = Outcome("vectortoslant", INPUT=layer, PRODUCT=delivery.product, OUTSIDE=outside)
     result = outcome.context.getMapLayer(outcome.results["OUTPUT"])
     assert result.wkbType() == QgsWkbTypes.Type.MultiPolygon
-    assert [(f.name(), f.type(), f.length()) for f in result.fields()] == [
+    assert [(f.name(), f.type(), f.length()) for f in result.fields()][:-1] == [
         (f.name(), f.type(), f.length()) for f in layer.fields()
     ]
-    assert [feature.attributes() for feature in result.getFeatures()] == [[1, day, "größe"], [2, NULL, NULL]]
+    own = "24simfsr0101 t01 L"
+    assert [feature.attributes() for feature in result.getFeatures()] == [[1, day, "größe", own], [2, NULL, NULL, own]]
     assert all(feature.geometry().isGeosValid() for feature in result.getFeatures())
     assert list(result.getFeatures())[1].geometry().area() == pytest.approx(800, rel=0.05)
     assert [feature["pixels"] for feature in QgsVectorLayer(str(outside)).getFeatures()] == [3]

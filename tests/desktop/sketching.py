@@ -221,12 +221,11 @@ def the_view_keeps_its_room_beside_identify():
     iface.setActiveLayer(layers("Amplitude HH")[0])
     node(iface.activeLayer()).setItemVisibilityChecked(True)
     iface.actionIdentify().trigger()
-    settle()
-    height = iface.mainWindow().height()
+    pause(200)
     QTest.mouseClick(iface.mapCanvas().viewport(), Qt.MouseButton.LeftButton)
     pause(300)
     assert iface.mainWindow().findChild(QDockWidget, "IdentifyResultsDock").isVisible()
-    assert view.frame.height() >= 200 and iface.mainWindow().height() == height <= 768, (
+    assert view.frame.height() >= 200 and iface.mainWindow().height() == 768, (
         view.frame.height(),
         view.height(),
     )

@@ -41,8 +41,9 @@ def name_and_style(layer: QgsMapLayer, presentation: Presentation | None = None)
             layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(SLANT_RANGE))
         details = list(presentation.details)
         if len(scenes := scenes_of_features(layer)) == 1:
-            title = f"{passes_title(scenes[0].pass_id)} {title}"
-            details.append(tr("{band} band").format(band=scenes[0].band))
+            number, band = f"{passes_title(scenes[0].pass_id)} ", tr("{band} band").format(band=scenes[0].band)
+            title = number + title.removeprefix(number)  # the name of the input may hold both
+            details += [] if band in title else [band]
     elif isinstance(layer, QgsRasterLayer):
         try:
             image = open_image(_file_of(layer))
