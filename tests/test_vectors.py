@@ -73,7 +73,8 @@ def test_holes_parts_and_attributes_survive(each, tmp_path):
     given = features(LONLAT, f"MULTIPOLYGON (({outer}, {hole}), ({other}))", name=["a & <b>"], count=[3], fid=[9])
     vectortoslant(given, tmp_path / "a.gpkg", product=each.root)
     [(attributes, shape)] = vectors.read_layer(tmp_path / "a.gpkg")
-    assert attributes == {"name": "a & <b>", "count": 3, "source_fid": 9, "fsar_pass": "24simfsr0101 t01 L"}
+    own = f"24simfsr0101 t{each.scenario.try_name} {each.scenario.band}"
+    assert attributes == {"name": "a & <b>", "count": 3, "source_fid": 9, "fsar_pass": own}
     assert shape.IsValid()
     assert sorted(part.GetGeometryCount() for part in shape) == [1, 2]
     assert shape.Area() == pytest.approx(100 * 100 - 20 * 20 + 40 * 40, rel=0.06)

@@ -191,9 +191,9 @@ def the_menu_fills_in_layers_that_fit_when_the_active_one_does_not():
     drop(given.surface_model)
     iface.setActiveLayer(layers("Colour composite")[0])
     expected = {
-        "calibrate": {"INPUT": "SLC HH"},
+        "calibrate": {"INPUT": "HH SLC"},
         "regeocode": {"INPUT": "slant range", "DEM": "surface_model"},
-        "plotstatistics": {"INPUT": "plots", "RASTER": "SLC HH"},
+        "plotstatistics": {"INPUT": "plots", "RASTER": "HH SLC"},
     }
     for name, inputs in expected.items():
         action(f"Fsar_{name}").trigger()
