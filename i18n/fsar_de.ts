@@ -176,6 +176,10 @@
       <translation>Ergänzt die Attribute jeder Probefläche um ihre mittlere Rückstreuung, Kohärenz, Phase oder einen anderen Wert.</translation>
     </message>
     <message>
+      <source>Algorithms</source>
+      <translation>Algorithmen</translation>
+    </message>
+    <message>
       <source>Amplitude</source>
       <translation>Amplitude</translation>
     </message>
@@ -1616,6 +1620,10 @@
       <translation>Maske</translation>
     </message>
     <message>
+      <source>Master {master}</source>
+      <translation>Master {master}</translation>
+    </message>
+    <message>
       <source>Match the grid of</source>
       <translation>Gitter übernehmen von</translation>
     </message>
@@ -2016,10 +2024,6 @@
       <translation>QGIS kann die Datei nicht öffnen</translation>
     </message>
     <message>
-      <source>Quicklook: {title}</source>
-      <translation>Quicklook: {title}</translation>
-    </message>
-    <message>
       <source>Quicklooks</source>
       <translation>Quicklooks</translation>
     </message>
@@ -2114,10 +2118,6 @@
     <message>
       <source>Remark</source>
       <translation>Bemerkung</translation>
-    </message>
-    <message>
-      <source>Repeat-pass, master {master}</source>
-      <translation>Repeat-Pass, Master {master}</translation>
     </message>
     <message>
       <source>Report</source>
@@ -2724,6 +2724,10 @@
       <translation>Flugspuren</translation>
     </message>
     <message>
+      <source>True Ground Proportions</source>
+      <translation>Wahre Proportionen am Boden</translation>
+    </message>
+    <message>
       <source>Try</source>
       <translation>Version</translation>
     </message>
@@ -2972,6 +2976,10 @@
       <translation>analysefertig, RTC, Geländekorrektur, Kalibrierung, Geokodierung, gamma0, sigma0</translation>
     </message>
     <message>
+      <source>ant. {number}</source>
+      <translation>Ant. {number}</translation>
+    </message>
+    <message>
       <source>antenna {number}</source>
       <translation>Antenne {number}</translation>
     </message>
@@ -3146,6 +3154,10 @@
     <message>
       <source>problem</source>
       <translation>Problem</translation>
+    </message>
+    <message>
+      <source>quicklook</source>
+      <translation>Quicklook</translation>
     </message>
     <message>
       <source>rat is DLR's own raster format, as in older deliveries. cog is GeoTIFF, as in newer ones.</source>
@@ -3540,6 +3552,10 @@
       <translation>{path}: Wurde auf anderen Höhen ({surface}) korrigiert als denen, auf denen die Probeflächen jetzt liegen. Messen Sie mit denselben `dem`, `heights`, `geoid` und `height_offset`.</translation>
     </message>
     <message>
+      <source>{path}: Was made for the slant range of {others}, and so lies wrong in that of {own}. Use that pass, or bring the features from the map into this one.</source>
+      <translation>{path}: Wurde für die Schrägsicht von {others} erstellt und liegt daher in der von {own} falsch. Verwenden Sie jenen Überflug, oder bringen Sie die Objekte von der Karte in diesen.</translation>
+    </message>
+    <message>
       <source>{path}: With the geoid, heights differ from the product's by {median:+.1f} m. Unless trees explain that, the geoid is one too many. If they are ellipsoidal already, set `heights` to ellipsoid.</source>
       <translation>{path}: Mit dem Geoid weichen die Höhen um {median:+.1f} m von denen des Produkts ab. Sofern nicht Bäume das erklären, ist das Geoid zu viel. Falls sie bereits ellipsoidisch sind, setzen Sie `heights` auf ellipsoid.</translation>
     </message>
@@ -3590,6 +3606,14 @@
     <message>
       <source>“{label}”</source>
       <translation>„{label}“</translation>
+    </message>
+    <message>
+      <source>“{layer}” belongs to pass {name}. Load that pass to see it.</source>
+      <translation>„{layer}“ gehört zum Überflug {name}. Laden Sie diesen Überflug, um den Layer zu sehen.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds features of several passes. Filter it by {column} to see those of one.</source>
+      <translation>„{layer}“ enthält Objekte mehrerer Überflüge. Filtern Sie nach {column}, um die eines Überflugs zu sehen.</translation>
     </message>
   </context>
 </TS>
