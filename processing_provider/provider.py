@@ -26,6 +26,8 @@ def declared_algorithms() -> list[FsarAlgorithm]:
 
 
 class FsarProvider(QgsProcessingProvider):
+    """The F-SAR group of the Processing Toolbox."""
+
     def id(self) -> str:
         return "fsar"
 

@@ -207,3 +207,21 @@ def test_a_good_import_passes(file, source):
 def test_no_subpackage_hides_a_public_function():
     """Importing a subpackage binds its name in the package."""
     assert not {path.parent.name for path in (ROOT / "fsar_qgis").glob("*/__init__.py")} & set(fsar_qgis.__all__)
+
+
+def undocumented(source: str) -> list[str]:
+    """The public functions and classes at the top of a module that have no docstring."""
+    definitions = (node for node in ast.parse(source).body if isinstance(node, (ast.FunctionDef, ast.ClassDef)))
+    return [node.name for node in definitions if not node.name.startswith("_") and not ast.get_docstring(node)]
+
+
+def test_public_functions_and_classes_have_a_docstring(sources):
+    """An algorithm is a declaration, whose help texts say what it does."""
+    files = [file for file in sources if not file.startswith("processing_provider/algorithms/")]
+    found = [f"{file}: {name}" for file in files for name in undocumented(sources[file])]
+    assert not found, "\n".join(found)
+
+
+def test_a_missing_docstring_is_found():
+    source = "def bare(): pass\nclass Bare: pass\ndef _private(): pass\ndef told():\n    'Do nothing.'"
+    assert undocumented(source) == ["bare", "Bare"]

@@ -76,7 +76,7 @@ class Site:
         log = Log()
         mapping = SceneMapping.open(find_scene(self.simulated.root, None, log.control), log.control)
         path = self.write(dem) if isinstance(dem, np.ndarray) else dem
-        surface = GivenHeights(path, heights, None, offset).surface(mapping, log.control)
+        surface = GivenHeights(path, heights, None, offset).open_dem(mapping, log.control)
         cells = mapping.grid.window.lattice()
         mapping.to_slant(*cells, surface.heights_on(mapping.grid, log.control)(*cells))
         surface.report()

@@ -145,11 +145,11 @@ def test_the_terms_are_the_delivered_ones_in_any_window(simulate, bare_copy, log
 
 def test_the_track_is_fitted_when_first_needed_and_only_once(bare, log):
     mapping = mapping_of(bare, log)
-    mapping.to_slant(*mapping.spread_cells(10))
+    mapping.to_slant(*mapping.sample_valid_cells(10))
     assert not log.infos
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(lambda name: getattr(mapping, name), ["own_heights", "height_terms"] * 4))
-    raised = mapping.on(lambda rows, cols: 700 + 0 * rows * cols)
+    raised = mapping.at_heights(lambda rows, cols: 700 + 0 * rows * cols)
     assert rasters.same(*(each.own_heights.read(mapping.grid.window) for each in (mapping, raised)))
     assert len(log.infos) == 1 and track_of(bare).name in log.infos[0]
 

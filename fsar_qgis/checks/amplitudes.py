@@ -96,7 +96,7 @@ def _amp_resolution(subject: Subject, file: ProductFile) -> np.ndarray:
 def _blurred_shift(subject: Subject, file: ProductFile) -> np.ndarray:
     """Return the median shift of an `amp` that has its own speckle, in its cells. It is infinite if none fits."""
     looks, (down, across) = _looks(subject, file), (2 * (_amp_resolution(subject, file) // 2) + 1).astype(int).tolist()
-    usable = [each for each in subject.kept(_amp_windows, file) if each.is_usable]
+    usable = [each for each in subject.cached(_amp_windows, file) if each.is_usable]
     shifts = np.array([matched_blurred(theirs, ours, looks, (down, across)).shift for theirs, ours, _ in usable])
     found = shifts[np.isfinite(shifts).all(axis=1)]
     return np.median(found, axis=0) if 2 * len(found) > len(shifts) else np.full(2, np.inf)
@@ -114,11 +114,11 @@ class _Geocoded(NamedTuple):
 
 
 def _geocoded(subject: Subject, file: ProductFile) -> _Geocoded:
-    ground = subject.ground(subject.open(file)[1])
+    mapped_scene = subject.mapped_scene(subject.open(file)[1])
     amp, theirs = _gamma0(subject, _source(subject, "amp", file)), _gamma0(subject, file)
     fine = replace(theirs, raster=replace(theirs.on_map(), grid=theirs.raster.grid.refined(_PARTS)))
     both = amp.raster.mapped(lambda power: np.concatenate([power, np.sqrt(power)]))
-    geocoder = Geocoder(ground, GivenGrid(LazyRaster(fine, subject.control, False), None, None, None))
+    geocoder = Geocoder(mapped_scene, GivenGrid(LazyRaster(fine, subject.control, False), None, None, None))
     ours = geocoder.geocoded(replace(amp, raster=replace(both, block_width=BLOCK)), "bilinear").raster
     windows = windows_of(theirs.raster, 64, subject.control)
     found = [(values[0], ours.read(_finer(window, _PARTS))) for window, values in windows]
@@ -155,13 +155,15 @@ def _usual_shift(matches: Sequence[Match]) -> np.ndarray:
 
 
 def amp_sampling(subject: Subject, file: ProductFile) -> Figure:
+    """Tell how many samples of the SLC a cell of `amp` covers."""
     down, across = _looks(subject, file)
     return Figure(tr("A cell covers {down} × {across} samples of the SLC.").format(down=down, across=across))
 
 
 def amp_level(subject: Subject, file: ProductFile) -> Figure:
+    """Measure by how many decibels `amp` differs from the SLC's gamma-0."""
     looks = _looks(subject, file)
-    windows = subject.kept(_amp_windows, file)
+    windows = subject.cached(_amp_windows, file)
     decibels = ranked((level(theirs, block_means(ours, looks), 16) for theirs, ours, _ in windows), _MOST)
     text = tr("{level:+.2f} dB against the SLC's gamma-0.").format(level=decibels)
     if _has_own_speckle(windows):
@@ -170,7 +172,8 @@ def amp_level(subject: Subject, file: ProductFile) -> Figure:
 
 
 def amp_offset(subject: Subject, file: ProductFile) -> Figure:
-    windows = subject.kept(_amp_windows, file)
+    """Measure by how many samples `amp` is shifted against the SLC."""
+    windows = subject.cached(_amp_windows, file)
     has_own_speckle, limit = _has_own_speckle(windows), 0.3
     shift = _blurred_shift(subject, file) if has_own_speckle else _usual_shift([each.match for each in windows])
     az, rg = shift * _looks(subject, file)
@@ -184,13 +187,15 @@ def amp_offset(subject: Subject, file: ProductFile) -> Figure:
 
 
 def ampgeo_level(subject: Subject, file: ProductFile) -> Figure:
-    _, decibels, remark = subject.kept(_geocoded, file)
+    """Measure by how many decibels `ampgeo` differs from `amp` as the plugin geocodes it."""
+    _, decibels, remark = subject.cached(_geocoded, file)
     text = tr("{level:+.2f} dB against the geocoded amp.").format(level=decibels)
     return Figure.within(_MOST_DECIBELS, decibels, f"{text} {remark}".strip())
 
 
 def ampgeo_shift(subject: Subject, file: ProductFile) -> Figure:
-    south, east = _usual_shift(subject.kept(_geocoded, file).matches)
+    """Measure by how many cells `ampgeo` is shifted against `amp` as the plugin geocodes it."""
+    south, east = _usual_shift(subject.cached(_geocoded, file).matches)
     size = np.hypot(south, east)
     text = tr("{size:.2f} cells: {east:+.2f} to the east and {north:+.2f} to the north.")
     if np.isfinite(size):

@@ -16,17 +16,23 @@ class Skipped(Exception):
 
 
 class Figure(NamedTuple):
+    """What a comparison measured: in words, as a number if it has one, and whether that is acceptable."""
+
     text: str
     value: float | None = None
     holds: bool = True
 
     @classmethod
     def within(cls, limit: float, value: float, text: str) -> Figure:
+        """Return a figure that holds if the value's size is at most `limit`."""
         return cls(text.replace("-0.00", "+0.00"), float(value), bool(abs(value) <= limit))
 
 
 class Comparison(NamedTuple):
-    """`measure` takes a subject, and then each file that has one of the `prefixes`, if there are any."""
+    """One test of a delivery, with the texts that explain it.
+
+    `measure` takes a subject, and then each file that has one of the `prefixes`, if there are any.
+    """
 
     name: str
     measure: Callable[..., Figure]

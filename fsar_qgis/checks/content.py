@@ -107,13 +107,14 @@ def _fault(subject: Subject, scene: Scene, file: ProductFile) -> str:
 
 
 def content(subject: Subject, file: ProductFile) -> Figure:
+    """Check that a raster holds data, as far down as its siblings."""
     if fault := _fault(subject, subject.scene, file):
         raise FormatError(file.path, fault)
     return Figure(tr("Each raster holds data, as far down as its siblings."))
 
 
 def skip_without_content(subject: Subject, comparison: Comparison, file: ProductFile | None = None) -> None:
-    """A comparison that read a blank file would blame the sound one that it is about."""
+    """Skip a comparison that would read a blank file, and then blame the sound one that it is about."""
     prefixes = _READ_TOO.get(comparison.name)
     if not prefixes:
         return

@@ -14,13 +14,13 @@ _LEAST_BLOCKS = 9
 
 
 def median(values: np.ndarray) -> float:
-    """Of those that are not NaN."""
+    """Return the median of the values that are not NaN."""
     values = values[~np.isnan(values)]
     return float(np.sort(values)[values.size // 2]) if values.size else np.nan
 
 
 def ranked(figures: Iterable[float], share: float) -> float:
-    """Of one figure for each window: the one that `share` of them do not exceed in size."""
+    """Return the figure at a quantile of their sizes, with its sign. Skip the comparison if all are NaN."""
     known = sorted((figure for figure in figures if not np.isnan(figure)), key=abs)
     if not known:
         raise Skipped(tr("Too few samples are valid in both."))
@@ -28,7 +28,7 @@ def ranked(figures: Iterable[float], share: float) -> float:
 
 
 def block_means(values: np.ndarray, looks: Looks) -> np.ndarray:
-    """Over the last two axes, of the whole blocks that are at least half valid."""
+    """Return the means over the last two axes of the whole blocks that are at least half valid."""
     rows, cols = values.shape[-2] // looks[0], values.shape[-1] // looks[1]
     blocks = values[..., : rows * looks[0], : cols * looks[1]].reshape(
         *values.shape[:-2], rows, looks[0], cols, looks[1]
@@ -38,7 +38,7 @@ def block_means(values: np.ndarray, looks: Looks) -> np.ndarray:
 
 
 def smoothed(values: np.ndarray, box: Looks) -> np.ndarray:
-    """Over the last two axes, the mean of the valid cells in a box of odd sides around each."""
+    """Return the mean of the valid cells in a box of odd sides around each cell of the last two axes."""
     if box == (1, 1):
         return values
     valid = np.isfinite(values)
@@ -50,7 +50,10 @@ def smoothed(values: np.ndarray, box: Looks) -> np.ndarray:
 
 
 def level(power: np.ndarray, other: np.ndarray, side: int) -> float:
-    """Decibels by which the first is brighter. Means of blocks ignore how each was smoothed, and a median outliers."""
+    """Return by how many decibels the first of two images is brighter.
+
+    Means of blocks ignore how each was smoothed, and a median ignores outliers.
+    """
     means = block_means(np.where(np.isnan(power + other), np.nan, [power, other]), (side, side))
     decibels = 10 * np.log10(means[0] / means[1])
     return median(decibels) if np.sum(~np.isnan(decibels)) >= _LEAST_BLOCKS else np.nan

@@ -100,6 +100,7 @@ def _check_raster(subject: Subject, file: ProductFile) -> None:
 
 
 def whole(subject: Subject, file: ProductFile) -> Figure:
+    """Check that a file opens and has its full length."""
     extension = file.name.extension
     if extension in PICTURE_EXTENSIONS:
         _check_picture(file.path)
@@ -121,6 +122,7 @@ def _map_grid(subject: Subject, scene: Scene) -> Grid | None:
 
 
 def grids(subject: Subject, file: ProductFile) -> Figure:
+    """Check that a raster lies on the band's map grid, or fits the SLC's."""
     image, scene = subject.open(file)
     grid, prefix = image.raster.grid, table_prefix(file.name)
     if prefix in _ON_THE_MAP:
@@ -163,14 +165,17 @@ def _at_hand(subject: Subject, scene: Scene) -> set[str]:
 def _why_not_derived(subject: Subject, scene: Scene) -> str:
     """What keeps the height terms from being derived from the track. Empty if nothing does."""
     try:
-        subject.ground(scene).mapping.own_heights  # noqa: B018 - getting them fits the track
+        subject.mapped_scene(scene).mapping.own_heights  # noqa: B018 - getting them fits the track
     except (FormatError, ProductError, Skipped) as error:
         return str(error)
     return ""
 
 
 def algorithms(subject: Subject) -> Figure:
-    """A pass with interferometric data alone stands for its master. Only a part of a set is a problem."""
+    """Tell which algorithms the delivered files allow.
+
+    A pass with interferometric data alone stands for its master. Only a part of a set is a problem.
+    """
     scene, masters, absent = subject.scene, [], set()
     for file in subject.select(*_PLACED, "slc_coreg_offset"):
         if file.name.master and file.path not in subject.damaged:

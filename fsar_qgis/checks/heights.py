@@ -22,7 +22,7 @@ _MOST_BEND = 10.0  # metres
 
 def _places(subject: Subject) -> list[np.ndarray]:
     """Row, column, longitude, latitude and height of the cells in `table_windows`."""
-    mapping = subject.ground().mapping
+    mapping = subject.mapped_scene().mapping
     need(subject.scene, "sr2geo_az", "sr2geo3d_h0")
     heights, to_lonlat, places = mapping.own_heights, Transform(mapping.grid.crs, LONLAT), []
     if heights.grid.shape != mapping.grid.shape:
@@ -45,12 +45,15 @@ def _line(subject: Subject) -> tuple[np.ndarray, np.ndarray]:
 
 
 def polynomials(subject: Subject) -> Figure:
-    """Spacings, squint and origin come from the tables at their own heights, so only the lift is predicted."""
-    mapping = subject.ground().mapping
+    """Compare the height polynomials with the geometry of the track.
+
+    Spacings, squint and origin come from the tables at their own heights, so only the lift is predicted.
+    """
+    mapping = subject.mapped_scene().mapping
     need(subject.scene, *HEIGHT_TERMS)  # terms that are derived from the track would agree with it whatever it is
     start, ahead = _line(subject)
     lifts, metres, indices = np.array([[0], [-_LIFT], [_LIFT]]), [], []
-    for place in subject.kept(_places):
+    for place in subject.cached(_places):
         rows, cols, lon, lat, heights = place[:, ::8, ::8].reshape(5, -1)
         points = np.moveaxis(geodetic_to_centred(lon, lat, heights + lifts), 0, -1) - start
         metres.append(np.stack([points @ ahead, np.linalg.norm(np.cross(points, ahead), axis=-1)], axis=-1))
@@ -68,10 +71,11 @@ def polynomials(subject: Subject) -> Figure:
 
 
 def slantdem(subject: Subject, file: ProductFile) -> Figure:
+    """Measure how far `slantdem` lies from the tables' heights, in the track's frame."""
     fixpoint = read_fixpoint(subject.scene)
     if fixpoint is None:
         raise lacking("fixpoint")
-    local = (centred_to_local(geodetic_to_centred(*place[2:]), fixpoint)[2] for place in subject.kept(_places))
+    local = (centred_to_local(geodetic_to_centred(*place[2:]), fixpoint)[2] for place in subject.cached(_places))
     metres = ranked((median(theirs - ours) for ours, theirs in zip(local, values_under(subject, file))), 0.5)
     text = tr("{height:+.2f} m against the tables' heights in the track's frame.").format(height=metres)
     return Figure.within(1.0, metres, text)

@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..base.i18n import tr, translatable
-from ..product.folders import is_component
+from ..product.folders import is_component, is_never_empty
 from ..product.kinds import RASTER_EXTENSIONS
 from .comparison import Comparison, Figure
 from .subject import Subject
@@ -16,7 +16,6 @@ from .subject import Subject
 _MOST_NAMED = 8
 _PARTIAL = (".part", ".partial", ".filepart", ".crdownload", ".download", ".aria2")
 _DATA = (*RASTER_EXTENSIONS, "nc", "xml")
-_NEVER_EMPTY = ("RGI-SR", "GTC-IMG", "GTC-LUT", "INF-SR")
 
 
 def _listings(folder: Path) -> Iterator[tuple[Path, list[Path]]]:
@@ -50,12 +49,15 @@ def _lines(message: str, names: list[str]) -> list[str]:
 
 
 def leftovers(subject: Subject) -> Figure:
-    """What may have been left out or added on purpose is no problem. It is named from the second line on."""
+    """Look for unfinished downloads, and for headers without their raster.
+
+    What may have been left out or added on purpose is no problem. It is named from the second line on.
+    """
     checked = {file.path for found in subject.products for file in found.files if file.kind.section != "other"}
     partial, orphans, unexamined, empty = (list[str]() for _ in range(4))
     for folder, paths in _listings(subject.scene.product.folder):
         names = {path.name.lower() for path in paths if path.suffix.lower() != ".hdr"}
-        if not paths and folder.name.upper() in _NEVER_EMPTY and _is_of_band(subject, folder / "*"):
+        if not paths and is_never_empty(folder.name) and _is_of_band(subject, folder / "*"):
             empty.append(folder.name)
         for path in (path for path in paths if path not in checked and _is_of_band(subject, path)):
             if path.suffix.lower() in _PARTIAL:

@@ -20,6 +20,8 @@ _EXACT, _MOST_MISFIT = 0.001, 0.85
 
 
 class Match(NamedTuple):
+    """How a delivered image fits the one that the plugin makes."""
+
     misfit: float  # the share of the fine detail that ours does not explain
     shift: np.ndarray  # the cells by which the delivered content lies further down and right
     theirs: np.ndarray
@@ -27,8 +29,9 @@ class Match(NamedTuple):
 
 
 def matched(theirs: np.ndarray, ours: np.ndarray, parts: Looks) -> Match:
-    """The shift is NaN where too little is valid, and infinite where the two are unlike.
+    """Find the shift between a delivered image and ours, which has `parts` cells for each of its own.
 
+    The shift is NaN where too little is valid, and infinite where the two are unlike.
     Nothing tells whether the delivered cells were picked or smoothed, so both are tried.
     """
     means = block_means(ours, parts)

@@ -37,6 +37,7 @@ header.problem, .problem > td:first-child { color: #b0261a; }
 
 
 def counts(findings: Sequence[Finding]) -> str:
+    """Return a sentence that counts the findings of each verdict."""
     numbers = {verdict: sum(finding.verdict == verdict for finding in findings) for verdict in VERDICTS}
     return tr("Problems: {problem}. Passed: {ok}. Skipped: {skipped}.").format(**numbers)
 
@@ -110,7 +111,7 @@ def _verdict(bands: Sequence[Sequence[Finding]]) -> Markup:
 
 
 def page(bands: Sequence[Sequence[Finding]]) -> str:
-    """Of the findings of each band."""
+    """Return the HTML report on the findings of each band."""
     note = tr("F-SAR for QGIS {version}. Figures come from windows spread over each scene, not from every sample.")
     head = (
         Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'),

@@ -74,7 +74,7 @@ def _formula(files: Sequence[ProductFile], sign: int, factors: Sequence[int]) ->
 
 
 def phase(subject: Subject, file: ProductFile) -> Figure:
-    """If the plugin's formula does not give `pha`, the others are tried."""
+    """Compare `pha` with the phase of the pair's SLCs. If the plugin's formula does not give it, others are tried."""
     (image, scene), control = subject.open(file), subject.control
     files = _subtracted(subject, image)
     moments, theirs = _moments(subject, image, files), _delivered(subject, image)
@@ -106,7 +106,10 @@ def phase(subject: Subject, file: ProductFile) -> Figure:
 
 
 def coherence(subject: Subject, file: ProductFile) -> Figure:
-    """The delivered window is not known, so anything between the estimates of a small and a large one agrees."""
+    """Compare `coh` with the coherence of the pair's SLCs.
+
+    The delivered window is not known, so anything between the estimates of a small and a large one agrees.
+    """
     image, control = subject.open(file)[0], subject.control
     moments, theirs = _moments(subject, image, _flattening(subject, image)), _delivered(subject, image)
     theirs = aligned(theirs.mapped(np.abs) if theirs.is_complex else theirs, moments.grid, control)
@@ -124,7 +127,10 @@ def coherence(subject: Subject, file: ProductFile) -> Figure:
 
 
 def kz_sign(subject: Subject, file: ProductFile) -> Figure:
-    """Going up and going outwards both widen the look angle, so `kz` has the sign of the phase's slope in range."""
+    """Compare the sign of `kz` with that of the flattening phase's slope in range.
+
+    Going up and going outwards both widen the look angle, so `kz` has the sign of the phase's slope in range.
+    """
     (image, scene), control = subject.open(file), subject.control
     kz = as_float(in_slant_range(image, scene, control))
     phases = [phase_on(kz.grid, each, scene, control) for each in _flattening(subject, image)]

@@ -118,7 +118,10 @@ def _summary(outcomes: list[_Outcome]) -> _Outcome:
 
 
 def findings_of(scene: Scene, products: Sequence[Product], damaged: set[Path], control: Control) -> Iterator[Finding]:
-    """One for each comparison. What the plugin's own steps warn of is added to the first that meets it."""
+    """Run every comparison on a scene, and yield a finding for each.
+
+    What the plugin's own steps warn of is added to the first that meets it.
+    """
     warnings: dict[str, None] = {}
     quiet = replace(control, progress=lambda _: None, info=lambda _: None, warning=warnings.setdefault)
     subject = Subject(scene, products, damaged, quiet)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Callable, NamedTuple, TypeVar
+from typing import Callable, NamedTuple, TypeVar, cast
 
 import numpy as np
 
@@ -22,7 +22,7 @@ from ..product.scene import Scene
 from ..raster.grid import Window
 from ..raster.lazy import Raster
 from ..raster.probing import probes
-from ..steps.ground import Ground
+from ..steps.mapped_scene import MappedScene
 from .comparison import Skipped
 
 _MOST_WINDOWS = 9
@@ -39,6 +39,8 @@ class Extent(NamedTuple):
 
 
 class Subject:
+    """The band of a product that is being checked, with what its comparisons share."""
+
     def __init__(self, scene: Scene, products: Sequence[Product], damaged: set[Path], control: Control) -> None:
         """`products` are all that are checked, and `damaged` the files that were found so."""
         self.scene, self.products, self.damaged, self.control = scene, products, damaged, control
@@ -46,23 +48,24 @@ class Subject:
         self.folders = {file.path.parent for file in scene.product.files}  # all that a message may name
         self.misplaced: set[str] = set()  # the names of files that open, but are not on their grid
         self.extents: dict[Path, Extent] = {}
-        self._grounds: dict[Path | None, Ground] = {}
-        self._kept: dict[object, dict[object, Any]] = {}
+        self._mapped_scenes: dict[Path | None, MappedScene] = {}
+        self._cache: dict[object, dict[object, object]] = {}
         self._masters: dict[tuple[object, ...], Scene] = {}
 
-    def kept(self, read: Callable[..., Result], *files: ProductFile) -> Result:
+    def cached(self, read: Callable[..., Result], *files: ProductFile) -> Result:
         """What `read` gives for the subject and any files. It is kept until another function is asked for."""
-        if read not in self._kept:
-            self._kept = {read: {}}
-        if files not in self._kept[read]:
-            self._kept[read][files] = read(self, *files)
-        return self._kept[read][files]
+        if read not in self._cache:
+            self._cache = {read: {}}
+        if files not in self._cache[read]:
+            self._cache[read][files] = read(self, *files)
+        return cast(Result, self._cache[read][files])
 
     def select(self, *prefixes: str) -> list[ProductFile]:
+        """Return the band's data files that have one of the prefixes."""
         return [file for file in self.files if file.is_data and table_prefix(file.name) in prefixes]
 
     def open(self, file: ProductFile) -> tuple[Image, Scene]:
-        """With the scene whose geometry it has: its antenna's, or its master's."""
+        """Open a file as an image, with the scene whose geometry it has: its antenna's, or its master's."""
         image = open_image(file.path, [self.scene.product.try_name.lower()])
         image = replace(image, name=file.name, metadata=replace(image.metadata, band=self.scene.band))
         if file.name.master in ("", self.scene.product.id):
@@ -90,27 +93,30 @@ class Subject:
         message = tr("Its master, pass {master}, is not nearby, or is there in several tries or copies.")
         raise Skipped(message.format(master=metadata.pass_id))
 
-    def ground(self, scene: Scene | None = None) -> Ground:
+    def mapped_scene(self, scene: Scene | None = None) -> MappedScene:
+        """Return a scene, by default the subject's own, with its lookup tables. Skip the comparison without those."""
         scene = scene or self.scene
         path = next(filter(None, (scene.find(f"{table}_az") for table in FORWARD_TABLES)), None)
         if path is None:
             raise lacking("sr2geo_az")
         need(scene, *(f"{table}_rg" for table in FORWARD_TABLES if scene.find(f"{table}_az") == path))
-        if path not in self._grounds:
-            self._grounds[path] = Ground(scene, None, self.control)
-        return self._grounds[path]
+        if path not in self._mapped_scenes:
+            self._mapped_scenes[path] = MappedScene(scene, None, self.control)
+        return self._mapped_scenes[path]
 
     @cached_property
     def table_windows(self) -> list[tuple[Window, np.ndarray]]:
         """Windows of the lookup tables from all over the swath, with their azimuth and range."""
-        return windows_of(self.ground().mapping.table, 64, self.control)
+        return windows_of(self.mapped_scene().mapping.table, 64, self.control)
 
 
 def lacking(prefix: str) -> Skipped:
+    """Return the reason to skip a comparison whose file is not there."""
     return Skipped(tr("There is no {prefix} file.").format(prefix=prefix))
 
 
 def need(scene: Scene, *prefixes: str) -> None:
+    """Skip the comparison unless the scene has a file of each prefix."""
     for prefix in prefixes:
         if not scene.find(prefix):
             raise lacking(prefix)

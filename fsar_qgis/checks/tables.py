@@ -31,7 +31,7 @@ def values_under(subject: Subject, file: ProductFile) -> list[np.ndarray]:
     image, scene = subject.open(file)
     if image.raster.grid.is_map:
         raster = as_float(image.raster)
-        locate = reprojection(subject.ground().mapping.grid, raster.grid)
+        locate = reprojection(subject.mapped_scene().mapping.grid, raster.grid)
         return [sample(raster, *locate(*window.lattice()))[0] for window, _ in subject.table_windows]
     raster = as_float(in_slant_range(image, scene, subject.control))
     locate = reprojection(SLANT_PLANE, raster.grid)
@@ -58,7 +58,8 @@ def _offset(mapping: SceneMapping, row: float, col: float, height: float | None,
 
 
 def corners(subject: Subject) -> Figure:
-    mapping, polygon = subject.ground().mapping, read_corners(subject.scene.parameters)
+    """Measure how far the lookup tables put the image's corners from where the parameters have them."""
+    mapping, polygon = subject.mapped_scene().mapping, read_corners(subject.scene.parameters)
     if polygon is None:
         raise Skipped(tr("The parameters have no geo_poly."))
     az, rg, lon, lat, heights = polygon
@@ -82,10 +83,11 @@ def corners(subject: Subject) -> Figure:
 
 
 def geo2sr(subject: Subject) -> Figure:
+    """Measure by how many cells `geo2sr` fails to undo `sr2geo`."""
     scene = subject.scene
     need(scene, "geo2sr_north", "geo2sr_east", "sr2geo_az")
     inverse = stacked(*(as_float(open_image(scene.require(f"geo2sr_{axis}")).raster) for axis in ("north", "east")))
-    last, from_top, from_bottom = subject.ground().mapping.grid.rows - 1, [], []
+    last, from_top, from_bottom = subject.mapped_scene().mapping.grid.rows - 1, [], []
     for window, indices in subject.table_windows:
         (rows, cols), (north, east) = window.lattice(), sample(inverse, *indices)
         from_top.append(median(np.hypot(north - rows, east - cols)))
@@ -98,17 +100,18 @@ def geo2sr(subject: Subject) -> Figure:
 
 
 def _own_incidence(subject: Subject) -> list[np.ndarray]:
-    ground = subject.ground()
+    mapped_scene = subject.mapped_scene()
     need(subject.scene, *(HEIGHT_TERMS if has_height_tables(subject.scene) else ()), "pp")
-    if min(ground.mapping.slc.shape) < 32:
+    if min(mapped_scene.mapping.slc.shape) < 32:
         raise Skipped(tr("Too few samples are valid in both."))
-    geocoder = Geocoder(ground, GivenGrid(None, None, None, None))
-    raster = geocoder.from_profiles(local_incidence(ground.profiles), "local_incidence", "bilinear").raster
+    geocoder = Geocoder(mapped_scene, GivenGrid(None, None, None, None))
+    raster = geocoder.from_profiles(local_incidence(mapped_scene.profiles), "local_incidence", "bilinear").raster
     return [raster.read(window)[0] for window, _ in subject.table_windows]
 
 
 def incidence(subject: Subject, file: ProductFile) -> Figure:
-    ours, theirs = subject.kept(_own_incidence), values_under(subject, file)
+    """Measure by how many degrees the delivered incidence differs from that of the tables' heights."""
+    ours, theirs = subject.cached(_own_incidence), values_under(subject, file)
     if is_in_degrees(np.concatenate([angles.ravel() for angles in theirs])):
         theirs = list(map(np.radians, theirs))
     differences = (median(np.where(angles > 0, angles, np.nan) - own) for angles, own in zip(theirs, ours))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import Window
 from ..raster.lazy import Raster
-from ..raster.reprojection import reprojection
+from ..raster.reprojection import Locate, reprojection
 from ..resample.sampling import sample
 from .heights import Dem
 from .reference import Reference
@@ -21,15 +22,18 @@ from .reference import Reference
 def on_ground(dem: Dem, ground: Raster) -> Dem:
     """Return a DEM whose cells hold their given height in metres plus the height of `ground` at their centre."""
     to_ground = reprojection(dem.raster.grid, ground.grid)
-
-    def read(window: Window) -> np.ndarray:
-        heights = sample(ground, *to_ground(*window.lattice())).astype(dem.raster.dtype)
-        if np.isnan(heights).all():
-            return heights
-        return heights + dem.raster.read(window) * dem.reference.metres_per_unit
-
-    raster = cached(replace(dem.raster, read=read, unit="m"), memory.HEIGHT_CACHE)
+    raster = cached(
+        replace(dem.raster, read=partial(_read_on_ground, dem, ground, to_ground), unit="m"), memory.HEIGHT_CACHE
+    )
     return replace(dem, raster=raster, reference=replace(dem.reference, metres_per_unit=1.0))
+
+
+def _read_on_ground(dem: Dem, ground: Raster, to_ground: Locate, window: Window) -> np.ndarray:
+    """Read a window of the DEM in metres, plus the height of the ground."""
+    heights = sample(ground, *to_ground(*window.lattice())).astype(dem.raster.dtype)
+    if np.isnan(heights).all():
+        return heights
+    return heights + dem.raster.read(window) * dem.reference.metres_per_unit
 
 
 def heights_of_z(reference: Reference, mapping: SceneMapping) -> HeightsOfVertices:

@@ -45,7 +45,7 @@ def _moments(heights: Raster, cells_per_node: Looks, nodes: Window) -> np.ndarra
     z is the height, and r and c are the row and the column in the grid of nodes.
     """
     down, across = cells_per_node
-    cells = Window(nodes.top * down, nodes.left * across, nodes.bottom * down, nodes.right * across)
+    cells = nodes.refined(cells_per_node)
     z = heights.read(cells)[0].reshape(nodes.shape[0], down, nodes.shape[1], across)
     is_known = np.isfinite(z)
     if not is_known.any():

@@ -41,7 +41,7 @@ class FillFinder:
         self._to_ground = reprojection(self._dem.grid, ground.grid)
         self._to_dem = reprojection(mapping.grid, self._dem.grid)
         self._to_ellipsoid = self._reference.to_ellipsoid(self._dem.grid)
-        own = sample(mapping.height_terms, *mapping.spread_cells(900))[0]
+        own = sample(mapping.height_terms, *mapping.sample_valid_cells(900))[0]
         self._own_range = float(np.fmin.reduce(own)), float(np.fmax.reduce(own))
         sound = comparison.differences[comparison.is_sound]
         middle = np.sort(sound)[sound.size // 2]
@@ -151,8 +151,8 @@ class FillFinder:
             self._reported.update(markers)
         for marker in markers:
             count = sum(cells for (_, value), cells in found.items() if value == marker)
-            cells = self._to_dem(*self._mapping.spread_cells(900))
-            area = count * abs(np.linalg.det(self._mapping.slopes @ jacobian(self._to_table, *cells)))
+            cells = self._to_dem(*self._mapping.sample_valid_cells(900))
+            area = count * abs(np.linalg.det(self._mapping.jacobian @ jacobian(self._to_table, *cells)))
             message = tr(
                 "{path}: The value {value:g} fills {share:.2g} % of the swath, far from the product's heights, as a "
                 "missing tile would. It is taken as no-data. Close the gap, or declare that value as no-data."

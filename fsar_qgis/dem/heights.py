@@ -58,7 +58,10 @@ class Dem:
             report()
 
     def heights_on(self, grid: Grid, control: Control, *, per_cell: bool = True) -> Heights:
-        """With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points."""
+        """Return a function from the rows and columns of a map grid to heights above the ellipsoid.
+
+        With `per_cell`, a finer DEM is averaged to the grid's cells; without, it is read at the very points.
+        """
         dem = anchored_means(self.raster, looks_per_cell(self.raster.grid, grid) if per_cell else (1, 1), control)
         if dem is not self.raster:  # which has a cache. Low blocks let threads share the averaging
             block_height = int(np.clip(_AVERAGED_AT_ONCE * dem.grid.rows // self.raster.grid.rows, 16, BLOCK))

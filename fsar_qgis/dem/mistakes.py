@@ -23,6 +23,8 @@ _SOME = 0.03  # the share of the places that is more than chance
 
 
 class Mistake(Enum):
+    """What may be wrong with how given heights were described."""
+
     ABOVE_GROUND = auto()
     NOT_ABOVE_GROUND = auto()
     FEET = auto()

@@ -37,8 +37,8 @@ def covered_cells(dem: Dem, mapping: SceneMapping, control: Control) -> Pair:
             is_valid &= np.isfinite(mapping.to_slant(rows, cols)[0])
         return np.array(np.broadcast_arrays(rows, cols))[:, is_valid]
 
-    dem.reference.check_cover(mapping.grid, *mapping.spread_cells(_CELLS))
-    cells = covered(*mapping.spread_cells(_CELLS))
+    dem.reference.check_cover(mapping.grid, *mapping.sample_valid_cells(_CELLS))
+    cells = covered(*mapping.sample_valid_cells(_CELLS))
     if cells.shape[1] < 100:  # a small DEM
         cells = np.hstack([cells, covered(*reprojection(dem.raster.grid, mapping.grid)(*dem.raster.grid.mesh(30)))])
     for window in mapping.grid.window.blocks():  # a sliver of overlap is enough

@@ -19,7 +19,7 @@ from ..product.images import Image, RasterLike, open_image
 from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import Grid
-from ..raster.reprojection import smoothed, world_to_index
+from ..raster.reprojection import approximated, world_to_index
 from ..resample.sampling import sample
 from .reading import height_band
 
@@ -56,12 +56,13 @@ class Reference:
 
     @property
     def inputs(self) -> tuple[str, ...]:
+        """The files that the geoid is read from."""
         return self.geoid.inputs if self.geoid else ()
 
     def to_ellipsoid(self, grid: Grid) -> HeightsOfVertices:
         """Return a function that applies unit, offset and geoid to heights at rows and columns of `grid`."""
         undulation, to_lonlat = self.undulation, Transform(grid.crs, LONLAT)
-        geoid = undulation and smoothed(
+        geoid = undulation and approximated(
             lambda rows, cols: [undulation(*np.broadcast_arrays(*to_lonlat(*grid.to_world(rows, cols))))],
             lambda *_: _GEOID_TOLERANCE,
         )

@@ -30,7 +30,7 @@ def without_lone_voids(dem: Raster, control: Control) -> Raster:
     """Close the scattered voids of a lidar model, each of which would spoil the cells around it."""
     first_time = threading.Lock()
 
-    def read(window: Window) -> np.ndarray:
+    def read_filled(window: Window) -> np.ndarray:
         values = dem.read(window)
         voids = np.isnan(values)
         if not voids.any() or (voids.all() and min(window.shape) > 2):
@@ -41,4 +41,4 @@ def without_lone_voids(dem: Raster, control: Control) -> Raster:
             control.info(tr("Single voids in {path} are filled from their neighbours.").format(path=dem.path))
         return np.ascontiguousarray(values[(..., *window.slices(wider))])
 
-    return replace(dem, read=read)
+    return replace(dem, read=read_filled)

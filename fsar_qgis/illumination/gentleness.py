@@ -14,7 +14,7 @@ from .strips import Strip
 
 _MARGIN = 1.5  # for relief, which changes the look angle
 _STEEPEST = 0.4
-_SURVEY_GAP = 32.0  # metres around a surveyed point in which the blocks of the DEM count as under its strip
+_BOUNDS_GAP = 32.0  # metres around a point of the bounds, in which the blocks of the DEM count as under its strip
 
 
 def is_gentle(profiles: RowProfiles) -> bool:
@@ -25,7 +25,7 @@ def is_gentle(profiles: RowProfiles) -> bool:
 
 
 class GentleStrips:
-    """Tells the same of single strips, and looks at each block of the DEM once."""
+    """The set of the strips that are too gentle for shadow or layover. Each block of the DEM is looked at once."""
 
     def __init__(self, profiles: RowProfiles) -> None:
         self._profiles = profiles
@@ -41,8 +41,8 @@ class GentleStrips:
 
     def _blocks_under(self, strip: Strip) -> list[Window]:
         grid = self._profiles.dem.raster.grid
-        gap = _SURVEY_GAP / self._profiles.dem_spacing * np.array([[-1, -1, 1, 1], [-1, 1, -1, 1]])
-        cells = np.nan_to_num(np.reshape(strip.survey.dem_cells, (2, 1, -1))) + gap[..., None]
+        gap = _BOUNDS_GAP / self._profiles.dem_spacing * np.array([[-1, -1, 1, 1], [-1, 1, -1, 1]])
+        cells = np.nan_to_num(np.reshape(strip.height_bounds.dem_cells, (2, 1, -1))) + gap[..., None]
         rows, cols = (np.clip(index, 0, size - 1).astype(int) // BLOCK for index, size in zip(cells, grid.shape))
         corners = (divmod(number, grid.cols) for number in np.unique(rows * grid.cols + cols).tolist())
         return [Window(row * BLOCK, col * BLOCK, (row + 1) * BLOCK, (col + 1) * BLOCK) for row, col in corners]

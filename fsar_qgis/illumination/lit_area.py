@@ -6,6 +6,7 @@ beta-0 into gamma-0. The one on the surface, 1 / sin θ there, turns it into sig
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -126,21 +127,29 @@ def _beside_voids(run: Profiles, first_column: int, count: int, profiles: RowPro
 
 def lit_area(profiles: RowProfiles, convention: Convention) -> Raster:
     """Return the lit area of each sample of the SLC, by which beta-0 is divided. It is 0 in shadow."""
+    return Raster(
+        profiles.mapping.path,
+        profiles.mapping.slc,
+        1,
+        np.dtype(np.float32),
+        partial(_read_lit_area, profiles, convention),
+        block_width=4 * BLOCK,
+    )
 
-    def read(window: Window) -> np.ndarray:
-        result = np.empty((1, *window.shape), np.float32)
-        for part, strip in profiles.strips(window):
-            points = strip.points_reaching(part.left - 0.5, part.right - 0.5)
-            for rows, run in profiles.runs(range(part.top, part.bottom), points):
-                steps = lit_steps(run, profiles.geometry.rg_spacing)
-                intervals = RangeIntervals(steps.ranges - np.float64(part.left), part.shape[1])
-                of_steps = steps.beam_area if convention == "gamma0" else surface_area(strip, run, points, steps)
-                areas = intervals.spread(of_steps)
-                areas[unknown_samples(intervals, run, part.left, profiles)] = np.nan
-                result[0, rows.start - window.top : rows.stop - window.top] = areas
-        return result
 
-    return Raster(profiles.mapping.path, profiles.mapping.slc, 1, np.dtype(np.float32), read, block_width=4 * BLOCK)
+def _read_lit_area(profiles: RowProfiles, convention: Convention, window: Window) -> np.ndarray:
+    """Spread the lit area of the profiles' steps over the samples of a window of the SLC."""
+    result = np.empty((1, *window.shape), np.float32)
+    for part, strip in profiles.strips(window):
+        points = strip.points_reaching(part.left - 0.5, part.right - 0.5)
+        for rows, run in profiles.runs(range(part.top, part.bottom), points):
+            steps = lit_steps(run, profiles.geometry.rg_spacing)
+            intervals = RangeIntervals(steps.ranges - np.float64(part.left), part.shape[1])
+            of_steps = steps.beam_area if convention == "gamma0" else surface_area(strip, run, points, steps)
+            areas = intervals.spread(of_steps)
+            areas[unknown_samples(intervals, run, part.left, profiles)] = np.nan
+            result[0, rows.start - window.top : rows.stop - window.top] = areas
+    return result
 
 
 def level_area(profiles: RowProfiles, convention: Convention, rg: np.ndarray) -> np.ndarray:

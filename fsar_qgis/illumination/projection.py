@@ -55,7 +55,7 @@ def projected(
     loop = PartLoop(grid, within_limit(profiles.control, threads))
     steps_in_cell = profiles.cell_sides(grid).prod() / (profiles.step * profiles.geometry.az_spacing)
 
-    def read(window: Window) -> np.ndarray:
+    def project_window(window: Window) -> np.ndarray:
         projection = _Projection(source, profiles, grid, window, convention, is_flat, skips_layover)
         with loop.over(projection.sums_of, projection.parts()) as done:
             totals = np.zeros((source.count + _TALLIES, window.size))
@@ -67,7 +67,7 @@ def projected(
         return (powers / np.where(is_valid, area, np.nan)).astype(np.float32).reshape(-1, *window.shape)
 
     return with_thread_limit(
-        replace(source, grid=grid, dtype=np.dtype(np.float32), read=read, block_width=BLOCK), threads
+        replace(source, grid=grid, dtype=np.dtype(np.float32), read=project_window, block_width=BLOCK), threads
     )
 
 
@@ -90,7 +90,7 @@ class _Projection:
         for rows, strip in self.profiles.strips(under) if under.size else ():
             places = strip.on_grid(self.grid)
             cell_rows, cell_cols = places.at(strip.ahead_bounds(), slice(None))
-            near = self._from(places).widened(2)
+            near = self._window_from_origin(places).widened(2)
             is_near = (cell_rows.max(axis=0) >= near.top) & (cell_rows.min(axis=0) < near.bottom)
             is_near &= (cell_cols.max(axis=0) >= near.left) & (cell_cols.min(axis=0) < near.right)
             imaged = strip.points_reaching(-0.5, self.source.grid.cols - 0.5)
@@ -101,7 +101,7 @@ class _Projection:
                 parts += [Window(rows.top, at, rows.bottom, min(at + _POINTS_IN_A_PART, stop)) for at in starts]
         return parts
 
-    def _from(self, places: StripOnGrid) -> Window:
+    def _window_from_origin(self, places: StripOnGrid) -> Window:
         """Return the window in the indices of a strip's places."""
         return Window(*(index - start for index, start in zip(self.window, places.origin * 2)))
 
@@ -157,7 +157,7 @@ class _Projection:
 
     def _cells_of_steps(self, places: StripOnGrid, ahead: np.ndarray, points: slice) -> np.ndarray:
         """Return the flat index in the window of the cell that holds each step's middle; -1 beyond it and in voids."""
-        window = self._from(places)
+        window = self._window_from_origin(places)
         rows, cols = (np.floor((ends[:, 1:] + ends[:, :-1] + 1) / 2) for ends in places.at(ahead, points))
         rows -= window.top
         cols -= window.left

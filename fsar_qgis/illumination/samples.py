@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -53,15 +54,23 @@ def hidden_samples(profiles: RowProfiles, codes: Raster) -> Raster:
 
     `codes` is the `shadow_and_layover` of the profiles, which tells where there is nothing to find.
     """
+    return Raster(
+        profiles.mapping.path,
+        profiles.mapping.slc,
+        1,
+        np.dtype(np.uint8),
+        partial(_read_hidden_samples, profiles, codes),
+        NO_CODE,
+    )
 
-    def read(window: Window) -> np.ndarray:
-        result = np.zeros((1, *window.shape), np.uint8)
-        for part, strip in profiles.strips(window):
-            points = strip.points_reaching(part.left - 0.5, part.right - 0.5)
-            if codes.read(part._replace(left=points.start, right=points.stop)).any():
-                whole = Imaged(*imaged_by_samples(profiles, "gamma0", part, part, np.zeros(part.shape))[:3])
-                is_dark = (whole.beam_area < DARK) & (whole.cover > 0.5)
-                result[(0, *part.slices(window))] = is_dark * SHADOW + (whole.cover > 2) * LAYOVER  # a fold has 3
-        return result
 
-    return Raster(profiles.mapping.path, profiles.mapping.slc, 1, np.dtype(np.uint8), read, NO_CODE)
+def _read_hidden_samples(profiles: RowProfiles, codes: Raster, window: Window) -> np.ndarray:
+    """Return the codes of `hidden_samples` for a window of the SLC."""
+    result = np.zeros((1, *window.shape), np.uint8)
+    for part, strip in profiles.strips(window):
+        points = strip.points_reaching(part.left - 0.5, part.right - 0.5)
+        if codes.read(part._replace(left=points.start, right=points.stop)).any():
+            whole = Imaged(*imaged_by_samples(profiles, "gamma0", part, part, np.zeros(part.shape))[:3])
+            is_dark = (whole.beam_area < DARK) & (whole.cover > 0.5)
+            result[(0, *part.slices(window))] = is_dark * SHADOW + (whole.cover > 2) * LAYOVER  # a fold has 3
+    return result

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from ..raster import memory
@@ -32,21 +34,30 @@ def in_layover(profiles: Profiles) -> np.ndarray:
 def shadow_and_layover(profiles: RowProfiles) -> Raster:
     """Return the sum of the codes `SHADOW` and `LAYOVER`, on the grid of the profiles."""
     gentle = GentleStrips(profiles)
-
-    def read(window: Window) -> np.ndarray:
-        codes = np.zeros((1, *window.shape), np.uint8)
-        for part, strip in profiles.strips(window):
-            if strip in gentle:
-                continue
-            points = strip.points_around(slice(part.left, part.right))
-            wanted = slice(part.left - points.start, part.right - points.start)
-            for rows, run in profiles.runs(range(part.top, part.bottom), points):
-                found = in_shadow(run) * np.uint8(SHADOW) + in_layover(run) * np.uint8(LAYOVER)
-                codes[0, rows.start - window.top : rows.stop - window.top] = found[:, wanted]
-        return codes
-
-    raster = Raster(profiles.mapping.path, profiles.grid, 1, np.dtype(np.uint8), read, NO_CODE, block_width=8 * BLOCK)
+    raster = Raster(
+        profiles.mapping.path,
+        profiles.grid,
+        1,
+        np.dtype(np.uint8),
+        partial(_read_codes, profiles, gentle),
+        NO_CODE,
+        block_width=8 * BLOCK,
+    )
     return cached(raster, memory.HEIGHT_CACHE, BLOCK // 2)
+
+
+def _read_codes(profiles: RowProfiles, gentle: GentleStrips, window: Window) -> np.ndarray:
+    """Return the codes of shadow and layover in a window of the profiles. Gentle strips are not followed."""
+    codes = np.zeros((1, *window.shape), np.uint8)
+    for part, strip in profiles.strips(window):
+        if strip in gentle:
+            continue
+        points = strip.points_around(slice(part.left, part.right))
+        wanted = slice(part.left - points.start, part.right - points.start)
+        for rows, run in profiles.runs(range(part.top, part.bottom), points):
+            found = in_shadow(run) * np.uint8(SHADOW) + in_layover(run) * np.uint8(LAYOVER)
+            codes[0, rows.start - window.top : rows.stop - window.top] = found[:, wanted]
+    return codes
 
 
 def local_incidence(profiles: RowProfiles) -> Raster:
@@ -54,24 +65,25 @@ def local_incidence(profiles: RowProfiles) -> Raster:
 
     Slopes are taken over a cell of the DEM to each side, which smooths the kinks between its cells.
     """
+    return Raster(profiles.mapping.path, profiles.grid, 1, np.dtype(np.float32), partial(_read_incidence, profiles))
+
+
+def _read_incidence(profiles: RowProfiles, window: Window) -> np.ndarray:
+    """Return the local incidence in a window of the profiles."""
     az_spacing, step = profiles.geometry.az_spacing, profiles.step
     ahead, aside = (max(round(profiles.dem_spacing / spacing), 1) for spacing in (az_spacing, step))
-
-    def read(window: Window) -> np.ndarray:
-        angles = np.empty((1, *window.shape), np.float32)
-        wide = window.widened(aside).overlap(profiles.grid.window)
-        wanted = window.slices(wide)[1]
-        for part, _ in profiles.strips(window):
-            for rows, run in profiles.runs(range(part.top, part.bottom), slice(wide.left, wide.right), ahead):
-                down = run.down[ahead:-ahead]
-                padded = np.pad(down, [(0, 0), (aside, aside)], constant_values=np.nan)
-                forwards = _rise_per_metre(run.down[: -2 * ahead], down, run.down[2 * ahead :], ahead * az_spacing)
-                outwards = _rise_per_metre(padded[:, : -2 * aside], down, padded[:, 2 * aside :], aside * step)
-                found = _incidence(run.out, down, forwards, outwards, profiles.geometry.squint)
-                angles[0, rows.start - window.top : rows.stop - window.top] = found[:, wanted]
-        return angles
-
-    return Raster(profiles.mapping.path, profiles.grid, 1, np.dtype(np.float32), read)
+    angles = np.empty((1, *window.shape), np.float32)
+    wide = window.widened(aside).overlap(profiles.grid.window)
+    wanted = window.slices(wide)[1]
+    for part, _ in profiles.strips(window):
+        for rows, run in profiles.runs(range(part.top, part.bottom), slice(wide.left, wide.right), ahead):
+            down = run.down[ahead:-ahead]
+            padded = np.pad(down, [(0, 0), (aside, aside)], constant_values=np.nan)
+            forwards = _rise_per_metre(run.down[: -2 * ahead], down, run.down[2 * ahead :], ahead * az_spacing)
+            outwards = _rise_per_metre(padded[:, : -2 * aside], down, padded[:, 2 * aside :], aside * step)
+            found = _incidence(run.out, down, forwards, outwards, profiles.geometry.squint)
+            angles[0, rows.start - window.top : rows.stop - window.top] = found[:, wanted]
+    return angles
 
 
 def _incidence(

@@ -34,10 +34,10 @@ from ..steps.calibration import calibrated
 from ..steps.channels import by_polarisation, open_channels, secondary_of
 from ..steps.flattening import FLAT
 from ..steps.geocoding import Geocoder
-from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
 from ..steps.looks import looks_within_cell
-from ..steps.regeocoding import warn_of_rough_surface
+from ..steps.mapped_scene import MappedScene
+from ..steps.rough_surface import warn_of_rough_surface
 
 
 @raster_job
@@ -70,24 +70,24 @@ def backscatter(
     target, scale = choice("target", target, TerrainTarget), choice("scale", scale, Scale)
     scene = find_scene(product, band, control)
     channels = _channels(scene, secondary_of(scene, product, control), control)
-    ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset), control)
+    mapped_scene = MappedScene(scene, GivenHeights(dem, heights, geoid, height_offset), control)
     given_grid, mask = GivenGrid(grid, crs, spacing, extent), choice("mask", mask, Masking)
-    if target == FLAT or (ground.surface and target != "beta0"):
+    if target == FLAT or (mapped_scene.dem and target != "beta0"):
         beta0 = calibrated(channels, "beta0", "power", (1, 1), control)
-        on_map = flattened_map(beta0, target, Geocoder(ground, given_grid, mask))
+        on_map = flattened_map(beta0, target, Geocoder(mapped_scene, given_grid, mask))
     else:
-        if mask == DEFAULT_MAP_MASKING and ground.surface is None and (reason := ground.why_no_profiles()):
+        if mask == DEFAULT_MAP_MASKING and mapped_scene.dem is None and (reason := mapped_scene.why_no_profiles()):
             control.warning(tr("The map is made without masking shadow. {reason}").format(reason=reason))
             mask = "none"
-        geocoder = Geocoder(ground, given_grid, mask)
+        geocoder = Geocoder(mapped_scene, given_grid, mask)
         slant = calibrated(
             channels, target, "power", looks_within_cell(channels.raster.grid, geocoder.slc_jacobian), control
         )
         on_map = geocoder.geocoded(slant, AUTO)
-        if ground.surface:
+        if mapped_scene.dem:
             warn_of_rough_surface(slant, geocoder)
     metadata = replace(on_map.metadata, scale=scale, mask=mask)
-    if ground.surface is None:
+    if mapped_scene.dem is None:
         metadata = replace(metadata, dem="product", heights="ellipsoid")
     result = replace(on_map, raster=on_map.raster.mapped(metadata.domain.decode), metadata=metadata)
     return finish(result, output, cog, control)

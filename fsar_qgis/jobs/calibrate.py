@@ -20,12 +20,12 @@ from ..base.i18n import tr
 from ..product.images import RasterLike, open_image
 from ..product.input_kinds import as_backscatter
 from ..product.matching import ProductLike, open_in_scene
-from ..steps.areas import Extent, within
+from ..steps.areas import Extent, cropped_to_extent
 from ..steps.arguments import GivenHeights, is_given
 from ..steps.calibration import calibrated
 from ..steps.flattening import FLAT
-from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
+from ..steps.mapped_scene import MappedScene
 
 
 @raster_job
@@ -70,8 +70,10 @@ def calibrate(
     if product or needs_tables or (image.metadata.pass_id and not is_self_contained):
         image, _ = open_in_scene(image, product, None, control)
     image = as_backscatter(image, choice("input_kind", input_kind, InputKind))
-    ground = Ground(image.scene, given, control) if image.scene and is_on_terrain else None
-    if ground is None:
+    mapped_scene = MappedScene(image.scene, given, control) if image.scene and is_on_terrain else None
+    if mapped_scene is None:
         given.refuse_unused()
-    result = calibrated(image, target, scale, (looks_az, looks_rg), control, angles, ground)
-    return finish(within(result, extent, control, ground.surface if ground else None), output, cog, control)
+    result = calibrated(image, target, scale, (looks_az, looks_rg), control, angles, mapped_scene)
+    return finish(
+        cropped_to_extent(result, extent, control, mapped_scene.dem if mapped_scene else None), output, cog, control
+    )

@@ -11,8 +11,8 @@ from ..base.control import Control
 from ..base.files import PathLike
 from ..product.matching import ProductLike
 from ..resample.multilook import multilooked
-from ..sar.polarimetry import BASES, composite_powers
-from ..steps.areas import Extent, within
+from ..sar.decompositions import BASES, composite_powers
+from ..steps.areas import Extent, cropped_to_extent
 from ..steps.arguments import checked_looks
 from ..steps.channels import polarimetric_samples
 from ..steps.job import RasterResult, finish, raster_job
@@ -42,7 +42,7 @@ def composite(
     powers = replace(image.raster.mapped(lambda values: _powers(values, basis)), band_names=BASES[basis])
     raster = multilooked(powers, checked_looks(looks_az, looks_rg, powers.grid), control).mapped(np.sqrt)
     result = replace(image, raster=raster, metadata=replace(image.metadata, quantity=basis, scale="amplitude"))
-    return finish(within(result, extent, control), output, cog, control)
+    return finish(cropped_to_extent(result, extent, control), output, cog, control)
 
 
 def _powers(channels: np.ndarray, basis: str) -> np.ndarray:

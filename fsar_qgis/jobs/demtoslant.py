@@ -42,16 +42,16 @@ def demtoslant(
     is_local = choice("frame", frame, Frame) == "local"
     scene = find_scene(product, band, control)
     mapping = SceneMapping.open(scene, control)
-    surface = GivenHeights(dem, heights, geoid, height_offset).surface(mapping, control)
+    opened_dem = GivenHeights(dem, heights, geoid, height_offset).open_dem(mapping, control)
 
     to_local = local_heights(mapping, control) if is_local else None
-    placed = mapping.in_slant_range(surface.heights_on(mapping.grid, control), with_cells=is_local)
+    placed = mapping.in_slant_range(opened_dem.heights_on(mapping.grid, control), with_cells=is_local)
 
-    def read(window: Window) -> np.ndarray:
+    def read_heights(window: Window) -> np.ndarray:
         values = placed.read(window)
         return to_local(values[:1], values[1], values[2], window) if to_local else values
 
-    result = Raster(surface.raster.path, placed.grid, 1, placed.dtype, read)
+    result = Raster(opened_dem.raster.path, placed.grid, 1, placed.dtype, read_heights)
     metadata = scene.stamped(Metadata(quantity="local_height" if is_local else "height"))
-    image = Image(result, metadata, scene=scene, if_empty=no_overlap(surface.raster.path)).using(surface)
+    image = Image(result, metadata, scene=scene, if_empty=no_overlap(opened_dem.raster.path)).using(opened_dem)
     return finish(image, output, cog, control)

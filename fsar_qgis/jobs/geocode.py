@@ -9,8 +9,8 @@ from ..product.images import RasterLike
 from ..product.matching import ProductLike
 from ..steps.areas import Extent, GivenGrid
 from ..steps.geocoding import Geocoder
-from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
+from ..steps.mapped_scene import MappedScene
 from ..steps.slant_input import GivenSampling, SlantInput, open_slant_input
 
 
@@ -42,5 +42,5 @@ def geocode(
     control = control or Control()
     sampling = GivenSampling(input_looks_az, input_looks_rg, input_offset_az, input_offset_rg)
     image, scene = open_slant_input(input, product, band, sampling, control)
-    geocoder = Geocoder(Ground(scene, None, control), GivenGrid(grid, crs, spacing, extent))
+    geocoder = Geocoder(MappedScene(scene, None, control), GivenGrid(grid, crs, spacing, extent))
     return finish(geocoder.geocoded(image, resampling), output, cog, control)

@@ -18,7 +18,7 @@ from ..raster import memory
 from ..raster.cache import cached
 from ..resample.multilook import multilooked
 from ..sar.interferometry import coherence_and_phase
-from ..steps.areas import Extent, within
+from ..steps.areas import Extent, cropped_to_extent
 from ..steps.arguments import checked_looks
 from ..steps.interferometry import flattening_files, moments_of
 from ..steps.job import RasterResult, finish, raster_job
@@ -79,6 +79,6 @@ def interferogram(
     def part(index: int, quantity: str) -> Image:
         raster, inputs = both.mapped(lambda values: values[index : index + 1]), (*image.inputs, *pair)
         result = Image(raster, replace(metadata, quantity=quantity), scene=scene, inputs=inputs, if_empty=if_empty)
-        return within(result, extent, control)
+        return cropped_to_extent(result, extent, control)
 
     return finish(part(0, "coherence"), output, cog, control, output_phase=(output_phase, part(1, "phase")))

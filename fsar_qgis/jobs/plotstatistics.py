@@ -9,11 +9,11 @@ from ..base.files import PathLike
 from ..base.i18n import tr
 from ..mapping.lookup import SceneMapping
 from ..plots.hidden import if_possible, quiet
+from ..plots.measuring import PlotsInScene, lit_profiles, warn_of_hidden_plots
 from ..plots.placement import needs_lookup_tables
 from ..plots.shapes import Plots
 from ..plots.statistics import RasterStatistics, is_convertible, masked_image
 from ..plots.sums import with_nulls
-from ..plots.survey import Survey, lit_profiles, warn_of_hidden_plots
 from ..product.images import Image, RasterLike, open_image
 from ..product.masked_image import MaskedImage
 from ..product.matching import ProductLike, open_in_scene
@@ -75,16 +75,16 @@ def plotstatistics(
             "The plots are taken to be in the slant range of pass {own}. Those of another pass would lie wrong."
         )
         control.warning(message.format(own=masked.scene.product.id))
-    survey = _survey(plots, masked, product, given, target, control)
-    statistics = RasterStatistics.of(masked, target, survey.profiles is not None, control)
+    in_scene = _plots_in_scene(plots, masked, product, given, target, control)
+    statistics = RasterStatistics.of(masked, target, in_scene.profiles is not None, control)
 
-    image, scene, surface = masked.image, masked.scene, survey.surface
-    rasters = [*image.inputs, *(surface.inputs if surface else ())]
+    image, scene, opened_dem = masked.image, masked.scene, in_scene.dem
+    rasters = [*image.inputs, *(opened_dem.inputs if opened_dem else ())]
     protect_features([output], features, rasters, [scene.product] if scene else [])
 
-    measured = survey.measure(statistics.summand, control)
-    certainty = survey.certainty(measured, statistics.is_backscatter, control)
-    image.using(surface).report()
+    measured = in_scene.measure(statistics.summand, control)
+    certainty = in_scene.certainty(measured, statistics.is_backscatter, control)
+    image.using(opened_dem).report()
     columns = statistics.columns(measured.sums, control)
     warn_of_hidden_plots(certainty, image.path.name, control)
     result = with_columns(features, {**columns, **{name: with_nulls(values) for name, values in certainty.items()}})
@@ -93,28 +93,29 @@ def plotstatistics(
     return result
 
 
-def _survey(
+def _plots_in_scene(
     plots: Plots, masked: MaskedImage, product: ProductLike | None, given: GivenHeights, target: str, control: Control
-) -> Survey:
+) -> PlotsInScene:
     """Open the lookup tables and the heights, as far as placing and calibrating need them."""
     image, scene, grid = masked.image, masked.scene, masked.image.raster.grid
     is_flattened = target == FLAT and not grid.is_map and (is_convertible(image) or image.metadata.quantity == FLAT)
     if scene is None or not (needs_lookup_tables(plots, grid) or is_given(given.dem) or is_flattened):
         given.refuse_unused()
-        return Survey(plots, scene or _own_scene(image, product, control), None)
+        return PlotsInScene(plots, scene or _own_scene(image, product, control), None)
     mapping = SceneMapping.open(scene, control)
-    surface = given.optional_surface(mapping, control)
+    opened_dem = given.open_dem_if_given(mapping, control)
     if grid.is_map:
-        return Survey(plots, scene, mapping, surface)
+        return PlotsInScene(plots, scene, mapping, opened_dem)
     corrected_with = image.metadata.corrected_with
-    if image.metadata.is_terrain_corrected and corrected_with != (surface.raster.path.name if surface else "product"):
+    placed_with = opened_dem.raster.path.name if opened_dem else "product"
+    if image.metadata.is_terrain_corrected and corrected_with != placed_with:
         message = tr(
             "{path}: Was corrected on other heights ({surface}) than the plots lie on now. Measure it with the same "
             "`dem`, `heights`, `geoid` and `height_offset`."
         )
         control.warning(message.format(path=image.path, surface=corrected_with))
-    profiles = lit_profiles(mapping, surface, target, control) if surface or is_flattened else None
-    return Survey(plots, scene, mapping, surface, profiles)
+    profiles = lit_profiles(mapping, opened_dem, target, control) if opened_dem or is_flattened else None
+    return PlotsInScene(plots, scene, mapping, opened_dem, profiles)
 
 
 def _own_scene(image: Image, product: ProductLike | None, control: Control) -> Scene | None:

@@ -28,14 +28,14 @@ from ..raster.sliding import sliding_mean
 from ..resample.multilook import multilooked
 from ..sar.decompositions import copol_coherence, copol_phase, entropy_anisotropy_alpha, freeman_durden
 from ..sar.matrices import ELEMENTS, matrix_sums, single_look, t3_to_c3
-from ..steps.areas import Extent, GivenGrid, within
+from ..steps.areas import Extent, GivenGrid, cropped_to_extent
 from ..steps.arguments import GivenHeights, is_given
 from ..steps.channels import polarimetric_samples
 from ..steps.geocoding import Geocoder
-from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
 from ..steps.looks import looks_within_cell, polarimetric_looks, report_map_looks, report_slant_looks
-from ..steps.regeocoding import warn_of_rough_surface
+from ..steps.mapped_scene import MappedScene
+from ..steps.rough_surface import warn_of_rough_surface
 
 _MOST_WINDOW = 99
 
@@ -119,11 +119,11 @@ def polarimetry(
         image = replace(image, raster=padded)
     given_heights, averaging = GivenHeights(dem, heights, geoid, height_offset), _Averaging(looks_az, looks_rg, window)
     if any(map(is_given, (dem, grid, crs, spacing))):
-        ground = Ground(scene, given_heights, control)
-        image = _matrices_on_map(image, averaging, ground, GivenGrid(grid, crs, spacing, extent))
+        mapped_scene = MappedScene(scene, given_heights, control)
+        image = _matrices_on_map(image, averaging, mapped_scene, GivenGrid(grid, crs, spacing, extent))
     else:
         given_heights.refuse_unused()
-        image = within(_matrices_in_slant_range(image, averaging, scene, control), extent, control)
+        image = cropped_to_extent(_matrices_in_slant_range(image, averaging, scene, control), extent, control)
     image = replace(image, metadata=replace(image.metadata, quantity=wanted.quantity, scale=wanted.scale))
 
     def decomposed(matrices: Raster) -> Image:
@@ -157,13 +157,13 @@ def _matrices_in_slant_range(channels: Image, given: _Averaging, scene: Scene, c
     return replace(t3, raster=sliding_mean(t3.raster, given.window))
 
 
-def _matrices_on_map(channels: Image, given: _Averaging, ground: Ground, grid: GivenGrid) -> Image:
+def _matrices_on_map(channels: Image, given: _Averaging, mapped_scene: MappedScene, grid: GivenGrid) -> Image:
     """Return the mean T3 of each cell of the map.
 
     Cells that the user chose get their own samples alone. The product's cells are too small for that, so they get
     the looks that slant range would.
     """
-    geocoder, scene, control = Geocoder(ground, grid, "none"), ground.scene, ground.control
+    geocoder, scene, control = Geocoder(mapped_scene, grid, "none"), mapped_scene.scene, mapped_scene.control
     down, across = given.looks_az, given.looks_rg
     if down is None and across is None and (is_given(grid.grid) or is_given(grid.spacing)):
         down, across = looks_within_cell(channels.raster.grid, geocoder.slc_jacobian)
@@ -172,7 +172,7 @@ def _matrices_on_map(channels: Image, given: _Averaging, ground: Ground, grid: G
         report_map_looks(scene, looks, abs(np.linalg.det(geocoder.slc_jacobian)) * given.window**2, control)
     blocks = _block_means(channels, looks, control)
     t3 = geocoder.geocoded(blocks, "average")
-    if ground.surface:
+    if mapped_scene.dem:
         warn_of_rough_surface(blocks, geocoder)
     return replace(t3, raster=sliding_mean(t3.raster, given.window))
 

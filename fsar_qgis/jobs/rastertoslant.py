@@ -57,8 +57,8 @@ def rastertoslant(
     is_own = (image.metadata.pass_id, image.metadata.band) == (scene.product.id, scene.band)
     source = MaskedImage(image, scene if is_own else None, control).valid
     own = SceneMapping.open(scene, control)
-    surface = GivenHeights(dem, heights, geoid, height_offset).optional_surface(own, control)
-    mapping = own.on(surface.heights_on(own.grid, control)) if surface else own
+    opened_dem = GivenHeights(dem, heights, geoid, height_offset).open_dem_if_given(own, control)
+    mapping = own.at_heights(opened_dem.heights_on(own.grid, control)) if opened_dem else own
 
     looks = checked_looks(looks_az, looks_rg, own.slc)
     grid = own.slc.coarsened(looks)
@@ -68,9 +68,9 @@ def rastertoslant(
     def locate(rows: Indices, cols: Indices) -> Pair:
         return to_source(*to_map(*to_slc(rows, cols)))
 
-    metadata = scene.stamped(_metadata(image.metadata, is_own, surface is not None))
-    valid = Image(source, metadata, scene=scene).using(image, surface)
-    usual = jacobian(to_source, *own.spread_cells(9)) @ np.linalg.inv(own.slopes) @ np.diag(looks)
+    metadata = scene.stamped(_metadata(image.metadata, is_own, opened_dem is not None))
+    valid = Image(source, metadata, scene=scene).using(image, opened_dem)
+    usual = jacobian(to_source, *own.sample_valid_cells(9)) @ np.linalg.inv(own.jacobian) @ np.diag(looks)
     result = resampled_image(valid, grid, CellMap(locate, usual), resampling, control)
     return finish(replace(result, if_empty=no_overlap(source.path)), output, cog, control)
 

@@ -10,9 +10,9 @@ from ..product.matching import ProductLike
 from ..steps.areas import Extent, GivenGrid
 from ..steps.arguments import GivenHeights
 from ..steps.geocoding import Geocoder
-from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
-from ..steps.regeocoding import warn_of_rough_surface
+from ..steps.mapped_scene import MappedScene
+from ..steps.rough_surface import warn_of_rough_surface
 from ..steps.slant_input import GivenSampling, SlantInput, open_slant_input
 
 
@@ -54,8 +54,8 @@ def regeocode(
     control = control or Control()
     sampling = GivenSampling(input_looks_az, input_looks_rg, input_offset_az, input_offset_rg)
     image, scene = open_slant_input(input, product, band, sampling, control)
-    ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset).required(), control)
-    geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent), mask)
+    mapped_scene = MappedScene(scene, GivenHeights(dem, heights, geoid, height_offset).required(), control)
+    geocoder = Geocoder(mapped_scene, GivenGrid(grid, crs, spacing, extent), mask)
     result, (az, rg) = geocoder.geocoded(image, resampling), geocoder.tables
     warn_of_rough_surface(image, geocoder)
     return finish(result, output, cog, control, output_az=(output_az, az), output_rg=(output_rg, rg))

@@ -16,8 +16,8 @@ from ..steps.arguments import GivenHeights
 from ..steps.backscatter_map import flattened_map
 from ..steps.calibration import calibrated, check_correctable
 from ..steps.geocoding import Geocoder
-from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
+from ..steps.mapped_scene import MappedScene
 
 
 @raster_job
@@ -48,14 +48,14 @@ def slctogamma0(
     image, scene = open_in_scene(open_image(input), product, None, control)
     image = as_backscatter(image)
     check_correctable(image)
-    ground = Ground(scene, GivenHeights(dem, heights, geoid, height_offset).required(), control)
+    mapped_scene = MappedScene(scene, GivenHeights(dem, heights, geoid, height_offset).required(), control)
     given_grid, looks = GivenGrid(grid, crs, spacing, extent), (looks_az, looks_rg)
-    if reason := ground.why_no_profiles():
+    if reason := mapped_scene.why_no_profiles():
         control.warning(tr("The brightness rests on the product's incidence. {reason}").format(reason=reason))
-        on_map = Geocoder(ground, given_grid).geocoded(calibrated(image, "gamma0", "power", looks, control), AUTO)
+        on_map = Geocoder(mapped_scene, given_grid).geocoded(calibrated(image, "gamma0", "power", looks, control), AUTO)
     else:
         beta0 = calibrated(image, "beta0", "power", looks, control)
-        on_map = flattened_map(beta0, "gamma0", Geocoder(ground, given_grid, "shadow"))
+        on_map = flattened_map(beta0, "gamma0", Geocoder(mapped_scene, given_grid, "shadow"))
     metadata = replace(on_map.metadata, scale="db")
     result = replace(on_map, raster=on_map.raster.mapped(metadata.domain.decode), metadata=metadata)
     return finish(result, output, cog, control)

@@ -11,8 +11,8 @@ from ..product.matching import ProductLike, find_scene
 from ..steps.areas import Extent, GivenGrid
 from ..steps.arguments import GivenHeights
 from ..steps.geocoding import Geocoder
-from ..steps.ground import Ground
 from ..steps.job import RasterResult, finish, raster_job
+from ..steps.mapped_scene import MappedScene
 
 
 @raster_job
@@ -40,8 +40,10 @@ def terrain(
         output_incidence: A GeoTIFF to write with the local incidence, in radians. It needs `output`.
     """
     control = control or Control()
-    ground = Ground(find_scene(product, band, control), GivenHeights(dem, heights, geoid, height_offset), control)
-    geocoder = Geocoder(ground, GivenGrid(grid, crs, spacing, extent))
-    mask = geocoder.from_profiles(shadow_and_layover(ground.profiles), "shadow_layover", "mode")
-    incidence = geocoder.from_profiles(local_incidence(ground.profiles), "local_incidence", "average")
+    mapped_scene = MappedScene(
+        find_scene(product, band, control), GivenHeights(dem, heights, geoid, height_offset), control
+    )
+    geocoder = Geocoder(mapped_scene, GivenGrid(grid, crs, spacing, extent))
+    mask = geocoder.from_profiles(shadow_and_layover(mapped_scene.profiles), "shadow_layover", "mode")
+    incidence = geocoder.from_profiles(local_incidence(mapped_scene.profiles), "local_incidence", "average")
     return finish(mask, output, cog, control, output_incidence=(output_incidence, incidence))

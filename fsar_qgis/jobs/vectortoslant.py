@@ -73,7 +73,7 @@ def vectortoslant(
     given = GivenHeights(dem, heights, geoid, height_offset)
 
     height_of: HeightsOfVertices | None = None
-    surface = None
+    opened_dem = None
     if use_z and is_given(dem):
         raise InputError(features.source, tr("Heights can come from Z or from `dem`, not from both. Leave one out."))
     if use_z:
@@ -81,8 +81,8 @@ def vectortoslant(
         mistake = _check_z(features, reference, mapping, control)
         height_of, rasters = heights_of_z(reference, mapping), reference.inputs
         report = (lambda: None) if mistake and mistake.is_gross else untrusted_report(features.source, mapping, control)
-    elif surface := given.optional_surface(mapping, control):
-        height_of, rasters, report = surface.at_vertices(mapping.grid, control), surface.inputs, surface.report
+    elif opened_dem := given.open_dem_if_given(mapping, control):
+        height_of, rasters, report = opened_dem.at_vertices(mapping.grid, control), opened_dem.inputs, opened_dem.report
     else:
         rasters, report = (), lambda: None
     protect_features([output, outside], features, rasters, [scene.product])
@@ -90,7 +90,7 @@ def vectortoslant(
     geometries = transform_geometries(features, map_to_slant(mapping, height_of, features.source, control))
     report()
     placed = selected(features, [geometry is not None for geometry in geometries])
-    if hidden := count_hidden(placed, mapping, surface, control):
+    if hidden := count_hidden(placed, mapping, opened_dem, control):
         message = tr(
             "{count} of {total} features lie wholly or partly in shadow or layover. The image shows nothing there, "
             "or other places too, and vectortomap may not bring them back."
@@ -108,6 +108,6 @@ def _check_z(features: Features, reference: Reference, mapping: SceneMapping, co
     x, y, z = first_vertices(features)
     if np.isnan(z).any():
         raise InputError(features.source, tr("`use_z` is set, but there are features without Z. Turn `use_z` off."))
-    reference.check_cover(mapping.grid, *mapping.spread_cells(100))
+    reference.check_cover(mapping.grid, *mapping.sample_valid_cells(100))
     cells = world_to_index(features.crs, mapping.grid)(x, y)
     return check_heights(compare_z(z, cells, reference, mapping), control)

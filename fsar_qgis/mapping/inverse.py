@@ -27,8 +27,8 @@ def _extremes(values: np.ndarray) -> np.ndarray:
     return np.stack([np.fmin.reduce(ends[0], axis=3), np.fmax.reduce(ends[1], axis=3)])
 
 
-def survey(table: Raster, control: Control) -> np.ndarray:
-    """The span of azimuth and range in each patch of the table, which tells where a block of samples lies."""
+def index_spans(table: Raster, control: Control) -> np.ndarray:
+    """Return the least and the greatest azimuth and range in each patch of a lookup table."""
     result = np.empty((2, 2, *(math.ceil(size / _PATCH) for size in table.grid.shape)), np.float32)
     with in_parallel(lambda w: _extremes(table.read(w)[:2]), list(table.blocks()), control) as parts:
         for window, extremes in parts:
@@ -37,14 +37,14 @@ def survey(table: Raster, control: Control) -> np.ndarray:
     return result
 
 
-def surveyed_grid(spans: np.ndarray) -> Grid:
+def smallest_slc(spans: np.ndarray) -> Grid:
     """The smallest SLC that holds every index, for a product that tells its size in no other way."""
     rows, cols = (int(np.fmax.reduce(highest, axis=None, initial=0) + 1.5) for highest in spans[1])
     return Grid.slant((rows, cols))
 
 
 def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid, *, with_cells: bool = True) -> Raster:
-    """For each sample of the SLC, the table's bands after azimuth and range, and `with_cells` its row and column."""
+    """Return a lookup table's bands after azimuth and range on the SLC's grid, and `with_cells` its row and column."""
     count = table.count - 2 + 2 * with_cells
     (lowest_az, lowest_rg), (highest_az, highest_rg) = spans
     az_margin, rg_margin = 2 * gradients.largest_az_step, 2 * gradients.largest_rg_step
@@ -54,7 +54,7 @@ def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid, 
         near &= (highest_rg >= window.left - rg_margin) & (lowest_rg <= window.right + rg_margin)
         return table.grid.window.around(near, _PATCH)
 
-    def read(window: Window) -> np.ndarray:
+    def invert_window(window: Window) -> np.ndarray:
         cells = cells_for(window)
         if min(cells.shape) < 2:
             return np.full((count, *window.shape), np.nan, np.float32)
@@ -62,7 +62,7 @@ def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid, 
         if is_too_fine or window.size > _MOST_CELLS:
             result = np.empty((count, *window.shape), np.float32)
             for part in window.blocks(*[max(window.shape) // 2] * 2):
-                result[(..., *part.slices(window))] = read(part)
+                result[(..., *part.slices(window))] = invert_window(part)
             return result
         values = table.read(cells)
         if with_cells:
@@ -73,4 +73,4 @@ def inverted(table: Raster, spans: np.ndarray, gradients: Gradients, slc: Grid, 
             found[-1] += cells.left
         return found
 
-    return replace(table, grid=slc, count=count, dtype=np.dtype(np.float32), read=read, block_width=BLOCK)
+    return replace(table, grid=slc, count=count, dtype=np.dtype(np.float32), read=invert_window, block_width=BLOCK)

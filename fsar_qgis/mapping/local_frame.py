@@ -18,7 +18,7 @@ from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import Window
 from ..raster.lazy import Raster, as_float
-from ..raster.reprojection import reprojection, smoothed
+from ..raster.reprojection import approximated, reprojection
 from ..resample.resampler import aligned
 from ..resample.sampling import sample
 from ..sar.frames import centred_to_local, geodetic_to_centred
@@ -39,7 +39,7 @@ def _from_fixpoint(mapping: SceneMapping, fixpoint: np.ndarray) -> Callable[[np.
         low, high = (centred_to_local(geodetic_to_centred(lon, lat, height), fixpoint)[2] for height in (0.0, 1000.0))
         return [low, high - low]
 
-    field = smoothed(line, lambda *_: 0.001)
+    field = approximated(line, lambda *_: 0.001)
 
     def convert(heights: np.ndarray, rows: Indices, cols: Indices) -> np.ndarray:
         if np.isnan(heights).all():
@@ -61,7 +61,10 @@ def _curvature_table(mapping: SceneMapping, control: Control) -> Raster | None:
 
 
 def local_heights(mapping: SceneMapping, control: Control) -> ToLocal:
-    """The curvature table's sign is not documented, so it is applied in the direction that geometry confirms."""
+    """Return the function from ellipsoidal heights to those of the scene's local frame.
+
+    The curvature table's sign is not documented, so it is applied in the direction that geometry confirms.
+    """
     fixpoint = read_fixpoint(mapping.scene)
     if fixpoint is None:
         message = tr("Has no fixpoint, which defines the local frame. Restore RGI-TRACK, or set `frame` to ellipsoid.")
@@ -70,7 +73,7 @@ def local_heights(mapping: SceneMapping, control: Control) -> ToLocal:
     table = _curvature_table(mapping, control)
     if table is not None:
         to_table = reprojection(mapping.grid, table.grid) if table.grid.is_map else None
-        rows, cols = mapping.spread_cells(400)
+        rows, cols = mapping.sample_valid_cells(400)
         heights = sample(mapping.height_terms, rows, cols)[0]
         wanted = exact(heights, rows, cols) - heights
         stored = sample(table, *(to_table or mapping.to_slant)(rows, cols))[0]

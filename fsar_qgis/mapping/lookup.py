@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Callable
 
 import numpy as np
@@ -27,7 +27,7 @@ from ..raster.probing import probes
 from ..raster.reprojection import Locate, reprojection
 from ..resample.sampling import sample
 from ..sar.inversion import STEP_RATIO, Gradients
-from .inverse import inverted, survey, surveyed_grid
+from .inverse import index_spans, inverted, smallest_slc
 from .track_heights import TrackHeights, derive_heights
 
 TRUSTED_METRES = 200.0  # how far from the product's heights its polynomials hold
@@ -68,16 +68,16 @@ def _is_stored_by_rows(table: Raster) -> bool:
     return table.block_width != BLOCK
 
 
-def _kept(table: Raster) -> Raster:
-    """With a cache. Of a RAT file, a probe need not cost a whole block, and two rows are read as they are."""
+def _cached_table(table: Raster) -> Raster:
+    """Return a table with a cache. Of a RAT file, a probe need not cost a whole block, and two rows bypass it."""
     megabytes = memory.TABLE_CACHE_PER_BAND * table.count
     if not _is_stored_by_rows(table):
         return cached(table, megabytes)
-    kept = cached(replace(table, block_width=2 * BLOCK), megabytes, BLOCK // 4)
-    return replace(kept, read=lambda window: (table if window.shape[0] <= 2 else kept).read(window))
+    with_cache = cached(replace(table, block_width=2 * BLOCK), megabytes, BLOCK // 4)
+    return replace(with_cache, read=lambda window: (table if window.shape[0] <= 2 else with_cache).read(window))
 
 
-def _looked_up(table: Raster, rows: Indices, cols: Indices) -> np.ndarray:
+def _interpolate_table(table: Raster, rows: Indices, cols: Indices) -> np.ndarray:
     return sample(table, rows, cols, by_rows=_is_stored_by_rows(table))
 
 
@@ -99,6 +99,7 @@ class HeightTally:
         self._lock = threading.Lock()
 
     def add(self, differences: np.ndarray) -> None:
+        """Count heights, given as metres above the product's own."""
         sizes = np.abs(differences)
         trusted, untrusted = np.count_nonzero(sizes <= TRUSTED_METRES), np.count_nonzero(sizes > TRUSTED_METRES)
         with self._lock:
@@ -107,12 +108,12 @@ class HeightTally:
 
 
 class SceneMapping:
-    """Both directions between the map and the SLC, on the product's own heights or, after `on`, on others."""
+    """Both directions between the map and the SLC, on the product's own heights or, after `at_heights`, on others."""
 
     def __init__(self, scene: Scene, table: Raster, control: Control, *, delivered: SceneMapping | None = None) -> None:
         """`delivered` is the mapping of the product's own heights, if `table` is that of another surface."""
         self.scene, self.grid, self.path = scene, table.grid, table.path
-        self._uncached_table, self.table = table, _kept(table)
+        self._uncached_table, self.table = table, _cached_table(table)
         self.tally = HeightTally()
         self._control, self._delivered = control, delivered
         self._derived: TrackHeights | None = None
@@ -120,6 +121,7 @@ class SceneMapping:
 
     @classmethod
     def open(cls, scene: Scene, control: Control) -> SceneMapping:
+        """Open the first pair of `FORWARD_TABLES` that a scene has. Raise if it has none."""
         for prefix in FORWARD_TABLES:
             if scene.find(f"{prefix}_az") or scene.find(f"{prefix}_rg"):
                 table = _tables(scene, (f"{prefix}_az", f"{prefix}_rg"))
@@ -131,7 +133,7 @@ class SceneMapping:
         """The stand-in for `sr2geo3d`. It is fitted and logged once, whichever threads ask."""
         if self._delivered:
             return self._delivered._track_heights()
-        cells = self.spread_cells(400)
+        cells = self.sample_valid_cells(400)
         with self._deriving:
             if self._derived is None:
                 self._derived = derive_heights(self.scene, self._uncached_table, cells, self._control)
@@ -151,7 +153,7 @@ class SceneMapping:
     @cached_property
     def height_terms(self) -> Raster:
         """The heights that the tables were made on, then the linear and the quadratic term of azimuth and range."""
-        return _kept(self.uncached_terms)
+        return _cached_table(self.uncached_terms)
 
     @property
     def own_heights(self) -> Raster:
@@ -161,36 +163,42 @@ class SceneMapping:
     def to_slant(
         self, rows: Indices, cols: Indices, heights: np.ndarray | Callable[[], np.ndarray] | None = None
     ) -> Pair:
-        """Azimuth and range, NaN outside the tables. A function for the heights is not called where all are outside."""
-        indices = _looked_up(self.table, rows, cols)
+        """Return the azimuth and the range of rows and columns of the tables, with NaN outside them.
+
+        `heights` are above the ellipsoid, and by default the product's own. A function for them is not called where
+        all places are outside.
+        """
+        indices = _interpolate_table(self.table, rows, cols)
         if heights is None or np.isnan(indices[0]).all():
             return indices[0], indices[1]
         heights = heights() if callable(heights) else heights
         if np.isnan(heights).all():
             return heights, heights
-        indices = indices + self._shifts(heights, _looked_up(self.height_terms, rows, cols))
+        indices = indices + self._height_correction(heights, _interpolate_table(self.height_terms, rows, cols))
         return indices[0], indices[1]
 
-    def _shifts(self, heights: np.ndarray, terms: np.ndarray) -> np.ndarray:
-        """Of azimuth and range, from the product's heights to these."""
+    def _height_correction(self, heights: np.ndarray, terms: np.ndarray) -> np.ndarray:
+        """Return the change of azimuth and range from the product's heights to these: `o1 · Δh + o2 · Δh²`."""
         difference = (heights - terms[0]).astype(terms.dtype, copy=False)
         self.tally.add(difference)
         return difference * (terms[1::2] + difference * terms[2::2])
 
-    def _raised(self, heights: Heights, *, with_heights: bool) -> Raster:
-        """Azimuth, range and perhaps height of another surface, given on the tables' grid."""
+    def _height_corrected_table(self, heights: Heights, *, with_heights: bool) -> Raster:
+        """Return the lookup table for other heights on its grid, and `with_heights` those as a third band."""
         terms = self.uncached_terms
+        return replace(
+            self.table, count=2 + with_heights, read=partial(self._read_corrected, heights, terms, with_heights)
+        )
 
-        def read(window: Window) -> np.ndarray:
-            indices = self._uncached_table.read(window)
-            values = np.full((2 + with_heights, *window.shape), np.nan, indices.dtype)
-            if (known := window.around(~np.isnan(indices[0]))).size:
-                cells = (..., *known.slices(window))
-                values[2:][cells] = found = heights(*known.lattice())
-                np.add(indices[cells], self._shifts(found, terms.read(known)), out=values[:2][cells])
-            return values
-
-        return replace(self.table, count=2 + with_heights, read=read)
+    def _read_corrected(self, heights: Heights, terms: Raster, with_heights: bool, window: Window) -> np.ndarray:
+        """Read a window of the lookup table, and add the height correction where it is valid."""
+        indices = self._uncached_table.read(window)
+        values = np.full((2 + with_heights, *window.shape), np.nan, indices.dtype)
+        if (known := window.around(~np.isnan(indices[0]))).size:
+            cells = (..., *known.slices(window))
+            values[2:][cells] = found = heights(*known.lattice())
+            np.add(indices[cells], self._height_correction(found, terms.read(known)), out=values[:2][cells])
+        return values
 
     def in_slant_range(self, heights: Heights, *, with_cells: bool) -> Raster:
         """The heights of another surface at each sample, and `with_cells` the row and column that they come from.
@@ -198,74 +206,78 @@ class SceneMapping:
         They come from the very cells that place them, so that both agree on a wall.
         """
         table = cached(
-            self._raised(heights, with_heights=True), memory.INVERSION_CACHE, BLOCK**2 // self.table.block_width
+            self._height_corrected_table(heights, with_heights=True),
+            memory.INVERSION_CACHE,
+            BLOCK**2 // self.table.block_width,
         )
-        spans = survey(table, self._control.part(0, 0))
+        spans = index_spans(table, self._control.part(0, 0))
         return inverted(table, spans, self.gradients, self.slc, with_cells=with_cells)
 
-    def on(self, heights: Heights) -> SceneMapping:
-        """The mapping of another surface, given on the tables' grid."""
-        table = replace(self._raised(heights, with_heights=False), block_width=BLOCK)
-        raised = SceneMapping(self.scene, table, self._control, delivered=self)
-        raised.gradients = self.gradients
+    def at_heights(self, heights: Heights) -> SceneMapping:
+        """Return the mapping for other heights, given on the tables' grid."""
+        table = replace(self._height_corrected_table(heights, with_heights=False), block_width=BLOCK)
+        corrected = SceneMapping(self.scene, table, self._control, delivered=self)
+        corrected.gradients = self.gradients
         if self.scene.grid is None:
-            raised.slc = self.slc
-        return raised
+            corrected.slc = self.slc
+        return corrected
 
     @cached_property
     def sampled_jacobians(self) -> tuple[np.ndarray, np.ndarray]:
         """Valid cells from all over the table: their rows and columns, and the Jacobian at each."""
         for spread in (3, 9, 27, 81):
-            cells, slopes = [], []
+            cells, jacobians = [], []
             for window, values in probes(self.table, spread=spread):
                 corner = values[:, :-1, :-1]
                 differences = np.stack([values[:, 1:, :-1] - corner, values[:, :-1, 1:] - corner], axis=1)
                 valid = np.isfinite(differences).all(axis=(0, 1))
                 cells.append(np.array(np.nonzero(valid)) + np.array([[window.top], [window.left]]))
-                slopes.append(differences[..., valid])
+                jacobians.append(differences[..., valid])
             if sum(part.shape[1] for part in cells):
-                return np.concatenate(cells, axis=1).astype(float), np.concatenate(slopes, axis=2)
+                return np.concatenate(cells, axis=1).astype(float), np.concatenate(jacobians, axis=2)
         raise FormatError(self.path, tr("The lookup table has no usable cells. Copy the file again."))
 
     @cached_property
     def gradients(self) -> Gradients:
+        """The median `jacobian`, with a name for each of its elements."""
         gradients = Gradients(*np.median(self.sampled_jacobians[1], axis=2).ravel().tolist())
         if not gradients.determinant:
             raise FormatError(self.path, tr("The lookup table has no usable cells. Copy the file again."))
         return gradients
 
     @property
-    def slopes(self) -> np.ndarray:
+    def jacobian(self) -> np.ndarray:
         """The usual Jacobian of azimuth and range by row and column."""
         g = self.gradients
         return np.array([[g.az_row, g.az_col], [g.rg_row, g.rg_col]])
 
-    def spread_cells(self, count: int) -> Pair:
-        """Rows and columns of at most `count` valid cells."""
+    def sample_valid_cells(self, count: int) -> Pair:
+        """Return the rows and columns of at most `count` valid cells from all over the tables."""
         cells = self.sampled_jacobians[0]
         rows, cols = cells[:, :: -(-cells.shape[1] // count)]
         return rows, cols
 
     @cached_property
     def _spans(self) -> np.ndarray:
-        return survey(self.table, self._control.part(0, 0))
+        return index_spans(self.table, self._control.part(0, 0))
 
     @cached_property
     def slc(self) -> Grid:
-        return self.scene.grid or surveyed_grid(self._spans)
+        """The SLC's grid, or where the product does not tell it, the smallest that the tables fit."""
+        return self.scene.grid or smallest_slc(self._spans)
 
     @cached_property
     def to_map(self) -> Locate:
         """A function from azimuth and range to rows and columns. Getting it may read the whole table once."""
         tables = self._delivered_inverse() or [inverted(self.table, self._spans, self.gradients, self.slc)]
         tables = [cached(table, memory.HEIGHT_CACHE // len(tables)) for table in tables]
-        step = 2 * STEP_RATIO * float(np.abs(np.linalg.inv(self.slopes)).max())
+        step = 2 * STEP_RATIO * float(np.abs(np.linalg.inv(self.jacobian)).max())
 
-        def locate(az: Indices, rg: Indices) -> Pair:
+        def interpolate_inverse(az: Indices, rg: Indices) -> Pair:
             rows, cols = (band for table in tables for band in sample(table, az, rg, step=step))
             return rows, cols
 
-        return locate
+        return interpolate_inverse
 
     def _delivered_inverse(self) -> list[Raster] | None:
         """`geo2sr`, if `sr2geo` confirms it. Which way its northing index counts is not documented."""
@@ -274,7 +286,7 @@ class SceneMapping:
             return None
         north, east = (as_float(open_raster(path)) for path in paths if path)
         if north.grid.shape == east.grid.shape == self.slc.shape and north.count == east.count == 1:
-            rows, cols = (cells[:60] for cells in self.spread_cells(200))
+            rows, cols = (cells[:60] for cells in self.sample_valid_cells(200))
             found_rows, found_cols = sample(stacked(north, east), *self.to_slant(rows, cols))
             for reading in (lambda index: index, lambda index: self.grid.rows - 1 - index):
                 distances = np.hypot(reading(found_rows) - rows, found_cols - cols)

@@ -21,7 +21,7 @@ from ..base.errors import ProductError
 from ..base.i18n import tr
 from ..formats.names import parse_name
 from ..formats.parameters import Parameters, read_parameters
-from ..product.folders import part_of
+from ..product.folders import holds_masters_parameters
 from ..product.scene import Scene
 from ..product.tracks import read_reference_track
 from ..raster.grid import BLOCK, Grid, Pair, Window
@@ -38,6 +38,8 @@ _ROWS_AT_ONCE = 64  # which keep the intermediate arrays in the processor's cach
 
 
 class Line(NamedTuple):
+    """The straight line that stands for a track, in Earth-centred coordinates."""
+
     point: np.ndarray  # S
     direction: np.ndarray  # u
     bend: float  # how far the track strays from the line
@@ -61,6 +63,8 @@ def fit_line(track: np.ndarray) -> Line:
 
 
 class Corners(NamedTuple):
+    """The corners of the valid image: their indices in the SLC, and their places on the Earth."""
+
     az: np.ndarray
     rg: np.ndarray
     lon: np.ndarray
@@ -80,6 +84,8 @@ def read_corners(parameters: Parameters) -> Corners | None:
 
 
 class RangeAxis(NamedTuple):
+    """The range of the SLC's first column and the spacing of its columns, in metres."""
+
     near: float
     spacing: float
 
@@ -135,6 +141,8 @@ def fit_verticals(grid: Grid, line: Line) -> np.ndarray:
 
 
 class AzimuthFit(NamedTuple):
+    """How the azimuth index grows along the track and with range: az = a + b·(P − S)·u + c·R."""
+
     per_along: float  # b
     per_range: float  # c
     misfit: float  # along the track, of all but a twentieth of the cells
@@ -160,11 +168,14 @@ def fit_azimuth(line: Line, points: np.ndarray, az: np.ndarray, ranges: np.ndarr
 
 
 class DistanceFit(NamedTuple):
+    """How the distance from the track follows from the range: D = κ·R + bias."""
+
     scale: float  # κ
     bias: float
     misfit: float  # how far off a distance may be anywhere in the swath
 
     def of(self, ranges: np.ndarray) -> np.ndarray:
+        """Return the distances from the track for ranges."""
         return self.scale * ranges + self.bias
 
 
@@ -266,7 +277,11 @@ def _read_line(scene: Scene) -> tuple[Path, Line]:
 
 def _read_geometry(scene: Scene) -> tuple[Corners, RangeAxis]:
     """The corners and the range axis, from the antenna's own parameters if it has any."""
-    own = [file for file in scene.files("pp") if file.name.antenna == scene.antenna and part_of(file.path) != "INF-RDP"]
+    own = [
+        file
+        for file in scene.files("pp")
+        if file.name.antenna == scene.antenna and not holds_masters_parameters(file.path)
+    ]
     parameters = read_parameters(own[0].path) if scene.antenna and own else scene.parameters
     corners, axis = read_corners(parameters), read_range_axis(parameters)
     if corners is None or axis is None:

@@ -18,8 +18,8 @@ from ..sar.matrices import single_look, t3_to_c3
 from ..steps.channels import matrix_order, open_channels
 from ..steps.flattening import convention_of
 from .calibration import calibrated_samples, incidence_of
+from .measuring import Summand
 from .sums import PlotSums, Weights, whole_cells, with_nulls
-from .survey import Summand
 
 # Where a plot's sums hold its count of samples, their weight, the coherency matrix, and each channel's power.
 _COUNT, _WEIGHT, _T3, _POWERS = 0, 1, slice(2, 11), slice(11, None)
@@ -54,6 +54,7 @@ class Channels:
 
     @property
     def summand(self) -> Summand:
+        """The samples, and how to add up their powers and their coherency matrix in a plot."""
         return Summand(self.samples, self.incidence, self._summation, self.convention)
 
     def _summation(

@@ -46,18 +46,18 @@ def if_possible(control: Control) -> Iterator[None]:
         control.info(tr("Shadow and layover cannot be told. {reason}").format(reason=error))
 
 
-class HiddenGround:
-    """The shadow and the layover of a surface."""
+class Visibility:
+    """The shadow and the layover along a scene's profiles, and how much of a shape they take."""
 
     def __init__(self, profiles: RowProfiles) -> None:
         self.profiles, self.codes = profiles, shadow_and_layover(profiles)
 
     @classmethod
-    def of(cls, mapping: SceneMapping, surface: Dem | None, control: Control) -> HiddenGround:
-        """Follow a DEM, or else the product's heights."""
-        if surface is None and not has_height_tables(mapping.scene):  # deriving them must not warn either
+    def of(cls, mapping: SceneMapping, dem: Dem | None, control: Control) -> Visibility:
+        """Find them on a DEM, or else on the product's heights."""
+        if dem is None and not has_height_tables(mapping.scene):  # deriving them must not warn either
             mapping = SceneMapping.open(mapping.scene, control)
-        return cls(RowProfiles(mapping, surface, control))
+        return cls(RowProfiles(mapping, dem, control))
 
     def spares(self, count: int) -> bool:
         """Tell whether so many features need not be placed, because the whole swath hides nothing."""
@@ -68,7 +68,7 @@ class HiddenGround:
         return _shares(shapes, self.codes, self.profiles.control)
 
     def in_slc(self, shapes: Sequence[TransformedGeometry]) -> np.ndarray:
-        """Return the same for shapes on the grid of the SLC, as shares of their samples."""
+        """Return (shapes, 2): the shares in shadow and in layover of the samples of shapes on the grid of the SLC."""
         return _shares(shapes, hidden_samples(self.profiles, self.codes), self.profiles.control)
 
 
@@ -95,18 +95,18 @@ def _count_codes(codes: np.ndarray, _incidence: object, _weights: Weights | None
     return tallies[0], tallies.sum(axis=1)
 
 
-def count_hidden(features: Features, mapping: SceneMapping, surface: Dem | None, control: Control) -> int:
+def count_hidden(features: Features, mapping: SceneMapping, dem: Dem | None, control: Control) -> int:
     """Count the features, on the map or in slant range, that lie wholly or partly in shadow or layover."""
     control, shares = quiet(control), np.zeros((0, 2))
     with if_possible(control):
-        ground = HiddenGround.of(mapping, surface, control)
-        if ground.spares(len(features)):
+        visibility = Visibility.of(mapping, dem, control)
+        if visibility.spares(len(features)):
             return 0
         if is_on_earth(features.crs):
-            transform = onto_profiles(ground.profiles, features.source, control)
-            shares = ground.on_profiles(transform_features(features, transform))
+            transform = onto_profiles(visibility.profiles, features.source, control)
+            shares = visibility.on_profiles(transform_features(features, transform))
         else:
-            shares = ground.in_slc(_on_grid(features, mapping.slc))
+            shares = visibility.in_slc(_on_grid(features, mapping.slc))
     return int((shares > 0).any(axis=1).sum())
 
 

@@ -23,8 +23,8 @@ from ..steps.features import from_each
 from ..steps.looks import FEWEST_LOOKS
 from ..vector.table import Features, taken, unused_name, with_columns
 from .channels import Channels
+from .measuring import PlotsInScene, lit_profiles, warn_of_hidden_plots
 from .shapes import Plots
-from .survey import Survey, lit_profiles, warn_of_hidden_plots
 
 FIELDS: dict[str, type] = {
     **dict.fromkeys(("pass_id", "try_name", "band"), str),
@@ -101,14 +101,14 @@ def _measure_scene(scene: Scene, plots: Plots, target: str, heights: GivenHeight
         raise ProductError(scene.product.folder, message.format(band=scene.band, name=scene.product.label))
     scene.report_sounder(control)
     mapping = SceneMapping.open(scene, control)
-    surface = heights.optional_surface(mapping, control)
-    survey = Survey(plots, scene, mapping, surface, lit_profiles(mapping, surface, target, control))
-    channels = Channels.open(scene, target, survey.profiles is not None, control)
-    found = survey.measure(channels.summand, control)
-    certainty = survey.certainty(found, True, control) if found.sums.valid_cells.any() else {}
+    dem = heights.open_dem_if_given(mapping, control)
+    in_scene = PlotsInScene(plots, scene, mapping, dem, lit_profiles(mapping, dem, target, control))
+    channels = Channels.open(scene, target, in_scene.profiles is not None, control)
+    found = in_scene.measure(channels.summand, control)
+    certainty = in_scene.certainty(found, True, control) if found.sums.valid_cells.any() else {}
     measured = channels.rows(found.sums, certainty)
-    if surface:
-        surface.report()
+    if dem:
+        dem.report()
     if not measured:
         return []
     warn_of_hidden_plots(certainty, f"{scene.product.label}, {scene.band}", control)

@@ -32,15 +32,15 @@ def needs_lookup_tables(plots: Plots, grid: Grid) -> bool:
 
 
 def place_plots(
-    plots: Plots, grid: Grid, mapping: SceneMapping | None, surface: Dem | None, control: Control
+    plots: Plots, grid: Grid, mapping: SceneMapping | None, dem: Dem | None, control: Control
 ) -> list[TransformedGeometry]:
     """Return each plot's polygons in the rows and columns of a grid.
 
-    Give `mapping` where `needs_lookup_tables`. Into slant range, plots lie on `surface`, or else the product's heights.
+    Give `mapping` where `needs_lookup_tables`. Into slant range, plots lie on `dem`, or else the product's heights.
     """
     if mapping and not grid.is_map:
         on_map = _to_map(plots, mapping, control.part(0, 0)) if plots.is_slant else plots
-        return to_cells(_to_slant(on_map, mapping, surface, control), grid.to_index)
+        return to_cells(_to_slant(on_map, mapping, dem, control), grid.to_index)
     if mapping:
         plots = _to_map(plots, mapping, control)
     shapes = [shape._replace(parts=list(map(_with_short_edges, shape.parts))) for shape in plots.shapes]
@@ -69,13 +69,13 @@ def _to_map(plots: Plots, mapping: SceneMapping, control: Control) -> Plots:
     return replace(plots, crs=mapping.grid.crs, shapes=shapes).with_circles()
 
 
-def _to_slant(plots: Plots, mapping: SceneMapping, surface: Dem | None, control: Control) -> list[TransformedGeometry]:
-    if not surface:
+def _to_slant(plots: Plots, mapping: SceneMapping, dem: Dem | None, control: Control) -> list[TransformedGeometry]:
+    if not dem:
         return _transformed(plots, map_to_slant(mapping, None, plots.source, control))
-    transform = map_to_slant(mapping, surface.at_vertices(mapping.grid, control), plots.source, control)
+    transform = map_to_slant(mapping, dem.at_vertices(mapping.grid, control), plots.source, control)
     # What other heights move beyond the SLC must stay, to count against the coverage.
     shapes = _transformed(plots, replace(transform, bounds=None))
-    surface.report()
+    dem.report()
     return shapes
 
 

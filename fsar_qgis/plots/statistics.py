@@ -26,9 +26,9 @@ from ..sar.averaging import PHASE, intensity
 from ..steps.calibration import check_correctable
 from ..steps.flattening import FLAT, convention_of
 from .calibration import calibrated_raster, incidence_of
+from .measuring import Summand
 from .shapes import Plots
 from .sums import PlotSums, Weights, moments, whole_cells, with_nulls
-from .survey import Summand
 
 _Pair = tuple[Optional[float], Optional[float]]
 
@@ -74,6 +74,7 @@ class RasterStatistics(NamedTuple):
 
     @property
     def is_backscatter(self) -> bool:
+        """Whether the raster is averaged as the power of backscatter."""
         return self.statistic is _BACKSCATTER
 
     def columns(self, sums: PlotSums, control: Control) -> dict[str, Sequence[float | None]]:

@@ -59,10 +59,12 @@ class PlotSums(NamedTuple):
         return cls(values, angles, echoes, valid_cells, cells, np.ones(count))
 
     def add(self, plot: int, piece: PieceSums) -> None:
+        """Add the sums of a piece to those of its plot, in place."""
         for totals, sums in zip(self, piece):
             totals[plot] += sums
 
     def covering(self, fraction: np.ndarray) -> PlotSums:
+        """Return the same sums, with how much of each plot their cells are."""
         return self._replace(fraction=fraction)
 
     def incidence_deg(self) -> np.ndarray:

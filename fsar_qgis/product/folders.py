@@ -27,6 +27,11 @@ def is_plain_component(name: str) -> bool:
     return name.upper() in _COMPONENTS
 
 
+def is_never_empty(name: str) -> bool:
+    """Whether a folder's name is that of a part which holds files in any delivery that has it."""
+    return name.upper() in ("RGI-SR", "GTC-IMG", "GTC-LUT", "INF-SR")
+
+
 def is_delivery_folder(name: str) -> bool:
     """Whether a folder's name is that of a flight, a pass, a try or a component."""
     return is_component(name) or any(re.fullmatch(level, name, re.IGNORECASE) for level in _LEVELS)
@@ -101,6 +106,11 @@ def is_in_rgi(path: Path) -> bool:
 def is_in_gtc(path: Path) -> bool:
     """Whether a file lies in a part of `GTC`, which holds the geocoded images and the lookup tables."""
     return part_of(path).startswith("GTC")
+
+
+def is_in_inf(path: Path) -> bool:
+    """Whether a file lies in a part of `INF`, which holds what belongs to a pair."""
+    return part_of(path).startswith("INF")
 
 
 def is_among_quicklooks(path: Path) -> bool:

@@ -15,6 +15,7 @@ from ..base.i18n import tr
 from ..formats.netcdf import read_variables
 from ..formats.rat import read_array
 from ..sar.frames import centred_to_geodetic, local_to_centred, sar_to_local
+from .folders import is_in_inf, is_in_rgi
 from .model import ProductFile
 from .scene import Scene
 
@@ -40,6 +41,8 @@ class Track:
 
 
 class ReferenceTrack(NamedTuple):
+    """The track that a scene was focused on, in Earth-centred metres, and its file."""
+
     path: Path
     centred: np.ndarray  # (3, samples)
 
@@ -112,7 +115,7 @@ def _components(scene: Scene) -> list[list[ProductFile]]:
     components: dict[tuple[int, Path], list[ProductFile]] = {}
     files = [file for file in scene.product.files if file.kind.section == "tracks" and file.name.band == scene.band]
     for file in sorted(files, key=lambda f: (f.name.master, f.name.antenna, f.name.polarisation, f.path)):
-        rank = {"RGI-": 0, "INF-": 2}.get(file.path.parent.name[:4].upper(), 1)
+        rank = 0 if is_in_rgi(file.path) else 2 if is_in_inf(file.path) else 1
         components.setdefault((rank, file.path.parent.parent if rank == 2 else Path()), []).append(file)
     return [components[key] for key in sorted(components)]
 

@@ -12,7 +12,7 @@ _IN_AN_ARCHIVE = re.compile(r"(?:/vsi(?:zip|gzip|tar|7z|rar)/)+\{?(.*?)(?:\}.*)?
 
 
 def files_of(location: PathLike) -> list[Path]:
-    """The file itself, its sidecars, the tiles of a mosaic at any depth, and the archive or database that holds it."""
+    """List a raster's file, its sidecars, the tiles of a mosaic at any depth, and any archive or database around it."""
     names, pending = {str(location)}, [str(location).partition("|")[0]]
     while pending:
         name = pending.pop()

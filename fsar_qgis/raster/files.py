@@ -79,12 +79,20 @@ def _open_rat(path: Path) -> Raster:
     header = rat.read_header(path)
     count, rows, cols = header.image_shape
     grid = Grid(rows, cols, header.geotransform(), header.crs()) if header.is_geocoded else Grid(rows, cols)
-
-    def read(window: Window) -> np.ndarray:
-        return blank_invalid(rat.read_window(header, *window.slices()))
-
     # Each row of a window costs a call to the system, so wide ones are cheaper.
-    return Raster(path, grid, count, header.dtype, read, block_width=BLOCK * max(16 // header.dtype.itemsize, 4))
+    return Raster(
+        path,
+        grid,
+        count,
+        header.dtype,
+        partial(_read_rat, header),
+        block_width=BLOCK * max(16 // header.dtype.itemsize, 4),
+    )
+
+
+def _read_rat(header: rat.RatHeader, window: Window) -> np.ndarray:
+    """Read a window of a RAT file, with NaN for invalid floats."""
+    return blank_invalid(rat.read_window(header, *window.slices()))
 
 
 @dataclass
@@ -212,7 +220,7 @@ def _open_with_gdal(location: Location) -> Raster:
         return raster
     raster = with_nodata(raster)
 
-    def read(window: Window) -> np.ndarray:
+    def read_decoded(window: Window) -> np.ndarray:
         values, mask = file.read(window, raster.dtype, with_mask)
         if has_alpha:
             values, mask = values[:-1], values[-1]
@@ -224,7 +232,7 @@ def _open_with_gdal(location: Location) -> Raster:
             values[:, mask == 0] = raster.fill
         return values
 
-    return replace(raster, read=read)
+    return replace(raster, read=read_decoded)
 
 
 def _is_nodata(plane: np.ndarray, nodata: float, may_be_rounded: bool) -> np.ndarray:

@@ -18,6 +18,8 @@ Looks = tuple[int, int]  # along rows (azimuth), then along columns (range)
 
 
 class Window(NamedTuple):
+    """A rectangle of a grid's cells. `bottom` and `right` are the first row and column beyond it."""
+
     top: int
     left: int
     bottom: int
@@ -46,13 +48,23 @@ class Window(NamedTuple):
         return rows, cols
 
     def overlap(self, other: Window) -> Window:
+        """Return the cells that both windows hold. Its `size` is 0 if there are none."""
         return Window(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
 
     def widened(self, margin: int) -> Window:
+        """Return the window with `margin` more cells on each side."""
         return Window(self.top - margin, self.left - margin, self.bottom + margin, self.right + margin)
 
+    def refined(self, parts: Looks) -> Window:
+        """Return the same area in a grid whose cells are each divided into so many rows and columns."""
+        down, across = parts
+        return Window(self.top * down, self.left * across, self.bottom * down, self.right * across)
+
     def around(self, marked: np.ndarray, scale: int = 1) -> Window:
-        """The part that holds the true elements of an array, each of which covers `scale` × `scale` cells."""
+        """Return the least window that holds the true elements of an array over this one.
+
+        Each element covers `scale` × `scale` cells.
+        """
         rows, cols = (list(map(int, np.flatnonzero(marked.any(axis=axis)))) or [0, -1] for axis in (1, 0))
         top, left = self.top + rows[0] * scale, self.left + cols[0] * scale
         return self.overlap(Window(top, left, self.top + (rows[-1] + 1) * scale, self.left + (cols[-1] + 1) * scale))
@@ -75,6 +87,7 @@ class Grid:
 
     @classmethod
     def slant(cls, shape: tuple[int, int], looks: Looks = (1, 1)) -> Grid:
+        """Return a grid in slant range that begins at the SLC's first sample, with cells of `looks` samples."""
         return cls(*shape, (0.0, float(looks[1]), 0.0, 0.0, 0.0, -float(looks[0])))
 
     @property
@@ -87,6 +100,7 @@ class Grid:
 
     @property
     def is_map(self) -> bool:
+        """Whether the grid has both a geotransform and a coordinate system on the Earth."""
         return self.transform is not None and is_on_earth(self.crs)
 
     @property
@@ -95,7 +109,7 @@ class Grid:
         return self.transform or (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 
     def to_world(self, rows: Indices | Sequence[float], cols: Indices | Sequence[float]) -> Pair:
-        """Unless the grid is rotated, a lattice stays a lattice."""
+        """Return x and y of rows and columns. Unless the grid is rotated, a lattice stays a lattice."""
         x, x_col, x_row, y, y_col, y_row = self.affine
         rows, cols = np.asarray(rows, float) + 0.5, np.asarray(cols, float) + 0.5
         if x_row == y_col == 0:
@@ -103,6 +117,7 @@ class Grid:
         return x + cols * x_col + rows * x_row, y + cols * y_col + rows * y_row
 
     def to_index(self, x: Coordinates, y: Coordinates) -> Pair:
+        """Return the fractional rows and columns of coordinates."""
         left, x_col, x_row, top, y_col, y_row = self.affine
         x, y = np.asarray(x, float) - left, np.asarray(y, float) - top
         if x_row == y_col == 0:
@@ -111,15 +126,20 @@ class Grid:
         return (y * x_col - x * y_col) / determinant - 0.5, (x * y_row - y * x_row) / determinant - 0.5
 
     def coarsened(self, looks: Looks) -> Grid:
-        """Only whole blocks of looks count: a partial one would lie off its cell's centre."""
+        """Return the grid whose cells are blocks of `looks`.
+
+        Only whole blocks of looks count: a partial one would lie off its cell's centre.
+        """
         return self._scaled(self.rows // looks[0], self.cols // looks[1], *looks)
 
     def cropped(self, window: Window) -> Grid:
+        """Return the grid of a window's cells."""
         x, y = self.to_world(window.top - 0.5, window.left - 0.5)
         _, x_col, x_row, _, y_col, y_row = self.affine
         return Grid(*window.shape, (float(x), x_col, x_row, float(y), y_col, y_row), self.crs)
 
     def refined(self, parts: Looks) -> Grid:
+        """Return the same area, with each cell divided into so many rows and columns."""
         return self._scaled(self.rows * parts[0], self.cols * parts[1], 1 / parts[0], 1 / parts[1])
 
     def _scaled(self, rows: int, cols: int, down: float, across: float) -> Grid:

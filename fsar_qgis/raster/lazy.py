@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Callable
 
@@ -116,19 +117,20 @@ def stacked(first: Raster, *others: Raster) -> Raster:
 
 def cropped(raster: Raster, window: Window) -> Raster:
     """Return a window of a raster as a raster of its own. It may reach beyond the edge, where it is invalid."""
+    return replace(raster, grid=raster.grid.cropped(window), read=partial(_read_cropped, raster, window))
 
-    def read(part: Window) -> np.ndarray:
-        return raster.read_padded(Window(*(index + start for index, start in zip(part, window[:2] * 2))))
 
-    return replace(raster, grid=raster.grid.cropped(window), read=read)
+def _read_cropped(raster: Raster, window: Window, part: Window) -> np.ndarray:
+    """Read a part of a window, whose indices count from that window's first cell."""
+    return raster.read_padded(Window(*(index + start for index, start in zip(part, window[:2] * 2))))
 
 
 def with_thread_limit(raster: Raster, threads: int) -> Raster:
     """Return the same raster, which lets only so many threads read at once. Those that wait hold no memory."""
     turns = threading.Semaphore(threads)
 
-    def read(window: Window) -> np.ndarray:
+    def read_in_turn(window: Window) -> np.ndarray:
         with turns:
             return raster.read(window)
 
-    return replace(raster, read=read)
+    return replace(raster, read=read_in_turn)

@@ -12,6 +12,8 @@ from ..formats.markup import Markup, element
 
 
 class Column(NamedTuple):
+    """A column of a raster attribute table. `type` and `usage` are GDAL's `GFT_*` and `GFU_*`."""
+
     name: str
     type: int
     usage: int
@@ -19,18 +21,21 @@ class Column(NamedTuple):
 
 
 class Legend(NamedTuple):
+    """The names of a band's classes, and its raster attribute table."""
+
     names: Sequence[str] = ()
     table: Sequence[Column] = ()
     binning: tuple[float, ...] = ()  # the first row's value and the step, where no column holds the values
 
 
 def read_palette(band: Any) -> list[tuple[int, ...]]:
+    """Return the colour of each value of a GDAL band, or nothing if it has no colour table."""
     table = band.GetColorTable()
     return [table.GetColorEntry(index) for index in range(table.GetCount())] if table else []
 
 
 def read_legend(band: Any, path: Path) -> Legend:
-    """Read it without the counts of cells, which no resampled raster would keep."""
+    """Read a GDAL band's legend, without the counts of cells, which no resampled raster would keep."""
     table, binning = band.GetDefaultRAT(), ()
     if table:
         columns = [

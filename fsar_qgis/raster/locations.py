@@ -16,12 +16,15 @@ _RASTER_SUFFIXES = (".tif", ".tiff", ".asc", ".img", ".hgt", ".bil", ".jp2", ".n
 
 
 class Location(NamedTuple):
+    """A raster's file, and the name and the open options by which GDAL reads it."""
+
     path: Path  # to name in a message
     name: str  # for GDAL
     options: list[str]
 
     @classmethod
     def parse(cls, given: PathLike) -> Location:
+        """Split off QGIS's open options, and look into a zip or gzip file."""
         name, *options = [str(given)] if os.path.lexists(absolute(given)) else str(given).split(_OPTION)
         path = absolute(name)
         if not os.path.lexists(path):

@@ -11,7 +11,10 @@ _SMALLEST_SIDE = 256
 
 
 def overview_factors(grid: Grid) -> list[int]:
-    """They begin at 4. A level at 2 would add a quarter to the size and to the time, and hardly speed up drawing."""
+    """Return by how much each overview of a grid is reduced.
+
+    They begin at 4. A level at 2 would add a quarter to the size and to the time, and hardly speed up drawing.
+    """
     factors = [4]
     while max(grid.shape) > _SMALLEST_SIDE * factors[-1] and factors[-1] < BLOCK:
         factors.append(factors[-1] * 2)
@@ -19,7 +22,7 @@ def overview_factors(grid: Grid) -> list[int]:
 
 
 def pyramid(values: np.ndarray, factors: list[int], domain: Domain, holds_classes: bool) -> list[np.ndarray]:
-    """Classes and complex samples are picked; the rest is averaged."""
+    """Return a block's overview for each factor. Classes and complex samples are picked; the rest is averaged."""
     if holds_classes or values.dtype.kind != "f":
         return [np.ascontiguousarray(values[:, ::factor, ::factor]) for factor in factors]
     with np.errstate(invalid="ignore", divide="ignore", over="ignore"):

@@ -24,8 +24,8 @@ _FIT = np.linalg.pinv(_TERMS)
 _FEW = 1000
 
 
-def smoothed(field: Field, tolerance: Callable[[np.ndarray, float], float]) -> Field:
-    """A smooth function of row and column, replaced by a quadratic wherever that fits a 7 × 7 mesh closely enough.
+def approximated(field: Field, tolerance: Callable[[np.ndarray, float], float]) -> Field:
+    """Return a function that replaces a smooth `field` by a quadratic, wherever that fits a 7 × 7 mesh closely.
 
     `tolerance` takes the fitted coefficients and the mesh's half width.
     """
@@ -51,23 +51,26 @@ def smoothed(field: Field, tolerance: Callable[[np.ndarray, float], float]) -> F
 
 
 def world_to_index(crs: str, grid: Grid) -> Locate:
-    """From coordinates in `crs` to the indices of `grid`, exactly."""
+    """Return the exact function from coordinates in `crs` to the rows and columns of `grid`."""
     if not grid.is_map:
         return grid.to_index
     transform = Transform(crs, grid.crs)
     middle = float(grid.to_world(grid.rows / 2, grid.cols / 2)[0]) if is_geographic(grid.crs) else None
 
-    def locate(x: Coordinates, y: Coordinates) -> Pair:
+    def to_index(x: Coordinates, y: Coordinates) -> Pair:
         x, y = transform(x, y)
         if middle is not None:  # longitudes may run from 0 to 360, or across the antimeridian
             x = x - 360 * np.rint((x - middle) / 360)
         return grid.to_index(x, y)
 
-    return locate
+    return to_index
 
 
 def reprojection(source: Grid, target: Grid) -> Locate:
-    """Two map grids, or two in slant range. Within one CRS, a lattice stays a lattice."""
+    """Return the function from the rows and columns of one grid to those of another.
+
+    Both lie on the map, or both in slant range. Within one CRS, a lattice stays a lattice.
+    """
     if source.affine == target.affine and source.crs == target.crs:
         return lambda rows, cols: (np.asarray(rows), np.asarray(cols))
     to_index = world_to_index(source.crs, target)
@@ -81,22 +84,22 @@ def reprojection(source: Grid, target: Grid) -> Locate:
     def tolerance(coefficients: np.ndarray, half_width: float) -> float:
         return CELL_TOLERANCE * min(1.0, float(np.abs(coefficients[[1, 3]]).max()) / half_width)
 
-    fitted = smoothed(exact, tolerance)
+    fitted = approximated(exact, tolerance)
 
-    def locate(rows: Indices, cols: Indices) -> Pair:
+    def approximate(rows: Indices, cols: Indices) -> Pair:
         new_rows, new_cols = fitted(rows, cols)
         return new_rows, new_cols
 
-    return locate
+    return approximate
 
 
 def jacobian(locate: Locate, rows: Indices, cols: Indices) -> np.ndarray:
     """The median 2 × 2 of (target row, target column) by (row, column) around these indices. NaN without any."""
     rows, cols = (np.ravel(indices) for indices in np.broadcast_arrays(rows, cols))
     located = np.array(locate(np.stack([rows, rows + 0.25, rows]), np.stack([cols, cols, cols + 0.25])), float)
-    slopes = (located[:, 1:] - located[:, :1]) * 4
-    slopes = slopes[..., np.isfinite(slopes).all(axis=(0, 1))]
-    return np.median(slopes, axis=-1) if slopes.size else np.full((2, 2), np.nan)
+    jacobians = (located[:, 1:] - located[:, :1]) * 4
+    jacobians = jacobians[..., np.isfinite(jacobians).all(axis=(0, 1))]
+    return np.median(jacobians, axis=-1) if jacobians.size else np.full((2, 2), np.nan)
 
 
 def metres_per_cell(grid: Grid, row: float, col: float) -> np.ndarray:

@@ -23,11 +23,11 @@ def sliding_mean(raster: Raster, side: int) -> Raster:
         rows = reduce(np.add, (values[..., start : start + shape[0], :] for start in range(side)))
         return reduce(np.add, (rows[..., start : start + shape[1]] for start in range(side)))
 
-    def read(window: Window) -> np.ndarray:
+    def read_smoothed(window: Window) -> np.ndarray:
         wide = window.widened(reach)
         values = source.read_padded(wide)
         valid = ~np.isnan(values[0])
         counts = np.where(valid[window.slices(wide)], summed(valid.astype(np.float32), window.shape), np.float32("nan"))
         return summed(np.where(valid, values, 0), window.shape) / counts
 
-    return replace(raster, read=read)
+    return replace(raster, read=read_smoothed)

@@ -32,6 +32,8 @@ _SIDE_FILES = (".aux.xml", ".ovr", ".msk")
 
 @dataclass(frozen=True)
 class Output:
+    """A GeoTIFF to be written. `domain` tells how its overviews are averaged."""
+
     path: Path
     raster: Raster
     tags: Mapping[str, str]
@@ -139,6 +141,7 @@ def _make_cloud_optimized(scratch: Path, error: Callable[[str], FsarError], cont
 
 
 def check_size(grid: Grid, count: int, path: Path) -> None:
+    """Raise if `count` bands on a grid would be empty or too large to write."""
     if not 0 < grid.rows * grid.cols * count <= MOST_CELLS:
         message = tr("Would have {rows} × {cols} cells, and the limit is {limit}. Choose a smaller or coarser grid.")
         raise OutputError(path, message.format(rows=grid.rows, cols=grid.cols, limit=MOST_CELLS))

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -54,17 +55,18 @@ def _near_source(means: Raster, source: Grid, cell_map: CellMap) -> Raster:
     """Skip the cells far from the source in a grid that is much larger, as each can hold millions of sub-cells."""
     if means.grid.window.size * cell_map.area <= 4 * source.window.size:
         return means
+    return replace(means, read=partial(_read_near_source, means, source, cell_map))
 
-    def read(window: Window) -> np.ndarray:
-        result, ringed = means.empty(window.shape), window.widened(1)
-        rows, cols = cell_map.locate(*ringed.lattice())
-        inside = is_inside(rows, source.rows, "nearest") & is_inside(cols, source.cols, "nearest")
-        if inside.any() and cell_map.area <= 10 * source.window.size:
-            cells = ringed.around(inside).widened(1).overlap(window)
-            result[(..., *cells.slices(window))] = means.read(cells)
-        return result
 
-    return replace(means, read=read)
+def _read_near_source(means: Raster, source: Grid, cell_map: CellMap, window: Window) -> np.ndarray:
+    """Read the part of a window whose cells lie in or beside the source. The rest is invalid."""
+    result, ringed = means.empty(window.shape), window.widened(1)
+    rows, cols = cell_map.locate(*ringed.lattice())
+    inside = is_inside(rows, source.rows, "nearest") & is_inside(cols, source.cols, "nearest")
+    if inside.any() and cell_map.area <= 10 * source.window.size:
+        cells = ringed.around(inside).widened(1).overlap(window)
+        result[(..., *cells.slices(window))] = means.read(cells)
+    return result
 
 
 def even_points(jacobian: np.ndarray) -> np.ndarray:

@@ -12,6 +12,7 @@ REACH = {"nearest": 0, "bilinear": 1, "cubic": 2}
 
 
 def is_inside(positions: np.ndarray, size: int, method: str) -> np.ndarray:
+    """Tell which indices along an axis of `size` cells a method can sample without extrapolating."""
     if method == "nearest":
         return (positions >= -0.5) & (positions < size - 0.5)
     return (positions >= 0) & (positions <= size - 1)
@@ -100,7 +101,7 @@ def at_points(
     step: float = np.inf,
     is_power: bool = False,
 ) -> np.ndarray:
-    """(bands, points) for flat arrays of indices, with `fill` outside the array."""
+    """Sample an array at flat arrays of indices, and return (bands, points), with `fill` outside it."""
     values = np.ascontiguousarray(values)
     if values[0].size > 1 << 24:
         rows, cols = rows.astype(float), cols.astype(float)
@@ -129,7 +130,7 @@ def at_points(
 
 
 def on_lattice(values: np.ndarray, rows: np.ndarray, cols: np.ndarray, method: str, step: float = np.inf) -> np.ndarray:
-    """(bands, rows, columns), nearest or bilinear, for every pair of a row and a column index inside the array."""
+    """Sample an array, nearest or bilinear, at every pair of a row and a column index inside it."""
     for axis, positions in ((1, rows), (2, cols)):
         whole, weight = _split(positions + 0.5 if method == "nearest" else positions)
         if method != "nearest" and weight.any():

@@ -25,19 +25,19 @@ def modes(source: Raster, grid: Grid, cell_map: CellMap, control: Control) -> Ra
     side, loop = math.isqrt(_VOTES_AT_ONCE // (down * across)), PartLoop(grid, control)
 
     def count_votes(cells: Window) -> np.ndarray:
-        fine = Window(cells.top * down, cells.left * across, cells.bottom * down, cells.right * across)
+        fine = cells.refined((down, across))
         votes = sample(source, *cell_map.locate_visible(*fine.divided_lattice((down, across))), "nearest")
         votes = votes.reshape(source.count, cells.shape[0], down, cells.shape[1], across).swapaxes(2, 3)
         return _commonest(votes.reshape(*votes.shape[:3], -1), source.fill)
 
-    def read(window: Window) -> np.ndarray:
+    def read_modes(window: Window) -> np.ndarray:
         with loop.over(count_votes, in_z_order(window.blocks(side, side), side)) as done:
             result = source.empty(window.shape)
             for cells, winners in done:
                 result[(..., *cells.slices(window))] = winners
         return result
 
-    return replace(source, grid=grid, read=read)
+    return replace(source, grid=grid, read=read_modes)
 
 
 def _commonest(votes: np.ndarray, fill: float | None) -> np.ndarray:

@@ -44,8 +44,8 @@ def multilooked(
         offsets = part.top % down, part.left % across
         return block_sums(part, offsets) if block_sums else sums_and_counts(raster.read(part), looks, offsets)
 
-    def read(window: Window) -> np.ndarray:
-        fine = Window(window.top * down, window.left * across, window.bottom * down, window.right * across)
+    def read_means(window: Window) -> np.ndarray:
+        fine = window.refined(looks)
         with loop.over(sum_part, in_z_order(raster.blocks(fine))) as done:
             totals = np.zeros((raster.count, *window.shape), np.result_type(raster.dtype, float))
             counts = np.zeros(totals.shape, np.float32 if down * across < 1 << 24 else float)
@@ -58,7 +58,7 @@ def multilooked(
             totals /= np.where(counts >= needed, counts, np.nan)
         return totals.astype(raster.dtype)
 
-    return replace(raster, grid=grid, read=read, block_width=BLOCK)
+    return replace(raster, grid=grid, read=read_means, block_width=BLOCK)
 
 
 def anchored_means(raster: Raster, looks: Looks, control: Control) -> Raster:

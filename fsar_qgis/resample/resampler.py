@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -79,10 +80,12 @@ def resampled(
 
 
 def _interpolated(source: Raster, grid: Grid, cell_map: CellMap, kernel: str, is_power: bool = False) -> Raster:
-    def read(window: Window) -> np.ndarray:
-        return sample(source, *cell_map.locate_visible(*window.lattice()), kernel, is_power=is_power)
+    return replace(source, grid=grid, read=partial(_read_interpolated, source, cell_map, kernel, is_power))
 
-    return replace(source, grid=grid, read=read)
+
+def _read_interpolated(source: Raster, cell_map: CellMap, kernel: str, is_power: bool, window: Window) -> np.ndarray:
+    """Interpolate the source at the centres of a window's cells."""
+    return sample(source, *cell_map.locate_visible(*window.lattice()), kernel, is_power=is_power)
 
 
 def looks_per_cell(source: Grid, grid: Grid) -> Looks:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -27,8 +26,10 @@ def sample(
     is_power: bool = False,
     by_rows: bool = False,
 ) -> np.ndarray:
-    """(bands, *shape) for indices that broadcast to `shape`, with the raster's fill value where there is none.
+    """Interpolate a raster at fractional rows and columns, and return (bands, *their shape).
 
+    Where the raster has no value, the result holds its fill value. Values that differ by more than `step` are not
+    blended, and `is_power` keeps `cubic` from going negative.
     `by_rows` says that single rows are cheap to read, so that a sparse lattice can skip the others.
     """
     rows, cols = (np.asarray(index, np.result_type(np.asarray(index).dtype, np.float32)) for index in (rows, cols))
@@ -37,7 +38,7 @@ def sample(
         if method != "cubic":
             return _on_lattice(raster, rows[:, 0], cols[0], method, step, by_rows)
     rows, cols = np.broadcast_arrays(rows, cols)
-    values = _at_points(raster, rows.ravel(), cols.ravel(), method, step=step, is_power=is_power)
+    values = _at_points(raster, rows.ravel(), cols.ravel(), method, step, is_power)
     return values.reshape(raster.count, *rows.shape)
 
 
@@ -75,19 +76,21 @@ def _first_half(window: Window, rows: np.ndarray, cols: np.ndarray) -> np.ndarra
     return cols < (window.left + window.right - 1) / 2
 
 
-def _at_points(raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str, **options: Any) -> np.ndarray:
+def _at_points(
+    raster: Raster, rows: np.ndarray, cols: np.ndarray, method: str, step: float, is_power: bool
+) -> np.ndarray:
     window = _window(raster, rows, cols, method)
     if not window.size:
         return raster.empty(rows.shape)
     if not _is_wasteful(raster, window, len(rows)):
         rows, cols = rows - window.top, cols - window.left
-        return kernels.at_points(raster.read(window), rows, cols, method, raster.fill, **options)
+        return kernels.at_points(raster.read(window), rows, cols, method, raster.fill, step=step, is_power=is_power)
     result = raster.empty(rows.shape)
     inside = kernels.is_inside(rows, raster.grid.rows, method)
     inside &= kernels.is_inside(cols, raster.grid.cols, method)
     first = _first_half(window, rows, cols)
     for half in (np.flatnonzero(inside & first), np.flatnonzero(inside & ~first)):
-        result[:, half] = _at_points(raster, rows[half], cols[half], method, **options)
+        result[:, half] = _at_points(raster, rows[half], cols[half], method, step, is_power)
     return result
 
 

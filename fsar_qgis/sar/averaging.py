@@ -16,13 +16,14 @@ def _unchanged(values: np.ndarray) -> np.ndarray:
 
 
 def from_decibels(values: np.ndarray) -> np.ndarray:
+    """Return decibels as power."""
     power = values * (1 / _DECIBELS_PER_NEPER)
     with np.errstate(over="ignore"):
         return np.exp(power, out=power)
 
 
 def to_decibels(power: np.ndarray) -> np.ndarray:
-    """NaN where the power is not positive."""
+    """Return power in decibels, with NaN where it is not positive."""
     with np.errstate(divide="ignore", invalid="ignore"):
         decibels = np.log(power)
     if np.fmin.reduce(decibels, axis=None, initial=0) == -np.inf:
@@ -32,6 +33,7 @@ def to_decibels(power: np.ndarray) -> np.ndarray:
 
 
 def to_phasors(phase: np.ndarray) -> np.ndarray:
+    """Return `exp(i · phase)` of phases in radians."""
     phasors = np.empty(phase.shape, np.result_type(phase.dtype, np.complex64))
     with np.errstate(invalid="ignore"):
         phasors.real, phasors.imag = np.cos(phase), np.sin(phase)
@@ -49,7 +51,7 @@ def intensity(values: np.ndarray) -> np.ndarray:
 
 @dataclass(frozen=True)
 class Domain:
-    """`encode` makes values linear, so that they can be blended, and `decode` brings the blend back."""
+    """How values of one kind are averaged: `encode` makes them linear, and `decode` brings the mean back."""
 
     encode: Callable[[np.ndarray], np.ndarray] = _unchanged
     decode: Callable[[np.ndarray], np.ndarray] = _unchanged

@@ -8,7 +8,7 @@ CONVENTIONS = ("beta0", "sigma0", "gamma0")
 
 
 def factor(incidence: np.ndarray, source: str, target: str) -> np.ndarray:
-    """What power is multiplied with, between two different conventions. NaN for angles outside (0°, 90°)."""
+    """Return what converts power from one convention to a different one. NaN for angles outside (0°, 90°)."""
     with np.errstate(divide="ignore", invalid="ignore"):
         if "gamma0" not in (source, target):
             ratio = np.sin(incidence)
@@ -25,6 +25,6 @@ def factor(incidence: np.ndarray, source: str, target: str) -> np.ndarray:
 
 
 def is_in_degrees(incidence: np.ndarray) -> bool:
-    """Zeros fill what lies outside the swath, and say nothing about the unit."""
+    """Tell whether incidence angles are in degrees. Zeros fill what lies outside the swath, and do not count."""
     angles = incidence[incidence > 0]
     return bool(angles.size and np.median(angles) > np.pi)

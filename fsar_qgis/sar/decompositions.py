@@ -1,4 +1,4 @@
-"""What averaged matrices say of the scattering. Each function takes (9, ...) and returns (bands, ...) of its type."""
+"""Polarimetric decompositions. Those of matrices take (9, ...), and return (bands, ...) of the same type."""
 
 from __future__ import annotations
 
@@ -6,10 +6,12 @@ import math
 
 import numpy as np
 
+from .averaging import intensity
 from .matrices import CHUNK, as_hermitian, span
 
 _ROUNDING = 1e-6  # of the span: minor eigenvalues below it are the rounding of 32-bit floats
 _CLOSE = 1e-4  # of the span: eigenvalues so near each other are beyond the closed form
+BASES = {"pauli": ("HH - VV", "HV", "HH + VV"), "lexicographic": ("VV", "HV", "HH")}  # red, green, blue
 
 
 def entropy_anisotropy_alpha(t3: np.ndarray) -> np.ndarray:
@@ -82,3 +84,15 @@ def copol_coherence(c3: np.ndarray) -> np.ndarray:
     with np.errstate(invalid="ignore", divide="ignore"):
         powers = np.sqrt(c3[:1]) * np.sqrt(c3[8:])
         return np.where(powers > 0, np.minimum(np.hypot(c3[3:4], c3[4:5]) / powers, 1), np.nan)
+
+
+def composite_powers(channels: np.ndarray, basis: str) -> np.ndarray:
+    """Return the red, green and blue power of a composite, from the samples of HH, VV and then HV, VH or both.
+
+    The three Pauli powers sum to the span.
+    """
+    hh, vv = channels[:2]
+    cross = intensity(channels[2:]).mean(axis=0)
+    if basis == "pauli":
+        return np.stack([intensity(hh - vv) / 2, 2 * cross, intensity(hh + vv) / 2])
+    return np.stack([intensity(vv), cross, intensity(hh)])

@@ -19,6 +19,7 @@ def _normal_radius(latitude: np.ndarray) -> np.ndarray:
 
 
 def geodetic_to_centred(lon: Coordinates, lat: Coordinates, height: Coordinates) -> np.ndarray:
+    """Return Earth-centred x, y and z for degrees of longitude and latitude, and ellipsoidal heights."""
     lon, lat = np.radians(lon), np.radians(lat)
     radius = _normal_radius(lat)
     from_axis = (radius + height) * np.cos(lat)
@@ -27,6 +28,7 @@ def geodetic_to_centred(lon: Coordinates, lat: Coordinates, height: Coordinates)
 
 
 def centred_to_geodetic(points: np.ndarray) -> np.ndarray:
+    """Return longitude and latitude in degrees, and the ellipsoidal height, of Earth-centred points."""
     x, y, z = points
     from_axis = np.hypot(x, y)
     lat = np.arctan2(z, from_axis * (1 - _ECCENTRICITY_SQUARED))
@@ -48,15 +50,17 @@ def _origin(fixpoint: np.ndarray, like: np.ndarray) -> np.ndarray:
 
 
 def local_to_centred(points: np.ndarray, fixpoint: np.ndarray) -> np.ndarray:
+    """Return Earth-centred points for metres east, north and up from a fixpoint."""
     return np.einsum("ji,j...->i...", _local_axes(fixpoint), points) + _origin(fixpoint, points)
 
 
 def centred_to_local(points: np.ndarray, fixpoint: np.ndarray) -> np.ndarray:
+    """Return metres east, north and up from a fixpoint, for Earth-centred points."""
     return np.einsum("ij,j...->i...", _local_axes(fixpoint), points - _origin(fixpoint, points))
 
 
 def sar_to_local(points: np.ndarray, heading: float) -> np.ndarray:
-    """From (ahead, left, up), for a heading clockwise from north at the fixpoint."""
+    """Turn (ahead, left, up) into (east, north, up), for a heading clockwise from north at the fixpoint."""
     ahead, left, up = points
     sin, cos = np.sin(np.radians(heading)), np.cos(np.radians(heading))
     return np.stack([ahead * sin - left * cos, ahead * cos + left * sin, up])

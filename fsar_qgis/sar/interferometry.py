@@ -8,7 +8,7 @@ from .averaging import intensity, to_phasors
 
 
 def pair_moments(master: np.ndarray, secondary: np.ndarray, flattening: np.ndarray | None) -> np.ndarray:
-    """What is averaged: the flattened product's real and imaginary part and both powers, each valid if all are."""
+    """Return the flattened interferogram's real and imaginary part, and both powers. Each is valid if all are."""
     product = master * np.conj(secondary)
     if flattening is not None:
         product *= to_phasors(-flattening)
@@ -18,6 +18,7 @@ def pair_moments(master: np.ndarray, secondary: np.ndarray, flattening: np.ndarr
 
 
 def coherence_and_phase(moments: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the coherence, and the phase in radians, from averaged `pair_moments`."""
     real, imaginary, master, secondary = moments
     with np.errstate(invalid="ignore", divide="ignore"):
         coherence = np.minimum(np.hypot(real, imaginary) / (np.sqrt(master) * np.sqrt(secondary)), 1)

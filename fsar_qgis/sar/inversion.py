@@ -25,14 +25,17 @@ class Gradients:
 
     @property
     def determinant(self) -> float:
+        """The Jacobian's determinant: the samples in a cell, with a sign."""
         return self.az_row * self.rg_col - self.az_col * self.rg_row
 
     @property
     def largest_az_step(self) -> float:
+        """The greatest difference in azimuth between neighbouring cells that is still interpolated."""
         return STEP_RATIO * float(np.hypot(self.az_row, self.az_col))
 
     @property
     def largest_rg_step(self) -> float:
+        """The greatest difference in range between neighbouring cells that is still interpolated."""
         return STEP_RATIO * float(np.hypot(self.rg_row, self.rg_col))
 
 
@@ -110,7 +113,7 @@ def _rises(values: np.ndarray, axis: int) -> np.ndarray:
 
 
 def invert(table: np.ndarray, gradients: Gradients, first: tuple[int, int], shape: tuple[int, int]) -> np.ndarray:
-    """The further bands of a table of azimuth, range and more, at the samples from azimuth and range `first` on."""
+    """Resample a lookup table's bands after azimuth and range to `shape` samples of the SLC, from `first` on."""
     g = gradients
     if abs(g.az_col) > abs(g.az_row):
         return invert(table.swapaxes(1, 2), Gradients(g.az_col, g.az_row, g.rg_col, g.rg_row), first, shape)

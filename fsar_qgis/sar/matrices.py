@@ -78,11 +78,12 @@ def matrix_sums(
 
 
 def span(bands: np.ndarray) -> np.ndarray:
+    """Return the total power of the nine bands of T3 or C3: their trace."""
     return bands[0] + bands[5] + bands[8]
 
 
 def as_hermitian(bands: np.ndarray) -> np.ndarray:
-    """Complex matrices of (..., 3, 3)."""
+    """Turn the nine real bands of T3 or C3 into complex matrices of (..., 3, 3)."""
     matrices = np.empty((*bands.shape[1:], 3, 3), complex)
     for band, row, col in _PAIRS:
         element = bands[band] if row == col else bands[band] + 1j * bands[band + 1]
@@ -91,6 +92,7 @@ def as_hermitian(bands: np.ndarray) -> np.ndarray:
 
 
 def t3_to_c3(t3: np.ndarray) -> np.ndarray:
+    """Convert the nine bands of a coherency matrix to those of the covariance matrix."""
     t11, re12, im12, re13, im13, t22, re23, im23, t33 = t3
     mean = t11 / 2 + t22 / 2
     c12 = (re13 + re23) * _ROOT_HALF, (im13 + im23) * _ROOT_HALF

@@ -14,7 +14,7 @@ from .speckle import spectral_power
 
 
 def write_amplitudes(layout: Layout, geometry: Geometry, rasters: RasterWriter) -> None:
-    """Gamma-0 by the delivered incidence. Looks average the power of the valid samples."""
+    """Write `amp`, which is gamma-0 by the delivered incidence. Looks average the power of the valid samples."""
     scenario = layout.scenario
     margin = scenario.amp_window[0] // 2 + 16 * (scenario.amp_spectral_looks[0] - 1)
     for rows in strips(scenario.rows, scenario.cols, scenario.amp_step[0]):

@@ -15,6 +15,7 @@ _PLOTS = ("ant3d", "ant3d_pha_cent", "pol_nesz", "pol_profile", "replica", "tiep
 
 
 def write_auxiliary(layout: Layout) -> None:
+    """Write the files of `RGI-AUX`, such as the noise floor and the replica."""
     scenario = layout.scenario
     name = scenario.polarisations[0]
     across = np.linspace(-1, 1, scenario.cols // 4, dtype=np.float32)

@@ -37,7 +37,7 @@ class Canopy:
         return self._waves(x, y) > self._threshold
 
     def heights(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        """Metres above the ground."""
+        """Return the canopy's height above the ground, in metres."""
         x, y = np.broadcast_arrays(x, y)
         heights, is_stand = np.zeros(x.shape), self.is_stand(x, y)
         (col, east), (row, north) = np.divmod(x[is_stand] / _PITCH, 1), np.divmod(y[is_stand] / _PITCH, 1)

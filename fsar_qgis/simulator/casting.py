@@ -53,7 +53,7 @@ class LitSurface:
     y: np.ndarray
 
     def beta0(self, gamma0: np.ndarray | float) -> np.ndarray:
-        """On the SLC's grid, given the gamma-0 of each piece. For a gamma-0 of 1, this is the lit area."""
+        """Return beta-0 on the SLC's grid, given the gamma-0 of each piece. For a gamma-0 of 1, it is the lit area."""
         rows, cols = self.scenario.rows, self.scenario.cols
         return np.bincount(self.sample, self.area * gamma0, rows * cols).reshape(rows, cols)
 
@@ -111,7 +111,7 @@ def _towards_next_line(geometry: Geometry, angle: np.ndarray) -> np.ndarray:
 
 
 def cast_mask(geometry: Geometry, heights: Heights, lon: Coordinates, lat: Coordinates) -> np.ndarray:
-    """For points of the surface, also beyond the image: 0 visible, 1 shadow, 2 layover, 3 both, and 255 without one.
+    """Tell points of the surface, also beyond the image: 0 visible, 1 shadow, 2 layover, 3 both, and 255 without one.
 
     A point is in layover if any other point of its azimuth line, lit or not, has the same range.
     """

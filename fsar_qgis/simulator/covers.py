@@ -26,10 +26,12 @@ class Cover:
 
     @property
     def powers(self) -> dict[str, float]:
+        """The power of surface, double-bounce and volume scattering."""
         return {name: 10 ** (getattr(self, name) / 10) for name in ("surface", "double", "volume")}
 
     @property
     def span(self) -> float:
+        """The total power."""
         return sum(self.powers.values())
 
     @property
@@ -80,5 +82,6 @@ _LATER = (
 
 
 def covers(scenario: Scenario) -> tuple[Cover, ...]:
+    """Return the kinds of ground cover, with the crops as they are on the scenario's date."""
     changed = _LATER[scenario.visit]
     return (*changed, *_COVERS[len(changed) :])

@@ -6,7 +6,7 @@ import numpy as np
 
 
 def window_sum(values: np.ndarray, window: tuple[int, int], gaussian: bool = False) -> np.ndarray:
-    """Around each sample, for odd sizes. A Gaussian's window spans four standard deviations."""
+    """Sum a window of odd sizes around each sample. A Gaussian's window spans four standard deviations."""
     for size in window:
         if size > 1:
             padded = np.pad(values, ((size // 2, size // 2), (0, 0)))
@@ -17,7 +17,7 @@ def window_sum(values: np.ndarray, window: tuple[int, int], gaussian: bool = Fal
 
 
 def block_mean(values: np.ndarray, height: int, width: int) -> np.ndarray:
-    """Incomplete blocks at the ends are dropped."""
+    """Return the mean of each block. Incomplete blocks at the ends are dropped."""
     if height == width == 1:
         return values
     rows, cols = values.shape[0] // height, values.shape[1] // width

@@ -37,6 +37,7 @@ class Cells:
 
 
 def cells_of(geometry: Geometry, grid: Grid, upwards: bool = False) -> Iterator[Cells]:
+    """Yield the cells of a map grid strip by strip, with their heights and where the SLC shows them."""
     scenario, landscape = geometry.scenario, geometry.landscape
     to_lonlat = Transform(grid.crs, LONLAT)
     step = int(_MESH_SPACING / (grid.step_north * (111_200 if grid.crs == LONLAT else 1)))
@@ -62,6 +63,7 @@ def cells_of(geometry: Geometry, grid: Grid, upwards: bool = False) -> Iterator[
 def write_geocoded(
     layout: Layout, geometry: Geometry, grid: Grid, rasters: RasterWriter, progress: Callable[[float], object]
 ) -> None:
+    """Write the lookup tables and the geocoded images."""
     for cells in cells_of(geometry, grid):
         progress(cells.rows[0] / grid.rows)
         for prefix, values in _tables(geometry, cells).items():
@@ -135,6 +137,7 @@ def _power(amplitude: np.ndarray, az: np.ndarray, rg: np.ndarray) -> np.ndarray:
 def write_surface_model(
     geometry: Geometry, path: Path, rasters: RasterWriter, progress: Callable[[float], object]
 ) -> None:
+    """Write the heights of the terrain with its trees as a GeoTIFF that reaches beyond the image."""
     grid = utm_grid(geometry, geometry.scenario.cell, 3 + 40 / geometry.scenario.cell)
     for cells in cells_of(geometry, grid):
         progress(cells.rows[0] / grid.rows)
@@ -144,7 +147,7 @@ def write_surface_model(
 def write_other_grids(
     layout: Layout, geometry: Geometry, rasters: RasterWriter, progress: Callable[[float], object]
 ) -> None:
-    """The tables that do not lie on the product's own grid."""
+    """Write the lookup tables that do not lie on the product's own grid."""
     scenario = layout.scenario
     if scenario.extras:
         grid = utm_grid(geometry, 2.5 * scenario.cell, 10)

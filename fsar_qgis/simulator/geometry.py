@@ -7,11 +7,12 @@ fixpoint. A point is imaged where it lies on the cone of the squint angle around
 from __future__ import annotations
 
 import math
-from typing import Any
+from collections.abc import Sequence
+from typing import Callable
 
 import numpy as np
 
-from ..base.arrays import Coordinates, Indices
+from ..base.arrays import Coordinates, Indices, Numbers
 from ..sar import frames
 from .landscape import Landscape
 from .scenario import Scenario
@@ -23,8 +24,9 @@ BASELINE = (0.0, 12.0, 3.0)  # of the secondary pass, in the SAR frame
 
 
 class Geometry:
-    """Longitudes and latitudes are in degrees, heights are ellipsoidal, and whole indices are sample centres.
+    """The exact geometry of a simulated pass, between the Earth, the SAR frame and the SLC.
 
+    Longitudes and latitudes are in degrees, heights are ellipsoidal, and whole indices are sample centres.
     With `secondary`, it is that of the secondary pass's own RGI and GTC, which has a frame of its own.
     """
 
@@ -62,19 +64,20 @@ class Geometry:
         self._radii = normal + scenario.height, normal * (1 - eccentricity_squared) / squeeze + scenario.height
 
     def to_slant(self, lon: Coordinates, lat: Coordinates, height: Coordinates) -> tuple[np.ndarray, np.ndarray]:
-        """Azimuth and range index, also beyond the image."""
+        """Return the azimuth and the range index of places, also beyond the image."""
         return self.indices(self.to_frame(lon, lat, height))
 
-    def to_ground(self, az: Indices, rg: Indices, above: Any = 0.0) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def to_ground(self, az: Indices, rg: Indices, above: Numbers = 0.0) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Longitude, latitude and height of a sample, `above` the terrain. In layover, the highest such point."""
         lon, lat, height = self.to_geodetic(self.locate(az, rg, above))
         return lon, lat, height
 
     def terrain(self, lon: Coordinates, lat: Coordinates) -> np.ndarray:
+        """Return the ellipsoidal height of the bare ground."""
         return self.scenario.height + self.landscape.relief(*self._place_of(lon, lat))
 
     def surface(self, lon: Coordinates, lat: Coordinates) -> np.ndarray:
-        """The terrain with its trees."""
+        """Return the ellipsoidal height of the terrain with its trees."""
         return self.scenario.height + self.landscape.surface(*self._place_of(lon, lat))
 
     def clearance(self, points: np.ndarray) -> np.ndarray:
@@ -100,6 +103,7 @@ class Geometry:
         return np.vstack([track[:1], self.to_geodetic(track[1:])])
 
     def track_in_frame(self, real: bool = True, secondary: bool = False) -> np.ndarray:
+        """Return the real or the reference track as rows of GPS time and of the SAR frame's three axes."""
         flown, secondary = self._flown(), secondary or self.secondary
         points = np.stack(np.broadcast_arrays(self._start + flown, 0.0, self.altitude))
         if real:
@@ -117,7 +121,7 @@ class Geometry:
         return np.vstack([self.track_in_frame(False, secondary)[0], np.radians([pitch, roll, heading])])
 
     def baseline_error(self) -> np.ndarray:
-        """Metres in the SAR frame, by iteration, track sample and axis."""
+        """Return the baseline error in metres in the SAR frame, by iteration, track sample and axis."""
         flown = self._flown()[:, None]
         size = np.array([0.002, 0.02, 0.012])
         return np.stack([size * np.sin(flown * turn / 150 + (0.3, 1.1, 2.0)) / turn**2 for turn in (1, 2)])
@@ -126,14 +130,17 @@ class Geometry:
         return np.arange(self.scenario.rows * TRACK_PRESUMMING) * (self.scenario.azimuth_spacing / TRACK_PRESUMMING)
 
     def to_frame(self, lon: Coordinates, lat: Coordinates, height: Coordinates) -> np.ndarray:
+        """Return places as points of the SAR frame: ahead, left and up."""
         centred = frames.geodetic_to_centred(*(np.asarray(values, np.float64) for values in (lon, lat, height)))
         return np.einsum("ji,j...->i...", self._axes, frames.centred_to_local(centred, self.fixpoint))
 
     def to_geodetic(self, points: np.ndarray) -> np.ndarray:
+        """Return longitude, latitude and height for points of the SAR frame."""
         local = frames.sar_to_local(points, self.scenario.heading)
         return frames.centred_to_geodetic(frames.local_to_centred(local, self.fixpoint))
 
     def indices(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return the azimuth and the range index for points of the SAR frame."""
         position, distance = self._closest(points)
         return (
             (position - self._start) / self.scenario.azimuth_spacing,
@@ -145,7 +152,7 @@ class Geometry:
         from_track = np.sqrt(points[1] ** 2 + (self.altitude - points[2]) ** 2)
         return points[0] - from_track * self.lead, from_track / np.cos(self._squint)
 
-    def radius(self, rg: Any) -> Any:
+    def radius(self, rg: Indices) -> np.ndarray:
         """How far from the track the points of a range index are."""
         return (self.near_range + rg * self.scenario.range_spacing) * np.cos(self._squint)
 
@@ -161,13 +168,13 @@ class Geometry:
         )
 
     def line_of_sight(self, points: np.ndarray) -> np.ndarray:
-        """From the points to the antenna."""
+        """Return the vectors from points of the SAR frame to the antenna."""
         return np.stack([self._closest(points)[0] - points[0], -points[1], self.altitude - points[2]])
 
     def _place_of(self, lon: Coordinates, lat: Coordinates) -> tuple[np.ndarray, np.ndarray]:
         return self.place(self.to_frame(lon, lat, self.scenario.height))[:2]
 
-    def place(self, points: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def place(self, points: np.ndarray | Sequence[Numbers]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The landscape's coordinates: along, across, and height above the scenario's.
 
         The ellipsoid's curvature at the fixpoint gives them to a tenth of a millimetre, without trigonometry.
@@ -180,7 +187,7 @@ class Geometry:
         shrink = 1 - height / self._radii[0]
         return x * shrink - self._centre[0], self.side * (y * shrink - self._centre[1]), height
 
-    def _in_site_frame(self, points: Any) -> list[np.ndarray]:
+    def _in_site_frame(self, points: np.ndarray | Sequence[Numbers]) -> list[np.ndarray]:
         return [
             shift + x * points[0] + y * points[1] + z * points[2] for shift, (x, y, z) in zip(self._shift, self._turn)
         ]
@@ -207,6 +214,7 @@ class Geometry:
         return ends[0] * (1 - right) + ends[1] * right
 
     def incidence_at(self, points: np.ndarray, delivered: bool = False) -> np.ndarray:
+        """Return the local incidence at points of the SAR frame, or with `delivered` that of the product's DEM."""
         along, across, _ = self.place(points)
         relief, step = self._posted if delivered and self.scenario.dem_posting else self.landscape.relief, 1e-3
         here = relief(along, across)
@@ -220,7 +228,7 @@ class Geometry:
         lengths = np.sqrt((normal_x**2 + normal_y**2 + 1) * (sight**2).sum(axis=0))
         return np.arccos(np.clip((sight[0] * normal_x + sight[1] * normal_y + sight[2]) / lengths, -1, 1))
 
-    def locate(self, az: Indices, rg: Indices, above: Any = 0.0) -> np.ndarray:
+    def locate(self, az: Indices, rg: Indices, above: Numbers = 0.0) -> np.ndarray:
         """The point where a sample's circle around the track meets the raised terrain."""
         az, rg, above = np.broadcast_arrays(*(np.asarray(values, np.float64) for values in (az, rg, above)))
         radius = self.radius(rg)
@@ -240,7 +248,9 @@ class Geometry:
         return np.stack(on_circle(_root(clearance, low, high)))
 
 
-def _topmost_bracket(function: Any, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _topmost_bracket(
+    function: Callable[[np.ndarray], np.ndarray], low: np.ndarray, high: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     steps = 32
     step, below = (high - low) / steps, low
     for index in range(1, steps):
@@ -249,7 +259,7 @@ def _topmost_bracket(function: Any, low: np.ndarray, high: np.ndarray) -> tuple[
     return below, below + step
 
 
-def _root(function: Any, kept: np.ndarray, latest: np.ndarray) -> np.ndarray:
+def _root(function: Callable[[np.ndarray], np.ndarray], kept: np.ndarray, latest: np.ndarray) -> np.ndarray:
     """A zero between two bounds, by the Anderson-Björck form of false position."""
     at_kept, at_latest = function(kept), function(latest)
     for _ in range(60):

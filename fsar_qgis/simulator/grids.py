@@ -19,7 +19,7 @@ _METRES_PER_DEGREE = 111_200.0
 
 @dataclass(frozen=True)
 class Grid:
-    """North up, from the outer corner of the first cell."""
+    """A map grid with north up, from the outer corner of its first cell."""
 
     crs: str
     west: float
@@ -38,21 +38,24 @@ class Grid:
         return self.north - self.rows * self.step_north
 
     def centres(self, row: np.ndarray, col: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return x and y of the centres of cells."""
         x, y = np.broadcast_arrays(self.west + (col + 0.5) * self.step_east, self.north - (row + 0.5) * self.step_north)
         return x, y
 
     def indices(self, x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return the fractional rows and columns of coordinates."""
         return (self.north - y) / self.step_north - 0.5, (x - self.west) / self.step_east - 0.5
 
 
 def valid_corners(scenario: Scenario) -> np.ndarray:
-    """Four (range, azimuth) pairs. The synthetic aperture, and so the margin, grows with range."""
+    """Return the valid image's corners as (range, azimuth). The synthetic aperture's margin grows with range."""
     near, far = (0, 0) if scenario.corners_on_edge else (max(1, scenario.rows // 60), max(2, scenario.rows // 30))
     last_row, last_col = scenario.rows - 1, scenario.cols - 1
     return np.array([(0, near), (last_col, far), (last_col, last_row - far), (0, last_row - near)], np.float64)
 
 
 def is_valid(scenario: Scenario, az: Indices, rg: Indices) -> np.ndarray:
+    """Tell which samples lie between the `valid_corners`."""
     (_, near), (last_col, far) = valid_corners(scenario)[:2]
     margin = near + (far - near) * rg / last_col
     return (az >= margin) & (az <= scenario.rows - 1 - margin) & (rg >= 0) & (rg <= last_col)
@@ -63,7 +66,7 @@ def _outline(geometry: Geometry) -> tuple[np.ndarray, np.ndarray]:
     az, rg = np.linspace(0, geometry.scenario.rows - 1, 64), np.linspace(0, geometry.scenario.cols - 1, 64)
     edge_az = np.concatenate([az, az, 0 * rg, 0 * rg + az[-1]])
     edge_rg = np.concatenate([0 * az, 0 * az + rg[-1], rg, rg])
-    above = [[0.0], [20.0 * (geometry.scenario.relief == "forest")]]
+    above = np.array([[0.0], [20.0 * (geometry.scenario.relief == "forest")]])
     return geometry.to_ground(edge_az, edge_rg, above)[:2]
 
 
@@ -76,11 +79,12 @@ def _around(crs: str, x: np.ndarray, y: np.ndarray, step_east: float, step_north
 
 
 def utm_grid(geometry: Geometry, cell: float, margin: float = 3) -> Grid:
-    """Square cells over the whole image, and `margin` more of them on each side."""
+    """Return a UTM grid of square cells over the whole image, and `margin` more of them on each side."""
     return _around(geometry.crs, *Transform(LONLAT, geometry.crs)(*_outline(geometry)), cell, cell, margin)
 
 
 def lonlat_grid(geometry: Geometry, cell: float) -> Grid:
+    """Return a grid in degrees over the whole image, with cells of about `cell` metres."""
     step = cell / _METRES_PER_DEGREE
     step_east = float(step / np.cos(np.radians(geometry.scenario.lat)))
     return _around(LONLAT, *_outline(geometry), round(step_east, 10), round(step, 10), 3)

@@ -25,7 +25,10 @@ def write_pair(
     later: dict[str, np.ndarray],
     echoes: dict[str, np.ndarray],
 ) -> None:
-    """One strip. `later` is what the secondary sees of the master's `clutter`; `echoes` stay coherent."""
+    """Write one strip of a pair's images.
+
+    `later` is what the secondary sees of the master's `clutter`; `echoes` stay coherent.
+    """
     scenario = pair.scenario
     geometric = _phase(pair, geometry, points)
     if scenario.old_style:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import cast
 
 import numpy as np
 
@@ -28,7 +28,7 @@ def _scatter(*keys: Numbers) -> np.ndarray:
 
 
 class Landscape:
-    """Its features grow with the scene, so that a small one has them all."""
+    """The relief and the cover of a scene. Its features grow with the scene, so that a small one has them all."""
 
     def __init__(self, scenario: Scenario) -> None:
         self.length = scenario.rows * scenario.azimuth_spacing
@@ -46,7 +46,7 @@ class Landscape:
 
     def relief(self, along: Coordinates, across: Coordinates) -> np.ndarray:
         """Height of the terrain above the scenario's."""
-        height: Any = 0.0
+        height: Numbers = 0.0
         for amplitude, along_length, across_length in _HILLS:
             height = height + amplitude * np.sin(2 * np.pi * (along / along_length + across / across_length))
         if self.ridge_height:
@@ -54,13 +54,14 @@ class Landscape:
             distance = (across - 0.1 * self.width) / self._ridge_width
             distance = np.where(distance < 0, distance, distance / self._back_stretch)
             height = height + self.ridge_height * np.exp(-(distance**2 + (along / (0.16 * self.length)) ** 2) / 2)
-        return height
+        return cast(np.ndarray, height)
 
     def surface(self, along: Coordinates, across: Coordinates) -> np.ndarray:
         """The relief with its trees."""
         return self.relief(along, across) + TREE_HEIGHT * self.wooded(along, across)
 
     def wooded(self, along: Coordinates, across: Coordinates) -> np.ndarray:
+        """Tell which places lie in the forest."""
         x, y = np.broadcast_arrays(
             (along - self.forest_centre[0]) / self.forest_radii[0],
             (across - self.forest_centre[1]) / self.forest_radii[1],

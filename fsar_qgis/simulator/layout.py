@@ -19,37 +19,46 @@ class Layout:
 
     @property
     def campaign(self) -> Path:
+        """The campaign's folder."""
         return self.root / self.scenario.campaign.upper()
 
     @property
     def pass_(self) -> str:
+        """The number of the pass that holds the files: the secondary's, for a pair."""
         return self.secondary or self.scenario.pass_
 
     @property
     def product(self) -> Path:
+        """The try folder."""
         return self.campaign / f"FL{self.scenario.flight}" / f"PS{self.pass_}" / f"T{self.scenario.try_name}"
 
     @property
     def master_id(self) -> str:
+        """The master's campaign, flight and pass, as file names have them."""
         return self.scenario.campaign + self.scenario.flight + self.scenario.pass_
 
     @property
     def own_id(self) -> str:
+        """The same for the pass that holds the files."""
         return self.scenario.campaign + self.scenario.flight + self.pass_
 
     @property
     def single_pass(self) -> bool:
+        """Whether the pair is that of two antennas on one pass."""
         return self.secondary == self.scenario.pass_
 
     @property
     def baseline(self) -> tuple[float, float, float]:
+        """The secondary's offset from the master, in metres in the SAR frame."""
         return (0.0, 0.4, 1.5) if self.single_pass else BASELINE
 
     @property
     def polarisations(self) -> tuple[str, ...]:
+        """The polarisations that are written: only one for a single-pass pair."""
         return self.scenario.polarisations[: 1 if self.single_pass else None]
 
     def pairs(self) -> list[Layout]:
+        """Return the layout of each interferometric pair of the scenario."""
         passes = [self.scenario.secondary_pass, self.scenario.pass_ if self.scenario.extras else None]
         return [Layout(self.scenario, self.root, name) for name in dict.fromkeys(passes) if name]
 
@@ -67,7 +76,7 @@ class Layout:
         return folder
 
     def file(self, part: str, prefix: str, channel: str = "", extension: str = "", *, paired: bool = True) -> Path:
-        """Some files of a pair carry the secondary's name alone: those are not `paired`."""
+        """Return a file's path in a part. Those of a pair that carry the secondary's name alone are not `paired`."""
         paired = paired and self.secondary is not None
         identity = f"{self.master_id}_{self.own_id}" if paired else self.own_id
         antennas = ("1122" if paired else "22") if self.single_pass else ""

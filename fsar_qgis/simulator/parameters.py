@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -36,11 +35,12 @@ _REMARKS = {
 
 
 class _Pointer:
-    def __init__(self, target: Any = None) -> None:
+    def __init__(self, target: object = None) -> None:
         self.target = target
 
 
 def write_parameters(layout: Layout, geometry: Geometry) -> None:
+    """Write the parameter files of a pass and of its pairs."""
     for name in layout.polarisations:
         identity, processing = _identity(layout, name, geometry.secondary), _processing(layout, geometry, name)
         _write(layout.file("RGI-RDP", "pp", name, "xml"), processing)
@@ -52,7 +52,7 @@ def write_parameters(layout: Layout, geometry: Geometry) -> None:
             _write(pair.file("INF-RDP", "ppinsar", name, "xml"), _interferometric(pair, name))
 
 
-def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dict[str, Any]:
+def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dict[str, object]:
     scenario = layout.scenario
     date = scenario.date
     minute = 45 if secondary or layout.pass_ != scenario.pass_ else 30
@@ -70,7 +70,7 @@ def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dic
     }
 
 
-def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[str, Any]:
+def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[str, object]:
     scenario = layout.scenario
     looks_az, looks_rg = (window + step - 1 for window, step in zip(scenario.amp_window, scenario.amp_step))
     bands_az, bands_rg = scenario.amp_spectral_looks
@@ -118,7 +118,7 @@ def _processing(layout: Layout, geometry: Geometry, polarisation: str) -> dict[s
     }
 
 
-def _geocoding(layout: Layout) -> dict[str, Any]:
+def _geocoding(layout: Layout) -> dict[str, object]:
     return {
         "prockernel": "BACKGEOCODING",
         "utm_step_east": float(layout.scenario.cell),
@@ -133,7 +133,7 @@ def _geocoding(layout: Layout) -> dict[str, Any]:
     }
 
 
-def _interferometric(pair: Layout, polarisation: str) -> dict[str, Any]:
+def _interferometric(pair: Layout, polarisation: str) -> dict[str, object]:
     scenario = pair.scenario
     return {
         **_identity(pair, polarisation),
@@ -153,16 +153,16 @@ def _interferometric(pair: Layout, polarisation: str) -> dict[str, Any]:
     }
 
 
-def _write(path: Path, parameters: dict[str, Any]) -> None:
+def _write(path: Path, parameters: dict[str, object]) -> None:
     path.write_bytes(document(element("idl2xml", _object("step_parameters", parameters))).encode())
 
 
-def _object(name: str, parameters: dict[str, Any]) -> Markup:
+def _object(name: str, parameters: dict[str, object]) -> Markup:
     lines = (part for item in parameters.items() for part in (_parameter(*item), "\n"))
     return element("object", "\n", *lines, name=name)
 
 
-def _parameter(name: str, value: Any) -> Markup:
+def _parameter(name: str, value: object) -> Markup:
     length = "1"
     content: str
     if isinstance(value, dict):

@@ -15,7 +15,7 @@ _CURVE_COLOURS = ((0, 0, 0), (210, 30, 30), (30, 90, 200))
 
 
 def write_png(path: Path, pixels: np.ndarray) -> None:
-    """From bytes in rows, columns and one to four channels: grey or colour, each with or without alpha."""
+    """Write a PNG from bytes in rows, columns and one to four channels: grey or colour, each with or without alpha."""
 
     def chunk(kind: bytes, data: bytes) -> bytes:
         return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
@@ -28,7 +28,7 @@ def write_png(path: Path, pixels: np.ndarray) -> None:
 
 
 def write_overlay(path: Path, pixels: np.ndarray, grid: Grid) -> None:
-    """A picture on a lon/lat grid, with its KML beside it."""
+    """Write a picture on a lon/lat grid, with its KML beside it."""
     write_png(path, pixels)
     box = element("LatLonBox", *(element(side, getattr(grid, side)) for side in ("north", "south", "east", "west")))
     overlay = element("GroundOverlay", element("name", path.stem), element("Icon", element("href", path.name)), box)
@@ -53,7 +53,7 @@ def backscatter(*powers: np.ndarray) -> np.ndarray:
 
 
 def chart(curves: np.ndarray) -> np.ndarray:
-    """Up to three curves on common axes."""
+    """Draw up to three curves on common axes."""
     pixels = np.full((240, 480, 3), 255, np.uint8)
     pixels[[9, -10], 9:-9] = pixels[9:-9, [9, -10]] = 160
     x = np.linspace(0, 1, 2000)

@@ -12,6 +12,8 @@ _NORMAL_STEP = 0.002  # metres
 
 
 class Posts:
+    """The bilinear surface between the heights of a DEM, for points of the SAR frame."""
+
     def __init__(self, geometry: Geometry, grid: Grid, heights: np.ndarray) -> None:
         self._geometry = geometry
         self._heights = np.pad(heights.astype(np.float64) - geometry.scenario.height, 2, constant_values=np.nan)

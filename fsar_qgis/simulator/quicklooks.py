@@ -22,6 +22,7 @@ _LONGEST_FULL_SIDE = 4000
 def write_quicklooks(
     layout: Layout, geometry: Geometry, rasters: RasterWriter, progress: Callable[[float], object]
 ) -> None:
+    """Write the pictures of a pass, in slant range and as overlays for Google Earth."""
     scenario = layout.scenario
     looks = max(2, _looks(layout, _LONGEST_SIDE))
     pictures = _pictures(layout, rasters, looks, progress)

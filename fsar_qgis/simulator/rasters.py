@@ -30,11 +30,12 @@ class _Raster:
 
 
 def with_extension(stem: Path, extension: str) -> Path:
+    """Append an extension to a path, whose name may hold dots already."""
     return stem.with_name(f"{stem.name}.{extension}")
 
 
 class RasterWriter:
-    """Each raster is known by its path without the extension."""
+    """Writes rasters strip by strip, as RAT or COG. Each is known by its path without the extension."""
 
     def __init__(self, scenario: Scenario, control: Control) -> None:
         self._scenario = scenario
@@ -42,7 +43,7 @@ class RasterWriter:
         self._open: dict[Path, _Raster] = {}
 
     def append(self, stem: Path, strip: np.ndarray, grid: Grid | None = None, format: str | None = None) -> None:
-        """`format` overrides the scenario's; `bare` is RAT without a sidecar."""
+        """Add rows to a raster. `format` overrides the scenario's; `bare` is RAT without a sidecar."""
         strip = strip.astype({"b": np.uint8, "c": np.complex64, "f": np.float32}[strip.dtype.kind], copy=False)
         if stem not in self._open:
             raw = scratch_name(stem)
@@ -54,12 +55,13 @@ class RasterWriter:
         raster.rows += len(strip)
 
     def read(self, stem: Path) -> np.ndarray:
-        """A memory map. Drop it after each strip, so that its pages do not pile up."""
+        """Return a raster's rows as a memory map. Drop it after each strip, so that its pages do not pile up."""
         raster = self._open[stem]
         dtype = raster.dtype.newbyteorder("<")
         return np.asarray(np.memmap(raster.raw, dtype, "r", rat.HEADER_SIZE, (raster.rows, raster.cols)))
 
     def finish(self, progress: Callable[[float], object]) -> None:
+        """Complete every raster with its header and sidecar, or convert it to a COG."""
         for done, (stem, raster) in enumerate(self._open.items()):
             progress(done / len(self._open))
             shape, old_style = (raster.rows, raster.cols), self._scenario.old_style

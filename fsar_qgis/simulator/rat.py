@@ -27,6 +27,7 @@ def _min_north(grid: Grid) -> float:
 
 
 def header(shape: tuple[int, ...], dtype: np.dtype, info: str, grid: Grid | None, old_style: bool) -> bytes:
+    """Return the header of a RAT file."""
     data = bytearray(HEADER_SIZE)
     sizes = [*reversed(shape), *[0] * (8 - len(shape))]
     struct.pack_into("<4sf2i8i4i", data, 0, b"RAT2", 2.0, len(shape), 1, *sizes, _TYPES[dtype.name], 1, 1, 0)
@@ -43,6 +44,7 @@ def header(shape: tuple[int, ...], dtype: np.dtype, info: str, grid: Grid | None
 
 
 def sidecar(shape: tuple[int, ...], dtype: np.dtype, grid: Grid | None, old_style: bool) -> str:
+    """Return the text of the ENVI header that lies beside a RAT file."""
     keys: dict[str, object] = {
         "samples": shape[1],
         "lines": shape[0],
@@ -67,9 +69,10 @@ def sidecar(shape: tuple[int, ...], dtype: np.dtype, grid: Grid | None, old_styl
 
 
 def little_endian(values: np.ndarray) -> bytes:
+    """Return an array's bytes in the order of a RAT file."""
     return values.astype(values.dtype.newbyteorder("<"), copy=False).tobytes()
 
 
 def write_array(path: Path, values: np.ndarray) -> None:
-    """A small array without a sidecar, such as a track."""
+    """Write a small array, such as a track, as a RAT file without a sidecar."""
     path.write_bytes(header(values.shape, values.dtype, path.stem, None, False) + little_endian(values))

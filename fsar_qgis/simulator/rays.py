@@ -40,7 +40,7 @@ class Pieces:
 
 
 class Caster:
-    """For the lines between the least and greatest of `az`, and the ranges between those of `rg`.
+    """Casts rays on a surface, for the lines and the ranges between the least and the greatest of `az` and `rg`.
 
     Whatever is at least `detail` metres wide is found. Bounds of the surface on a grid of that spacing tell where to
     look, and every hit is then found on the surface itself.
@@ -74,7 +74,7 @@ class Caster:
         """From where to where across the track the surface is imaged or can cast a shadow; its depth, give or take."""
         altitude, spacing = self._geometry.altitude, self._geometry.scenario.azimuth_spacing
         az = np.linspace(first, last, int((last - first) * spacing / _SURVEY_STEP) + 2)
-        across = np.arange(0, self._far, _SURVEY_STEP)
+        across: np.ndarray = np.arange(0, self._far, _SURVEY_STEP)
         depth = self._depth(az, across, altitude)
         angle, radius = np.arctan2(across, depth), np.hypot(across, depth)
         imaged = (radius > self._near - _MARGIN) & (radius < self._far + _MARGIN)

@@ -35,14 +35,14 @@ class Clutter:
 
 
 def expected_clutter(scenario: Scenario) -> Clutter:
-    """On the SLC's grid, also outside its valid part, and without the reflectors."""
+    """Return the clutter without speckle or reflectors on the SLC's grid, also outside its valid part."""
     geometry = Geometry(scenario)
     parts = [vars(clutter_of(geometry, rows)).values() for rows in strips(scenario.rows, scenario.cols)]
     return Clutter(*(np.concatenate(field) for field in zip(*parts)))
 
 
 def clutter_of(geometry: Geometry, rows: np.ndarray) -> Clutter:
-    """Each sample of a strip sums gamma-0 times area over its lit pieces."""
+    """Return the clutter of a strip, in which each sample sums gamma-0 times area over its lit pieces."""
     landscape, cols = geometry.landscape, geometry.scenario.cols
     pieces = Caster(geometry, geometry.clearance, rows, np.arange(cols), _DETAIL).pieces(rows, _SPLITS)
     points = geometry.on_ray(rows[pieces.sample // cols], pieces.angle, pieces.radius)

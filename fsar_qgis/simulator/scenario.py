@@ -78,11 +78,13 @@ class Scenario:
 
     @property
     def date(self) -> datetime.date:
+        """The day of the flight."""
         year = self.campaign[:2] if self.campaign[:2].isdigit() else "24"
         return datetime.date(2000 + int(year), *_VISITS[self.visit])
 
     @property
     def wavelength(self) -> float:
+        """The band's wavelength, in metres."""
         return WAVELENGTHS[self.band]
 
     def against_45_degrees(self, function: Callable[[float], float]) -> float:

@@ -23,6 +23,7 @@ _MESH_SPACING = 1.6  # metres, over which the hills bend by less than a millimet
 def write_slant(
     layout: Layout, geometry: Geometry, grid: Grid, rasters: RasterWriter, progress: Callable[[float], object]
 ) -> None:
+    """Write the rasters in slant range, strip by strip."""
     scenario = layout.scenario
     to_map = Transform(LONLAT, grid.crs)
     for rows in strips(scenario.rows, scenario.cols, scenario.presumming[1]):

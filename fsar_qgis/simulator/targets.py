@@ -28,6 +28,8 @@ _REFLECTORS = (
 
 @dataclass(frozen=True)
 class Reflector:
+    """A corner reflector, at its ellipsoidal `height`."""
+
     lon: float
     lat: float
     height: float
@@ -53,6 +55,7 @@ class Plot:
 
 
 def reflectors(scenario: Scenario) -> list[Reflector]:
+    """Return the reflectors that stand in a scenario's landscape."""
     geometry = Geometry(scenario)
     found = []
     for along, across, kind, above in _REFLECTORS:

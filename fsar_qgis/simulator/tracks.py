@@ -20,7 +20,10 @@ from .rat import write_array
 
 
 def write_tracks(layout: Layout, geometry: Geometry, control: Control) -> None:
-    """A secondary has tracks of the same names twice: in INF in the master's frame, and in RGI in its own."""
+    """Write the real and the reference tracks.
+
+    A secondary has tracks of the same names twice: in INF in the master's frame, and in RGI in its own.
+    """
     _write_pass(layout, "RGI-TRACK", geometry, control)
     for pair in layout.pairs():
         if not pair.single_pass:

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,13 +27,15 @@ from ..raster.writer import check_size
 from ..vector.sequences import by_position
 from .arguments import is_given
 
-Extent = Sequence[Any]  # west, south, east and north, and perhaps their coordinate system
+Extent = Sequence[object]  # west, south, east and north, and perhaps their coordinate system
 
 _SNAP = 1e-6  # of a cell: what rounding leaves of a whole number
 _MOST_DEGREES = 0.05  # a larger spacing was meant in metres
 
 
 class Area(NamedTuple):
+    """A rectangle on the map, in the coordinate system `crs`."""
+
     west: float
     south: float
     east: float
@@ -42,6 +44,7 @@ class Area(NamedTuple):
 
     @classmethod
     def of(cls, extent: Extent, default_crs: str) -> Area:
+        """Check the argument `extent`, and return its area."""
         parts = [] if isinstance(extent, Mapping) else by_position(extent) or []
         numbers = [float(part) for part in parts[:4] if isinstance(part, Real) and math.isfinite(part)]
         if len(numbers) < 4 or len(parts) > 5 or numbers[0] >= numbers[2] or numbers[1] >= numbers[3]:
@@ -53,11 +56,13 @@ class Area(NamedTuple):
 
     @classmethod
     def around(cls, x: np.ndarray, y: np.ndarray, crs: str) -> Area:
+        """Return the bounding box of some points. Raise if one could not be transformed."""
         if not (np.isfinite(x).all() and np.isfinite(y).all()):
             raise beside_the_swath()
         return cls(x.min(), y.min(), x.max(), y.max(), crs)
 
     def points(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return x and y of 9 × 9 points that span the area."""
         x, y = np.meshgrid(np.linspace(self.west, self.east, 9), np.linspace(self.south, self.north, 9))
         return x, y
 
@@ -72,6 +77,7 @@ class Area(NamedTuple):
 
 
 def beside_the_swath() -> InputError:
+    """Return the error for an extent that misses the swath."""
     message = tr("Lies outside the product's swath. Check its numbers and their coordinate system.")
     return InputError("`extent`", message)
 
@@ -113,10 +119,11 @@ class GivenGrid(NamedTuple):
 
     @property
     def template(self) -> Image | None:
+        """The raster that `grid` names, opened, or None without one."""
         return open_image(self.grid) if self.grid else None
 
     def resolved(self, own: Grid, template: Image | None, control: Control) -> Grid:
-        """`own` is the grid of the product's tables."""
+        """Check the arguments, and return the grid that they describe. `own` is that of the product's tables."""
         is_new = is_given(self.crs) or self.spacing is not None
         if template and is_new:
             message = tr(
@@ -174,7 +181,7 @@ def _slant_window(area: Area, grid: Grid, mapping: SceneMapping, dem: Dem | None
     return _window_around(*reprojection(SLANT_PLANE, grid)(az, rg), grid).widened(1).overlap(grid.window)
 
 
-def within(image: Image, extent: Extent | None, control: Control, surface: Dem | None = None) -> Image:
+def cropped_to_extent(image: Image, extent: Extent | None, control: Control, dem: Dem | None = None) -> Image:
     """Crop an image to the window that covers an area on the map."""
     if extent is None:
         return image
@@ -183,7 +190,7 @@ def within(image: Image, extent: Extent | None, control: Control, surface: Dem |
         mapping = SceneMapping.open(image.scene, control)
         area = Area.of(extent, mapping.grid.crs)
         area.check_datum("`extent`", mapping.grid.crs, control)
-        window = _slant_window(area, grid, mapping, surface, control)
+        window = _slant_window(area, grid, mapping, dem, control)
     elif grid.is_map:
         area = Area.of(extent, grid.crs)
         area.check_datum("`extent`", grid.crs, control)

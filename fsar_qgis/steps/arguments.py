@@ -30,6 +30,7 @@ def is_given(argument: object) -> bool:
 
 
 def checked_looks(looks_az: float, looks_rg: float, grid: Grid, prefix: str = "looks") -> Looks:
+    """Return looks as integers. Raise unless they are whole numbers that fit the grid."""
     for axis, looks, size in (("az", looks_az, grid.rows), ("rg", looks_rg, grid.cols)):
         if not isinstance(looks, Real) or not 1 <= float(looks) <= size or looks % 1:
             message = tr("Must be a whole number from 1 to {size}, the image's size.")
@@ -47,21 +48,24 @@ class GivenHeights(NamedTuple):
 
     @property
     def reference(self) -> HeightReference:
+        """What the heights are above: the argument `heights`, checked."""
         return choice("heights", self.heights, HeightReference)
 
     def required(self) -> GivenHeights:
+        """Return the same arguments, and raise if they name no DEM."""
         if not is_given(self.dem):
             raise InputError("`dem`", tr("Is needed, but was left empty. Give a value."))
         return self
 
-    def surface(self, mapping: SceneMapping, control: Control) -> Dem:
+    def open_dem(self, mapping: SceneMapping, control: Control) -> Dem:
         """Open the DEM, and compare it with the product's heights. Call its `report` after the work."""
-        surface = Dem.open(self.required().dem or "", self.reference, self.geoid, self.height_offset, control)
-        return prepared(surface, mapping, control)
+        dem = Dem.open(self.required().dem or "", self.reference, self.geoid, self.height_offset, control)
+        return prepared(dem, mapping, control)
 
-    def optional_surface(self, mapping: SceneMapping, control: Control) -> Dem | None:
+    def open_dem_if_given(self, mapping: SceneMapping, control: Control) -> Dem | None:
+        """Open the DEM as `open_dem` does, or return None if there is none."""
         if is_given(self.dem):
-            return self.surface(mapping, control)
+            return self.open_dem(mapping, control)
         self.refuse_unused()
         return None
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
@@ -19,24 +20,28 @@ from ..raster.grid import Grid, Window
 from ..raster.lazy import Raster
 from ..sar.averaging import PHASE
 
+if TYPE_CHECKING:
+    import xarray
+
 _ARRAY = Path("`input`")  # what an error calls it
 
 
-def image_of_array(given: Any) -> Image:
+def image_of_array(given: object) -> Image:
     """Make an image of an array. An xarray's coordinates place it, and its attributes describe it."""
     is_labelled, attributes = _has_slant_coordinates(given), getattr(given, "attrs", {})
-    if is_labelled and {"x", "y"} <= set(given.dims):
-        given = given.transpose(..., "y", "x")
+    labelled = cast("xarray.DataArray", given)  # only if `is_labelled`
+    if is_labelled and {"x", "y"} <= set(labelled.dims):
+        given = labelled.transpose(..., "y", "x")
     raster, fill = _raster(np.asanyarray(given)), attributes.get("_FillValue")
     if raster.is_integer and isinstance(fill, Integral):
         raster = replace(raster, nodata=int(fill))
     if is_labelled:
-        (left, width), (top, height) = (_edge_and_step(np.asarray(given.coords[axis])) for axis in "xy")
+        (left, width), (top, height) = (_edge_and_step(np.asarray(labelled.coords[axis])) for axis in "xy")
         raster = replace(raster, grid=Grid(*raster.grid.shape, (left, width, 0.0, top, 0.0, height)))
     return replace(_described(raster, attributes), provenance=Provenance.FOREIGN, is_placed=is_labelled)
 
 
-def _has_slant_coordinates(given: Any) -> bool:
+def _has_slant_coordinates(given: object) -> bool:
     """Tell whether an xarray's x and y are in slant range: rioxarray then finds no CRS, and a negative y."""
     coordinates = getattr(given, "coords", {})
     if not {"x", "y"} <= set(coordinates):
@@ -55,11 +60,11 @@ def _raster(values: np.ndarray) -> Raster:
     dtype = np.result_type(dtype, np.float32) if is_masked or dtype.kind == "f" else dtype
     bands = values.reshape(-1, *values.shape[-2:])
 
-    def read(window: Window) -> np.ndarray:
+    def copy_window(window: Window) -> np.ndarray:
         part = bands[(..., *window.slices())].astype(dtype, order="C")
         return blank_invalid(np.ma.filled(part, np.nan) if is_masked else np.asarray(part))
 
-    return Raster(_ARRAY, Grid(bands.shape[1], bands.shape[2]), len(bands), dtype, read)
+    return Raster(_ARRAY, Grid(bands.shape[1], bands.shape[2]), len(bands), dtype, copy_window)
 
 
 def _edge_and_step(centres: np.ndarray) -> tuple[float, float]:
@@ -69,7 +74,7 @@ def _edge_and_step(centres: np.ndarray) -> tuple[float, float]:
     return float(centres[0] - steps[0] / 2), float(steps[0])
 
 
-def _described(raster: Raster, attributes: Any) -> Image:
+def _described(raster: Raster, attributes: Mapping[str, str]) -> Image:
     """Make the image that an array's attributes tell of. Arithmetic may have changed its convention unnoticed."""
     if FORMAT_TAG not in attributes:
         return Image(raster, Metadata())

@@ -26,16 +26,16 @@ def flattened_map(beta0: Image, target: str, geocoder: Geocoder) -> Image:
     Cells of a few steps of the profiles or more hold what their own lit surface sent back. Smaller ones look up the
     samples and their lit areas.
     """
-    ground, convention = geocoder.ground, convention_of(target)
-    profiles, metadata = ground.profiles, ground.corrected(replace(beta0.metadata, quantity=target))
+    mapped_scene, convention = geocoder.mapped_scene, convention_of(target)
+    profiles, metadata = mapped_scene.profiles, mapped_scene.tag_correction(replace(beta0.metadata, quantity=target))
     warn_of_rounded_heights(profiles)
     if not can_project(profiles, geocoder.grid):
         both = with_lit_area(beta0.raster, profiles, convention)
         on_map = geocoder.geocoded(replace(beta0, raster=both, metadata=metadata), AUTO)
         return replace(on_map, raster=on_map.raster.mapped(per_lit_area))
-    ground.control.info(tr("Each cell sums the power and the lit area of the surface that stands in it."))
-    has_looks = beta0.raster.grid.affine != ground.mapping.slc.affine
-    source = _gamma0_of_samples(beta0.raster, profiles, ground.mapping.slc) if has_looks else beta0.raster
+    mapped_scene.control.info(tr("Each cell sums the power and the lit area of the surface that stands in it."))
+    has_looks = beta0.raster.grid.affine != mapped_scene.mapping.slc.affine
+    source = _gamma0_of_samples(beta0.raster, profiles, mapped_scene.mapping.slc) if has_looks else beta0.raster
     power = projected(
         source, profiles, geocoder.grid, convention, is_flat=has_looks, skips_layover=geocoder.mask == "all"
     )

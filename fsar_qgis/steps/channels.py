@@ -54,7 +54,7 @@ def _coregistered(scene: Scene, secondary: Product) -> dict[str, ProductFile]:
 def open_channels(
     scene: Scene, control: Control, prefix: str = "slc", secondary: Product | None = None
 ) -> dict[str, MaskedImage]:
-    """By polarisation, of one antenna and on one grid. With `secondary`, its SLCs coregistered to the scene."""
+    """Open the images of one antenna, by polarisation. With `secondary`, its SLCs coregistered to the scene."""
     files = _coregistered(scene, secondary) if secondary else by_polarisation(scene.files(prefix))
     if not files:
         raise scene.lacks(prefix)
@@ -77,7 +77,7 @@ def open_channels(
 
 
 def matrix_order(names: Collection[str]) -> list[str]:
-    """The order in which the polarimetric formulas take their channels."""
+    """Sort polarisations into the order in which the polarimetric formulas take them: hh, vv, hv, vh."""
     return [name for name in ("hh", "vv", "hv", "vh") if name in names]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -47,16 +48,22 @@ def with_lit_area(beta0: Raster, profiles: RowProfiles, convention: Convention) 
     area = aligned(lit_area(profiles, convention), grid, profiles.control)
     columns = SLANT_PLANE.to_index(*grid.to_world(np.zeros(grid.cols), np.arange(grid.cols)))[1]
     weights = 1 / level_area(profiles, convention, columns)
+    return replace(
+        beta0,
+        count=beta0.count + 1,
+        read=partial(_read_with_lit_area, beta0, area, weights),
+        block_width=area.block_width,
+    )
 
-    def read(window: Window) -> np.ndarray:
-        values = np.empty((beta0.count + 1, *window.shape), beta0.dtype)
-        np.multiply(beta0.read(window), weights[window.left : window.right], out=values[:-1])
-        np.multiply(area.read(window), weights[window.left : window.right], out=values[-1:])
-        if (unknown := np.isnan(values[0] + values[-1])).any():
-            np.copyto(values, np.nan, where=unknown)
-        return values
 
-    return replace(beta0, count=beta0.count + 1, read=read, block_width=area.block_width)
+def _read_with_lit_area(beta0: Raster, area: Raster, weights: np.ndarray, window: Window) -> np.ndarray:
+    """Read beta-0 and the lit area, times the weight of their column. Where one is unknown, all are NaN."""
+    values = np.empty((beta0.count + 1, *window.shape), beta0.dtype)
+    np.multiply(beta0.read(window), weights[window.left : window.right], out=values[:-1])
+    np.multiply(area.read(window), weights[window.left : window.right], out=values[-1:])
+    if (unknown := np.isnan(values[0] + values[-1])).any():
+        np.copyto(values, np.nan, where=unknown)
+    return values
 
 
 def per_lit_area(values: np.ndarray) -> np.ndarray:

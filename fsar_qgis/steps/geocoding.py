@@ -19,29 +19,29 @@ from ..product.metadata import Metadata
 from ..product.placement import in_slant_range
 from ..raster.grid import SLANT_PLANE, Grid, Pair, Window
 from ..raster.lazy import Raster
-from ..raster.reprojection import jacobian, reprojection
+from ..raster.reprojection import Locate, jacobian, reprojection
 from ..resample.cell_map import CellMap
 from ..resample.resampler import resampled
 from ..resample.sampling import sample
 from ..sar.averaging import LINEAR
 from .areas import GivenGrid, beside_the_dem, beside_the_swath
-from .ground import Ground
+from .mapped_scene import MappedScene
 from .resampling import resampled_image
 
 _HIDDEN = {"none": 0, "shadow": SHADOW, "all": SHADOW | LAYOVER}
 
 
 class Geocoder:
-    """Puts images of one scene onto one map grid, at the heights of `ground`, without what `mask` leaves out."""
+    """Puts images of one scene onto one map grid, at the heights of `mapped_scene`, without what `mask` leaves out."""
 
-    def __init__(self, ground: Ground, grid: GivenGrid, mask: Masking = DEFAULT_MASKING) -> None:
-        self.ground, self.mask = ground, choice("mask", mask, Masking)
-        self._scene, self._mapping, self._control = ground.scene, ground.mapping, ground.control
+    def __init__(self, mapped_scene: MappedScene, grid: GivenGrid, mask: Masking = DEFAULT_MASKING) -> None:
+        self.mapped_scene, self.mask = mapped_scene, choice("mask", mask, Masking)
+        self._scene, self._mapping, self._control = mapped_scene.scene, mapped_scene.mapping, mapped_scene.control
         self._template, self._has_extent = grid.template, grid.extent is not None
         self.grid = grid.resolved(self._mapping.grid, self._template, self._control)
         self._to_table = reprojection(self.grid, self._mapping.grid)
-        self._heights_at = ground.surface.heights_on(self.grid, self._control) if ground.surface else None
-        self._codes = shadow_and_layover(ground.profiles) if _HIDDEN[self.mask] else None
+        self._heights_at = mapped_scene.dem.heights_on(self.grid, self._control) if mapped_scene.dem else None
+        self._codes = shadow_and_layover(mapped_scene.profiles) if _HIDDEN[self.mask] else None
 
     def geocoded(self, image: Image, resampling: Resampling) -> Image:
         """Return an image in slant range on the map."""
@@ -51,39 +51,42 @@ class Geocoder:
         self._check_surfaces(image)
         source = MaskedImage(placed, scene, self._control).valid
         to_source = reprojection(SLANT_PLANE, source.grid)
-
-        def locate(rows: Indices, cols: Indices) -> Pair:
-            return to_source(*self._to_slant(rows, cols))
-
         usual = jacobian(to_source, 0.0, 0.0) @ self.slc_jacobian
-        cell_map = CellMap(locate, usual, partial(self._is_hidden, self._codes, source.grid) if self._codes else None)
+        hidden = partial(self._is_hidden, self._codes, source.grid) if self._codes else None
+        cell_map = CellMap(partial(self._locate_in_image, to_source), usual, hidden)
         valid = Image(source, image.metadata, scene=scene).using(image)
         on_map = resampled_image(valid, self.grid, cell_map, resampling, self._control)
         return self.as_result(on_map.raster, replace(image, metadata=on_map.metadata))
 
+    def _locate_in_image(self, to_source: Locate, rows: Indices, cols: Indices) -> Pair:
+        """Return where an image shows places of the map, given the way from the SLC's indices to its own."""
+        return to_source(*self._to_slant(rows, cols))
+
     def from_profiles(self, raster: Raster, quantity: str, resampling: Resampling) -> Image:
         """Map a raster that has the grid of the profiles. `resampling` is for cells coarser than the tables'."""
-        profiles, table_jacobian = self.ground.profiles, self._table_jacobian()
-
-        def locate(rows: Indices, cols: Indices) -> Pair:
-            return profiles.locate(*self._to_table(rows, cols), self._to_slant(rows, cols)[0])
-
+        profiles, table_jacobian = self.mapped_scene.profiles, self._table_jacobian()
         if np.hypot(*table_jacobian).max() < 2:
             resampling = "nearest" if raster.is_integer else "bilinear"
         usual = profiles.geometry.frame.axes @ table_jacobian / [[profiles.geometry.az_spacing], [profiles.step]]
-        values = resampled(raster, self.grid, CellMap(locate, usual), resampling, LINEAR, self._control)
+        cell_map = CellMap(self._locate_on_profiles, usual)
+        values = resampled(raster, self.grid, cell_map, resampling, LINEAR, self._control)
         return self.as_result(values, Image(raster, Metadata(quantity=quantity)))
+
+    def _locate_on_profiles(self, rows: Indices, cols: Indices) -> Pair:
+        """Return where places of the map lie in the grid of the profiles."""
+        return self.mapped_scene.profiles.locate(*self._to_table(rows, cols), self._to_slant(rows, cols)[0])
 
     def as_result(self, on_map: Raster, image: Image) -> Image:
         """Return the map made from an image, with its metadata, its inputs, and why it may be empty."""
-        metadata = self.ground.placed(replace(image.metadata, mask=self.mask) if self._codes else image.metadata)
+        metadata = replace(image.metadata, mask=self.mask) if self._codes else image.metadata
+        metadata = self.mapped_scene.tag_placement(metadata)
         result = Image(on_map, metadata, scene=self._scene, if_empty=self._nothing_in_common(image))
-        return result.using(image, self._template, self.ground.surface)
+        return result.using(image, self._template, self.mapped_scene.dem)
 
     @cached_property
     def slc_jacobian(self) -> np.ndarray:
         """The usual 2 × 2 of the SLC's row and column by those of the grid."""
-        return self._mapping.slopes @ self._table_jacobian()
+        return self._mapping.jacobian @ self._table_jacobian()
 
     def _to_slant(self, rows: Indices, cols: Indices) -> Pair:
         heights = partial(self._heights_at, rows, cols) if self._heights_at else None
@@ -92,24 +95,25 @@ class Geocoder:
     def _is_hidden(self, codes: Raster, source: Grid, rows: Indices, cols: Indices, in_source: Pair) -> np.ndarray:
         """Tell which places of the map the mask leaves out, given where an image shows them."""
         az = reprojection(source, SLANT_PLANE)(*in_source)[0]
-        place = self.ground.profiles.locate(*self._to_table(rows, cols), az)
+        place = self.mapped_scene.profiles.locate(*self._to_table(rows, cols), az)
         return (sample(codes, *place, "nearest")[0] & _HIDDEN[self.mask]) > 0
 
     def _check_surfaces(self, image: Image) -> None:
         """Warn where brightness and place would rest on different heights."""
-        corrected, own = image.metadata, self.ground.corrected(Metadata())
+        corrected, own = image.metadata, self.mapped_scene.tag_correction(Metadata())
         is_same = (corrected.corrected_with, corrected.heights) == (own.corrected_with, own.heights)
         if corrected.is_terrain_corrected and not is_same:
             message = tr(
                 "{path}: Was corrected on other heights ({surface}) than it is placed by now. "
                 "Regeocode it with the same `dem`, `heights`, `geoid` and `height_offset`."
             )
-            surface = ", ".join(filter(None, [corrected.corrected_with, corrected.heights]))
-            self._control.warning(message.format(path=image.path, surface=surface))
+            corrected_on = ", ".join(filter(None, [corrected.corrected_with, corrected.heights]))
+            self._control.warning(message.format(path=image.path, surface=corrected_on))
 
     def _table_jacobian(self) -> np.ndarray:
         """Return the usual Jacobian of the tables' indices by those of the grid, whatever its extent."""
-        return jacobian(self._to_table, *reprojection(self._mapping.grid, self.grid)(*self._mapping.spread_cells(9)))
+        cells = reprojection(self._mapping.grid, self.grid)(*self._mapping.sample_valid_cells(9))
+        return jacobian(self._to_table, *cells)
 
     @cached_property
     def tables(self) -> list[Image]:
@@ -123,7 +127,7 @@ class Geocoder:
             raster = Raster(
                 self._mapping.path, self.grid, 1, np.dtype(np.float32), lambda window: both(window)[[index]]
             )
-            return Image(raster, self.ground.placed(Metadata(quantity=quantity)))
+            return Image(raster, self.mapped_scene.tag_placement(Metadata(quantity=quantity)))
 
         return [table(0, "azimuth"), table(1, "range")]
 
@@ -131,10 +135,10 @@ class Geocoder:
         """Return the error for a result without a valid cell."""
         if self._has_extent:
             rows, cols = self.grid.mesh(9)
-            if self.ground.surface is None or np.isnan(self._mapping.to_slant(*self._to_table(rows, cols))[0]).all():
+            if self.mapped_scene.dem is None or np.isnan(self._mapping.to_slant(*self._to_table(rows, cols))[0]).all():
                 return beside_the_swath()
             if np.isnan(self._to_slant(rows, cols)[0]).all():
-                return beside_the_dem(self.ground.surface)
+                return beside_the_dem(self.mapped_scene.dem)
         if self._codes:
             message = tr("Nothing is left of it. Check that the DEM overlaps the swath, and try `mask`=none.")
             return InputError(image.path, message)

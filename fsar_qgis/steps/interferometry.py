@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -31,12 +32,15 @@ def moments_of(image: Image, name: FileName, scene: Scene, files: Sequence[Produ
     if secondary.grid.affine != master.grid.affine:
         raise InputError(image.path, tr("Is not sampled like its master's SLC. Use both as they were delivered."))
     phases = [phase_on(secondary.grid, file, scene, control) for file in files]
+    return Raster(
+        image.path, secondary.grid, 4, np.dtype(np.float32), partial(_read_moments, master, secondary, phases)
+    )
 
-    def read(window: Window) -> np.ndarray:
-        flattening = np.sum([phase.read(window)[0] for phase in phases], axis=0) if phases else None
-        return pair_moments(master.read(window)[0], secondary.read(window)[0], flattening).astype(np.float32)
 
-    return Raster(image.path, secondary.grid, 4, np.dtype(np.float32), read)
+def _read_moments(master: Raster, secondary: Raster, phases: Sequence[Raster], window: Window) -> np.ndarray:
+    """Read a window of both SLCs, and return its `pair_moments` less the sum of the phases."""
+    flattening = np.sum([phase.read(window)[0] for phase in phases], axis=0) if phases else None
+    return pair_moments(master.read(window)[0], secondary.read(window)[0], flattening).astype(np.float32)
 
 
 def _master(image: Image, name: FileName, scene: Scene) -> Image:
@@ -53,7 +57,7 @@ def _master(image: Image, name: FileName, scene: Scene) -> Image:
 
 
 def flattening_files(image: Image, given: Sequence[Product], control: Control) -> list[ProductFile]:
-    """The pair's `pha_dem`, and its `pha_fe` or else `pha_flat`."""
+    """Return the phases to subtract from a pair's interferogram: its `pha_dem`, and its `pha_fe` or else `pha_flat`."""
     chosen: list[ProductFile] = []
     for prefixes in (("pha_dem",), FLAT_EARTH):
         files = [file for prefix in prefixes for file in pair_files(image, prefix, control, given)[:1]]
@@ -64,7 +68,7 @@ def flattening_files(image: Image, given: Sequence[Product], control: Control) -
 
 
 def phase_on(grid: Grid, file: ProductFile, scene: Scene, control: Control) -> Raster:
-    """A sub-sampled wrapped phase is interpolated as phasors."""
+    """Return a delivered phase on a grid in slant range. A sub-sampled wrapped one is interpolated as phasors."""
     image = open_image(file.path)
     phase = as_float(in_slant_range(image, scene, control))
     if phase.is_complex:

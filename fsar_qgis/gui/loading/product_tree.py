@@ -22,6 +22,8 @@ Checked, Partly, Unchecked = Qt.CheckState.Checked, Qt.CheckState.PartiallyCheck
 
 
 class TreeEntry(NamedTuple):
+    """What a row of the tree stands for."""
+
     product: Product
     band: str
     section: str = ""

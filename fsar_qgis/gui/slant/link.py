@@ -94,7 +94,7 @@ class MapLink:
 
 def _sample_aspect(mapping: SceneMapping) -> float:
     """How many times longer a sample is on the ground in range than in azimuth, over the whole image."""
-    grid, (rows, cols) = mapping.grid, mapping.spread_cells(_MESH**2)
+    grid, (rows, cols) = mapping.grid, mapping.sample_valid_cells(_MESH**2)
     az, rg = mapping.to_slant(rows, cols)
     known = np.isfinite(az + rg)
     metres = metres_per_cell(grid, grid.rows / 2, grid.cols / 2) @ np.array([rows, cols])

@@ -16,12 +16,14 @@ _NOTABLE = 0.01  # of the map
 
 def warn_of_rough_surface(image: Image, geocoder: Geocoder) -> None:
     """Warn of backscatter that was not flattened for shadow and layover, and of cells between canopy and ground."""
-    ground, metadata = geocoder.ground, image.metadata
+    mapped_scene, metadata = geocoder.mapped_scene, image.metadata
     is_unflattened = metadata.scale not in ("", "complex") and not metadata.is_terrain_corrected
     try:  # regeocoding needs no fitted geometry, so what is wrong with that is no concern here
-        profiles = RowProfiles(ground.mapping, ground.surface, replace(ground.control, warning=lambda text: None))
+        profiles = RowProfiles(
+            mapped_scene.mapping, mapped_scene.dem, replace(mapped_scene.control, warning=lambda text: None)
+        )
     except FsarError:
-        ground.control.check()
+        mapped_scene.control.check()
         return
     roughness, dem = measure_roughness(profiles, geocoder.grid), profiles.dem.raster.path
     if is_unflattened and roughness.hidden >= _NOTABLE:
@@ -29,11 +31,11 @@ def warn_of_rough_surface(image: Image, geocoder: Geocoder) -> None:
             "{path}: {share:.0f} % of the map is in shadow or layover on {dem}. Regeocoding moves backscatter but does "
             "not correct it, so it can be several decibels off there. Use backscatter (Backscatter map) with this DEM."
         )
-        ground.control.warning(message.format(path=image.path, share=100 * roughness.hidden, dem=dem.name))
+        mapped_scene.control.warning(message.format(path=image.path, share=100 * roughness.hidden, dem=dem.name))
     if roughness.between_levels >= _NOTABLE:
         message = tr(
             "{path}: Each cell is placed at its mean height, but {share:.0f} % of the surface lies far above or below "
             "that, as crowns and the ground between them do. Such cells show their neighbours' samples. For "
             "backscatter, use backscatter (Backscatter map) with this DEM. For other values, choose smaller cells."
         )
-        ground.control.warning(message.format(path=dem, share=100 * roughness.between_levels))
+        mapped_scene.control.warning(message.format(path=dem, share=100 * roughness.between_levels))

@@ -23,7 +23,7 @@ from ..raster.lazy import Raster
 from ..steps.flattening import FLAT
 from ..steps.looks import missing_parameters, speckle_of
 from ..vector.geometry import area_of
-from .hidden import HiddenGround, if_possible, quiet
+from .hidden import Visibility, if_possible, quiet
 from .lit_sums import Lighting, sum_lit_plots
 from .placement import needs_lookup_tables, place_on_profiles, place_plots
 from .shapes import Plots
@@ -42,12 +42,12 @@ class Summand(NamedTuple):
     is_flat: bool = False  # whether the values have been divided by that already
 
 
-def lit_profiles(mapping: SceneMapping, surface: Dem | None, target: str, control: Control) -> RowProfiles | None:
+def lit_profiles(mapping: SceneMapping, dem: Dem | None, target: str, control: Control) -> RowProfiles | None:
     """Return the profiles on which plots in a raster in slant range are measured, or None if outlines are to serve."""
-    if surface is None and target != FLAT:
+    if dem is None and target != FLAT:
         return None
     try:
-        return RowProfiles(mapping, surface, control)
+        return RowProfiles(mapping, dem, control)
     except ProductError as error:
         if target == FLAT:
             raise
@@ -66,13 +66,13 @@ class Measured(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Survey:
-    """Plots on `surface`, or else the product's heights. With `profiles`, they are measured by what those light."""
+class PlotsInScene:
+    """Plots on a DEM, or else on the product's heights. With `profiles`, they are measured by their lit area."""
 
     plots: Plots
     scene: Scene | None
     mapping: SceneMapping | None  # unless measuring does without
-    surface: Dem | None = None
+    dem: Dem | None = None
     profiles: RowProfiles | None = None
 
     def measure(self, summand: Summand, control: Control) -> Measured:
@@ -81,7 +81,7 @@ class Survey:
         placing, adding, grid = control.part(0, 0.3), control.part(0.3, 1), values.grid
         if self.profiles is None:
             mapping = self.mapping if needs_lookup_tables(self.plots, grid) else None
-            placed = place_plots(self.plots, grid, mapping, self.surface, placing)
+            placed = place_plots(self.plots, grid, mapping, self.dem, placing)
             return Measured(sum_plots(placed, values, incidence, summation, adding), placed, values)
         lighting = Lighting(self.profiles, convention, is_flat, on_profiles=not self.plots.is_slant)
         if lighting.on_profiles:
@@ -94,15 +94,15 @@ class Survey:
     def certainty(self, measured: Measured, is_backscatter: bool, control: Control) -> dict[str, np.ndarray]:
         """Return the columns that tell how far each plot's values can be trusted. NaN where that is unknown."""
         control, count = quiet(control), len(measured.placed)
-        survey, shares, looks = self, np.full((count, 2), np.nan), np.full(count, np.nan)
+        in_scene, shares, looks = self, np.full((count, 2), np.nan), np.full(count, np.nan)
         if self.scene:
             with if_possible(control):
                 mapping = self.mapping or SceneMapping.open(self.scene, control)
-                survey = replace(self, mapping=mapping)
-                shares = survey._hidden_shares(mapping, measured, control)
+                in_scene = replace(self, mapping=mapping)
+                shares = in_scene._hidden_shares(mapping, measured, control)
             if is_backscatter:
                 with suppress(FormatError, ProductError):  # of damaged parameters or tables, which has been said
-                    looks = survey._looks(self.scene, measured, control)
+                    looks = in_scene._looks(self.scene, measured, control)
         return {"shadow": shares[:, 0], "layover": shares[:, 1], "looks": looks, "error_db": _DECIBELS / np.sqrt(looks)}
 
     def _placed(self, grid: Grid, control: Control) -> list[TransformedGeometry]:
@@ -111,14 +111,14 @@ class Survey:
         return place_plots(self.plots, grid, mapping, None, control)
 
     def _hidden_shares(self, mapping: SceneMapping, measured: Measured, control: Control) -> np.ndarray:
-        ground = HiddenGround(self.profiles) if self.profiles else HiddenGround.of(mapping, self.surface, control)
+        visibility = Visibility(self.profiles) if self.profiles else Visibility.of(mapping, self.dem, control)
         if measured.on_profiles:
-            return ground.on_profiles(measured.placed)
+            return visibility.on_profiles(measured.placed)
         if self.plots.is_slant:
-            return ground.in_slc(self._placed(mapping.slc, control))
-        if not measured.raster.grid.is_map and ground.spares(len(measured.placed)):
+            return visibility.in_slc(self._placed(mapping.slc, control))
+        if not measured.raster.grid.is_map and visibility.spares(len(measured.placed)):
             return np.array([[0.0 if plot.parts else np.nan] * 2 for plot in measured.placed])
-        return ground.on_profiles(place_on_profiles(self.plots, ground.profiles, control))
+        return visibility.on_profiles(place_on_profiles(self.plots, visibility.profiles, control))
 
     def _looks(self, scene: Scene, measured: Measured, control: Control) -> np.ndarray:
         """Return the independent looks of a rectangle with as many samples, and as many rows, as each plot has."""
@@ -149,7 +149,7 @@ def _whole_area(plot: TransformedGeometry) -> float:
 
 
 def warn_of_hidden_plots(certainty: Mapping[str, np.ndarray], name: str, control: Control) -> None:
-    """Count the plots that the columns of `Survey.certainty` show in shadow or layover."""
+    """Count the plots that the columns of `PlotsInScene.certainty` show in shadow or layover."""
     if count := np.count_nonzero(certainty["shadow"] + certainty["layover"] > 0):
         message = tr(
             "{name}: {count} of {total} plots lie wholly or partly in shadow or layover, so their values may not be "

@@ -1,4 +1,4 @@
-"""The heights that a job works on, opened once for all of its steps."""
+"""A scene with its lookup tables and the heights that a job works on, opened once for all of its steps."""
 
 from __future__ import annotations
 
@@ -14,18 +14,18 @@ from ..product.scene import Scene
 from .arguments import GivenHeights
 
 
-class Ground:
-    """A scene's lookup tables, and the user's surface if there is one."""
+class MappedScene:
+    """A scene with its lookup tables, the user's DEM if there is one, and the profiles over those heights."""
 
     def __init__(self, scene: Scene, heights: GivenHeights | None, control: Control) -> None:
         self.scene, self.control = scene, control
         self.mapping = SceneMapping.open(scene, control)
-        self.surface = heights.optional_surface(self.mapping, control) if heights else None
+        self.dem = heights.open_dem_if_given(self.mapping, control) if heights else None
 
     @cached_property
     def profiles(self) -> RowProfiles:
-        """The surface along each row of the SLC."""
-        return RowProfiles(self.mapping, self.surface, self.control)
+        """The DEM, or else the product's heights, along each row of the SLC."""
+        return RowProfiles(self.mapping, self.dem, self.control)
 
     def why_no_profiles(self) -> ProductError | None:
         """Return what keeps the scene from having `profiles`, such as a curved track, or None if it has them."""
@@ -35,16 +35,14 @@ class Ground:
             return error
         return None
 
-    def placed(self, metadata: Metadata) -> Metadata:
+    def tag_placement(self, metadata: Metadata) -> Metadata:
         """Record that a result lies on the map at these heights."""
-        if self.surface:
-            metadata = replace(
-                metadata, surface="dem", dem=self.surface.raster.path.name, heights=self.surface.reference.name
-            )
+        if self.dem:
+            metadata = replace(metadata, surface="dem", dem=self.dem.raster.path.name, heights=self.dem.reference.name)
         return self.scene.stamped(metadata)
 
-    def corrected(self, metadata: Metadata) -> Metadata:
+    def tag_correction(self, metadata: Metadata) -> Metadata:
         """Record that a result's brightness rests on these heights."""
-        if self.surface is None:
+        if self.dem is None:
             return replace(metadata, corrected_with="product")
-        return replace(metadata, corrected_with=self.surface.raster.path.name, heights=self.surface.reference.name)
+        return replace(metadata, corrected_with=self.dem.raster.path.name, heights=self.dem.reference.name)
