@@ -24,7 +24,6 @@ from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..product.model import Product
 from ..product.scene import Scene
-from ..raster.grid import BLOCK
 from ..raster.lazy import as_float, stacked
 from ..sar.averaging import intensity
 from ..steps.areas import Extent, GivenGrid
@@ -80,9 +79,8 @@ def backscatter(
             control.warning(tr("The map is made without masking shadow. {reason}").format(reason=reason))
             mask = "none"
         geocoder = Geocoder(mapped_scene, given_grid, mask)
-        slant = calibrated(
-            channels, target, "power", looks_within_cell(channels.raster.grid, geocoder.slc_jacobian), control
-        )
+        looks = looks_within_cell(channels.raster.grid, geocoder.slc_jacobian)
+        slant = calibrated(channels, target, "power", looks, control)
         on_map = geocoder.geocoded(slant, AUTO)
         if mapped_scene.dem:
             warn_of_rough_surface(slant, geocoder)
@@ -103,7 +101,7 @@ def _channels(scene: Scene, secondary: Product | None, control: Control) -> Imag
             raise FormatError(image.path, tr("Does not hold the amplitudes that its name promises. Copy it again."))
     control.info(tr("Read: {names}.").format(names=", ".join(image.path.name for image in images)))
     powers = stacked(*(as_float(channel.raster).mapped(intensity) for channel in channels.values()))
-    raster = replace(powers, band_names=[name.upper() for name in channels], block_width=BLOCK)
+    raster = replace(powers, band_names=[name.upper() for name in channels])
     metadata = images[0].metadata
     metadata = replace(metadata, channel=metadata.channel if len(images) == 1 else metadata.antenna, scale="power")
     return replace(images[0], raster=raster, metadata=metadata, is_placed=True).using(*images[1:])

@@ -13,6 +13,8 @@ from .lazy import Raster
 
 _Corner = tuple[int, int]  # the first row and column of a block
 
+_MOST_BLOCK_BYTES = 4 << 20  # so that a cache holds many, even of a raster with several bands
+
 
 def cached(raster: Raster, megabytes: int, block_height: int = BLOCK) -> Raster:
     """Return the same raster, which keeps the blocks last read."""
@@ -42,8 +44,9 @@ class _BlockCache:
     """When it is full, it drops the block that has been unused for longest."""
 
     def __init__(self, source: Raster, megabytes: int, block_height: int) -> None:
-        self._source, self._block_shape = source, (block_height, source.block_width)
-        self._block_bytes = block_height * source.block_width * source.count * source.dtype.itemsize
+        column_bytes = block_height * source.count * source.dtype.itemsize
+        width = min(source.block_width, max(_MOST_BLOCK_BYTES // column_bytes // BLOCK, 1) * BLOCK)
+        self._source, self._block_shape, self._block_bytes = source, (block_height, width), width * column_bytes
         self._capacity = max(2 * self._block_bytes, megabytes << 20)
         self._slots: OrderedDict[_Corner, _Slot] = OrderedDict()
         self._lock = threading.Lock()

@@ -128,10 +128,12 @@ class _SubCells:
         downwards, rightwards = np.diff(ringed[:, :, 1:-1], axis=1), np.diff(ringed[:, 1:-1], axis=2)
         for steps, usual in zip((downwards, rightwards), self._jacobian.T):
             np.copyto(steps, usual[:, None, None], where=np.isnan(steps))  # beside the swath's edge or a void
-        centres = ringed[:, 1:-1, 1:-1]
+        # Copies of these views are much quicker to compute with, and each serves several points.
+        views = ringed[:, 1:-1, 1:-1], downwards[:, :-1], downwards[:, 1:], rightwards[..., :-1], rightwards[..., 1:]
+        centres, from_above, to_below, from_left, to_right = map(np.ascontiguousarray, views)
         places = np.empty((2, len(self._points), *centres.shape[1:]), ringed.dtype)
         for place, (down, across) in zip(places.swapaxes(0, 1), self._points):
-            np.multiply(downwards[:, 1:] if down > 0 else downwards[:, :-1], down, out=place)
-            place += (rightwards[:, :, 1:] if across > 0 else rightwards[:, :, :-1]) * across
+            np.multiply(to_below if down > 0 else from_above, down, out=place)
+            place += (to_right if across > 0 else from_left) * across
             place += centres
         return places

@@ -10,6 +10,8 @@ import numpy as np
 from ..base.i18n import tr
 from ..illumination.lit_area import LEAST_LIT, Convention, level_area, lit_area
 from ..illumination.profiles import RowProfiles
+from ..raster import memory
+from ..raster.cache import cached
 from ..raster.grid import SLANT_PLANE, Looks, Window
 from ..raster.lazy import Raster
 from ..resample.multilook import multilooked
@@ -45,7 +47,7 @@ def with_lit_area(beta0: Raster, profiles: RowProfiles, convention: Convention) 
     Averaging these and then dividing keeps a sample with hardly any lit area from outweighing the rest.
     """
     grid = beta0.grid
-    area = aligned(lit_area(profiles, convention), grid, profiles.control)
+    area = aligned(cached(lit_area(profiles, convention), memory.AREA_CACHE), grid, profiles.control)
     columns = SLANT_PLANE.to_index(*grid.to_world(np.zeros(grid.cols), np.arange(grid.cols)))[1]
     weights = 1 / level_area(profiles, convention, columns)
     return replace(
