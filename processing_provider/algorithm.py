@@ -107,7 +107,7 @@ class FsarAlgorithm(QgsProcessingAlgorithm):
         optional = QgsProcessingParameterDefinition.Flag.FlagOptional
         needed = {name for name, parameter in declared.items() if not parameter.flags() & optional}
         accepted = {name: trait for name, trait in self.ACCEPTS.items() if name in needed - {"PRODUCT"}}
-        values = likeliest_layers(accepted, origin.pass_id)
+        values = likeliest_layers(accepted)
         if "PRODUCT" in needed:
             values.update(PRODUCT=product_argument(origin), BAND=origin.band)
         for name, value in values.items():

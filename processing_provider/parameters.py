@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from typing import Any, get_args
 
+import qgis.utils
 from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
@@ -36,7 +37,9 @@ from ..fsar_qgis.base.choices import (
 )
 from ..fsar_qgis.base.i18n import tr
 from ..fsar_qgis.vector.paths import VectorPath
+from .labels import legend
 from .rasters import RasterParameter
+from .widgets import Widget, shown_as
 
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
@@ -93,8 +96,11 @@ class ChoiceParameter(QgsProcessingParameterEnum):
 
 
 def choice(name: str, title: str, help: str, words: object, default: str | None) -> Parameter:
-    """Declare a choice among the words of a type in `base.choices`. Without a default, it is optional."""
-    return explained(ChoiceParameter(name, title, list(get_args(words)), False, default, default is None, True), help)
+    """Declare a choice among the words of a type in `base.choices`, as `labels` shows them. No default: optional."""
+    parameter = ChoiceParameter(name, title, list(get_args(words)), False, default, default is None, True)
+    if qgis.utils.iface is None:
+        help = f"{help} {legend(name, get_args(words))}".strip()
+    return shown_as("fsar_choice", explained(parameter, help))
 
 
 def switch(name: str, title: str, help: str) -> Parameter:
@@ -114,18 +120,18 @@ def vector_output(name: str, title: str, help: str, geometry: Any = ANY_GEOMETRY
     return explained(QgsProcessingParameterFeatureSink(name, title, geometry, None, not is_main, is_main), help)
 
 
-def _folder(title: str, help: str, optional: bool) -> Parameter:
+def _folder(title: str, help: str, widget: Widget, *, optional: bool = False) -> Parameter:
     behavior = QgsProcessingParameterFile.Behavior.Folder
-    return explained(QgsProcessingParameterFile("PRODUCT", title, behavior, optional=optional), help)
+    return shown_as(widget, explained(QgsProcessingParameterFile("PRODUCT", title, behavior, optional=optional), help))
 
 
 def product() -> Parameter:
     """Declare PRODUCT as one pass."""
     help = tr(
-        "The folder of one pass, such as FL01/PS01/T01, or a folder in or above it. Where passes share a folder, any "
-        "file of the pass."
+        "One overflight. Pick a loaded one, or give its folder, such as FL01/PS01/T01. Where passes share a folder, "
+        "give any file of the pass."
     )
-    return _folder(tr("Product folder"), help, False)
+    return _folder(tr("Pass"), help, "fsar_pass")
 
 
 def product_of_input() -> Parameter:
@@ -134,13 +140,13 @@ def product_of_input() -> Parameter:
         "The folder of the pass that the raster belongs to. Delivered files and results of this plugin find it by "
         "themselves, so set it only for other rasters, or if the product has moved."
     )
-    return _folder(tr("Product folder"), help, True)
+    return advanced(_folder(tr("Pass of the raster"), help, "fsar_pass", optional=True))
 
 
 def products() -> Parameter:
     """Declare PRODUCT as a folder with any number of passes."""
     help = tr("The folder of a pass, a flight or a whole campaign. Every product below it is used.")
-    return _folder(tr("Product or campaign folder"), help, False)
+    return _folder(tr("Campaign, flight or pass"), help, "fsar_campaign")
 
 
 def band(help: str = "") -> Parameter:
@@ -152,9 +158,9 @@ def band(help: str = "") -> Parameter:
 def terrain_target(default: str) -> Parameter:
     """Declare TARGET with gamma0_flat among its choices."""
     help = tr(
-        "sigma0 is backscatter per area of ground, and gamma0 depends least on the incidence angle over forest. "
-        "gamma0_flat divides by the area that the radar really lights, so it also holds on steep slopes and in "
-        "layover. beta0 is the radar's brightness with no correction."
+        "Sigma-0 is backscatter per area of ground. Gamma-0 depends least on the incidence angle over forest. With an "
+        "elevation model, both rest on the area that the radar lights, and the two kinds of gamma-0 are the same. "
+        "Without one, only the terrain-flattened kind does, on the product's own heights."
     )
     return choice("TARGET", tr("Backscatter convention"), help, TerrainTarget, default)
 
@@ -162,9 +168,9 @@ def terrain_target(default: str) -> Parameter:
 def resampling() -> Parameter:
     """Declare RESAMPLING."""
     help = tr(
-        "auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average "
-        "if a new cell covers at least four old ones, and else bilinear. mode takes each cell's commonest class. "
-        "Backscatter is always averaged as power, and phase without blurring its jumps."
+        "How a new cell gets its value. Automatic takes the nearest neighbour for whole numbers, which count as "
+        "classes, and for complex data. Other values are averaged if a new cell covers at least four old ones, and "
+        "else interpolated bilinearly. Backscatter is always averaged as power, and phase without blurring its jumps."
     )
     return choice("RESAMPLING", tr("Resampling"), help, Resampling, AUTO)
 
@@ -179,8 +185,14 @@ def looks(default: int | None = DEFAULT_LOOKS) -> list[Parameter]:
     azimuth = tr("How many rows, along the flight, make one output cell. More looks give less speckle and less detail.")
     across = tr("How many columns, across the flight, make one output cell.")
     if default is None:
-        azimuth += " " + tr("What is left empty makes the cells square on the ground: both, with 25 resolution cells.")
-    return [count("LOOKS_AZ", tr("Looks in azimuth"), azimuth), count("LOOKS_RG", tr("Looks in range"), across)]
+        azimuth += " " + tr(
+            "If one number of looks is left empty, it makes the cells square on the ground. If both are, a cell also "
+            "averages 25 of the radar's resolution cells."
+        )
+    return [
+        count("LOOKS_AZ", tr("Looks in azimuth (rows to average)"), azimuth),
+        count("LOOKS_RG", tr("Looks in range (columns to average)"), across),
+    ]
 
 
 def input_sampling() -> list[Parameter]:
@@ -214,7 +226,14 @@ def slant_raster() -> Parameter:
 
 def slc() -> Parameter:
     """Declare INPUT as an SLC."""
-    return raster("INPUT", tr("SLC"), tr("An slc or slc_coreg file of one polarisation, or its layer."))
+    return raster(
+        "INPUT",
+        tr("SLC"),
+        tr(
+            "The radar image at full resolution (single-look complex): an slc or slc_coreg file of one polarisation, "
+            "or its layer."
+        ),
+    )
 
 
 def extent() -> Parameter:
@@ -234,31 +253,30 @@ def grid() -> list[Parameter]:
     )
     crs = tr("By default, that of the product's geocoded images.")
     size = tr(
-        "In the units of the coordinate system. Cell edges lie on multiples of it, so results of different passes "
-        "match. Larger cells have less speckle. By default, the cells of the product's geocoded images."
+        "In the unit of the result's coordinate system. Larger cells have less speckle. Cell edges lie on multiples of "
+        "the size, so results of different passes match. By default, the cells of the product's geocoded images."
     )
-    spacing = QgsProcessingParameterNumber(
-        "SPACING", tr("Cell size"), QgsProcessingParameterNumber.Type.Double, None, True, 0
-    )
+    title = tr("Cell size (metres for UTM)")
+    spacing = QgsProcessingParameterNumber("SPACING", title, QgsProcessingParameterNumber.Type.Double, None, True, 0)
     return [
         explained(spacing, size),
-        explained(QgsProcessingParameterCrs("CRS", tr("Coordinate system"), optional=True), crs),
+        advanced(explained(QgsProcessingParameterCrs("CRS", tr("Coordinate system"), optional=True), crs)),
         extent(),
-        raster("GRID", tr("Match the grid of"), template, optional=True),
+        advanced(raster("GRID", tr("Match the grid of"), template, optional=True)),
     ]
 
 
 def scale() -> Parameter:
     """Declare SCALE as decibels, power or amplitude."""
-    help = tr("db is for maps and reports. Choose power if you will average or add the values yourself.")
-    return choice("SCALE", tr("Scale"), help, Scale, DEFAULT_SCALE)
+    help = tr("Decibels are for maps and reports. Choose power if you will average or add the values yourself.")
+    return choice("SCALE", tr("Values as"), help, Scale, DEFAULT_SCALE)
 
 
 def mask(default: str) -> Parameter:
     """Declare MASK, which leaves out shadow and layover."""
     help = tr(
-        "shadow leaves out what the radar cannot see. all also leaves out layover, where a slope or a forest's edge "
-        "shares its samples with other ground."
+        "These cells become no-data. Shadow is what the radar cannot see. In layover, the echo of a slope or a "
+        "forest's edge is mixed with that of other ground."
     )
     return choice("MASK", tr("Leave out"), help, Masking, default)
 
@@ -272,19 +290,20 @@ def dem(*, optional: bool = False) -> Parameter:
         )
     else:
         help = tr(
-            "Heights of the ground or of the canopy's surface above sea level or the ellipsoid. For tree heights, "
-            "say that heights are above ground. It may have any coordinate system, extent and cell size."
+            "Heights of the ground or of the canopy's surface. A model of tree heights will do if you say that its "
+            "heights are measured from the ground. It may have any coordinate system, extent and cell size."
         )
-    return raster("DEM", tr("Elevation model"), help, optional=optional)
+    return shown_as("fsar_dem", raster("DEM", tr("Elevation model"), help, optional=optional))
 
 
 def heights() -> list[Parameter]:
     """Declare HEIGHTS, GEOID and HEIGHT_OFFSET, which say what heights are measured from."""
     reference = tr(
-        "F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the "
-        "result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the "
-        "data's vertical coordinate system, and takes the ellipsoid if there is none. Choose ground for a canopy "
-        "height model: it adds the product's own heights, which may already include trees."
+        "What a height of 0 m means in your data. F-SAR measures from the ellipsoid, but most elevation models from "
+        "sea level, and mixing them up moves the result by tens of metres. The Copernicus DEM uses EGM2008, and SRTM "
+        "EGM96. Automatic follows the data's vertical coordinate system, and takes the ellipsoid if there is none. "
+        "Choose the ground for a canopy height model: it is added to the product's own heights, which may already "
+        "include trees."
     )
     geoid = tr(
         "A raster of the geoid's height above the ellipsoid, in metres. Use it for heights in a national datum, "
@@ -294,7 +313,7 @@ def heights() -> list[Parameter]:
         "HEIGHT_OFFSET", tr("Height offset in metres"), QgsProcessingParameterNumber.Type.Double, 0.0
     )
     return [
-        choice("HEIGHTS", tr("Heights are above"), reference, HeightReference, AUTO),
+        choice("HEIGHTS", tr("Heights are measured from"), reference, HeightReference, AUTO),
         advanced(raster("GEOID", tr("Geoid"), geoid, optional=True)),
         advanced(explained(offset, tr("Added to every height, for example to remove a known bias."))),
     ]
@@ -320,7 +339,8 @@ def plot_heights() -> list[Parameter]:
     """Declare the optional DEM on which plots lie, and what its heights are measured from."""
     help = tr(
         "The surface on which the plots lie, such as a lidar model of the canopy. It places them in slant range, and "
-        "sigma0 and gamma0 rest on the area that the radar lights of it. Without it, the product's own heights count."
+        "sigma-0 and gamma-0 rest on the area that the radar lights of it. Without it, the product's own heights "
+        "count."
     )
     return [explained(dem(optional=True), help), *heights()]
 

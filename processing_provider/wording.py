@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 
 import qgis.utils
-from qgis.core import QgsApplication, QgsProcessingAlgorithm
+from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProcessingParameterDefinition
 
 from ..fsar_qgis.base.i18n import tr
+from .labels import LABELS, label_of
 
 _ARGUMENT = re.compile(r"`([a-z_]+)`")
+_SETTING = re.compile(r"`([a-z_]+)`(=| \w+ )(\w+)")  # such as "`heights` to ground"
 
 
 class Wording:
@@ -25,6 +27,11 @@ class Wording:
             for each in algorithms
             for definition in each.parameterDefinitions()
         }
+        self._advanced = {
+            definition.name()
+            for definition in algorithm.parameterDefinitions()
+            if definition.flags() & QgsProcessingParameterDefinition.Flag.FlagAdvanced
+        }
         self._layer_names: dict[str, str] = {}
 
     def name_file(self, path: object, layer_name: str) -> None:
@@ -33,6 +40,9 @@ class Wording:
             self._layer_names[str(path)] = layer_name
 
     def __call__(self, text: str) -> str:
+        if self._is_desktop:
+            is_hidden = self._advanced & {name.upper() for name in _ARGUMENT.findall(text)}
+            text = _SETTING.sub(_labelled, text) + (" " + tr("See Advanced Parameters.") if is_hidden else "")
         text = _ARGUMENT.sub(self._parameter, text)
         for path in sorted(self._layer_names, key=len, reverse=True):
             text = text.replace(path, tr("Layer “{name}”").format(name=self._layer_names[path]))
@@ -43,3 +53,11 @@ class Wording:
         if self._is_desktop and name in self._labels:
             return tr("“{label}”").format(label=self._labels[name])
         return name
+
+
+def _labelled(setting: re.Match[str]) -> str:
+    """Replace a choice's word by its label."""
+    name, link, word = setting.groups()
+    if word not in LABELS.get(name.upper(), ()):
+        return setting[0]
+    return f"`{name}`{' = ' if link == '=' else link}" + tr("“{label}”").format(label=label_of(name.upper(), word))

@@ -157,6 +157,7 @@ def test_a_broken_pass_is_reported_and_a_far_one_is_not_opened(campaign, folder,
         ({"band": "P"}, "one of its bands: L, C"),
         ({"output_chart": "chart.png"}, r"End the name with \.html"),
         ({"height_offset": 3}, "Set `dem`"),
+        ({"colour_field": "soil"}, "Has no column soil. Set `colour_field` to one of crop, label"),
     ],
 )
 def test_what_cannot_give_a_table(folder, plots, tmp_path, options, message):
@@ -215,6 +216,17 @@ def test_the_chart_stands_alone_and_names_stay_text(folder, plots, tmp_path):
     trace = next(trace for trace in traces if trace["yaxis"] == axis.replace("axis", ""))
     assert trace["x"] == ["2024-05-02 14:00:00", "2024-07-01 09:05:30"]
     assert trace["y"] == pytest.approx(table["hv_db"][:2], abs=0.001)
+
+
+def test_the_chart_colours_plots_by_a_column_and_offers_no_upload(folder, boxes, tmp_path):
+    plots = box_features([*boxes, *boxes], name=list("abcd"), Crop=["<i>rye", "maize", None, "<i>rye"])
+    plottable(plots, product=folder, band="C", output_chart=tmp_path / "chart.html", colour_field="crop")
+    call = (tmp_path / "chart.html").read_text("utf-8").rpartition("Plotly.newPlot(")[2]
+    traces = json.JSONDecoder().raw_decode(call, call.index("["))[0]
+    assert [trace["name"] for trace in traces if trace["showlegend"]] == ["&lt;i&gt;rye", "maize", "No value"]
+    a, b, c, d = ((trace["line"]["color"], trace["legendgroup"]) for trace in traces[:4])
+    assert a == d and len({a[0], b[0], c[0]}) == 3 and traces[3]["text"][0].startswith("<b>d (&lt;i&gt;rye)</b>")
+    assert '"showSendToCloud": false' in call
 
 
 def test_a_missing_plotly_is_told_before_any_work(tmp_path):

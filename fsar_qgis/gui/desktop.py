@@ -18,6 +18,7 @@ from ..layers.projects.slant_range import is_slant
 from ..layers.projects.watcher import ProjectWatcher
 from . import LAST_FOLDER, icon
 from .algorithms import Algorithms, GroupMenu, algorithms_for, is_unstyled_result, main_algorithms
+from .input_wrappers import register_inputs
 from .loading import browser
 from .loading.arrivals import Arrivals
 from .loading.loader import Loader
@@ -43,6 +44,7 @@ class Desktop:
         self._iface, self._undo = iface, undo
         self.loader, self.algorithms = Loader(iface), Algorithms(iface)
         undo.callback(self.loader.cancel)
+        register_inputs(undo)
         undo.callback(self.algorithms.close)
         self._connect(QgsProject.instance().cleared, self.loader.cancel)
         self._add_menu_and_toolbar()

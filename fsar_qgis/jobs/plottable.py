@@ -11,7 +11,7 @@ from ..base.errors import InputError
 from ..base.files import PathLike, absolute
 from ..base.i18n import tr
 from ..dem.heights import Dem
-from ..plots.chart import check_chart, write_chart
+from ..plots.chart import check_chart, colour_groups, write_chart
 from ..plots.passes import as_table, measure_passes, scenes_with_slcs
 from ..plots.shapes import Plots
 from ..product.images import RasterLike
@@ -39,6 +39,7 @@ def plottable(
     geoid: RasterLike | None = None,
     height_offset: float = 0.0,
     output_chart: PathLike | None = None,
+    colour_field: str | None = None,
     control: Control | None = None,
 ) -> Features:
     """Measure backscatter and polarimetry of every plot in every pass, from the unresampled SLCs.
@@ -53,6 +54,7 @@ def plottable(
         dem: A raster of the heights of the ground or the canopy, in metres. It places the plots in slant range, and
             `sigma0` and `gamma0` then rest on the area that the radar lights of it.
         output_chart: A web page to write, ending in `.html`, with the backscatter over time. It needs plotly.
+        colour_field: A column, such as the crop, by which the chart colours the plots. By default each has its own.
 
     Returns:
         `Features`: one for each plot in each pass and band covering it, by plot and then by date. After the plot's
@@ -68,6 +70,9 @@ def plottable(
         check_chart(chart)
     features = as_features(input, control)
     check_datum(features, control)
+    groups = colour_groups(features, colour_field) if colour_field else []
+    if colour_field and not chart:
+        control.warning(tr("`colour_field` has no effect without `output_chart`."))
     plots = Plots.of(features, radius, radius_field, control)
     if plots.is_slant:
         message = tr("Is in the slant range of one pass, but the table needs plots on the map. Use vectortomap first.")
@@ -85,7 +90,7 @@ def plottable(
     result = as_table(features, rows, target)
     control.check()
     if chart:
-        write_chart(chart, features, rows, target)
+        write_chart(chart, features, rows, target, groups)
     if output:
         write_features(result, output, control)
     return result

@@ -10,7 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
-from ..base.errors import OutputError
+from ..base.errors import InputError, OutputError
 from ..base.files import check_replaceable, write_text
 from ..base.i18n import tr
 from ..formats.markup import escape
@@ -27,10 +27,16 @@ _POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-s
 
 
 class _Point(NamedTuple):
-    series: int  # its index among the names
+    series: int  # the index of its plot
     time: datetime
     value: float
     note: str
+
+
+class _Series(NamedTuple):
+    name: str
+    group: str  # its entry in the legend
+    style: int  # the index of its colour and symbol
 
 
 def check_chart(path: Path) -> None:
@@ -41,8 +47,22 @@ def check_chart(path: Path) -> None:
     check_replaceable(path)
 
 
-def write_chart(path: Path, plots: Features, rows: Sequence[Row], target: str) -> None:
-    """Write a page with a panel for each band and polarisation, in which each plot is a line over time."""
+def colour_groups(plots: Features, field: str) -> list[str]:
+    """Return each plot's value in a column, whose name may have any letter case, as the legend shows it."""
+    names = [name for name in (field, *plots.attributes) if name in plots.attributes and name.lower() == field.lower()]
+    if not names:
+        message = tr("Has no column {name}. Set `colour_field` to one of {columns}.")
+        columns = ", ".join(plots.attributes) or "–"
+        raise InputError(plots.source or "`input`", message.format(name=field, columns=columns))
+    values = plots.attributes[names[0]]
+    return [tr("No value") if value in (None, "") or value != value else as_text(value) for value in values]
+
+
+def write_chart(path: Path, plots: Features, rows: Sequence[Row], target: str, groups: Sequence[str] = ()) -> None:
+    """Write a page with a panel for each band and polarisation, in which each plot is a line over time.
+
+    Plots that have the same text in `groups` share a colour and an entry in the legend.
+    """
     panels = {}
     for band, channel in product(BANDS, POLARISATIONS):
         points = [
@@ -52,7 +72,10 @@ def write_chart(path: Path, plots: Features, rows: Sequence[Row], target: str) -
         ]
         if points:
             panels[f"{band} {channel.upper()}, {target} (dB)"] = points
-    _write_page(path, tr("Backscatter over time"), _plot_names(plots), panels)
+    names = _plot_names(plots)
+    styles = {group: index for index, group in enumerate(dict.fromkeys(groups or names))}
+    series = [_Series(name, group, styles[group]) for name, group in zip(names, groups or names)]
+    _write_page(path, tr("Backscatter over time"), series, panels)
 
 
 def _note(row: Row) -> str:
@@ -84,7 +107,7 @@ def _text(value: str) -> str:
     return html.escape(value, quote=False)
 
 
-def _write_page(path: Path, title: str, names: Sequence[str], panels: Mapping[str, Sequence[_Point]]) -> None:
+def _write_page(path: Path, title: str, series: Sequence[_Series], panels: Mapping[str, Sequence[_Point]]) -> None:
     """Draw a line per series in each panel, whose key labels its vertical axis. One legend serves them all."""
     columns = min(max(len(panels), 1), 2)
     rows = max(-(-len(panels) // columns), 1)
@@ -105,11 +128,12 @@ def _write_page(path: Path, title: str, names: Sequence[str], panels: Mapping[st
         lines: dict[int, list[_Point]] = {}
         for point in sorted(points):
             lines.setdefault(point.series, []).append(point)
-        for series, line in lines.items():
-            trace = _trace(series, _text(names[series]), line)
-            traces.append({**trace, "xaxis": f"x{axis}", "yaxis": f"y{axis}", "showlegend": series not in listed})
-            listed.add(series)
-    figure, config = {"data": traces, "layout": layout}, {"displaylogo": False, "responsive": True}
+        for index, line in lines.items():
+            trace, group = _trace(series[index], line), series[index].group
+            traces.append({**trace, "xaxis": f"x{axis}", "yaxis": f"y{axis}", "showlegend": group not in listed})
+            listed.add(group)
+    figure = {"data": traces, "layout": layout}
+    config = {"displaylogo": False, "responsive": True, "showSendToCloud": False}  # plotly 7 would offer an upload
     height = f"{layout['height']}px"
     chart = _plotly(path).to_html(figure, config, full_html=False, validate=False, default_height=height)
     write_text(
@@ -120,17 +144,18 @@ def _write_page(path: Path, title: str, names: Sequence[str], panels: Mapping[st
     )
 
 
-def _trace(series: int, name: str, line: Sequence[_Point]) -> dict[str, object]:
-    colour = _COLOURS[series % len(_COLOURS)]
+def _trace(series: _Series, line: Sequence[_Point]) -> dict[str, object]:
+    colour = _COLOURS[series.style % len(_COLOURS)]
+    name = _text(series.name if series.name == series.group else f"{series.name} ({series.group})")
     return {
         "type": "scatter",
         "mode": "lines+markers",
-        "name": name,
-        "legendgroup": str(series),
+        "name": _text(series.group),
+        "legendgroup": str(series.style),
         "x": [point.time.isoformat(" ") for point in line],
         "y": [round(point.value, 3) for point in line],
         "text": [f"<b>{name}</b><br>{_text(point.note)}" for point in line],
         "hoverinfo": "x+y+text",
         "line": {"color": colour, "width": 1.5},
-        "marker": {"color": colour, "size": 7, "symbol": _SYMBOLS[series // len(_COLOURS) % len(_SYMBOLS)]},
+        "marker": {"color": colour, "size": 7, "symbol": _SYMBOLS[series.style // len(_COLOURS) % len(_SYMBOLS)]},
     }

@@ -122,7 +122,9 @@ def find_products(path: PathLike, *, control: Control | None = None) -> list[Pro
     control = control or Control()
     path = absolute(path)
     if not os.path.exists(path):  # noqa: PTH110 - never raises
-        raise ProductError(path, tr("No such folder. Give a product's try folder, or a folder in or above it."))
+        raise ProductError(
+            path, tr("No such folder. Give the folder of a pass, such as FL01/PS01/T01, or one in or above it.")
+        )
     root = product_root(path if path.is_dir() else path.parent)
     if root == path:
         return _scan(path, bool, control)
@@ -136,8 +138,8 @@ def products_in(path: PathLike, control: Control) -> list[Product]:
     products = find_products(path, control=control)
     if not products:
         message = tr(
-            "Holds no F-SAR product: no file is named like slc_23gabonx0706_Phh_tP01.rat. "
-            "Give a product's try folder, or a folder in or above it."
+            "Holds no F-SAR product: no file is named like slc_23gabonx0706_Phh_tP01.rat. Give the folder of a pass, "
+            "such as FL01/PS01/T01, or one in or above it."
         )
         raise ProductError(absolute(path), message)
     return products

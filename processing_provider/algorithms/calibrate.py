@@ -32,9 +32,9 @@ class Calibrate(FsarAlgorithm):
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         image = tr("An slc, slc_coreg, amp, ampgeo or mlookgeo file, or an earlier result of this algorithm.")
         kind = tr(
-            "Only for a renamed or exported file: slc if it holds beta-0 as an SLC does, and amp if it holds gamma-0 "
-            "amplitude as the amp files do. An exported layer holds decibels: gamma0_db if it showed an amplitude, "
-            "and beta0_db if an SLC."
+            "What the values are. Needed only for a renamed or exported file: slc if it holds beta-0 as an SLC does, "
+            "and amp if it holds gamma-0 amplitude as the amp files do. An exported layer holds decibels: gamma-0 if "
+            "it showed an amplitude, and beta-0 if an SLC."
         )
         incidence = tr("Local incidence angles in radians, to use instead of the product's own.")
         return [

@@ -26,9 +26,10 @@ class Check(FsarAlgorithm):
     HELP = (
         translatable("Tells whether a copy of a delivery is whole, and whether the plugin reads it rightly."),
         translatable(
-            "The files of a delivery must agree. This compares amp with the SLC, the geocoded images with the "
-            "plugin's own geocoding, the lookup tables with the corners and the track, and phase and coherence with "
-            "the plugin's interferogram. It reads only small windows, and takes seconds for each pass."
+            "The files of a delivery must agree with each other. This compares the amplitude images with the SLC, the "
+            "geocoded images with the plugin's own geocoding, the lookup tables with the corners and the track, and "
+            "phase and coherence with the plugin's interferogram. It reads only small windows, and takes seconds for "
+            "each pass."
         ),
         translatable(
             "Each comparison is ok, a problem, or skipped for a stated reason. A problem does not make the run fail: "

@@ -25,11 +25,14 @@ class Composite(FsarAlgorithm):
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
-        basis = tr("Red, green and blue are HH - VV, HV and HH + VV for pauli, and VV, HV and HH for lexicographic.")
+        basis = tr(
+            "Red, green and blue are HH - VV, HV and HH + VV in the Pauli composite, and VV, HV and HH in the "
+            "lexicographic one."
+        )
         return [
             parameters.product(),
             parameters.band(),
-            parameters.choice("BASIS", tr("Basis"), basis, Basis, DEFAULT_BASIS),
+            parameters.choice("BASIS", tr("Colours"), basis, Basis, DEFAULT_BASIS),
             *parameters.looks(),
             parameters.extent(),
             parameters.cog(),

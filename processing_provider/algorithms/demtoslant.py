@@ -25,15 +25,15 @@ class DemToSlant(FsarAlgorithm):
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         frame = tr(
-            "ellipsoid gives heights above the WGS84 ellipsoid. local gives heights above the flat plane through "
-            "the product's fixpoint, as in its slantdem file."
+            "The WGS84 ellipsoid, or the local plane, which is flat and passes through the product's fixpoint. Choose "
+            "that to compare with the delivered slantdem file."
         )
         return [
             parameters.dem(),
             parameters.product(),
             parameters.band(),
             *parameters.heights(),
-            parameters.choice("FRAME", tr("Frame of the output"), frame, Frame, DEFAULT_FRAME),
+            parameters.choice("FRAME", tr("Give the result's heights above"), frame, Frame, DEFAULT_FRAME),
             parameters.cog(),
             parameters.raster_output(
                 "OUTPUT", tr("Heights in slant range"), tr("A GeoTIFF of heights in metres that overlays the SLC.")

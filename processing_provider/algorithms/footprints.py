@@ -22,8 +22,9 @@ class Footprints(FsarAlgorithm):
     HELP = (
         translatable("Outlines the area that each pass covers, to find the passes over your site."),
         translatable(
-            "There is one polygon per product and band, with campaign, flight, pass, try, band, polarisations, "
-            "site, date, heading, look side and folder. A pass with interferometric data alone has none."
+            "There is one polygon per product and band, with campaign, flight, pass, processing version (try), band, "
+            "polarisations, site, date, heading, look side and folder. A pass with interferometric data alone has "
+            "none."
         ),
     )
 

@@ -18,9 +18,9 @@ class Geocode(FsarAlgorithm):
     HELP = (
         translatable("Puts a raster from slant range, the radar's own geometry, on the map."),
         translatable(
-            "It uses the product's lookup tables, so the result lies exactly on the delivered geocoded images. "
-            "Whatever stands above the heights of those tables, such as a forest, appears shifted towards the "
-            "flight track. To correct that with your own heights, use Regeocode."
+            "The result lies exactly on the delivered geocoded images, at the product's own heights. Whatever stands "
+            "above those, such as a forest, appears shifted towards the flight track. To correct that with your own "
+            "heights, use Regeocode, or Backscatter map for backscatter."
         ),
     )
 
@@ -28,7 +28,7 @@ class Geocode(FsarAlgorithm):
         return [
             parameters.slant_raster(),
             parameters.product_of_input(),
-            parameters.band(),
+            parameters.advanced(parameters.band()),
             parameters.resampling(),
             *parameters.grid(),
             *parameters.input_sampling(),

@@ -16,7 +16,10 @@ class Interferogram(FsarAlgorithm):
     TAGS = translatable("interferometry, InSAR, interferogram, coherence, phase")
     ACCEPTS = {"INPUT": "coregistered slc"}
     HELP = (
-        translatable("Compares a coregistered SLC with its master, in slant range."),
+        translatable(
+            "Compares the images of two passes, in slant range: a coregistered SLC, and that of the master pass that "
+            "it was aligned with."
+        ),
         translatable(
             "Coherence is near 1 where the two passes saw the same, and falls over tall vegetation, water and "
             "change. The phase is that of master × conj(secondary), less the delivered topographic and flat-earth "

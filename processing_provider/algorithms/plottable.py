@@ -5,7 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from importlib.util import find_spec
 
-from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterFileDestination
+from qgis.core import (
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
+)
 
 from ... import fsar_qgis
 from ...fsar_qgis.base.choices import DEFAULT_TARGET
@@ -23,7 +27,7 @@ class PlotTable(FsarAlgorithm):
     TITLE = translatable("Table of plots and passes")
     GROUP = "backscatter"
     TAGS = translatable("time series, campaign, field plots, zonal statistics, entropy, alpha, chart, CSV")
-    ACCEPTS = {"INPUT": "map polygons"}
+    ACCEPTS = {"INPUT": "map plots"}
     MENU_RANK = 9
     HELP = (
         translatable("Measures every field plot in every pass of a campaign, and gives one table for R or pandas."),
@@ -54,6 +58,8 @@ class PlotTable(FsarAlgorithm):
             "A web page with each plot's backscatter over time, which works without a network. It needs the Python "
             "package plotly."
         )
+        colour = QgsProcessingParameterField("COLOUR_FIELD", tr("Colour the chart by"), None, "INPUT", optional=True)
+        colour_help = tr("A column such as the crop. Plots with the same value share a colour and a legend entry.")
         return [
             parameters.plots(tr("Polygons or points on the map, in any coordinate system.")),
             parameters.products(),
@@ -61,6 +67,7 @@ class PlotTable(FsarAlgorithm):
             parameters.terrain_target(DEFAULT_TARGET),
             *parameters.radius(),
             *parameters.plot_heights(),
+            parameters.explained(colour, colour_help),
             parameters.vector_output("OUTPUT", tr("Table of plots and passes"), output),
             parameters.explained(chart, chart_help),
         ]
@@ -69,7 +76,7 @@ class PlotTable(FsarAlgorithm):
         """Let the dialog open with all passes and bands, and with the chart where it can be drawn."""
         declared["OUTPUT_CHART"].setCreateByDefault(find_spec("plotly") is not None)
         if campaign := current_campaign():
-            for name, value in {**likeliest_layers(self.ACCEPTS, ""), "PRODUCT": campaign}.items():
+            for name, value in {**likeliest_layers(self.ACCEPTS), "PRODUCT": campaign}.items():
                 declared[name].setGuiDefaultValueOverride(value)
 
     def perform(self, run: Run) -> None:

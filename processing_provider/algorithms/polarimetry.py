@@ -22,10 +22,13 @@ class Polarimetry(FsarAlgorithm):
     ACCEPTS = {"PRODUCT": "image of a pass"}
     MENU_RANK = 7
     HELP = (
-        translatable("Averages the polarimetric matrix of a pass, and tells from it how the ground scatters."),
         translatable(
-            "freeman loads with double bounce in red, volume in green and surface in blue. haalpha has the same "
-            "colours: alpha runs from blue at 0° to red at 90°, and entropy from 0 to 1 adds green."
+            "Tells from the polarisations of a pass how the ground scatters: as a bare surface, as a volume such as a "
+            "canopy, or by double bounce off trunks and walls."
+        ),
+        translatable(
+            "Freeman-Durden loads with double bounce in red, volume in green and surface in blue. Entropy and alpha "
+            "have the same colours: alpha runs from blue at 0° to red at 90°, and entropy from 0 to 1 adds green."
         ),
         translatable(
             "The result is in slant range. For a map, set a cell size or a grid: each cell is then decomposed from "
@@ -37,9 +40,8 @@ class Polarimetry(FsarAlgorithm):
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         result = tr(
-            "haalpha is entropy, anisotropy and alpha. freeman is the power of double bounce, volume and surface. t3 "
-            "and c3 are the matrices, as nine bands. copol_phase and copol_coherence compare HH with VV, and need no "
-            "other channel."
+            "Entropy tells how mixed the scattering is, and alpha its kind. Freeman-Durden gives the power of each "
+            "kind. The matrices have nine bands. Phase and coherence between HH and VV need no other polarisation."
         )
         matrix = tr("The matrix on the result's grid, for PolSARpro, SNAP or polsartools. Call the folder T3.")
         whole = QgsProcessingParameterNumber.Type.Integer
@@ -50,7 +52,13 @@ class Polarimetry(FsarAlgorithm):
             parameters.band(),
             parameters.choice("RESULT", tr("Result"), result, Polarimetric, DEFAULT_POLARIMETRIC),
             *parameters.looks(None),
-            parameters.explained(window, tr("The odd side, in the result's cells, of a sliding mean.")),
+            parameters.explained(
+                window,
+                tr(
+                    "Smooths the result over a square that is this many cells wide: 3, 5 or another odd number. "
+                    "1 does not smooth."
+                ),
+            ),
             *parameters.grid(),
             parameters.dem(optional=True),
             *parameters.heights(),

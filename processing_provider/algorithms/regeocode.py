@@ -26,8 +26,8 @@ class Regeocode(FsarAlgorithm):
             "It moves values and does not correct them. For backscatter on forest or mountains, use Backscatter map."
         ),
         translatable(
-            "Check what the heights are above. The log gives their median difference from the product's own, and "
-            "warns if that looks like a forgotten geoid."
+            "Say whether your heights are measured from sea level or from the ellipsoid: the wrong one shifts the "
+            "image by tens of metres. The log compares them with the product's own, and warns if they look mixed up."
         ),
     )
 
@@ -39,10 +39,10 @@ class Regeocode(FsarAlgorithm):
             parameters.slant_raster(),
             parameters.dem(),
             *parameters.heights(),
-            parameters.mask(DEFAULT_MASKING),
+            parameters.advanced(parameters.mask(DEFAULT_MASKING)),
             parameters.product_of_input(),
-            parameters.band(),
-            parameters.resampling(),
+            parameters.advanced(parameters.band()),
+            parameters.advanced(parameters.resampling()),
             *parameters.grid(),
             *parameters.input_sampling(),
             parameters.cog(),

@@ -35,7 +35,7 @@ class Sample(FsarAlgorithm):
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
-        format = tr("rat is DLR's own raster format, as in older deliveries. cog is GeoTIFF, as in newer ones.")
+        format = tr("RAT is DLR's own raster format. The plugin reads both alike.")
         folder = tr("The folder to write into. An earlier sample there is replaced, and other files stay as they are.")
         return [
             parameters.choice("FORMAT", tr("Format"), format, Format, DEFAULT_FORMAT),

@@ -17,14 +17,14 @@ class Terrain(FsarAlgorithm):
     HELP = (
         translatable("Maps where a pass sees the ground, and under which angle."),
         translatable(
-            "The mask is 0 where the surface is visible, 1 in shadow, 2 in layover and 3 in both. Layover covers all "
-            "that shares its samples: the ground in front of a forest, its edge, and the canopy just behind."
+            "The mask is 0 where the surface is visible, 1 in shadow, 2 in layover and 3 in both. Layover is where "
+            "echoes of several places mix: the ground in front of a forest, its edge, and the canopy just behind."
         ),
         translatable("An elevation model gives no-data where it ends, and casts no shadow from beyond its edge."),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
-        incidence = tr("The angle between the surface's normal and the line of sight, in radians.")
+        incidence = tr("The angle at which the beam meets the surface, in radians: 0 is head-on.")
         return [
             parameters.product(),
             parameters.band(),

@@ -146,10 +146,20 @@ def the_context_menu_offers_what_fits():
         "slctosigma0",
         "slctogamma0",
     }
-    assert set(offered(layers("Amplitude HH")[0])) - {"check"} == of_the_pass | {"calibrate", "rastertoslant"}
-    assert set(offered(layers("Coherence HH")[0])) == {"geocode", "regeocode"}
+    assert set(offered(layers("Amplitude HH")[0])) - {"check"} == of_the_pass | {
+        "calibrate",
+        "rastertoslant",
+        "plotstatistics",
+    }
+    assert set(offered(layers("Coherence HH")[0])) == {"geocode", "regeocode", "plotstatistics"}
     assert "interferogram" in offered(layers("Coregistered SLC HH")[0])
-    assert set(offered(layers("surface_model")[0])) == {"rastertoslant", "demtoslant", "regeocode", "slctogamma0"}
+    assert set(offered(layers("surface_model")[0])) == {
+        "rastertoslant",
+        "demtoslant",
+        "regeocode",
+        "slctogamma0",
+        "plotstatistics",
+    }
     offered(layers("plots")[0])["vectortoslant"].trigger()
     dialog = desktop().algorithms.dialogs[-1]
     parameters = dialog.createProcessingParameters()
@@ -193,7 +203,7 @@ def the_menu_fills_in_layers_that_fit_when_the_active_one_does_not():
     expected = {
         "calibrate": {"INPUT": "HH SLC"},
         "regeocode": {"INPUT": "slant range", "DEM": "surface_model"},
-        "plotstatistics": {"INPUT": "plots", "RASTER": "HH SLC"},
+        "plotstatistics": {"INPUT": "plots", "RASTER": "Colour composite"},
     }
     for name, inputs in expected.items():
         action(f"Fsar_{name}").trigger()

@@ -49,7 +49,8 @@ else in the product's |
 | new vector | Any format that QGIS writes. It is opened only when the result is complete. A column `fid` that cannot \
 be a GeoPackage's key, because values repeat or are missing, is renamed to `source_fid` |
 
-A choice takes its word, or its number in the list, from 0.
+A choice takes its word in any letter case, or its number in the list, from 0. Dialogs show a label instead, whose
+tooltip gives the word.
 
 The coordinate system and the no-data values that you set in a raster layer's properties are used. F-SAR data and
 this plugin's results keep their own, and the log says so. The number of threads follows Settings > Options > Rendering.

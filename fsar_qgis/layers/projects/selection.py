@@ -13,25 +13,29 @@ from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsRasterLayer, Q
 from qgis.PyQt.QtCore import QThread
 
 from ...base.errors import FsarError
+from ...base.i18n import tr
+from ...formats.names import parse_name
 from ...product.folders import campaign_folder
 from ..origin import Origin, origin_of
-from .contents import layers_below
+from .contents import groups_below, layers_below
 from .slant_range import is_map_crs, is_slant
 
 Trait = Literal[
     "map features",
-    "map polygons",
     "slant features",
+    "plots",  # polygons or points
+    "map plots",
+    "raster",
     "map raster",
-    "heights",
+    "heights",  # the user's own
     "slant raster",
     "backscatter",
-    "slant backscatter",
     "slc",
     "coregistered slc",
     "image of a pass",  # these two stand for their product
     "outline of a pass",
 ]
+_POLYGONS, _POINTS = QgsWkbTypes.GeometryType.PolygonGeometry, QgsWkbTypes.GeometryType.PointGeometry
 _recent = ""  # the id of the last active layer that has a product
 
 
@@ -51,8 +55,14 @@ def current_product() -> Origin | None:
     """The active layer's product, or else the last that was active, or any. None off the desktop's thread."""
     if not is_in_desktop():
         return None
-    layers = qgis.utils.iface.activeLayer(), QgsProject.instance().mapLayer(_recent), *layers_below()
+    layers = *_selected_layers(), QgsProject.instance().mapLayer(_recent), *layers_below()
     return next((origin for origin in map(origin_of, layers) if origin and origin.pass_id), None)
+
+
+def _selected_layers() -> list[QgsMapLayer]:
+    """The active layer, and then the others that are selected in the Layers panel."""
+    layers = qgis.utils.iface.activeLayer(), *qgis.utils.iface.layerTreeView().selectedLayers()
+    return [layer for layer in layers if layer is not None]
 
 
 def product_argument(origin: Origin) -> str:
@@ -69,22 +79,82 @@ def current_campaign() -> str:
     return next((origin.folder for origin in origins if origin and origin.item == "campaign"), "")
 
 
-def likeliest_layers(accepted: Mapping[str, Trait], pass_id: str) -> dict[str, str]:
-    """Choose a layer's id for each parameter: the active one where it fits, and else the likeliest."""
-    active = qgis.utils.iface.activeLayer()
+def loaded_passes() -> dict[str, str]:
+    """The names of the passes that have layers, by the paths that stand for them in a dialog, from top to bottom."""
+    root = QgsProject.instance().layerTreeRoot()
+    groups = {origin_of(group) or Origin(): group.name() for group in groups_below(root)}
+    names = {origin[:3]: name for origin, name in groups.items() if origin.item == "product"}
+    paths: dict[tuple[str, str, str], str] = {}
+    for origin in map(origin_of, layers_below()):
+        if origin and origin.pass_id and paths.get(origin[:3], origin.folder) == origin.folder:
+            paths[origin[:3]] = product_argument(origin)
+    return {path: names.get(key) or f"{key[1]} t{key[2]}" for key, path in paths.items()}
 
-    def rank(trait: Trait, layer: QgsMapLayer) -> tuple[bool, ...]:
-        origin = origin_of(layer) or Origin()
-        is_slc = Path(origin.item).name.lower().startswith("slc_")
-        is_preferred = is_slc if trait.endswith(("backscatter", "slc")) else not origin.item
-        return layer is not active, origin.pass_id not in ("", pass_id), not is_preferred, bool(origin.item)
 
+def loaded_campaigns() -> dict[str, str]:
+    """The names of the campaigns that have layers, by their folders."""
+    origins = filter(None, map(origin_of, layers_below()))
+    folders = (
+        campaign_folder(Path(origin.folder)) if origin.pass_id else Path(origin.folder)
+        for origin in origins
+        if origin.pass_id or origin.item == "campaign"
+    )
+    return {str(folder): tr("All passes in {folder}").format(folder=folder.name) for folder in folders}
+
+
+def likeliest_layers(accepted: Mapping[str, Trait]) -> dict[str, str]:
+    """Choose a layer's id for each parameter: a selected one where it fits, and else the likeliest."""
+    current, selected = current_product() or Origin(), _selected_layers()
     found = {}
     for name, trait in accepted.items():
-        fitting = (layer for layer in sorted(layers_below(), key=partial(rank, trait)) if trait in traits_of(layer))
+        others = sorted(layers_below(), key=partial(_unlikeliness, trait, current))
+        fitting = (layer for layer in (*selected, *others) if trait in traits_of(layer))
         if (layer := next(fitting, None)) is not None:
             found[name] = layer.id()
     return found
+
+
+def _unlikeliness(trait: Trait, current: Origin, layer: QgsMapLayer) -> tuple[bool, ...]:
+    """Sort the layers of the pass, band and polarisation at hand first. The user's own belong to any."""
+    origin = origin_of(layer) or Origin()
+    if isinstance(layer, QgsVectorLayer):
+        is_preferred = not origin.item and not is_slant(layer) and layer.geometryType() == _POLYGONS
+    elif trait in ("raster", "backscatter", "slc", "coregistered slc"):
+        is_preferred = _file_name(origin).lower().startswith("slc_")
+    else:
+        is_preferred = not origin.item
+    return (
+        bool(origin.pass_id) and origin[:3] != current[:3],
+        origin.band not in ("", current.band),
+        not is_preferred,
+        trait == "raster" and not origin.pass_id,
+        bool(origin.item),
+        _polarisation(origin) != (_polarisation(current) or _polarisation(origin)),
+    )
+
+
+def _file_name(origin: Origin) -> str:
+    return Path(origin.item.rpartition(":")[2]).name
+
+
+def _polarisation(origin: Origin) -> str:
+    """Of a layer that shows one delivered file."""
+    name = None if ":" in origin.item else parse_name(_file_name(origin))
+    return name.polarisation if name else ""
+
+
+def is_radar_layer(layer: QgsMapLayer) -> bool:
+    """Whether a layer is a raster of a pass, or a result from one, that cannot be heights on the map."""
+    from ...product.images import open_image
+
+    origin = origin_of(layer) or Origin()
+    if not origin.pass_id or not isinstance(layer, QgsRasterLayer):
+        return False
+    if origin.geometry == "map" and layer.bandCount() == 1:
+        with suppress(FsarError):
+            quantity = open_image(layer.source()).metadata.quantity
+            return quantity != "height" and bool(quantity or origin.item)  # the user may have geocoded own heights
+    return True
 
 
 def traits_of(layer: QgsMapLayer | None) -> set[Trait]:
@@ -97,7 +167,9 @@ def traits_of(layer: QgsMapLayer | None) -> set[Trait]:
         found = _of_features(layer, origin)
     elif isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and origin.geometry != "unplaced":
         with suppress(FsarError):
-            found = _of_raster(layer)
+            found = _of_raster(layer, origin)
+    elif isinstance(layer, QgsRasterLayer) and layer.providerType() == "virtualraster":  # of the raster calculator
+        found = {"raster", "map raster", "heights"} if is_map_crs(layer.crs()) else {"raster", "slant raster"}
     if origin.pass_id and origin.item:
         if isinstance(layer, QgsVectorLayer):
             found.add("outline of a pass")
@@ -107,16 +179,16 @@ def traits_of(layer: QgsMapLayer | None) -> set[Trait]:
 
 
 def _of_features(layer: QgsVectorLayer, origin: Origin) -> set[Trait]:
+    # The footprints of a campaign are the active layer once it is dropped, and must not pass for its plots.
+    is_plots = layer.geometryType() in (_POLYGONS, _POINTS) and not origin.item
     if is_slant(layer):
-        return {"slant features"}
+        return {"slant features", "plots"} if is_plots else {"slant features"}
     if origin.item.startswith("tracks"):
         return set()
-    # The footprints of a campaign are the active layer once it is dropped, and must not pass for its plots.
-    is_plots = layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry and origin.item != "campaign"
-    return {"map features", "map polygons"} if is_plots else {"map features"}
+    return {"map features", "plots", "map plots"} if is_plots else {"map features"}
 
 
-def _of_raster(layer: QgsRasterLayer) -> set[Trait]:
+def _of_raster(layer: QgsRasterLayer, origin: Origin) -> set[Trait]:
     from ...product.images import open_image
     from ...sar.calibration import CONVENTIONS
 
@@ -124,11 +196,11 @@ def _of_raster(layer: QgsRasterLayer) -> set[Trait]:
     metadata, on_map = image.metadata, is_map_crs(layer.crs())
     is_backscatter, is_slc = metadata.quantity in CONVENTIONS, metadata.scale == "complex" and not on_map
     holds: dict[Trait, bool] = {
+        "raster": True,
         "map raster": on_map,
-        "heights": on_map and metadata.quantity in ("", "height") and image.raster.count == 1,
+        "heights": on_map and not origin.pass_id and metadata.quantity in ("", "height") and image.raster.count == 1,
         "slant raster": not on_map,
         "backscatter": is_backscatter,
-        "slant backscatter": is_backscatter and not on_map,
         "slc": is_slc,
         "coregistered slc": is_slc and bool(metadata.secondary),
     }
