@@ -44,7 +44,7 @@ class PlotTable(FsarAlgorithm):
         translatable(
             "The columns shadow and layover give the plot's share in each, from 0 to 1, and a warning counts such "
             "plots. For backscatter, looks is the number of independent looks, and error_db the standard error from "
-            "speckle alone. What cannot be told is NULL. With an elevation model, sigma0 and gamma0 are the plot's "
+            "speckle alone. What cannot be told is NULL. With an elevation model, sigma-0 and gamma-0 are the plot's "
             "power over its lit area, which is right on crowns and on mountains too."
         ),
     )

@@ -55,14 +55,8 @@ def current_product() -> Origin | None:
     """The active layer's product, or else the last that was active, or any. None off the desktop's thread."""
     if not is_in_desktop():
         return None
-    layers = *_selected_layers(), QgsProject.instance().mapLayer(_recent), *layers_below()
+    layers = qgis.utils.iface.activeLayer(), QgsProject.instance().mapLayer(_recent), *layers_below()
     return next((origin for origin in map(origin_of, layers) if origin and origin.pass_id), None)
-
-
-def _selected_layers() -> list[QgsMapLayer]:
-    """The active layer, and then the others that are selected in the Layers panel."""
-    layers = qgis.utils.iface.activeLayer(), *qgis.utils.iface.layerTreeView().selectedLayers()
-    return [layer for layer in layers if layer is not None]
 
 
 def product_argument(origin: Origin) -> str:
@@ -103,12 +97,13 @@ def loaded_campaigns() -> dict[str, str]:
 
 
 def likeliest_layers(accepted: Mapping[str, Trait]) -> dict[str, str]:
-    """Choose a layer's id for each parameter: a selected one where it fits, and else the likeliest."""
-    current, selected = current_product() or Origin(), _selected_layers()
+    """Choose a layer's id for each parameter: the active one where it fits, else a selected one, else the likeliest."""
+    current, selected = current_product() or Origin(), qgis.utils.iface.layerTreeView().selectedLayers()
     found = {}
     for name, trait in accepted.items():
-        others = sorted(layers_below(), key=partial(_unlikeliness, trait, current))
-        fitting = (layer for layer in (*selected, *others) if trait in traits_of(layer))
+        order = partial(_unlikeliness, trait, current)
+        layers = qgis.utils.iface.activeLayer(), *sorted(selected, key=order), *sorted(layers_below(), key=order)
+        fitting = (layer for layer in layers if trait in traits_of(layer))
         if (layer := next(fitting, None)) is not None:
             found[name] = layer.id()
     return found
