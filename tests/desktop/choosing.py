@@ -135,8 +135,8 @@ def radar_layers_are_no_elevation_models():
 @step
 def a_dialog_starts_with_what_is_selected():
     drop(given.product), drop(given.secondary), drop(given.plots)
-    amplitude = next(layer for layer in layers("Amplitude HV") if layer.crs().authid())
-    for raster in (amplitude, layers("Coherence HH")[0], layers("Colour composite")[0], slant("SLC VV")):
+    amplitude = next(layer for layer in layers("HV Amplitude") if layer.crs().authid())
+    for raster in (amplitude, layers("HH Coherence")[0], layers("Colour composite")[0], slant("VV SLC")):
         iface.setActiveLayer(raster)
         assert starts_with("plotstatistics", "RASTER") is raster, raster.name()
     iface.setActiveLayer(layers("Colour composite")[0])
@@ -144,11 +144,11 @@ def a_dialog_starts_with_what_is_selected():
     assert run_in_dialog(dialog_of("plotstatistics", OUTPUT=output))
 
     iface.setActiveLayer(amplitude)
-    assert starts_with("slctosigma0", "INPUT") is slant("SLC HV")
+    assert starts_with("slctosigma0", "INPUT") is slant("HV SLC")
 
     points = project().addMapLayer(QgsVectorLayer("Point?crs=EPSG:4326", "trees", "memory"))
     iface.setActiveLayer(points)
-    assert starts_with("plotstatistics", "RASTER") is slant("SLC HV")  # as the amplitude that was active last
+    assert starts_with("plotstatistics", "RASTER") is slant("HV SLC")  # as the amplitude that was active last
     view = iface.layerTreeView()
     view.selectionModel().select(view.node2index(node(amplitude)), QItemSelectionModel.SelectionFlag.Select)
     assert starts_with("plotstatistics", "INPUT") is starts_with("plottable", "INPUT") is points
