@@ -69,7 +69,7 @@ if not TYPE_CHECKING:  # a type checker would not follow this, and then hide the
 
 
 def __getattr__(name: str) -> object:
-    """Import on first use, so that QGIS starts without loading numpy, lxml and pyproj for us."""
+    """Import on first use, so that QGIS starts without loading numpy and pyproj for us."""
     if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f".{_MODULES[name]}", __name__), name)

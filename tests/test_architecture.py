@@ -37,7 +37,7 @@ LAYERS = [
 ]
 LOWEST_WITH_QGIS = LAYERS.index("fsar_qgis.layers")
 QGIS = {"qgis", "processing"}
-DEPENDENCIES = {"numpy", "osgeo", "netCDF4", "lxml", "pyproj"}
+DEPENDENCIES = {"numpy", "osgeo", "netCDF4", "pyproj"}
 OPTIONAL = {"plotly", "xarray", "typing_extensions"}  # imported late, or by type checkers alone
 
 
@@ -158,8 +158,8 @@ def test_layers_are_planned_without_qgis(sources):
     assert not [file for file in users_of("qgis", sources) if file.startswith("fsar_qgis/layers/planning/")]
 
 
-def test_lxml_stays_in_one_module(sources):
-    assert len(users_of("lxml", sources)) == 1
+def test_lxml_is_not_used_since_it_crashes_qgis_on_windows(sources):
+    assert not users_of("lxml", sources)
 
 
 def test_pyproj_stays_in_the_module_that_guards_its_threads(sources):

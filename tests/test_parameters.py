@@ -78,9 +78,18 @@ def test_entities_are_not_expanded(parse, tmp_path):
     assert dict(parse(text.replace("\n", entities, 1))) == {"a": "", "b": ""}
 
 
+@pytest.mark.parametrize("value", ["&a;&a;", "&#38;a;", "x" * 65])
+def test_entities_that_could_swell_an_attribute_are_refused(parse, value):
+    entities = f'<!DOCTYPE x [<!ENTITY a "a"><!ENTITY b "{value}">]>'
+    with pytest.raises(FormatError, match="entities"):
+        parse(document(parameter("&b;", "int", "1")).replace("\n", entities, 1))
+
+
 def test_limits_on_size_and_nesting(parse):
     with pytest.raises(FormatError, match="32 MB"):
         parse(document(" " * xml_reader.MOST_BYTES))
+    with pytest.raises(FormatError, match="256 levels"):
+        parse(document("<a>" * 255 + "</a>" * 255))
     nested = parameter("a", "int", "1")
     for _ in range(31):
         nested = parameter("a", "pointer", nested)

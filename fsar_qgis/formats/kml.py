@@ -5,15 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..base.errors import FormatError
 from ..base.i18n import tr
 from .markup import Markup, document, element
-from .xml_reader import read_xml
-
-if TYPE_CHECKING:
-    from .xml_reader import Element
+from .xml_reader import Element, read_xml
 
 Ring = Sequence[Sequence[float]]
 
@@ -47,12 +44,20 @@ def _polygon(rings: Sequence[Ring]) -> Markup:
     )
 
 
+def _description(attributes: Mapping[str, object]) -> str:
+    """The attributes again, as a table in HTML. Without its driver LIBKML, GDAL reads nothing else of them."""
+    rows = (element("tr", element("td", key), element("td", value)) for key, value in attributes.items())
+    return "".join(element("table", *rows))  # as plain text, so that it is escaped once more
+
+
 def _placemark(placemark: Placemark) -> Markup:
     polygons = [_polygon(rings) for rings in placemark.polygons]
-    data = (element("SimpleData", value, name=key) for key, value in placemark.attributes.items() if value is not None)
+    known = {key: value for key, value in placemark.attributes.items() if value is not None}
+    data = (element("SimpleData", value, name=key) for key, value in known.items())
     return element(
         "Placemark",
         element("name", placemark.name),
+        element("description", _description(known)),
         element("styleUrl", "#footprint"),
         element("ExtendedData", element("SchemaData", *data, schemaUrl="#footprints")),
         polygons[0] if len(polygons) == 1 else element("MultiGeometry", *polygons),
@@ -76,9 +81,9 @@ def footprints_kml(fields: Mapping[str, type], placemarks: Iterable[Placemark]) 
 
 
 def _box_corners(box: Element) -> list[tuple[float, float]]:
-    west, east, south, north = (float(box.findtext(f"{{*}}{side}", "")) for side in ("west", "east", "south", "north"))
+    west, east, south, north = (float(box.text_at(side)) for side in ("west", "east", "south", "north"))
     east += 360 if east < west else 0
-    angle = math.radians(float(box.findtext("{*}rotation") or 0))
+    angle = math.radians(float(box.text_at("rotation") or 0))
     lon, lat = (west + east) / 2, (south + north) / 2
     squeeze = math.cos(math.radians(lat))  # the box turns on the ground, not in degrees
     offsets = [((x - lon) * squeeze, y - lat) for x, y in ((west, north), (east, north), (west, south))]
@@ -87,20 +92,19 @@ def _box_corners(box: Element) -> list[tuple[float, float]]:
 
 
 def _quad_corners(quad: Element) -> list[tuple[float, float]]:
-    points = [point.split(",") for point in quad.findtext("{*}coordinates", "").split()]
+    points = [point.split(",") for point in quad.text_at("coordinates").split()]
     lower_left, _, upper_right, upper_left = ((float(lon), float(lat)) for lon, lat, *_ in points)
     return [upper_left, upper_right, lower_left]
 
 
 def read_overlay(path: Path) -> Overlay:
     """Read a KML's first ground overlay. Its link is cut to the file's name, so it never leads out of the folder."""
-    root = read_xml(path)
-    box, quad = (root.find(f".//{{*}}GroundOverlay/{{*}}{tag}") for tag in ("LatLonBox", "LatLonQuad"))
+    overlay = next((each for each in read_xml(path).walk() if each.tag == "GroundOverlay"), Element("", {}))
+    box, quad = overlay.find("LatLonBox"), overlay.find("LatLonQuad")
     try:
         corners = _quad_corners(quad) if quad is not None else _box_corners(box) if box is not None else []
     except ValueError:
         corners = []
     if len(set(corners)) < 3 or not all(abs(lon) <= 540 and abs(lat) <= 90 for lon, lat in corners):
         raise FormatError(path, tr("Does not say where its picture belongs. Copy the file again."))
-    link = root.findtext(".//{*}GroundOverlay/{*}Icon/{*}href", "")
-    return Overlay(link.strip().replace("\\", "/").rpartition("/")[2], tuple(corners))
+    return Overlay(overlay.text_at("Icon/href").replace("\\", "/").rpartition("/")[2], tuple(corners))

@@ -1,4 +1,4 @@
-"""Writing XML as text, with everything escaped. Building trees with lxml has crashed QGIS on Windows."""
+"""Writing XML as text, with everything escaped."""
 
 from __future__ import annotations
 

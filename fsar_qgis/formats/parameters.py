@@ -7,16 +7,13 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Callable
+from typing import Any, Callable
 
 import numpy as np
 
 from ..base.errors import FormatError
 from ..base.i18n import tr
-from .xml_reader import read_xml
-
-if TYPE_CHECKING:
-    from .xml_reader import Element
+from .xml_reader import Element, read_xml
 
 MOST_LEVELS = 32
 
@@ -86,25 +83,25 @@ def parameters_of(root: Element, path: Path) -> Parameters:
 
 
 def _object(element: Element, path: Path, level: int) -> Parameters:
-    return Parameters(_parameter(child, path, level) for child in element.findall("parameter"))
+    return Parameters(_parameter(child, path, level) for child in element.find_all("parameter"))
 
 
 def _parameter(element: Element, path: Path, level: int) -> Parameter:
     if level > MOST_LEVELS:
         message = tr("Nests parameters more than {limit} levels deep, which no F-SAR file does. Copy the file again.")
         raise FormatError(path, message.format(limit=MOST_LEVELS))
-    datatype = element.findtext("datatype", "").strip().lower()
+    datatype = element.text_at("datatype").lower()
     value: object
     if datatype == "pointer":
         target = element.find("value/parameter")
         value = None if target is None else _parameter(target, path, level + 1).value
     elif datatype == "struct":
-        objects = [_object(child, path, level + 1) for child in element.findall("value/object")]
+        objects = [_object(child, path, level + 1) for child in element.find_all("value/object")]
         value = objects[0] if len(objects) == 1 else objects
     else:
-        length = element.xpath("string(datatype/@length)")
-        value = _plain(element.findtext("value", "").strip(), datatype, length)
-    return Parameter(element.get("name", ""), value, element.findtext("remark", "").strip())
+        declared = element.find("datatype")
+        value = _plain(element.text_at("value"), datatype, declared.attributes.get("length", "") if declared else "")
+    return Parameter(element.attributes.get("name", ""), value, element.text_at("remark"))
 
 
 def _real(text: str) -> float:

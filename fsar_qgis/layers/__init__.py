@@ -24,7 +24,7 @@ def load_product(
     `other`. The default is all but `lookup` and `auxiliary`. A product that is there already gets only the layers
     that it lacks. A broken file is reported to `control`, by default in the log of QGIS, and the rest is loaded.
     """
-    # Imported late, so that QGIS starts without loading numpy and lxml for us.
+    # Imported late, so that QGIS starts without loading numpy for us.
     from ..product.discovery import open_product
     from ..product.model import Product
     from .log import logging_control
