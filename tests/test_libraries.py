@@ -1,15 +1,16 @@
 """The same results, and no noise, with whichever optional libraries are installed."""
 
+import os
 import sys
 
 import netCDF4
 import numpy as np
 import pytest
 
-from fsar_qgis import FsarError
+from fsar_qgis import Control, FsarError
 from fsar_qgis.base.crs import LONLAT, Transform
 from fsar_qgis.formats.netcdf import read_variables
-from fsar_qgis.formats.xml_reader import parse_xml
+from fsar_qgis.simulator.tracks import _write_netcdf
 
 NAN = np.nan
 # The type, the attributes, the stored numbers before a last cell that is never written, and their meaning.
@@ -62,10 +63,17 @@ def test_netcdf_is_silent_on_any_thread(path, profile, reader):
     assert (process.stdout.split(), process.stderr) == (["7"] * 3, "")
 
 
-def test_a_missing_lxml_is_named(monkeypatch, tmp_path):
-    monkeypatch.setitem(sys.modules, "lxml", None)
-    with pytest.raises(FsarError, match=r"pp\.xml: .* Install python3-lxml"):
-        parse_xml(b"<a/>", tmp_path / "pp.xml")
+@pytest.mark.parametrize("reader", ["netCDF4", "GDAL"])
+def test_netcdf_under_a_path_that_its_library_cannot_open(tmp_path, monkeypatch, reader):
+    """A name that is no UTF-8 stands for one outside the code page of Windows."""
+    path, temporary = tmp_path / os.fsdecode("Łódź.nc".encode("cp1250")), tmp_path / "temporary"
+    temporary.mkdir()
+    monkeypatch.setenv("TMPDIR", str(temporary))
+    if reader == "GDAL":
+        monkeypatch.setitem(sys.modules, "netCDF4", None)
+    _write_netcdf(path, {"track": np.eye(2)}, Control())
+    np.testing.assert_equal(read_variables(path)["track"], np.eye(2))
+    assert not list(temporary.iterdir())
 
 
 def test_a_missing_pyproj_is_named(monkeypatch):

@@ -120,6 +120,14 @@ def test_install_finds_the_profile(tmp_path, variable, below):
     assert (tmp_path / below / "profiles/field work/python/plugins/fsar/metadata.txt").is_file()
 
 
+@pytest.mark.parametrize("started", [["QGIS4"], ["QGIS3", "QGIS4"]])
+def test_install_serves_each_qgis_that_has_been_started(tmp_path, started):
+    for name in started:
+        (tmp_path / "QGIS" / name).mkdir(parents=True)
+    assert make("install", QGIS_CUSTOM_CONFIG_PATH="", XDG_DATA_HOME=str(tmp_path)).returncode == 0
+    assert sorted(path.parts[-7] for path in tmp_path.rglob("fsar/metadata.txt")) == started
+
+
 def test_installing_again_drops_old_files_and_keeps_foreign_ones(tmp_path, monkeypatch):
     folder = tmp_path / "fsar"
     monkeypatch.setattr(package, "contents", lambda: {"a.py": b"1", "old/b.py": b"1"})

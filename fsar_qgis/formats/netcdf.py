@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from types import ModuleType
@@ -10,7 +14,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-from ..base.files import cannot_read
+from ..base.files import cannot_read, scratch_name
 from ..base.gdal_calls import gdal_calls, required
 from ..base.locks import netcdf_calls
 
@@ -34,9 +38,32 @@ def read_variables(path: Path) -> dict[str, np.ndarray]:
     """Read every numeric variable as float64, by lower-case name, unpacked and with NaN for missing values."""
     with netcdf_calls() as library:
         try:
-            return _through_library(library, path) if library else _through_gdal(path)
+            if library:
+                return _through_library(library, path)
+            with ascii_stand_in(path) as stand_in:
+                if stand_in != path:
+                    shutil.copyfile(path, stand_in)
+                return _through_gdal(stand_in, path)
         except (OSError, RuntimeError, ValueError) as error:
             raise cannot_read(path, error) from error
+
+
+@contextmanager
+def ascii_stand_in(path: Path) -> Iterator[Path]:
+    """Yield `path` if it is plain ASCII, or else the name of a temporary file that is removed afterwards.
+
+    On Windows, the NetCDF library opens no path with letters outside the system's code page, such as `Łódź`.
+    """
+    folders = [folder for name in ("TMPDIR", "TEMP", "TMP") if (folder := os.environ.get(name))]
+    if str(path).isascii() or not folders:
+        yield path
+        return
+    stand_in = scratch_name(Path(next(filter(str.isascii, folders), folders[0]), "fsar")).with_suffix(".nc")
+    try:
+        yield stand_in
+    finally:
+        with suppress(OSError):
+            stand_in.unlink()
 
 
 def _unpacked(stored: np.ndarray, kind: str, attributes: dict[str, object]) -> np.ndarray:
@@ -72,8 +99,8 @@ def _through_library(library: ModuleType, path: Path) -> dict[str, np.ndarray]:
         }
 
 
-def _through_gdal(path: Path) -> dict[str, np.ndarray]:
-    """The multidimensional API, because the classic one flips rows."""
+def _through_gdal(file: Path, path: Path) -> dict[str, np.ndarray]:
+    """Read `file`, which stands for `path`, with the multidimensional API, because the classic one flips rows."""
 
     def values(array: Any) -> np.ndarray:
         shape = [dimension.GetSize() for dimension in array.GetDimensions()]
@@ -85,6 +112,6 @@ def _through_gdal(path: Path) -> dict[str, np.ndarray]:
 
     with gdal_calls(partial(cannot_read, path)):
         double = gdal.ExtendedDataType.Create(gdal.GDT_Float64)
-        group = required(gdal.OpenEx(str(path), gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR)).GetRootGroup()
+        group = required(gdal.OpenEx(str(file), gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR)).GetRootGroup()
         arrays = {name.lower(): group.OpenMDArray(name) for name in group.GetMDArrayNames(["SHOW_ALL=YES"]) or ()}
         return {name: values(a) for name, a in arrays.items() if a.GetDataType().GetClass() == gdal.GEDTC_NUMERIC}

@@ -6,23 +6,39 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
-from pathlib import Path
+from pathlib import Path, PurePath, PureWindowsPath
+from typing import TypeVar
 
 from ..base.control import Control
 from .discovery import find_products, products_at
 from .model import Product
 
+AnyPath = TypeVar("AnyPath", bound=PurePath)
+
 
 def path_parts(recorded: str) -> list[str]:
     """Split a path that may have been recorded on another operating system."""
-    return [part for part in re.split(r"[/\\]", recorded) if part]
+    return [part for part in re.split(r"[/\\]", rooted(recorded)) if part]
 
 
-def moved_with(recorded: str, old_anchor: str, new_anchor: Path) -> Path:
-    """Where a path is now, if it has kept its place relative to a folder that has moved."""
+def rooted(recorded: str) -> str:
+    """Complete a path such as `D:data`, which release 1.1 saved for data on another drive than the project."""
+    return re.sub(r"^([A-Za-z]:)(?![/\\])", r"\1\\", recorded)
+
+
+def moved_with(recorded: str, old_anchor: str, new_anchor: AnyPath) -> AnyPath | None:
+    """Where a path is now, if it has kept its place relative to a folder that has moved.
+
+    None if the two were on different drives or shares, since no relative path leads from one to another.
+    """
+    drive, old_drive = (PureWindowsPath(path).drive.lower() for path in (recorded, old_anchor))
+    if drive != old_drive:
+        return None
     parts, old = path_parts(recorded), path_parts(old_anchor)
-    shared = len(list(takewhile(lambda pair: pair[0] == pair[1], zip(parts, old))))
-    return Path(os.path.normpath(new_anchor.joinpath(*[".."] * (len(old) - shared), *parts[shared:])))
+    spelling = str.lower if drive else str  # Windows ignores the case
+    shared = len(list(takewhile(lambda pair: spelling(pair[0]) == spelling(pair[1]), zip(parts, old))))
+    folders = new_anchor, *new_anchor.parents
+    return folders[min(len(old) - shared, len(folders) - 1)].joinpath(*parts[shared:])
 
 
 def places_around(recorded: str, anchor: Path) -> Iterator[Path]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from pathlib import Path
 from types import ModuleType
 
@@ -13,6 +14,7 @@ from ..base.files import cannot_write
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
 from ..base.locks import netcdf_calls
+from ..formats.netcdf import ascii_stand_in
 from ..sar import frames
 from .geometry import Geometry
 from .layout import Layout
@@ -64,18 +66,20 @@ def _in_every_frame(prefix: str, geometry: Geometry, track: np.ndarray) -> dict[
 
 
 def _write_netcdf(path: Path, variables: dict[str, np.ndarray], control: Control) -> None:
-    with netcdf_calls() as library:
+    with netcdf_calls() as library, ascii_stand_in(path) as file:
         if library:
             try:
-                _write_with_library(library, path, variables)
+                _write_with_library(library, file, variables)
             except RuntimeError as error:
                 raise cannot_write(path, error) from error
         elif gdal.GetDriverByName("netCDF"):
             with gdal_calls(lambda reason: cannot_write(path, reason), GDAL_PAM_ENABLED="NO"):
-                _write_with_gdal(path, variables)
+                _write_with_gdal(file, variables)
         else:
             message = tr("{file} was left out, since neither GDAL nor netCDF4 can write NetCDF here.")
             control.warning(message.format(file=path.name))
+        if file != path and file.exists():
+            shutil.copyfile(file, path)
 
 
 def _write_with_library(library: ModuleType, path: Path, variables: dict[str, np.ndarray]) -> None:

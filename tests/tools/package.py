@@ -55,13 +55,18 @@ def build(destination: str | Path, repository: str = "", email: str = "") -> Pat
     return path
 
 
-def plugin_folder(profile: str) -> Path:
+def plugin_folders(profile: str) -> list[Path]:
+    """The plugin's place for each of QGIS 3 and 4 that has been started here, or else that for QGIS 3."""
     if sys.platform == "darwin":
         data = Path.home() / "Library/Application Support"
+    elif sys.platform == "win32":
+        data = Path(os.environ["APPDATA"])
     else:
         data = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share")
-    configuration = Path(os.environ.get("QGIS_CUSTOM_CONFIG_PATH") or data / "QGIS/QGIS3")
-    return configuration / "profiles" / profile / "python/plugins" / NAME
+    usual = [data / "QGIS/QGIS3", data / "QGIS/QGIS4"]
+    custom = os.environ.get("QGIS_CUSTOM_CONFIG_PATH")
+    configurations = [Path(custom)] if custom else list(filter(Path.is_dir, usual)) or usual[:1]
+    return [folder / "profiles" / profile / "python/plugins" / NAME for folder in configurations]
 
 
 def install(folder: Path) -> None:
@@ -108,9 +113,11 @@ def main() -> None:
     arguments = parser.parse_args()
 
     if arguments.command == "install":
-        folder = plugin_folder(arguments.profile)
-        install(folder)
-        print(f"Installed in {folder}\nRestart QGIS and tick F-SAR in Plugins > Manage and Install Plugins.")
+        for folder in plugin_folders(arguments.profile):
+            install(folder)
+            print(f"Installed in {folder}")
+        print("Restart QGIS and tick F-SAR in Plugins > Manage and Install Plugins.")
+        print("A QGIS 4 that has never been started has no profile yet: start it once, and install again.")
         return
     for key in ("repository", "email"):
         if not getattr(arguments, key):

@@ -12,7 +12,7 @@ from ...base.control import Control
 from ...product.discovery import find_products
 from ...product.images import open_image
 from ...product.model import Product
-from ...product.relocation import find_in, find_moved, moved_with, path_parts, places_around
+from ...product.relocation import find_in, find_moved, moved_with, path_parts, places_around, rooted
 from ..origin import Origin
 from ..store import LONE_FILES, RESULTS, StoredName, plain_name, shown_file, stable_name
 from .entries import Entry
@@ -39,10 +39,9 @@ class Search:
 
     def exact(self, location: str) -> list[Path]:
         """List the existing places of a recorded path that need no guess. A copy made with the project comes first."""
-        moved = (
-            [moved_with(location, self.saved_in, self.project_folder)] if self.saved_in and self.project_folder else []
-        )
-        return list(filter(os.path.exists, [*moved, Path(location)]))
+        folder = self.project_folder
+        moved = moved_with(location, self.saved_in, folder) if self.saved_in and folder else None
+        return [path for path in (moved, Path(rooted(location))) if path and os.path.exists(path)]  # noqa: PTH110
 
     @property
     def anchors(self) -> list[Path]:
