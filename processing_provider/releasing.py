@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import gc
+import time
 from concurrent.futures import Future, wait
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Callable
 
 import qgis.utils
 from qgis.core import QgsMapLayer, QgsProject
+from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..fsar_qgis.base.files import absolute
@@ -16,6 +19,7 @@ from ..fsar_qgis.layers.origin import origin_of
 from ..fsar_qgis.layers.store import source_file, unavailable_folder
 
 _PATIENCE = 10  # seconds; a script may keep the main thread waiting for the algorithm itself
+_PAUSES = 0.1, 0.2  # seconds between tries: QGIS offers no way to wait for a drawing that it has cancelled
 
 
 class _MainThread(QObject):
@@ -40,6 +44,14 @@ _main_thread = _MainThread()
 
 def while_released(path: Path, change: Callable[[], object]) -> object:
     """From any thread, call `change` with the layers of `path` closed. One that is being edited stays open."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            return _ask_main_thread(path, change)
+        time.sleep(pause)
+    return _ask_main_thread(path, change)
+
+
+def _ask_main_thread(path: Path, change: Callable[[], object]) -> object:
     answer: Future[object] = Future()
     _main_thread.asked.emit(path, change, answer)
     wait([answer], _PATIENCE)
@@ -49,13 +61,15 @@ def while_released(path: Path, change: Callable[[], object]) -> object:
 def _without_layers(path: Path, change: Callable[[], object]) -> object:
     from ..fsar_qgis.layers.projects.contents import show_file
 
-    for canvas in qgis.utils.iface.mapCanvases() if qgis.utils.iface else ():
-        canvas.waitWhileRendering()  # it draws from handles of its own
+    for canvas in qgis.utils.iface.mainWindow().findChildren(QgsMapCanvas) if qgis.utils.iface else ():
+        canvas.waitWhileRendering()  # each draws from handles of its own, the slant-range view too
+        canvas.stopRendering()  # of what lies around its edges
     with ExitStack() as stack:
         for layer in QgsProject.instance().mapLayers().values():
             if _holds(layer, path) and not layer.isEditable():
                 stack.callback(show_file, layer, source_file(layer.source()))
                 show_file(layer, unavailable_folder() / path.name)
+        gc.collect()  # rasters that are no longer used may refer to each other, and keep their files open
         return change()
 
 

@@ -1,7 +1,8 @@
 """The widget of the rasters that the shipped models take. The model files name this module, and so do users' copies.
 
 They declare them as text, because QGIS opens a layer on any raster input of a model. That fails for a `.rat` without a
-sidecar, and writes `.aux.xml` into the product.
+sidecar, and writes `.aux.xml` into the product. QGIS 4 no longer calls such a class. It goes by the models'
+`widget_type`, which gives the same chooser with layers of every kind.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ from ...processing_provider.rasters import RasterParameter
 class RasterChooser:
     """Processing calls this class, and gets the stock chooser of raster layers and files."""
 
-    def __new__(cls, text: QgsProcessingParameterDefinition, dialog: Any, *_: object) -> Any:
+    def __new__(cls, text: QgsProcessingParameterDefinition, dialog: Any, *_: object, **__: object) -> Any:
         is_optional = bool(text.flags() & QgsProcessingParameterDefinition.Flag.FlagOptional)
         raster = RasterParameter(text.name(), text.description(), optional=is_optional)
         raster.setHelp(text.help())

@@ -22,7 +22,7 @@ class Worker(QObject):
     It has a thread of its own, because the pool of QGIS may be full of long algorithms.
     """
 
-    _finished = pyqtSignal(object)
+    _finished = pyqtSignal()  # without the result, which would keep its files open for as long as it is queued
 
     def __init__(self, failed: Callable[[str], object]) -> None:
         super().__init__()
@@ -42,7 +42,7 @@ class Worker(QObject):
         cancelled = threading.Event()
         future = self._pool.submit(work, replace(logging_control(), cancelled=cancelled.is_set))
         self._job = future, cancelled, done
-        future.add_done_callback(lambda finished: self._finished.emit(finished))
+        future.add_done_callback(lambda _: self._finished.emit())
 
     def cancel(self) -> None:
         """Ask the current work to stop, and drop its result."""
@@ -51,15 +51,19 @@ class Worker(QObject):
             job[0].cancel()
             job[1].set()
 
+    def wait(self) -> None:
+        """Wait until the thread has finished all earlier work, cancelled or not."""
+        self._pool.submit(int).result()
+
     def close(self) -> None:
         """Cancel the current work, and wait for the thread to end."""
         self.cancel()
         self._pool.shutdown()
 
-    def _deliver(self, future: Future) -> None:
-        if self._job is None or self._job[0] is not future:
+    def _deliver(self) -> None:
+        if self._job is None or not self._job[0].done():
             return
-        done, self._job = self._job[2], None
+        (future, _, done), self._job = self._job, None
         try:
             result = future.result()
         except CancelledError:

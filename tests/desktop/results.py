@@ -1,10 +1,13 @@
 """The algorithms' dialogs, and the layers that their results become."""
 
+import re
 import shutil
+from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
 import processing
-from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProcessingOutputLayerDefinition
+from qgis.core import Qgis, QgsApplication, QgsProcessingModelAlgorithm, QgsProcessingOutputLayerDefinition
 from qgis.gui import QgsProcessingMapLayerComboBox
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QDialogButtonBox, QTextEdit
@@ -52,6 +55,34 @@ def running_again_into_a_loaded_raster_shows_the_new_result():
     assert (layer.name(), layer.extent(), layer.crs()) == ("Chosen", on_map.extent(), on_map.crs())
     processing.run("fsar:calibrate", {"INPUT": layers("Amplitude HV")[0], "TARGET": "gamma0", "OUTPUT": str(output)})
     assert abs(level(layer) - level(layers("Amplitude HV")[0])) < 0.01
+
+
+def is_open(path):
+    for handle in Path("/proc/self/fd").iterdir():
+        with suppress(OSError):
+            if handle.readlink() == path:
+                return True
+    return False
+
+
+@step
+def nothing_has_a_result_in_the_view_open_while_it_is_replaced():
+    from fsar.processing_provider.releasing import while_released
+
+    drop(given.product)
+    output = given.folder / "again.tif"
+    (layer,) = run("calibrate", output, INPUT=slant("SLC HH"), TARGET="beta0")
+    view = desktop().slant_view
+    point = point_at(view.canvas, 80.5, -120.5)
+    for keep_busy in (settle, view.canvas.refreshAllLayers, lambda: view.canvas.xyCoordinates.emit(point)):
+        point_at(view.canvas, 80.5, -120.5)
+        assert view.canvas.layers() == [layer] and is_open(output)
+        assert abs(shown(view, "beta0") - layer.dataProvider().sample(point, 1)[0]) < 0.006
+        keep_busy()
+        assert not while_released(output, lambda: is_open(output))
+        pause(0)  # the view begins to open it again, and the run asks once more
+        assert not while_released(output, lambda: is_open(output))
+        settle()
 
 
 @step
@@ -184,6 +215,26 @@ def the_shipped_model_offers_layers_and_keeps_the_name_of_its_output():
     (layer,) = run_in_dialog(dialog)
     assert layer.name() == "Field map" and layer.crs().authid() == "EPSG:32632" and -30 < level(layer) < -15
     expect_complaint("OUTPUT.tif", optional=True)  # a model tries each step's result as a vector layer
+
+
+@step
+def the_shipped_models_offer_layers_without_python_wrappers_as_in_qgis_4():
+    if Qgis.QGIS_VERSION_INT < 34000:  # which knows no `widget_type`
+        return
+    drop(given.product)
+    for file in (ROOT / "processing_provider/models").glob("*.model3"):
+        model, path = QgsProcessingModelAlgorithm(), given.folder / file.name
+        path.write_text(re.sub('<Option name="class".*', "", file.read_text("utf-8")), "utf-8")
+        assert model.fromFile(str(path))
+        model.setProvider(QgsApplication.processingRegistry().providerById("model"))
+        dialog = processing.createAlgorithmDialog(model)
+        wrappers = dialog.mainWidget().wrappers
+        for name in {"INPUT", "DEM", "GEOID", "GRID"} & set(wrappers):
+            chooser = wrappers[name].wrappedWidget()
+            assert chooser.metaObject().className() == "QgsProcessingMapLayerComboBox", name
+            sip.cast(chooser, QgsProcessingMapLayerComboBox).setLayer(slant("SLC HV"))
+            assert wrappers[name].parameterValue() == slant("SLC HV").id()
+        dialog.close()
 
 
 @step

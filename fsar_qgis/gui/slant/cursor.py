@@ -48,7 +48,7 @@ class LinkedCursor(QObject):
         self._map, self._slant, self._readout, self._say = map_canvas, slant_canvas, readout, say
         self.map_marker, self.slant_marker = _marker(map_canvas), _marker(slant_canvas)
         self._workers = self._opener, self._linker, self._reader, self._follower = [Worker(say) for _ in range(4)]
-        self._source = "", ""
+        self._source: tuple[str, str] | None = "", ""
         self._scene: Scene | None = None
         self._value_reader: ValueReader | None = None
         self._link: MapLink | None = None
@@ -73,11 +73,17 @@ class LinkedCursor(QObject):
         """Read out another raster, or none. `product` is its folder, where the raster does not find that itself."""
         if (source, product) != self._source:
             self._source = source, product
-            self.reopen()
+            self._open(source, product)
 
-    def reopen(self) -> None:
-        """Open the raster anew, whose file may have been replaced."""
-        (source, product), self._value_reader, self._waiting = self._source, None, None
+    def release(self) -> None:
+        """Close the raster before returning, so that its file can be replaced. `set_source` opens it again."""
+        self._source = self._value_reader = self._waiting = None
+        for worker in (self._opener, self._reader):
+            worker.cancel()
+            worker.wait()
+
+    def _open(self, source: str, product: str) -> None:
+        self._value_reader = self._waiting = None
         for worker in (self._opener, self._reader, self._follower):
             worker.cancel()
         self.map_marker.hide()

@@ -195,7 +195,7 @@ class SlantView(QgsDockWidget):
             image.dataSourceChanged.connect(self._replaced)
 
     def _replaced(self) -> None:
-        self.link.reopen()
+        self.link.release()
         self._update_soon()
 
     def _show_layers(self) -> None:
