@@ -5,7 +5,6 @@ channels:
   - nodefaults
 dependencies:
   - qgis=3.44
-  - lxml
   - netcdf4
   - pyproj
   - plotly
@@ -15,3 +14,4 @@ dependencies:
   - rioxarray
   - xarray
   - pip
+  - lxml # for the tests alone

@@ -67,6 +67,7 @@ def assert_placed(path):
     return rows
 
 
+@pytest.mark.kml
 def test_every_form_through_python(rat, files, tmp_path):
     for name, path in files.items():
         vectortoslant(path, tmp_path / f"{name[:5]}.gpkg", product=rat.root)
@@ -74,6 +75,7 @@ def test_every_form_through_python(rat, files, tmp_path):
         assert ".km" not in name or [row["folder"] for row in rows] == ["wheat", "wheat", "maize", "late"]
 
 
+@pytest.mark.kml
 def test_every_form_through_processing(rat, files, profile, tmp_path):
     batch = Batch(tmp_path)
     for number, path in enumerate(files.values()):
@@ -94,6 +96,7 @@ def test_the_parameter_takes_a_file_that_qgis_cannot_open(tmp_path):
     assert not parameter.checkValueIsAcceptable(str(tmp_path / "missing.csv"), context)
 
 
+@pytest.mark.kml
 def test_a_kml_that_mixes_points_and_lines(rat, files, profile, tmp_path):
     path = Path(files["doc.kml"])
     line = "<Placemark><LineString><coordinates>11.25,48.05 11.2501,48.05</coordinates></LineString></Placemark>"

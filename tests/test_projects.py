@@ -101,7 +101,8 @@ def assert_belongs_to(study):
     campaign = named("Footprints of")
     assert all(feature["path"].startswith(str(study)) for feature in campaign.getFeatures())
     assert campaign.labelsEnabled() and campaign.actions().actions()
-    assert campaign.editorWidgetSetup(campaign.fields().indexOf("tessellate")).type() == "Hidden"
+    drivers_own = "tessellate" if campaign.dataProvider().storageType() == "LIBKML" else "Name"
+    assert campaign.editorWidgetSetup(campaign.fields().indexOf(drivers_own)).type() == "Hidden"
 
 
 @pytest.mark.parametrize("is_own_profile", [True, False])
@@ -131,6 +132,7 @@ def test_a_project_opens_in_another_profile(each, tmp_path):
     assert_as(before)
 
 
+@pytest.mark.kml
 @in_qgis
 def test_a_copied_project_shows_the_copied_product(rat, tmp_path):
     save_study(rat, tmp_path / "study")
@@ -138,6 +140,7 @@ def test_a_copied_project_shows_the_copied_product(rat, tmp_path):
     assert_belongs_to(tmp_path / "copy")
 
 
+@pytest.mark.kml
 @in_qgis
 def test_a_lost_product_makes_its_layers_unavailable_until_it_is_loaded_again(rat, tmp_path):
     own, before = save_study(rat, tmp_path / "study")
@@ -186,6 +189,7 @@ def sample(simulate):
     return simulate(Scenario(format="cog"))
 
 
+@pytest.mark.kml
 @in_qgis
 def test_a_project_of_the_first_release_is_restored_and_its_stretch_mended(sample, tmp_path):
     """It was saved in /data/study, with the COG sample, and with every stretch from 0 to 1 but that of VV."""

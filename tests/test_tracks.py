@@ -4,6 +4,7 @@ import re
 import shutil
 import sys
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import numpy as np
 import pyproj
@@ -141,6 +142,7 @@ def set_parameter(simulated, name, value):
         path.write_bytes(re.sub(rb'(?s)("%s".*?<value>)[^<]*' % name, rb"\g<1>" + value, path.read_bytes()))
 
 
+@pytest.mark.kml
 @pytest.mark.parametrize("extension", ["kml", "gpkg", "geojson", "shp"])
 def test_the_descriptions_own_footprint(own, tmp_path, extension):
     corners = b"10.593800,47.873338,795.46507,10.592819,47.846476,793.71590,"
@@ -148,6 +150,8 @@ def test_the_descriptions_own_footprint(own, tmp_path, extension):
     set_parameter(own, b"site", b"]]&gt;&lt;b&gt; &amp; S\xc3\xbcd")
     footprints(own.root, tmp_path / f"a.{extension}")
     [(row, polygon)] = vectors.read_layer(tmp_path / f"a.{extension}")
+    if "Description" in row:  # all that GDAL reads without LIBKML
+        row = {name.text: value.text for name, value in ElementTree.fromstring(row["Description"])}
     assert area(polygon) / 1e6 == pytest.approx(10.19, abs=0.005)
     assert sorted(set(vectors.vertices(polygon)[:, 2])) == pytest.approx([727.462, 738.462, 793.716, 795.465], abs=1e-3)
     assert (row["pass"], row["band"], row["look_side"], float(row["heading"])) == ("01", "L", "right", 28)

@@ -17,6 +17,7 @@ from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
 from .columns import get_value, readable
 from .paths import VectorPath, companions
+from .placemarks import MEMORY_DRIVERS, needs_our_reader, open_kml
 from .sequences import plain_features
 from .spreadsheets import TEXT_TABLES, WORKBOOKS, column_values, read_spreadsheet
 from .table import Features, unused_name
@@ -39,7 +40,7 @@ def as_features(given: Features | PathLike, control: Control | None = None) -> F
         return read_spreadsheet(source, control)
     with gdal_calls(partial(cannot_read, source.path)):
         location, name = _zip_member(source) if source.ending == ".zip" else (str(source.path), source.layer)
-        dataset = required(gdal.OpenEx(location, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR))
+        dataset = _open(location, source.path)
         layers = _chosen_layers(dataset, name, source.path, control)
         parts = [_read_layer(layer, dataset.GetDriver().ShortName) for layer in layers]
         features = parts[0] if len(parts) == 1 else _concatenated(parts, _names(layers))
@@ -57,6 +58,12 @@ def layer_names(path: Path) -> list[str]:
     with gdal_calls(partial(cannot_read, path), strict=False):
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
         return _names(_layers(dataset)) if dataset else []
+
+
+def _open(location: str, path: Path) -> Any:
+    if needs_our_reader(location):
+        return open_kml(location, path)
+    return required(gdal.OpenEx(location, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR))
 
 
 def _has_geometry_column(source: VectorPath) -> bool:
@@ -118,7 +125,7 @@ def _chosen_layers(dataset: Any, name: str, path: Path, control: Control) -> lis
         if not named:
             raise _not_one_layer(path, _names(layers), name)
         return named
-    if layers and driver in ("KML", "LIBKML", "GPX"):
+    if layers and driver in ("KML", "LIBKML", "GPX", *MEMORY_DRIVERS):
         layers = [layer for layer in layers if driver != "GPX" or layer.GetName() not in _GPX_VERTICES]
         layers = [layer for layer in layers if layer.GetFeatureCount()] or layers[:1]
         if driver == "GPX" and len(layers) > 1:

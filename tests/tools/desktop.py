@@ -31,11 +31,15 @@ NewsFeed\\httpsfeedqgisorg\\disabled=true
 [app]
 news-feed\\items\\httpsfeedqgisorg\\disabled=true
 """
-_START = """import sys
+_START = """import os, sys, traceback
 sys.dont_write_bytecode = True
 sys.path.insert(0, {root!r})
-from tests.desktop import driver
-driver.start({script!r}, {folder!r}, {arguments!r})
+try:
+    from tests.desktop import driver
+    driver.start({script!r}, {folder!r}, {arguments!r})
+except Exception:  # QGIS would wait for ever
+    os.write(2, traceback.format_exc().encode())
+    os._exit(1)
 """
 
 

@@ -23,6 +23,7 @@ from ..store import (
     stored_name,
     unavailable_folder,
 )
+from ..styles.facts import add_facts, lacks_facts
 from ..styles.rasters import repair_stretch
 from .contents import groups_below, show_file
 
@@ -36,6 +37,7 @@ def restore(project: QgsProject, search: Search, control: Control) -> list[str]:
     origins = list(dict.fromkeys(filter(None, map(origin_of, owners))))
     sources: dict[DataSource, list[tuple[QgsMapLayer, StoredName]]] = defaultdict(list)
     for layer in project.mapLayers().values():
+        add_facts(layer)  # the project may come from a QGIS that has LIBKML
         if name := stored_name(layer.source()):
             sources[data_source_of(name, origins)].append((layer, name))
 
@@ -64,11 +66,12 @@ def _is_in_place(source: DataSource, search: Search) -> bool:
 
 def _is_sound(layer: QgsMapLayer, name: StoredName) -> bool:
     is_ours = name.version == VERSION and source_file(layer.source()) == name.path
-    return layer.isValid() and is_ours and is_up_to_date(name.path)
+    return layer.isValid() and is_ours and is_up_to_date(name.path) and not lacks_facts(layer)
 
 
 def _restore_layer(layer: QgsMapLayer, name: StoredName, entry: Entry) -> None:
     show_file(layer, entry.path)
+    add_facts(layer)
     if name.folder == RESULTS:
         (origin_of(layer) or Origin())._replace(file=str(entry.files[0])).store(layer)
     else:

@@ -31,6 +31,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...base.i18n import tr
 from ...product.facts import FACTS
+from .facts import add_facts
 
 _GOLD = "255,190,0"
 _RED = "215,48,39"
@@ -78,6 +79,7 @@ def _as_html(field: str) -> str:
 
 def _footprints(layer: QgsVectorLayer, alpha: int) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(_fill(alpha)))
+    add_facts(layer)
     names = layer.fields().names()
     rows = (
         f"<tr><td><b>{html.escape(tr(title))}</b>&nbsp;</td><td>{_as_html(name)}</td></tr>"
