@@ -17,10 +17,10 @@ class Canopy:
     """Domes and cones, 4 to 12 m across and 15 to 40 m high. Stands take about `cover` of the ground."""
 
     def __init__(self, seed: int = 0, cover: float = 0.5) -> None:
-        random = np.random.default_rng(seed)
-        self._phases = random.uniform(0, 2 * np.pi, len(_STAND_WAVES))
-        self._threshold = np.quantile(self._waves(*random.uniform(0, 5000, (2, 4000))), 1 - cover)
-        self._east, self._north, size, kind, shape = random.random((5, _TREES**2))
+        generator = np.random.default_rng(seed)
+        self._phases = generator.uniform(0, 2 * np.pi, len(_STAND_WAVES))
+        self._threshold = np.quantile(self._waves(*generator.uniform(0, 5000, (2, 4000))), 1 - cover)
+        self._east, self._north, size, kind, shape = generator.random((5, _TREES**2))
         self._radius = np.where(kind < _EMERGENTS, 6.0, 2 + 4 * np.sqrt(size))
         self._height = np.select([kind < _EMERGENTS, kind > 1 - _GAPS], [40.0, 0.0], 15 + 16 * size)
         self._is_cone = shape < 0.35
