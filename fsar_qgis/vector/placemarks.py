@@ -1,4 +1,7 @@
-"""Reading KML and KMZ where GDAL lacks LIBKML. Its other driver opens no KMZ, and drops a placemark's attributes."""
+"""Reading KML and KMZ where GDAL would drop attributes.
+
+Its driver LIBKML drops those that a KMZ declares in a schema. Builds without it read none of a KML, and open no KMZ.
+"""
 
 from __future__ import annotations
 
@@ -24,9 +27,10 @@ _NUMBERS = {
 _MULTIPLES = {"POINT": ogr.wkbMultiPoint, "LINESTRING": ogr.wkbMultiLineString, "POLYGON": ogr.wkbMultiPolygon}
 
 
-def needs_our_reader(location: str | Path) -> bool:
+def needs_our_reader(location: str) -> bool:
     """Whether this is a KML or a KMZ that GDAL cannot read whole."""
-    return str(location).lower().endswith((".kml", ".kmz")) and gdal.GetDriverByName("LIBKML") is None
+    endings = (".kmz",) if gdal.GetDriverByName("LIBKML") else (".kml", ".kmz")
+    return location.lower().endswith(endings)
 
 
 def open_kml(location: str, path: Path) -> Any:
@@ -66,7 +70,7 @@ def _read(file: str, path: Path) -> bytes:
     finally:
         gdal.VSIFCloseL(handle)
     if len(data) > MOST_BYTES:
-        message = tr("A KML of more than {limit} MB needs GDAL's driver LIBKML. Convert it to a GeoPackage elsewhere.")
+        message = tr("Holds more than {limit} MB of KML. Convert it to a GeoPackage.")
         raise FormatError(path, message.format(limit=MOST_BYTES >> 20))
     return data
 
