@@ -6,11 +6,12 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Callable
 
-from qgis.core import QgsApplication, QgsProcessingProvider, QgsSettings
+from qgis.core import QgsApplication, QgsProcessingProvider, QgsProjUtils, QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication, QLocale, QTranslator
 
 from .base.background import stop_all
 from .base.i18n import install_translator
+from .base.proj_folders import QGIS_PROJ_FOLDERS
 
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
@@ -45,6 +46,7 @@ class FsarPlugin:
         from .layers.projects.watcher import ProjectWatcher
 
         if self._provider is None:
+            QGIS_PROJ_FOLDERS[:] = QgsProjUtils.searchPaths()
             self._provider = FsarProvider()
             registry = QgsApplication.processingRegistry()
             registry.addProvider(self._provider)

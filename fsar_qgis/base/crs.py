@@ -22,6 +22,7 @@ from .control import WORKER_NAME, Control
 from .errors import FsarError, InputError
 from .files import PathLike
 from .i18n import tr
+from .proj_folders import QGIS_PROJ_FOLDERS
 
 if TYPE_CHECKING:
     from pyproj import CRS, Transformer
@@ -55,7 +56,7 @@ def is_on_earth(crs: str) -> bool:
 
 
 def _find_data(pyproj: ModuleType) -> None:
-    """Let pyproj search GDAL's folders after its own. They hold the grids of the QGIS profile."""
+    """Let pyproj search the folders of GDAL and QGIS after its own. They hold the grids of the QGIS profile."""
     from osgeo import osr
 
     with _SEARCH_LOCK:
@@ -63,7 +64,8 @@ def _find_data(pyproj: ModuleType) -> None:
             own = pyproj.datadir.get_data_dir().split(os.pathsep)
         except pyproj.exceptions.DataDirError:  # in a virtual environment, Debian's pyproj looks in the wrong place
             own = []
-        if further := [folder for folder in osr.GetPROJSearchPaths() or () if folder and folder not in own]:
+        others = dict.fromkeys([*(osr.GetPROJSearchPaths() or ()), *QGIS_PROJ_FOLDERS])
+        if further := [folder for folder in others if folder and folder not in own]:
             pyproj.datadir.set_data_dir(os.pathsep.join([*own, *further]))
 
 
