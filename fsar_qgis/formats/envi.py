@@ -24,7 +24,12 @@ def read_sidecar(path: Path) -> dict[str, str]:
         return {}
     try:
         with sidecar.open("rb") as file:
-            text = "\n".join(decode_text(file.read(_MOST_BYTES)).splitlines())
+            return parse_sidecar(file.read(_MOST_BYTES))
     except OSError as error:
         raise cannot_read(sidecar, error) from error
+
+
+def parse_sidecar(data: bytes) -> dict[str, str]:
+    """Return the entries in the bytes of a `.hdr` file, by lower-case key."""
+    text = "\n".join(decode_text(data).splitlines())
     return {key.strip().lower(): value.strip().strip("{}").strip() for key, value in _ENTRY.findall(text)}

@@ -5,15 +5,16 @@ from __future__ import annotations
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Callable
 
 import numpy as np
 from osgeo import gdal
 
-from ..base.files import staged
-from .envi import read_sidecar
+from ..base.files import cannot_write, staged
+from ..base.gdal_calls import gdal_calls, required
+from .envi import parse_sidecar
 
 _CONFIGURATION = "config.txt"
 _MAP_KEYS = ("map info", "projection info", "coordinate system string")
@@ -32,12 +33,17 @@ def _header(name: str, rows: int, cols: int) -> str:
 
 def map_entries(transform: Sequence[float], crs: str) -> str:
     """Return the lines of an ENVI header that place it on the map, as GDAL writes them."""
-    with TemporaryDirectory() as folder:
-        dataset = gdal.GetDriverByName("ENVI").Create(str(Path(folder, "cell.bin")), 1, 1)
-        dataset.SetGeoTransform(transform)
-        dataset.SetProjection(crs)
-        del dataset  # which writes the header
-        entries = read_sidecar(Path(folder, "cell.bin"))
+    folder = f"/vsimem/fsar-envi-{threading.get_ident()}"
+    with gdal_calls(partial(cannot_write, "T3"), GDAL_PAM_ENABLED="NO"):
+        try:
+            dataset = required(gdal.GetDriverByName("ENVI").Create(f"{folder}/cell.bin", 1, 1))
+            dataset.SetGeoTransform(transform)
+            dataset.SetProjection(crs)
+            del dataset  # which writes the header
+            entries = parse_sidecar(bytes(gdal.VSIGetMemFileBuffer_unsafe(f"{folder}/cell.hdr")))
+        finally:
+            for name in gdal.ReadDir(folder) or ():
+                gdal.Unlink(f"{folder}/{name}")
     return "".join(f"{key} = {{{entries[key]}}}\n" for key in _MAP_KEYS if key in entries)
 
 
