@@ -104,6 +104,10 @@
       <translation>Eine Zelle umfasst {down} × {across} Pixel des SLC.</translation>
     </message>
     <message>
+      <source>A column such as the crop. Plots with the same value share a colour and a legend entry.</source>
+      <translation>Eine Spalte wie die Feldfrucht. Probeflächen mit gleichem Wert teilen sich Farbe und Legendeneintrag.</translation>
+    </message>
+    <message>
       <source>A damaged pass is reported, and the others are measured. The rows of a plot lie on each other on the map, and the Temporal Controller steps through their dates.</source>
       <translation>Ein beschädigter Überflug wird gemeldet, die übrigen werden gemessen. Die Zeilen einer Probefläche liegen auf der Karte übereinander; die Zeitsteuerung geht ihre Aufnahmedaten durch.</translation>
     </message>
@@ -180,6 +184,10 @@
       <translation>Algorithmen</translation>
     </message>
     <message>
+      <source>All passes in {folder}</source>
+      <translation>Alle Überflüge in {folder}</translation>
+    </message>
+    <message>
       <source>Amplitude</source>
       <translation>Amplitude</translation>
     </message>
@@ -194,10 +202,6 @@
     <message>
       <source>An elevation model gives no-data where it ends, and casts no shadow from beyond its edge.</source>
       <translation>Wo ein Höhenmodell endet, entstehen Leerwerte, und von jenseits seines Randes wirft es keinen Schatten.</translation>
-    </message>
-    <message>
-      <source>An slc or slc_coreg file of one polarisation, or its layer.</source>
-      <translation>Eine slc- oder slc_coreg-Datei einer Polarisation oder ihr Layer.</translation>
     </message>
     <message>
       <source>An slc, slc_coreg, amp, ampgeo or mlookgeo file, or an earlier result of this algorithm.</source>
@@ -236,12 +240,20 @@
       <translation>Fluglage</translation>
     </message>
     <message>
+      <source>Automatic</source>
+      <translation>Automatisch</translation>
+    </message>
+    <message>
+      <source>Automatic (as the file says, else the ellipsoid)</source>
+      <translation>Automatisch (laut Datei, sonst Ellipsoid)</translation>
+    </message>
+    <message>
       <source>Auxiliary</source>
       <translation>Hilfsdaten</translation>
     </message>
     <message>
-      <source>Averages the polarimetric matrix of a pass, and tells from it how the ground scatters.</source>
-      <translation>Mittelt die polarimetrische Matrix eines Überflugs und leitet daraus ab, wie der Boden streut.</translation>
+      <source>Average</source>
+      <translation>Mittelwert</translation>
     </message>
     <message>
       <source>Azimuth</source>
@@ -312,16 +324,28 @@
       <translation>Basislinienfehler</translation>
     </message>
     <message>
-      <source>Basis</source>
-      <translation>Basis</translation>
-    </message>
-    <message>
       <source>Beam centre to zero Doppler</source>
       <translation>Keulenmitte zu Null-Doppler</translation>
     </message>
     <message>
       <source>Beta-0</source>
       <translation>Beta-0</translation>
+    </message>
+    <message>
+      <source>Beta-0 (uncorrected brightness)</source>
+      <translation>Beta-0 (unkorrigierte Helligkeit)</translation>
+    </message>
+    <message>
+      <source>Beta-0 in decibels (beta0_db)</source>
+      <translation>Beta-0 in Dezibel (beta0_db)</translation>
+    </message>
+    <message>
+      <source>Beta-0, complex or as amplitude (slc)</source>
+      <translation>Beta-0, komplex oder als Amplitude (slc)</translation>
+    </message>
+    <message>
+      <source>Bilinear</source>
+      <translation>Bilinear</translation>
     </message>
     <message>
       <source>Brings a map raster, such as land cover or biomass, into the radar's own geometry.</source>
@@ -334,6 +358,10 @@
     <message>
       <source>By default, that of the product's geocoded images.</source>
       <translation>Standardmäßig das der geokodierten Bilder des Produkts.</translation>
+    </message>
+    <message>
+      <source>C band (6 cm)</source>
+      <translation>C-Band (6 cm)</translation>
     </message>
     <message>
       <source>Calibrate backscatter</source>
@@ -354,6 +382,10 @@
     <message>
       <source>Campaign</source>
       <translation>Kampagne</translation>
+    </message>
+    <message>
+      <source>Campaign, flight or pass</source>
+      <translation>Kampagne, Flug oder Überflug</translation>
     </message>
     <message>
       <source>Can run: {names}.</source>
@@ -380,10 +412,6 @@
       <translation>Kann nicht gelesen werden ({reason}). Prüfen Sie den Pfad und die Zugriffsrechte oder kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
-      <source>Cannot be read without the Python package lxml. Install python3-lxml with the OSGeo4W setup or your system's package manager, and restart QGIS.</source>
-      <translation>Kann ohne das Python-Paket lxml nicht gelesen werden. Installieren Sie python3-lxml mit dem OSGeo4W-Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation>
-    </message>
-    <message>
       <source>Cannot be written ({reason}). Choose a folder that you may write to, on a disk with free space.</source>
       <translation>Kann nicht geschrieben werden ({reason}). Wählen Sie einen Ordner mit Schreibrecht auf einem Datenträger mit freiem Speicherplatz.</translation>
     </message>
@@ -392,8 +420,8 @@
       <translation>Nicht ausführbar mangels {files}: {names}.</translation>
     </message>
     <message>
-      <source>Cell size</source>
-      <translation>Zellgröße</translation>
+      <source>Cell size (metres for UTM)</source>
+      <translation>Zellgröße (Meter bei UTM)</translation>
     </message>
     <message>
       <source>Chart</source>
@@ -408,16 +436,16 @@
       <translation>Produkt prüfen</translation>
     </message>
     <message>
-      <source>Check what the heights are above. The log gives their median difference from the product's own, and warns if that looks like a forgotten geoid.</source>
-      <translation>Prüfen Sie, worauf sich die Höhen beziehen. Das Protokoll nennt den Median ihrer Differenz zu den Höhen des Produkts und warnt, wenn er auf ein vergessenes Geoid hindeutet.</translation>
-    </message>
-    <message>
       <source>Chirp replica</source>
       <translation>Chirp-Replika</translation>
     </message>
     <message>
       <source>Choose What to Load…</source>
       <translation>Zu ladende Daten wählen…</translation>
+    </message>
+    <message>
+      <source>Choose a folder</source>
+      <translation>Ordner wählen</translation>
     </message>
     <message>
       <source>Choose a folder. To try things out, use Raster ▸ F-SAR ▸ Create Sample Product.</source>
@@ -448,6 +476,10 @@
       <translation>Kohärenz und interferometrische Phase</translation>
     </message>
     <message>
+      <source>Coherence between HH and VV</source>
+      <translation>Kohärenz zwischen HH und VV</translation>
+    </message>
+    <message>
       <source>Coherence is near 1 where the two passes saw the same, and falls over tall vegetation, water and change. The phase is that of master × conj(secondary), less the delivered topographic and flat-earth phase; the log names what was subtracted. Few looks overestimate low coherence.</source>
       <translation>Die Kohärenz liegt nahe 1, wo beide Überflüge dasselbe gesehen haben, und sinkt über hoher Vegetation, Wasser und Veränderungen. Die Phase ist die von Master × conj(Sekundärbild), abzüglich der gelieferten topografischen Phase und Flat-Earth-Phase; das Protokoll nennt, was abgezogen wurde. Mit wenigen Looks wird niedrige Kohärenz überschätzt.</translation>
     </message>
@@ -468,6 +500,14 @@
       <translation>Farbkomposit, geokodiert</translation>
     </message>
     <message>
+      <source>Colour the chart by</source>
+      <translation>Diagramm einfärben nach</translation>
+    </message>
+    <message>
+      <source>Colours</source>
+      <translation>Farben</translation>
+    </message>
+    <message>
       <source>Column with the radius</source>
       <translation>Spalte mit dem Radius</translation>
     </message>
@@ -476,8 +516,12 @@
       <translation>Kombiniert die Polarisationen eines Überflugs zu einem Farbbild in Schrägsicht.</translation>
     </message>
     <message>
-      <source>Compares a coregistered SLC with its master, in slant range.</source>
-      <translation>Vergleicht ein koregistriertes SLC mit seinem Master, in Schrägsicht.</translation>
+      <source>Commonest class (mode)</source>
+      <translation>Häufigste Klasse (Modus)</translation>
+    </message>
+    <message>
+      <source>Compares the images of two passes, in slant range: a coregistered SLC, and that of the master pass that it was aligned with.</source>
+      <translation>Vergleicht die Bilder zweier Überflüge in Schrägsicht: ein koregistriertes SLC und das des Master-Überflugs, auf den es ausgerichtet wurde.</translation>
     </message>
     <message>
       <source>Comparison</source>
@@ -556,6 +600,10 @@
       <translation>Beispielprodukt erzeugen</translation>
     </message>
     <message>
+      <source>Cubic</source>
+      <translation>Kubisch</translation>
+    </message>
+    <message>
       <source>Curvature correction</source>
       <translation>Krümmungskorrektur</translation>
     </message>
@@ -570,6 +618,18 @@
     <message>
       <source>Date</source>
       <translation>Datum</translation>
+    </message>
+    <message>
+      <source>Decibels</source>
+      <translation>Dezibel</translation>
+    </message>
+    <message>
+      <source>Decibels are for maps and reports. Choose power if you will average or add the values yourself.</source>
+      <translation>Dezibel eignen sich für Karten und Berichte. Wählen Sie Leistung, wenn Sie die Werte selbst mitteln oder addieren.</translation>
+    </message>
+    <message>
+      <source>Declares XML entities that are long or nested. Copy the file again.</source>
+      <translation>Deklariert lange oder geschachtelte XML-Entitäten. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
       <source>Decomposition</source>
@@ -610,6 +670,10 @@
     <message>
       <source>Does not tell which F-SAR product it belongs to. Set `product`.</source>
       <translation>Lässt sich keinem F-SAR-Produkt zuordnen. Geben Sie `product` an.</translation>
+    </message>
+    <message>
+      <source>Double bounce, volume and surface (Freeman-Durden)</source>
+      <translation>Zweifachreflexion, Volumen und Oberfläche (Freeman-Durden)</translation>
     </message>
     <message>
       <source>Draw Points</source>
@@ -692,6 +756,10 @@
       <translation>Aktivieren Sie „Processing“ (Verarbeitung) in der Erweiterungsverwaltung und versuchen Sie es erneut.</translation>
     </message>
     <message>
+      <source>Entropy tells how mixed the scattering is, and alpha its kind. Freeman-Durden gives the power of each kind. The matrices have nine bands. Phase and coherence between HH and VV need no other polarisation.</source>
+      <translation>Die Entropie sagt, wie gemischt die Streuung ist, und Alpha, von welcher Art. Freeman-Durden liefert die Leistung jeder Art. Die Matrizen haben neun Kanäle. Phase und Kohärenz zwischen HH und VV brauchen keine weitere Polarisation.</translation>
+    </message>
+    <message>
       <source>Entropy, anisotropy and alpha</source>
       <translation>Entropie, Anisotropie und Alpha</translation>
     </message>
@@ -730,10 +798,6 @@
     <message>
       <source>F-SAR for QGIS {version}. Figures come from windows spread over each scene, not from every sample.</source>
       <translation>F-SAR für QGIS {version}. Die Messwerte stammen aus Fenstern, die über jede Szene verteilt sind, nicht aus allen Pixeln.</translation>
-    </message>
-    <message>
-      <source>F-SAR heights are above the ellipsoid, but most others are above sea level, and mixing them up moves the result by tens of metres. Choose egm2008 for the Copernicus DEM and egm96 for SRTM. auto follows the data's vertical coordinate system, and takes the ellipsoid if there is none. Choose ground for a canopy height model: it adds the product's own heights, which may already include trees.</source>
-      <translation>F-SAR-Höhen beziehen sich auf das Ellipsoid, die meisten anderen aber auf den Meeresspiegel; eine Verwechslung verschiebt das Ergebnis um einige zehn Meter. Wählen Sie egm2008 für das Copernicus-DEM und egm96 für SRTM. auto folgt dem vertikalen Koordinatensystem der Daten und nimmt das Ellipsoid, wenn keines angegeben ist. Wählen Sie ground für ein Kronenhöhenmodell: Es addiert die Höhen des Produkts, die bereits Bäume enthalten können.</translation>
     </message>
     <message>
       <source>Features drawn over the SLC or another slant-range layer of this product.</source>
@@ -860,12 +924,12 @@
       <translation>{count} Produkte gefunden. Kreuzen Sie an, was Sie laden möchten.</translation>
     </message>
     <message>
-      <source>Frame of the output</source>
-      <translation>Bezugssystem der Ausgabe</translation>
-    </message>
-    <message>
       <source>Freeman-Durden decomposition</source>
       <translation>Freeman-Durden-Zerlegung</translation>
+    </message>
+    <message>
+      <source>Freeman-Durden loads with double bounce in red, volume in green and surface in blue. Entropy and alpha have the same colours: alpha runs from blue at 0° to red at 90°, and entropy from 0 to 1 adds green.</source>
+      <translation>Freeman-Durden wird mit Zweifachreflexion in Rot, Volumen in Grün und Oberfläche in Blau geladen. Entropie und Alpha haben dieselben Farben: Alpha läuft von Blau bei 0° bis Rot bei 90°, und die Entropie von 0 bis 1 fügt Grün hinzu.</translation>
     </message>
     <message>
       <source>Frequency band</source>
@@ -874,6 +938,26 @@
     <message>
       <source>Gamma-0</source>
       <translation>Gamma-0</translation>
+    </message>
+    <message>
+      <source>Gamma-0 (for forest)</source>
+      <translation>Gamma-0 (für Wald)</translation>
+    </message>
+    <message>
+      <source>Gamma-0 as amplitude (amp)</source>
+      <translation>Gamma-0 als Amplitude (amp)</translation>
+    </message>
+    <message>
+      <source>Gamma-0 in decibels (gamma0_db)</source>
+      <translation>Gamma-0 in Dezibel (gamma0_db)</translation>
+    </message>
+    <message>
+      <source>Gamma-0, always terrain-flattened</source>
+      <translation>Gamma-0, stets geländekorrigiert</translation>
+    </message>
+    <message>
+      <source>GeoTIFF, as in newer deliveries</source>
+      <translation>GeoTIFF, wie in neueren Lieferungen</translation>
     </message>
     <message>
       <source>Geocode</source>
@@ -906,6 +990,10 @@
     <message>
       <source>Give the name of a file.</source>
       <translation>Geben Sie den Namen einer Datei an.</translation>
+    </message>
+    <message>
+      <source>Give the result's heights above</source>
+      <translation>Höhenbezug des Ergebnisses</translation>
     </message>
     <message>
       <source>Gives the coordinate system and the cells itself. Leave out either it, or `crs` and `spacing`.</source>
@@ -942,6 +1030,10 @@
     <message>
       <source>Has no SLC of its own, and no slc_coreg. Copy its RGI or its INF from the delivery.</source>
       <translation>Hat weder ein eigenes SLC noch ein slc_coreg. Kopieren Sie RGI oder INF aus der Lieferung.</translation>
+    </message>
+    <message>
+      <source>Has no column {name}. Set `colour_field` to one of {columns}.</source>
+      <translation>Hat keine Spalte {name}. Setzen Sie `colour_field` auf eine von {columns}.</translation>
     </message>
     <message>
       <source>Has no column {name}. Set `radius_field` to one of {columns}.</source>
@@ -1072,7 +1164,7 @@
       <translation>Höhenversatz in Metern</translation>
     </message>
     <message>
-      <source>Heights are above</source>
+      <source>Heights are measured from</source>
       <translation>Höhenbezug</translation>
     </message>
     <message>
@@ -1100,8 +1192,8 @@
       <translation>Höhen in Schrägsicht</translation>
     </message>
     <message>
-      <source>Heights of the ground or of the canopy's surface above sea level or the ellipsoid. For tree heights, say that heights are above ground. It may have any coordinate system, extent and cell size.</source>
-      <translation>Höhen des Bodens oder der Kronenoberfläche über dem Meeresspiegel oder dem Ellipsoid. Wählen Sie für Baumhöhen den Höhenbezug ground. Koordinatensystem, Ausdehnung und Zellgröße sind beliebig.</translation>
+      <source>Heights of the ground or of the canopy's surface. A model of tree heights will do if you say that its heights are measured from the ground. It may have any coordinate system, extent and cell size.</source>
+      <translation>Höhen des Bodens oder der Kronenoberfläche. Ein Modell der Baumhöhen geht auch, wenn Sie als Höhenbezug den Boden angeben. Koordinatensystem, Ausdehnung und Zellgröße sind beliebig.</translation>
     </message>
     <message>
       <source>Heights to use instead of the product's own, such as a lidar model of the canopy's surface. It may have any coordinate system, extent and cell size.</source>
@@ -1124,12 +1216,16 @@
       <translation>Enthält Linien, aber Probeflächen müssen Polygone oder Punkte sein. Puffern Sie zuerst diese: {names}.</translation>
     </message>
     <message>
+      <source>Holds more than {limit} MB of KML. Convert it to a GeoPackage.</source>
+      <translation>Enthält mehr als {limit} MB KML. Wandeln Sie die Datei in ein GeoPackage um.</translation>
+    </message>
+    <message>
       <source>Holds no F-SAR parameters. Copy the file again from the delivery.</source>
       <translation>Enthält keine F-SAR-Parameter. Kopieren Sie die Datei erneut aus der Lieferung.</translation>
     </message>
     <message>
-      <source>Holds no F-SAR product: no file is named like slc_23gabonx0706_Phh_tP01.rat. Give a product's try folder, or a folder in or above it.</source>
-      <translation>Enthält kein F-SAR-Produkt: Keine Datei hat einen Namen wie slc_23gabonx0706_Phh_tP01.rat. Geben Sie den Versionsordner eines Produkts oder einen Ordner darin oder darüber an.</translation>
+      <source>Holds no F-SAR product: no file is named like slc_23gabonx0706_Phh_tP01.rat. Give the folder of a pass, such as FL01/PS01/T01, or one in or above it.</source>
+      <translation>Enthält kein F-SAR-Produkt: Keine Datei hat einen Namen wie slc_23gabonx0706_Phh_tP01.rat. Geben Sie den Ordner eines Überflugs an, etwa FL01/PS01/T01, oder einen darin oder darüber.</translation>
     </message>
     <message>
       <source>Holds no footprint: that needs a pp file with geo_poly, or a geocoded image. Give a whole product.</source>
@@ -1188,6 +1284,10 @@
       <translation>Enthält {own} und hat keinen Einfallswinkel zum Umrechnen. Setzen Sie `target` auf {own}.</translation>
     </message>
     <message>
+      <source>How a new cell gets its value. Automatic takes the nearest neighbour for whole numbers, which count as classes, and for complex data. Other values are averaged if a new cell covers at least four old ones, and else interpolated bilinearly. Backscatter is always averaged as power, and phase without blurring its jumps.</source>
+      <translation>Wie eine neue Zelle ihren Wert erhält. Automatisch nimmt den nächsten Nachbarn für ganze Zahlen, die als Klassen gelten, und für komplexe Daten. Andere Werte werden gemittelt, wenn eine neue Zelle mindestens vier alte bedeckt, und sonst bilinear interpoliert. Rückstreuung wird stets als Leistung gemittelt, und Phase, ohne ihre Sprünge zu verwischen.</translation>
+    </message>
+    <message>
       <source>How many columns of the SLC make one of its columns.</source>
       <translation>Wie viele Spalten des SLC eine seiner Spalten ergeben.</translation>
     </message>
@@ -1198,6 +1298,10 @@
     <message>
       <source>How many rows, along the flight, make one output cell. More looks give less speckle and less detail.</source>
       <translation>Wie viele Zeilen, in Flugrichtung, eine Ausgabezelle bilden. Mehr Looks ergeben weniger Speckle und weniger Details.</translation>
+    </message>
+    <message>
+      <source>If one number of looks is left empty, it makes the cells square on the ground. If both are, a cell also averages 25 of the radar's resolution cells.</source>
+      <translation>Bleibt eine der Look-Zahlen leer, macht sie die Zellen am Boden quadratisch. Bleiben beide leer, mittelt eine Zelle zudem 25 Auflösungszellen des Radars.</translation>
     </message>
     <message>
       <source>If this is a canopy height model, set `heights` to ground instead.</source>
@@ -1212,8 +1316,8 @@
       <translation>Im Pauli-Komposit sind offener Boden und Wasser blau, Vegetation grün und Zweifachreflexionen an Stämmen und Mauern rot. Es braucht die SLCs von HH, VV und HV oder VH. Geokodieren Sie das Ergebnis, um es auf der Karte zu sehen.</translation>
     </message>
     <message>
-      <source>In the units of the coordinate system. Cell edges lie on multiples of it, so results of different passes match. Larger cells have less speckle. By default, the cells of the product's geocoded images.</source>
-      <translation>In den Einheiten des Koordinatensystems. Die Zellränder liegen auf Vielfachen davon, sodass Ergebnisse verschiedener Überflüge zusammenpassen. Größere Zellen haben weniger Speckle. Standardmäßig die Zellen der geokodierten Bilder des Produkts.</translation>
+      <source>In the unit of the result's coordinate system. Larger cells have less speckle. Cell edges lie on multiples of the size, so results of different passes match. By default, the cells of the product's geocoded images.</source>
+      <translation>In der Einheit des Koordinatensystems des Ergebnisses. Größere Zellen haben weniger Speckle. Die Zellränder liegen auf Vielfachen der Größe, sodass Ergebnisse verschiedener Überflüge zusammenpassen. Standard sind die Zellen der geokodierten Bilder des Produkts.</translation>
     </message>
     <message>
       <source>InSAR DEM</source>
@@ -1360,10 +1464,6 @@
       <translation>Es zeigt Felder, einen Wald, einen Fluss und Winkelreflektoren in vier Polarisationen im L-Band. Dazu gehören ein zweiter Überflug für die Interferometrie, ein Oberflächenmodell und Probeflächen. Es sind keine echten Daten.</translation>
     </message>
     <message>
-      <source>It uses the product's lookup tables, so the result lies exactly on the delivered geocoded images. Whatever stands above the heights of those tables, such as a forest, appears shifted towards the flight track. To correct that with your own heights, use Regeocode.</source>
-      <translation>Verwendet die Lookup-Tabellen des Produkts, sodass das Ergebnis genau auf den gelieferten geokodierten Bildern liegt. Was über die Höhen dieser Tabellen hinausragt, etwa ein Wald, erscheint zur Flugspur hin verschoben. Mit eigenen Höhen korrigieren Sie das über „Mit Höhenmodell neu geokodieren“.</translation>
-    </message>
-    <message>
       <source>Its bounds (lon_min, lon_max, lat_min, lat_max) are only in its .hdr file. Restore that file.</source>
       <translation>Die Grenzen (lon_min, lon_max, lat_min, lat_max) stehen nur in der zugehörigen .hdr-Datei. Stellen Sie diese wieder her.</translation>
     </message>
@@ -1464,6 +1564,10 @@
       <translation>Art der Eingabe</translation>
     </message>
     <message>
+      <source>L band (23 cm)</source>
+      <translation>L-Band (23 cm)</translation>
+    </message>
+    <message>
       <source>Latitude</source>
       <translation>Breitengrad</translation>
     </message>
@@ -1486,6 +1590,10 @@
     <message>
       <source>Length</source>
       <translation>Länge</translation>
+    </message>
+    <message>
+      <source>Lexicographic: VV, HV and HH</source>
+      <translation>Lexikografisch: VV, HV und HH</translation>
     </message>
     <message>
       <source>Lies in the geometry of pass {own}, band {band}, which {folder} does not hold. Correct `product`.</source>
@@ -1518,6 +1626,10 @@
     <message>
       <source>Line {line} has “{text}” as {name}, which is no coordinate. Write it like 19.70171.</source>
       <translation>Zeile {line} enthält „{text}“ als {name}, was keine Koordinate ist. Schreiben Sie den Wert wie 19.70171.</translation>
+    </message>
+    <message>
+      <source>Linear power</source>
+      <translation>Lineare Leistung</translation>
     </message>
     <message>
       <source>Load</source>
@@ -1580,12 +1692,12 @@
       <translation>Blickrichtung</translation>
     </message>
     <message>
-      <source>Looks in azimuth</source>
-      <translation>Looks in Azimut</translation>
+      <source>Looks in azimuth (rows to average)</source>
+      <translation>Looks in Azimut (zu mittelnde Zeilen)</translation>
     </message>
     <message>
-      <source>Looks in range</source>
-      <translation>Looks in Entfernung</translation>
+      <source>Looks in range (columns to average)</source>
+      <translation>Looks in Entfernung (zu mittelnde Spalten)</translation>
     </message>
     <message>
       <source>Looks of the input in azimuth</source>
@@ -1700,6 +1812,10 @@
       <translation>Nadirwinkel</translation>
     </message>
     <message>
+      <source>Nearest neighbour</source>
+      <translation>Nächster Nachbar</translation>
+    </message>
+    <message>
       <source>Needs its master, pass {master}, which was not found nearby. Give the master's folder as `product`.</source>
       <translation>Braucht den Master, Überflug {master}, der in den benachbarten Ordnern nicht gefunden wurde. Geben Sie den Ordner des Masters als `product` an.</translation>
     </message>
@@ -1726,6 +1842,10 @@
     <message>
       <source>Neither its name nor the files beside it tell its band. Set `band`.</source>
       <translation>Weder der Name noch die Dateien daneben nennen das Band. Setzen Sie `band`.</translation>
+    </message>
+    <message>
+      <source>Nests XML more than {limit} levels deep. Copy the file again.</source>
+      <translation>Schachtelt XML mehr als {limit} Ebenen tief. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
       <source>Nests parameters more than {limit} levels deep, which no F-SAR file does. Copy the file again.</source>
@@ -1776,8 +1896,8 @@
       <translation>Kein Quicklook</translation>
     </message>
     <message>
-      <source>No such folder. Give a product's try folder, or a folder in or above it.</source>
-      <translation>Ordner nicht gefunden. Geben Sie den Versionsordner eines Produkts oder einen Ordner darin oder darüber an.</translation>
+      <source>No such folder. Give the folder of a pass, such as FL01/PS01/T01, or one in or above it.</source>
+      <translation>Ordner nicht gefunden. Geben Sie den Ordner eines Überflugs an, etwa FL01/PS01/T01, oder einen darin oder darüber.</translation>
     </message>
     <message>
       <source>No trace of a missing file</source>
@@ -1790,6 +1910,10 @@
     <message>
       <source>No valid sample was found in it. Copy the file again.</source>
       <translation>Darin wurde kein gültiges Pixel gefunden. Kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>No value</source>
+      <translation>Kein Wert</translation>
     </message>
     <message>
       <source>No vector format has this ending. End the name with .gpkg, for example.</source>
@@ -1810,6 +1934,14 @@
     <message>
       <source>Not examined, as they are renamed, superseded or of an unknown kind: {names}.</source>
       <translation>Nicht geprüft, da umbenannt, überholt oder von unbekannter Art: {names}.</translation>
+    </message>
+    <message>
+      <source>Not set</source>
+      <translation>Nicht gesetzt</translation>
+    </message>
+    <message>
+      <source>Nothing</source>
+      <translation>Nichts</translation>
     </message>
     <message>
       <source>Nothing is left of it. Check that the DEM overlaps the swath, and try `mask`=none.</source>
@@ -1844,12 +1976,12 @@
       <translation>Eine Linie je realer Flugspur und je Referenzspur.</translation>
     </message>
     <message>
-      <source>Only a GeoPackage takes a named layer. End the file's name with .gpkg.</source>
-      <translation>Nur ein GeoPackage nimmt einen benannten Layer auf. Verwenden Sie für die Datei die Endung .gpkg.</translation>
+      <source>One overflight. Pick a loaded one, or give its folder, such as FL01/PS01/T01. Where passes share a folder, give any file of the pass.</source>
+      <translation>Ein Überflug. Wählen Sie einen geladenen oder geben Sie seinen Ordner an, etwa FL01/PS01/T01. Teilen sich Überflüge einen Ordner, geben Sie eine beliebige Datei des Überflugs an.</translation>
     </message>
     <message>
-      <source>Only for a renamed or exported file: slc if it holds beta-0 as an SLC does, and amp if it holds gamma-0 amplitude as the amp files do. An exported layer holds decibels: gamma0_db if it showed an amplitude, and beta0_db if an SLC.</source>
-      <translation>Nur für eine umbenannte oder exportierte Datei: slc, wenn sie wie ein SLC Beta-0 enthält, und amp, wenn sie wie die amp-Dateien die Gamma-0-Amplitude enthält. Ein exportierter Layer enthält Dezibel: gamma0_db, wenn er eine Amplitude zeigte, und beta0_db bei einem SLC.</translation>
+      <source>Only a GeoPackage takes a named layer. End the file's name with .gpkg.</source>
+      <translation>Nur ein GeoPackage nimmt einen benannten Layer auf. Verwenden Sie für die Datei die Endung .gpkg.</translation>
     </message>
     <message>
       <source>Only serves rasters in slant range and maps made on a DEM, and has no use here. Leave it out.</source>
@@ -1880,6 +2012,10 @@
       <translation>Außerhalb des Aufnahmestreifens</translation>
     </message>
     <message>
+      <source>P band (70 cm)</source>
+      <translation>P-Band (70 cm)</translation>
+    </message>
+    <message>
       <source>Pan</source>
       <translation>Verschieben</translation>
     </message>
@@ -1896,6 +2032,10 @@
       <translation>Überflug</translation>
     </message>
     <message>
+      <source>Pass of the raster</source>
+      <translation>Überflug des Rasters</translation>
+    </message>
+    <message>
       <source>Pass {own} has no SLCs of its own, so those coregistered to pass {master} are used.</source>
       <translation>Überflug {own} hat keine eigenen SLCs, daher werden die auf Überflug {master} koregistrierten verwendet.</translation>
     </message>
@@ -1908,8 +2048,16 @@
       <translation>Pauli-Komposit, volle Auflösung</translation>
     </message>
     <message>
+      <source>Pauli: double bounce, volume and surface</source>
+      <translation>Pauli: Zweifachreflexion, Volumen und Oberfläche</translation>
+    </message>
+    <message>
       <source>Phase</source>
       <translation>Phase</translation>
+    </message>
+    <message>
+      <source>Phase between HH and VV</source>
+      <translation>Phase zwischen HH und VV</translation>
     </message>
     <message>
       <source>Phase less the flat earth</source>
@@ -1996,10 +2144,6 @@
       <translation>Produktordner</translation>
     </message>
     <message>
-      <source>Product or campaign folder</source>
-      <translation>Produkt- oder Kampagnenordner</translation>
-    </message>
-    <message>
       <source>Product, Flight or Campaign Folder</source>
       <translation>Produkt-, Flug- oder Kampagnenordner</translation>
     </message>
@@ -2030,6 +2174,22 @@
     <message>
       <source>Quicklooks and Plots</source>
       <translation>Quicklooks und Diagramme</translation>
+    </message>
+    <message>
+      <source>RAT is DLR's own raster format. The plugin reads both alike.</source>
+      <translation>RAT ist das eigene Rasterformat des DLR. Die Erweiterung liest beide gleichermaßen.</translation>
+    </message>
+    <message>
+      <source>RAT, as in older deliveries</source>
+      <translation>RAT, wie in älteren Lieferungen</translation>
+    </message>
+    <message>
+      <source>Radar shadow</source>
+      <translation>Radarschatten</translation>
+    </message>
+    <message>
+      <source>Radar shadow and layover</source>
+      <translation>Radarschatten und Layover</translation>
     </message>
     <message>
       <source>Radius of point plots in metres</source>
@@ -2096,8 +2256,8 @@
       <translation>Reale Flugspur</translation>
     </message>
     <message>
-      <source>Red, green and blue are HH - VV, HV and HH + VV for pauli, and VV, HV and HH for lexicographic.</source>
-      <translation>Rot, Grün und Blau sind HH - VV, HV und HH + VV bei pauli sowie VV, HV und HH bei lexicographic.</translation>
+      <source>Red, green and blue are HH - VV, HV and HH + VV in the Pauli composite, and VV, HV and HH in the lexicographic one.</source>
+      <translation>Rot, Grün und Blau sind im Pauli-Komposit HH - VV, HV und HH + VV, im lexikografischen VV, HV und HH.</translation>
     </message>
     <message>
       <source>Reference geometry</source>
@@ -2144,6 +2304,10 @@
       <translation>Kehren Sie das Vorzeichen von kz um, wo Sie die Phase des Plugins in Höhen umrechnen.</translation>
     </message>
     <message>
+      <source>S band (9 cm)</source>
+      <translation>S-Band (9 cm)</translation>
+    </message>
+    <message>
       <source>SLC</source>
       <translation>SLC</translation>
     </message>
@@ -2164,8 +2328,16 @@
       <translation>Beispielordner</translation>
     </message>
     <message>
-      <source>Scale</source>
-      <translation>Skala</translation>
+      <source>Say whether your heights are measured from sea level or from the ellipsoid: the wrong one shifts the image by tens of metres. The log compares them with the product's own, and warns if they look mixed up.</source>
+      <translation>Geben Sie an, ob Ihre Höhen ab dem Meeresspiegel oder ab dem Ellipsoid gemessen sind: Der falsche Bezug verschiebt das Bild um Dutzende Meter. Das Protokoll vergleicht sie mit denen des Produkts und warnt, wenn es nach einer Verwechslung aussieht.</translation>
+    </message>
+    <message>
+      <source>Sea level, EGM2008 (Copernicus DEM)</source>
+      <translation>Meeresspiegel, EGM2008 (Copernicus DEM)</translation>
+    </message>
+    <message>
+      <source>Sea level, EGM96 (SRTM)</source>
+      <translation>Meeresspiegel, EGM96 (SRTM)</translation>
     </message>
     <message>
       <source>Search names, values and remarks</source>
@@ -2174,6 +2346,10 @@
     <message>
       <source>Searching…</source>
       <translation>Suche läuft…</translation>
+    </message>
+    <message>
+      <source>See Advanced Parameters.</source>
+      <translation>Siehe „Fortgeschrittene Parameter“.</translation>
     </message>
     <message>
       <source>Select a layer of an F-SAR product.</source>
@@ -2216,6 +2392,18 @@
       <translation>Sigma-0</translation>
     </message>
     <message>
+      <source>Sigma-0 (for soil and crops)</source>
+      <translation>Sigma-0 (für Boden und Feldfrüchte)</translation>
+    </message>
+    <message>
+      <source>Sigma-0 in decibels (sigma0_db)</source>
+      <translation>Sigma-0 in Dezibel (sigma0_db)</translation>
+    </message>
+    <message>
+      <source>Sigma-0 is backscatter per area of ground. Gamma-0 depends least on the incidence angle over forest. With an elevation model, both rest on the area that the radar lights, and the two kinds of gamma-0 are the same. Without one, only the terrain-flattened kind does, on the product's own heights.</source>
+      <translation>Sigma-0 ist die Rückstreuung je Bodenfläche. Gamma-0 hängt über Wald am wenigsten vom Einfallswinkel ab. Mit einem Höhenmodell beruhen beide auf der Fläche, die das Radar beleuchtet, und die beiden Arten von Gamma-0 sind gleich. Ohne Höhenmodell gilt das nur für die geländekorrigierte Art, auf den Höhen des Produkts.</translation>
+    </message>
+    <message>
       <source>Simulates a small F-SAR product to try the other algorithms on.</source>
       <translation>Simuliert ein kleines F-SAR-Produkt zum Ausprobieren der anderen Algorithmen.</translation>
     </message>
@@ -2248,6 +2436,10 @@
       <translation>Gleitendes Fenster</translation>
     </message>
     <message>
+      <source>Smooths the result over a square that is this many cells wide: 3, 5 or another odd number. 1 does not smooth.</source>
+      <translation>Glättet das Ergebnis über ein Quadrat, das so viele Zellen breit ist: 3, 5 oder eine andere ungerade Zahl. 1 glättet nicht.</translation>
+    </message>
+    <message>
       <source>Start</source>
       <translation>Startseite</translation>
     </message>
@@ -2274,6 +2466,10 @@
     <message>
       <source>Take heights from Z</source>
       <translation>Höhen aus Z übernehmen</translation>
+    </message>
+    <message>
+      <source>Tells from the polarisations of a pass how the ground scatters: as a bare surface, as a volume such as a canopy, or by double bounce off trunks and walls.</source>
+      <translation>Leitet aus den Polarisationen eines Überflugs ab, wie das Gelände streut: als offene Oberfläche, als Volumen wie ein Kronendach oder durch Zweifachreflexion an Stämmen und Mauern.</translation>
     </message>
     <message>
       <source>Tells whether a copy of a delivery is whole, and whether the plugin reads it rightly.</source>
@@ -2308,12 +2504,24 @@
       <translation>Der RAT-Header ist beschädigt: {cause}. Kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
+      <source>The WGS84 ellipsoid</source>
+      <translation>WGS84-Ellipsoid</translation>
+    </message>
+    <message>
+      <source>The WGS84 ellipsoid (GNSS, F-SAR)</source>
+      <translation>WGS84-Ellipsoid (GNSS, F-SAR)</translation>
+    </message>
+    <message>
+      <source>The WGS84 ellipsoid, or the local plane, which is flat and passes through the product's fixpoint. Choose that to compare with the delivered slantdem file.</source>
+      <translation>Das WGS84-Ellipsoid oder die lokale Ebene, die flach ist und durch den Fixpunkt des Produkts geht. Wählen Sie diese für den Vergleich mit der gelieferten slantdem-Datei.</translation>
+    </message>
+    <message>
       <source>The algorithms that this band can run</source>
       <translation>Die Algorithmen, die mit diesem Band laufen</translation>
     </message>
     <message>
-      <source>The angle between the surface's normal and the line of sight, in radians.</source>
-      <translation>Der Winkel zwischen Flächennormale und Blickrichtung, im Bogenmaß.</translation>
+      <source>The angle at which the beam meets the surface, in radians: 0 is head-on.</source>
+      <translation>Der Winkel, unter dem der Strahl die Oberfläche trifft, im Bogenmaß: 0 ist senkrecht.</translation>
     </message>
     <message>
       <source>The area on the map that you need. Only that is read, which is much quicker for a small site. A result in slant range is the window that covers it.</source>
@@ -2348,8 +2556,8 @@
       <translation>Die Spalte {name} wird wegen „{text}“ als Text gelesen. Schreiben Sie Zahlen wie {example}.</translation>
     </message>
     <message>
-      <source>The columns shadow and layover give the plot's share in each, from 0 to 1, and a warning counts such plots. For backscatter, looks is the number of independent looks, and error_db the standard error from speckle alone. What cannot be told is NULL. With an elevation model, sigma0 and gamma0 are the plot's power over its lit area, which is right on crowns and on mountains too.</source>
-      <translation>Die Spalten shadow und layover nennen den Anteil der Probefläche in Schatten und Layover, von 0 bis 1, und eine Warnung zählt solche Probeflächen. Bei Rückstreuung ist looks die Zahl der unabhängigen Looks und error_db der Standardfehler allein durch Speckle. Was sich nicht bestimmen lässt, ist NULL. Mit einem Höhenmodell sind sigma0 und gamma0 die Leistung der Probefläche geteilt durch ihre beleuchtete Fläche, was auch auf Baumkronen und im Gebirge stimmt.</translation>
+      <source>The columns shadow and layover give the plot's share in each, from 0 to 1, and a warning counts such plots. For backscatter, looks is the number of independent looks, and error_db the standard error from speckle alone. What cannot be told is NULL. With an elevation model, sigma-0 and gamma-0 are the plot's power over its lit area, which is right on crowns and on mountains too.</source>
+      <translation>Die Spalten shadow und layover geben den Anteil der Probefläche in Schatten und Layover an, von 0 bis 1, und eine Warnung zählt solche Flächen. Bei Rückstreuung ist looks die Zahl unabhängiger Looks und error_db der Standardfehler allein durch Speckle. Was sich nicht bestimmen lässt, ist NULL. Mit einem Höhenmodell sind Sigma-0 und Gamma-0 die Leistung der Probefläche je beleuchteter Fläche, was auch auf Kronen und im Gebirge stimmt.</translation>
     </message>
     <message>
       <source>The content of the rasters</source>
@@ -2358,6 +2566,10 @@
     <message>
       <source>The coordinate system cannot be used ({reason}). Assign the right one to the layer.</source>
       <translation>Das Koordinatensystem ist nicht verwendbar ({reason}). Weisen Sie dem Layer das richtige zu.</translation>
+    </message>
+    <message>
+      <source>The coordinates of the placemark “{name}” are not longitudes and latitudes. Mend them.</source>
+      <translation>Die Koordinaten der Ortsmarke „{name}“ sind keine Längen und Breiten. Korrigieren Sie sie.</translation>
     </message>
     <message>
       <source>The corners lie wholly beside the lookup tables.</source>
@@ -2412,8 +2624,8 @@
       <translation>Die Datei ist unvollständig: Sie ist kürzer, als ihr Header angibt. Kopieren Sie sie erneut.</translation>
     </message>
     <message>
-      <source>The files of a delivery must agree. This compares amp with the SLC, the geocoded images with the plugin's own geocoding, the lookup tables with the corners and the track, and phase and coherence with the plugin's interferogram. It reads only small windows, and takes seconds for each pass.</source>
-      <translation>Die Dateien einer Lieferung müssen zueinander passen. Verglichen werden amp mit dem SLC, die geokodierten Bilder mit der eigenen Geokodierung des Plugins, die Lookup-Tabellen mit den Ecken und der Flugbahn sowie Phase und Kohärenz mit dem Interferogramm des Plugins. Gelesen werden nur kleine Fenster; das dauert Sekunden je Überflug.</translation>
+      <source>The files of a delivery must agree with each other. This compares the amplitude images with the SLC, the geocoded images with the plugin's own geocoding, the lookup tables with the corners and the track, and phase and coherence with the plugin's interferogram. It reads only small windows, and takes seconds for each pass.</source>
+      <translation>Die Dateien einer Lieferung müssen zueinander passen. Verglichen werden die Amplitudenbilder mit dem SLC, die geokodierten Bilder mit der Geokodierung der Erweiterung, die Lookup-Tabellen mit den Ecken und der Flugbahn sowie Phase und Kohärenz mit dem Interferogramm der Erweiterung. Gelesen werden nur kleine Ausschnitte, was je Überflug Sekunden dauert.</translation>
     </message>
     <message>
       <source>The files, each by itself</source>
@@ -2422,10 +2634,6 @@
     <message>
       <source>The folder of a pass, a flight or a whole campaign. Every product below it is used.</source>
       <translation>Der Ordner eines Überflugs, eines Flugs oder einer ganzen Kampagne. Alle Produkte darunter werden verwendet.</translation>
-    </message>
-    <message>
-      <source>The folder of one pass, such as FL01/PS01/T01, or a folder in or above it. Where passes share a folder, any file of the pass.</source>
-      <translation>Der Ordner eines Überflugs, etwa FL01/PS01/T01, oder ein Ordner darin oder darüber. Teilen sich Überflüge einen Ordner, dann eine beliebige Datei des Überflugs.</translation>
     </message>
     <message>
       <source>The folder of the pass that the raster belongs to. Delivered files and results of this plugin find it by themselves, so set it only for other rasters, or if the product has moved.</source>
@@ -2438,6 +2646,10 @@
     <message>
       <source>The geoid does not cover the product. Give one that does as `geoid`, or correct `heights`.</source>
       <translation>Das Geoid deckt das Produkt nicht ab. Geben Sie ein passendes als `geoid` an oder korrigieren Sie `heights`.</translation>
+    </message>
+    <message>
+      <source>The ground (canopy height model)</source>
+      <translation>Boden (Kronenhöhenmodell)</translation>
     </message>
     <message>
       <source>The height polynomials against the reference track</source>
@@ -2480,8 +2692,8 @@
       <translation>Die Karte entsteht ohne Schattenmaske. {reason}</translation>
     </message>
     <message>
-      <source>The mask is 0 where the surface is visible, 1 in shadow, 2 in layover and 3 in both. Layover covers all that shares its samples: the ground in front of a forest, its edge, and the canopy just behind.</source>
-      <translation>Die Maske ist 0, wo die Oberfläche sichtbar ist, 1 im Schatten, 2 im Layover und 3 in beidem. Layover umfasst alles, was sich Pixel teilt: den Boden vor einem Wald, dessen Rand und die Kronen dicht dahinter.</translation>
+      <source>The mask is 0 where the surface is visible, 1 in shadow, 2 in layover and 3 in both. Layover is where echoes of several places mix: the ground in front of a forest, its edge, and the canopy just behind.</source>
+      <translation>Die Maske ist 0, wo die Oberfläche sichtbar ist, 1 im Schatten, 2 im Layover und 3 in beidem. Im Layover mischen sich die Echos mehrerer Orte: der Boden vor einem Wald, sein Rand und die Kronen gleich dahinter.</translation>
     </message>
     <message>
       <source>The matrix on the result's grid, for PolSARpro, SNAP or polsartools. Call the folder T3.</source>
@@ -2494,10 +2706,6 @@
     <message>
       <source>The new columns are pixels (valid samples) and coverage (the share of the plot that has valid samples, from 0 to 1). Backscatter also gets mean_db, enl (equivalent number of looks: the squared mean over the variance) and incidence_deg. Any other raster gets mean and stdev, which for phase are circular. With several bands, each has its own columns. A plot outside the image has 0 pixels and NULL for its means.</source>
       <translation>Die neuen Spalten sind pixels (gültige Pixel) und coverage (Anteil der Probefläche mit gültigen Pixeln, von 0 bis 1). Rückstreuung erhält außerdem mean_db, enl (äquivalente Anzahl von Looks: Quadrat des Mittelwerts geteilt durch die Varianz) und incidence_deg. Jedes andere Raster erhält mean und stdev, bei Phasen als zirkuläre Größen. Bei mehreren Kanälen hat jeder eigene Spalten. Eine Probefläche außerhalb des Bildes hat 0 Pixel und NULL als Mittelwerte.</translation>
-    </message>
-    <message>
-      <source>The odd side, in the result's cells, of a sliding mean.</source>
-      <translation>Die ungerade Seitenlänge eines gleitenden Mittels, in Zellen des Ergebnisses.</translation>
     </message>
     <message>
       <source>The offset of amp against the SLC</source>
@@ -2536,12 +2744,20 @@
       <translation>Das Produkt hat keine sr2geo3d-Tabellen, daher werden seine Höhen aus der Referenzspur {name} abgeleitet.</translation>
     </message>
     <message>
+      <source>The product's local plane</source>
+      <translation>Lokale Ebene des Produkts</translation>
+    </message>
+    <message>
       <source>The project's transformation between {first} and {second} cannot be used ({reason}). Install its grid, or choose another under Project &gt; Properties &gt; Transformations.</source>
       <translation>Die Transformation des Projekts zwischen {first} und {second} ist nicht verwendbar ({reason}). Installieren Sie ihr Gitter oder wählen Sie unter Projekt &gt; Eigenschaften &gt; Transformationen eine andere.</translation>
     </message>
     <message>
       <source>The project's transformation between {first} and {second} is used.</source>
       <translation>Die Transformation des Projekts zwischen {first} und {second} wird verwendet.</translation>
+    </message>
+    <message>
+      <source>The radar image at full resolution (single-look complex): an slc or slc_coreg file of one polarisation, or its layer.</source>
+      <translation>Das Radarbild in voller Auflösung (Single-Look Complex): eine slc- oder slc_coreg-Datei einer Polarisation oder ihr Layer.</translation>
     </message>
     <message>
       <source>The radar's frequency band. Needed only if the product has several and the input does not tell.</source>
@@ -2562,6 +2778,10 @@
     <message>
       <source>The result is that polarisation's band of Backscatter map, without shadow. To build on its two steps, open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
       <translation>Das Ergebnis ist der Kanal dieser Polarisation aus der Rückstreukarte, ohne Schatten. Um auf seinen zwei Schritten aufzubauen, öffnen Sie slctogamma0.model3 aus dem Ordner processing_provider/models der Erweiterung im Modellentwurf.</translation>
+    </message>
+    <message>
+      <source>The result lies exactly on the delivered geocoded images, at the product's own heights. Whatever stands above those, such as a forest, appears shifted towards the flight track. To correct that with your own heights, use Regeocode, or Backscatter map for backscatter.</source>
+      <translation>Das Ergebnis liegt genau auf den gelieferten geokodierten Bildern, auf den Höhen des Produkts. Was darüber aufragt, etwa ein Wald, erscheint zur Flugbahn hin verschoben. Um das mit eigenen Höhen zu korrigieren, geokodieren Sie mit Höhenmodell neu oder nehmen Sie für Rückstreuung die Rückstreukarte.</translation>
     </message>
     <message>
       <source>The result overlays the SLC sample by sample, so the two can be compared without resampling the radar data. The raster is resampled once, and by default whole-numbered classes are never blended. Use the same looks as for the radar image that you compare it with.</source>
@@ -2608,8 +2828,8 @@
       <translation>Die Unterabtastung von amp</translation>
     </message>
     <message>
-      <source>The surface on which the plots lie, such as a lidar model of the canopy. It places them in slant range, and sigma0 and gamma0 rest on the area that the radar lights of it. Without it, the product's own heights count.</source>
-      <translation>Die Oberfläche, auf der die Probeflächen liegen, etwa ein Lidar-Modell des Kronendachs. Sie verortet sie in Schrägsicht, und sigma0 und gamma0 beruhen auf der Fläche, die das Radar davon beleuchtet. Ohne sie gelten die Höhen des Produkts.</translation>
+      <source>The surface on which the plots lie, such as a lidar model of the canopy. It places them in slant range, and sigma-0 and gamma-0 rest on the area that the radar lights of it. Without it, the product's own heights count.</source>
+      <translation>Die Oberfläche, auf der die Probeflächen liegen, etwa ein Lidar-Modell des Kronendachs. Sie legt deren Lage in Schrägsicht fest, und Sigma-0 und Gamma-0 beruhen auf der Fläche, die das Radar darauf beleuchtet. Ohne sie gelten die Höhen des Produkts.</translation>
     </message>
     <message>
       <source>The two images do not match at any shift of up to {reach} cells.</source>
@@ -2636,8 +2856,12 @@
       <translation>Es gibt keine Datei {prefix}.</translation>
     </message>
     <message>
-      <source>There is one polygon per product and band, with campaign, flight, pass, try, band, polarisations, site, date, heading, look side and folder. A pass with interferometric data alone has none.</source>
-      <translation>Je Produkt und Band entsteht ein Polygon mit Kampagne, Flug, Überflug, Version, Band, Polarisationen, Gebiet, Datum, Flugrichtung, Blickrichtung und Ordner. Ein Überflug mit ausschließlich interferometrischen Daten erhält keines.</translation>
+      <source>There is one polygon per product and band, with campaign, flight, pass, processing version (try), band, polarisations, site, date, heading, look side and folder. A pass with interferometric data alone has none.</source>
+      <translation>Je Produkt und Band entsteht ein Polygon mit Kampagne, Flug, Überflug, Prozessierungsversion (try), Band, Polarisationen, Gebiet, Datum, Kurs, Blickrichtung und Ordner. Ein Überflug mit nur interferometrischen Daten hat keines.</translation>
+    </message>
+    <message>
+      <source>These cells become no-data. Shadow is what the radar cannot see. In layover, the echo of a slope or a forest's edge is mixed with that of other ground.</source>
+      <translation>Diese Zellen bleiben leer. Schatten ist, was das Radar nicht sieht. Im Layover mischt sich das Echo eines Hangs oder Waldrands mit dem anderer Stellen.</translation>
     </message>
     <message>
       <source>This format cannot hold the column {name}. End the name with .gpkg.</source>
@@ -2776,6 +3000,10 @@
       <translation>Werte</translation>
     </message>
     <message>
+      <source>Values as</source>
+      <translation>Werte als</translation>
+    </message>
+    <message>
       <source>Vector to map</source>
       <translation>Vektor auf die Karte übertragen</translation>
     </message>
@@ -2816,16 +3044,20 @@
       <translation>Webseiten</translation>
     </message>
     <message>
+      <source>What a height of 0 m means in your data. F-SAR measures from the ellipsoid, but most elevation models from sea level, and mixing them up moves the result by tens of metres. The Copernicus DEM uses EGM2008, and SRTM EGM96. Automatic follows the data's vertical coordinate system, and takes the ellipsoid if there is none. Choose the ground for a canopy height model: it is added to the product's own heights, which may already include trees.</source>
+      <translation>Was die Höhe 0 m in Ihren Daten bedeutet. F-SAR misst ab dem Ellipsoid, die meisten Höhenmodelle aber ab dem Meeresspiegel, und eine Verwechslung verschiebt das Ergebnis um Dutzende Meter. Das Copernicus DEM verwendet EGM2008, SRTM EGM96. Automatisch folgt dem vertikalen Koordinatensystem der Daten und nimmt das Ellipsoid, wenn es keines gibt. Wählen Sie den Boden für ein Kronenhöhenmodell: Es wird zu den Höhen des Produkts addiert, die schon Bäume enthalten können.</translation>
+    </message>
+    <message>
       <source>What else lies in the folders</source>
       <translation>Was sonst in den Ordnern liegt</translation>
     </message>
     <message>
-      <source>What is left empty makes the cells square on the ground: both, with 25 resolution cells.</source>
-      <translation>Was leer bleibt, macht die Zellen am Boden quadratisch: beides zusammen mit 25 Auflösungszellen.</translation>
-    </message>
-    <message>
       <source>What it decides, and what to do</source>
       <translation>Was davon abhängt, und was zu tun ist</translation>
+    </message>
+    <message>
+      <source>What the values are. Needed only for a renamed or exported file: slc if it holds beta-0 as an SLC does, and amp if it holds gamma-0 amplitude as the amp files do. An exported layer holds decibels: gamma-0 if it showed an amplitude, and beta-0 if an SLC.</source>
+      <translation>Was die Werte sind. Nur für eine umbenannte oder exportierte Datei nötig: slc, wenn sie Beta-0 wie ein SLC enthält, und amp bei Gamma-0-Amplituden wie in den amp-Dateien. Ein exportierter Layer enthält Dezibel: Gamma-0, wenn er eine Amplitude zeigte, und Beta-0 bei einem SLC.</translation>
     </message>
     <message>
       <source>What was examined is undamaged, and the plugin's reading holds wherever it could be compared.</source>
@@ -2948,8 +3180,16 @@
       <translation>Schreibt ein Cloud-optimiertes GeoTIFF zur Bereitstellung im Web. Das dauert länger, die Werte sind dieselben.</translation>
     </message>
     <message>
+      <source>X band (3 cm)</source>
+      <translation>X-Band (3 cm)</translation>
+    </message>
+    <message>
       <source>Zoom to the Whole Image</source>
       <translation>Auf das ganze Bild zoomen</translation>
+    </message>
+    <message>
+      <source>`colour_field` has no effect without `output_chart`.</source>
+      <translation>`colour_field` hat ohne `output_chart` keine Wirkung.</translation>
     </message>
     <message>
       <source>`geoid` contradicts `heights`={heights}. Leave one of them out.</source>
@@ -2984,10 +3224,6 @@
       <translation>Antenne {number}</translation>
     </message>
     <message>
-      <source>auto takes nearest for whole numbers, which count as classes, and for complex data. Other values get average if a new cell covers at least four old ones, and else bilinear. mode takes each cell's commonest class. Backscatter is always averaged as power, and phase without blurring its jumps.</source>
-      <translation>auto nimmt nearest für ganze Zahlen, die als Klassen gelten, und für komplexe Daten. Andere Werte erhalten average, wenn eine neue Zelle mindestens vier alte überdeckt, sonst bilinear. mode nimmt die häufigste Klasse jeder Zelle. Rückstreuung wird stets als Leistung gemittelt, und Phase, ohne ihre Sprünge zu verwischen.</translation>
-    </message>
-    <message>
       <source>back-projection, radar geometry, DEM, lidar, height, slantdem</source>
       <translation>Rückprojektion, Radargeometrie, Slant Range, DEM, DGM, DOM, Lidar, Höhe, slantdem</translation>
     </message>
@@ -3020,24 +3256,12 @@
       <translation>Abdeckung, Umriss, Footprint, Aufnahmestreifen, KML, Google Earth, Kampagne, Index</translation>
     </message>
     <message>
-      <source>db is for maps and reports. Choose power if you will average or add the values yourself.</source>
-      <translation>db eignet sich für Karten und Berichte. Wählen Sie power, wenn Sie die Werte selbst mitteln oder addieren möchten.</translation>
-    </message>
-    <message>
-      <source>ellipsoid gives heights above the WGS84 ellipsoid. local gives heights above the flat plane through the product's fixpoint, as in its slantdem file.</source>
-      <translation>ellipsoid liefert Höhen über dem WGS84-Ellipsoid. local liefert Höhen über der Ebene durch den Fixpunkt des Produkts, wie in dessen slantdem-Datei.</translation>
-    </message>
-    <message>
       <source>example, demo, simulation, test data, tutorial</source>
       <translation>Beispiel, Demo, Simulation, Testdaten, Anleitung</translation>
     </message>
     <message>
       <source>features are missing</source>
       <translation>es fehlen Objekte</translation>
-    </message>
-    <message>
-      <source>freeman loads with double bounce in red, volume in green and surface in blue. haalpha has the same colours: alpha runs from blue at 0° to red at 90°, and entropy from 0 to 1 adds green.</source>
-      <translation>freeman wird mit Zweifachreflexion in Rot, Volumen in Grün und Oberfläche in Blau geladen. haalpha hat dieselben Farben: Alpha läuft von Blau bei 0° bis Rot bei 90°, und die Entropie von 0 bis 1 fügt Grün hinzu.</translation>
     </message>
     <message>
       <source>gamma-0</source>
@@ -3074,10 +3298,6 @@
     <message>
       <source>grid of {value}</source>
       <translation>Gitter von {value}</translation>
-    </message>
-    <message>
-      <source>haalpha is entropy, anisotropy and alpha. freeman is the power of double bounce, volume and surface. t3 and c3 are the matrices, as nine bands. copol_phase and copol_coherence compare HH with VV, and need no other channel.</source>
-      <translation>haalpha sind Entropie, Anisotropie und Alpha. freeman ist die Leistung von Zweifachreflexion, Volumen und Oberfläche. t3 und c3 sind die Matrizen, als neun Kanäle. copol_phase und copol_coherence vergleichen HH mit VV und brauchen keine weitere Polarisation.</translation>
     </message>
     <message>
       <source>heights from Z</source>
@@ -3160,10 +3380,6 @@
       <translation>Quicklook</translation>
     </message>
     <message>
-      <source>rat is DLR's own raster format, as in older deliveries. cog is GeoTIFF, as in newer ones.</source>
-      <translation>rat ist das Rasterformat des DLR, wie in älteren Lieferungen. cog ist GeoTIFF, wie in neueren.</translation>
-    </message>
-    <message>
       <source>right</source>
       <translation>rechts</translation>
     </message>
@@ -3176,20 +3392,12 @@
       <translation>der Datentyp {code} ist unbekannt</translation>
     </message>
     <message>
-      <source>shadow leaves out what the radar cannot see. all also leaves out layover, where a slope or a forest's edge shares its samples with other ground.</source>
-      <translation>shadow lässt aus, was das Radar nicht sieht. all lässt auch Layover aus, wo ein Hang oder ein Waldrand sich Pixel mit anderem Boden teilt.</translation>
-    </message>
-    <message>
       <source>shadow, layover, mask, local incidence angle, terrain, DEM, slope</source>
       <translation>Schatten, Layover, Maske, lokaler Einfallswinkel, Gelände, Höhenmodell, Hangneigung</translation>
     </message>
     <message>
       <source>sigma-0</source>
       <translation>Sigma-0</translation>
-    </message>
-    <message>
-      <source>sigma0 is backscatter per area of ground, and gamma0 depends least on the incidence angle over forest. gamma0_flat divides by the area that the radar really lights, so it also holds on steep slopes and in layover. beta0 is the radar's brightness with no correction.</source>
-      <translation>sigma0 ist die Rückstreuung je Bodenfläche, und gamma0 hängt über Wald am wenigsten vom Einfallswinkel ab. gamma0_flat teilt durch die Fläche, die das Radar wirklich beleuchtet, und gilt daher auch an steilen Hängen und im Layover. beta0 ist die Radarhelligkeit ohne Korrektur.</translation>
     </message>
     <message>
       <source>skipped</source>

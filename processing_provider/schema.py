@@ -10,7 +10,7 @@ from typing import Any
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField, QgsGeometry, QgsWkbTypes
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, QMetaType, Qt, QTime, QVariant
 
-from ..fsar_qgis.product.scene_key import PASS_COLUMN
+from ..fsar_qgis.product.scene_key import SCENE_COLUMN
 from ..fsar_qgis.vector.table import Features, unused_name
 
 # The names in QMetaType, and in the QVariant that QGIS took before 3.38.
@@ -50,7 +50,7 @@ class Schema:
 
     def transformed(self, result: Features) -> Schema:
         """Return the schema of features that have gone between map and slant range, and gained or lost their pass."""
-        own = {field.name(): field for field in self.fields if field.name().lower() != PASS_COLUMN}
+        own = {field.name(): field for field in self.fields if field.name().lower() != SCENE_COLUMN}
         fields = [own[name] if name in own else _field(name, str) for name in result.attributes]
         return Schema(fields, _transformed_type(self.wkb_type), QgsCoordinateReferenceSystem(result.crs))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-PASS_COLUMN = "fsar_pass"  # short enough for a shapefile
+SCENE_COLUMN = "fsar_pass"  # short enough for a shapefile
 
 
 class SceneKey(NamedTuple):
@@ -27,11 +27,11 @@ class SceneKey(NamedTuple):
         return hash((self.pass_id, self.band))
 
     def __str__(self) -> str:
-        """As `PASS_COLUMN` holds it, such as `24simfsr0101 t01 L`."""
+        """As `SCENE_COLUMN` holds it, such as `24simfsr0101 t01 L`."""
         return f"{self.pass_id} t{self.try_name} {self.band}"
 
 
 def recorded_scenes(values: Iterable[object]) -> list[SceneKey]:
-    """List the geometries that the values of `PASS_COLUMN` name, each once. Other values, such as NULL, name none."""
+    """List the geometries that the values of `SCENE_COLUMN` name, each once. Other values, such as NULL, name none."""
     records = (value.split() for value in sorted({value for value in values if isinstance(value, str)}))
     return [SceneKey(words[0], words[1][1:], words[2]) for words in records if len(words) == 3 and words[1][0] == "t"]

@@ -7,19 +7,19 @@ from dataclasses import replace
 from ..base.control import Control
 from ..base.i18n import tr
 from ..product.scene import Scene
-from ..product.scene_key import PASS_COLUMN, SceneKey, recorded_scenes
+from ..product.scene_key import SCENE_COLUMN, SceneKey, recorded_scenes
 from ..vector.table import Features
 
 
 def with_pass(features: Features, scene: Scene) -> Features:
     """Return the features with the record that they have a scene's geometry, in place of any earlier one."""
-    column = _column(features) or PASS_COLUMN
+    column = _column(features) or SCENE_COLUMN
     return replace(features, attributes={**features.attributes, column: [str(_key(scene))] * len(features)})
 
 
 def without_pass(features: Features) -> Features:
     """Return the features without the record of their pass, which means nothing on the map."""
-    columns = {name: values for name, values in features.attributes.items() if name.lower() != PASS_COLUMN}
+    columns = {name: values for name, values in features.attributes.items() if name.lower() != SCENE_COLUMN}
     return replace(features, attributes=columns)
 
 
@@ -42,4 +42,4 @@ def _key(scene: Scene) -> SceneKey:
 
 def _column(features: Features) -> str:
     """Some formats and programs change the letter case of names."""
-    return next((name for name in features.attributes if name.lower() == PASS_COLUMN), "")
+    return next((name for name in features.attributes if name.lower() == SCENE_COLUMN), "")

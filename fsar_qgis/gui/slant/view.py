@@ -21,7 +21,7 @@ from ...layers.origin import PROPERTY, Origin, origin_of
 from ...layers.projects.contents import layers_below
 from ...layers.projects.products import located_product
 from ...layers.projects.slant_range import is_slant, scenes_of_features
-from ...product.scene_key import PASS_COLUMN, SceneKey
+from ...product.scene_key import SCENE_COLUMN, SceneKey
 from .. import icon
 from .canvas import CanvasFrame
 from .cursor import LinkedCursor
@@ -249,7 +249,7 @@ class SlantView(QgsDockWidget):
             title = image.name().partition(" · ")[0]
             self._chosen = next((layer for layer in fitting if layer.name().startswith(title)), fitting[0]).id()
             self._list_images()
-        self.plots_note.setText(text and text.format(layer=features.name(), name=scenes[0], column=PASS_COLUMN))
+        self.plots_note.setText(text and text.format(layer=features.name(), name=scenes[0], column=SCENE_COLUMN))
         self.plots_note.setVisible(bool(text))
 
     def _update(self) -> None:

@@ -12,7 +12,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...product.scene_key import PASS_COLUMN, SceneKey, recorded_scenes
+from ...product.scene_key import SCENE_COLUMN, SceneKey, recorded_scenes
 from ..origin import origin_of
 
 SLANT_NAME = "F-SAR slant range"
@@ -46,7 +46,7 @@ def scenes_of_features(layer: QgsMapLayer | None) -> list[SceneKey]:
     """List the geometries that features in slant range record. Empty for any other layer."""
     if not (isinstance(layer, QgsVectorLayer) and is_slant(layer)):
         return []
-    return recorded_scenes(layer.uniqueValues(layer.fields().lookupField(PASS_COLUMN)))
+    return recorded_scenes(layer.uniqueValues(layer.fields().lookupField(SCENE_COLUMN)))
 
 
 def keep_full_extent(project: QgsProject) -> bool:
