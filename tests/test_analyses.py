@@ -53,7 +53,8 @@ def test_plots_outside_and_half_outside(rat, tmp_path, log):
     plots = features("EPSG:4326", *(f"POLYGON ({box})" for box in boxes), None, pixels=list("abcd"))
     plotstatistics(plots, tmp_path / "a.gpkg", raster=rat.path("slc", "hh"), control=log.control)
     outside, half, _, empty = (row for row, _ in vectors.read_layer(tmp_path / "a.gpkg"))
-    assert outside == {"pixels": "a", "pixels_2": 0, "mean_db": None, "enl": None, "incidence_deg": None, "coverage": 0}
+    unknown = dict.fromkeys(("mean_db", "enl", "incidence_deg", "shadow", "layover", "looks", "error_db"))
+    assert outside == {"pixels": "a", "pixels_2": 0, "coverage": 0, **unknown}
     assert empty["mean_db"] is None
     assert half["coverage"] == pytest.approx(0.5, abs=0.06)
     assert log.warnings == ["2 of 4 plots hold no valid sample."]

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,6 +17,12 @@ from osgeo import gdal
 import fsar_qgis
 from fsar_qgis import CancelledError, Control, FormatError, OutputError, calibrate, geocode, regeocode
 from fsar_qgis.base.version import VERSION
+from fsar_qgis.raster.grid import Grid
+from fsar_qgis.raster.lazy import Raster
+from fsar_qgis.raster.writer import Output, write_rasters
+from fsar_qgis.resample.cell_map import CellMap
+from fsar_qgis.resample.resampler import resampled
+from fsar_qgis.sar.averaging import LINEAR
 from tests.support import rasters
 from tests.support.deliveries import SMALL, listing
 
@@ -107,19 +114,24 @@ def test_the_thread_count_changes_nothing(large, tmp_path):
 
 
 @pytest.mark.parametrize(("bands", "most"), [(1, 6), (4, 3), (9, 2)])
-def test_many_bands_are_resampled_on_fewer_threads(rat, tmp_path, bands, most):
-    counts = []
+def test_many_bands_are_resampled_on_fewer_threads(tmp_path, bands, most):
+    working, counts = set(), []
 
-    def count(_):
-        counts.append(sum(thread.name.startswith("fsar-worker") for thread in threading.enumerate()))
+    def locate(rows, cols):
+        working.add(threading.get_ident())
+        time.sleep(0.02)  # in which the others may begin
+        counts.append(len(working))
+        working.remove(threading.get_ident())
+        return rows / 50, cols / 50
 
-    values, control = np.ones((bands, SMALL.rows, SMALL.cols), np.float32), Control(threads=8, progress=count)
-    lazy = geocode(values, product=rat.product, spacing=0.25, control=control)
-    for compute in (lambda: lazy.write(tmp_path / "a.tif"), lambda: lazy[..., ::8, ::8]):
-        counts.clear()
-        compute()
-        assert len(counts) > 8
-        assert 0 < max(counts) <= most
+    def ones(window):
+        return np.ones((bands, *window.shape), np.float32)
+
+    source, control = Raster(tmp_path, Grid.slant((64, 64)), bands, np.dtype(np.float32), ones), Control(threads=8)
+    result = resampled(source, Grid.slant((2048, 1536)), CellMap(locate, np.eye(2) / 50), "nearest", LINEAR, control)
+    write_rasters([Output(tmp_path / "a.tif", result, {}, LINEAR)], control)
+    assert len(counts) == 12
+    assert 1 < max(counts) <= most
 
 
 def test_concurrent_runs_to_one_name_leave_one_whole_file(large, tmp_path):

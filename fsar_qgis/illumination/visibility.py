@@ -31,32 +31,38 @@ def in_layover(profiles: Profiles) -> np.ndarray:
     return is_folded
 
 
-def shadow_and_layover(profiles: RowProfiles) -> Raster:
-    """Return the sum of the codes `SHADOW` and `LAYOVER`, on the grid of the profiles."""
+def shadow_and_layover(profiles: RowProfiles, *, only_imaged: bool = False) -> Raster:
+    """Return the sum of the codes `SHADOW` and `LAYOVER`, on the grid of the profiles.
+
+    With `only_imaged`, points that lie beyond the SLC's near or far range may get 0, which spares half of the work.
+    """
     gentle = GentleStrips(profiles)
     raster = Raster(
         profiles.mapping.path,
         profiles.grid,
         1,
         np.dtype(np.uint8),
-        partial(_read_codes, profiles, gentle),
+        partial(_read_codes, profiles, gentle, only_imaged),
         NO_CODE,
         block_width=8 * BLOCK,
     )
     return cached(raster, memory.HEIGHT_CACHE, BLOCK // 2)
 
 
-def _read_codes(profiles: RowProfiles, gentle: GentleStrips, window: Window) -> np.ndarray:
+def _read_codes(profiles: RowProfiles, gentle: GentleStrips, only_imaged: bool, window: Window) -> np.ndarray:
     """Return the codes of shadow and layover in a window of the profiles. Gentle strips are not followed."""
     codes = np.zeros((1, *window.shape), np.uint8)
     for part, strip in profiles.strips(window):
-        if strip in gentle:
+        if only_imaged:
+            imaged = strip.points_reaching(-0.5, profiles.mapping.slc.cols - 0.5)
+            part = part.overlap(part._replace(left=imaged.start, right=imaged.stop))
+        if not part.size or strip in gentle:
             continue
         points = strip.points_around(slice(part.left, part.right))
         wanted = slice(part.left - points.start, part.right - points.start)
         for rows, run in profiles.runs(range(part.top, part.bottom), points):
             found = in_shadow(run) * np.uint8(SHADOW) + in_layover(run) * np.uint8(LAYOVER)
-            codes[0, rows.start - window.top : rows.stop - window.top] = found[:, wanted]
+            codes[(0, *part._replace(top=rows.start, bottom=rows.stop).slices(window))] = found[:, wanted]
     return codes
 
 

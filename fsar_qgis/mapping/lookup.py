@@ -70,7 +70,7 @@ def _is_stored_by_rows(table: Raster) -> bool:
 
 def _cached_table(table: Raster) -> Raster:
     """Return a table with a cache. Of a RAT file, a probe need not cost a whole block, and two rows bypass it."""
-    megabytes = memory.TABLE_CACHE_PER_BAND * table.count
+    megabytes = memory.table_cache(table.count)
     if not _is_stored_by_rows(table):
         return cached(table, megabytes)
     with_cache = cached(replace(table, block_width=2 * BLOCK), megabytes, BLOCK // 4)

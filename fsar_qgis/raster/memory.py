@@ -6,16 +6,20 @@ from ..base.control import MOST_THREADS
 
 BUDGET = 500
 
-# No job fills all of these at once. What it fills stays within half of the budget.
+# No job fills all of these at once.
 IMAGE_CACHE = BUDGET // 5  # the image that is resampled or smoothed
-TABLE_CACHE_PER_BAND = BUDGET // 30  # lookup tables: a block and its neighbours, for a few threads
 INVERSION_CACHE = BUDGET * 2 // 5  # the tables of a full-size scene on a DEM, which inversion goes through twice
-HEIGHT_CACHE = BUDGET // 16  # a DEM, an inverse table, or the codes of shadow and layover
-AREA_CACHE = BUDGET // 10  # lit areas, which are cheapest to compute in wide blocks
+HEIGHT_CACHE = BUDGET // 20  # a DEM, an inverse table, or the codes of shadow and layover
+AREA_CACHE = BUDGET // 12  # lit areas, which are cheapest to compute in wide blocks
 COMPANION_CACHE = BUDGET // 32  # a geoid, an incidence and the like
 NODE_CACHE = BUDGET // 64  # a raster on a coarse lattice
 
 _FOR_THREADS = BUDGET * 3 // 10
+
+
+def table_cache(bands: int) -> int:
+    """Return the cache for lookup tables, which holds a block and its neighbours."""
+    return BUDGET // 20 + bands * BUDGET // 125
 
 
 def threads_within_budget(megabytes_each: float) -> int:

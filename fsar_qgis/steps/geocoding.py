@@ -41,7 +41,7 @@ class Geocoder:
         self.grid = grid.resolved(self._mapping.grid, self._template, self._control)
         self._to_table = reprojection(self.grid, self._mapping.grid)
         self._heights_at = mapped_scene.dem.heights_on(self.grid, self._control) if mapped_scene.dem else None
-        self._codes = shadow_and_layover(mapped_scene.profiles) if _HIDDEN[self.mask] else None
+        self._codes = shadow_and_layover(mapped_scene.profiles, only_imaged=True) if _HIDDEN[self.mask] else None
 
     def geocoded(self, image: Image, resampling: Resampling) -> Image:
         """Return an image in slant range on the map."""
