@@ -16,9 +16,10 @@ from ..raster import memory
 from ..raster.grid import BLOCK, Grid, Window
 from ..raster.lazy import Raster, with_thread_limit
 from ..raster.loop import PartLoop, within_limit
+from .ground_lines import LinesOnGrid
 from .lit_area import DARK, LEAST_LIT, Convention, RangeIntervals, lit_steps, surface_area, unknown_samples
 from .profiles import RowProfiles
-from .strips import Profiles, Strip, StripOnGrid
+from .strips import Profiles, Strip
 from .visibility import in_layover
 
 _LEAST_STEPS = 2.9  # along a cell's side, in both directions. Smaller cells would get too few, or none
@@ -101,7 +102,7 @@ class _Projection:
                 parts += [Window(rows.top, at, rows.bottom, min(at + _POINTS_IN_A_PART, stop)) for at in starts]
         return parts
 
-    def _window_from_origin(self, places: StripOnGrid) -> Window:
+    def _window_from_origin(self, places: LinesOnGrid) -> Window:
         """Return the window in the indices of a strip's places."""
         return Window(*(index - start for index, start in zip(self.window, places.origin * 2)))
 
@@ -155,7 +156,7 @@ class _Projection:
         tilt = down / np.hypot(out, down) if self.convention == "gamma0" else np.ones(out.shape)
         return (tilt * self.profiles.step / geometry.rg_spacing).astype(np.float32)
 
-    def _cells_of_steps(self, places: StripOnGrid, ahead: np.ndarray, points: slice) -> np.ndarray:
+    def _cells_of_steps(self, places: LinesOnGrid, ahead: np.ndarray, points: slice) -> np.ndarray:
         """Return the flat index in the window of the cell that holds each step's middle; -1 beyond it and in voids."""
         window = self._window_from_origin(places)
         rows, cols = (np.floor((ends[:, 1:] + ends[:, :-1] + 1) / 2) for ends in places.at(ahead, points))
