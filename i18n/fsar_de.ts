@@ -1616,8 +1616,8 @@
       <translation>Grenze</translation>
     </message>
     <message>
-      <source>Line {line} has more cells than the header. Put quotes around values that hold a separator.</source>
-      <translation>Zeile {line} hat mehr Zellen als die Kopfzeile. Setzen Sie Werte, die ein Trennzeichen enthalten, in Anführungszeichen.</translation>
+      <source>Line {line} has more cells than the header. Put quotes around values that hold a separator. From R, write the table with row.names=FALSE.</source>
+      <translation>Zeile {line} hat mehr Zellen als die Kopfzeile. Setzen Sie Werte, die ein Trennzeichen enthalten, in Anführungszeichen. Schreiben Sie die Tabelle in R mit row.names=FALSE.</translation>
     </message>
     <message>
       <source>Line {line} has {text} as {name}, which cannot be degrees, so the coordinate system is unknown. Correct it, or add the table to QGIS as delimited text with its coordinate system.</source>
@@ -2720,6 +2720,10 @@
       <translation>In den Parametern fehlt {names}, daher gilt jedes Pixel als unabhängig.</translation>
     </message>
     <message>
+      <source>The parameters lack {names}, so looks and error_db stay empty.</source>
+      <translation>In den Parametern fehlt {names}, daher bleiben looks und error_db leer.</translation>
+    </message>
+    <message>
       <source>The plots are brought to the raster, so that is never resampled. Backscatter is calibrated, averaged as power and then given in decibels, which avoids the bias of averaging decibels. Plots may overlap.</source>
       <translation>Die Probeflächen werden auf das Raster übertragen, sodass dieses nie neu abgetastet wird. Rückstreuung wird kalibriert, als Leistung gemittelt und erst danach in Dezibel umgerechnet; das vermeidet den systematischen Fehler beim Mitteln von Dezibelwerten. Probeflächen dürfen sich überlappen.</translation>
     </message>
@@ -3026,6 +3030,10 @@
     <message>
       <source>Was exported from a layer that shows {quantity} in decibels. Set `input_kind` to {quantity}_db.</source>
       <translation>Wurde aus einem Layer exportiert, der {quantity} in Dezibel zeigt. Setzen Sie `input_kind` auf {quantity}_db.</translation>
+    </message>
+    <message>
+      <source>Was made on a DEM. Give that as `dem` too.</source>
+      <translation>Wurde auf einem Höhenmodell erstellt. Geben Sie dieses auch als `dem` an.</translation>
     </message>
     <message>
       <source>Was placed on another DEM, so plots in slant range would miss it. Use the raster in slant range.</source>
@@ -3604,8 +3612,8 @@
       <translation>{path}: Beim Interpolieren komplexer Werte geht Leistung verloren, daher lässt sich das Ergebnis nicht kalibrieren. Für die Rückstreuung kalibrieren Sie zuerst.</translation>
     </message>
     <message>
-      <source>{path}: Consists of level terraces with steps of up to {step:.1f} m, like a coarse DEM resampled by nearest neighbour. Each step is taken for a wall. Give the original DEM, or resample that bilinearly.</source>
-      <translation>{path}: Besteht aus ebenen Terrassen mit Stufen von bis zu {step:.1f} m, wie ein grobes Höhenmodell, das mit dem nächsten Nachbarn umgerechnet wurde. Jede Stufe gilt als Wand. Geben Sie das ursprüngliche Höhenmodell an, oder rechnen Sie es bilinear um.</translation>
+      <source>{path}: Consists of level terraces with steps of up to {step:.1f} m, like a coarse DEM resampled by nearest neighbour. Each step is taken for a wall. Give the original DEM, or average this one back to the size of its terraces.</source>
+      <translation>{path}: Besteht aus ebenen Terrassen mit Stufen von bis zu {step:.1f} m, wie ein grobes Höhenmodell, das mit dem nächsten Nachbarn umgerechnet wurde. Jede Stufe gilt als Wand. Geben Sie das ursprüngliche Höhenmodell an, oder mitteln Sie dieses auf die Größe seiner Terrassen zurück.</translation>
     </message>
     <message>
       <source>{path}: Covers only {rows} of the master's {slc_rows} rows, and is taken as cut short at the end. If it is sub-sampled, restore its ppinsar file; if it is cropped, give it a geotransform.</source>
@@ -3622,6 +3630,10 @@
     <message>
       <source>{path}: Each new cell covers {count:.0f} old ones, and their decompositions do not add up to that of the whole cell. Give this `spacing` or `grid`, and any `dem`, to polarimetry (Polarimetric decomposition), which decomposes each cell's mean matrix.</source>
       <translation>{path}: Jede neue Zelle deckt {count:.0f} alte ab, und deren Zerlegungen ergeben nicht die der ganzen Zelle. Geben Sie `spacing` oder `grid` und gegebenenfalls `dem` an polarimetry (Polarimetrische Zerlegung); es zerlegt die mittlere Matrix jeder Zelle.</translation>
+    </message>
+    <message>
+      <source>{path}: Ends among trees or steep slopes inside the swath. Shadow and layover from beyond its edge are unknown, so the {share:.0f} % of the map along it can be several decibels off. Give a DEM that reaches at least 50 m past your site, and set `extent` to the site.</source>
+      <translation>{path}: Endet im Streifen zwischen Bäumen oder an steilen Hängen. Schatten und Layover von jenseits des Randes sind unbekannt, daher können die {share:.0f} % der Karte entlang des Randes um mehrere Dezibel falsch sein. Geben Sie ein Höhenmodell an, das mindestens 50 m über Ihr Gebiet hinausreicht, und setzen Sie `extent` auf das Gebiet.</translation>
     </message>
     <message>
       <source>{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.</source>
@@ -3680,8 +3692,8 @@
       <translation>{path}: Der Name nennt kein Band, und der Überflug hat mehrere, daher wird die Datei ausgelassen. Ergänzen Sie das Band im Namen.</translation>
     </message>
     <message>
-      <source>{path}: Its values look like decibels, but nothing says so, and they are blended as they are. That makes backscatter up to 2.5 dB too dark. Calibrate it first, with `input_kind`.</source>
-      <translation>{path}: Die Werte sehen nach Dezibel aus, doch nichts bestätigt das, und sie werden gemischt, wie sie sind. Rückstreuung wird so bis zu 2,5 dB zu dunkel. Kalibrieren Sie zuerst, mit `input_kind`.</translation>
+      <source>{path}: Its values look like decibels, but nothing says so, and they are blended as they are. That makes backscatter up to 2.5 dB too dark. Calibrate a file first, with `input_kind`. Give an array as power.</source>
+      <translation>{path}: Die Werte sehen nach Dezibel aus, doch nichts bestätigt das, und sie werden gemischt, wie sie sind. Rückstreuung wird so bis zu 2,5 dB zu dunkel. Kalibrieren Sie eine Datei zuerst, mit `input_kind`. Übergeben Sie ein Array als Leistung.</translation>
     </message>
     <message>
       <source>{path}: Lines and points that are left over beside these plots are ignored: {names}.</source>

@@ -240,7 +240,7 @@ def test_a_wrong_geoid_is_found_under_a_canopy_too(site, name):
 def test_terraces_are_named(site, coarse, fine, crs):
     at = site("upland")
     steps = (coarse, "near", None), (fine, "near", crs)
-    assert_one(at.warnings(at.warped(at.terrain + at.noise(0.5), *steps)), "resample that bilinearly")
+    assert_one(at.warnings(at.warped(at.terrain + at.noise(0.5), *steps)), "average this one back")
     assert_one(at.warnings(at.warped(np.rint(at.terrain + at.noise(2)), *steps)), "terraces")
     assert_one(at.warnings(at.warped(at.trees(clearings=0.2), *steps), "ground"), "terraces")
 

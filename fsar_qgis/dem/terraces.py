@@ -50,7 +50,8 @@ def check_terraces(dem: Dem, cells: Pair, control: Control) -> bool:
         return True
     message = tr(
         "{path}: Consists of level terraces with steps of up to {step:.1f} m, like a coarse DEM resampled by nearest "
-        "neighbour. Each step is taken for a wall. Give the original DEM, or resample that bilinearly."
+        "neighbour. Each step is taken for a wall. Give the original DEM, or average this one back to the size "
+        "of its terraces."
     )
     control.warning(message.format(path=dem.raster.path, step=steps.sizes.max() * dem.reference.metres_per_unit))
     return False

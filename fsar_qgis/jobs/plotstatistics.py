@@ -101,7 +101,8 @@ def _plots_in_scene(
     is_flattened = target == FLAT and not grid.is_map and (is_convertible(image) or image.metadata.quantity == FLAT)
     if scene is None or not (needs_lookup_tables(plots, grid) or is_given(given.dem) or is_flattened):
         given.refuse_unused()
-        return PlotsInScene(plots, scene or _own_scene(image, product, control), None)
+        scene = scene or _own_scene(image, product, control)
+        return PlotsInScene(plots, scene, None, lacks_dem=image.metadata.surface == "dem")
     mapping = SceneMapping.open(scene, control)
     opened_dem = given.open_dem_if_given(mapping, control)
     if grid.is_map:

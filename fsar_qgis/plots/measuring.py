@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.control import Control
-from ..base.errors import FormatError, ProductError
+from ..base.errors import FormatError, InputError, ProductError
 from ..base.i18n import tr
 from ..dem.heights import Dem
 from ..illumination.lit_area import Convention
@@ -74,6 +74,7 @@ class PlotsInScene:
     mapping: SceneMapping | None  # unless measuring does without
     dem: Dem | None = None
     profiles: RowProfiles | None = None
+    lacks_dem: bool = False  # the raster is a map on a DEM that was not given, so that other heights would mislead
 
     def measure(self, summand: Summand, control: Control) -> Measured:
         """Place the plots, and add up their cells."""
@@ -111,6 +112,8 @@ class PlotsInScene:
         return place_plots(self.plots, grid, mapping, None, control)
 
     def _hidden_shares(self, mapping: SceneMapping, measured: Measured, control: Control) -> np.ndarray:
+        if self.lacks_dem:
+            raise InputError(measured.raster.path, tr("Was made on a DEM. Give that as `dem` too."))
         visibility = Visibility(self.profiles) if self.profiles else Visibility.of(mapping, self.dem, control)
         if measured.on_profiles:
             return visibility.on_profiles(measured.placed)
@@ -123,7 +126,8 @@ class PlotsInScene:
     def _looks(self, scene: Scene, measured: Measured, control: Control) -> np.ndarray:
         """Return the independent looks of a rectangle with as many samples, and as many rows, as each plot has."""
         sums, placed, raster, on_profiles = measured
-        if missing_parameters(scene):
+        if missing := missing_parameters(scene):
+            control.info(tr("The parameters lack {names}, so looks and error_db stay empty.").format(names=missing))
             return np.full(len(placed), np.nan)
         if not raster.grid.is_map:
             _, width, _, _, _, height = np.abs(raster.grid.affine)

@@ -18,6 +18,7 @@ from ..resample.resampler import resampled
 from ..sar.averaging import LINEAR
 from .flattening import convention_of, per_lit_area, warn_of_rounded_heights, with_lit_area
 from .geocoding import Geocoder
+from .rough_surface import warn_of_clipped_dem
 
 
 def flattened_map(beta0: Image, target: str, geocoder: Geocoder) -> Image:
@@ -29,6 +30,7 @@ def flattened_map(beta0: Image, target: str, geocoder: Geocoder) -> Image:
     mapped_scene, convention = geocoder.mapped_scene, convention_of(target)
     profiles, metadata = mapped_scene.profiles, mapped_scene.tag_correction(replace(beta0.metadata, quantity=target))
     warn_of_rounded_heights(profiles)
+    warn_of_clipped_dem(geocoder)
     if not can_project(profiles, geocoder.grid):
         both = with_lit_area(beta0.raster, profiles, convention)
         on_map = geocoder.geocoded(replace(beta0, raster=both, metadata=metadata), AUTO)

@@ -45,7 +45,8 @@ def resampled_image(image: Image, grid: Grid, cell_map: CellMap, resampling: Res
     if method not in PICKING and looks_like_decibels(image):
         message = tr(
             "{path}: Its values look like decibels, but nothing says so, and they are blended as they are. "
-            "That makes backscatter up to 2.5 dB too dark. Calibrate it first, with `input_kind`."
+            "That makes backscatter up to 2.5 dB too dark. Calibrate a file first, with `input_kind`. "
+            "Give an array as power."
         )
         control.warning(message.format(path=source.path))
     if grid.is_map:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..base.errors import FsarError
 from ..base.i18n import tr
 from ..illumination.profiles import RowProfiles
@@ -39,3 +41,20 @@ def warn_of_rough_surface(image: Image, geocoder: Geocoder) -> None:
             "backscatter, use backscatter (Backscatter map) with this DEM. For other values, choose smaller cells."
         )
         mapped_scene.control.warning(message.format(path=dem, share=100 * roughness.between_levels))
+
+
+def warn_of_clipped_dem(geocoder: Geocoder) -> None:
+    """Warn if a rough DEM ends inside the swath, so that the lit areas along its edge lack what stands beyond it."""
+    scene = geocoder.mapped_scene
+    if scene.dem is None:
+        return
+    heights = scene.dem.heights_on(scene.mapping.grid, scene.control, per_cell=False)
+    if np.isnan(heights(*scene.mapping.sample_valid_cells(900))).any():
+        share = measure_roughness(scene.profiles, geocoder.grid).at_rough_edge
+        if share >= _NOTABLE:
+            message = tr(
+                "{path}: Ends among trees or steep slopes inside the swath. Shadow and layover from beyond its edge "
+                "are unknown, so the {share:.0f} % of the map along it can be several decibels off. Give a DEM that "
+                "reaches at least 50 m past your site, and set `extent` to the site."
+            )
+            scene.control.warning(message.format(path=scene.dem.raster.path, share=100 * share))

@@ -143,7 +143,10 @@ def _data_rows(rows: Sequence[Row], headings: list[str], path: Path) -> list[Row
     width = len(headings)
     for line, cells in rows:
         if any(cells[width:]):
-            message = tr("Line {line} has more cells than the header. Put quotes around values that hold a separator.")
+            message = tr(
+                "Line {line} has more cells than the header. Put quotes around values that hold a separator. "
+                "From R, write the table with row.names=FALSE."
+            )
             raise FormatError(path, message.format(line=line))
     return [(line, (cells + [""] * width)[:width]) for line, cells in rows if any(cells) and cells != headings]
 
