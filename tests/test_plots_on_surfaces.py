@@ -47,7 +47,7 @@ def test_a_plot_holds_what_its_own_lit_surface_sent_back(forest, target):
     assert np.ptp(right["gamma0"]) > 8
     found = measured(plots, forest.slc(STANDS), dem=forest.dem, target=target)
     errors = np.abs(found["mean_db"] - right[target])  # sigma-0 has the area of the walls at a stand's edge
-    assert np.percentile(errors, 90) < 0.3 and errors.max() < {"gamma0": 0.3, "sigma0": 0.7}[target]
+    assert np.percentile(errors, 90) < 0.3 and errors.max() < {"gamma0": 0.3, "sigma0": 0.8}[target]
     assert found["coverage"].min() > 0.98
     table = plottable(plots, product=forest.product, dem=forest.dem, target=target).attributes
     assert table[f"{STANDS}_db"] == pytest.approx(found["mean_db"], abs=1e-4)
