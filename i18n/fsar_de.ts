@@ -3748,6 +3748,10 @@
       <translation>{path}: Die Lookup-Tabellen weichen um {misfit:.1f} Pixel von der Geometrie einer geraden Flugbahn ab. Schatten, Layover und beleuchtete Flächen können um ebenso viel verschoben sein.</translation>
     </message>
     <message>
+      <source>{path}: The outlines of these features cross themselves: {names}. They are cut where they cross, which can lose a part of their area. Mend them.</source>
+      <translation>{path}: Die Umrisse dieser Objekte kreuzen sich selbst: {names}. Sie werden an den Kreuzungen geteilt, wobei ein Teil ihrer Fläche verloren gehen kann. Korrigieren Sie sie.</translation>
+    </message>
+    <message>
       <source>{path}: The outlines of these plots cross themselves: {names}. Corners out of order were sorted, and otherwise all that an outline runs around is measured. Check them.</source>
       <translation>{path}: Die Umrisse dieser Probeflächen kreuzen sich selbst: {names}. Vertauschte Ecken wurden geordnet, und sonst wird alles gemessen, was ein Umriss umläuft. Prüfen Sie sie.</translation>
     </message>

@@ -125,7 +125,8 @@ def test_geometries_as_people_have_them(rat, tmp_path, log):
     result = vectortoslant(source, product=rat.root, outside=tmp_path / "outside.gpkg", control=log.control)
     found = {name: geometry(shape) for name, shape in zip(given, result.geometries) if shape}
     assert [row["name"] for row, _ in vectors.read_layer(tmp_path / "outside.gpkg")] == list(given)[7:]
-    assert log.warnings == ["5 of 12 features are empty or lie wholly outside the swath."]
+    assert "cross themselves: 3 (bow tie). " in log.warnings[0]
+    assert log.warnings[1:] == ["5 of 12 features are empty or lie wholly outside the swath."]
     assert all(shape.IsValid() for shape in found.values())
     shares = [found[name].Area() / found["square"].Area() for name in ("circle", "bow tie", "overlapping")]
     assert shares == pytest.approx([np.pi / 4, 0.5, 1], abs=0.02)

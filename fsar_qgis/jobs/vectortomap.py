@@ -15,6 +15,7 @@ from ..base.i18n import tr
 from ..mapping.lookup import SceneMapping
 from ..mapping.vectors import slant_to_map, transform_geometries
 from ..plots.hidden import count_hidden
+from ..plots.repair import warn_of_crossed_outlines
 from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
 from ..steps.arguments import protect_features
@@ -57,6 +58,7 @@ def vectortomap(
     check_pass(features, scene, control)
     features = replace(without_pass(features), crs=SLANT_RANGE)
     geometries = transform_geometries(features, slant_to_map(mapping, features.source, control))
+    warn_of_crossed_outlines(features, control)
     if hidden := count_hidden(features, mapping, None, control):
         message = tr(
             "{count} of {total} features lie wholly or partly in shadow or layover. In layover a sample images "

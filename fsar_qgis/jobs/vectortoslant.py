@@ -20,6 +20,7 @@ from ..dem.reference import Reference, height_reference
 from ..mapping.lookup import HeightsOfVertices, SceneMapping
 from ..mapping.vectors import map_to_slant, transform_geometries
 from ..plots.hidden import count_hidden
+from ..plots.repair import warn_of_crossed_outlines
 from ..product.images import RasterLike
 from ..product.matching import ProductLike, find_scene
 from ..raster.reprojection import world_to_index
@@ -89,6 +90,7 @@ def vectortoslant(
 
     geometries = transform_geometries(features, map_to_slant(mapping, height_of, features.source, control))
     report()
+    warn_of_crossed_outlines(features, control)
     placed = selected(features, [geometry is not None for geometry in geometries])
     if hidden := count_hidden(placed, mapping, opened_dem, control):
         message = tr(

@@ -15,7 +15,7 @@ from ..base.gdal_calls import required
 from ..base.i18n import tr
 from ..vector.geometry import area_of, geometry_calls, linear_parts, make_valid, polygons_of
 from ..vector.table import Features
-from ..vector.wkb import POINT, POLYGON, Part
+from ..vector.wkb import POINT, POLYGON, Part, is_point
 
 _MOST_NAMED = 10
 _SAME_AREA = 1e-3
@@ -41,6 +41,19 @@ def plot_parts(features: Features, has_radius: bool, control: Control) -> list[l
     kept = [_without_leftovers(parts, has_radius) for parts in shapes]
     _report_dropped(features, shapes, kept, control)
     return kept
+
+
+def warn_of_crossed_outlines(features: Features, control: Control) -> None:
+    """Name the features whose outline crosses itself, of which a transformation keeps only the repaired parts."""
+    shapes = [(n, geometry) for n, geometry in enumerate(features.geometries) if geometry and not is_point(geometry)]
+    with geometry_calls(features.source):
+        crossed = [n for n, geometry in shapes if _uncrossed(geometry, [])]
+    if crossed:
+        message = tr(
+            "{path}: The outlines of these features cross themselves: {names}. They are cut where they cross, which "
+            "can lose a part of their area. Mend them."
+        )
+        control.warning(message.format(path=features.source or "`input`", names=named(features, crossed)))
 
 
 def named(features: Features, indices: Sequence[int]) -> str:
