@@ -188,6 +188,10 @@
       <translation>Alle Überflüge in {folder}</translation>
     </message>
     <message>
+      <source>Alpha</source>
+      <translation>Alpha</translation>
+    </message>
+    <message>
       <source>Amplitude</source>
       <translation>Amplitude</translation>
     </message>
@@ -214,6 +218,10 @@
     <message>
       <source>Angle</source>
       <translation>Winkel</translation>
+    </message>
+    <message>
+      <source>Anisotropy</source>
+      <translation>Anisotropie</translation>
     </message>
     <message>
       <source>Another pass of the same geometry will do as `product`.</source>
@@ -616,6 +624,10 @@
       <translation>DEM, volle Auflösung</translation>
     </message>
     <message>
+      <source>DLR may process a pass several times, and calls each version a try.</source>
+      <translation>Das DLR kann einen Überflug mehrmals prozessieren und nennt jede Version „Try“.</translation>
+    </message>
+    <message>
       <source>Date</source>
       <translation>Datum</translation>
     </message>
@@ -670,6 +682,10 @@
     <message>
       <source>Does not tell which F-SAR product it belongs to. Set `product`.</source>
       <translation>Lässt sich keinem F-SAR-Produkt zuordnen. Geben Sie `product` an.</translation>
+    </message>
+    <message>
+      <source>Double bounce</source>
+      <translation>Zweifachreflexion</translation>
     </message>
     <message>
       <source>Double bounce, volume and surface (Freeman-Durden)</source>
@@ -754,6 +770,10 @@
     <message>
       <source>Enable the Processing plugin in the plugin manager, and try again.</source>
       <translation>Aktivieren Sie „Processing“ (Verarbeitung) in der Erweiterungsverwaltung und versuchen Sie es erneut.</translation>
+    </message>
+    <message>
+      <source>Entropy</source>
+      <translation>Entropie</translation>
     </message>
     <message>
       <source>Entropy tells how mixed the scattering is, and alpha its kind. Freeman-Durden gives the power of each kind. The matrices have nine bands. Phase and coherence between HH and VV need no other polarisation.</source>
@@ -2452,6 +2472,10 @@
       <translation>Abgezogen: {names}.</translation>
     </message>
     <message>
+      <source>Surface</source>
+      <translation>Oberfläche</translation>
+    </message>
+    <message>
       <source>Surface model</source>
       <translation>Oberflächenmodell</translation>
     </message>
@@ -2904,6 +2928,10 @@
       <translation>Diese Ausgabe ist zugleich eine Eingabe oder eine andere Ausgabe. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
+      <source>This pass has images only in slant range. For one on the map, load its master, {master}.</source>
+      <translation>Dieser Überflug hat nur Bilder in Schrägsicht. Für ein Bild auf der Karte laden Sie seinen Master, {master}.</translation>
+    </message>
+    <message>
       <source>This picture cannot be read.</source>
       <translation>Dieses Bild kann nicht gelesen werden.</translation>
     </message>
@@ -3026,6 +3054,10 @@
     <message>
       <source>Visible</source>
       <translation>Sichtbar</translation>
+    </message>
+    <message>
+      <source>Volume</source>
+      <translation>Volumen</translation>
     </message>
     <message>
       <source>Was exported from a layer that shows {quantity} in decibels. Set `input_kind` to {quantity}_db.</source>
@@ -3212,6 +3244,22 @@
       <translation>`use_z` ist gesetzt, aber es gibt Objekte ohne Z. Schalten Sie `use_z` aus.</translation>
     </message>
     <message>
+      <source>above EGM2008</source>
+      <translation>über EGM2008</translation>
+    </message>
+    <message>
+      <source>above EGM96</source>
+      <translation>über EGM96</translation>
+    </message>
+    <message>
+      <source>above the ellipsoid</source>
+      <translation>über dem Ellipsoid</translation>
+    </message>
+    <message>
+      <source>above the ground</source>
+      <translation>über dem Boden</translation>
+    </message>
+    <message>
       <source>aircraft, trajectory, attitude, baseline, motion, GPS</source>
       <translation>Flugzeug, Trajektorie, Flugbahn, Fluglage, Basislinie, Bewegung, GPS</translation>
     </message>
@@ -3248,8 +3296,8 @@
       <translation>Kalibrierung, sigma0, gamma0, beta0, Dezibel, Multilook, Speckle</translation>
     </message>
     <message>
-      <source>cells of {value:g}</source>
-      <translation>Zellen von {value:g}</translation>
+      <source>cells of {value}</source>
+      <translation>Zellen von {value}</translation>
     </message>
     <message>
       <source>coh against the plugin's interferogram</source>
@@ -3332,16 +3380,20 @@
       <translation>links</translation>
     </message>
     <message>
-      <source>mask {value}</source>
-      <translation>Maske {value}</translation>
-    </message>
-    <message>
       <source>model, calibration, geocoding, gamma0, decibel, DEM, lidar, canopy</source>
       <translation>Modell, Kalibrierung, Geokodierung, gamma0, Dezibel, DEM, Lidar, Kronendach</translation>
     </message>
     <message>
       <source>model, calibration, geocoding, sigma0, decibel</source>
       <translation>Modell, Kalibrierung, Geokodierung, sigma0, Dezibel</translation>
+    </message>
+    <message>
+      <source>no shadow</source>
+      <translation>ohne Schatten</translation>
+    </message>
+    <message>
+      <source>no shadow or layover</source>
+      <translation>ohne Schatten und Layover</translation>
     </message>
     <message>
       <source>ok</source>
@@ -3398,6 +3450,10 @@
     <message>
       <source>sample type {code} is unknown</source>
       <translation>der Datentyp {code} ist unbekannt</translation>
+    </message>
+    <message>
+      <source>shadow kept</source>
+      <translation>mit Schatten</translation>
     </message>
     <message>
       <source>shadow, layover, mask, local incidence angle, terrain, DEM, slope</source>

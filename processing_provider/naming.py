@@ -5,11 +5,39 @@ from __future__ import annotations
 from collections.abc import Mapping
 from pathlib import Path
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingOutputLayerDefinition, QgsProcessingUtils
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingAlgorithm,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsUnitTypes,
+)
 
 from ..fsar_qgis.base.files import absolute
-from ..fsar_qgis.base.i18n import tr
+from ..fsar_qgis.base.i18n import tr, translatable
 from ..fsar_qgis.layers.presentation import Presentation
+from .labels import label_of
+
+_SHORT_LABELS = {  # by parameter and word: those of the dialogs need their field's title beside them
+    "HEIGHTS": {
+        "ellipsoid": translatable("above the ellipsoid"),
+        "egm96": translatable("above EGM96"),
+        "egm2008": translatable("above EGM2008"),
+        "ground": translatable("above the ground"),
+    },
+    "MASK": {
+        "none": translatable("shadow kept"),
+        "shadow": translatable("no shadow"),
+        "all": translatable("no shadow or layover"),
+    },
+}
+
+
+def quantity_title(quantity: str) -> str:
+    """Return what the name of a layer calls a quantity, such as `Sigma-0` for `sigma0`."""
+    from ..fsar_qgis.product.metadata import Metadata
+
+    return tr(Metadata(quantity=quantity).described.title)
 
 
 def describe_input(result: Presentation, location: str) -> None:
@@ -43,7 +71,10 @@ def file_name(destination: str) -> str:
 
 
 def changed_settings(
-    algorithm: QgsProcessingAlgorithm, arguments: Mapping[str, object], raster_names: Mapping[str, str]
+    algorithm: QgsProcessingAlgorithm,
+    arguments: Mapping[str, object],
+    raster_names: Mapping[str, str],
+    destination: str,
 ) -> list[str]:
     """Word the settings that change the result, where they are not the defaults. Its tags tell the rest."""
     changed = {
@@ -63,10 +94,24 @@ def changed_settings(
         "USE_Z": tr("heights from Z"),
         "INCIDENCE": tr("incidence of {value}"),
         "GRID": tr("grid of {value}"),
-        "SPACING": tr("cells of {value:g}"),
+        "SPACING": tr("cells of {value}"),
         "WINDOW": tr("window of {value}"),
-        "MASK": tr("mask {value}"),
+        "MASK": "{value}",
         "RESAMPLING": "{value}",
     }
     names = {**changed, **raster_names}
+    for key in changed.keys() & {"HEIGHTS", "MASK", "RESAMPLING"}:
+        word = str(changed[key])
+        short = _SHORT_LABELS.get(key, {}).get(word)
+        names[key] = tr(short) if short else label_of(key, word)
+    if "SPACING" in changed:
+        names["SPACING"] = f"{changed['SPACING']:g} {_map_unit(destination)}".strip()
     return texts + [template.format(value=names[key]) for key, template in templates.items() if key in changed]
+
+
+def _map_unit(raster: str) -> str:
+    from ..fsar_qgis.product.images import open_image
+
+    grid = open_image(raster).raster.grid
+    crs = QgsCoordinateReferenceSystem.fromWkt(grid.crs)
+    return str(QgsUnitTypes.toAbbreviatedString(crs.mapUnits())) if grid.is_map else ""

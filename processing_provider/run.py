@@ -90,7 +90,7 @@ class Run:
         presentation = Presentation(
             role,
             title or self.raster_names.get("INPUT", ""),
-            naming.changed_settings(self.algorithm, self.arguments, self.raster_names),
+            naming.changed_settings(self.algorithm, self.arguments, self.raster_names, destination),
             naming.file_name(destination),
             naming.chosen_name(name, self.parameters.get(name)),
         )

@@ -261,7 +261,7 @@ def test_the_layer_is_styled_and_follows_the_temporal_controller(folder, boxes, 
     layer, results = loaded("plottable", output, **given, **chart)
     assert ("OUTPUT_CHART" in results) == bool(chart)
     assert not chart or "&amp; %{y}" in Path(results["OUTPUT_CHART"]).read_text("utf-8")
-    assert layer.featureCount() == 6 and layer.name().endswith("plots in every pass, sigma0")
+    assert layer.featureCount() == 6 and layer.name().endswith("plots in every pass, Sigma-0")
     assert layer.renderer().classAttribute() == "hh_db" and layer.renderer().ranges()[0].label().endswith("dB HH")
     july, context = (
         QgsDateTimeRange(QDateTime(2024, 6, 20, 0, 0), QDateTime(2024, 7, 20, 0, 0)),

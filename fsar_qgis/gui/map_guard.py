@@ -9,6 +9,7 @@ from qgis.gui import QgisInterface, QgsMessageBarItem
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer
 
+from ..layers.projects.band_labels import label_bands
 from ..layers.projects.contents import layers_below
 from ..layers.projects.legends import keep_in_panel, keep_out_of_legends
 from ..layers.projects.slant_range import SLANT_NAME, is_map_crs, is_slant, keep_full_extent
@@ -82,6 +83,7 @@ class MapGuard:
         keep_full_extent(project)
         keep_out_of_legends(project)
         keep_in_panel(self._iface.layerTreeView().layerTreeModel(), project)
+        label_bands(self._iface.layerTreeView().layerTreeModel())
         self._timer.stop()  # which all this has started again
         checked = [layer for layer in layers_below(checked=True) if is_slant(layer)]
         new = [layer for layer in checked if layer.id() not in self._checked]

@@ -79,8 +79,8 @@ class ZoomCorrection:
         return _around(extents) if extents else QgsRectangle(self._canvas.projectExtent())
 
 
-def zoom_to_master(secondary: Origin, canvas: QgsMapCanvas) -> None:
-    """Show the image of a secondary's master. If that is not loaded, widen the map to where it would lie."""
+def zoom_to_master(secondary: Origin, canvas: QgsMapCanvas) -> bool:
+    """Show the image of a secondary's master, or else where it would lie. Return whether the master is loaded."""
     origins = {layer: origin_of(layer) or Origin() for layer in layers_below()}
     loaded = [layer for layer, own in origins.items() if (own.pass_id, own.item) == (secondary.master, "footprint")]
     if loaded:
@@ -89,6 +89,7 @@ def zoom_to_master(secondary: Origin, canvas: QgsMapCanvas) -> None:
         extent = _around([canvas.extent(), *filter(None, [_footprint(secondary, canvas)])])
     canvas.setExtent(extent.scaled(_MARGIN))
     canvas.refresh()
+    return bool(loaded)
 
 
 def _footprint(origin: Origin, canvas: QgsMapCanvas) -> QgsRectangle | None:

@@ -13,6 +13,7 @@ from ...fsar_qgis.vector.table import with_columns
 from .. import parameters
 from ..algorithm import FsarAlgorithm
 from ..destinations import check_slant_destination
+from ..naming import quantity_title
 from ..run import Run
 from ..schema import with_python_values
 from ..vectors import read_source, write_sink
@@ -76,7 +77,7 @@ class PlotStatistics(FsarAlgorithm):
         quantity = tr(metadata.described.title) if metadata.quantity else run.raster_names["RASTER"]
         is_converted = metadata.quantity in get_args(Target) or (image.raster.is_complex and not metadata.quantity)
         measured = (
-            run.arguments["target"] if is_converted else quantity,
+            quantity_title(run.arguments["target"]) if is_converted else quantity,
             metadata.channel.upper(),
             metadata.secondary or metadata.pass_id,
             metadata.band,

@@ -18,6 +18,7 @@ from ...fsar_qgis.layers.projects.selection import current_campaign, likeliest_l
 from ...fsar_qgis.vector.table import taken, unused_name, with_columns
 from .. import parameters
 from ..algorithm import FsarAlgorithm
+from ..naming import quantity_title
 from ..run import Run
 from ..schema import with_python_values
 from ..vectors import read_source, write_sink
@@ -97,5 +98,6 @@ class PlotTable(FsarAlgorithm):
         for name in source.schema.names:
             if name.lower() == "fid":  # no longer a key
                 schema = schema.renamed(name, "source_fid")
-        title = tr("{layer} in every pass, {target}").format(layer=source.name, target=run.arguments["target"])
+        target = quantity_title(run.arguments["target"])
+        title = tr("{layer} in every pass, {target}").format(layer=source.name, target=target)
         write_sink(run, "OUTPUT", with_columns(rows, added), schema, title, "plot_table")

@@ -19,7 +19,7 @@ from qgis.utils import iface
 
 from tests.tools import ROOT
 
-from .acts import run_in_dialog
+from .acts import open_view, run_in_dialog
 from .driver import drop, given, layers, node, pause, project, step
 
 
@@ -153,6 +153,32 @@ def a_dialog_starts_with_what_is_selected():
     view.selectionModel().select(view.node2index(node(amplitude)), QItemSelectionModel.SelectionFlag.Select)
     assert starts_with("plotstatistics", "INPUT") is starts_with("plottable", "INPUT") is points
     assert starts_with("plotstatistics", "RASTER") is amplitude
+
+
+@step
+def a_dialog_starts_with_the_image_chosen_in_the_view():
+    drop(given.plots)
+    view, image = open_view(given.product), slant("HV Amplitude")
+    drop(given.campaign / "FL01/PS07")
+    view.images.setCurrentIndex(view.images.findData(image.id()))
+    view.images.activated.emit(view.images.currentIndex())
+    for _ in range(2):
+        assert starts_with("plotstatistics", "RASTER") is starts_with("calibrate", "INPUT") is image
+        dialog = dialog_of("backscatter")
+        assert value_of(dialog, "PRODUCT") == str(given.product)
+        dialog.close()
+        iface.setActiveLayer(layers("plots")[0])
+    iface.setActiveLayer(layers("VV SLC", "0107")[0])
+    assert starts_with("calibrate", "INPUT") is layers("VV SLC", "0107")[0]
+
+
+@step
+def calibrate_does_not_start_with_a_map_that_it_refuses():
+    drop(given.product)
+    for parameters in ({}, {"DEM": str(given.surface_model)}):
+        (result,) = run_in_dialog(dialog_of("backscatter", SPACING=5, **parameters))
+        iface.setActiveLayer(result)
+        assert starts_with("calibrate", "INPUT") is slant("HH SLC"), parameters
 
 
 @step

@@ -138,6 +138,7 @@ def a_secondary_pass_opens_in_slant_range():
     drop(given.secondary)
     assert desktop().slant_view.canvas.layers() == layers("Coherence HH")
     assert iface.mapCanvas().layers() == layers("Tracks")
+    assert "load its master, 24simfsr0101" in bar_text(), bar_text()
     beside = iface.mapCanvas().extent()
     new_project()
     drop(given.product)

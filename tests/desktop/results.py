@@ -142,6 +142,45 @@ def runs_that_differ_get_names_that_differ():
 
 
 @step
+def new_results_are_in_view():
+    root = project().layerTreeRoot()
+    drop(given.product), drop(given.plots)
+    (plots,) = layers("plots")
+    (first,) = run("backscatter", PRODUCT=str(given.product), SPACING=5, MASK="all")
+    assert "cells of 5 m, no shadow or layover" in first.name(), first.name()
+    drop(given.campaign / "FL01/PS07")
+    iface.setActiveLayer(first)
+    (second,) = run("backscatter", PRODUCT=str(given.product), SPACING=6)
+    assert layers()[:2] == [plots, second]
+    iface.setActiveLayer(second)
+    (measured,) = run("plotstatistics", INPUT=plots, RASTER=second, TARGET="gamma0")
+    assert layers()[:3] == [measured, plots, second] and measured.name().startswith("plots with Gamma-0 ")
+    assert measured.renderer().ranges()[0].label().endswith(" dB HH"), measured.fields().names()
+
+    group = root.addGroup("Mine")  # below all images
+    group.addLayer(first)
+    root.removeChildNode(next(child for child in root.findLayers() if child.layer() is first))
+    iface.setActiveLayer(first)
+    (third,) = run("backscatter", PRODUCT=str(given.product), SPACING=7)
+    assert layers()[:3] == [measured, plots, third]
+
+
+@step
+def the_legend_of_a_decomposition_words_the_bands_on_show():
+    def legend():
+        settle()
+        return [entry.data(0) for entry in iface.layerTreeView().layerTreeModel().layerLegendNodes(node(layer))]
+
+    drop(given.product)
+    (layer,) = run("polarimetry", PRODUCT=str(given.product), RESULT="freeman", SPACING=10)
+    assert legend() == ["Double bounce", "Volume", "Surface"], legend()
+    renderer = layer.renderer().clone()
+    renderer.setRedBand(3)
+    layer.setRenderer(renderer)
+    assert legend() == ["Surface", "Volume", "Surface"], legend()
+
+
+@step
 def a_run_leaves_the_view_on_its_image():
     drop(given.product)
     output, image = given.folder / "again.tif", slant("Amplitude HV")

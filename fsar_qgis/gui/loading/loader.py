@@ -173,8 +173,10 @@ class Loader(QObject):
                     self._show(layer)
                     unseen.pop(0)
                 yield
-            if part is prepared[-1] and (entry := part.image_of_master):
-                zoom_to_master(entry.origin, self._iface.mapCanvas())
+            image = part.image_of_master if part is prepared[-1] else None
+            if image and not zoom_to_master(image.origin, self._iface.mapCanvas()):
+                hint = tr("This pass has images only in slant range. For one on the map, load its master, {master}.")
+                inform(self._iface.messageBar(), hint.format(master=image.origin.master))
         report(self._iface.messageBar(), problems)
 
     def _show(self, layer: QgsMapLayer) -> None:

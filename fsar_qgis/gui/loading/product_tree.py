@@ -77,7 +77,8 @@ class ProductTree(QTreeWidget):
         masters = ", ".join(master for master in product.masters if master != product.id)
         note = tr("paired with {master}").format(master=masters) if masters else ""
         try_item = ProductItem(parent, TreeEntry(product, product.bands[0]), title, note)
-        try_item.setToolTip(0, f"<p>{html.escape(str(product.folder))}</p>")
+        meaning = tr("DLR may process a pass several times, and calls each version a try.")
+        try_item.setToolTip(0, f"<p>{html.escape(meaning)}</p><p>{html.escape(str(product.folder))}</p>")
         counts = Counter((file.name.band, section_of(file)) for file in product.files if becomes_layer(file))
         for band in product.bands:
             channels = ", ".join(product.polarisations(band)).upper()

@@ -147,7 +147,10 @@ class SlantView(QgsDockWidget):
         self._update_soon()
 
     def _choose(self, row: int) -> None:
+        """Select the image in the Layers panel too, so that dialogs start with it."""
         self._chosen, self._wanted = self.images.itemData(row), ""
+        if (image := QgsProject.instance().mapLayer(self._chosen)) is not None:
+            self._iface.setActiveLayer(image)
         self._update_soon()
 
     def dispose(self) -> None:

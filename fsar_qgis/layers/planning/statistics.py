@@ -19,6 +19,7 @@ _DECIMATED_SIDES = 128, 2048  # the second finds a small patch of data in a larg
 _PATCH_SIDE = 128
 FEW_PATCHES, RESULT_PATCHES = 3, 6  # along each side
 _ENOUGH_SAMPLES = 200
+_LEAST_SPAN_DB = 6.0  # so that an even canopy is grey, and its ripple no contrast
 
 
 def measure_bands(name: str, path: Path, warn: Callable[[str], object], *, patches: int = 0) -> list[BandStatistics]:
@@ -68,7 +69,10 @@ def _band_statistics(values: np.ndarray, unit: str) -> BandStatistics:
     # In decibels, speckle has a long dark tail that would wash the image out.
     shares = (8, 99.5) if unit == "dB" else (2, 98)
     # Zero often fills what lies outside the swath.
-    low, high = np.percentile(values[values != 0] if values.any() else values, shares)
+    low, high, median = np.percentile(values[values != 0] if values.any() else values, (*shares, 50))
+    if unit == "dB" and high - low < _LEAST_SPAN_DB:
+        low = np.clip(median - _LEAST_SPAN_DB / 2, high - _LEAST_SPAN_DB, low)
+        high = low + _LEAST_SPAN_DB
     if high - low <= 1e-6 * abs(high):
         low, high = low - 0.5, high + 0.5
     return BandStatistics(*map(float, (low, high, values.min(), values.max(), values.mean(), values.std())))

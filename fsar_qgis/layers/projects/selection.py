@@ -17,7 +17,7 @@ from ...base.i18n import tr
 from ...formats.names import parse_name
 from ...product.folders import campaign_folder
 from ..origin import Origin, origin_of
-from .contents import groups_below, layers_below
+from .contents import GIVEN_NAME, groups_below, layers_below
 from .slant_range import is_map_crs, is_slant
 
 Trait = Literal[
@@ -29,7 +29,7 @@ Trait = Literal[
     "map raster",
     "heights",  # the user's own
     "slant raster",
-    "backscatter",
+    "backscatter",  # that can still be calibrated
     "slc",
     "coregistered slc",
     "image of a pass",  # these two stand for their product
@@ -97,13 +97,18 @@ def loaded_campaigns() -> dict[str, str]:
 
 
 def likeliest_layers(accepted: Mapping[str, Trait]) -> dict[str, str]:
-    """Choose a layer's id for each parameter: the active one where it fits, else a selected one, else the likeliest."""
+    """Choose a layer's id for each parameter.
+
+    The first that fits counts: the active one, a selected one, the slant-range image chosen last, or the likeliest.
+    """
+    recent = QgsProject.instance().mapLayer(_recent)
+    viewed = [recent] if is_slant(recent) else []
     current, selected = current_product() or Origin(), qgis.utils.iface.layerTreeView().selectedLayers()
     found = {}
     for name, trait in accepted.items():
         order = partial(_unlikeliness, trait, current)
-        layers = qgis.utils.iface.activeLayer(), *sorted(selected, key=order), *sorted(layers_below(), key=order)
-        fitting = (layer for layer in layers if trait in traits_of(layer))
+        chosen = qgis.utils.iface.activeLayer(), *sorted(selected, key=order), *viewed
+        fitting = (layer for layer in (*chosen, *sorted(layers_below(), key=order)) if trait in traits_of(layer))
         if (layer := next(fitting, None)) is not None:
             found[name] = layer.id()
     return found
@@ -124,6 +129,7 @@ def _unlikeliness(trait: Trait, current: Origin, layer: QgsMapLayer) -> tuple[bo
         not is_preferred,
         trait == "raster" and not origin.pass_id,
         bool(origin.item),
+        isinstance(layer, QgsVectorLayer) and bool(layer.customProperty(GIVEN_NAME)),  # plots before their statistics
         _polarisation(origin) != (_polarisation(current) or _polarisation(origin)),
     )
 
@@ -195,7 +201,7 @@ def _of_raster(layer: QgsRasterLayer, origin: Origin) -> set[Trait]:
         "map raster": on_map,
         "heights": on_map and not origin.pass_id and metadata.quantity in ("", "height") and image.raster.count == 1,
         "slant raster": not on_map,
-        "backscatter": is_backscatter,
+        "backscatter": is_backscatter and not metadata.corrected_with,
         "slc": is_slc,
         "coregistered slc": is_slc and bool(metadata.secondary),
     }

@@ -42,8 +42,12 @@ def is_of_product(layer: QgsMapLayer) -> bool:
 
 
 def place(layer_id: str, *, is_result: bool) -> None:
-    """Move a new layer out of a product's group, to the top. That and any result stay below plots, if rasters."""
-    node = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
+    """Move a new result, or any new layer in a product's group, to the top. Rasters stay below plots.
+
+    It stays in a group of the user's, unless it is a result that would be out of view there.
+    """
+    root = QgsProject.instance().layerTreeRoot()
+    node = root.findLayer(layer_id)
     if node is None or node.layer() is None:
         return
     product = node.parent()
@@ -52,14 +56,27 @@ def place(layer_id: str, *, is_result: bool) -> None:
     if product is None and not is_result:
         return
     parent = (node if product is None else product).parent()
-    first = parent.children().index(node) + 1 if product is None else 0
+    if is_result and parent is not root and _is_out_of_view(parent, node.layer()):
+        parent = root
+    siblings = parent.children()
     is_features = isinstance(node.layer(), QgsVectorLayer)
-    passed = 0 if is_features else position_below_plots(parent.children()[first:], node.layer())
-    if passed or product is not None:
-        moved = node.clone()
-        parent.insertChildNode(first + passed, moved)
-        hand_on_selection(node, moved)
-        node.parent().removeChildNode(node)
+    others = [sibling for sibling in siblings if sibling is not node]
+    position = 0 if is_features else position_below_plots(others, node.layer())
+    if node in siblings and siblings.index(node) == position:
+        return
+    moved = node.clone()
+    parent.insertChildNode(position + (node in siblings[:position]), moved)
+    hand_on_selection(node, moved)
+    node.parent().removeChildNode(node)
+
+
+def _is_out_of_view(group: QgsLayerTreeNode, layer: QgsMapLayer) -> bool:
+    """Whether a layer at the top of a group would be unchecked with it, or covered by what lies above the group."""
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    above = [node.layer() for node in nodes[: nodes.index(group.findLayers()[0])] if node.isVisible()]
+    above = [other for other in above if other is not None and other.isSpatial()]
+    is_features = isinstance(layer, QgsVectorLayer)
+    return not group.isVisible() or any(is_features or _would_hide(other, layer) for other in above)
 
 
 def hand_on_selection(leaving: QgsLayerTreeNode, successor: QgsLayerTreeNode) -> None:

@@ -148,7 +148,9 @@ def _statistics(layer: QgsVectorLayer) -> None:
     names, pixels = layer.fields().names(), _added(layer, "pixels")
     if pixels in names[:-1]:
         mean = names[names.index(pixels) + 1]
-        _graduated(layer, mean, " dB" if mean.startswith("mean_db") else "")
+        channel = re.search(r"(?:^|_)([hv]{2})(?:_|$)", mean.lower())
+        units = ["dB"] * ("mean_db" in mean) + ([channel[1].upper()] if channel else [])
+        _graduated(layer, mean, "".join(f" {unit}" for unit in units))
 
 
 def _plot_table(layer: QgsVectorLayer) -> None:
@@ -181,7 +183,7 @@ def _graduated(layer: QgsVectorLayer, column: str, unit: str) -> bool:
     means = sorted(value for value in layer.uniqueValues(index) if isinstance(value, float))
     if not (means and layer.isSpatial()):
         return False
-    digits = 1 if unit else max(2 - math.floor(math.log10(means[-1] - means[0] or abs(means[0]) or 1)), 0)
+    digits = 1 if "dB" in unit else max(2 - math.floor(math.log10(means[-1] - means[0] or abs(means[0]) or 1)), 0)
     margin = 0.5 * 10**-digits
     inner = {means[len(means) * number // len(_CLASS_COLOURS)] for number in range(1, len(_CLASS_COLOURS))}
     bounds = sorted({means[0] - margin, *inner, means[-1] + margin})
