@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import get_args
 
-from qgis.core import QgsProcessingParameterDefinition
+from qgis.core import QgsProcessingParameterDefinition, QgsProject
 
 from ... import fsar_qgis
 from ...fsar_qgis.base.choices import DEFAULT_TARGET, Target
 from ...fsar_qgis.base.i18n import tr, translatable
+from ...fsar_qgis.layers.projects.selection import corrected_quantity
 from ...fsar_qgis.vector.table import with_columns
 from .. import parameters
 from ..algorithm import FsarAlgorithm
@@ -61,6 +63,13 @@ class PlotStatistics(FsarAlgorithm):
             *parameters.plot_heights(),
             parameters.vector_output("OUTPUT", tr("Plots with statistics"), tr("The plots, with more columns.")),
         ]
+
+    def suggest(self, declared: Mapping[str, QgsProcessingParameterDefinition]) -> None:
+        """Start with the convention of a terrain-corrected raster, which can be measured in no other."""
+        super().suggest(declared)
+        raster = QgsProject.instance().mapLayer(declared["RASTER"].guiDefaultValueOverride() or "")
+        if quantity := corrected_quantity(raster):
+            declared["TARGET"].setGuiDefaultValueOverride(quantity)
 
     def perform(self, run: Run) -> None:
         from ...fsar_qgis.layers.projects.results import day_flown

@@ -173,12 +173,17 @@ def a_dialog_starts_with_the_image_chosen_in_the_view():
 
 
 @step
-def calibrate_does_not_start_with_a_map_that_it_refuses():
-    drop(given.product)
-    for parameters in ({}, {"DEM": str(given.surface_model)}):
-        (result,) = run_in_dialog(dialog_of("backscatter", SPACING=5, **parameters))
+def dialogs_do_not_start_with_what_they_refuse():
+    drop(given.product), drop(given.plots)
+    output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project())
+    for dem, convention in ((None, "Sigma-0"), (str(given.surface_model), "Gamma-0")):
+        (result,) = run_in_dialog(dialog_of("backscatter", SPACING=5, DEM=dem))
         iface.setActiveLayer(result)
-        assert starts_with("calibrate", "INPUT") is slant("HH SLC"), parameters
+        assert starts_with("calibrate", "INPUT") is (slant("HH SLC") if dem else result)
+        assert run_in_dialog(dialog_of("calibrate"))
+        iface.setActiveLayer(result)
+        (measured,) = run_in_dialog(dialog_of("plotstatistics", OUTPUT=output))
+        assert f"plots with {convention}" in measured.name() and measured.name().count("with") == 1, measured.name()
 
 
 @step

@@ -158,6 +158,17 @@ def is_radar_layer(layer: QgsMapLayer) -> bool:
     return True
 
 
+def corrected_quantity(layer: QgsMapLayer | None) -> str:
+    """The convention of backscatter that is corrected for the terrain. Empty for any other layer."""
+    from ...product.images import open_image
+
+    with suppress(FsarError):
+        if isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal":
+            metadata = open_image(layer.source()).metadata
+            return metadata.quantity if metadata.is_terrain_corrected else ""
+    return ""
+
+
 def traits_of(layer: QgsMapLayer | None) -> set[Trait]:
     """Tell what a layer is good for, in the words by which algorithms declare what they accept."""
     if layer is None or not layer.isValid():
