@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import get_args
 
-from qgis.core import QgsProcessingParameterDefinition
+from qgis.core import QgsProcessingParameterDefinition, QgsProject
 
 from ... import fsar_qgis
 from ...fsar_qgis.base.choices import DEFAULT_TARGET, Target
 from ...fsar_qgis.base.i18n import tr, translatable
+from ...fsar_qgis.layers.projects.selection import corrected_quantity
 from ...fsar_qgis.vector.table import with_columns
 from .. import parameters
 from ..algorithm import FsarAlgorithm
 from ..destinations import check_slant_destination
+from ..naming import quantity_title
 from ..run import Run
 from ..schema import with_python_values
 from ..vectors import read_source, write_sink
@@ -61,6 +64,13 @@ class PlotStatistics(FsarAlgorithm):
             parameters.vector_output("OUTPUT", tr("Plots with statistics"), tr("The plots, with more columns.")),
         ]
 
+    def suggest(self, declared: Mapping[str, QgsProcessingParameterDefinition]) -> None:
+        """Start with the convention of a terrain-corrected raster, which can be measured in no other."""
+        super().suggest(declared)
+        raster = QgsProject.instance().mapLayer(declared["RASTER"].guiDefaultValueOverride() or "")
+        if quantity := corrected_quantity(raster):
+            declared["TARGET"].setGuiDefaultValueOverride(quantity)
+
     def perform(self, run: Run) -> None:
         from ...fsar_qgis.layers.projects.results import day_flown
         from ...fsar_qgis.plots.shapes import is_slant_crs
@@ -76,7 +86,7 @@ class PlotStatistics(FsarAlgorithm):
         quantity = tr(metadata.described.title) if metadata.quantity else run.raster_names["RASTER"]
         is_converted = metadata.quantity in get_args(Target) or (image.raster.is_complex and not metadata.quantity)
         measured = (
-            run.arguments["target"] if is_converted else quantity,
+            quantity_title(run.arguments["target"]) if is_converted else quantity,
             metadata.channel.upper(),
             metadata.secondary or metadata.pass_id,
             metadata.band,
