@@ -30,8 +30,14 @@ class GentleStrips:
     def __init__(self, profiles: RowProfiles) -> None:
         self._profiles = profiles
         self._verdicts: dict[Window, bool] = {}
+        self._strip_verdicts: dict[int, bool] = {}  # by first row, since a long pass makes its strips again
 
     def __contains__(self, strip: Strip) -> bool:
+        if strip.first_row not in self._strip_verdicts:
+            self._strip_verdicts[strip.first_row] = self._has_gentle_blocks(strip)
+        return self._strip_verdicts[strip.first_row]
+
+    def _has_gentle_blocks(self, strip: Strip) -> bool:
         for block in self._blocks_under(strip):
             if block not in self._verdicts:
                 self._verdicts[block] = _is_gentle_in(block, self._profiles.dem.raster, self._profiles)

@@ -53,10 +53,12 @@ def _read_codes(profiles: RowProfiles, gentle: GentleStrips, only_imaged: bool, 
     """Return the codes of shadow and layover in a window of the profiles. Gentle strips are not followed."""
     codes = np.zeros((1, *window.shape), np.uint8)
     for part, strip in profiles.strips(window):
+        if strip in gentle:
+            continue
         if only_imaged:
             imaged = strip.points_reaching(-0.5, profiles.mapping.slc.cols - 0.5)
             part = part.overlap(part._replace(left=imaged.start, right=imaged.stop))
-        if not part.size or strip in gentle:
+        if not part.size:
             continue
         points = strip.points_around(slice(part.left, part.right))
         wanted = slice(part.left - points.start, part.right - points.start)
