@@ -51,7 +51,8 @@ def rows(item):
 
 @step
 def start_up_leaves_the_core_alone():
-    assert not [name for name in sys.modules if name.startswith(("fsar.fsar_qgis.raster", "fsar.fsar_qgis.jobs."))]
+    core = [name for name in sys.modules if name.startswith(("fsar.fsar_qgis.raster", "fsar.fsar_qgis.jobs."))]
+    assert not core, core
     assert desktop().menu.menuAction() in iface.rasterMenu().actions()
     assert not any(entry.icon().pixmap(24).isNull() for entry in desktop().menu.actions() if not entry.isSeparator())
     toolbar = iface.mainWindow().findChild(QToolBar, "FsarToolbar")

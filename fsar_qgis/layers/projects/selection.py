@@ -160,10 +160,10 @@ def is_radar_layer(layer: QgsMapLayer) -> bool:
 
 def corrected_quantity(layer: QgsMapLayer | None) -> str:
     """The convention of backscatter that is corrected for the terrain. Empty for any other layer."""
-    from ...product.images import open_image
+    if isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal":
+        from ...product.images import open_image  # late, so that QGIS starts without the core
 
-    with suppress(FsarError):
-        if isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal":
+        with suppress(FsarError):
             metadata = open_image(layer.source()).metadata
             return metadata.quantity if metadata.is_terrain_corrected else ""
     return ""
