@@ -6,6 +6,7 @@ import pytest
 from osgeo import ogr
 
 from fsar_qgis import plotstatistics, vectortomap, vectortoslant
+from tests.support.rasters import quiet_gdal
 
 OWN = "24simfsr0101 t01 L"
 
@@ -14,10 +15,11 @@ OWN = "24simfsr0101 t01 L"
 def test_a_file_keeps_the_record_and_its_own_pass_gets_no_warning(rat, tmp_path, log, ending):
     source, path = rat.root / "plots.geojson", tmp_path / f"slant.{ending}"
     vectortoslant(source, path, product=rat.product)
-    given, written = ogr.Open(str(source)), ogr.Open(str(path))
-    names = [field.name for field in given.GetLayer().schema]
-    assert [field.name for field in written.GetLayer().schema] == [*names, "fsar_pass"]
-    assert {feature["fsar_pass"] for feature in written.GetLayer()} == {OWN}
+    with quiet_gdal():
+        given, written = ogr.Open(str(source)), ogr.Open(str(path))
+        names = [field.name for field in given.GetLayer().schema]
+        assert [field.name for field in written.GetLayer().schema] == [*names, "fsar_pass"]
+        assert {feature["fsar_pass"] for feature in written.GetLayer()} == {OWN}
     plotstatistics(path, raster=rat.path("slc", "hh"), control=log.control)
     plotstatistics(path, raster=rat.path("slc_coreg", "hh"), control=log.control)
     assert list(vectortomap(path, product=rat.product, control=log.control).attributes) == names

@@ -50,10 +50,11 @@ def test_backscatter_loads_as_a_composite_of_vv_hv_and_hh(scene, tmp_path):
 @in_qgis
 def test_an_even_canopy_is_grey(own, tmp_path):
     path = fsar_qgis.calibrate(own.path("ampgeo", "hh"), tmp_path / "a.tif", target="gamma0")
-    dataset = gdal.Open(str(path), gdal.GA_Update)
-    shape = dataset.RasterYSize, dataset.RasterXSize
-    dataset.GetRasterBand(1).WriteArray(np.random.default_rng(0).exponential(0.3, shape) - 10.2)
-    del dataset
+    with rasters.quiet_gdal():
+        dataset = gdal.Open(str(path), gdal.GA_Update)
+        shape = dataset.RasterYSize, dataset.RasterXSize
+        dataset.GetRasterBand(1).WriteArray(np.random.default_rng(0).exponential(0.3, shape) - 10.2)
+        del dataset
     layer = loaded(path)
     stretch = layer.renderer().contrastEnhancement()
     assert (stretch.minimumValue(), stretch.maximumValue()) == pytest.approx((-13, -7), abs=0.05)
