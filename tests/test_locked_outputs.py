@@ -3,8 +3,7 @@
 import ast
 import shutil
 import subprocess
-from contextlib import contextmanager, suppress
-from pathlib import Path
+from contextlib import contextmanager
 
 import pytest
 from qgis.core import (
@@ -16,6 +15,7 @@ from qgis.core import (
 import fsar_qgis
 from fsar_qgis import OutputError
 from tests.support.deliveries import listing
+from tests.support.descriptors import is_open
 from tests.support.running import run
 from tests.support.worker import in_qgis
 from tests.tools import source_files
@@ -77,14 +77,6 @@ def test_a_job_with_one_locked_output_writes_neither(rat, tmp_path):
     with locked(lines), pytest.raises(OutputError, match="open elsewhere"):
         fsar_qgis.tracks(rat.product, lines, output_points=points)
     assert not points.exists()
-
-
-def is_open(path):
-    for handle in Path("/proc/self/fd").iterdir():
-        with suppress(OSError):
-            if handle.readlink() == path:
-                return True
-    return False
 
 
 def look(layer):

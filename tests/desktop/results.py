@@ -2,8 +2,6 @@
 
 import re
 import shutil
-from contextlib import suppress
-from pathlib import Path
 
 import numpy as np
 import processing
@@ -14,6 +12,7 @@ from qgis.PyQt.QtWidgets import QDialogButtonBox, QTextEdit
 from qgis.utils import iface
 
 from tests.support.canvas import shown as values
+from tests.support.descriptors import is_open
 from tests.tools import ROOT
 
 from .acts import point_at, run_in_dialog, shown
@@ -55,14 +54,6 @@ def running_again_into_a_loaded_raster_shows_the_new_result():
     assert (layer.name(), layer.extent(), layer.crs()) == ("Chosen", on_map.extent(), on_map.crs())
     processing.run("fsar:calibrate", {"INPUT": layers("Amplitude HV")[0], "TARGET": "gamma0", "OUTPUT": str(output)})
     assert abs(level(layer) - level(layers("Amplitude HV")[0])) < 0.01
-
-
-def is_open(path):
-    for handle in Path("/proc/self/fd").iterdir():
-        with suppress(OSError):
-            if handle.readlink() == path:
-                return True
-    return False
 
 
 @step
