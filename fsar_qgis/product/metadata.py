@@ -20,7 +20,7 @@ _TAGS = [
     f"FSAR_{name}"
     for names in (
         ("PRODUCT", "ACQUISITION", "TRY_NAME", "SECONDARY", "BAND", "CHANNEL", "QUANTITY", "SCALE", "SURFACE"),
-        ("CORRECTED_WITH", "DEM", "HEIGHTS", "MASK", "VERSION"),
+        ("CORRECTED_WITH", "DEM", "HEIGHTS", "MASK", "VERSION", "SERIES"),
     )
     for name in names
 ]
@@ -44,6 +44,7 @@ class Metadata:
     heights: str = ""  # what the heights of `dem` or `corrected_with` were taken to be above
     mask: str = ""  # which of shadow and layover were left out
     version: str = ""  # of the plugin
+    series: str = ""  # the passes of a time series, which `series.py` reads
 
     @classmethod
     def of_name(cls, name: FileName) -> Metadata:
