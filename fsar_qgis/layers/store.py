@@ -15,7 +15,9 @@ from typing import NamedTuple
 from ..base.files import write_text
 
 VERSION = 2
-LONE_FILES, RESULTS = "files", "results"  # the folders of what belongs to no product
+LONE_FILES, RESULTS, SERIES = "files", "results", "series"  # the folders of what belongs to no product
+SERIES_FILE_TAG = "FSAR_SERIES_FILE"  # on a virtual raster: the time series that it shows a part of
+_SHOWN_FILE = re.compile(f'key="(?:FSAR_SOURCE|{SERIES_FILE_TAG})">([^<]*)<')
 _IN_A_STORE = re.compile(r"(?:^|[/\\])fsar[/\\]layers-(\d+)[/\\]([\w-]+)[/\\]([\w-]+\.(?:vrt|kml|fgb))(?=$|\|)")
 
 
@@ -58,7 +60,7 @@ def stored_name(source: str) -> StoredName | None:
 def shown_file(name: StoredName) -> str:
     """The file that a virtual raster of this profile's store shows. Empty if there is none."""
     with suppress(OSError):
-        if match := re.search('key="FSAR_SOURCE">([^<]*)<', name.path.read_text("utf-8", "replace")):
+        if match := _SHOWN_FILE.search(name.path.read_text("utf-8", "replace")):
             return html.unescape(match[1])
     return ""
 

@@ -7,6 +7,9 @@ from pathlib import Path
 
 from qgis.core import QgsDataProvider, QgsLayerTree, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer
 
+from ...base.files import absolute
+from ..store import SERIES, shown_file, source_file, stored_name
+
 GIVEN_NAME = "fsar/given_name_1"  # a result's name as we gave it, to tell whether the user has changed it
 
 
@@ -22,6 +25,16 @@ def layers_below(parent: QgsLayerTreeGroup | None = None, *, checked: bool = Fal
     """The layers of a group, or of the current project, from top to bottom."""
     nodes = (QgsProject.instance().layerTreeRoot() if parent is None else parent).findLayers()
     return [node.layer() for node in nodes if node.layer() is not None and (node.isVisible() or not checked)]
+
+
+def series_file(layer: QgsMapLayer | None) -> Path | None:
+    """The time series that a layer shows: a date of it, a composite, a change, or the file as it is. Else None."""
+    if not (isinstance(layer, QgsRasterLayer) and layer.isValid() and layer.providerType() == "gdal"):
+        return None
+    if (name := stored_name(layer.source())) and name.folder == SERIES:
+        return Path(file) if (file := shown_file(name)) else None
+    # QGIS has the file open, so that other people's rasters cost nothing.
+    return absolute(source_file(layer.source())) if "FSAR_SERIES=" in layer.dataProvider().htmlMetadata() else None
 
 
 def project_folder(project: QgsProject) -> Path | None:
