@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from tests.support import rasters
-from tests.support.deliveries import LARGE_SCENARIOS, SCENARIOS, Log, Simulated, listing
+from tests.support.deliveries import LARGE_SCENARIOS, SCENARIOS, STACKS, Log, Simulated, listing
 from tests.support.worker import running_qgis
 from tests.tools.qgis_process import Profile
 
@@ -42,6 +42,17 @@ def each_large(request, simulate):
     for prefix in ("slc", "amp", "ampgeo", "pha") if request.param != "rat" else ():
         assert len(rasters.describe(simulated.path(prefix, "hh"))["bands"][0]["overviews"]) == 2
     return simulated
+
+
+@pytest.fixture(params=STACKS)
+def each_stack(request, simulate):
+    """A RAT stack that looks steeply to the right, and a COG stack that looks far to the left."""
+    return simulate(STACKS[request.param])
+
+
+@pytest.fixture
+def stack(simulate):
+    return simulate(STACKS["rat"])
 
 
 @pytest.fixture

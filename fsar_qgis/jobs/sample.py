@@ -15,7 +15,7 @@ from ..base.control import Control
 from ..base.errors import InputError, OutputError
 from ..base.files import PathLike, absolute, cannot_write, scratch_name
 from ..base.i18n import tr
-from ..simulator import SAMPLE, season, write_delivery
+from ..simulator import SAMPLE, SAMPLE_STACK, season, write_delivery
 from ..steps.job import explained
 
 _SCENARIO = SAMPLE
@@ -24,7 +24,9 @@ _RECORD = Path(_SCENARIO.campaign.upper(), ".sample-files")
 
 
 @explained
-def sample(output: PathLike, *, format: Format = DEFAULT_FORMAT, control: Control | None = None) -> Path:
+def sample(
+    output: PathLike, *, format: Format = DEFAULT_FORMAT, stack: bool = False, control: Control | None = None
+) -> Path:
     """Write a simulated campaign, a surface model and field plots, to try everything on.
 
     The campaign has flights on three dates, over crops that change. The first has an interferometric pair.
@@ -32,22 +34,26 @@ def sample(output: PathLike, *, format: Format = DEFAULT_FORMAT, control: Contro
     Args:
         output: The folder. An earlier sample there is replaced, and other files stay as they are.
         format: `rat` as in older deliveries, or `cog` as in newer ones.
+        stack: Write 11 passes over a forest instead, for tomograms. A terrain model takes the place of the plots.
 
     Returns:
         The try folder of the first flight's master pass.
     """
     control = control or Control()
-    scenario = replace(_SCENARIO, format=choice("format", format, Format))
+    scenario = replace(SAMPLE_STACK if stack else _SCENARIO, format=choice("format", format, Format))
     if not isinstance(output, (str, os.PathLike)) or not os.fspath(output) or "\0" in os.fspath(output):
         raise InputError("`output`", tr("Give the folder that the sample is to be written into."))
+    # The first pass comes last, since its surface model is the finest.
+    flights = (
+        [(scenario, (0.0, 1.0))] if stack else zip(reversed(season(scenario)), ((0.0, 0.25), (0.25, 0.5), (0.5, 1.0)))
+    )
     folder = absolute(output)
     scratch = scratch_name(folder / "sample")
     created: list[Path] = []
     try:
         _make_folder(folder, created)
         scratch.mkdir()
-        # The first pass comes last, since its surface model is the finest.
-        for each, part in zip(reversed(season(scenario)), ((0.0, 0.25), (0.25, 0.5), (0.5, 1.0))):
+        for each, part in flights:
             delivery = write_delivery(each, scratch / "new", control.part(*part))
         control.check()
         _install(scratch / "new", folder, scratch / "old", created)

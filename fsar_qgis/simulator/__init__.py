@@ -8,19 +8,22 @@ from .canopy import Canopy
 from .casting import cast_area, cast_incidence, cast_lit_surface, cast_mask
 from .covers import COHERENCE
 from .delivery import write_delivery, write_mosaic
+from .forest import CROWN_DEPTH, forest_in_slant, forest_on_map
 from .geometry import Geometry
 from .interferometry import PHASE
 from .landscape import TREE_HEIGHT
 from .scattering import NOISE, expected_clutter
-from .scenario import FULL_SIZE, SAMPLE, Scenario, season
+from .scenario import FULL_SIZE, SAMPLE, SAMPLE_STACK, Scenario, season, stacked
 from .targets import plots, reflectors
 
 __all__ = [
     "COHERENCE",
+    "CROWN_DEPTH",
     "FULL_SIZE",
     "NOISE",
     "PHASE",
     "SAMPLE",
+    "SAMPLE_STACK",
     "TREE_HEIGHT",
     "Canopy",
     "Geometry",
@@ -30,9 +33,12 @@ __all__ = [
     "cast_lit_surface",
     "cast_mask",
     "expected_clutter",
+    "forest_in_slant",
+    "forest_on_map",
     "plots",
     "reflectors",
     "season",
+    "stacked",
     "write_delivery",
     "write_mosaic",
 ]

@@ -24,6 +24,7 @@ from .quicklooks import write_quicklooks
 from .rasters import RasterWriter
 from .scenario import Scenario
 from .slant import write_slant
+from .stack import write_height_models, write_stack
 from .targets import plots
 from .tracks import write_tracks
 
@@ -42,7 +43,10 @@ class Delivery:
 
 
 def write_delivery(scenario: Scenario, folder: PathLike, control: Control | None = None) -> Delivery:
-    """Write the campaign folder, a surface model and field plots into `folder`, over any files of those names."""
+    """Write the campaign folder, a surface model and field plots into `folder`, over any files of those names.
+
+    A stack has a terrain model in place of the plots.
+    """
     control = control or Control()
     root = absolute(folder)
     layout, geometry = Layout(scenario, root), Geometry(scenario)
@@ -58,11 +62,15 @@ def write_delivery(scenario: Scenario, folder: PathLike, control: Control | None
     try:
         for each in passes:
             _write_pass(*each, rasters, stages)
-        write_surface_model(geometry, delivery.surface_model, rasters, next(stages))
+        progress = next(stages)
+        if scenario.stack:
+            write_height_models(geometry, root / "terrain_model.tif", delivery.surface_model, rasters)
+        else:
+            write_surface_model(geometry, delivery.surface_model, rasters, progress)
+            _write_plots(scenario, delivery.plots)
         write_tracks(layout, geometry, control)
         if scenario.extras:
             write_auxiliary(layout)
-        _write_plots(scenario, delivery.plots)
         rasters.finish(next(stages))
     except OSError as error:
         raise cannot_write(root, error) from error
@@ -76,7 +84,8 @@ def _write_pass(
     layout: Layout, geometry: Geometry, rasters: RasterWriter, stages: Iterator[Callable[[float], None]]
 ) -> None:
     grid = utm_grid(geometry, layout.scenario.cell, 0 if layout.scenario.corners_on_edge else 3)
-    write_slant(layout, geometry, grid, rasters, next(stages))
+    write_images = write_stack if layout.scenario.stack else write_slant
+    write_images(layout, geometry, grid, rasters, next(stages))
     write_amplitudes(layout, geometry, rasters)
     write_geocoded(layout, geometry, grid, rasters, next(stages))
     write_other_grids(layout, geometry, rasters, next(stages))

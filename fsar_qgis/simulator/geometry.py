@@ -20,7 +20,6 @@ from .scenario import Scenario
 SPEED = 90.0
 START_TIME = 383400.0  # GPS week seconds
 TRACK_PRESUMMING = 4
-BASELINE = (0.0, 12.0, 3.0)  # of the secondary pass, in the SAR frame
 
 
 class Geometry:
@@ -35,8 +34,7 @@ class Geometry:
         self.landscape = Landscape(scenario.site or scenario)
         self.zone = int((scenario.lon + 180) // 6) % 60 + 1
         self.crs = f"EPSG:{(32700 if scenario.lat < 0 else 32600) + self.zone}"
-        beyond_nadir = scenario.against_45_degrees(lambda angle: 1 / math.cos(angle) - 1)  # the room for the near range
-        self.altitude = max(3000.0, 1.5 * scenario.cols * scenario.range_spacing / beyond_nadir)
+        self.altitude = scenario.altitude
         self.side = 1.0 if scenario.look == "left" else -1.0
         self._squint = float(np.radians(scenario.squint))
         self.lead = float(np.tan(self._squint))  # metres ahead per metre from the track
@@ -48,7 +46,7 @@ class Geometry:
         self.fixpoint = np.append(frames.centred_to_geodetic(nadir)[:2], scenario.height)
         self._start = self._closest(self.to_frame(*centre))[0] - (scenario.rows - 1) / 2 * scenario.azimuth_spacing
         if secondary:
-            lon, lat, height = self.to_geodetic(np.add(BASELINE, (0, 0, self.altitude)))
+            lon, lat, height = self.to_geodetic(np.add(scenario.baseline, (0, 0, self.altitude)))
             self.fixpoint, self.altitude = np.array([lon, lat, scenario.height]), float(height - scenario.height)
         self._centre = self.to_frame(*centre)
         self.near_range = self._closest(self._centre)[1] - (scenario.cols - 1) / 2 * scenario.range_spacing
@@ -110,7 +108,7 @@ class Geometry:
             points[1] += 1.4 * np.sin(flown / 95 + 0.7 + secondary) + 0.3 * np.sin(flown / 23)
             points[2] += 0.9 * np.cos(flown / 140 + secondary) + 0.2 * np.sin(flown / 31)
         if secondary and not self.secondary:
-            points += np.reshape(BASELINE, (3, 1))
+            points += np.reshape(self.scenario.baseline, (3, 1))
         return np.vstack([START_TIME + 900 * secondary + flown / SPEED, points])
 
     def attitude(self, secondary: bool = False) -> np.ndarray:

@@ -30,21 +30,12 @@ def write_pair(
     `later` is what the secondary sees of the master's `clutter`; `echoes` stay coherent.
     """
     scenario = pair.scenario
-    geometric = _phase(pair, geometry, points)
-    if scenario.old_style:
-        flat_earth = _phase(pair, geometry, _at_height(geometry, points, 0.0))
-        rasters.append(pair.file("INF-SR", "pha_fe"), flat_earth)
-        rasters.append(pair.file("INF-SR", "pha_dem"), geometric - flat_earth)
-    else:
-        rasters.append(pair.file("INF-SR", "pha_dem"), geometric)
-    wavenumber = _phase(pair, geometry, _at_height(geometry, points, points[2] + 1)) - geometric
-
+    geometric = write_phases(pair, geometry, rasters, points)
     turn = np.exp(-1j * (geometric + PHASE)).astype(np.complex64)
     for name in pair.polarisations:
         master = clutter[name] + echoes[name]
         secondary = later[name] + echoes[name]
         rasters.append(pair.file("INF-SR", "slc_coreg", name), secondary * turn)
-        rasters.append(pair.file("INF-SR", "kz", name), wavenumber, format="bare")
         coherence, phase = _estimate(master, secondary, valid, scenario)
         rasters.append(pair.file("INF-SR", "coh", name), coherence)
         rasters.append(pair.file("INF-SR", "pha", name), phase)
@@ -58,6 +49,21 @@ def write_pair(
             rasters.append(pair.file("INF-SR", "slc_coreg_offset", name), secondary * turn)
     if scenario.extras:
         rasters.append(pair.file("INF-SR", "mask"), valid)
+
+
+def write_phases(pair: Layout, geometry: Geometry, rasters: RasterWriter, points: np.ndarray) -> np.ndarray:
+    """Write one strip of a pair's flattening phase and `kz`, for the DEM's points in it. Return that phase."""
+    geometric = _phase(pair, geometry, points)
+    if pair.scenario.old_style:
+        flat_earth = _phase(pair, geometry, _at_height(geometry, points, 0.0))
+        rasters.append(pair.file("INF-SR", "pha_fe"), flat_earth)
+        rasters.append(pair.file("INF-SR", "pha_dem"), geometric - flat_earth)
+    else:
+        rasters.append(pair.file("INF-SR", "pha_dem"), geometric)
+    wavenumber = _phase(pair, geometry, _at_height(geometry, points, points[2] + 1)) - geometric
+    for name in pair.polarisations:
+        rasters.append(pair.file("INF-SR", "kz", name), wavenumber, format="bare")
+    return geometric
 
 
 def _phase(pair: Layout, geometry: Geometry, points: np.ndarray) -> np.ndarray:

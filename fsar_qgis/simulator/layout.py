@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from .geometry import BASELINE
 from .scenario import Scenario
 
 
@@ -16,11 +15,17 @@ class Layout:
     scenario: Scenario
     root: Path
     secondary: str | None = None
+    secondary_flight: str | None = None  # if not given, the master's
 
     @property
     def campaign(self) -> Path:
         """The campaign's folder."""
         return self.root / self.scenario.campaign.upper()
+
+    @property
+    def flight(self) -> str:
+        """The number of the flight that holds the files."""
+        return self.secondary_flight or self.scenario.flight
 
     @property
     def pass_(self) -> str:
@@ -30,7 +35,7 @@ class Layout:
     @property
     def product(self) -> Path:
         """The try folder."""
-        return self.campaign / f"FL{self.scenario.flight}" / f"PS{self.pass_}" / f"T{self.scenario.try_name}"
+        return self.campaign / f"FL{self.flight}" / f"PS{self.pass_}" / f"T{self.scenario.try_name}"
 
     @property
     def master_id(self) -> str:
@@ -40,17 +45,17 @@ class Layout:
     @property
     def own_id(self) -> str:
         """The same for the pass that holds the files."""
-        return self.scenario.campaign + self.scenario.flight + self.pass_
+        return self.scenario.campaign + self.flight + self.pass_
 
     @property
     def single_pass(self) -> bool:
         """Whether the pair is that of two antennas on one pass."""
-        return self.secondary == self.scenario.pass_
+        return self.secondary is not None and self.own_id == self.master_id
 
     @property
     def baseline(self) -> tuple[float, float, float]:
         """The secondary's offset from the master, in metres in the SAR frame."""
-        return (0.0, 0.4, 1.5) if self.single_pass else BASELINE
+        return (0.0, 0.4, 1.5) if self.single_pass else self.scenario.baseline
 
     @property
     def polarisations(self) -> tuple[str, ...]:
@@ -59,12 +64,19 @@ class Layout:
 
     def pairs(self) -> list[Layout]:
         """Return the layout of each interferometric pair of the scenario."""
+        if self.scenario.stack:
+            return [
+                Layout(replace(self.scenario, baseline=each.baseline), self.root, each.pass_, each.flight)
+                for each in self.scenario.stack
+            ]
         passes = [self.scenario.secondary_pass, self.scenario.pass_ if self.scenario.extras else None]
         return [Layout(self.scenario, self.root, name) for name in dict.fromkeys(passes) if name]
 
     def alone(self) -> Layout:
         """The files of a pair's secondary as a pass in its own right."""
-        scenario = replace(self.scenario, pass_=self.pass_, secondary_pass=None, extras=False)
+        scenario = replace(
+            self.scenario, flight=self.flight, pass_=self.pass_, secondary_pass=None, stack=(), extras=False
+        )
         return Layout(replace(scenario, seed=scenario.seed + 1), self.root)
 
     def folder(self, part: str) -> Path:

@@ -55,7 +55,7 @@ def write_parameters(layout: Layout, geometry: Geometry) -> None:
 def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dict[str, object]:
     scenario = layout.scenario
     date = scenario.date
-    minute = 45 if secondary or layout.pass_ != scenario.pass_ else 30
+    minute = 45 if secondary or layout.own_id != layout.master_id else 30
     return {
         "processor": "Simulator",
         "build": "1",
@@ -65,7 +65,7 @@ def _identity(layout: Layout, polarisation: str, secondary: bool = False) -> dic
         "band": scenario.band,
         "polarisation": polarisation.upper(),
         "campaign": scenario.campaign,
-        "flight": scenario.flight,
+        "flight": layout.flight,
         "pass": layout.pass_,
     }
 

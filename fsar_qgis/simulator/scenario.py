@@ -13,6 +13,20 @@ from ..base.i18n import tr
 POLARISATIONS = ("hh", "hv", "vh", "vv")
 WAVELENGTHS = {"X": 0.0312, "C": 0.0566, "S": 0.0922, "L": 0.2262, "P": 0.6890}
 _VISITS = ((6, 13), (7, 18), (8, 22))  # month and day
+# As flown, neither evenly nor in order: the share of the stack's span, and metres above the master.
+_STACK_TRACKS = (
+    *((0.21, 0.4), (-0.4, -0.7), (0.6, 1.1), (-0.19, 0.2), (0.39, -0.5), (0.09, 0.8)),
+    *((-0.31, 0.6), (0.51, -0.9), (-0.1, -0.3), (0.3, 0.5)),
+)
+
+
+@dataclass(frozen=True)
+class Secondary:
+    """A pass of a stack. `baseline` is its offset from the master, in metres ahead, to the left and up."""
+
+    flight: str
+    pass_: str
+    baseline: tuple[float, float, float]
 
 
 @dataclass(frozen=True)
@@ -44,6 +58,8 @@ class Scenario:
     presumming: tuple[int, int] = (1, 1)  # of coherence and phase, as (range, azimuth) like `ppinsar`
     overviews: str = "nearest"  # or `average`: how those of a COG are made is not known
     seed: int = 0
+    baseline: tuple[float, float, float] = (0.0, 12.0, 3.0)  # of the secondary pass, in the SAR frame
+    stack: tuple[Secondary, ...] = ()  # if given, these are the secondaries, and the scene is that of `forest`
     secondary_rgi: bool = False  # whether the secondary has images and a GTC of its own, besides its tracks
     visit: int = 0  # 0, 1 or 2: the date, and with it the state of the crops
     site: Scenario | None = None  # another pass of this `height` and `relief`, whose landscape and plots these are
@@ -87,6 +103,12 @@ class Scenario:
         """The band's wavelength, in metres."""
         return WAVELENGTHS[self.band]
 
+    @property
+    def altitude(self) -> float:
+        """How high the pass flies above the scene, in metres."""
+        beyond_nadir = self.against_45_degrees(lambda angle: 1 / math.cos(angle) - 1)  # the room for the near range
+        return max(3000.0, 1.5 * self.cols * self.range_spacing / beyond_nadir)
+
     def against_45_degrees(self, function: Callable[[float], float]) -> float:
         """A function of the look angle in radians, over its value at 45°. There, that is exactly 1."""
         return function(math.radians(self.look_angle)) / function(math.radians(45))
@@ -115,5 +137,22 @@ def season(first: Scenario) -> tuple[Scenario, ...]:
     )
 
 
+def stacked(master: Scenario, resolution: float = 14.0) -> Scenario:
+    """A pass with ten secondaries, of which four are in the next flight. They resolve so many metres at the centre."""
+    angle, side = math.radians(master.look_angle), 1 if master.look == "left" else -1
+    span = master.wavelength * master.altitude * math.tan(angle) / (2 * resolution)  # across the line of sight
+    secondaries = []
+    for number, (share, up) in enumerate(_STACK_TRACKS):
+        flight, pass_ = (
+            (int(master.flight), int(master.pass_) + 1 + number) if number < 6 else (int(master.flight) + 1, number - 5)
+        )
+        aside = (share * span - up * math.sin(angle)) / math.cos(angle)
+        secondaries.append(Secondary(f"{flight:02}", f"{pass_:02}", (0.0, side * aside, up)))
+    return replace(master, secondary_pass=None, stack=tuple(secondaries))
+
+
 SAMPLE = Scenario(correlated_speckle=True, seed=2)  # by this seed, no plot of June is 0.5 dB off in HH or HV
+SAMPLE_STACK = stacked(
+    replace(SAMPLE, flight="04", rows=480, cols=360, cell=2.0, look_angle=35.0, polarisations=("hh", "hv"))
+)
 FULL_SIZE = Scenario(rows=11520, cols=5760, azimuth_spacing=0.383, range_spacing=0.345, secondary_pass=None)

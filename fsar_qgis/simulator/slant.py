@@ -25,13 +25,9 @@ def write_slant(
 ) -> None:
     """Write the rasters in slant range, strip by strip."""
     scenario = layout.scenario
-    to_map = Transform(LONLAT, grid.crs)
     for rows in strips(scenario.rows, scenario.cols, scenario.presumming[1]):
         progress(rows[0] / scenario.rows)
-        fields, solved = _look(geometry, grid, to_map, rows)
-        points, (incidence, height, north, east) = fields[:3], fields[3:]
-        slantdem = points[2] + geometry.dem_error(points)
-        valid = is_valid(scenario, rows[:, None], np.arange(scenario.cols))
+        points, incidence, height, valid = write_viewing_geometry(layout, geometry, grid, rasters, rows)
         tangent = np.maximum(np.tan(incidence.astype(np.float32)), 0)
 
         noise = noises(scenario, rows)
@@ -40,22 +36,34 @@ def write_slant(
         echoes = {name: echo * valid for name, echo in reflections(geometry, rows).items()}
         for name in scenario.polarisations:
             rasters.append(layout.file("RGI-SR", "slc", name), clutter[name] + echoes[name])
-        rasters.append(layout.file("RGI-SR", "incidence"), incidence)
-        rasters.append(layout.file("RGI-SR", "mask"), valid)
-        if scenario.format == "cog":
-            rasters.append(layout.file("RGI-SR", "slantdem"), slantdem)
-        if not scenario.old_style:
-            rasters.append(layout.file("GTC-LUT", "geo2sr_north"), np.where(solved, north, np.nan))
-            rasters.append(layout.file("GTC-LUT", "geo2sr_east"), np.where(solved, east, np.nan))
-            rasters.append(layout.file("GTC-LUT", "geo2sr_curvature"), points[2] - height)
-        if scenario.extras:
-            rasters.append(layout.file("RGI-AUX", "offnadir"), geometry.off_nadir(points))
-            rasters.append(layout.file("RGI-AUX", "slantdem"), slantdem, format="rat")
-            rasters.append(layout.file("RGI-AUX", "slantdem_full"), slantdem, format="rat")
         for pair in layout.pairs():
             change, kept = speckle(next(noise), expected, valid), expected.coherence
             later = {name: kept * clutter[name] + np.sqrt(1 - kept**2) * change[name] for name in pair.polarisations}
             write_pair(pair, geometry, rasters, points, height, valid, tangent, clutter, later, echoes)
+
+
+def write_viewing_geometry(
+    layout: Layout, geometry: Geometry, grid: Grid, rasters: RasterWriter, rows: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """Write one strip of incidence, mask, heights and `geo2sr`. Return its points, incidence, height and validity."""
+    scenario = layout.scenario
+    fields, solved = _look(geometry, grid, Transform(LONLAT, grid.crs), rows)
+    points, (incidence, height, north, east) = fields[:3], fields[3:]
+    slantdem = points[2] + geometry.dem_error(points)
+    valid = is_valid(scenario, rows[:, None], np.arange(scenario.cols))
+    rasters.append(layout.file("RGI-SR", "incidence"), incidence)
+    rasters.append(layout.file("RGI-SR", "mask"), valid)
+    if scenario.format == "cog":
+        rasters.append(layout.file("RGI-SR", "slantdem"), slantdem)
+    if not scenario.old_style:
+        rasters.append(layout.file("GTC-LUT", "geo2sr_north"), np.where(solved, north, np.nan))
+        rasters.append(layout.file("GTC-LUT", "geo2sr_east"), np.where(solved, east, np.nan))
+        rasters.append(layout.file("GTC-LUT", "geo2sr_curvature"), points[2] - height)
+    if scenario.extras:
+        rasters.append(layout.file("RGI-AUX", "offnadir"), geometry.off_nadir(points))
+        rasters.append(layout.file("RGI-AUX", "slantdem"), slantdem, format="rat")
+        rasters.append(layout.file("RGI-AUX", "slantdem_full"), slantdem, format="rat")
+    return points, incidence, height, valid
 
 
 def _look(geometry: Geometry, grid: Grid, to_map: Transform, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

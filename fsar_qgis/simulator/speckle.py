@@ -11,9 +11,9 @@ from .scenario import Scenario
 
 HAMMING = 0.54
 BANDWIDTH = 0.78  # cycles per sample, which makes 1.67 samples per resolution cell
+REACH = 4  # samples. The response has fallen to -43 dB after 2.6
 
 _CHANNELS = 4
-_REACH = 4  # samples. The response has fallen to -43 dB after 2.6
 
 
 def resolution_and_alpha(scenario: Scenario) -> tuple[float, float]:
@@ -60,16 +60,20 @@ def _white(random: np.random.Generator, *shape: int) -> np.ndarray:
 
 def _correlated(scenario: Scenario, rows: np.ndarray, image: int) -> np.ndarray:
     """Each row of scatterers has a seed of its own, so neighbouring strips see the same ones."""
-    seeds = ([scenario.seed, image, row] for row in range(rows[0], rows[-1] + 1 + 2 * _REACH))
-    lines = [_white(np.random.default_rng(seed), _CHANNELS, scenario.cols + 2 * _REACH) for seed in seeds]
-    return np.stack([_focused(_focused(channel).T).T for channel in np.stack(lines, axis=1)])
+    seeds = ([scenario.seed, image, row] for row in range(rows[0], rows[-1] + 1 + 2 * REACH))
+    lines = [_white(np.random.default_rng(seed), _CHANNELS, scenario.cols + 2 * REACH) for seed in seeds]
+    return np.stack([focused(channel) for channel in np.stack(lines, axis=1)])
 
 
-def _focused(values: np.ndarray) -> np.ndarray:
-    """Convolve the first axis with the impulse response, which keeps the power and drops the margins."""
-    distance = BANDWIDTH * np.arange(-_REACH, _REACH + 1)
+def focused(image: np.ndarray) -> np.ndarray:
+    """Convolve an image with the impulse response, which keeps the power and drops margins of `REACH` samples."""
+    return _focused_down(_focused_down(image).T).T
+
+
+def _focused_down(values: np.ndarray) -> np.ndarray:
+    distance = BANDWIDTH * np.arange(-REACH, REACH + 1)
     response = HAMMING * np.sinc(distance) + (1 - HAMMING) / 2 * (np.sinc(distance - 1) + np.sinc(distance + 1))
-    result = np.zeros_like(values[2 * _REACH :])
+    result = np.zeros_like(values[2 * REACH :])
     for start, weight in enumerate((response / np.linalg.norm(response)).tolist()):
         result += weight * values[start : start + len(result)]
     return result

@@ -29,8 +29,8 @@ def write_tracks(layout: Layout, geometry: Geometry, control: Control) -> None:
     _write_pass(layout, "RGI-TRACK", geometry, control)
     for pair in layout.pairs():
         if not pair.single_pass:
-            _write_pass(pair, "INF-TRACK", geometry, control)
-            _write_pass(pair.alone(), "RGI-TRACK", Geometry(layout.scenario, secondary=True), control)
+            _write_pass(pair, "INF-TRACK", Geometry(pair.scenario), control)
+            _write_pass(pair.alone(), "RGI-TRACK", Geometry(pair.scenario, secondary=True), control)
             if layout.scenario.secondary_rgi:
                 _write_pass(layout, "INF-TRACK", geometry, control)
 

@@ -37,8 +37,13 @@ class Sample(FsarAlgorithm):
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         format = tr("RAT is DLR's own raster format. The plugin reads both alike.")
         folder = tr("The folder to write into. An earlier sample there is replaced, and other files stay as they are.")
+        stack = tr(
+            "Writes 11 passes over forest and fields instead, in HH and HV, to try tomograms on. The true ground "
+            "comes with them as terrain_model.tif, and there are no plots."
+        )
         return [
             parameters.choice("FORMAT", tr("Format"), format, Format, DEFAULT_FORMAT),
+            parameters.switch("STACK", tr("Stack for tomography"), stack),
             parameters.explained(QgsProcessingParameterFolderDestination("OUTPUT", tr("Sample folder")), folder),
         ]
 
@@ -55,5 +60,6 @@ class Sample(FsarAlgorithm):
             OUTPUT=str(folder),
             PRODUCT=str(product),
             SURFACE_MODEL=str(folder / "surface_model.tif"),
-            PLOTS=str(folder / "plots.geojson"),
         )
+        if not run.arguments.get("stack"):
+            run.results["PLOTS"] = str(folder / "plots.geojson")

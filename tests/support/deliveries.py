@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from fsar_qgis import Control
-from fsar_qgis.simulator import Geometry, Scenario, write_delivery
+from fsar_qgis.simulator import Geometry, Scenario, stacked, write_delivery
 
 from . import rasters
 
@@ -35,6 +35,12 @@ LARGE_SCENARIOS = {
     "rat": LARGE,
     "cog": replace(LARGE, format="cog"),
     "averaged": replace(LARGE, format="cog", overviews="average"),
+}
+# Eleven passes in two flights over forest and fields, which resolve 14 m.
+_MASTER = replace(CORRELATED, rows=400, cols=300, cell=2.0, look_angle=33.0, polarisations=("hh",))
+STACKS = {
+    "rat": stacked(_MASTER),
+    "cog": stacked(replace(_MASTER, format="cog", look="left", look_angle=56.0, heading=250.0, band="P", cols=400)),
 }
 
 
