@@ -38,7 +38,7 @@ from ..fsar_qgis.base.choices import (
 from ..fsar_qgis.base.i18n import tr
 from ..fsar_qgis.vector.paths import VectorPath
 from .labels import legend
-from .rasters import RasterParameter
+from .rasters import RasterParameter, cloned
 from .widgets import Widget, shown_as
 
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
@@ -68,9 +68,7 @@ class FeatureParameter(QgsProcessingParameterFeatureSource):
     """A vector input that accepts any existing file, such as a table in UTF-16. The job says what is wrong."""
 
     def clone(self) -> FeatureParameter:
-        copy = FeatureParameter(self.name())
-        copy.fromVariantMap(self.toVariantMap())
-        return copy
+        return cloned(self)
 
     def checkValueIsAcceptable(self, value: Any, context: QgsProcessingContext | None = None) -> bool:
         text = value.staticValue() if isinstance(value, QgsProperty) else value
@@ -87,9 +85,7 @@ class ChoiceParameter(QgsProcessingParameterEnum):
     """A choice that takes its word, or its number as a model's Enum input gives it. The stock one takes only either."""
 
     def clone(self) -> ChoiceParameter:
-        copy = ChoiceParameter(self.name())
-        copy.fromVariantMap(self.toVariantMap())
-        return copy
+        return cloned(self)
 
     def checkValueIsAcceptable(self, value: Any, context: QgsProcessingContext | None = None) -> bool:
         return word_for(value, tuple(self.options())) is not None or super().checkValueIsAcceptable(value, context)

@@ -27,6 +27,13 @@ from ..fsar_qgis.base.i18n import tr
 from .crs import as_wkt, full_crs
 
 
+def cloned(parameter: Any) -> Any:
+    """Copy a parameter of one of our classes. The `clone` of QGIS would give one of the stock class."""
+    copy = type(parameter)(parameter.name())
+    copy.fromVariantMap(parameter.toVariantMap())
+    return copy
+
+
 class RasterParameter(QgsProcessingParameterRasterLayer):
     """A raster input that accepts any path, since the jobs read files that QGIS cannot, and say what is wrong.
 
@@ -34,9 +41,7 @@ class RasterParameter(QgsProcessingParameterRasterLayer):
     """
 
     def clone(self) -> RasterParameter:
-        copy = RasterParameter(self.name())
-        copy.fromVariantMap(self.toVariantMap())
-        return copy
+        return cloned(self)
 
     def checkValueIsAcceptable(self, value: Any, context: QgsProcessingContext | None = None) -> bool:
         return bool(_text(value)) or super().checkValueIsAcceptable(value, context)

@@ -17,7 +17,7 @@ from ..formats.markup import escape
 from ..formats.names import BANDS
 from ..product.model import POLARISATIONS
 from ..vector.columns import as_text, typed
-from ..vector.table import Features
+from ..vector.table import Features, column_named
 from .passes import Row
 
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7f3c8d", "#444444", "#8c6d31")
@@ -49,12 +49,11 @@ def check_chart(path: Path) -> None:
 
 def colour_groups(plots: Features, field: str) -> list[str]:
     """Return each plot's value in a column, whose name may have any letter case, as the legend shows it."""
-    names = [name for name in (field, *plots.attributes) if name in plots.attributes and name.lower() == field.lower()]
-    if not names:
+    if not (column := column_named(plots, field)):
         message = tr("Has no column {name}. Set `colour_field` to one of {columns}.")
         columns = ", ".join(plots.attributes) or "–"
         raise InputError(plots.source or "`input`", message.format(name=field, columns=columns))
-    values = plots.attributes[names[0]]
+    values = plots.attributes[column]
     return [tr("No value") if value in (None, "") or value != value else as_text(value) for value in values]
 
 

@@ -15,7 +15,7 @@ from ..base.i18n import tr
 from ..mapping.vectors import TransformedGeometry
 from ..sar.frames import geodetic_to_centred
 from ..vector.geometry import geometry_calls, make_valid, require_crs
-from ..vector.table import Features
+from ..vector.table import Features, column_named
 from ..vector.wkb import POINT, POLYGON, Part
 from .repair import named, plot_parts
 
@@ -132,14 +132,14 @@ def _radii(
     if radius is not None and math.isnan(_metres(radius)):
         message = tr("Must be a number of metres above 0, and at most {limit}.")
         raise InputError("`radius`", message.format(limit=_LARGEST_RADIUS))
-    names = [name for name in features.attributes if field and name.lower() == field.lower()]
-    if field and not names:
+    column = column_named(features, field) if field else ""
+    if field and not column:
         message = tr("Has no column {name}. Set `radius_field` to one of {columns}.")
         raise InputError(features.source, message.format(name=field, columns=", ".join(features.attributes) or "–"))
     if (radius is not None or field) and not any(has_points):
         message = tr("{path}: Holds no points, so the radius is not used. Polygons are taken as they are.")
         control.warning(message.format(path=features.source or "`input`"))
-    given = features.attributes[field if field in names else names[0]] if field else [None] * len(features)
+    given = features.attributes[column] if column else [None] * len(features)
     radii = []
     for index, (value, is_needed) in enumerate(zip(given, has_points)):
         value = radius if value is None or value != value or value == "" else value

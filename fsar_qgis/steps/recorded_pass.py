@@ -8,12 +8,12 @@ from ..base.control import Control
 from ..base.i18n import tr
 from ..product.scene import Scene
 from ..product.scene_key import SCENE_COLUMN, SceneKey, recorded_scenes
-from ..vector.table import Features
+from ..vector.table import Features, column_named
 
 
 def with_pass(features: Features, scene: Scene) -> Features:
     """Return the features with the record that they have a scene's geometry, in place of any earlier one."""
-    column = _column(features) or SCENE_COLUMN
+    column = column_named(features, SCENE_COLUMN) or SCENE_COLUMN
     return replace(features, attributes={**features.attributes, column: [str(_key(scene))] * len(features)})
 
 
@@ -25,7 +25,7 @@ def without_pass(features: Features) -> Features:
 
 def check_pass(features: Features, scene: Scene, control: Control) -> bool:
     """Warn if features record another geometry than a scene's or its lender's. Returns whether they record any."""
-    recorded = recorded_scenes(features.attributes.get(_column(features), ()))
+    recorded = recorded_scenes(features.attributes.get(column_named(features, SCENE_COLUMN), ()))
     own = [_key(each) for each in (scene, scene.lender) if each]
     if others := [str(key) for key in recorded if key not in own]:
         message = tr(
@@ -38,8 +38,3 @@ def check_pass(features: Features, scene: Scene, control: Control) -> bool:
 
 def _key(scene: Scene) -> SceneKey:
     return SceneKey(scene.product.id, scene.product.try_name, scene.band)
-
-
-def _column(features: Features) -> str:
-    """Some formats and programs change the letter case of names."""
-    return next((name for name in features.attributes if name.lower() == SCENE_COLUMN), "")

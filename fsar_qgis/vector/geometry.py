@@ -17,6 +17,8 @@ from . import wkb
 from .table import Features
 from .wkb import POINT, POLYGON, Part
 
+MEMORY_DRIVERS = "MEM", "Memory"  # for vectors, the second is the name before GDAL 3.11
+
 Box = tuple[float, float, float, float]  # least x and y, greatest x and y
 
 
@@ -153,9 +155,8 @@ def clip_to_box(parts: Sequence[Part], box: Box) -> list[Part]:
 
 
 def memory_dataset() -> Any:
-    """Create an empty vector dataset in memory. GDAL 3.11 merged its driver into the raster one."""
-    driver = gdal.GetDriverByName("MEM")
-    driver = driver if driver.GetMetadataItem("DCAP_VECTOR") else gdal.GetDriverByName("Memory")
+    """Create an empty vector dataset in memory."""
+    driver = next(each for each in map(gdal.GetDriverByName, MEMORY_DRIVERS) if each.GetMetadataItem("DCAP_VECTOR"))
     return driver.Create("", 0, 0, 0, gdal.GDT_Unknown)
 
 

@@ -16,9 +16,8 @@ from ..base.errors import FormatError
 from ..base.gdal_calls import required
 from ..base.i18n import tr
 from ..formats.xml_reader import MOST_BYTES, Element, parse_xml
+from .geometry import memory_dataset
 from .table import unused_name
-
-MEMORY_DRIVERS = "MEM", "Memory"  # for vectors, the second is the name before GDAL 3.11
 
 _NUMBERS = {
     **dict.fromkeys(("int", "uint", "short", "ushort"), (ogr.OFTInteger64, int)),
@@ -35,10 +34,7 @@ def needs_our_reader(location: str) -> bool:
 
 def open_kml(location: str, path: Path) -> Any:
     """Return an OGR dataset in memory, with a layer for each folder. `location` is GDAL's name for `path`."""
-    drivers = filter(None, map(gdal.GetDriverByName, MEMORY_DRIVERS))
-    driver = next(driver for driver in drivers if driver.GetMetadataItem(gdal.DCAP_VECTOR))
-    dataset = driver.Create("", 0, 0, 0, gdal.GDT_Unknown)
-    lonlat = osr.SpatialReference()
+    dataset, lonlat = memory_dataset(), osr.SpatialReference()
     lonlat.ImportFromEPSG(4326)
     lonlat.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     for file in _documents(location):

@@ -16,8 +16,9 @@ from ..base.files import PathLike, cannot_read
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
 from .columns import get_value, readable
+from .geometry import MEMORY_DRIVERS
 from .paths import VectorPath, companions
-from .placemarks import MEMORY_DRIVERS, needs_our_reader, open_kml
+from .placemarks import needs_our_reader, open_kml
 from .sequences import plain_features
 from .spreadsheets import TEXT_TABLES, WORKBOOKS, column_values, read_spreadsheet
 from .table import Features, unused_name

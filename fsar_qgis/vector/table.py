@@ -45,6 +45,12 @@ def with_columns(features: Features, added: Mapping[str, Sequence[object]]) -> F
     return replace(features, attributes=columns)
 
 
+def column_named(features: Features, name: str) -> str:
+    """Return the column that has this name, or else has it in another letter case. Empty if there is none."""
+    alike = (own for own in features.attributes if own.lower() == name.lower())
+    return name if name in features.attributes else next(alike, "")
+
+
 def unused_name(name: str, names: Iterable[str]) -> str:
     """Append `_2` to a column's name until it differs from all `names`, in any letter case."""
     in_use = set(map(str.lower, names))
