@@ -64,28 +64,36 @@ def test_the_tutorial(shell):
     assert rasters.read(shell.folder / "haalpha_map.tif").transform[1] == 20
 
 
-def test_the_recipes(shell):
+def test_the_page_on_plots(shell):
+    assert_near_the_truth(table(shell("docs/plots.md") / "canopy.csv"), "hv")
+
+
+def test_the_page_on_heights(shell):
     surface = rasters.read(shell.folder / "sample" / "surface_model.tif")
     lon, lat = surface.lonlat()
     undulation = rasters.transformed("EPSG:4326+5773", 4979, lon, lat, np.zeros_like(lon))[2]
     assert undulation.min() > 40
     rasters.write(shell.folder / "lidar.tif", surface.values - undulation, surface.transform, surface.crs)
     rasters.write(shell.folder / "geoid.tif", undulation, surface.transform, surface.crs)
+
+    folder = shell("docs/heights.md")
+    amplitude = next(folder.glob("sample/*/FL01/PS01/*/RGI/RGI-SR/amp_*hv*.rat"))
+    dem = folder / "sample" / "surface_model.tif"
+    twin = rasters.values(fsar_qgis.regeocode(amplitude, folder / "twin.tif", dem=dem, grid=dem))
+    assert np.nanmedian(np.abs(rasters.values(folder / "amp_on_lidar_grid.tif") / twin - 1)) < 0.001
+
+
+def test_the_recipes(shell):
     for number in ("05", "06"):
         write_delivery(replace(SMALL, pass_=number, secondary_pass=None), shell.folder / "more")
     shutil.copytree(shell.folder / "more" / "24SIMFSR", shell.folder / "sample" / "24SIMFSR", dirs_exist_ok=True)
 
     folder = shell("docs/recipes.md")
-    assert_near_the_truth(table(folder / "canopy.csv"), "hv")
     june, august = (rasters.read(folder / f"site_{flight}.tif") for flight in ("FL01", "FL03"))
     assert (june.transform, june.values.shape) == (august.transform, august.values.shape)
     assert (
         np.corrcoef(*np.nan_to_num([june.values[1].ravel(), august.values[1].ravel()], nan=-20))[0, 1] > 0.4
     )  # the crops differ
-    amplitude = next(folder.glob("sample/*/FL01/PS01/*/RGI/RGI-SR/amp_*hv*.rat"))
-    dem = folder / "sample" / "surface_model.tif"
-    twin = rasters.values(fsar_qgis.regeocode(amplitude, folder / "twin.tif", dem=dem, grid=dem))
-    assert np.nanmedian(np.abs(rasters.values(folder / "amp_on_lidar_grid.tif") / twin - 1)) < 0.001
     results = sorted((folder / "sigma0").glob("slc_*"))
     passes = [rasters.read(path).tags["FSAR_ACQUISITION"][-4:] for path in results]
     assert passes == ["0101", "0105", "0106", "0201", "0301"]
@@ -99,8 +107,9 @@ def test_the_recipes(shell):
     assert [path.read_bytes() for path in sorted((folder / "maps").iterdir())] == [
         path.read_bytes() for path in results
     ]
+    images = folder / "sample/24SIMFSR/FL01/PS01/T01/RGI/RGI-SR"
     slc, incidence, mask = (
-        rasters.values(delivered(amplitude.parent, *name)) for name in (("slc", "hh"), ["incidence"], ["mask"])
+        rasters.values(delivered(images, *name)) for name in (("slc", "hh"), ["incidence"], ["mask"])
     )
     assert float(done.stdout.split()[-1]) == pytest.approx(
         (abs(slc) ** 2 * np.sin(incidence))[mask > 0].mean(), rel=1e-4
