@@ -155,8 +155,8 @@ def terrain_target(default: str) -> Parameter:
     """Declare TARGET with gamma0_flat among its choices."""
     help = tr(
         "Sigma-0 is backscatter per area of ground. Gamma-0 depends least on the incidence angle over forest. With an "
-        "elevation model, both rest on the area that the radar lights, and the two kinds of gamma-0 are the same. "
-        "Without one, only the terrain-flattened kind does, on the product's own heights."
+        "elevation model, both are terrain-flattened: corrected for its slopes and crowns. The last choice flattens "
+        "gamma-0 even without one, on the product's own heights."
     )
     return choice("TARGET", tr("Backscatter convention"), help, TerrainTarget, default)
 
@@ -182,8 +182,8 @@ def looks(default: int | None = DEFAULT_LOOKS) -> list[Parameter]:
     across = tr("How many columns, across the flight, make one output cell.")
     if default is None:
         azimuth += " " + tr(
-            "If one number of looks is left empty, it makes the cells square on the ground. If both are, a cell also "
-            "averages 25 of the radar's resolution cells."
+            "Leave one of the two empty to get cells that are square on the ground. Leave both empty to get squares of "
+            "about 15 independent looks."
         )
     return [
         count("LOOKS_AZ", tr("Looks in azimuth (rows to average)"), azimuth),
@@ -326,7 +326,7 @@ def radius() -> list[Parameter]:
     for_all = QgsProcessingParameterNumber("RADIUS", tr("Radius of point plots in metres"), number, None, True, 0)
     for_each = QgsProcessingParameterField("RADIUS_FIELD", tr("Column with the radius"), None, "INPUT", optional=True)
     return [
-        explained(for_all, tr("A point stands for a circle on the ground, in any coordinate system.")),
+        explained(for_all, tr("Each point is measured as a circle of this radius on the ground.")),
         explained(for_each, tr("Each point's own radius in metres. Where it is empty, the one above counts.")),
     ]
 
@@ -334,9 +334,9 @@ def radius() -> list[Parameter]:
 def plot_heights() -> list[Parameter]:
     """Declare the optional DEM on which plots lie, and what its heights are measured from."""
     help = tr(
-        "The surface on which the plots lie, such as a lidar model of the canopy. It places them in slant range, and "
-        "sigma-0 and gamma-0 rest on the area that the radar lights of it. Without it, the product's own heights "
-        "count."
+        "The surface on which the plots lie, such as a lidar model of the canopy. It tells which samples show each "
+        "plot, and corrects sigma-0 and gamma-0 for slopes and crowns. By default, the plots lie on the product's own "
+        "heights."
     )
     return [explained(dem(optional=True), help), *heights()]
 

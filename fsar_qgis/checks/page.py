@@ -87,7 +87,7 @@ def _verdict(bands: Sequence[Sequence[Finding]]) -> Markup:
         verdict, title = PROBLEM, tr("Problems were found")
         text = tr(
             "Either the copy is damaged, or the plugin reads this delivery wrongly. If a fresh copy gives the same, "
-            "please send this page to the plugin's authors."
+            "please attach this page to an issue in the tracker of the site where you got the plugin."
         )
     elif any(finding.verdict == OK and finding.figure is not None for finding in findings):
         verdict, title = OK, tr("No problem was found")

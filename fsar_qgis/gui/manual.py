@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any, Callable
 
 from qgis.core import QgsApplication
@@ -35,6 +36,7 @@ class Manual(QDialog):
         self.resize(_PICTURE_WIDTH + 80, 700)
         self.pages = _Pages()
         self.pages.setOpenExternalLinks(True)
+        self.pages.sourceChanged.connect(self._scroll_to_heading)
         self.pages.document().setDocumentMargin(16)
         toolbar = QToolBar()
         toolbar.setObjectName("FsarManualToolbar")
@@ -51,14 +53,24 @@ class Manual(QDialog):
         self.pages.setSource(QUrl.fromLocalFile(str(MANUAL_FOLDER / "tutorial.md")))
 
     def show_algorithm(self, name: str) -> None:
-        """Scroll to an algorithm's section of the reference. Qt gives Markdown headings no anchors."""
-        self.pages.setSource(QUrl.fromLocalFile(str(MANUAL_FOLDER / "algorithms.md")))
+        """Show an algorithm's section of the reference."""
+        link = QUrl.fromLocalFile(str(MANUAL_FOLDER / "algorithms.md"))
+        link.setFragment(name)
+        self.pages.setSource(link)
+
+    def _scroll_to_heading(self, link: QUrl) -> None:
+        """Scroll to the heading that a link names after its `#`. Qt gives Markdown headings no anchors."""
         block = self.pages.document().begin()
-        while block.isValid() and not (block.blockFormat().headingLevel() and block.text() == name):
+        while block.isValid() and not (block.blockFormat().headingLevel() and _anchor(block.text()) == link.fragment()):
             block = block.next()
         if block.isValid():
             self.pages.moveCursor(QTextCursor.MoveOperation.End)  # from below, the heading arrives at the top
             self.pages.setTextCursor(QTextCursor(block))
+
+
+def _anchor(heading: str) -> str:
+    """Return what a link calls a heading, such as `plot-files` for "Plot files"."""
+    return re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
 
 
 class HelpLinks(QObject):

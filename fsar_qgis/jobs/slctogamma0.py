@@ -51,7 +51,9 @@ def slctogamma0(
     mapped_scene = MappedScene(scene, GivenHeights(dem, heights, geoid, height_offset).required(), control)
     given_grid, looks = GivenGrid(grid, crs, spacing, extent), (looks_az, looks_rg)
     if reason := mapped_scene.why_no_profiles():
-        control.warning(tr("The brightness rests on the product's incidence. {reason}").format(reason=reason))
+        control.warning(
+            tr("The brightness is corrected by the product's incidence, not by the DEM. {reason}").format(reason=reason)
+        )
         on_map = Geocoder(mapped_scene, given_grid).geocoded(calibrated(image, "gamma0", "power", looks, control), AUTO)
     else:
         beta0 = calibrated(image, "beta0", "power", looks, control)

@@ -23,8 +23,8 @@ class Backscatter(FsarAlgorithm):
             "green and HH in blue."
         ),
         translatable(
-            "With an elevation model, each cell holds what its own lit surface sent back. That keeps the decibels "
-            "right on tree crowns, at forest edges and on mountains. Cells in radar shadow are no-data."
+            "On forest and mountains, give an elevation model. It puts crowns and slopes in their place, and corrects "
+            "their brightness. Cells in radar shadow are no-data."
         ),
     )
 

@@ -24,17 +24,17 @@ class Calibrate(FsarAlgorithm):
             "the product's mask, or with an incidence outside 0° to 90°, do not count."
         ),
         translatable(
-            "With an elevation model, sigma-0 and gamma-0 rest on the area that the radar lights of it, instead of "
-            "the product's incidence. That evens out slopes and layover, and leaves shadow as no-data."
+            "With an elevation model, sigma-0 and gamma-0 are corrected by the area that the radar lights, instead of "
+            "the incidence angle. That evens out slopes and layover, and leaves shadow as no-data."
         ),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         image = tr("An slc, slc_coreg, amp, ampgeo or mlookgeo file, or an earlier result of this algorithm.")
         kind = tr(
-            "What the values are. Needed only for a renamed or exported file: slc if it holds beta-0 as an SLC does, "
-            "and amp if it holds gamma-0 amplitude as the amp files do. An exported layer holds decibels: gamma-0 if "
-            "it showed an amplitude, and beta-0 if an SLC."
+            "Needed only for a renamed or exported file. Choose slc or amp if it holds the values of such a file. A "
+            "layer that was exported from QGIS holds decibels: gamma-0 if it was an amplitude, and beta-0 if it was an "
+            "SLC."
         )
         incidence = tr("Local incidence angles in radians, to use instead of the product's own.")
         return [

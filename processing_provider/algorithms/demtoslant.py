@@ -25,8 +25,8 @@ class DemToSlant(FsarAlgorithm):
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         frame = tr(
-            "The WGS84 ellipsoid, or the local plane, which is flat and passes through the product's fixpoint. Choose "
-            "that to compare with the delivered slantdem file."
+            "The WGS84 ellipsoid, or a flat plane through the product's reference point, its fixpoint. Choose the "
+            "plane to compare with the delivered slantdem file."
         )
         return [
             parameters.dem(),

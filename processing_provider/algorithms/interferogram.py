@@ -26,8 +26,8 @@ class Interferogram(FsarAlgorithm):
             "phase; the log names what was subtracted. Few looks overestimate low coherence."
         ),
         translatable(
-            "Neighbouring samples share their speckle, so 5 × 5 of them are often only 6 independent looks. The log "
-            "tells the coherence that unrelated images then have. Above 0.2, a warning names better looks."
+            "Neighbouring samples share their speckle, so 5 × 5 of them are often only 6 independent looks. With so "
+            "few, even pure noise seems coherent. The log says how much, and above 0.2 a warning suggests more looks."
         ),
     )
 

@@ -32,8 +32,8 @@ class PlotStatistics(FsarAlgorithm):
             "Adds the mean backscatter, coherence, phase or other value of each field plot to its attributes."
         ),
         translatable(
-            "The plots are brought to the raster, so that is never resampled. Backscatter is calibrated, averaged as "
-            "power and then given in decibels, which avoids the bias of averaging decibels. Plots may overlap."
+            "The raster is measured as it is, without resampling. Backscatter is calibrated, averaged as power and "
+            "then given in decibels, because a mean of decibels would be too low. Plots may overlap."
         ),
         translatable(
             "The new columns are pixels (valid samples) and coverage (the share of the plot that has valid samples, "
@@ -42,10 +42,9 @@ class PlotStatistics(FsarAlgorithm):
             "several bands, each has its own columns. A plot outside the image has 0 pixels and NULL for its means."
         ),
         translatable(
-            "The columns shadow and layover give the plot's share in each, from 0 to 1, and a warning counts such "
-            "plots. For backscatter, looks is the number of independent looks, and error_db the standard error from "
-            "speckle alone. What cannot be told is NULL. With an elevation model, sigma-0 and gamma-0 are the plot's "
-            "power over its lit area, which is right on crowns and on mountains too."
+            "The columns shadow and layover give the share of the plot in each, from 0 to 1. For backscatter, looks is "
+            "the number of independent samples, and error_db the standard error from speckle alone. Unknown values are "
+            "NULL. On forest and mountains, give an elevation model."
         ),
     )
 

@@ -43,10 +43,9 @@ class PlotTable(FsarAlgorithm):
             "map, and the Temporal Controller steps through their dates."
         ),
         translatable(
-            "The columns shadow and layover give the plot's share in each, from 0 to 1, and a warning counts such "
-            "plots. For backscatter, looks is the number of independent looks, and error_db the standard error from "
-            "speckle alone. What cannot be told is NULL. With an elevation model, sigma-0 and gamma-0 are the plot's "
-            "power over its lit area, which is right on crowns and on mountains too."
+            "The columns shadow and layover give the share of the plot in each, from 0 to 1. For backscatter, looks is "
+            "the number of independent samples, and error_db the standard error from speckle alone. Unknown values are "
+            "NULL. On forest and mountains, give an elevation model."
         ),
     )
 

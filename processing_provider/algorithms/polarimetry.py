@@ -31,10 +31,10 @@ class Polarimetry(FsarAlgorithm):
             "have the same colours: alpha runs from blue at 0° to red at 90°, and entropy from 0 to 1 adds green."
         ),
         translatable(
-            "The result is in slant range. For a map, set a cell size or a grid: each cell is then decomposed from "
-            "the mean matrix of all its samples, and the looks can stay empty. Geocoding onto coarse cells afterwards "
-            "is wrong, because a mean of entropies is not the entropy of the mean. A coordinate system or an "
-            "elevation model alone gives a map with the product's cell size, and the looks of slant range."
+            "The result is in slant range. For a map, set a cell size or a grid, and leave the looks empty: each cell "
+            "then averages all its samples. Do not geocode onto coarse cells afterwards, because a mean of entropies "
+            "is not the entropy of the mean. With only a coordinate system or an elevation model, the map has the "
+            "product's cell size."
         ),
     )
 

@@ -17,8 +17,9 @@ class SlcToGamma0(FsarAlgorithm):
     HELP = (
         translatable("Calibrates an SLC to gamma-0 in decibels and puts it on the map, both on your own heights."),
         translatable(
-            "The result is that polarisation's band of Backscatter map, without shadow. To build on its two steps, "
-            "open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer."
+            "It gives the same values as Backscatter map, for one polarisation. Shadow is no-data. To add steps of "
+            "your own, open slctogamma0.model3 from the plugin's folder processing_provider/models in the model "
+            "designer."
         ),
     )
 

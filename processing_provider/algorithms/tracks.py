@@ -19,7 +19,9 @@ class Tracks(FsarAlgorithm):
     TAGS = translatable("aircraft, trajectory, attitude, baseline, motion, GPS")
     ACCEPTS = {"PRODUCT": "outline of a pass"}
     HELP = (
-        translatable("Draws where the aircraft flew, and the straight reference track that the image is focused to."),
+        translatable(
+            "Draws where the aircraft flew, and the straight reference track that the image was computed for."
+        ),
         translatable(
             "Positions are longitude and latitude, with the height above the ellipsoid as Z. The tracks lie some "
             "kilometres beside the image, because the radar looks sideways."

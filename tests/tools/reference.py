@@ -5,8 +5,10 @@ from __future__ import annotations
 import sys
 import tempfile
 import textwrap
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from . import ROOT, pyqgis
 from .qgis_process import Profile
@@ -16,6 +18,7 @@ PAGE = ROOT / "docs/algorithms.md"
 KINDS = {
     "raster": "raster",
     "source": "vector",
+    "string": "text",
     "field": "column",
     "crs": "coordinate system",
     "extent": "area",
@@ -37,7 +40,7 @@ The algorithms are in the Processing toolbox under F-SAR, in the model designer,
 qgis_process run fsar:calibrate -- INPUT=slc_24simfsr0101_Lhh_t01.rat TARGET=gamma0 OUTPUT=gamma0.tif
 ```
 
-The [tutorial](tutorial.md) shows how to set that up.
+The [tutorial](tutorial.md) shows how to set that up, and ["I want to…"](../README.md#i-want-to) which one to choose.
 
 | Value | What it takes |
 |---|---|
@@ -45,15 +48,11 @@ The [tutorial](tutorial.md) shows how to set that up.
 | area | `west,east,south,north [EPSG:4326]`. Without a coordinate system it is in the project's, else in `CRS`, \
 else in the product's |
 | vector | A file or a layer. "Selected features only" is honoured |
-| new `.tif` | A GeoTIFF. It appears whole or not at all, and is never an input or a delivered file |
-| new vector | Any format that QGIS writes. It is opened only when the result is complete. A column `fid` that cannot \
-be a GeoPackage's key, because values repeat or are missing, is renamed to `source_fid` |
+| new `.tif` | A [GeoTIFF](formats.md#results) |
+| new vector | [Any format](formats.md#vector-outputs) that QGIS writes |
 
 A choice takes its word in any letter case, or its number in the list, from 0. Dialogs show a label instead, whose
 tooltip gives the word.
-
-The coordinate system and the no-data values that you set in a raster layer's properties are used. F-SAR data and
-this plugin's results keep their own, and the log says so. The number of threads follows Settings > Options > Rendering.
 """
 MODELS = """\
 ## Model files
@@ -70,9 +69,19 @@ Their raster inputs offer layers and files, but are of the type "String". For a 
 itself, which fails without a `.hdr` and can leave an `.aux.xml` in the product. So start your own model from a copy
 of these, or give its "Raster Layer" inputs only layers that the plugin has loaded.
 """
+REQUIRED, VARIES = "**required**", "varies"
 
 
-def _row(parameter) -> str:
+class Row(NamedTuple):
+    """A parameter, as the cells of a table."""
+
+    name: str
+    kind: str
+    default: str
+    meaning: str
+
+
+def _row(parameter) -> Row:
     if parameter.type() == "enum":
         kind = ", ".join(f"`{option}`" for option in parameter.options())
     elif parameter.type() == "number":
@@ -81,18 +90,47 @@ def _row(parameter) -> str:
         kind = KINDS[parameter.type()]
     value = parameter.defaultValue()
     if value is None:
-        default = "none" if parameter.flags() & type(parameter).Flag.FlagOptional else "**required**"
+        default = "none" if parameter.flags() & type(parameter).Flag.FlagOptional else REQUIRED
     else:
         default = f"`{str(value).lower().removesuffix('.0')}`"
-    return f"| `{parameter.name()}` | {kind} | {default} | {parameter.description()}. {parameter.help()} |"
+    return Row(f"`{parameter.name()}`", kind, default, f"{parameter.description()}. {parameter.help()}")
 
 
-def _section(algorithm) -> Iterator[str]:
+def _table(rows) -> str:
+    lines = [f"| {' | '.join(row)} |" for row in rows]
+    return "\n".join(["| Parameter | Value | Default | Meaning |", "|---|---|---|---|", *lines])
+
+
+def _shared(algorithms) -> dict[str, Row]:
+    """The optional parameters that several algorithms explain alike, by name. The commonest explanation is taken."""
+    by_name = defaultdict(list)
+    for row in (_row(parameter) for algorithm in algorithms for parameter in algorithm.parameterDefinitions()):
+        if row.default != REQUIRED:
+            by_name[row.name].append(row)
+    shared = {}
+    for name, rows in sorted(by_name.items()):
+        ((meaning, count),) = Counter(row.meaning for row in rows).most_common(1)
+        alike = {row for row in rows if row.meaning == meaning}
+        if count > 1:
+            shared[name] = min(alike) if len(alike) == 1 else min(alike)._replace(default=VARIES)
+    return shared
+
+
+def _section(algorithm, shared: dict[str, Row]) -> Iterator[str]:
     yield f"## {algorithm.name()}"
     first, *others = algorithm.shortHelpString().splitlines()
     yield from (textwrap.fill(text, 120) for text in (f"**{algorithm.displayName()}.** {first}", *others))
-    header = ["| Parameter | Value | Default | Meaning |", "|---|---|---|---|"]
-    yield "\n".join([*header, *map(_row, algorithm.parameterDefinitions())])
+    own, named = [], []
+    for row in map(_row, algorithm.parameterDefinitions()):
+        if row == shared.get(row.name):
+            named.append(row.name)
+        elif row.default != REQUIRED and row._replace(default=VARIES) == shared.get(row.name):
+            named.append(f"{row.name} (default {row.default})")
+        else:
+            own.append(row)
+    yield _table(own)
+    if named:
+        yield textwrap.fill(f"[Shared parameters](#shared-parameters): {', '.join(named)}.", 120)
     outputs = [output.name() for output in algorithm.outputDefinitions()]
     if further := [f"`{name}`" for name in outputs if not algorithm.parameterDefinition(name)]:
         yield f"It also returns {', '.join(further)}."
@@ -102,10 +140,15 @@ def page(provider) -> str:
     from fsar.processing_provider.provider import declared_algorithms
 
     algorithms = [provider.algorithm(algorithm.name()) for algorithm in declared_algorithms()]
-    rows = [f"| [`fsar:{a.name()}`](#{a.name()}) | {a.group()} | {a.shortDescription()} |" for a in algorithms]
-    overview = "\n".join(["| Algorithm | Group | What it does |", "|---|---|---|", *rows])
-    sections = [part for algorithm in algorithms for part in _section(algorithm)]
-    return "\n\n".join([INTRODUCTION.strip(), overview, *sections, MODELS])
+    groups = defaultdict(list)
+    for algorithm in algorithms:
+        groups[algorithm.group()].append(f"[`{algorithm.name()}`](#{algorithm.name()})")
+    rows = [f"| {group} | {', '.join(links)} |" for group, links in groups.items()]
+    overview = "\n".join(["| Group | Algorithms |", "|---|---|", *rows])
+    shared = _shared(algorithms)
+    sections = [part for algorithm in algorithms for part in _section(algorithm, shared)]
+    parts = [INTRODUCTION.strip(), overview, *sections, "## Shared parameters", _table(shared.values()), MODELS]
+    return "\n\n".join(parts)
 
 
 def main() -> None:
