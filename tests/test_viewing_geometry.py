@@ -113,7 +113,7 @@ def test_on_a_curved_track_slctogamma0_keeps_the_products_incidence_and_says_so(
     slc, dem = own.path("slc", "hh"), own.dem(tmp_path / "dem.tif")
     found = slctogamma0(slc, dem=dem, control=log.control)[:]
     assert worst(found - regeocode(calibrate(slc, target="gamma0"), dem=dem)[:], 10_000) < 1e-3
-    assert says(log.warnings, "rests on the product's incidence", own)
+    assert says(log.warnings, "corrected by the product's incidence", own)
 
 
 def test_a_wide_swath_keeps_its_spacings(simulate, log):

@@ -161,7 +161,10 @@ def amp_sampling(subject: Subject, file: ProductFile) -> Figure:
 
 
 def amp_level(subject: Subject, file: ProductFile) -> Figure:
-    """Measure by how many decibels `amp` differs from the SLC's gamma-0."""
+    """Measure by how many decibels `amp` differs from the SLC's gamma-0, in blocks of 16 × 16.
+
+    Looks keep the mean power. A wrong convention shows only away from 45°, so `_MOST` of the windows must agree.
+    """
     looks = _looks(subject, file)
     windows = subject.cached(_amp_windows, file)
     decibels = ranked((level(theirs, block_means(ours, looks), 16) for theirs, ours, _ in windows), _MOST)
@@ -172,7 +175,11 @@ def amp_level(subject: Subject, file: ProductFile) -> Figure:
 
 
 def amp_offset(subject: Subject, file: ProductFile) -> Figure:
-    """Measure by how many samples `amp` is shifted against the SLC."""
+    """Measure by how many samples `amp` is shifted against the SLC.
+
+    Picking every second row, instead of averaging, gives 0.5. Spectral looks are matched with the SLC blurred to their
+    resolution, and may be off by an eighth of that.
+    """
     windows = subject.cached(_amp_windows, file)
     has_own_speckle, limit = _has_own_speckle(windows), 0.3
     shift = _blurred_shift(subject, file) if has_own_speckle else _usual_shift([each.match for each in windows])
@@ -187,14 +194,20 @@ def amp_offset(subject: Subject, file: ProductFile) -> Figure:
 
 
 def ampgeo_level(subject: Subject, file: ProductFile) -> Figure:
-    """Measure by how many decibels `ampgeo` differs from `amp` as the plugin geocodes it."""
+    """Measure by how many decibels `ampgeo` differs from `amp` as the plugin geocodes it.
+
+    Interpolation changes that by up to 0.2 dB. Blended amplitudes are up to 1 dB darker, which is allowed for.
+    """
     _, decibels, remark = subject.cached(_geocoded, file)
     text = tr("{level:+.2f} dB against the geocoded amp.").format(level=decibels)
     return Figure.within(_MOST_DECIBELS, decibels, f"{text} {remark}".strip())
 
 
 def ampgeo_shift(subject: Subject, file: ProductFile) -> Figure:
-    """Measure by how many cells `ampgeo` is shifted against `amp` as the plugin geocodes it."""
+    """Measure by how many cells `ampgeo` is shifted against `amp` as the plugin geocodes it.
+
+    That is good to 0.1 cell, and half a cell must show.
+    """
     south, east = _usual_shift(subject.cached(_geocoded, file).matches)
     size = np.hypot(south, east)
     text = tr("{size:.2f} cells: {east:+.2f} to the east and {north:+.2f} to the north.")

@@ -130,7 +130,7 @@ def grids(subject: Subject, file: ProductFile) -> Figure:
         usual = _map_grid(subject, scene) or grid
         corners = np.array([[0.0, grid.rows], [0.0, grid.cols]])
         cells = np.abs(np.subtract(reprojection(grid, usual)(*corners), corners)).max()
-        if not cells <= 0.01:
+        if not cells <= 0.01:  # headers are rounded
             return Figure(tr("Lies {cells:.2f} cells off the band's map grid.").format(cells=cells), None, False)
     elif prefix in _ON_THE_SLC and not file.name.master:
         usual = scene.grid or grid

@@ -67,7 +67,7 @@ def polynomials(subject: Subject) -> Figure:
     misses = moves[..., :2] - moves[..., 2:] @ np.linalg.lstsq(usual[:, 2:], usual[:, :2], rcond=None)[0]
     size = max(median(np.hypot(*miss.T)) for miss in misses)
     text = tr("{size:.2f} m for a point 100 m above or below the tables' heights.").format(size=size)
-    return Figure.within(0.5, size, text)
+    return Figure.within(0.5, size, text)  # a wrong sign of the quadratic term gives about 1 m
 
 
 def slantdem(subject: Subject, file: ProductFile) -> Figure:
@@ -78,7 +78,7 @@ def slantdem(subject: Subject, file: ProductFile) -> Figure:
     local = (centred_to_local(geodetic_to_centred(*place[2:]), fixpoint)[2] for place in subject.cached(_places))
     metres = ranked((median(theirs - ours) for ours, theirs in zip(local, values_under(subject, file))), 0.5)
     text = tr("{height:+.2f} m against the tables' heights in the track's frame.").format(height=metres)
-    return Figure.within(1.0, metres, text)
+    return Figure.within(1.0, metres, text)  # errors of interpolation cancel in the median
 
 
 COMPARISONS = (

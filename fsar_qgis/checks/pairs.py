@@ -25,7 +25,7 @@ from .figures import block_means, median, ranked
 from .subject import Subject, lacking, windows_of
 
 _SIDE = 128
-_MOST_RADIANS = 0.3
+_MOST_RADIANS = 0.3  # since filters differ
 
 
 def _parameters(subject: Subject, image: Image) -> Parameters:
@@ -143,7 +143,7 @@ def kz_sign(subject: Subject, file: ProductFile) -> Figure:
     if 0.25 < share < 0.75:
         raise Skipped(tr("pha_dem has no steady slope in range, so it seems to lack the flat earth."))
     text = tr("The signs differ in {share:.0f} % of the samples.").format(share=100 * share)
-    return Figure.within(25, 100 * share, text)
+    return Figure.within(25, 100 * share, text)  # layover turns the slope
 
 
 COMPARISONS = (

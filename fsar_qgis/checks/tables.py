@@ -79,7 +79,7 @@ def corners(subject: Subject) -> Figure:
     if not has_heights:
         return Figure.within(2, size, text + " " + tr("Without height polynomials, this cannot settle half a cell."))
     cell = np.abs(np.linalg.det(metres_per_cell(mapping.grid, *np.divide(mapping.grid.shape, 2)))) ** 0.5
-    return Figure.within(max(0.3, 0.2 / cell), size, text)
+    return Figure.within(max(0.3, 0.2 / cell), size, text)  # the other reading of the grid's origin gives 0.71
 
 
 def geo2sr(subject: Subject) -> Figure:
@@ -96,7 +96,7 @@ def geo2sr(subject: Subject) -> Figure:
         (ranked(from_top, 0.5), tr("{size:.2f} cells, with geo2sr_north counted from the top.")),
         (ranked(from_bottom, 0.5), tr("{size:.2f} cells, with geo2sr_north counted from the bottom.")),
     )
-    return Figure.within(0.5, size, text.format(size=size))
+    return Figure.within(0.5, size, text.format(size=size))  # the two may interpolate heights differently
 
 
 def _own_incidence(subject: Subject) -> list[np.ndarray]:
@@ -117,7 +117,7 @@ def incidence(subject: Subject, file: ProductFile) -> Figure:
     differences = (median(np.where(angles > 0, angles, np.nan) - own) for angles, own in zip(theirs, ours))
     degrees = np.degrees(ranked(differences, 0.5))
     text = tr("{angle:+.2f}° against the incidence from the tables' heights.").format(angle=degrees)
-    return Figure.within(1.5, degrees, text)
+    return Figure.within(1.5, degrees, text)  # slopes depend on the cell size of the DEM behind them
 
 
 COMPARISONS = (

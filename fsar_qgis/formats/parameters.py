@@ -15,7 +15,7 @@ from ..base.errors import FormatError
 from ..base.i18n import tr
 from .xml_reader import Element, read_xml
 
-MOST_LEVELS = 32
+MOST_LEVELS = 32  # delivered files have 3
 
 _COMPLEX = re.compile(r"\(([^(),]*),([^(),]*)\)")
 _INTEGERS = {"byte", "int", "integer", "uint", "long", "ulong", "long64", "ulong64"}

@@ -18,7 +18,7 @@ from ..base.files import cannot_read
 from ..base.i18n import tr
 
 HEADER_BYTES = 1000
-MOST_ARRAY_BYTES = 512 << 20
+MOST_ARRAY_BYTES = 512 << 20  # a real track has a few MB
 
 _SHORT_GAP = 12 << 10
 _TYPES = {
@@ -78,7 +78,7 @@ class RatHeader:
 
     def crs(self) -> str:
         """Return the map grid's coordinate system as `EPSG:n`. The sidecar is no help: southern ones say `North`."""
-        if any(self.datum_shift[:6]) or self.datum_shift[6] not in (0, 1):
+        if any(self.datum_shift[:6]) or self.datum_shift[6] not in (0, 1):  # the last is a scale, unset as 0 or 1
             message = tr(
                 "Its header has a datum shift ({shift}), whose units and direction are not documented. "
                 "Convert the file to a GeoTIFF with the right coordinate system."

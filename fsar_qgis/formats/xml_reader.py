@@ -16,7 +16,7 @@ from ..base.files import cannot_read
 from ..base.i18n import tr
 from .text import decode_text
 
-MOST_BYTES = 32 << 20
+MOST_BYTES = 32 << 20  # delivered files have under 1 MB
 MOST_DEPTH = 256
 LONGEST_ENTITY = 64
 

@@ -19,7 +19,10 @@ _METRES_PER_DEGREE = 111_200
 
 
 def with_borrowed_tables(image: Image, own: Scene, lender: Scene, control: Control) -> Scene:
-    """The image's own scene with the lookup tables of `lender`. Equal shapes prove little, so this always warns."""
+    """The image's own scene with the lookup tables of `lender`. Equal shapes prove little, so this always warns.
+
+    The heights come with the tables. The mask, the parameters, a master's SLC and a result's tags stay the image's own.
+    """
     names = {"path": image.path, "own": own.product.id, "other": lender.product.id}
     grid = own.grid or _as_slc(image.raster.grid)
     if grid is None or lender.grid is None or grid.shape != lender.grid.shape:

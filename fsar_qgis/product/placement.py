@@ -123,6 +123,7 @@ def _presumming(image: Image, scene: Scene, control: Control) -> Looks:
 
 
 def _paired_looks(image: Image, scene: Scene, slc: Shape, control: Control) -> Looks | None:
+    """A smaller INF file is sub-sampled if `presumming` explains its shape, and cut short if only rows are missing."""
     rows, cols = image.raster.grid.shape
     down, across = _presumming(image, scene, control)
     if _explains(across, slc[1], cols):

@@ -24,7 +24,7 @@ from .legend import sidecar_text
 from .loop import in_parallel, in_z_order, within_limit
 from .overviews import overview_factors, pyramid
 
-MOST_CELLS = 10**10
+MOST_CELLS = 10**10  # over all bands. A real result has about 2 × 10⁸
 
 _HEADER_ROOM = 1 << 20
 _SIDE_FILES = (".aux.xml", ".ovr", ".msk")

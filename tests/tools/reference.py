@@ -108,7 +108,7 @@ def _shared(algorithms) -> dict[str, Row]:
         if row.default != REQUIRED:
             by_name[row.name].append(row)
     shared = {}
-    for name, rows in sorted(by_name.items()):
+    for name, rows in sorted(by_name.items(), key=lambda item: item[0].strip("`")):
         ((meaning, count),) = Counter(row.meaning for row in rows).most_common(1)
         alike = {row for row in rows if row.meaning == meaning}
         if count > 1:
