@@ -46,6 +46,11 @@ LABELS = {  # by parameter and word
         "shadow": translatable("Radar shadow"),
         "all": translatable("Radar shadow and layover"),
     },
+    "METHOD": {
+        "fourier": translatable("Fourier (keeps power)"),
+        "capon": translatable("Capon (sharper, but not to be measured)"),
+    },
+    "POLARISATION": {"hh": "HH", "hv": "HV", "vh": "VH", "vv": "VV"},
     "RESAMPLING": {
         "auto": translatable("Automatic"),
         "nearest": translatable("Nearest neighbour"),

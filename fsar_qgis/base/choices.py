@@ -17,10 +17,12 @@ HeightReference = Literal["auto", "ellipsoid", "egm96", "egm2008", "ground"]
 InputKind = Literal["auto", "slc", "amp", "gamma0_db", "beta0_db", "sigma0_db"]
 Masking = Literal["none", "shadow", "all"]
 Polarimetric = Literal["haalpha", "freeman", "t3", "c3", "copol_phase", "copol_coherence"]
+Polarisation = Literal["hh", "hv", "vh", "vv"]
 Resampling = Literal["auto", "nearest", "bilinear", "cubic", "average", "mode"]
 Scale = Literal["db", "power", "amplitude"]
 Target = Literal["beta0", "sigma0", "gamma0"]
 TerrainTarget = Literal["beta0", "sigma0", "gamma0", "gamma0_flat"]
+Tomographic = Literal["fourier", "capon"]
 
 AUTO: Final = "auto"
 DEFAULT_BASIS: Final = "pauli"
@@ -35,6 +37,10 @@ DEFAULT_POLARIMETRIC: Final = "haalpha"
 DEFAULT_WINDOW: Final = 1
 DEFAULT_LOOKS: Final = 1
 DEFAULT_COHERENCE_LOOKS: Final = 5
+DEFAULT_TOMOGRAPHIC: Final = "fourier"
+DEFAULT_HEIGHT_MIN: Final = -20.0
+DEFAULT_HEIGHT_MAX: Final = 80.0
+DEFAULT_HEIGHT_STEP: Final = 1.0
 
 
 def word_for(value: object, words: tuple[str, ...]) -> str | None:

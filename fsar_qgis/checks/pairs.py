@@ -13,13 +13,13 @@ from ..product.images import Image
 from ..product.kinds import FLAT_EARTH
 from ..product.masked_image import MaskedImage
 from ..product.model import ProductFile
-from ..product.pairs import pair_files
+from ..product.pairs import flattening_files, pair_files
 from ..product.placement import in_slant_range
 from ..raster.lazy import Raster, as_float
 from ..resample.resampler import aligned
 from ..sar.averaging import to_phasors
 from ..sar.interferometry import coherence_and_phase
-from ..steps.interferometry import flattening_files, moments_of, phase_on
+from ..steps.interferometry import moments_of, phase_on
 from .comparison import Comparison, Figure, Skipped
 from .figures import block_means, median, ranked
 from .subject import Subject, lacking, windows_of

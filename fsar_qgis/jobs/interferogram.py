@@ -14,13 +14,14 @@ from ..base.i18n import tr
 from ..product.discovery import find_products
 from ..product.images import Image, RasterLike, open_image
 from ..product.matching import ProductLike, given_products, open_in_scene
+from ..product.pairs import flattening_files
 from ..raster import memory
 from ..raster.cache import cached
 from ..resample.multilook import multilooked
 from ..sar.interferometry import coherence_and_phase
 from ..steps.areas import Extent, cropped_to_extent
 from ..steps.arguments import checked_looks
-from ..steps.interferometry import flattening_files, moments_of
+from ..steps.interferometry import moments_of
 from ..steps.job import RasterResult, finish, raster_job
 from ..steps.looks import report_coherence_floor
 

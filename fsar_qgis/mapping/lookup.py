@@ -21,7 +21,7 @@ from ..product.scene import Scene
 from ..raster import memory
 from ..raster.cache import cached
 from ..raster.files import open_raster
-from ..raster.grid import BLOCK, Grid, Pair, Window
+from ..raster.grid import BLOCK, Grid, Looks, Pair, Window
 from ..raster.lazy import Raster, as_float, stacked
 from ..raster.probing import probes
 from ..raster.reprojection import Locate, reprojection
@@ -176,6 +176,26 @@ class SceneMapping:
             return heights, heights
         indices = indices + self._height_correction(heights, _interpolate_table(self.height_terms, rows, cols))
         return indices[0], indices[1]
+
+    def above_own_heights(self, rows: Indices, cols: Indices, metres: np.ndarray) -> tuple[np.ndarray, ...]:
+        """Return azimuth and range as (metres, places) so far above the product's heights, and then those heights."""
+        indices, terms = (_interpolate_table(table, rows, cols) for table in (self.table, self.height_terms))
+        rise = metres.astype(terms.dtype)[:, None]
+        az, rg = indices[:, None] + rise * (terms[1::2, None] + rise * terms[2::2, None])
+        return az, rg, terms[0]
+
+    def own_heights_in_blocks(self, looks: Looks) -> Raster:
+        """Return the product's height at the centre of each block of the SLC's samples, with a cache."""
+        sizes = np.array(looks, np.float32)[:, None, None]
+
+        def in_blocks(indices: np.ndarray) -> np.ndarray:
+            return (indices + 0.5) / sizes - 0.5
+
+        table = stacked(self._uncached_table.mapped(in_blocks), self.own_heights)
+        gradients = Gradients(*(self.jacobian / sizes[..., 0]).ravel().tolist())
+        heights = inverted(table, in_blocks(self._spans), gradients, self.slc.coarsened(looks), with_cells=False)
+        height, width = (max(2 * BLOCK // count, 1) for count in looks)
+        return cached(replace(heights, block_width=width), memory.NODE_CACHE, height)
 
     def _height_correction(self, heights: np.ndarray, terms: np.ndarray) -> np.ndarray:
         """Return the change of azimuth and range from the product's heights to these: `o1 · Δh + o2 · Δh²`."""

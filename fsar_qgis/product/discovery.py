@@ -208,6 +208,21 @@ def find_nearby(pass_id: str, start: Path, control: Control) -> list[Product]:
     return loose
 
 
+def find_secondaries(master: Product, control: Control) -> list[Product]:
+    """Find the passes that are paired with a master, in its campaign and then in those beside it.
+
+    A folder beside it that has a copy of the master is another delivery, and a pass counts only where it is nearest.
+    """
+    own = [master.folder, *folders_up_to_campaign(master.folder)][-1]
+    found = _scan(own, bool, control)
+    known = {product.id for product in found if master.id in product.masters}
+    for neighbour in _folders_in(own.parent):
+        products = _scan(neighbour, is_delivery_folder, control) if neighbour != own else []
+        if not any(product.id == master.id and product.own_bands for product in products):
+            found += [product for product in products if product.id not in known]
+    return [product for product in found if product.id != master.id and master.id in product.masters]
+
+
 def _folders_in(parent: Path) -> list[Path]:
     try:
         return sorted(path for path in parent.iterdir() if os.access(path, os.R_OK | os.X_OK) and path.is_dir())

@@ -144,7 +144,7 @@ class MaskedImage:
             )
             raise InputError(self.image.path, message)
         power = as_float(self.raster).mapped(intensity if metadata.scale == "complex" else metadata.domain.encode)
-        self._check_calibration_type()
+        self.check_calibration_type()
         if not self.image.is_result:  # those were masked when they were made
             if not self.masks and metadata.scale != "db":
                 message = tr("{path}: No mask was found, so only samples of exactly zero count as invalid.")
@@ -162,7 +162,8 @@ class MaskedImage:
 
         return replace(power, read=read)
 
-    def _check_calibration_type(self) -> None:
+    def check_calibration_type(self) -> None:
+        """Warn if the parameters say that the SLC is not beta-0."""
         if self.scene is None:
             return
         self.scene.report_broken_parameters(self.control)

@@ -20,7 +20,7 @@ _TAGS = [
     f"FSAR_{name}"
     for names in (
         ("PRODUCT", "ACQUISITION", "TRY_NAME", "SECONDARY", "BAND", "CHANNEL", "QUANTITY", "SCALE", "SURFACE"),
-        ("CORRECTED_WITH", "DEM", "HEIGHTS", "MASK", "VERSION", "SERIES"),
+        ("CORRECTED_WITH", "DEM", "HEIGHTS", "MASK", "VERSION", "SERIES", "PASSES", "HEIGHT_ZERO"),
     )
     for name in names
 ]
@@ -45,6 +45,8 @@ class Metadata:
     mask: str = ""  # which of shadow and layover were left out
     version: str = ""  # of the plugin
     series: str = ""  # the passes of a time series, which `series.py` reads
+    passes: str = ""  # of a tomogram: their ids, separated by commas
+    height_zero: str = ""  # what a tomogram's heights count from: `flattening_dem`, `flat_earth` or `product`
 
     @classmethod
     def of_name(cls, name: FileName) -> Metadata:

@@ -10,7 +10,7 @@ from ..base.errors import FormatError
 from ..formats.parameters import read_parameters
 from .discovery import find_products
 from .images import Image
-from .kinds import PHASE_TYPES, Kind
+from .kinds import FLAT_EARTH, PHASE_TYPES, Kind
 from .model import Product, ProductFile
 
 REFINED = ("pha", "slc_coreg_offset")  # the prefixes that `refined_kind` knows more of
@@ -49,6 +49,17 @@ def pair_files(image: Image, prefix: str, control: Control, elsewhere: Sequence[
         )
 
     return sorted(files, key=distance)
+
+
+def flattening_files(image: Image, given: Sequence[Product], control: Control) -> list[ProductFile]:
+    """Return the phases to subtract from a pair's interferogram: its `pha_dem`, and its `pha_fe` or else `pha_flat`."""
+    chosen: list[ProductFile] = []
+    for prefixes in (("pha_dem",), FLAT_EARTH):
+        files = [file for prefix in prefixes for file in pair_files(image, prefix, control, given)[:1]]
+        files.sort(key=lambda file: file.path.parent != image.path.parent)
+        # Two INF folders are two runs, and one's `pha_dem` may hold what the other has in `pha_fe`.
+        chosen += [file for file in files[:1] if not chosen or file.path.parent == chosen[0].path.parent]
+    return chosen
 
 
 def refined_kind(image: Image, kind: Kind, control: Control) -> Kind:

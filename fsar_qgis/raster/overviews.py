@@ -10,13 +10,13 @@ from .grid import BLOCK, Grid
 _SMALLEST_SIDE = 256
 
 
-def overview_factors(grid: Grid) -> list[int]:
-    """Return by how much each overview of a grid is reduced.
+def overview_factors(grid: Grid, tile: int = BLOCK) -> list[int]:
+    """Return by how much each overview of a grid is reduced, which is at most the side of a tile.
 
     They begin at 4. A level at 2 would add a quarter to the size and to the time, and hardly speed up drawing.
     """
     factors = [4]
-    while max(grid.shape) > _SMALLEST_SIDE * factors[-1] and factors[-1] < BLOCK:
+    while max(grid.shape) > _SMALLEST_SIDE * factors[-1] and factors[-1] < tile:
         factors.append(factors[-1] * 2)
     return factors
 

@@ -27,6 +27,7 @@ from .overviews import overview_factors, pyramid
 MOST_CELLS = 10**10  # over all bands. A real result has about 2 × 10⁸
 
 _HEADER_ROOM = 1 << 20
+_MOST_TILE_BYTES = 16 << 20  # of all bands together
 _SIDE_FILES = (".aux.xml", ".ovr", ".msk")
 
 
@@ -50,10 +51,16 @@ def _can_hold_palette(raster: Raster) -> bool:
     return raster.count == 1 and raster.dtype in (np.uint8, np.uint16)
 
 
-def _create(scratch: Path, output: Output, threads: int) -> Any:
+def _tile_side(outputs: Sequence[Output]) -> int:
+    """Return the side of the tiles. Many bands get small ones, since several tiles of each are in memory at once."""
+    cell_bytes = max(output.raster.count * output.raster.dtype.itemsize for output in outputs)
+    return BLOCK if cell_bytes * BLOCK**2 <= _MOST_TILE_BYTES else BLOCK // 4
+
+
+def _create(scratch: Path, output: Output, side: int, threads: int) -> Any:
     raster, grid = output.raster, output.raster.grid
     method, level = _compression()
-    options = [f"COMPRESS={method}", f"{level}=1", "TILED=YES", f"BLOCKXSIZE={BLOCK}", f"BLOCKYSIZE={BLOCK}"]
+    options = [f"COMPRESS={method}", f"{level}=1", "TILED=YES", f"BLOCKXSIZE={side}", f"BLOCKYSIZE={side}"]
     options += ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "SPARSE_OK=NO"]
     if threads > 2:  # with fewer, the one writer keeps up
         options.append(f"NUM_THREADS={threads // 2}")
@@ -79,29 +86,29 @@ def _create(scratch: Path, output: Output, threads: int) -> Any:
         for index, colour in enumerate(raster.palette):
             table.SetColorEntry(index, colour)
         dataset.GetRasterBand(1).SetColorTable(table)
-    dataset.BuildOverviews("NONE", overview_factors(grid))
+    dataset.BuildOverviews("NONE", overview_factors(grid, side))
     return dataset
 
 
 class _Target:
     """One file being written. Its dataset is closed before the scratch file is moved or removed."""
 
-    def __init__(self, scratch: Path, output: Output, threads: int) -> None:
-        self.scratch = scratch
+    def __init__(self, scratch: Path, output: Output, side: int, threads: int) -> None:
+        self.scratch, self._side = scratch, side
         self.error = partial(cannot_write, output.path)
-        self._factors = [1, *overview_factors(output.raster.grid)]
+        self._factors = [1, *overview_factors(output.raster.grid, side)]
         self._tiles: dict[int, list[int]] = {}
         scratch.write_bytes(bytes(_HEADER_ROOM))  # GDAL crashes if the disk fills while it writes the directories
         scratch.unlink()  # ext4 would write a truncated file out when it is closed
-        with gdal_calls(self.error, GDAL_TIFF_OVR_BLOCKSIZE=str(BLOCK), ZSTD_LEVEL_OVERVIEW="1", ZLEVEL_OVERVIEW="1"):
-            self._dataset = _create(scratch, output, threads)
+        with gdal_calls(self.error, GDAL_TIFF_OVR_BLOCKSIZE=str(side), ZSTD_LEVEL_OVERVIEW="1", ZLEVEL_OVERVIEW="1"):
+            self._dataset = _create(scratch, output, side, threads)
 
     def write(self, window: Window, levels: Sequence[np.ndarray]) -> None:
         """Whole tiles leave GDAL's cache at once, so that each is compressed once and memory stays flat."""
         with gdal_calls(self.error):
             for level, (factor, values) in enumerate(zip(self._factors, levels)):
                 # In the loop's order, nothing returns to the square of an overview's tile once it is left.
-                tile = [start // (BLOCK * factor) for start in window[:2]]
+                tile = [start // (self._side * factor) for start in window[:2]]
                 for number, plane in enumerate(values):
                     band = self._dataset.GetRasterBand(number + 1)
                     band = band.GetOverview(level - 1) if level else band
@@ -154,7 +161,9 @@ def write_rasters(
     grid = outputs[0].raster.grid
     for output in outputs:
         check_size(grid, output.raster.count, output.path)
-    factors, control = overview_factors(grid), within_limit(control)
+    side = _tile_side(outputs)
+    factors, control = overview_factors(grid, side), within_limit(control)
+    blocks = outputs[0].raster.blocks() if side == BLOCK else grid.window.blocks(side, side)
 
     def levels_of(output: Output, window: Window) -> list[np.ndarray]:
         values = output.raster.read(window)
@@ -167,11 +176,10 @@ def write_rasters(
 
     with ExitStack() as stack:
         scratches = [stack.enter_context(staged(output.path)) for output in outputs]
-        targets = [stack.enter_context(closing(_Target(*pair, control.threads))) for pair in zip(scratches, outputs)]
+        opened = (_Target(*pair, side, control.threads) for pair in zip(scratches, outputs))
+        targets = [stack.enter_context(closing(target)) for target in opened]
         is_empty = True
-        for window, results in stack.enter_context(
-            in_parallel(compute, in_z_order(outputs[0].raster.blocks()), control)
-        ):
+        for window, results in stack.enter_context(in_parallel(compute, in_z_order(blocks, side), control)):
             is_empty = is_empty and not results[0]
             for target, levels in zip(targets, results):
                 target.write(window, levels)

@@ -13,6 +13,7 @@ from ..base.errors import InputError
 from ..base.i18n import tr
 from ..dem.plausibility import no_overlap
 from ..illumination.visibility import LAYOVER, SHADOW, shadow_and_layover
+from ..product.cubes import refuse_moving_heights
 from ..product.images import Image
 from ..product.masked_image import MaskedImage
 from ..product.metadata import Metadata
@@ -45,6 +46,7 @@ class Geocoder:
 
     def geocoded(self, image: Image, resampling: Resampling) -> Image:
         """Return an image in slant range on the map."""
+        refuse_moving_heights(image)
         scene = self._scene
         placed = replace(image, raster=in_slant_range(image, scene, self._control), is_placed=True)
         self._check_extent(placed.raster, image.raster.grid)

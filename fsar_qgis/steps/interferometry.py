@@ -12,10 +12,8 @@ from ..base.errors import InputError, ProductError
 from ..base.i18n import tr
 from ..formats.names import FileName
 from ..product.images import Image, open_image
-from ..product.kinds import FLAT_EARTH
 from ..product.masked_image import MaskedImage
-from ..product.model import Product, ProductFile
-from ..product.pairs import pair_files
+from ..product.model import ProductFile
 from ..product.placement import in_slant_range
 from ..product.scene import Scene
 from ..raster.grid import Grid, Window
@@ -27,10 +25,8 @@ from ..sar.interferometry import pair_moments
 
 def moments_of(image: Image, name: FileName, scene: Scene, files: Sequence[ProductFile], control: Control) -> Raster:
     """The four bands of `pair_moments` for each sample, with the phases in `files` subtracted."""
-    master = MaskedImage(_master(image, name, scene), scene, control).raster
-    secondary = MaskedImage(image, scene, control).valid
-    if secondary.grid.affine != master.grid.affine:
-        raise InputError(image.path, tr("Is not sampled like its master's SLC. Use both as they were delivered."))
+    master = MaskedImage(master_of(image, name, scene), scene, control).raster
+    secondary = coregistered(image, master.grid, scene, control)
     phases = [phase_on(secondary.grid, file, scene, control) for file in files]
     return Raster(
         image.path, secondary.grid, 4, np.dtype(np.float32), partial(_read_moments, master, secondary, phases)
@@ -43,7 +39,16 @@ def _read_moments(master: Raster, secondary: Raster, phases: Sequence[Raster], w
     return pair_moments(master.read(window)[0], secondary.read(window)[0], flattening).astype(np.float32)
 
 
-def _master(image: Image, name: FileName, scene: Scene) -> Image:
+def coregistered(image: Image, master: Grid, scene: Scene, control: Control) -> Raster:
+    """Return the valid samples of a coregistered SLC. Raise unless they lie on those of its master."""
+    secondary = MaskedImage(image, scene, control).valid
+    if secondary.grid.affine != master.affine:
+        raise InputError(image.path, tr("Is not sampled like its master's SLC. Use both as they were delivered."))
+    return secondary
+
+
+def master_of(image: Image, name: FileName, scene: Scene) -> Image:
+    """Open the master's SLC in the channel of a coregistered one."""
     for file in scene.files("slc"):
         if file.name.polarisation == name.polarisation and file.name.antenna in (scene.antenna, name.antenna[:2]):
             master = open_image(file.path)
@@ -54,17 +59,6 @@ def _master(image: Image, name: FileName, scene: Scene) -> Image:
         raise ProductError(image.path, message.format(master=name.master))
     message = tr("Its master in {folder} has no SLC of channel {channel}. Copy that file from the delivery.")
     raise ProductError(image.path, message.format(folder=scene.product.folder, channel=name.channel.upper()))
-
-
-def flattening_files(image: Image, given: Sequence[Product], control: Control) -> list[ProductFile]:
-    """Return the phases to subtract from a pair's interferogram: its `pha_dem`, and its `pha_fe` or else `pha_flat`."""
-    chosen: list[ProductFile] = []
-    for prefixes in (("pha_dem",), FLAT_EARTH):
-        files = [file for prefix in prefixes for file in pair_files(image, prefix, control, given)[:1]]
-        files.sort(key=lambda file: file.path.parent != image.path.parent)
-        # Two INF folders are two runs, and one's `pha_dem` may hold what the other has in `pha_fe`.
-        chosen += [file for file in files[:1] if not chosen or file.path.parent == chosen[0].path.parent]
-    return chosen
 
 
 def phase_on(grid: Grid, file: ProductFile, scene: Scene, control: Control) -> Raster:

@@ -25,6 +25,7 @@ from .arguments import checked_looks
 FEWEST_LOOKS = 9
 
 _DEFAULT_RESOLUTION_CELLS = 25  # which fixes the default grid of `polarimetry`
+_LOOKS_PER_PASS = 4  # by default, in a tomogram
 _HIGHEST_FLOOR = 0.2  # of the coherence
 _LEAST_BLOCKS_ACROSS_CELL, _MOST_LOOKS_IN_BLOCK = 8, 4
 _NAMES = ("ps_az", "ps_rg", "res_az", "res_rg")
@@ -100,30 +101,59 @@ def _resolution_cells(speckle: Speckle, looks: Looks) -> float:
     return math.prod(max(count * min(axis.spacing / axis.resolution, 1), 1) for count, axis in zip(looks, speckle))
 
 
-def _completed(down: int | None, across: int | None, footprint: _Footprint, speckle: Speckle) -> Looks:
-    """Return the given looks, with those that are missing chosen to make a square."""
-    if down or across:
-        square = footprint.square(down * footprint.length if down else (across or 1) * footprint.width)
-        return down or square[0], across or square[1]
-    return next(each for each in footprint.squares() if _resolution_cells(speckle, each) >= _DEFAULT_RESOLUTION_CELLS)
-
-
 def _report_missing(scene: Scene, report: Callable[[str], object]) -> None:
     if missing := missing_parameters(scene):
         report(tr("The parameters lack {names}, so every sample is taken as independent.").format(names=missing))
 
 
-def polarimetric_looks(scene: Scene, down: int | None, across: int | None, grid: Grid, control: Control) -> Looks:
-    """Check the looks that are given, and choose the others for cells that are square on the ground."""
+def _chosen_looks(
+    scene: Scene, down: int | None, across: int | None, grid: Grid, is_enough: Callable[[Looks], bool], control: Control
+) -> Looks:
+    """Check the looks that are given, and choose the others for a square on the ground: the least that is enough."""
     looks = checked_looks(1 if down is None else down, 1 if across is None else across, grid)
-    speckle = speckle_of(scene)
     if not _has_spacings(scene) and None in (down, across):
         scene.report_broken_parameters(control)
         message = tr("Its parameters lack {names}, so the looks cannot be chosen. Set `looks_az` and `looks_rg`.")
         raise InputError(scene.product.folder, message.format(names=missing_parameters(scene)))
     _report_missing(scene, control.warning if None in (down, across) else control.info)
-    down, across = _completed(down and looks[0], across and looks[1], _footprint(scene, speckle), speckle)
-    return min(down, grid.rows), min(across, grid.cols)
+    footprint = _footprint(scene, speckle_of(scene))
+    if down or across:
+        square = footprint.square(looks[0] * footprint.length if down else looks[1] * footprint.width)
+        looks = looks[0] if down else square[0], looks[1] if across else square[1]
+    else:
+        looks = next(each for each in footprint.squares() if is_enough(each) or min(np.subtract(each, grid.shape)) > 0)
+    return min(looks[0], grid.rows), min(looks[1], grid.cols)
+
+
+def polarimetric_looks(scene: Scene, down: int | None, across: int | None, grid: Grid, control: Control) -> Looks:
+    """Check the looks that are given, and choose the others for cells that are square on the ground."""
+    speckle = speckle_of(scene)
+    return _chosen_looks(
+        scene, down, across, grid, lambda looks: _resolution_cells(speckle, looks) >= _DEFAULT_RESOLUTION_CELLS, control
+    )
+
+
+def stack_looks(
+    scene: Scene, passes: int, down: int | None, across: int | None, control: Control, least_samples: float = 1
+) -> Looks:
+    """Check or choose the looks of a tomogram, log them, and warn if fewer are independent than there are passes.
+
+    Chosen ones are square on the ground, and hold about `least_samples` or more.
+    """
+    speckle = speckle_of(scene)
+
+    def is_enough(looks: Looks) -> bool:
+        return speckle.looks_in_window(*looks) >= _LOOKS_PER_PASS * passes and math.prod(looks) >= least_samples
+
+    looks = _chosen_looks(scene, down, across, scene.grid or Grid(1, 1), is_enough, control)
+    independent = _report_window(scene, looks, 1, control)
+    if round(independent, 1) < passes:
+        message = tr(
+            "With {count:.1f} independent looks for {passes} passes, the profiles are mostly speckle. "
+            "Raise `looks_az` and `looks_rg` until there are more looks than passes."
+        )
+        control.warning(message.format(count=independent, passes=passes))
+    return looks
 
 
 def looks_within_cell(image: Grid, slc_jacobian: np.ndarray) -> Looks:
@@ -133,8 +163,8 @@ def looks_within_cell(image: Grid, slc_jacobian: np.ndarray) -> Looks:
     return min(down, image.rows), min(across, image.cols)
 
 
-def report_slant_looks(scene: Scene, looks: Looks, window: int, control: Control) -> None:
-    """Log the independent looks of a polarimetric result in slant range, and warn if they are too few."""
+def _report_window(scene: Scene, looks: Looks, window: int, control: Control) -> float:
+    """Log the size of a block of looks, and return the independent looks in `window` × `window` of them."""
     speckle = speckle_of(scene)
     independent = speckle.looks_in_window(looks[0] * window, looks[1] * window)
     if _has_spacings(scene):
@@ -144,6 +174,12 @@ def report_slant_looks(scene: Scene, looks: Looks, window: int, control: Control
         )
         sides = {"length": looks[0] * footprint.length, "width": looks[1] * footprint.width}
         control.info(message.format(down=looks[0], across=looks[1], count=independent, **sides))
+    return independent
+
+
+def report_slant_looks(scene: Scene, looks: Looks, window: int, control: Control) -> None:
+    """Log the independent looks of a polarimetric result in slant range, and warn if they are too few."""
+    independent = _report_window(scene, looks, window, control)
     if round(independent, 1) < FEWEST_LOOKS:
         message = tr(
             "With {count:.1f} independent looks, entropy comes out too low and coherence too high. "
