@@ -16,7 +16,7 @@ from fsar_qgis.simulator import Scenario, plots, write_delivery
 from tests.support import rasters
 from tests.support.deliveries import SMALL, Simulated, delivered
 from tests.support.installation import committed_copy
-from tests.tools import ROOT
+from tests.tools import ROOT, translations
 from tests.tools.qgis_process import PROGRAM, Profile
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -141,6 +141,15 @@ def test_the_python_example_after_pip_install(tmp_path, source):
 def test_the_python_page_names_the_whole_public_api():
     text = (ROOT / "docs/python.md").read_text("utf-8")
     assert [name for name in fsar_qgis.__all__ if f"`{name}" not in text or not getattr(fsar_qgis, name)] == []
+
+
+@pytest.mark.parametrize(("page", "heading"), [("heights.md", "Warnings"), ("troubleshooting.md", "Messages")])
+def test_the_quoted_messages_exist(page, heading):
+    section = (ROOT / "docs" / page).read_text("utf-8").split(f"## {heading}\n")[1].split("\n## ")[0]
+    quotes = re.findall(r"`([^`]+)`", " ".join(re.findall(r"(?m)^\| ([^|]*)", section)))
+    messages = "\n".join(translations.extract())
+    assert quotes
+    assert [quote for quote in quotes if not re.search(re.sub(r"…|\d+", ".+", re.escape(quote)), messages)] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
