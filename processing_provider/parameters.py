@@ -310,7 +310,7 @@ def heights() -> list[Parameter]:
     )
     return [
         choice("HEIGHTS", tr("Heights are measured from"), reference, HeightReference, AUTO),
-        advanced(raster("GEOID", tr("Geoid"), geoid, optional=True)),
+        advanced(shown_as("fsar_dem", raster("GEOID", tr("Geoid"), geoid, optional=True))),
         advanced(explained(offset, tr("Added to every height, for example to remove a known bias."))),
     ]
 

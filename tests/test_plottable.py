@@ -209,7 +209,7 @@ def test_the_chart_stands_alone_and_names_stay_text(folder, plots, tmp_path):
     layout = json.JSONDecoder().raw_decode(call, call.index("{", end))[0]
     assert "plotly.js v" in page and not re.search(r"<script[^>]* src=", page) and call.count("</script>") == 1
     titles = [axis["title"]["text"] for name, axis in layout.items() if name.startswith("yaxis")]
-    assert sorted(titles) == [f"{name}, sigma0 (dB)" for name in ("C HH", "C VV", "L HH", "L HV", "L VH", "L VV")]
+    assert sorted(titles) == [f"{name}, Sigma-0 (dB)" for name in ("C HH", "C VV", "L HH", "L HV", "L VH", "L VV")]
     listed = [trace["name"] for trace in traces if trace["showlegend"]]
     assert listed == ['Rübe, "Süd"', "&lt;b&gt;x&lt;/b&gt;&lt;/script&gt; &amp; %{y}"]
     axis = next(name for name, axis in layout.items() if name[0] == "y" and axis["title"]["text"].startswith("L HV"))

@@ -15,6 +15,7 @@ from ..base.files import check_replaceable, write_text
 from ..base.i18n import tr
 from ..formats.markup import escape
 from ..formats.names import BANDS
+from ..product.metadata import Metadata
 from ..product.model import POLARISATIONS
 from ..vector.columns import as_text, typed
 from ..vector.table import Features, column_named
@@ -62,7 +63,7 @@ def write_chart(path: Path, plots: Features, rows: Sequence[Row], target: str, g
 
     Plots that have the same text in `groups` share a colour and an entry in the legend.
     """
-    panels = {}
+    panels, quantity = {}, tr(Metadata(quantity=target).described.title)
     for band, channel in product(BANDS, POLARISATIONS):
         points = [
             _Point(row.plot, row.date, decibels, _note(row))
@@ -70,7 +71,7 @@ def write_chart(path: Path, plots: Features, rows: Sequence[Row], target: str, g
             if row.scene.band == band and row.date and (decibels := row.measured[f"{channel}_db"]) is not None
         ]
         if points:
-            panels[f"{band} {channel.upper()}, {target} (dB)"] = points
+            panels[f"{band} {channel.upper()}, {quantity} (dB)"] = points
     names = _plot_names(plots)
     styles = {group: index for index, group in enumerate(dict.fromkeys(groups or names))}
     series = [_Series(name, group, styles[group]) for name, group in zip(names, groups or names)]

@@ -115,6 +115,7 @@ def radar_layers_are_no_elevation_models():
     dialog = dialog_of("regeocode")
     models = list_of(dialog, "DEM")
     assert not value_of(dialog, "DEM") and not any(entries(models)), entries(models)
+    assert not any(entries(list_of(dialog, "GEOID")))
     processing.runAndLoadResults("fsar:geocode", geocode)
     drop(given.surface_model)
     pause()
