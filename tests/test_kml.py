@@ -6,11 +6,11 @@ import sys
 import zipfile
 
 import pytest
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsProject, QgsVectorLayer, QgsVectorLayerSimpleLabeling
 
 from fsar_qgis import FormatError, footprints
 from fsar_qgis.vector.reading import as_features
-from tests.support import vectors
+from tests.support import canvas, vectors
 from tests.support.running import Outcome
 from tests.support.worker import in_qgis
 from tests.tools import ROOT, desktop
@@ -99,6 +99,32 @@ def test_a_layer_of_footprints_has_their_facts_also_in_a_saved_project(own, tmp_
         (row,) = layer.getFeatures()
         assert (row["site"], row["pass"], row["heading"], row["path"]) == (SITE, "01", 28, str(own.product))
         assert project.write(str(tmp_path / "a.qgz")) and project.read()
+
+
+@pytest.mark.kml
+@pytest.mark.parametrize("origin", ["new", "styled twice", "saved with LIBKML"])
+@in_qgis
+def test_footprints_are_labelled_without_a_virtual_field(rat, tmp_path, origin):
+    """QGIS can crash if it reads one on a drawing thread while a layer is being added."""
+    from fsar.fsar_qgis.layers.styles.facts import add_facts
+    from fsar.fsar_qgis.layers.styles.vectors import style_vector
+
+    footprints(rat.product, tmp_path / "a.kml")
+    layer = QgsVectorLayer(str(tmp_path / "a.kml"))
+    style_vector(layer, "footprints")
+    if origin == "styled twice":
+        style_vector(layer, "footprints")
+    elif origin == "saved with LIBKML":
+        labels, layer = layer.labeling().settings(), QgsVectorLayer(layer.source())
+        labels.fieldName = """concat("flight", "pass", ' ', "band")"""
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+        layer.setLabelsEnabled(True)
+        add_facts(layer)
+    virtual = layer.attributeList()[len(layer.dataProvider().fields()) :]
+    assert virtual or "OGR_SKIP" not in os.environ
+    for index in virtual:
+        layer.updateExpressionField(index, "'virtual'")
+    assert canvas.labels(layer) == ["0101 L"]
 
 
 @pytest.mark.kml

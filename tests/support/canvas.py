@@ -35,8 +35,7 @@ def rgba(image):
     return pixels.reshape(image.height(), image.width(), 4).astype(int)
 
 
-def drawn(layer, shrink=None):
-    """The picture of a map with this layer alone: at 1:`shrink`, or else 120 pixels square."""
+def _finished_job(layer, shrink=None):
     extent, cols, rows = whole_blocks(layer, shrink) if shrink else (layer.extent(), 120, 120)
     settings = QgsMapSettings()
     settings.setLayers([layer])
@@ -46,7 +45,18 @@ def drawn(layer, shrink=None):
     job = QgsMapRendererParallelJob(settings)
     job.start()
     job.waitForFinished()
-    return rgba(job.renderedImage())
+    return job
+
+
+def drawn(layer, shrink=None):
+    """The picture of a map with this layer alone: at 1:`shrink`, or else 120 pixels square."""
+    return rgba(_finished_job(layer, shrink).renderedImage())
+
+
+def labels(layer):
+    """The texts on that map."""
+    results = _finished_job(layer).takeLabelingResults()
+    return [label.labelText for label in results.labelsWithinRect(layer.extent())]
 
 
 def assert_well_stretched(layer, shrink=None):

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsMapLayer, QgsVectorLayer
+import re
+
+from qgis.core import QgsMapLayer, QgsVectorLayer, QgsVectorLayerSimpleLabeling
 
 from ...product.facts import FACTS
 from ..store import source_file
+
+PASS_LABEL = """concat("flight", "pass", ' ', "band")"""
 
 _START = "<table><tr><td>campaign</td>"  # of the descriptions that `formats/kml.py` writes
 _VALUE = """nullif(replace(regexp_substr("Description", '<tr><td>{name}</td><td>([^<]*)</td>'),
@@ -29,3 +33,17 @@ def add_facts(layer: QgsMapLayer) -> None:
     columns = (f"field={name}:{'double' if kind is float else 'string(0)'}" for name, (kind, _) in FACTS.items())
     for field in QgsVectorLayer(f"None?{'&'.join(columns)}", "", "memory").fields().toList():
         layer.addExpressionField(_VALUE.format(name=field.name()), field)
+    label_from_description(layer)
+
+
+def label_from_description(layer: QgsVectorLayer) -> None:
+    """Where the columns in `PASS_LABEL` are virtual, let the label read the description itself.
+
+    For a virtual field, a drawing thread reads the project's variables. QGIS crashes if a layer is added just then.
+    """
+    if not isinstance(layer.labeling(), QgsVectorLayerSimpleLabeling):
+        return
+    labels = layer.labeling().settings()
+    if labels.fieldName == PASS_LABEL and "flight" not in layer.dataProvider().fields().names():
+        labels.fieldName = re.sub(r'"(\w+)"', lambda column: _VALUE.format(name=column[1]), PASS_LABEL)
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
