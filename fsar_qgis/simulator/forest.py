@@ -46,12 +46,12 @@ def forest_in_slant(geometry: Geometry, az: Indices, rg: Indices) -> tuple[np.nd
     """Return the heights of the ground and of the crowns' centre in samples, above the DEM in the same sample."""
     on_dem, on_ground, in_crowns = (
         geometry.place(points)
-        for points in (geometry.locate(az, rg), _meet(geometry, az, rg, ground), _meet(geometry, az, rg, crown_centre))
+        for points in (geometry.locate(az, rg), points_in(geometry, az, rg, ground), points_in(geometry, az, rg, crown_centre))
     )
     return on_ground[2] - on_dem[2], np.where(is_stand(*in_crowns[:2]), in_crowns[2] - on_dem[2], np.nan)
 
 
-def _meet(geometry: Geometry, az: Indices, rg: Indices, layer: _Layer) -> np.ndarray:
+def points_in(geometry: Geometry, az: Indices, rg: Indices, layer: _Layer) -> np.ndarray:
     """Return the points of a layer that samples show."""
     points = geometry.locate(az, rg)
     for _ in range(6):

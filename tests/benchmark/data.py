@@ -35,7 +35,7 @@ class Data:
         shutil.rmtree(self.output / name, ignore_errors=True)
         return self.output / name
 
-    def _once(self, name, make):
+    def once(self, name, make):
         final, scratch = self.folder / name, self.folder / f".{name}"
         if not final.exists():
             print(f"Making {final} ...", flush=True)
@@ -45,7 +45,7 @@ class Data:
         return final
 
     def delivery(self, name):
-        return self._once(name, lambda folder: write_delivery(SCENARIOS[name], folder))
+        return self.once(name, lambda folder: write_delivery(SCENARIOS[name], folder))
 
     def product(self, name):
         return open_product(self.delivery(name))
@@ -68,7 +68,7 @@ class Data:
             options = "TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"
             rasters.write(folder / "crowns.tif", heights, transform_of(grid), grid.crs, options=options)
 
-        return self._once(f"{name}-crowns", write) / "crowns.tif"
+        return self.once(f"{name}-crowns", write) / "crowns.tif"
 
     def _linked(self, name, source, new_names):
         """A flat folder of links to a product's files, each under any number of names."""
@@ -80,7 +80,7 @@ class Data:
                 for new in new_names(file.path.name):
                     (folder / new).symlink_to(file.path)
 
-        return self._once(name, link)
+        return self.once(name, link)
 
     def grid(self, name, spacing):
         """A raster with cells of that size over the product's tables."""
@@ -101,7 +101,7 @@ class Data:
                     target.mkdir(parents=True, exist_ok=True)
                     (target / path.name.replace("24simfsr0101", f"24simfsr01{number:02}")).symlink_to(path)
 
-        return self._once(f"{name}-{title}", link)
+        return self.once(f"{name}-{title}", link)
 
     def one_channel(self, name):
         return self.passes(name, 1, lambda file: not re.search("_L(hv|vh|vv)_", file), "one-channel")
@@ -140,4 +140,4 @@ class Data:
                     target.parent.mkdir(parents=True, exist_ok=True)
                     target.symlink_to(path)
 
-        return self._once("campaign", copy)
+        return self.once("campaign", copy)
