@@ -44,6 +44,10 @@ def style_raster(layer: QgsRasterLayer, appearance: Appearance) -> None:
         renderer = _entropy_and_alpha(layer)
     elif appearance.style == "powers":
         renderer = _composite(layer, appearance._replace(statistics=_shared_from_zero(appearance)))
+    elif appearance.style == "tomogram":
+        renderer = _three_heights(layer, appearance)
+    elif appearance.style == "peaks":  # the highest, in colours that do not suggest a terrain
+        renderer = _ramp(layer, appearance._replace(style="angle"), band=len(appearance.statistics))
     elif appearance.style == "mask":
         renderer = _mask(layer)
     elif appearance.style == "shadow_layover":
@@ -150,6 +154,20 @@ def _entropy_and_alpha(layer: QgsRasterLayer) -> QgsRasterRenderer:
     return renderer
 
 
+def _three_heights(layer: QgsRasterLayer, appearance: Appearance) -> QgsRasterRenderer:
+    """Draw the middles of the upper, the middle and the lower third of a cube's bright heights, on one stretch.
+
+    Height zero may be the ground or the treetops, so no fixed heights would suit every cube.
+    """
+    bands = {band: measured for band, measured in enumerate(appearance.statistics, 1) if measured != NO_STATISTICS}
+    highs = [measured.high for measured in bands.values()] or [0.0]
+    bright = [band for band, measured in bands.items() if measured.high >= (min(highs) + max(highs)) / 2] or [1]
+    colours = [round(bright[0] + share * (bright[-1] - bright[0])) for share in (5 / 6, 1 / 2, 1 / 6)]
+    shown = [appearance.statistics[band - 1] for band in colours]
+    shared = NO_STATISTICS._replace(low=sum(each.low for each in shown) / 3, high=max(each.high for each in shown))
+    return _composite(layer, appearance._replace(statistics=[shared] * len(appearance.statistics), colours=colours))
+
+
 def _composite(layer: QgsRasterLayer, appearance: Appearance) -> QgsRasterRenderer:
     renderer = QgsMultiBandColorRenderer(layer.dataProvider(), *appearance.colours)
     red, green, blue = (_stretch(layer, band, appearance.statistics[band - 1]) for band in appearance.colours)
@@ -159,8 +177,8 @@ def _composite(layer: QgsRasterLayer, appearance: Appearance) -> QgsRasterRender
     return renderer
 
 
-def _ramp(layer: QgsRasterLayer, appearance: Appearance) -> QgsRasterRenderer:
-    measured = appearance.statistics[0]
+def _ramp(layer: QgsRasterLayer, appearance: Appearance, band: int = 1) -> QgsRasterRenderer:
+    measured = appearance.statistics[band - 1]
     start = 0.0 if measured.minimum >= 0 and measured.maximum > math.pi + 1e-3 else -math.pi
     low, high = {"coherence": (0.0, 1.0), "phase": (start, start + 2 * math.pi)}.get(appearance.style) or _limits(
         measured
@@ -173,7 +191,7 @@ def _ramp(layer: QgsRasterLayer, appearance: Appearance) -> QgsRasterRenderer:
         [QgsColorRampShader.ColorRampItem(value, colour, f"{value:.6g}") for value, colour in zip(values, colours)]
     )
     shader.setLegendSettings(_legend(appearance.unit, low, high))
-    return _shaded(layer, shader)
+    return _shaded(layer, shader, band)
 
 
 def _mask(layer: QgsRasterLayer) -> QgsRasterRenderer:
@@ -196,8 +214,8 @@ def _shadow_and_layover(layer: QgsRasterLayer) -> QgsRasterRenderer:
     return QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries)
 
 
-def _shaded(layer: QgsRasterLayer, function: QgsColorRampShader) -> QgsRasterRenderer:
-    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
+def _shaded(layer: QgsRasterLayer, function: QgsColorRampShader, band: int = 1) -> QgsRasterRenderer:
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band)
     renderer.setClassificationMin(function.minimumValue())
     renderer.setClassificationMax(function.maximumValue())
     shader = QgsRasterShader(function.minimumValue(), function.maximumValue())
