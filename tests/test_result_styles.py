@@ -1,13 +1,16 @@
 """The colours in which the results of the terrain and polarimetry algorithms load."""
 
+import re
+
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsRasterLayer
+from qgis.core import QgsLayerTreeLayer, QgsRasterLayer
+from qgis.PyQt.QtCore import Qt
 
 import fsar_qgis
 from fsar_qgis.layers.projects.results import name_and_style
-from fsar_qgis.simulator import Scenario, plots
+from fsar_qgis.simulator import Scenario, forest_in_slant, forest_on_map, plots
 from tests.support import rasters
 from tests.support.canvas import drawn
 from tests.support.worker import in_qgis
@@ -102,3 +105,42 @@ def test_shadow_and_layover_have_their_colours_and_a_legend(scene, tmp_path):
     assert [label for label, _ in layer.renderer().legendSymbologyItems()][:3] == ["Visible", "Shadow", "Layover"]
     renderer = loaded(angles)
     assert 30 < renderer.renderer().classificationMin() < 45 < renderer.renderer().classificationMax() < 90
+
+
+@in_qgis
+@pytest.mark.parametrize("options", [{}, {"spacing": 10}, {"scale": "power"}, {"method": "capon"}], ids=str)
+def test_a_tomogram_loads_with_the_ground_in_blue_and_the_crowns_in_red(stack, tmp_path, options):
+    path = fsar_qgis.tomogram(stack.product, tmp_path / "a.tif", output_peaks=tmp_path / "peaks.tif", **options)
+    layer, stored = loaded(path), rasters.read(path)
+    if "spacing" in options:
+        crowns = forest_on_map(stack.geometry, *stored.lonlat())[1]
+    else:
+        crowns = forest_in_slant(stack.geometry, *stored.slant_indices())[1]
+
+    def forest_and_fields(layer):
+        picture = drawn(layer, 1)
+        return [np.median(picture[(picture[..., 3] > 0) & at, :3], axis=0) for at in (crowns > 0, np.isnan(crowns))]
+
+    forest, fields = forest_and_fields(layer)
+    assert fields[BLUE] > 100 and fields[RED] < 40
+    assert forest[RED] > 100 and forest[GREEN] < forest[RED] - 60
+    renderer = layer.renderer()
+    stretches = (
+        renderer.redContrastEnhancement(),
+        renderer.greenContrastEnhancement(),
+        renderer.blueContrastEnhancement(),
+    )
+    assert len({(each.minimumValue(), each.maximumValue()) for each in stretches}) == 1
+    heights = [int(re.search(r"(-?\d+) m", label)[1]) for label in legend(layer)]
+    assert heights == pytest.approx([28, 14, 0], abs=5)
+
+    peaks = loaded(tmp_path / "peaks.tif")
+    forest, fields = forest_and_fields(peaks)
+    assert forest[GREEN] > 180 and fields[GREEN] < 60 and "highest peak" in legend(peaks)[0]
+    ramp = peaks.renderer()
+    assert (ramp.classificationMin(), ramp.classificationMax()) == pytest.approx((-3, 33), abs=4)
+
+
+def legend(layer):
+    node = QgsLayerTreeLayer(layer)
+    return [entry.data(Qt.ItemDataRole.DisplayRole) for entry in layer.legend().createLayerTreeModelLegendNodes(node)]

@@ -46,7 +46,11 @@ def forest_in_slant(geometry: Geometry, az: Indices, rg: Indices) -> tuple[np.nd
     """Return the heights of the ground and of the crowns' centre in samples, above the DEM in the same sample."""
     on_dem, on_ground, in_crowns = (
         geometry.place(points)
-        for points in (geometry.locate(az, rg), points_in(geometry, az, rg, ground), points_in(geometry, az, rg, crown_centre))
+        for points in (
+            geometry.locate(az, rg),
+            points_in(geometry, az, rg, ground),
+            points_in(geometry, az, rg, crown_centre),
+        )
     )
     return on_ground[2] - on_dem[2], np.where(is_stand(*in_crowns[:2]), in_crowns[2] - on_dem[2], np.nan)
 

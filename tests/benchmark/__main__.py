@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
-from . import analyses, canopy, checking, defaults, limits, peers, scaling
+from . import analyses, canopy, checking, defaults, limits, peers, scaling, tomography
 from .data import Data
 
 PARTS = {
@@ -16,6 +16,7 @@ PARTS = {
     "canopy": canopy,
     "analyses": analyses,
     "checking": checking,
+    "tomography": tomography,
     "peers": peers,
     "limits": limits,
     "scaling": scaling,
@@ -28,10 +29,10 @@ def main():
         "--parts",
         nargs="+",
         choices=PARTS,
-        default=["defaults", "canopy", "analyses", "checking"],
+        default=["defaults", "canopy", "analyses", "checking", "tomography"],
         help="scaling needs 18 GB more",
     )
-    parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 11 GB")
+    parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 17 GB")
     parser.add_argument("--earlier", type=Path, help="a checkout of release 1.1.0, against which the targets are set")
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()

@@ -15,6 +15,7 @@ class Run(NamedTuple):
     seconds: float
     megabytes: float
     printed: str = ""
+    processor_seconds: float = 0.0
 
     def __str__(self):
         return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
@@ -43,20 +44,26 @@ def once(command):
         command.output.unlink(missing_ok=True)
     os.sync()  # lest a run pay for writing out what the one before it left
     with tempfile.NamedTemporaryFile("r") as report:
-        timed = ["/usr/bin/time", "-o", report.name, "-f", "%M", *map(str, command.arguments)]
+        timed = ["/usr/bin/time", "-o", report.name, "-f", "%M %U %S", *map(str, command.arguments)]
         start = time.perf_counter()
         done = subprocess.run(timed, env=command.environment, capture_output=True, text=True, check=False)
         seconds = time.perf_counter() - start
         if done.returncode:
             sys.exit(f"{command.arguments} failed:\n{done.stderr}")
-        return Run(seconds, int(report.read()) / 1024, done.stdout)
+        kilobytes, user, system = map(float, report.read().split())
+        return Run(seconds, kilobytes / 1024, done.stdout, user + system)
 
 
 def in_turn(commands, rounds):
-    """The median time and the peak memory of each named command, after a round that warms the cache."""
+    """The median times and the peak memory of each named command, after a round that warms the cache."""
     runs = [[once(command) for command in commands.values()] for _ in range(rounds + 1)][1:]
     return {
-        name: Run(statistics.median(run.seconds for run in own), max(run.megabytes for run in own), own[-1].printed)
+        name: Run(
+            statistics.median(run.seconds for run in own),
+            max(run.megabytes for run in own),
+            own[-1].printed,
+            statistics.median(run.processor_seconds for run in own),
+        )
         for name, own in zip(commands, zip(*runs))
     }
 

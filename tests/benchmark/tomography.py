@@ -6,6 +6,7 @@ centre. Five tracks stand for two passes each through links, so the job reads 11
 
 import os
 import shutil
+import sys
 
 import numpy as np
 
@@ -17,17 +18,25 @@ from .measure import idle_megabytes, in_turn, job, table, verdict
 
 _SHAPE = FULL_SIZE.rows, FULL_SIZE.cols
 _BASELINES = [each.baseline for each in stacked(FULL_SIZE).stack[:5]]
+_HEIGHTS = np.arange(-20, 81)
 _MESH_STEP = 16  # samples, over which the phases bend by milliradians
 _KINDS = {"slc_coreg": ("Lhh", np.complex64), "pha_dem": ("L", np.float32), "kz": ("Lhh", np.float32)}
 
 
 def _phases(geometry, az, rg):
     """For each track: the phase of the crowns, that of the DEM, and kz."""
-    layers = forest.points_in(geometry, az, rg, forest.crown_centre), geometry.locate(az, rg), geometry.locate(az, rg, 1)
+    layers = (
+        forest.points_in(geometry, az, rg, forest.crown_centre),
+        geometry.locate(az, rg),
+        geometry.locate(az, rg, 1),
+    )
     sights, phases = [geometry.line_of_sight(points) for points in layers], []
     for baseline in np.reshape(_BASELINES, (-1, 3, 1, 1)):
         crowns, dem, raised = (
-            4 * np.pi / FULL_SIZE.wavelength * (np.linalg.norm(sight + baseline, axis=0) - np.linalg.norm(sight, axis=0))
+            4
+            * np.pi
+            / FULL_SIZE.wavelength
+            * (np.linalg.norm(sight + baseline, axis=0) - np.linalg.norm(sight, axis=0))
             for sight in sights
         )
         phases += [crowns, dem, (raised - dem) / (layers[2][2] - layers[1][2])]
@@ -60,3 +69,48 @@ def _write_stack(data, folder):
 
 def master_of_stack(data):
     return data.once("rat-stack", lambda folder: _write_stack(data, folder)) / "FL01" / "PS01" / "T01"
+
+
+def _against_truth(data, cube_path, is_map):
+    """The peak within 15 m of the layer, in every seventh cell, and its power against the master's."""
+    geometry, cube = Geometry(FULL_SIZE), rasters.read(cube_path)
+    thin = np.s_[..., ::7, ::7]
+    if is_map:
+        crowns = forest.forest_on_map(geometry, *(each[thin] for each in cube.lonlat()))[1]
+    else:
+        crowns = forest.forest_in_slant(geometry, *(each[thin] for each in cube.slant_indices()))[1]
+    profiles = cube.values[thin]
+    near = np.where(np.abs(_HEIGHTS[:, None, None] - crowns) < 15, profiles, np.nan)
+    seen = np.isfinite(near).any(axis=0)
+    error = np.percentile(np.abs(_HEIGHTS[np.nanargmax(near[:, seen], axis=0)] - crowns[seen]), 95)
+    limit = 3 if is_map else 1.5
+    text, holds = f"{error:.2f} m in 95 % of {seen.sum()} cells ({limit})", error < limit and seen.sum() > 1000
+    if not is_map:
+        down, across = -int(cube.transform[5]), int(cube.transform[1])
+        slc = np.memmap(data.product("rat").path("slc", "hh"), np.complex64, "r", 1000, _SHAPE)
+        blocks = (slc[7 * down * row :, 7 * across * col :][:down, :across] for row, col in np.argwhere(seen))
+        power = [10 * np.log10(np.mean(np.abs(block[block != 0]) ** 2)) for block in blocks]
+        loss = np.percentile(np.abs(np.nanmax(near[:, seen], axis=0) - power), 95)
+        text, holds = f"{text}, {loss:.2f} dB (0.3)", holds and loss < 0.3
+    return f"{text}: {verdict(holds)}"
+
+
+def _rows(data, rounds, master):
+    cube, idle = data.output / "cube.tif", idle_megabytes()
+    for title, options in (("In slant range", {}), ("On the map", {"crs": Geometry(FULL_SIZE).crs})):
+        run = in_turn({title: job("tomogram", master, cube, **options)}, rounds)[title]
+        if len(rasters.describe(cube)["metadata"][""]["FSAR_PASSES"].split(",")) != 11:
+            sys.exit(f"{cube} was not made from 11 passes.")
+        yield (
+            title,
+            f"{run.seconds:.1f} s: {verdict(run.seconds <= 60)}",
+            f"{run.processor_seconds:.1f} s",
+            f"{run.megabytes - idle:.0f} MB: {verdict(run.megabytes - idle <= 500)}",
+            _against_truth(data, cube, bool(options)),
+        )
+
+
+def report(data, rounds):
+    master = master_of_stack(data)
+    head = ["`tomogram`", "Time (60 s)", "Processor time", "Above idle (500)", "Against the layer"]
+    table("Tomograms of 11 passes, with the defaults", head, _rows(data, rounds, master))
