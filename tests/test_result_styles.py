@@ -132,7 +132,7 @@ def test_a_tomogram_loads_with_the_ground_in_blue_and_the_crowns_in_red(stack, t
     )
     assert len({(each.minimumValue(), each.maximumValue()) for each in stretches}) == 1
     heights = [int(re.search(r"(-?\d+) m", label)[1]) for label in legend(layer)]
-    assert heights == pytest.approx([28, 14, 0], abs=5)
+    assert heights == pytest.approx([30, 15, 0], abs=5), heights
 
     peaks = loaded(tmp_path / "peaks.tif")
     forest, fields = forest_and_fields(peaks)
