@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from .jobs.slctogamma0 import slctogamma0 as slctogamma0
     from .jobs.slctosigma0 import slctosigma0 as slctosigma0
     from .jobs.terrain import terrain as terrain
+    from .jobs.timeseries import timeseries as timeseries
     from .jobs.tomogram import tomogram as tomogram
     from .jobs.tracks import tracks as tracks
     from .jobs.vectortomap import vectortomap as vectortomap

@@ -58,6 +58,11 @@ class Schema:
         """Return the schema with more fields after its own, of these names and Python types."""
         return replace(self, fields=[*self.fields, *(_field(name, kind) for name, kind in types.items())])
 
+    def without_key(self) -> Schema:
+        """Return the schema for rows that repeat their features, so that a field `fid` is no longer a key."""
+        key = next((name for name in self.names if name.lower() == "fid"), None)
+        return self.renamed(key, "source_fid") if key else self
+
     def names_of(self, *kinds: str) -> list[str]:
         """List the fields of some types, which are named as in QMetaType, such as `QByteArray`."""
         codes = [getattr(QMetaType.Type, kind) for kind in kinds]

@@ -25,6 +25,18 @@ def _ignore(fraction: float) -> None:
     """Take no notice of progress. Unlike a lambda, this can be pickled."""
 
 
+def _once(report: Callable[[str], object]) -> Callable[[str], object]:
+    """Wrap a callback so that it gets each message once."""
+    said = set()
+
+    def call(text: str) -> None:
+        if text not in said:
+            said.add(text)
+            report(text)
+
+    return call
+
+
 @dataclass(frozen=True)
 class Control:
     """Watches and steers a job. Any thread may call its functions.
@@ -51,3 +63,8 @@ class Control:
     def part(self, start: float, end: float) -> Control:
         """The control for a step that takes the job's progress from `start` to `end`."""
         return replace(self, progress=lambda fraction: self.progress(start + fraction * (end - start)))
+
+
+def without_repeats(control: Control) -> Control:
+    """Return a control that passes each message on once, for jobs whose steps and passes would say the same."""
+    return replace(control, info=_once(control.info), warning=_once(control.warning))

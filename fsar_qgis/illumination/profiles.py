@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Callable
 
 import numpy as np
@@ -46,7 +46,9 @@ class RowProfiles:
         track = geometry.antenna(rows / 2)[0]
         self.across = np.arange(track + max(near - _BEYOND, near / 10), track + far + _BEYOND, self.step)
         self.grid = Grid(rows, len(self.across))
-        self._strip_from: Callable[[int], Strip] = lru_cache(16)(self._new_strip)
+        # A method in its place would form a cycle, which keeps files and caches until garbage is collected.
+        new_strip = partial(Strip, across=self.across, geometry=geometry, table_grid=mapping.grid, dem=self.dem)
+        self._strip_from: Callable[[int], Strip] = lru_cache(16)(new_strip)
 
     def cell_sides(self, grid: Grid) -> np.ndarray:
         """Return the height and the width of a map grid's cells in metres, in the middle of the swath."""
@@ -61,9 +63,6 @@ class RowProfiles:
             return dem
         means = anchored_means(dem.raster, (down, across), self.control)
         return replace(dem, raster=cached(means, memory.HEIGHT_CACHE))
-
-    def _new_strip(self, first_row: int) -> Strip:
-        return Strip(first_row, self.across, self.geometry, self.mapping.grid, self.dem)
 
     def strip_of(self, row: int) -> Strip:
         """Return the strip that holds a row of the SLC."""

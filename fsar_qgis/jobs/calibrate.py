@@ -20,6 +20,7 @@ from ..base.i18n import tr
 from ..product.images import RasterLike, open_image
 from ..product.input_kinds import as_backscatter
 from ..product.matching import ProductLike, open_in_scene
+from ..product.series import refuse_series
 from ..steps.areas import Extent, cropped_to_extent
 from ..steps.arguments import GivenHeights, is_given
 from ..steps.calibration import calibrated
@@ -60,6 +61,7 @@ def calibrate(
     """
     control = control or Control()
     image, angles = open_image(input), open_image(incidence) if incidence else None
+    refuse_series(image)
     given = GivenHeights(dem, heights, geoid, height_offset)
     target, quantity = choice("target", target, TerrainTarget), image.metadata.quantity
     is_on_terrain = is_given(dem) or target == FLAT != quantity

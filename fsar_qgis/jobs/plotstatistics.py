@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from ..base.choices import AUTO, DEFAULT_TARGET, HeightReference, TerrainTarget, choice
-from ..base.control import Control
+from ..base.control import Control, without_repeats
 from ..base.errors import InputError
 from ..base.files import PathLike
 from ..base.i18n import tr
 from ..mapping.lookup import SceneMapping
+from ..plots.dates import Columns, table_of_dates
 from ..plots.hidden import if_possible, quiet
 from ..plots.measuring import PlotsInScene, lit_profiles, warn_of_hidden_plots
 from ..plots.placement import needs_lookup_tables
@@ -18,6 +21,7 @@ from ..product.images import Image, RasterLike, open_image
 from ..product.masked_image import MaskedImage
 from ..product.matching import ProductLike, open_in_scene
 from ..product.scene import Scene
+from ..product.series import dates_of
 from ..steps.arguments import GivenHeights, is_given, protect_features
 from ..steps.features import check_datum
 from ..steps.flattening import FLAT
@@ -60,6 +64,7 @@ def plotstatistics(
         `Features`: the plots with `pixels` and `coverage`, from 0 to 1. Between them, backscatter has `mean_db`, `enl`
         and `incidence_deg`, and all else `mean` and `stdev`. With several bands, names end in the band's.
         Then come `shadow` and `layover`, from 0 to 1, and for backscatter `looks` and `error_db`; None where unknown.
+        Of a time series, each plot has a row for each date and polarisation, with `pass_id`, `date` and `polarisation`.
     """
     control = control or Control()
     target, given = choice("target", target, TerrainTarget), GivenHeights(dem, heights, geoid, height_offset)
@@ -69,7 +74,28 @@ def plotstatistics(
     image.check_datum(control, features.crs)
     check_datum(features, control, image.raster.grid.crs)
     _check_placement(image, plots, is_given(dem))
-    masked = masked_image(image, plots, product, is_given(dem), control)
+    measure = partial(_columns, features, plots, output, product, given, target)
+    if dates_of(image):
+        result = table_of_dates(features, image, measure, without_repeats(control))
+    else:
+        result = with_columns(features, measure(image, control))
+    if output:
+        write_features(result, output, control)
+    return result
+
+
+def _columns(
+    features: Features,
+    plots: Plots,
+    output: PathLike | None,
+    product: ProductLike | None,
+    given: GivenHeights,
+    target: str,
+    image: Image,
+    control: Control,
+) -> Columns:
+    """Measure the plots in one image, unless `output` would replace a file that this needs."""
+    masked = masked_image(image, plots, product, is_given(given.dem), control)
     if plots.is_slant and masked.scene and not check_pass(features, masked.scene, control):
         message = tr(
             "The plots are taken to be in the slant range of pass {own}. Those of another pass would lie wrong."
@@ -87,10 +113,7 @@ def plotstatistics(
     image.using(opened_dem).report()
     columns = statistics.columns(measured.sums, control)
     warn_of_hidden_plots(certainty, image.path.name, control)
-    result = with_columns(features, {**columns, **{name: with_nulls(values) for name, values in certainty.items()}})
-    if output:
-        write_features(result, output, control)
-    return result
+    return {**columns, **{name: with_nulls(values) for name, values in certainty.items()}}
 
 
 def _plots_in_scene(
@@ -133,6 +156,9 @@ def _check_placement(image: Image, plots: Plots, has_dem: bool) -> None:
     if has_dem and is_map and image.metadata.surface != "dem":
         message = tr("Only serves rasters in slant range and maps made on a DEM, and has no use here. Leave it out.")
         raise InputError("`dem`", message)
+    if plots.is_slant and dates_of(image):
+        message = tr("Is in the slant range of one pass, but the table needs plots on the map. Use vectortomap first.")
+        raise InputError(plots.source or "`input`", message)
     if is_map and plots.is_slant and image.metadata.surface == "dem":
         message = tr("Was placed on another DEM, so plots in slant range would miss it. Use the raster in slant range.")
         raise InputError(image.path, message)

@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import Callable
-
 from ..base.choices import AUTO, DEFAULT_TARGET, Band, HeightReference, TerrainTarget, choice
-from ..base.control import Control
+from ..base.control import Control, without_repeats
 from ..base.errors import InputError
 from ..base.files import PathLike, absolute
 from ..base.i18n import tr
-from ..dem.heights import Dem
 from ..plots.chart import check_chart, colour_groups, write_chart
 from ..plots.passes import as_table, measure_passes, scenes_with_slcs
 from ..plots.shapes import Plots
 from ..product.images import RasterLike
 from ..product.matching import ProductLike, checked_band, folder_of, given_products
-from ..steps.arguments import GivenHeights, is_given, protect_features
+from ..steps.arguments import GivenHeights, protect_features
 from ..steps.features import check_datum
 from ..steps.job import explained
 from ..vector.reading import as_features
@@ -62,8 +58,7 @@ def plottable(
         `hh_db`, `hv_db`, `vh_db`, `vv_db`, `entropy`, `anisotropy`, `alpha_deg`, `copol_deg`, `shadow`, `layover`,
         `looks` and `error_db`.
     """
-    control = control or Control()
-    control = replace(control, info=_once(control.info), warning=_once(control.warning))
+    control = without_repeats(control or Control())
     target, given = choice("target", target, TerrainTarget), GivenHeights(dem, heights, geoid, height_offset)
     chart = absolute(output_chart) if output_chart else None
     if chart:
@@ -77,13 +72,9 @@ def plottable(
     if plots.is_slant:
         message = tr("Is in the slant range of one pass, but the table needs plots on the map. Use vectortomap first.")
         raise InputError(features.source or "`input`", message)
-    rasters: tuple[str, ...] = ()
-    if dem is not None and is_given(dem):  # what is wrong with it must not pass for the fault of a pass
-        rasters = Dem.open(dem, given.reference, geoid, height_offset, control).inputs
-    else:
-        given.refuse_unused()
+    stored_dem = given.stored_dem(control)  # what is wrong with it must not pass for the fault of a pass
     products = given_products(product, control)
-    protect_features([output, chart], features, rasters, products)
+    protect_features([output, chart], features, stored_dem.inputs if stored_dem else (), products)
 
     scenes = scenes_with_slcs(products, checked_band(band), folder_of(product), control)
     rows = measure_passes(plots, scenes, folder_of(product), target, given, control)
@@ -94,15 +85,3 @@ def plottable(
     if output:
         write_features(result, output, control)
     return result
-
-
-def _once(report: Callable[[str], object]) -> Callable[[str], object]:
-    """Wrap a callback so that it gets each message once, since several steps and passes would say the same."""
-    said = set()
-
-    def call(text: str) -> None:
-        if text not in said:
-            said.add(text)
-            report(text)
-
-    return call

@@ -79,4 +79,4 @@ def _metadata(metadata: Metadata, is_own: bool, has_dem: bool) -> Metadata:
     """Describe the result. Backscatter can be calibrated again only where the scene's incidence is its own."""
     if metadata.quantity in CONVENTIONS and not (is_own and has_dem == (metadata.surface == "dem")):
         metadata = replace(metadata, quantity="backscatter")
-    return replace(metadata, surface="", dem="", mask="", secondary=metadata.secondary if is_own else "")
+    return replace(metadata, surface="", dem="", mask="", series="", secondary=metadata.secondary if is_own else "")

@@ -96,7 +96,7 @@ def tomogram(
     heights = _checked_heights(height_min, height_max, height_step)
     if output_peaks and len(heights) < 3:
         raise InputError("`output_peaks`", tr("Needs at least three heights. Lower `height_step`."))
-    stack = open_stack(find_scene(product, band, control), control, channel, _pass_names(passes))
+    stack = open_stack(find_scene(product, band, control), control, channel, passes)
     stack.warn_of_ambiguity(heights, control)
     if any(map(is_given, (grid, crs, spacing))):
         power = _on_map(stack, (looks_az, looks_rg), heights, method, GivenGrid(grid, crs, spacing, extent), control)
@@ -120,11 +120,6 @@ def tomogram(
     result = replace(power, raster=cube, metadata=replace(power.metadata, quantity=CUBES[method], scale=scale))
     further = replace(power, raster=peaks, metadata=replace(power.metadata, quantity=PEAKS))
     return finish(result, output, cog, control, output_peaks=(output_peaks, further))
-
-
-def _pass_names(passes: str | Sequence[str] | None) -> list[str]:
-    text = passes if isinstance(passes, str) else ",".join(map(str, passes or ()))
-    return text.lower().replace(",", " ").split()
 
 
 def _checked_heights(lowest: float, highest: float, step: float) -> np.ndarray:

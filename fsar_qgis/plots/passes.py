@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -21,7 +20,7 @@ from ..product.scene import Scene
 from ..steps.arguments import GivenHeights
 from ..steps.features import from_each
 from ..steps.looks import FEWEST_LOOKS
-from ..vector.table import Features, taken, unused_name, with_columns
+from ..vector.table import Features, repeated, with_columns
 from .channels import Channels
 from .measuring import PlotsInScene, lit_profiles, warn_of_hidden_plots
 from .shapes import Plots
@@ -144,12 +143,9 @@ def _date(scene: Scene, control: Control) -> datetime | None:
 
 def as_table(features: Features, rows: Sequence[Row], target: str) -> Features:
     """Return a feature for each row: its plot's geometry and columns, followed by `FIELDS`."""
-    if features.ids:  # they are no longer keys, so they become the first column
-        ids = {unused_name("source_fid", features.attributes): features.ids}
-        features = replace(features, attributes={**ids, **features.attributes})
     records = [_record(row, target) for row in rows]
     columns = {name: [record[name] for record in records] for name in FIELDS}
-    return with_columns(taken(features, [row.plot for row in rows]), columns)
+    return with_columns(repeated(features, [row.plot for row in rows]), columns)
 
 
 def _record(row: Row, target: str) -> dict[str, object]:

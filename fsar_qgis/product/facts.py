@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timezone
 from typing import Any, TypedDict, cast
 
 import numpy as np
@@ -54,6 +54,15 @@ def _iso_date(text: str) -> str:
         numeric = f"{day} {_MONTHS.index(month.lower()) + 1} {rest}"
         return datetime.strptime(numeric, "%d %m %Y %H:%M:%S").isoformat(" ")
     return text
+
+
+def time_in(parameters: Parameters) -> datetime | None:
+    """The time of the pass that parameters describe, taken as UTC. None where they tell none."""
+    try:
+        time = datetime.fromisoformat(_iso_date(parameters.text("date")))
+    except ValueError:
+        return None
+    return time.astimezone(timezone.utc) if time.tzinfo else time.replace(tzinfo=timezone.utc)
 
 
 def facts(scene: Scene) -> Facts:

@@ -23,6 +23,7 @@ from .pairs import band_beside
 from .provenance import Provenance, is_loose, try_behind
 from .relocation import find_in, find_moved
 from .scene import Scene
+from .series import refuse_series
 
 ProductLike = Union[PathLike, Product]
 
@@ -84,8 +85,11 @@ def _masters_of(secondary: Product, band: str, control: Control) -> list[Product
     return masters
 
 
-def find_scene(product: ProductLike, band: Band | None, control: Control) -> Scene:
-    """Find the one scene that the arguments `product` and `band` name. A pass with INF alone stands for its master."""
+def find_scene(product: ProductLike, band: Band | None, control: Control, if_several: str = "") -> Scene:
+    """Find the one scene that the arguments `product` and `band` name. A pass with INF alone stands for its master.
+
+    `if_several` is a further remedy for a folder of several passes.
+    """
     letter = checked_band(band)
     products = given_products(product, control)
     candidates = [found for found in products if found.own_bands]
@@ -99,7 +103,10 @@ def find_scene(product: ProductLike, band: Band | None, control: Control) -> Sce
         chosen = with_tables or chosen
     owners = list(dict.fromkeys(scene.product for scene in chosen))
     if len(owners) > 1:
-        raise ambiguous(folder_of(product), owners)
+        error = ambiguous(folder_of(product), owners)
+        if if_several and len({owner.id for owner in owners}) > 1:
+            raise ProductError(error.subject, f"{error.message} {if_several}")
+        raise error
     if len(chosen) != 1:
         bands = ", ".join(dict.fromkeys(scene.band for scene in chosen or scenes))
         raise ProductError(folder_of(product), tr("Set `band` to one of its bands: {bands}.").format(bands=bands))
@@ -109,6 +116,7 @@ def find_scene(product: ProductLike, band: Band | None, control: Control) -> Sce
 
 def scene_of(image: Image, product: ProductLike | None, band: Band | None, control: Control) -> Scene:
     """Find the scene whose geometry an image has. If `product` is another pass, that lends its lookup tables."""
+    refuse_series(image)
     metadata, letter = image.metadata, checked_band(band)
     if not metadata.pass_id:
         if not product:

@@ -13,7 +13,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from ..base.errors import FormatError
+from ..base.errors import FormatError, InputError
 from ..base.i18n import tr
 from ..sar.speckle import Axis, Speckle
 from .images import Image
@@ -72,6 +72,16 @@ def dates_in(metadata: Metadata, band_names: Sequence[str], path: Path) -> list[
         name, _, polarisation = band_name.rpartition(" ")
         bands.setdefault(name, {})[polarisation] = number
     return [replace(date, bands=bands[date.name]) for date in recorded if date.name in bands]
+
+
+def refuse_series(image: Image) -> None:
+    """Raise if an image is a time series, to which no one pass's geometry or incidence applies."""
+    if dates_of(image):
+        message = tr(
+            "Is a time series, but this needs the image of one pass. Make that with backscatter (Backscatter map), or "
+            "make the series again with other settings."
+        )
+        raise InputError(image.path, message)
 
 
 def series_metadata(dates: Sequence[SeriesDate]) -> Metadata:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..base.control import Control
@@ -16,6 +15,7 @@ from .folders import interferometric_run
 from .images import Image, open_image
 from .model import POLARISATIONS, ProductFile
 from .pairs import flattening_files, pair_files
+from .pass_names import Passes, named_passes
 from .scene import Scene
 
 _COREGISTERED = ("slc_coreg", "slc_coreg_offset")
@@ -49,7 +49,7 @@ class Secondary(NamedTuple):
         return any(file.name.prefix == "pha_dem" for file in self.phases)
 
 
-def find_stack(scene: Scene, polarisation: str, passes: Sequence[str], control: Control) -> list[Secondary]:
+def find_stack(scene: Scene, polarisation: str, passes: Passes | None, control: Control) -> list[Secondary]:
     """Find a master's secondaries in one polarisation, sorted by pass. Warn of each that cannot be used.
 
     Args:
@@ -59,7 +59,8 @@ def find_stack(scene: Scene, polarisation: str, passes: Sequence[str], control: 
         control: Gets the warnings.
     """
     files = _coregistered_files(scene, control)
-    wanted = _wanted_passes(passes, {scene.product.id, *(file.name.pass_id for file in files)}) - {scene.product.id}
+    known = {scene.product.id, *(file.name.pass_id for file in files)}
+    wanted = (named_passes(passes, known) or known) - {scene.product.id}
     files = [file for file in files if file.name.pass_id in wanted]
     polarisation = _chosen_polarisation(scene, files, polarisation)
     files = [file for file in files if file.name.polarisation == polarisation]
@@ -104,17 +105,6 @@ def _coregistered_files(scene: Scene, control: Control) -> list[ProductFile]:
         "Give the master of a stack, and keep the INF folders of its secondaries in their flights."
     )
     raise ProductError(master.folder, message.format(band=scene.band, master=master.id))
-
-
-def _wanted_passes(passes: Iterable[str], known: set[str]) -> set[str]:
-    wanted = set()
-    for name in passes:
-        found = [each for each in known if each == name or (re.fullmatch(r"\d{4}", name) and each.endswith(name))]
-        if len(found) != 1:
-            message = tr("{name} is not exactly one of the passes {passes}. Correct it.")
-            raise InputError("`passes`", message.format(name=name, passes=", ".join(sorted(known))))
-        wanted.update(found)
-    return wanted or known
 
 
 def _chosen_polarisation(scene: Scene, files: Sequence[ProductFile], given: str) -> str:

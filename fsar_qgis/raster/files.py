@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -21,7 +21,7 @@ from ..base.i18n import tr
 from ..formats import rat
 from ..formats.envi import read_sidecar
 from .grid import BLOCK, Grid, Window
-from .lazy import Raster, with_nodata
+from .lazy import BandReader, Raster, with_nodata
 from .legend import read_legend, read_palette
 from .locations import Location
 
@@ -130,11 +130,14 @@ class _GdalFile:
             yield handle
         self._idle.append(handle)
 
-    def read(self, window: Window, dtype: np.dtype, with_mask: bool) -> tuple[np.ndarray, np.ndarray | None]:
+    def read(
+        self, window: Window, dtype: np.dtype, with_mask: bool, bands: Sequence[int] = ()
+    ) -> tuple[np.ndarray, np.ndarray | None]:
+        """Read a window of `bands`, or else of all, and if asked the dataset's mask."""
         area = window.left, window.top, window.shape[1], window.shape[0]
         with self.handle() as handle:
             dataset = handle.dataset
-            values = np.empty((dataset.RasterCount, *window.shape), dtype)
+            values = np.empty((len(bands) or dataset.RasterCount, *window.shape), dtype)
             band = dataset.GetRasterBand(1)
             if not with_mask and _is_one_tile(dataset, window, dtype):  # spares a copy through GDAL's cache
                 required(
@@ -143,12 +146,16 @@ class _GdalFile:
                     )
                 )
                 return values, None
-            required(dataset.ReadAsArray(*area, buf_obj=values if len(values) > 1 else values[0]))
+            if bands and list(bands) != list(range(dataset.RasterCount)):
+                for number, plane in zip(bands, values):
+                    required(dataset.GetRasterBand(number + 1).ReadAsArray(*area, buf_obj=plane))
+            else:
+                required(dataset.ReadAsArray(*area, buf_obj=values if len(values) > 1 else values[0]))
             mask = required(band.GetMaskBand().ReadAsArray(*area)) if with_mask else None
             width, height = band.GetBlockSize()
             handle.held.update(range(window.top // height, (window.bottom - 1) // height + 1))
             # A strip serves the windows to the left and right too, so some are worth keeping.
-            held_bytes = len(handle.held) * height * width * len(values) * dtype.itemsize
+            held_bytes = len(handle.held) * height * width * dataset.RasterCount * dtype.itemsize
             if width < dataset.RasterXSize or held_bytes > _STRIP_BYTES:
                 dataset.FlushCache()
                 handle.held.clear()
@@ -220,19 +227,19 @@ def _open_with_gdal(location: Location) -> Raster:
         return raster
     raster = with_nodata(raster)
 
-    def read_decoded(window: Window) -> np.ndarray:
-        values, mask = file.read(window, raster.dtype, with_mask)
+    def read_decoded(wanted: Sequence[int], window: Window) -> np.ndarray:
+        values, mask = file.read(window, raster.dtype, with_mask, [*wanted, raster.count] if has_alpha else wanted)
         if has_alpha:
             values, mask = values[:-1], values[-1]
         if is_signed:
             values[values > 127] -= 256
         if not stays_integer:
-            _decode(values, missing, scaling, stored.kind == "f")
+            _decode(values, [missing[n] for n in wanted], [scaling[n] for n in wanted], stored.kind == "f")
         if mask is not None:
             values[:, mask == 0] = raster.fill
         return values
 
-    return replace(raster, read=read_decoded)
+    return replace(raster, read=BandReader(read_decoded, range(raster.count)))
 
 
 def _is_nodata(plane: np.ndarray, nodata: float, may_be_rounded: bool) -> np.ndarray:

@@ -79,6 +79,29 @@ class Raster:
         return replace(self, count=len(trial), dtype=trial.dtype, read=lambda window: function(self.read(window)))
 
 
+@dataclass(frozen=True)
+class BandReader:
+    """The `read` of a raster whose bands can be read apart, so that `with_bands` spares the others."""
+
+    read_bands: Callable[[Sequence[int], Window], np.ndarray]
+    bands: Sequence[int]
+
+    def __call__(self, window: Window) -> np.ndarray:
+        return self.read_bands(self.bands, window)
+
+
+def with_bands(raster: Raster, bands: Sequence[int]) -> Raster:
+    """Return some bands of a raster, counted from 0, as a raster of their own."""
+    bands, read = list(bands), raster.read
+    if bands == list(range(raster.count)):
+        return raster
+    names = [raster.band_names[band] for band in bands] if len(raster.band_names) == raster.count else ()
+    fewer = replace(raster, count=len(bands), band_names=names)
+    if isinstance(read, BandReader):
+        return replace(fewer, read=replace(read, bands=[read.bands[band] for band in bands]))
+    return replace(fewer, read=lambda window: read(window)[bands])
+
+
 def as_float(raster: Raster) -> Raster:
     """Convert integers to floats, with NaN for their no-data value."""
     if not raster.is_integer:

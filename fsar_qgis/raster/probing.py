@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .grid import Window
-from .lazy import Raster, as_float
+from .lazy import Raster, as_float, with_bands
 
 _FEW_CLASSES = 32
 
@@ -23,7 +23,7 @@ def probes(raster: Raster, side: int = 64, spread: int = 5) -> Iterator[tuple[Wi
 
 def probed_values(raster: Raster, spread: int = 5) -> np.ndarray:
     """Return the valid values of the first band in `probes`, from ever more of them until there are some."""
-    floats = as_float(raster)
+    floats = as_float(with_bands(raster, [0]))
     while True:
         values = np.concatenate([values[0].ravel() for _, values in probes(floats, spread=spread)])
         values = values[np.isfinite(values)]

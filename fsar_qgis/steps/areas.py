@@ -61,6 +61,16 @@ class Area(NamedTuple):
             raise beside_the_swath()
         return cls(x.min(), y.min(), x.max(), y.max(), crs)
 
+    @classmethod
+    def covered_by(cls, grid: Grid) -> Area:
+        """Return the bounding box of a map grid."""
+        corners = grid.to_world([-0.5, -0.5, grid.rows - 0.5, grid.rows - 0.5], [-0.5, grid.cols - 0.5] * 2)
+        return cls.around(*corners, grid.crs)
+
+    def seen_in(self, crs: str) -> Area:
+        """Return the area's bounding box in another coordinate system."""
+        return Area.around(*Transform(self.crs, crs)(*self.points()), crs)
+
     def points(self) -> tuple[np.ndarray, np.ndarray]:
         """Return x and y of 9 × 9 points that span the area."""
         x, y = np.meshgrid(np.linspace(self.west, self.east, 9), np.linspace(self.south, self.north, 9))
@@ -122,6 +132,10 @@ class GivenGrid(NamedTuple):
         """The raster that `grid` names, opened, or None without one."""
         return open_image(self.grid) if self.grid else None
 
+    def crs_or(self, default: str) -> str:
+        """Return the argument `crs`, checked, or the default where it is not given."""
+        return _checked_crs(self.crs, "`crs`") if is_given(self.crs) else default
+
     def resolved(self, own: Grid, template: Image | None, control: Control) -> Grid:
         """Check the arguments, and return the grid that they describe. `own` is that of the product's tables."""
         is_new = is_given(self.crs) or self.spacing is not None
@@ -130,7 +144,7 @@ class GivenGrid(NamedTuple):
                 "Gives the coordinate system and the cells itself. Leave out either it, or `crs` and `spacing`."
             )
             raise InputError("`grid`", message)
-        crs = _checked_crs(self.crs, "`crs`") if is_given(self.crs) else own.crs
+        crs = self.crs_or(own.crs)
         area = None if self.extent is None else Area.of(self.extent, crs)
         if area:
             area.window_in(own)
@@ -141,9 +155,7 @@ class GivenGrid(NamedTuple):
         if not is_new:
             grid = template.on_map().grid if template else own.north_up()
             return grid.cropped(area.window_in(grid)) if area else grid
-        corners = own.to_world([-0.5, -0.5, own.rows - 0.5, own.rows - 0.5], [-0.5, own.cols - 0.5] * 2)
-        area = area or Area.around(*corners, own.crs)
-        area = Area.around(*Transform(area.crs, crs)(*area.points()), crs)
+        area = (area or Area.covered_by(own)).seen_in(crs)
         area.check_datum("`crs`", own.crs, control)
         spacing = self._spacing(own, crs)
         if spacing < max(map(abs, area[:4])) * sys.float_info.epsilon:

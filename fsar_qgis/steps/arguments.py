@@ -57,6 +57,13 @@ class GivenHeights(NamedTuple):
             raise InputError("`dem`", tr("Is needed, but was left empty. Give a value."))
         return self
 
+    def stored_dem(self, control: Control) -> Dem | None:
+        """Open the DEM as it is stored, before any pass is at hand, or return None if there is none."""
+        if self.dem is not None and is_given(self.dem):
+            return Dem.open(self.dem, self.reference, self.geoid, self.height_offset, control)
+        self.refuse_unused()
+        return None
+
     def open_dem(self, mapping: SceneMapping, control: Control) -> Dem:
         """Open the DEM, and compare it with the product's heights. Call its `report` after the work."""
         dem = Dem.open(self.required().dem or "", self.reference, self.geoid, self.height_offset, control)

@@ -35,11 +35,14 @@ _HIDDEN = {"none": 0, "shadow": SHADOW, "all": SHADOW | LAYOVER}
 class Geocoder:
     """Puts images of one scene onto one map grid, at the heights of `mapped_scene`, without what `mask` leaves out."""
 
-    def __init__(self, mapped_scene: MappedScene, grid: GivenGrid, mask: Masking = DEFAULT_MASKING) -> None:
+    def __init__(self, mapped_scene: MappedScene, grid: GivenGrid | Grid, mask: Masking = DEFAULT_MASKING) -> None:
         self.mapped_scene, self.mask = mapped_scene, choice("mask", mask, Masking)
         self._scene, self._mapping, self._control = mapped_scene.scene, mapped_scene.mapping, mapped_scene.control
-        self._template, self._has_extent = grid.template, grid.extent is not None
-        self.grid = grid.resolved(self._mapping.grid, self._template, self._control)
+        if isinstance(grid, Grid):
+            self._template, self._has_extent, self.grid = None, mapped_scene.dem is not None, grid
+        else:
+            self._template, self._has_extent = grid.template, grid.extent is not None
+            self.grid = grid.resolved(self._mapping.grid, self._template, self._control)
         self._to_table = reprojection(self.grid, self._mapping.grid)
         self._heights_at = mapped_scene.dem.heights_on(self.grid, self._control) if mapped_scene.dem else None
         self._codes = shadow_and_layover(mapped_scene.profiles, only_imaged=True) if _HIDDEN[self.mask] else None

@@ -7,6 +7,7 @@ import threading
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Callable, Optional, cast
 
@@ -23,9 +24,11 @@ from ..product.images import Image, ImageHolder
 from ..product.masked_image import MaskedImage
 from ..product.metadata import Metadata
 from ..product.provenance import Provenance
+from ..product.series import dates_of
 from ..raster.grid import SLANT_PLANE
 from ..raster.lazy import with_nodata
 from .output import write_images
+from .series import LazyPasses, by_time_and_polarisation, read_by_date
 from .slicing import sliced
 
 if TYPE_CHECKING:
@@ -34,7 +37,7 @@ if TYPE_CHECKING:
 
 Stamp = Optional[tuple[int, int]]  # a file's size and time of change, or None if it is missing
 Call = tuple[Callable[..., object], dict[str, object]]  # a public function and its arguments
-State = tuple[Optional[Call], dict[Path, Stamp], set[Path], bool, int]
+State = tuple[Optional[Call], dict[Path, Stamp], set[Path], bool, int, list[str]]
 
 
 def _stamp(path: Path) -> Stamp:
@@ -42,6 +45,11 @@ def _stamp(path: Path) -> Stamp:
         status = path.stat()
         return status.st_size, status.st_mtime_ns
     return None
+
+
+def _passes_of(image: Image) -> list[str]:
+    """List the passes and tries of a time series, which a growing campaign would change without touching a file."""
+    return [f"{date.pass_id} {date.metadata.try_name}" for date in dates_of(image)]
 
 
 class LazyRaster(ImageHolder):
@@ -58,6 +66,7 @@ class LazyRaster(ImageHolder):
         # A lookup table may be opened only when values are asked for, so all that could be read is stamped now.
         delivered = image.scene.product.delivered if image and image.scene else ()
         self._stamps = {path: _stamp(path) for path in self._sources.union(delivered)}
+        self._passes = _passes_of(image) if image else []
         self._call: Call | None = None  # what makes it again
         self._lock = threading.Lock()
 
@@ -67,7 +76,11 @@ class LazyRaster(ImageHolder):
         with self._lock:
             if self._built is None and self._call:
                 function, arguments = self._call
-                self._built = cast(LazyRaster, function(**arguments, control=self._control))._image
+                built = cast(LazyRaster, function(**arguments, control=self._control))._image
+                if _passes_of(built) != self._passes:
+                    message = tr("Its passes have changed since this lazy raster was made. Make it again.")
+                    raise FormatError(built.path, message)
+                self._built = built
             return cast(Image, self._built)
 
     def _refuse_changed_files(self) -> None:
@@ -82,12 +95,12 @@ class LazyRaster(ImageHolder):
         files = self._built.scene.product.files if self._built and self._built.scene else ()
         sources = self._sources.union(file.path for file in files if file.kind.section == "tracks")
         # The other members of a control belong to this process.
-        return self._call, self._stamps, sources, self._cog, self._control.threads
+        return self._call, self._stamps, sources, self._cog, self._control.threads, self._passes
 
     def __setstate__(self, state: State) -> None:
-        call, stamps, sources, cog, threads = state
+        call, stamps, sources, cog, threads, passes = state
         LazyRaster.__init__(self, None, Control(threads=threads), cog)
-        self._call, self._stamps, self._sources = call, stamps, sources
+        self._call, self._stamps, self._sources, self._passes = call, stamps, sources, passes
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -141,7 +154,7 @@ class LazyRaster(ImageHolder):
 
     def __getitem__(self, key: object) -> np.ndarray:
         image = self._image
-        values = sliced(image.raster, key, self._control)
+        values = sliced(image.raster, key, partial(read_by_date, image, control=self._control))
         self._refuse_changed_files()  # also those that this reading has opened
         image.report()
         return values
@@ -171,6 +184,8 @@ class LazyRaster(ImageHolder):
             The file's absolute path.
         """
         image = self._image
+        if isinstance(passes := image.raster.read, LazyPasses):
+            return passes.write(path, image.inputs, self._control, cog=cog)
         if not image.is_result:  # its tags will say that it has been masked
             valid = MaskedImage(image, image.scene, self._control).valid
             image = replace(image, raster=with_nodata(valid), metadata=self._metadata)
@@ -181,7 +196,8 @@ class LazyRaster(ImageHolder):
 
         Returns:
             An array of (`band`,) `y` and `x`, whose CRS rioxarray reads. In slant range it has the SLC's indices as
-            `azimuth` and `range` instead of a CRS.
+            `azimuth` and `range` instead of a CRS. A time series has `time` in UTC, `polarisation`, `y` and `x`, with
+            `pass_id` beside `time`, and NaN for a polarisation that a pass lacks.
         """
         try:
             import xarray
@@ -193,9 +209,15 @@ class LazyRaster(ImageHolder):
         }
         if not self._image.raster.is_complex and self.nodata is not None:
             attributes["_FillValue"] = self.nodata
-        result = xarray.DataArray(
-            np.asarray(self), self._coordinates(), ("band", "y", "x")[-self.ndim :], attrs=attributes
-        )
+        coordinates, dimensions = self._coordinates(), ("band", "y", "x")[-self.ndim :]
+        if dates_of(self._image):
+            values, labels = by_time_and_polarisation(self._image, self._control)
+            self._refuse_changed_files()
+            coordinates.pop("band", None)
+            coordinates, dimensions = {**coordinates, **labels}, ("time", "polarisation", "y", "x")
+        else:
+            values = np.asarray(self)
+        result = xarray.DataArray(values, coordinates, dimensions, attrs=attributes)
         result.encoding["grid_mapping"] = "spatial_ref"
         return result
 

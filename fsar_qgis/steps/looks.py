@@ -38,7 +38,7 @@ def speckle_of(scene: Scene) -> Speckle:
     `alpha`, the weights are Hamming's.
     """
     known = _spacings_and_resolutions(scene)
-    alphas = _parameters(scene).numbers("alpha")
+    alphas = parameters_of(scene).numbers("alpha")
     if alphas.size not in (1, 2) or not np.all((alphas >= 0.5) & (alphas <= 1)):
         alphas = np.array([HAMMING])
     axes = []
@@ -54,7 +54,7 @@ def missing_parameters(scene: Scene) -> str:
     return ", ".join(name for name in _NAMES if name not in known)
 
 
-def _parameters(scene: Scene) -> Parameters:
+def parameters_of(scene: Scene) -> Parameters:
     """Return the parameters, or none if their files are broken. What is missing then gets reported."""
     try:
         return scene.parameters
@@ -63,7 +63,7 @@ def _parameters(scene: Scene) -> Parameters:
 
 
 def _spacings_and_resolutions(scene: Scene) -> dict[str, float]:
-    return {name: value for name in _NAMES if 0.001 < (value := _parameters(scene).number(name) or 0.0) < 1000}
+    return {name: value for name in _NAMES if 0.001 < (value := parameters_of(scene).number(name) or 0.0) < 1000}
 
 
 def _has_spacings(scene: Scene) -> bool:

@@ -32,7 +32,7 @@ class MappedScene:
         try:
             self.profiles  # noqa: B018 - this fits the geometry
         except ProductError as error:
-            return error
+            return error.with_traceback(None)  # which would keep the caller's files open
         return None
 
     def tag_placement(self, metadata: Metadata) -> Metadata:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import operator
-from typing import TYPE_CHECKING, Union, cast
+from typing import TYPE_CHECKING, Callable, Union, cast
 
 import numpy as np
 
 from ..base.control import Control
 from ..raster.grid import BLOCK, Window
-from ..raster.lazy import Raster
+from ..raster.lazy import Raster, with_bands
 from ..raster.loop import in_parallel, in_z_order
 
 if TYPE_CHECKING:
@@ -18,15 +18,21 @@ if TYPE_CHECKING:
 Index = Union[int, slice, np.ndarray, "EllipsisType", None]  # one part of what stands between the brackets
 
 
-def sliced(raster: Raster, key: object, control: Control) -> np.ndarray:
-    """Read `raster[key]`, where `key` indexes (rows, columns) for one band, and else (bands, rows, columns)."""
+def sliced(raster: Raster, key: object, read: Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]) -> np.ndarray:
+    """Return `raster[key]`, where `key` indexes (rows, columns) for one band, and else (bands, rows, columns).
+
+    `read` gets the bands, rows and columns that are needed, as `read_cells` does.
+    """
     shape = raster.grid.shape if raster.count == 1 else (raster.count, *raster.grid.shape)
     np.broadcast_to(False, shape)[cast(Index, key)]  # raises whatever numpy would, before anything is read
     parts = _one_per_axis(key if isinstance(key, tuple) else (key,), len(shape))
-    *_, row_part, col_part = (number for number, part in enumerate(parts) if _takes_an_axis(part))
+    *band_part, row_part, col_part = (number for number, part in enumerate(parts) if _takes_an_axis(part))
+    bands = np.arange(1)
+    if band_part:
+        bands, parts[band_part[0]] = _wanted(parts[band_part[0]], raster.count)
     rows, parts[row_part] = _wanted(parts[row_part], raster.grid.rows)
     cols, parts[col_part] = _wanted(parts[col_part], raster.grid.cols)
-    values = read_cells(raster, rows, cols, control)
+    values = read(bands, rows, cols)
     return (values[0] if raster.count == 1 else values)[tuple(parts)]
 
 
@@ -63,9 +69,12 @@ def _wanted(part: Index, size: int) -> tuple[np.ndarray, Index]:
     return indices, np.searchsorted(indices, picked)
 
 
-def read_cells(raster: Raster, rows: np.ndarray, cols: np.ndarray, control: Control) -> np.ndarray:
+def read_cells(raster: Raster, bands: np.ndarray, rows: np.ndarray, cols: np.ndarray, control: Control) -> np.ndarray:
     """Read (bands, rows, columns) at rising whole indices."""
+    raster = with_bands(raster, bands.tolist())
     result = np.empty((raster.count, len(rows), len(cols)), raster.dtype)
+    if not result.size:
+        return result
 
     def runs(indices: np.ndarray, block: int) -> list[slice]:
         bounds = [0, *(np.flatnonzero(np.diff(indices // block)) + 1).tolist(), len(indices)]

@@ -15,6 +15,7 @@ from ..base.i18n import tr
 from ..product.images import Image
 from ..product.masked_image import MaskedImage
 from ..product.metadata import Metadata
+from ..product.pass_names import Passes
 from ..product.scene import Scene
 from ..product.stacks import Secondary, find_stack, leave_out
 from ..raster.grid import Grid, Window
@@ -68,7 +69,7 @@ class Stack:
             control.warning(message.format(span=np.ptp(heights), ambiguity=self.ambiguity[0]))
 
 
-def open_stack(scene: Scene, control: Control, polarisation: str = "", passes: Sequence[str] = ()) -> Stack:
+def open_stack(scene: Scene, control: Control, polarisation: str = "", passes: Passes | None = None) -> Stack:
     """Find, test and log the stack of a master, reading only a few patches. The arguments are `find_stack`'s."""
     found = find_stack(scene, polarisation, passes, control)
     _require_enough(scene, len(found))

@@ -37,6 +37,12 @@ def taken(features: Features, indices: Sequence[int]) -> Features:
     return Features(features.crs, [features.geometries[index] for index in indices], columns, features.source)
 
 
+def repeated(features: Features, indices: Sequence[int]) -> Features:
+    """Return the features at these indices as `taken` does, but with their ids as the first column, `source_fid`."""
+    ids = {unused_name("source_fid", features.attributes): features.ids} if features.ids else {}
+    return taken(replace(features, attributes={**ids, **features.attributes}), indices)
+
+
 def with_columns(features: Features, added: Mapping[str, Sequence[object]]) -> Features:
     """Return the features with more columns after their own. One whose name is in use gets `_2`."""
     columns = dict(features.attributes)

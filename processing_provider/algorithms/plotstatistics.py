@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import get_args
 
 from qgis.core import QgsProcessingParameterDefinition, QgsProject
@@ -11,14 +11,14 @@ from ... import fsar_qgis
 from ...fsar_qgis.base.choices import DEFAULT_TARGET, Target
 from ...fsar_qgis.base.i18n import tr, translatable
 from ...fsar_qgis.layers.projects.selection import corrected_quantity
-from ...fsar_qgis.vector.table import with_columns
+from ...fsar_qgis.vector.table import taken, unused_name, with_columns
 from .. import parameters
 from ..algorithm import FsarAlgorithm
 from ..destinations import check_slant_destination
 from ..naming import quantity_title
 from ..run import Run
 from ..schema import with_python_values
-from ..vectors import read_source, write_sink
+from ..vectors import Source, read_source, write_sink
 
 
 class PlotStatistics(FsarAlgorithm):
@@ -45,6 +45,10 @@ class PlotStatistics(FsarAlgorithm):
             "The columns shadow and layover give the share of the plot in each, from 0 to 1. For backscatter, looks is "
             "the number of independent samples, and error_db the standard error from speckle alone. Unknown values are "
             "NULL. On forest and mountains, give an elevation model."
+        ),
+        translatable(
+            "For a time series, each plot has a row for each date and polarisation, with the columns pass_id, date "
+            "and polarisation."
         ),
     )
 
@@ -74,6 +78,7 @@ class PlotStatistics(FsarAlgorithm):
         from ...fsar_qgis.layers.projects.results import day_flown
         from ...fsar_qgis.plots.shapes import is_slant_crs
         from ...fsar_qgis.product.images import open_image
+        from ...fsar_qgis.product.series import dates_of
 
         source = read_source(run)
         if is_slant_crs(source.features.crs):
@@ -81,7 +86,7 @@ class PlotStatistics(FsarAlgorithm):
         features = with_python_values(source.features) if run.arguments["radius_field"] else source.features
         result = fsar_qgis.plotstatistics(features, **run.arguments)
         image = open_image(run.arguments["raster"])
-        metadata = image.metadata
+        metadata, dates = image.metadata, dates_of(image)
         quantity = tr(metadata.described.title) if metadata.quantity else run.raster_names["RASTER"]
         is_converted = metadata.quantity in get_args(Target) or (image.raster.is_complex and not metadata.quantity)
         measured = (
@@ -93,6 +98,21 @@ class PlotStatistics(FsarAlgorithm):
         )
         title = tr("{layer} with {target}").format(layer=source.name, target=" ".join(filter(None, measured)))
         added = {name: values for name, values in result.attributes.items() if name not in features.attributes}
+        if dates:
+            _write_dates(run, source, added, sum(len(date.bands) for date in dates), title)
+            return
         pixels, *others = added
         schema = source.schema.with_fields({pixels: int, **dict.fromkeys(others, float)})
         write_sink(run, "OUTPUT", with_columns(source.features, added), schema, title, "statistics")
+
+
+def _write_dates(run: Run, source: Source, added: Mapping[str, Sequence[object]], rows_each: int, title: str) -> None:
+    """Write the table of a time series, in which each plot has so many rows, one after the other."""
+    from ...fsar_qgis.plots.dates import FIELDS
+
+    first = list(added).index(unused_name("pass_id", source.features.attributes))  # after the plots' former ids
+    columns = dict(list(added.items())[first:])
+    types = [*FIELDS.values(), int, *[float] * len(columns)]
+    schema = source.schema.with_fields(dict(zip(columns, types))).without_key()
+    rows = taken(source.features, [plot for plot in range(len(source.features)) for _ in range(rows_each)])
+    write_sink(run, "OUTPUT", with_columns(rows, columns), schema, title, "plot_table")

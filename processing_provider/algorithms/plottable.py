@@ -93,10 +93,7 @@ class PlotTable(FsarAlgorithm):
         rows = taken(source.features, [each - 1 for each in result.attributes[number]])
 
         added = dict(list(result.attributes.items())[-len(FIELDS) :])
-        schema = source.schema.with_fields(dict(zip(added, FIELDS.values())))
-        for name in source.schema.names:
-            if name.lower() == "fid":  # no longer a key
-                schema = schema.renamed(name, "source_fid")
+        schema = source.schema.with_fields(dict(zip(added, FIELDS.values()))).without_key()
         target = quantity_title(run.arguments["target"])
         title = tr("{layer} in every pass, {target}").format(layer=source.name, target=target)
         write_sink(run, "OUTPUT", with_columns(rows, added), schema, title, "plot_table")
