@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from tests.support import rasters
-from tests.support.deliveries import LARGE_SCENARIOS, SCENARIOS, STACKS, Log, Simulated, listing
+from tests.support.deliveries import LARGE_SCENARIOS, ONE, SCENARIOS, STACKS, Log, Simulated, listing
 from tests.support.worker import running_qgis
 from tests.tools.qgis_process import Profile
 
@@ -64,6 +64,12 @@ def rat(simulate):
 def own(rat, tmp_path):
     """A RAT delivery that the test may change."""
     return rat.copy(tmp_path / "own" / "delivery")
+
+
+@pytest.fixture
+def plain(simulate, tmp_path):
+    """The same, with one polarisation."""
+    return simulate(ONE).copy(tmp_path / "own" / "delivery")
 
 
 @pytest.fixture

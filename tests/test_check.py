@@ -1,31 +1,23 @@
 """`check` passes sound deliveries, and names each planted fault by its own comparison."""
 
-import os
-import pickle
 import re
-import shutil
 import struct
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from lxml import html
 
-import fsar_qgis
-from fsar_qgis import CancelledError, Control, FsarError, OutputError, ProductError, check
-from fsar_qgis.checks.comparison import Finding
-from fsar_qgis.checks.page import page
-from fsar_qgis.checks.running import without_paths
-from fsar_qgis.simulator import PHASE, write_mosaic
+from fsar_qgis import check
+from fsar_qgis.simulator import PHASE
 from tests.support import rasters
-from tests.support.deliveries import NOISY, SCENARIOS, SMALL, listing
+from tests.support.deliveries import NOISY, ONE, SCENARIOS
+from tests.support.faults import change, cut, named
 
 NAMES = {
     *("files", "content", "leftovers", "grids", "algorithms"),
     *("amp_sampling", "amp_level", "amp_offset", "ampgeo_level", "ampgeo_shift"),
     *("corners", "geo2sr", "incidence", "polynomials", "slantdem", "phase", "coherence", "kz_sign"),
 }
-ONE = replace(SMALL, polarisations=("hh",))
 REAL = replace(NOISY, polarisations=("hh",), extras=True)
 SPECTRAL = replace(ONE, correlated_speckle=True, amp_spectral_looks=(8, 4), amp_step=(2, 2))
 SOUND = {
@@ -40,17 +32,6 @@ SOUND = {
     "spectral looks": SPECTRAL,
     "tiny": replace(ONE, rows=16, cols=16),
 }
-
-
-def named(findings, verdict="problem"):
-    return {finding.name: finding for finding in findings if finding.verdict == verdict}
-
-
-def change(delivery, prefix, function, channel=""):
-    for path in delivery.paths(prefix, channel):
-        values = np.frombuffer(path.read_bytes(), "<f4", offset=1000)
-        cols, rows = struct.unpack_from("<2i", path.read_bytes(), 16)
-        rasters.rewrite_rat(path, function(values.reshape(rows, cols)))
 
 
 def changed(prefix, function, channel=""):
@@ -76,19 +57,10 @@ def set_parameter(delivery, prefix, name, value):
         path.write_text(re.sub(rf'(name="{name}">.*?<value>)[^<]*', rf"\g<1>{value}", path.read_text("utf-8")), "utf-8")
 
 
-def cut(path, missing=40):
-    os.truncate(path, path.stat().st_size - missing)
-
-
 @pytest.fixture
 def real(simulate, tmp_path):
     """With the traits of real data, and every optional file."""
     return simulate(REAL).copy(tmp_path / "own" / "delivery")
-
-
-@pytest.fixture
-def plain(simulate, tmp_path):
-    return simulate(ONE).copy(tmp_path / "own" / "delivery")
 
 
 @pytest.mark.parametrize("style", SOUND)
@@ -171,75 +143,6 @@ def test_spectral_looks_hide_no_fault(simulate, tmp_path, name, fault, figure):
     assert found == (figure and pytest.approx(figure[0], abs=figure[1]))
 
 
-def blank(path, share, value=0):
-    """Overwrite the last rows of a RAT file."""
-    data = path.read_bytes()
-    rows = struct.unpack_from("<i", data, 20)[0]
-    size = (len(data) - 1000) // rows * round(share * rows)
-    path.write_bytes(data[:-size] + (np.full(size // 4, value, "<f4").tobytes() if value else bytes(size)))
-
-
-@pytest.mark.parametrize(
-    ("share", "value", "prefixes"),
-    [
-        (1, np.nan, "slc pha_dem geo2sr_east"),
-        (1, 0, "incidence slc_coreg"),
-        (1, 0, "mask"),
-        (1, 0, "slc"),
-        (0.3, 0, "incidence coh pha_dem ampgeo sr2geo3d_h0"),
-        (0.7, 0, "mask slc_coreg maskgeo incidencegeo"),
-    ],
-)
-def test_blank_rasters_are_named_and_no_other_file_is_blamed(plain, share, value, prefixes):
-    paths = [path for prefix in prefixes.split() for path in plain.campaign.rglob(f"{prefix}_24*.rat")]
-    for path in paths:
-        blank(path, share, value)
-    problems = [finding for finding in check(plain.campaign) if finding.verdict == "problem"]
-    assert {finding.name for finding in problems} == {"content"} and len(paths) >= len(prefixes.split())
-    blamed = {line.partition(":")[0] for finding in problems for line in finding.detail.splitlines()}
-    assert blamed == {path.name for path in paths}
-
-
-def test_a_blank_end_is_found_where_the_swath_ends_above_the_map_s_edge(plain):
-    for prefix, share in (("ampgeo", 0.2), ("maskgeo", 0.2), ("incidencegeo", 0.3)):
-        for path in plain.product.rglob(f"{prefix}_24*.rat"):
-            blank(path, share)
-    assert named(check(plain.product))["content"].detail.startswith("incidencegeo_")
-
-
-def test_a_short_secondary_and_zero_terms_have_content(plain):
-    for prefix, share in (("slc_coreg", 0.5), ("coh", 0.5), ("pha", 0.5), ("sr2geo3d_az_o2", 1)):
-        for path in plain.campaign.rglob(f"{prefix}_24*.rat"):
-            blank(path, share)
-    assert "content" not in named(check(plain.campaign))
-
-
-def test_traces_of_missing_files_are_problems_and_what_is_not_examined_is_named(plain, tmp_path):
-    amp, slc, report = plain.path("amp", "hh"), plain.path("slc", "hh"), tmp_path / "report.html"
-    copies = [shutil.copy(amp, amp.with_name(f"{amp.stem}{suffix}.rat")) for suffix in ("_copy", " (1)")]
-    for path in plain.product.glob("GTC/GTC-IMG/*"):
-        path.unlink()
-    assert not named(check(plain.product, report))
-    header = html.fromstring(report.read_text("utf-8")).body[0].text_content()
-    assert all(name in header for name in ("GTC-IMG", *(path.name for path in copies))) and "complete" not in header
-    amp.unlink()
-    slc.rename(f"{slc}.part")
-    detail = named(check(plain.product))["leftovers"].detail
-    assert f"{amp.name}.hdr" in detail and f"{slc.name}.part" in detail
-
-
-def test_a_master_from_elsewhere_and_a_missing_one_are_told(plain):
-    told = "24simfsr0101 t01, was taken from outside"
-    assert told in str(check(plain.secondary)) and told not in str(check(plain.campaign))
-    shutil.rmtree(plain.product)
-    detail = named(check(plain.secondary), "ok")["algorithms"].detail
-    assert "Its master is missing" in detail and "for lack of" not in detail
-
-
-def test_no_line_begins_with_what_is_left_of_a_path(tmp_path):
-    assert without_paths(f"Fine.\n{tmp_path}: Band L", [tmp_path]) == "Fine.\nBand L"
-
-
 def test_a_shift_tells_its_direction(plain):
     change(plain, "ampgeo", lambda a: np.roll(a, (-2, 1), (0, 1)), "hh")
     origin_as_centre(plain)
@@ -304,131 +207,3 @@ def test_without_polynomials_the_corners_find_only_a_gross_error(plain):
     for cells in (5, 5000):
         move_origin(plain.product.glob("GTC/*/*geo_*.rat"), cells)
         assert named(check(plain.product)).keys() == {"corners"}
-
-
-@pytest.mark.parametrize("style", ["rat", "cog"])
-def test_a_truncated_file_of_any_kind_is_named(simulate, tmp_path, style):
-    own = simulate(SCENARIOS[style]).copy(tmp_path / "own")
-    paths = {path.suffix: path for path in sorted(own.product.rglob("*_24*")) if path.suffix != ".hdr"}
-    paths["hh"] = own.path("amp", "hh")
-    for path in paths.values():
-        cut(path)
-    findings = check(own.campaign)
-    assert named(findings).keys() == {"files"}
-    assert [path.name for path in paths.values() if path.name not in named(findings)["files"].detail] == []
-    level = named(findings, "ok")["amp_level"].detail
-    assert "dB against" in level and f"{paths['hh'].name} is unusable" in level
-
-
-@pytest.mark.parametrize("content", ["nothing", "zeros", "noise"])
-def test_a_ruined_pass_gives_findings_and_the_other_goes_on(simulate, plain, tmp_path, content):
-    shutil.copytree(
-        simulate(replace(ONE, pass_="07", secondary_pass=None)).campaign, plain.campaign, dirs_exist_ok=True
-    )
-    random = np.random.default_rng(0)
-    for path in plain.product.rglob("*.rat"):
-        data = path.read_bytes()
-        samples = bytes(len(data) - 1000) if content == "zeros" else random.bytes(len(data) - 1000)
-        path.write_bytes(b"" if content == "nothing" else data[:1000] + samples)
-    findings = check(plain.campaign, tmp_path / "report.html")
-    assert "24simfsr0101 t01" in {finding.product for finding in findings if finding.verdict == "problem"}
-    other = [finding for finding in findings if finding.product == "24simfsr0107 t01"]
-    assert not named(other) and len(named(other, "ok")) == 14
-    assert str(tmp_path) not in (tmp_path / "report.html").read_text("utf-8")
-
-
-def test_what_is_not_there_is_skipped_with_the_reason(plain, tmp_path):
-    secondary = shutil.copytree(plain.secondary, tmp_path / "a" / "b" / "secondary")
-    plain.remove("GTC", "RGI-TRACK")
-    for folder, name, reason in (
-        (plain.product, "corners", "no sr2geo_az file"),
-        (secondary, "phase", "master, pass 24simfsr0101, is not nearby"),
-        (write_mosaic(ONE, tmp_path / "mosaic"), "ampgeo_shift", "no sr2geo_az file"),
-    ):
-        findings = check(folder)
-        assert not named(findings) and reason in named(findings, "skipped")[name].detail
-
-
-@pytest.mark.parametrize("missing", ["*.png", "GTC-LUT", "sr2geo3d*", "slc_*", "pp_*", "*-TRACK", "sr2geo3d* reftr*"])
-def test_the_algorithms_that_it_lists_are_those_that_run(own, missing):
-    own.remove(*missing.split())
-    detail = named(check(own.product), "ok")["algorithms"].detail
-    listed = re.match(r"Can run: (.*?)\.", detail)[1].split(", ")
-    amp, dem = own.path("amp", "hh"), own.root / "surface_model.tif"
-    calls = {
-        name: ([own.product], {})
-        for name in ("backscatter", "composite", "polarimetry", "footprints", "terrain", "tracks")
-    }
-    calls |= {"calibrate": ([amp], {}), "geocode": ([amp], {}), "regeocode": ([amp], {"dem": dem})}
-    calls |= {name: ([dem], {"product": own.product}) for name in ("rastertoslant", "demtoslant")}
-    calls["plottable"] = [own.root / "plots.geojson"], {"product": own.product}
-
-    def runs(name):
-        try:
-            return getattr(fsar_qgis, name)(*calls[name][0], **calls[name][1]) is not None
-        except FsarError:
-            return False
-
-    assert {name for name in calls if runs(name)} == set(listed) & calls.keys()
-    unlisted = {name for name in fsar_qgis.__all__ if name.islower() and not re.search(rf"\b{name}\b", detail)}
-    assert unlisted == {"check", "find_products", "open_product", "open_raster", "sample"}
-
-
-def test_the_report_stands_alone_and_keeps_text_as_text(simulate, tmp_path):
-    own = simulate(ONE).copy(tmp_path / "Private Name" / "delivery")
-    (own.path("pp", "hh")).write_text("<idl2xml><b></idl2xml>")
-    picture = own.product / "RGI" / "RGI-SR" / "amp_24simfsr0101_Lvv_t01.tif"
-    picture.write_text("no GeoTIFF, whose path GDAL then quotes")
-    (own.product / "RGI" / "RGI-QL" / "x_24simfsr0101_L_t01.kml").write_text("<kml><script></kml>")
-    before, report = listing(own.root), tmp_path / "new" / "report.html"
-    findings = check(own.campaign, report)
-    assert listing(own.root) == before and pickle.loads(pickle.dumps(findings)) == findings
-    text = report.read_text("utf-8")
-    shown = html.fromstring(text)
-    assert "Private" not in text and not re.search(r"[ '`(]/\w", shown.text_content()) and len(text) < 30_000
-    assert not shown.xpath("//script | //img | //link | //b | //@src | //@href[not(starts-with(., '#'))]")
-    assert shown.body[0].findtext("h1") == "Problems were found"
-    rows = shown.xpath("//tr[td]")
-    assert len(rows) == len(findings) and all(cell.text_content() for row in rows for cell in row)
-    assert picture.name in rows[0][2].text_content() and "Copy the named files again" in rows[0][4].text_content()
-
-
-def test_markup_in_a_finding_stays_text():
-    detail = '<script>alert("x")</script> & <b>'
-    shown = html.fromstring(page([[Finding("<i>", "L", "files", "problem", detail)]]))
-    assert not shown.xpath("//script | //b | //i") and detail in shown.text_content()
-
-
-def test_an_output_never_replaces_a_delivered_file(plain, tmp_path):
-    before = listing(plain.root)
-    (tmp_path / "link.html").symlink_to(plain.path("pp", "hh"))
-    for output in (plain.path("pp", "hh"), plain.path("slc", "hh").with_suffix(".rat.hdr"), tmp_path / "link.html"):
-        with pytest.raises(OutputError):
-            check(plain.product, output)
-    assert listing(plain.root) == before
-    check(plain.product, plain.product / "report.html")
-    assert listing(plain.root).keys() - before.keys() == {plain.product / "report.html"}
-
-
-def test_cancelling_and_a_folder_without_products_write_nothing(rat, tmp_path):
-    progress = []
-    with pytest.raises(CancelledError):
-        check(
-            rat.product,
-            tmp_path / "a.html",
-            control=Control(progress=progress.append, cancelled=lambda: len(progress) > 5),
-        )
-    with pytest.raises(ProductError, match="Holds no F-SAR product"):
-        check(tmp_path, tmp_path / "a.html")
-    assert max(progress) < 0.5 and not list(tmp_path.iterdir())
-
-
-def test_qgis_process_prints_the_verdicts_and_counts_the_problems(plain, profile, tmp_path):
-    process = profile.run("check", PRODUCT=plain.product)
-    assert process.returncode == 0 and re.search(r"PROBLEMS:\s+0", process.stdout), process.stderr
-    change(plain, "kz", lambda kz: -kz, "hh")
-    process = profile.run("check", PRODUCT=plain.campaign, OUTPUT=tmp_path / "report.html")
-    assert process.returncode == 0 and re.search(r"PROBLEMS:\s+1", process.stdout), process.stderr
-    assert "24simfsr0102 t01 L, kz_sign: problem" in process.stdout and "L, corners: ok" in process.stdout
-    assert not re.search(r"[\d.]24simfsr010\d t01 L, ", process.stdout)
-    assert "kz_sign" in (tmp_path / "report.html").read_text("utf-8")

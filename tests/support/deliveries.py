@@ -17,6 +17,7 @@ SCENARIOS = {
     "cog": replace(SMALL, format="cog", heading=250.0, band="P", try_name="P01"),
     "old": replace(SMALL, old_style=True, lon=36.9, lat=-3.4, height=1100.0, look="left", heading=152.0, squint=-2.0),
 }
+ONE = replace(SMALL, polarisations=("hh",))
 CORRELATED = replace(SMALL, correlated_speckle=True)
 # Sound, but with the traits of real data.
 NOISY = replace(
