@@ -5,6 +5,7 @@ import os
 import pickle
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -68,7 +69,7 @@ def rewrite(root, pattern, change):
 
 def spoil_samples(root):
     """Keeps the header of July's VH, so that only reading it fails."""
-    rewrite(root, "slc_*0001_Lvh_*.tif", lambda content: content[:4000] + b"\xff" * (len(content) - 4000))
+    rewrite(root, "slc_*0001_Lvh_*.tif", lambda content: content[: len(content) // 2])
 
 
 def folders(root):
@@ -169,7 +170,7 @@ def test_the_lazy_raster_is_the_written_one_also_on_dask(written, tmp_path):
     sent = pickle.loads(pickle.dumps(lazy))
     assert rasters.same(dask.array.from_array(sent, chunks=(4, 100, -1)).compute(), expected)
     assert rasters.same(rasters.values(lazy.write(tmp_path / "a.tif")), expected)
-    assert rasters.read(tmp_path / "a.tif").tags == rasters.read(series).tags == lazy.tags
+    assert rasters.read(tmp_path / "a.tif").tags == rasters.read(series).tags == {**lazy.tags, "AREA_OR_POINT": "Area"}
     for array in (lazy.to_xarray(), open_raster(series).to_xarray()):
         assert array.dims == ("time", "polarisation", "y", "x") and list(array.polarisation) == ["HH", "HV", "VH", "VV"]
         assert list(array.pass_id) == ["24simfsr0101", "24simfsr0102", "24simfsr0001"]
@@ -232,6 +233,9 @@ def test_a_pass_without_valid_samples_leaves_no_blank_band(campaign, tmp_path, l
     assert log.warned("Left out of the series: 24simfsr0102.")
     with pytest.raises(InputError, match="slc_coreg"):
         np.asarray(timeseries(campaign, spacing=10))
+    rewrite(campaign, "slc_24*0101_Lhv*.rat", lambda content: content[:1000] + b"\xff" * (len(content) - 1000))
+    timeseries(campaign, tmp_path / "a.tif", passes="0101", spacing=10, control=log.control)
+    assert log.warned("Pass 24simfsr0101 has no valid cell in HV.")
 
 
 def test_passes_at_two_sites_need_an_extent_and_may_lie_in_two_zones(campaign, simulate, log):
@@ -298,14 +302,14 @@ def test_cancelling_leaves_nothing_and_no_input_is_replaced(campaign, tmp_path):
     assert listing(tmp_path) == before
 
 
-def test_a_series_is_not_taken_for_one_pass(written):
+def test_a_series_is_not_taken_for_one_pass(written, rat):
     root, series, _ = written
     with pytest.raises(ProductError, match="use timeseries"):
         backscatter(root)
     master = folders(root)[0]
-    for job in (fsar_qgis.calibrate, fsar_qgis.slctogamma0, fsar_qgis.slctosigma0):
+    for job in (fsar_qgis.calibrate, fsar_qgis.slctogamma0, partial(fsar_qgis.regeocode, input_looks_az=1)):
         with pytest.raises(InputError, match="Is a time series"):
-            job(series, product=master)
+            job(series, product=master, dem=rat.root / "surface_model.tif")
     with pytest.raises(InputError, match="Is already on the map"):
         fsar_qgis.geocode(series, product=master)
     slant = fsar_qgis.rastertoslant(series, product=master)
@@ -323,8 +327,8 @@ def test_plots_get_a_row_for_each_date_and_polarisation(written, rat):
     assert list(table)[4:] == ["pixels", "mean_db", "enl", *list(july)[-6:]]
     for own, alone in (("mean_db", "mean_db_vh"), ("incidence_deg",) * 2, ("looks",) * 2):
         assert table[own][7::8] == pytest.approx(july[alone]) and None not in table[own]
-    lazy = plotstatistics(plots, raster=timeseries(root, passes="0001")).attributes
-    assert lazy["mean_db"][1::2] == pytest.approx(july["mean_db_vh"], abs=0.3)
+    lazy = plotstatistics(plots, raster=timeseries(root, passes="0001", grid=series)).attributes
+    assert lazy["mean_db"][1::2] == pytest.approx(july["mean_db_vh"])
 
 
 @in_qgis

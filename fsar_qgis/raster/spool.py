@@ -24,8 +24,8 @@ class Spool:
         self._path, self._grid = path, grid
         self._offsets: list[dict[Window, int]] = []  # of each band's blocks
 
-    def add(self, raster: Raster, control: Control) -> bool:
-        """Compute a raster and keep its bands. Nothing is kept if that fails, or if it is blank, which gives False."""
+    def add(self, raster: Raster, control: Control) -> list[bool]:
+        """Compute a raster, and tell which bands have a valid cell. They are all kept, unless none has or it fails."""
         offsets: list[dict[Window, int]] = [{} for _ in range(raster.count)]
         with self._path.open("ab") as file, in_parallel(raster.read, in_z_order(raster.blocks()), control) as computed:
             for window, values in computed:
@@ -36,7 +36,7 @@ class Spool:
                             file.write(np.ascontiguousarray(plane, _TYPE).data)
         if any(offsets):
             self._offsets += offsets
-        return any(offsets)
+        return list(map(bool, offsets))
 
     def as_raster(self, path: Path) -> Raster:
         """Return all bands that were kept, as a raster that messages call `path`."""

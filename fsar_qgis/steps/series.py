@@ -74,15 +74,19 @@ def write_series(
 def _spooled(output: PathLike, spool: Spool, open_map: OpenMap, pass_id: str, control: Control) -> SeriesDate:
     date, image = open_map(pass_id, control)
     check_outputs([output], image.inputs, [image.scene.product] if image.scene else [])
-    if not spool.add(image.raster, control) and image.if_empty:
-        raise _emptiness(image.if_empty)
+    _check_filled(image, dict(zip(date.bands, spool.add(image.raster, control))), control)
     image.report()
     return date
 
 
-def _emptiness(if_empty: FsarError) -> FsarError:
-    """Copy an image's error. Raised itself, it would form a cycle with the image, and keep its files open."""
-    return type(if_empty)(if_empty.subject, if_empty.message)
+def _check_filled(image: Image, is_filled: Mapping[str, bool], control: Control) -> None:
+    """Raise if no polarisation of a date's map has a valid cell, and else warn of those that have none."""
+    if (error := image.if_empty) and not any(is_filled.values()):
+        raise type(error)(error.subject, error.message)  # the image's own would form a cycle that keeps its files open
+    if blank := [name for name in is_filled if not is_filled[name]]:
+        message = tr("Pass {own} has no valid cell in {names}. Copy its images again.")
+        own = image.metadata.secondary or image.metadata.pass_id
+        control.warning(message.format(own=own, names=", ".join(blank)))
 
 
 class LazyPasses:
@@ -142,10 +146,11 @@ def read_by_date(image: Image, bands: np.ndarray, rows: np.ndarray, cols: np.nda
 
 
 def _cells_of(image: Image, bands: np.ndarray, rows: np.ndarray, cols: np.ndarray, control: Control) -> np.ndarray:
-    """Read cells of one date's map. Raise if they are the whole map, and it is blank."""
+    """Read cells of one date's map. Where they are the whole of a map that is computed now, it must not be blank."""
     values = read_cells(image.raster, bands, rows, cols, control)
-    if image.if_empty and values.shape[1:] == image.raster.grid.shape and image.raster.is_blank(values):
-        raise _emptiness(image.if_empty)
+    if image.if_empty and values.shape[1:] == image.raster.grid.shape:
+        names = (image.raster.band_names[band] for band in bands)
+        _check_filled(image, {name: not image.raster.is_blank(plane) for name, plane in zip(names, values)}, control)
     image.report()
     return values
 

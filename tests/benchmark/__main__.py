@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
-from . import analyses, canopy, checking, defaults, limits, peers, scaling, tomography
+from . import analyses, canopy, checking, defaults, limits, peers, scaling, series, tomography
 from .data import Data
 
 PARTS = {
@@ -16,6 +16,7 @@ PARTS = {
     "canopy": canopy,
     "analyses": analyses,
     "checking": checking,
+    "series": series,
     "tomography": tomography,
     "peers": peers,
     "limits": limits,
@@ -29,7 +30,7 @@ def main():
         "--parts",
         nargs="+",
         choices=PARTS,
-        default=["defaults", "canopy", "analyses", "checking", "tomography"],
+        default=["defaults", "canopy", "analyses", "checking", "series", "tomography"],
         help="scaling needs 18 GB more",
     )
     parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 17 GB")
