@@ -68,6 +68,12 @@ def test_the_page_on_plots(shell):
     assert_near_the_truth(table(shell("docs/plots.md") / "canopy.csv"), "hv")
 
 
+def test_the_page_on_series(shell):
+    with (shell("docs/series.md") / "dates.csv").open(encoding="utf-8-sig") as file:
+        dates = {(row["date"][:10].replace("/", "-"), row["polarisation"]) for row in csv.DictReader(file)}
+    assert dates == {(day, name) for day in ("2024-06-13", "2024-07-18") for name in ("HH", "HV", "VH", "VV")}
+
+
 def test_the_page_on_heights(shell):
     surface = rasters.read(shell.folder / "sample" / "surface_model.tif")
     lon, lat = surface.lonlat()

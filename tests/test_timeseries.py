@@ -302,7 +302,7 @@ def test_cancelling_leaves_nothing_and_no_input_is_replaced(campaign, tmp_path):
     assert listing(tmp_path) == before
 
 
-def test_a_series_is_not_taken_for_one_pass(written, rat):
+def test_a_series_is_not_taken_for_one_pass(written, rat, tmp_path):
     root, series, _ = written
     with pytest.raises(ProductError, match="use timeseries"):
         backscatter(root)
@@ -312,6 +312,10 @@ def test_a_series_is_not_taken_for_one_pass(written, rat):
             job(series, product=master, dem=rat.root / "surface_model.tif")
     with pytest.raises(InputError, match="Is already on the map"):
         fsar_qgis.geocode(series, product=master)
+    stored = rasters.read(series)
+    unnamed = rasters.write(tmp_path / "unnamed.tif", stored.values, stored.transform, stored.crs, tags=stored.tags)
+    with pytest.raises(InputError, match="lost the names"):
+        plotstatistics(rat.root / "plots.geojson", raster=unnamed, product=master)
     slant = fsar_qgis.rastertoslant(series, product=master)
     assert "FSAR_SERIES" not in slant.tags and slant.tags["FSAR_QUANTITY"] == "backscatter"
 

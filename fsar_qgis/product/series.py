@@ -82,6 +82,9 @@ def refuse_series(image: Image) -> None:
             "make the series again with other settings."
         )
         raise InputError(image.path, message)
+    if image.metadata.series:
+        message = tr("Comes from a time series, but its bands have lost the names of their passes. Use the original.")
+        raise InputError(image.path, message)
 
 
 def series_metadata(dates: Sequence[SeriesDate]) -> Metadata:

@@ -50,7 +50,7 @@ class TimeSeries(FsarAlgorithm):
         return [
             parameters.products(),
             parameters.band(tr("The radar's frequency band. Needed only if the passes have several.")),
-            explained(QgsProcessingParameterString("PASSES", tr("Only these passes"), optional=True), passes),
+            advanced(explained(QgsProcessingParameterString("PASSES", tr("Passes"), optional=True), passes)),
             parameters.terrain_target(DEFAULT_MAP_TARGET),
             advanced(parameters.scale()),
             parameters.dem(optional=True),

@@ -159,6 +159,8 @@ def _plot_table(layer: QgsVectorLayer) -> None:
     for channel in ("hh", "vv", "hv", "vh"):
         if _graduated(layer, _added(layer, f"{channel}_db"), f" dB {channel.upper()}"):
             break
+    else:  # as of a time series, whose rows for several polarisations lie on each other
+        _outlined(layer)
     if not (date := _added(layer, "date")):
         return
     column = QgsExpression.quotedColumnRef(date)
