@@ -17,6 +17,7 @@ from ..plots.placement import needs_lookup_tables
 from ..plots.shapes import Plots
 from ..plots.statistics import RasterStatistics, is_convertible, masked_image
 from ..plots.sums import with_nulls
+from ..product.cubes import refuse_moving_heights
 from ..product.images import Image, RasterLike, open_image
 from ..product.masked_image import MaskedImage
 from ..product.matching import ProductLike, open_in_scene
@@ -153,6 +154,8 @@ def _own_scene(image: Image, product: ProductLike | None, control: Control) -> S
 def _check_placement(image: Image, plots: Plots, has_dem: bool) -> None:
     """Refuse a DEM that has no use, and plots that cannot be placed on the image."""
     is_map = image.raster.grid.is_map
+    if is_map == plots.is_slant:
+        refuse_moving_heights(image)
     if has_dem and is_map and image.metadata.surface != "dem":
         message = tr("Only serves rasters in slant range and maps made on a DEM, and has no use here. Leave it out.")
         raise InputError("`dem`", message)

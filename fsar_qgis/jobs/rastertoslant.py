@@ -12,6 +12,7 @@ from ..base.control import Control
 from ..base.files import PathLike
 from ..dem.plausibility import no_overlap
 from ..mapping.lookup import SceneMapping
+from ..product.cubes import refuse_moving_heights
 from ..product.images import Image, RasterLike, open_image
 from ..product.masked_image import MaskedImage
 from ..product.matching import ProductLike, find_scene, in_scene
@@ -51,6 +52,7 @@ def rastertoslant(
     control = control or Control()
     image = open_image(input).with_doubt_told(control)
     image.on_map()
+    refuse_moving_heights(image)
     image.check_datum(control)
     scene = find_scene(product, band, control)
     image = in_scene(image, scene)

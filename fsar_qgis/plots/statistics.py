@@ -140,7 +140,7 @@ def _statistic_and_values(masked: MaskedImage, target: str, control: Control) ->
     if is_convertible(image):
         return _BACKSCATTER, calibrated_raster(masked, target)
     values = as_float(masked.valid)
-    if metadata.scale and (metadata.scale != "power" or metadata.described.style == "backscatter"):
+    if metadata.scale and (metadata.scale != "power" or metadata.described.style in ("backscatter", "tomogram")):
         message = tr("{path}: Is averaged as power, but not converted, so `target` has no effect.")
         if metadata.quantity != target:
             control.info(message.format(path=image.path))
@@ -164,7 +164,7 @@ def _band_suffixes(raster: Raster) -> list[str]:
     if raster.count == 1:
         return [""]
     names = (name.lower().replace(" + ", " plus ").replace(" - ", " minus ") for name in raster.band_names)
-    words = ["_".join(re.findall(r"[^\W_]+", name)) for name in names]
+    words = ["_".join(re.findall(r"[^\W_]+", re.sub(r"^-(?=\d)", "minus ", name))) for name in names]
     is_named = all(words) and len(set(words)) == raster.count
     return [f"_{word}" for word in (words if is_named else range(1, raster.count + 1))]
 

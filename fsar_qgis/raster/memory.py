@@ -9,7 +9,6 @@ BUDGET = 500
 # No job fills all of these at once.
 IMAGE_CACHE = BUDGET // 5  # the image that is resampled or smoothed
 INVERSION_CACHE = BUDGET * 2 // 5  # the tables of a full-size scene on a DEM, which inversion goes through twice
-COVARIANCE_CACHE = BUDGET // 4  # of a stack, whose samples are costly to read again
 HEIGHT_CACHE = BUDGET // 20  # a DEM, an inverse table, or the codes of shadow and layover
 AREA_CACHE = BUDGET // 12  # lit areas, which are cheapest to compute in wide blocks
 COMPANION_CACHE = BUDGET // 32  # a geoid, an incidence and the like

@@ -14,7 +14,7 @@ from .averaging import intensity, to_phasors
 _CAPON_LOADING = 0.01  # of the mean power, added to the diagonal
 _LEAST_PEAK = 0.3  # of a profile's greatest power
 _AMBIGUOUS = 0.5  # of a scatterer's power: a lobe this strong passes for another scatterer
-_RUN = 8192  # values of one pass whose temporaries still fit the processor's cache
+_RUN = 1 << 19  # the phases that are computed at once, which still fit the processor's cache
 
 
 def covariance_sums(samples: np.ndarray, starts: np.ndarray) -> np.ndarray:
@@ -52,12 +52,15 @@ def _inverse(matrices: np.ndarray) -> np.ndarray:
 
 
 def _steered(matrices: np.ndarray, kz: np.ndarray, heights: np.ndarray) -> np.ndarray:
-    """Return `aᴴ M a` with `a = exp(−j · kz · z)` as (heights, cells), computed in real numbers."""
-    real, imaginary = matrices.real.astype(np.float32), matrices.imag.astype(np.float32)
-    form = np.concatenate([np.concatenate([real, imaginary], axis=1), np.concatenate([-imaginary, real], axis=1)])
-    phases = kz.T.astype(np.float32)[:, :, None] * heights.astype(np.float32)
-    steering = np.concatenate([np.cos(phases), np.sin(phases)], axis=1)
-    return np.einsum("cmh,cmh->hc", steering, np.einsum("cmn,cnh->cmh", form.transpose(2, 0, 1).copy(), steering))
+    """Return `aᴴ M a` with `a = exp(−j · kz · z)`, as (heights, cells).
+
+    It is the trace, and for each pair of passes `2 |Mₘₙ| cos((kzₘ − kzₙ) · z + arg Mₘₙ)`.
+    """
+    first, second = np.triu_indices(len(kz), 1)
+    pairs = matrices[first, second].astype(np.complex64)
+    phases = heights.astype(np.float32)[:, None, None] * (kz[first] - kz[second])
+    phases += np.angle(pairs)
+    return np.trace(matrices).real + 2 * np.einsum("hpc,pc->hc", np.cos(phases, out=phases), np.abs(pairs))
 
 
 def _fourier(covariance: np.ndarray, kz: np.ndarray, heights: np.ndarray) -> np.ndarray:
@@ -84,7 +87,8 @@ def power_by_height(packed: np.ndarray, kz: np.ndarray, heights: np.ndarray, met
     """
     estimate = _capon if method == "capon" else _fourier
     power = np.full((len(heights), kz.shape[1]), np.nan, np.float32)
-    valid, run = np.flatnonzero(np.isfinite(kz.sum(axis=0)) & (packed[0, 0] > 0)), max(_RUN // len(heights), 1)
+    valid = np.flatnonzero(np.isfinite(kz.sum(axis=0)) & (packed[0, 0] > 0))
+    run = max(2 * _RUN // (len(heights) * len(kz) ** 2), 16)
     for start in range(0, len(valid), run):
         cells = valid[start : start + run]
         power[:, cells] = estimate(_hermitian(packed[..., cells]), kz[:, cells], heights)

@@ -88,7 +88,8 @@ def open_stack(scene: Scene, control: Control, polarisation: str = "", passes: P
         height_zero="flattening_dem" if found[0].has_dem_phase else "flat_earth",
     )
     files = (str(file.path) for each in found for file in (each.slc, *each.phases, each.kz) if file)
-    if_empty = InputError(master.image.path, tr("No cell has data of all passes. Leave some out with `passes`."))
+    message = tr("No cell has data of all passes. Leave some out with `passes`, or choose smaller cells.")
+    if_empty = InputError(master.image.path, message)
     image = Image(master.valid, scene.stamped(metadata), scene=scene, inputs=tuple(files), if_empty=if_empty)
     limits = (min(resolutions), max(resolutions)), (min(ambiguities), max(ambiguities))
     stack = Stack(image.using(master.image), scene, secondaries, *limits)
@@ -165,7 +166,7 @@ def _tested(each: Pass, patches: dict[Window, np.ndarray], control: Control) -> 
 def _usual_wavenumbers(secondaries: Sequence[Pass], patches: Iterable[Window], scene: Scene) -> list[np.ndarray]:
     """Return the `kz` of all passes at the middle of each patch where they have one."""
     middles = [Window(row, col, row + 1, col + 1) for row, col in map(_middle, patches)]
-    found = [np.array([0.0, *(each.kz.read(middle).item() for each in secondaries)]) for middle in middles]
+    found = [np.array([0.0, *(each.kz.read(middle)[0, 0, 0] for each in secondaries)]) for middle in middles]
     if usable := [kz for kz in found if np.ptp(kz) > 0]:
         return usable
     message = tr("Its secondaries have no place in common where their kz tells heights apart. Choose other `passes`.")

@@ -18,7 +18,7 @@ from ..mapping.lookup import SceneMapping
 from ..raster import memory
 from ..raster.cache import cached
 from ..raster.grid import BLOCK, SLANT_PLANE, Grid, Looks, Pair, Window
-from ..raster.lazy import Raster
+from ..raster.lazy import Raster, with_thread_limit
 from ..raster.loop import within_limit
 from ..raster.reprojection import reprojection, world_to_index
 from ..resample.multilook import multilooked
@@ -27,7 +27,9 @@ from ..sar.tomography import covariance_sums, power_by_height
 from .stack import Stack
 
 _TILE = 128  # cells along each side of what is averaged at once
-_MOST_VALUES = 1 << 19  # of the places and heights that are looked up at once
+_MEGABYTES_PER_PASS, _MEGABYTES_FOR_LOOKUPS = 3, 50  # that a thread holds
+_SURFACE_LOOKS = 8, 8  # the flattening surface is interpolated between blocks of at most so many samples
+_MOST_VALUES = 1 << 18  # of the places and heights that are looked up at once
 _STEPS_PER_RESOLUTION = 12  # interpolating between these heights costs a peak less than 0.03 dB
 
 
@@ -37,20 +39,30 @@ def covariances(stack: Stack, looks: Looks, control: Control) -> Raster:
     A sample counts where all passes have it, and half of a block must count.
     """
     master = stack.master.raster
-    width = min(master.block_width, 2 * BLOCK)
-    control = within_limit(control, memory.threads_within_budget(stack.count * BLOCK * width * 8 / 2**20))
+    control = within_limit(control, memory.threads_within_budget(stack.count * _MEGABYTES_PER_PASS))
     count, read = stack.count * (stack.count + 1), partial(_read_single_looks, stack)
-    single = Raster(master.path, master.grid, count, np.dtype(np.float32), read, block_width=width)
+    single = Raster(master.path, master.grid, count, np.dtype(np.float32), read, block_width=master.block_width)
     return multilooked(single, looks, control, least_valid=0.5, block_sums=partial(_block_sums, stack, looks))
 
 
 def _read_single_looks(stack: Stack, window: Window) -> np.ndarray:
-    sums, counts = _block_sums(stack, (1, 1), window, (0, 0))
+    sums, counts = _sums_at_once(stack, (1, 1), window)
     return np.where(counts > 0, sums, np.float32("nan"))
 
 
 def _block_sums(stack: Stack, looks: Looks, window: Window, offsets: Looks) -> Pair:
-    """Return the sums of the bands of `covariances` in each block of a window, and how many samples they have."""
+    """Return the sums of the bands of `covariances` in each block of a window, and how many samples they have.
+
+    A GeoTIFF's tile is read whole, and the wider block of a RAT file in parts of half a tile's size.
+    """
+    if window.shape[1] <= BLOCK:
+        return _sums_at_once(stack, looks, window)
+    height = max(BLOCK**2 // 2 // window.shape[1] // looks[0], 1) * looks[0]
+    sums, counts = zip(*(_sums_at_once(stack, looks, part) for part in window.blocks(height, window.right)))
+    return np.concatenate(sums, axis=1), np.concatenate(counts, axis=1)
+
+
+def _sums_at_once(stack: Stack, looks: Looks, window: Window) -> Pair:
     samples = np.empty((stack.count, *window.shape), np.complex64)
     samples[0] = stack.master.raster.read(window)[0]
     is_valid = np.isfinite(samples[0])
@@ -59,7 +71,10 @@ def _block_sums(stack: Stack, looks: Looks, window: Window, offsets: Looks) -> P
         is_valid &= np.isfinite(plane)
     invalid = np.nonzero(~is_valid)
     samples[(..., *invalid)] = 0
-    tops, lefts = (np.maximum(np.arange(-offset, size, n), 0) for offset, size, n in zip(offsets, window.shape, looks))
+    tops, lefts = (
+        np.maximum(np.arange(-(start % count), size, count), 0)
+        for start, size, count in zip(window, window.shape, looks)
+    )
     strips = [slice(top, bottom) for top, bottom in zip(tops, [*tops[1:], None])]
 
     def summed(values: np.ndarray) -> np.ndarray:
@@ -113,8 +128,10 @@ class VerticalProfiles:
             raise ProductError(stack.scene.product.folder, message)
         self.stack, self.mapping, self._looks, self._control = stack, mapping, looks, control
         self._means = covariances(stack, looks, control)
-        self._to_cells = reprojection(SLANT_PLANE, self._means.grid)
-        self._surface = mapping.own_heights_in_blocks(looks)
+        self._surface = mapping.own_heights_in_blocks(tuple(np.minimum(looks, _SURFACE_LOOKS).tolist()))
+        self._to_cells, self._to_surface = (
+            reprojection(SLANT_PLANE, each.grid) for each in (self._means, self._surface)
+        )
 
     def at(
         self, x: np.ndarray, y: np.ndarray, crs: str, heights: np.ndarray, method: str = DEFAULT_TOMOGRAPHIC
@@ -128,14 +145,15 @@ class VerticalProfiles:
 
     def on_grid(self, grid: Grid, heights: np.ndarray, method: str) -> Raster:
         """Return the power above the centre of each cell of a map."""
-        means = cached(replace(self._means, block_width=_TILE), memory.COVARIANCE_CACHE, _TILE // 2)
+        means = cached(replace(self._means, block_width=_TILE), memory.IMAGE_CACHE, _TILE // 2)
         to_table = reprojection(grid, self.mapping.grid)
 
         def read_tile(tile: Window) -> np.ndarray:
             rows, cols = (index.ravel() for index in np.broadcast_arrays(*to_table(*tile.lattice())))
             return self._above(means, rows, cols, heights, method)
 
-        return _cube(means, grid, len(heights), read_tile)
+        cube = _cube(means, grid, len(heights), read_tile)
+        return with_thread_limit(cube, memory.threads_within_budget(_MEGABYTES_FOR_LOOKUPS))
 
     def _above(self, means: Raster, rows: np.ndarray, cols: np.ndarray, heights: np.ndarray, method: str) -> np.ndarray:
         """Return (heights, places) at rows and columns of the tables."""
@@ -147,11 +165,12 @@ class VerticalProfiles:
         for places in self._groups(np.array([rows, cols]), known, _MOST_VALUES // len(heights)):
             self._control.check()
             az, rg, ground = self.mapping.above_own_heights(rows[places], cols[places], heights)
-            down, across = self._to_cells(az, rg)
-            above_surface = ground + heights[:, None] - sample(self._surface, down, across)[0]
+            above_surface = ground + heights[:, None] - sample(self._surface, *self._to_surface(az, rg))[0]
             if (seen := np.isfinite(above_surface)).any():
                 found = np.full(seen.shape, np.nan, np.float32)
-                found[seen] = _interpolated(means, down[seen], across[seen], above_surface[seen], step, method)
+                found[seen] = _interpolated(
+                    means, *self._to_cells(az[seen], rg[seen]), above_surface[seen], step, method
+                )
                 power[:, places] = found
         return power
 

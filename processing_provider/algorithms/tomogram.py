@@ -27,7 +27,7 @@ class Tomogram(FsarAlgorithm):
     GROUP = "backscatter"
     TAGS = translatable("tomography, TomoSAR, stack, vertical profile, forest structure, Fourier, Capon, kz")
     ACCEPTS = {"PRODUCT": "image of a pass"}
-    MENU_RANK = 7
+    MENU_RANK = 7  # after Polarimetric decomposition
     HELP = (
         translatable(
             "Looks into a forest or into ice: tells from a stack of at least three passes how much power comes from "
@@ -68,12 +68,15 @@ class Tomogram(FsarAlgorithm):
         step = tr("From one band to the next. A smaller step does not improve the vertical resolution.")
         spacing, crs, extent, grid = parameters.grid()
         size = tr("Set it for a map, in the unit of the result's coordinate system. 10 to 20 m suit most stacks.")
-        peaks = tr("A GeoTIFF with the heights of the lowest, the strongest and the highest peak, in metres.")
+        peaks = tr(
+            "A GeoTIFF with the heights of the lowest, the strongest and the highest peak, in metres. On the map, it "
+            "is empty where the swath ends below the highest height, or above the lowest. Narrower limits fill it."
+        )
         return [
             master,
             parameters.band(),
             parameters.choice("POLARISATION", tr("Polarisation"), polarisation, Polarisation, None),
-            advanced(explained(QgsProcessingParameterString("PASSES", tr("Passes"), optional=True), passes)),
+            advanced(explained(QgsProcessingParameterString("PASSES", tr("Only these passes"), optional=True), passes)),
             parameters.choice("METHOD", tr("Method"), method, Tomographic, DEFAULT_TOMOGRAPHIC),
             advanced(explained(looks_az, window)),
             advanced(looks_rg),
