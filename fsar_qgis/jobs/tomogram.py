@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from numbers import Real
@@ -30,6 +29,7 @@ from ..mapping.lookup import TRUSTED_METRES
 from ..product.cubes import CUBES, PEAKS, height_names
 from ..product.images import Image, RasterLike
 from ..product.matching import ProductLike, find_scene
+from ..product.pass_names import Passes
 from ..raster.files import MOST_BANDS
 from ..sar.averaging import SCALES
 from ..sar.tomography import peak_heights
@@ -50,7 +50,7 @@ def tomogram(
     *,
     band: Band | None = None,
     polarisation: Polarisation | None = None,
-    passes: str | Sequence[str] | None = None,
+    passes: Passes | None = None,
     method: Tomographic = DEFAULT_TOMOGRAPHIC,
     looks_az: int | None = None,
     looks_rg: int | None = None,

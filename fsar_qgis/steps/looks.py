@@ -26,6 +26,7 @@ FEWEST_LOOKS = 9
 
 _DEFAULT_RESOLUTION_CELLS = 25  # which fixes the default grid of `polarimetry`
 _LOOKS_PER_PASS = 4  # by default, in a tomogram
+_USUAL_SAMPLES_PER_LOOK = 5  # at the sampling of the product description
 _HIGHEST_FLOOR = 0.2  # of the coherence
 _LEAST_BLOCKS_ACROSS_CELL, _MOST_LOOKS_IN_BLOCK = 8, 4
 _NAMES = ("ps_az", "ps_rg", "res_az", "res_rg")
@@ -145,7 +146,16 @@ def stack_looks(
     def is_enough(looks: Looks) -> bool:
         return speckle.looks_in_window(*looks) >= _LOOKS_PER_PASS * passes and math.prod(looks) >= least_samples
 
-    looks = _chosen_looks(scene, down, across, scene.grid or Grid(1, 1), is_enough, control)
+    grid = scene.grid or Grid(1, 1)
+    if not _has_spacings(scene) and None in (down, across):  # as in the public course data
+        side = round(math.sqrt(max(_USUAL_SAMPLES_PER_LOOK * _LOOKS_PER_PASS * passes, least_samples)))
+        down = min(side, grid.rows) if down is None else down
+        across = min(side, grid.cols) if across is None else across
+        message = tr(
+            "The parameters lack {names}, so {down} × {across} looks are a guess. Set `looks_az` and `looks_rg`."
+        )
+        control.warning(message.format(names=missing_parameters(scene), down=down, across=across))
+    looks = _chosen_looks(scene, down, across, grid, is_enough, control)
     independent = _report_window(scene, looks, 1, control)
     if round(independent, 1) < passes:
         message = tr(
