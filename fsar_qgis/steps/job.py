@@ -46,7 +46,7 @@ _SHARED_ARGUMENTS = {
     "delivered files and results find it by themselves.",
     "band": "The frequency band: `X`, `C`, `S`, `L` or `P`. Needed only where a product has several.",
     "target": "`beta0` is the radar's brightness, `sigma0` is per area of ground, and `gamma0` per area of the beam. "
-    "With a `dem`, both rest on the area that is really lit. `gamma0_flat`, where it is offered, does so without one.",
+    "With a `dem`, both are corrected by the area that is lit. `gamma0_flat`, where it is offered, is so without one.",
     "scale": "`db`, `power` or `amplitude`.",
     "looks_az": "How many rows, along the flight, make one cell.",
     "looks_rg": "How many columns, across the flight, make one cell.",
