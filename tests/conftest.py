@@ -2,11 +2,14 @@
 
 import os
 from functools import cache
+from hashlib import sha256
+from pathlib import Path
 
 import pytest
 
 from tests.support import rasters
 from tests.support.deliveries import LARGE_SCENARIOS, ONE, SCENARIOS, STACKS, Log, Simulated, listing
+from tests.support.sharing import written_once
 from tests.support.worker import running_qgis
 from tests.tools.qgis_process import Profile
 
@@ -14,13 +17,21 @@ os.environ["PROJ_NETWORK"] = "OFF"  # conda turns it on, and PROJ would then dow
 
 
 @pytest.fixture(scope="session")
-def simulate(tmp_path_factory):
+def shared_folder(request, tmp_path_factory):
+    """The same for all workers of a run, and for a pytest that is given it as `FSAR_SHARED_FOLDER`."""
+    own = tmp_path_factory.getbasetemp()
+    return Path(os.environ.get("FSAR_SHARED_FOLDER", own.parent if hasattr(request.config, "workerinput") else own))
+
+
+@pytest.fixture(scope="session")
+def simulate(shared_folder):
     """A function from a scenario to its delivery, which is written once and must stay as it was."""
     listings = {}
 
     @cache
     def write(scenario):
-        simulated = Simulated.write(scenario, tmp_path_factory.mktemp("delivery") / "delivery")
+        name = f"delivery{sha256(repr(scenario).encode()).hexdigest()[:12]}"
+        simulated = written_once(shared_folder / name, lambda folder: Simulated.write(scenario, folder / "delivery"))
         listings[simulated.root] = listing(simulated.root)
         return simulated
 

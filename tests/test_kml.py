@@ -32,10 +32,11 @@ PLOTS = f"""<kml xmlns="http://www.opengis.net/kml/2.2"><Document>
 <LineString><coordinates>1,2,3 4,5,6</coordinates></LineString></Placemark></Folder></Document></kml>"""
 
 
-def test_all_of_it_again_without_libkml(tmp_path):
+def test_all_of_it_again_without_libkml(shared_folder, tmp_path):
     files = [path for path in sorted((ROOT / "tests").glob("test_*.py")) if "mark.kml" in path.read_text("utf-8")]
     command = [sys.executable, "-m", "pytest", "-q", "-m", "kml", f"--basetemp={tmp_path}", *files]
-    done = subprocess.run(command, cwd=ROOT, env={**os.environ, "OGR_SKIP": "LIBKML"}, capture_output=True, text=True)
+    environment = {**os.environ, "OGR_SKIP": "LIBKML", "FSAR_SHARED_FOLDER": str(shared_folder)}
+    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-8000:] + done.stderr[-2000:]
 
 

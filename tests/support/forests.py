@@ -1,7 +1,7 @@
 """Deliveries far from 45°, whose SLCs come from rays cast on crowned stands among fields."""
 
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +13,7 @@ from fsar_qgis.simulator.grids import Grid, is_valid, utm_grid
 
 from . import rasters
 from .deliveries import Simulated
+from .sharing import written_once
 
 STAND, FIELD = 0.1, 0.01  # gamma-0
 STANDS, SPECKLED, EVEN = CHANNELS = "hh", "hv", "vv"  # what each SLC shows
@@ -117,7 +118,7 @@ def replace_samples(path, samples):
 
 @cache
 def forest_of(name, simulate):
-    """One of `FORESTS`, written once in a session."""
+    """One of `FORESTS`, written once in a run."""
     scenario, dem_spacing = FORESTS[name]
     simulated = simulate(scenario)
-    return write_forest(simulated, dem_spacing, simulated.root.with_name("forest"))
+    return written_once(simulated.root.with_name("forest"), partial(write_forest, simulated, dem_spacing))
