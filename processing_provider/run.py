@@ -56,6 +56,7 @@ class Run:
         self.results: dict[str, Any] = {}
         self.input_rasters: list[str] = []
         self.raster_names: dict[str, str] = {}  # of the layer or file, by parameter
+        self.flown = ""  # the time that a layer of features is to carry
         self._output_rasters: dict[str, str] = {}
         self._located_product = ""
         self.arguments: dict[str, Any] = {"control": self.control}
@@ -93,6 +94,7 @@ class Run:
             naming.changed_settings(self.algorithm, self.arguments, self.raster_names, destination),
             naming.file_name(destination),
             naming.chosen_name(name, self.parameters.get(name)),
+            flown=self.flown,
         )
         # What merely moves an image keeps its name and unit. A scale that the user has chosen is shown as it is.
         if name == "OUTPUT" and "input" in self.arguments and "resampling" in self.arguments:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication, QgsMapLayer, QgsRasterLayer
-from qgis.gui import QgisInterface, QgsLayerTreeView
+from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent, QObject
 from qgis.PyQt.QtWidgets import QAction, QMenu
@@ -15,7 +16,9 @@ from ...processing_provider.provider import declared_algorithms
 from ..base.errors import FsarError
 from ..base.i18n import tr
 from ..layers.origin import origin_of
+from ..layers.projects.contents import layers_below, series_file
 from ..layers.projects.selection import traits_of
+from ..layers.store import SERIES
 from . import icon
 from .messages import report
 
@@ -39,7 +42,7 @@ def is_unstyled_result(layer: QgsMapLayer | None) -> bool:
     with suppress(FsarError):
         if isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and not origin_of(layer):
             image = open_image(layer.source())
-            return image.is_result and bool(image.metadata.folder)
+            return image.is_result and bool(image.metadata.folder or image.metadata.series)
     return False
 
 
@@ -80,14 +83,15 @@ class Algorithms:
 
 
 class GroupMenu(QObject):
-    """Adds Check Product to the context menu of a product's group.
+    """Adds Check Product to the context menu of a product's group, and the comparisons to that of a series.
 
     Before 3.32, QGIS has no signal for that menu, so this class opens the menu itself.
     """
 
-    def __init__(self, view: QgsLayerTreeView, algorithms: Algorithms) -> None:
+    def __init__(self, iface: QgisInterface, algorithms: Algorithms) -> None:
         super().__init__()
-        self._view, self._algorithms = view, algorithms
+        view = iface.layerTreeView()
+        self._iface, self._view, self._algorithms = iface, view, algorithms
         self._has_signal = hasattr(view, "contextMenuAboutToShow")
         self._watched = () if self._has_signal else (view, view.viewport())  # the keyboard's event, and the mouse's
         if self._has_signal:
@@ -107,13 +111,24 @@ class GroupMenu(QObject):
         origin = origin_of(self._view.currentNode())
         return origin.folder if origin and origin.item == "product" else ""
 
+    def _series(self) -> Path | None:
+        """The time series whose group is the current node."""
+        origin = origin_of(self._view.currentNode())
+        members = layers_below(self._view.currentNode()) if origin and origin.item == SERIES else []
+        return next(filter(None, map(series_file, members)), None)
+
     def _extend(self, menu: QMenu) -> None:
         if folder := self._folder():
             menu.addSeparator()
             self._algorithms.add_action(menu, "check", PRODUCT=folder)
+        elif series := self._series():
+            from .comparing import add_comparisons
+
+            menu.addSeparator()
+            add_comparisons(menu, self._iface, series)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.ContextMenu or not self._folder():
+        if event.type() != QEvent.Type.ContextMenu or not (self._folder() or self._series()):
             return False
         if watched is not self._view and not self._view.indexAt(event.pos()).isValid():
             return False

@@ -13,11 +13,13 @@ from qgis.PyQt.QtCore import QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu, QToolButton
 
 from ..base.i18n import tr
+from ..layers.projects.contents import series_file
 from ..layers.projects.selection import current_product, note_active_layer
 from ..layers.projects.slant_range import is_slant
 from ..layers.projects.watcher import ProjectWatcher
 from . import LAST_FOLDER, icon
 from .algorithms import Algorithms, GroupMenu, algorithms_for, is_unstyled_result, main_algorithms
+from .clock import Clock
 from .input_wrappers import register_inputs
 from .loading import browser
 from .loading.arrivals import Arrivals
@@ -25,6 +27,7 @@ from .loading.loader import Loader
 from .loading.pass_menu import PassMenu, lists_passes
 from .manual import HelpLinks, Manual
 from .map_guard import MapGuard
+from .messages import inform
 from .missing_products import MissingProducts
 from .zooming import ZoomCorrection
 
@@ -49,13 +52,15 @@ class Desktop:
         self._connect(QgsProject.instance().cleared, self.loader.cancel)
         self._add_menu_and_toolbar()
         self._add_layer_menu()
-        self._group_menu = GroupMenu(iface.layerTreeView(), self.algorithms)
+        self._group_menu = GroupMenu(iface, self.algorithms)
         undo.callback(self._group_menu.close)
         self._add_browser_and_drops()
         self._guard = MapGuard(iface, self.show_in_slant_range)
         undo.callback(self._guard.close)
         self._arrivals = Arrivals()
         undo.callback(self._arrivals.close)
+        self._clock = Clock(iface.mapCanvas())
+        undo.callback(self._clock.close)
         self._zooming = ZoomCorrection(iface)
         self._connect(iface.mapCanvas().extentsChanged, self._zooming.check)
         self._missing = MissingProducts(iface, projects)
@@ -132,6 +137,9 @@ class Desktop:
         self.layer_menu.menuAction().setVisible(is_wanted)
 
     def _fill_layer_menu(self) -> None:
+        from ..layers.projects.stretches import has_other_passes
+        from .comparing import add_comparisons
+
         menu, layer = self.layer_menu, self._iface.activeLayer()
         menu.clear()
         if layer is not None and is_slant(layer):
@@ -141,6 +149,10 @@ class Desktop:
             menu.addMenu(self.pass_menu)
         if is_unstyled_result(layer):
             menu.addAction(icon("fsar"), tr("Apply F-SAR Name and Style")).triggered.connect(self._present)
+        if series := series_file(layer):
+            add_comparisons(menu, self._iface, series)
+        if has_other_passes(layer):
+            menu.addAction(icon("fsar"), tr("Use This Stretch for All Passes")).triggered.connect(self._share_stretch)
         menu.addAction(icon("parameters"), tr("Parameters")).triggered.connect(lambda: self.panel.setUserVisible(True))
         menu.addSeparator()
         for name in algorithms_for(layer):
@@ -151,6 +163,14 @@ class Desktop:
 
         name_and_style(self._iface.activeLayer())
         self._guard.settle()
+
+    def _share_stretch(self) -> None:
+        from ..layers.projects.stretches import share_stretch
+
+        count = share_stretch(self._iface.activeLayer())
+        text = tr("Layers of other passes that show the same, and now have this stretch: {count}")
+        inform(self._iface.messageBar(), text.format(count=count))
+        QgsProject.instance().setDirty(True)
 
     def _add_browser_and_drops(self) -> None:
         self._items = browser.ItemProvider()

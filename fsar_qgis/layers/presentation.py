@@ -5,10 +5,13 @@ from __future__ import annotations
 import itertools
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..base.i18n import tr
 from ..formats.names import is_same_campaign, split_pass_id
+
+if TYPE_CHECKING:
+    from ..product.metadata import Metadata
 
 SYMBOLS = {"beta0": "β⁰", "sigma0": "σ⁰", "gamma0": "γ⁰"}
 _IN_VIEW = 20  # letters of a name that the Layers panel shows at its default width
@@ -49,6 +52,7 @@ class Presentation:
     chosen_name: str = ""  # the whole name, where the user or a model has given the layer one
     kind_title: str = ""  # that of the delivered input, which says more than its quantity
     in_decibels: bool = False  # show amplitudes in dB, as the layer that they came from does
+    flown: str = ""  # of features, the day of the image that they were measured in
 
 
 def channel_title(channel: str) -> str:
@@ -63,6 +67,12 @@ def layer_title(title: str, channel: str, *units: str) -> str:
     unit, antenna = " ".join(filter(None, units)), channel.rstrip("hv")
     words = channel[len(antenna) :].upper(), antenna and tr("ant. {number}").format(number=antenna)
     return " ".join(filter(None, [*words, title, unit and f"({unit})"]))
+
+
+def unit_in_title(metadata: Metadata) -> str:
+    """The unit of a raster's values, or for backscatter that has none, its scale."""
+    scales = {"power": tr("power"), "amplitude": tr("amplitude")}
+    return metadata.unit or (scales.get(metadata.scale, "") if metadata.described.style == "backscatter" else "")
 
 
 def passes_title(pass_id: str, secondary: str = "") -> str:

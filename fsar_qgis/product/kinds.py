@@ -26,6 +26,7 @@ QUANTITIES = {
     "gamma0": Quantity(translatable("Gamma-0"), "", "backscatter"),
     "gamma0_flat": Quantity(translatable("Flattened gamma-0"), "", "backscatter"),
     "backscatter": Quantity(translatable("Backscatter"), "", "backscatter"),  # whose incidence is another pass's
+    "change": Quantity(translatable("Change"), "dB", "change"),  # of backscatter, from one date to another
     "pauli": Quantity(translatable("Pauli composite"), "", "composite"),
     "lexicographic": Quantity(translatable("Colour composite"), "", "composite"),
     "haalpha": Quantity(translatable("Entropy, anisotropy and alpha"), "", "haalpha"),

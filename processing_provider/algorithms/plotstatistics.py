@@ -89,12 +89,13 @@ class PlotStatistics(FsarAlgorithm):
         metadata, dates = image.metadata, dates_of(image)
         quantity = tr(metadata.described.title) if metadata.quantity else run.raster_names["RASTER"]
         is_converted = metadata.quantity in get_args(Target) or (image.raster.is_complex and not metadata.quantity)
+        run.flown = day_flown(image)
         measured = (
             quantity_title(run.arguments["target"]) if is_converted else quantity,
             metadata.channel.upper(),
             metadata.secondary or metadata.pass_id,
             metadata.band,
-            day_flown(image),
+            run.flown,
         )
         title = tr("{layer} with {target}").format(layer=source.name, target=" ".join(filter(None, measured)))
         added = {name: values for name, values in result.attributes.items() if name not in features.attributes}

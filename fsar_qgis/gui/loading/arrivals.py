@@ -5,8 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QTimer
 
-from ...layers.origin import origin_of
-from ...layers.projects.contents import GIVEN_NAME
+from ...layers.projects.contents import is_ours
 from ...layers.projects.stacking import place
 
 
@@ -42,5 +41,5 @@ class Arrivals:
     def _place(self) -> None:
         new, self._new = self._new, []
         for layer in map(QgsProject.instance().mapLayer, new):
-            if layer is not None and not (origin_of(layer) or layer.customProperty(GIVEN_NAME)):  # ours are placed
+            if layer is not None and not is_ours(layer):  # ours are placed
                 place(layer.id(), is_result=False)

@@ -65,21 +65,23 @@ def style_of(metadata: Metadata, count: int) -> str:
 
 
 def appearance_of(image: Image) -> Appearance:
-    """Choose an image's style and unit, and the bands of its colours. The statistics are left empty.
-
-    The polarisations of backscatter make a composite like the product's: red VV, green HV or VH, and blue HH.
-    """
+    """Choose an image's style and unit, and the bands of its colours. The statistics are left empty."""
     appearance, names = (
         Appearance(style_of(image.metadata, image.raster.count), image.metadata.unit),
         list(image.raster.band_names),
     )
     if image.raster.count == 9 and image.metadata.quantity in _DIAGONALS:
         return appearance._replace(colours=_DIAGONALS[image.metadata.quantity])
-    if appearance.style != "backscatter" or len(names) < 2 or not set(names) <= {"HH", "HV", "VH", "VV"}:
-        return appearance
+    return backscatter_appearance(names, appearance.unit) if appearance.style == "backscatter" else appearance
+
+
+def backscatter_appearance(names: Sequence[str], unit: str) -> Appearance:
+    """Show bands named after polarisations as the product does, red VV, green HV or VH and blue HH, or else in grey."""
+    if len(names) < 2 or not set(names) <= {"HH", "HV", "VH", "VV"}:
+        return Appearance("backscatter", unit)
     preferences = ("VV", "HH", "VH"), ("HV", "VH", "HH"), ("HH", "VV", "HV")
     colours = [next(names.index(name) + 1 for name in wanted if name in names) for wanted in preferences]
-    return appearance._replace(style="composite", colours=colours)
+    return Appearance("composite", unit, colours=colours)
 
 
 def write_image_vrt(

@@ -31,6 +31,7 @@ class Entry:
     files: tuple[Path, ...] = ()  # the delivered files that it shows
     facts: Facts = field(default_factory=Facts)
     visible: bool = False
+    flown: str = ""  # its day, or its minute where a series has several passes on that day
 
     @property
     def is_raster(self) -> bool:

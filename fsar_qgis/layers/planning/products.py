@@ -89,7 +89,7 @@ def plan_product(product: Product, files: Sequence[ProductFile], store: Path, co
         entries += [replace(entry, headings=headings, facts=known[entry.origin.band]) for entry in shown]
     if not entries:
         raise errors[0] if errors else ProductError(product.folder, tr("Holds nothing that can be shown as a layer."))
-    entries = [replace(entry, title=_with_pass(entry, product)) for entry in entries]
+    entries = [replace(entry, title=_with_pass(entry, product), flown=day_of(entry.facts)) for entry in entries]
     for text in dict.fromkeys([*map(str, errors), *warnings]):
         control.warning(text)
     site = next(filter(None, (row.get("site") for row in known.values())), None)

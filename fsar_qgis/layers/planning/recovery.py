@@ -14,10 +14,11 @@ from ...product.images import open_image
 from ...product.model import Product
 from ...product.relocation import find_in, find_moved, moved_with, path_parts, places_around, rooted
 from ..origin import Origin
-from ..store import LONE_FILES, RESULTS, StoredName, plain_name, shown_file, stable_name
+from ..store import LONE_FILES, RESULTS, SERIES, StoredName, plain_name, shown_file, stable_name
 from .entries import Entry
 from .products import COMPOSED, becomes_layer, plan_product
 from .rasters import COMPOSITE, file_entry
+from .series import SeriesLayers, View
 from .vectors import campaign_entry
 
 
@@ -60,14 +61,16 @@ def data_source_of(name: StoredName, origins: Iterable[Origin]) -> DataSource:
     for origin in origins:
         last = ["", *path_parts(origin.folder)][-1]
         file = origin.file or _joined(origin.folder, origin.item)
-        if name.folder in (LONE_FILES, RESULTS):
-            if name.file == f"{stable_name(Path(['', *path_parts(file)][-1]).stem, file)}.vrt":
+        if name.folder in (LONE_FILES, RESULTS, SERIES):
+            if name.file.endswith(f"{stable_name(Path(['', *path_parts(file)][-1]).stem, file)}.vrt"):
                 return DataSource(name.folder, file, Origin())
         elif origin.item == "campaign" and name.folder == stable_name(last, origin.folder):
             return DataSource("campaign", origin.folder, origin)
         elif name.folder == stable_name(f"{origin.pass_id} t{origin.try_name}", origin.folder):
             return product_source(origin)
-    return DataSource(RESULTS if name.folder == RESULTS else "", shown_file(name) or _stem(name), Origin())
+    return DataSource(
+        name.folder if name.folder in (RESULTS, SERIES) else "", shown_file(name) or _stem(name), Origin()
+    )
 
 
 def product_source(origin: Origin) -> DataSource:
@@ -103,6 +106,9 @@ def recover(
         return _of_product(product, source.location, names, store, control) if product else {}
     if source.kind == "campaign":
         entry = _of_campaign(source, search, store, control)
+    elif source.kind == SERIES and (path := _find_file(source, search)):
+        series = SeriesLayers(open_image(path), store, control)
+        return {name: view for name in names if (view := series.entry(View.of_file(name.file)))}
     elif source.kind and (path := _find_file(source, search)):
         entry = file_entry(path, store / source.kind, control)
     return dict.fromkeys(names, entry) if entry else {}

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Union
 
@@ -16,10 +18,12 @@ from ...product.discovery import find_products, open_product, products_in
 from ...product.images import open_image
 from ...product.model import Product
 from ...product.relocation import places_around
+from ..presentation import BandStatistics
 from ..store import LONE_FILES
 from .entries import Entry, Plan
 from .products import becomes_layer, files_in, plan_product, section_of
 from .rasters import file_entry
+from .statistics import shared_statistics
 from .vectors import campaign_entry
 
 Prepared = Sequence[Union[Plan, Entry, Path]]  # a path is that of a result
@@ -55,7 +59,23 @@ def of_choice(choice: Choice, store: Path, control: Control) -> Prepared:
             )
         except (FormatError, InputError, ProductError) as error:
             control.warning(str(error))
-    return plans[::-1]  # each goes on top
+    return _on_one_stretch(plans)[::-1]  # each goes on top
+
+
+def _on_one_stretch(plans: Sequence[Plan]) -> list[Plan]:
+    """Give images in decibels the stretch that covers those of the same kind, band and polarisation in all passes."""
+
+    def kind(entry: Entry) -> tuple[str, str, str]:
+        return entry.title.partition(" · ")[0], entry.origin.band, entry.origin.geometry
+
+    def shared(entry: Entry) -> Entry:
+        statistics = [shared_statistics(band) for band in zip(*alike[kind(entry)])]
+        return replace(entry, appearance=entry.appearance._replace(statistics=statistics)) if statistics else entry
+
+    alike: dict[tuple[str, str, str], list[Sequence[BandStatistics]]] = defaultdict(list)
+    for entry in (entry for plan in plans for entry in plan.entries if entry.appearance.unit == "dB"):
+        alike[kind(entry)].append(entry.appearance.statistics)
+    return [plan._replace(entries=[shared(entry) for entry in plan.entries]) for plan in plans]
 
 
 def of_footprints(top: Path, products: Sequence[Product], store: Path, control: Control) -> Prepared:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 from typing import Any, Callable
@@ -35,6 +36,13 @@ def measure_bands(name: str, path: Path, warn: Callable[[str], object], *, patch
         message = tr("{path}: No valid sample was found to stretch the colours by. Check the file and its mask.")
         warn(message.format(path=path))
     return statistics
+
+
+def shared_statistics(measured: Iterable[BandStatistics]) -> BandStatistics:
+    """Join the statistics of several bands into one whose stretch covers them all. Empty bands do not count."""
+    known = [each for each in measured if each != NO_STATISTICS] or [NO_STATISTICS]
+    low, high, minimum, maximum, mean, deviation = zip(*known)
+    return BandStatistics(min(low), max(high), min(minimum), max(maximum), sum(mean) / len(mean), max(deviation))
 
 
 def _valid_samples(band: Any, patches: int) -> np.ndarray:

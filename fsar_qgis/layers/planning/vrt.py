@@ -47,6 +47,7 @@ class Band(NamedTuple):
     factor: float = 1.0
     masks: Sequence[Mask] = ()
     zero_is_invalid: bool = False
+    subtracted: Band | None = None  # another band of the same file
 
     @property
     def sources(self) -> list[GdalSource]:
@@ -206,5 +207,6 @@ def _band(grid: Grid, number: int, band: Band, *statistics: Markup) -> Markup:
     if band.zero_is_invalid and band.function != "dB":  # zero has no decibels anyway
         size = band._replace(function="mod") if band.is_complex else band
         zeros.append(_step(grid, _read(_step(grid, _NAN_IS_NODATA, _values(grid, size)), LUT=_ZERO_UNLESS_ZERO)))
+    terms = [*zeros, _step(grid, _values(grid, band.subtracted))] if band.subtracted else zeros
     # A difference, because from GDAL 3.12 on a sum skips what is no-data.
-    return _derived(number, "diff", *parts, _simple(_sum(grid, zeros))) if zeros else _derived(number, "real", *parts)
+    return _derived(number, "diff", *parts, _simple(_sum(grid, terms))) if terms else _derived(number, "real", *parts)

@@ -8,6 +8,7 @@ from pathlib import Path
 from qgis.core import QgsDataProvider, QgsLayerTree, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer
 
 from ...base.files import absolute
+from ..origin import origin_of
 from ..store import SERIES, shown_file, source_file, stored_name
 
 GIVEN_NAME = "fsar/given_name_1"  # a result's name as we gave it, to tell whether the user has changed it
@@ -27,6 +28,11 @@ def layers_below(parent: QgsLayerTreeGroup | None = None, *, checked: bool = Fal
     return [node.layer() for node in nodes if node.layer() is not None and (node.isVisible() or not checked)]
 
 
+def is_ours(layer: QgsMapLayer) -> bool:
+    """Whether the plugin has loaded a layer, or named it as a result."""
+    return bool(origin_of(layer) or layer.customProperty(GIVEN_NAME))
+
+
 def series_file(layer: QgsMapLayer | None) -> Path | None:
     """The time series that a layer shows: a date of it, a composite, a change, or the file as it is. Else None."""
     if not (isinstance(layer, QgsRasterLayer) and layer.isValid() and layer.providerType() == "gdal"):
@@ -41,6 +47,12 @@ def project_folder(project: QgsProject) -> Path | None:
     """The folder of a project's file. None for a project that is unsaved, or kept in a database server."""
     folder = project.absolutePath() or project.homePath()
     return Path(folder) if folder else None
+
+
+def keep_clean(project: QgsProject, was_dirty: bool) -> None:
+    """Take back the mark of unsaved changes. What follows from the project is nothing that QGIS should ask to save."""
+    if project.isDirty() and not was_dirty:
+        project.setDirty(False)
 
 
 def show_file(layer: QgsMapLayer, path: Path) -> None:

@@ -14,8 +14,7 @@ from qgis.core import (
     QgsProject,
 )
 
-from ..origin import origin_of
-from .contents import GIVEN_NAME, groups_below
+from .contents import groups_below, is_ours, keep_clean
 from .slant_range import is_map_crs, is_slant
 
 _MARK = "fsar/legend_hidden_1"
@@ -30,13 +29,12 @@ def keep_out_of_legends(project: QgsProject) -> None:
     elsewhere = _shown_elsewhere(project)
     for node in root.findLayers():
         if (layer := node.layer()) is not None:
-            is_ours = bool(origin_of(layer) or layer.customProperty(GIVEN_NAME))
-            is_unused = is_watched and is_ours and not node.isVisible() and layer.id() not in elsewhere
+            is_unused = is_watched and is_ours(layer) and not node.isVisible() and layer.id() not in elsewhere
             _set_hidden(node, is_unused or (is_on_map and is_slant(layer)))
     for group in groups_below(root):
         marks = [node.customProperty(_MARK) for node in group.findLayers()]
         _set_hidden(group, bool(marks) and all(marks))
-    _keep_clean(project, was_dirty)
+    keep_clean(project, was_dirty)
 
 
 def return_to_legends(changed: QgsLayerTreeNode) -> None:
@@ -75,10 +73,4 @@ def keep_in_panel(model: QgsLayerTreeModel, project: QgsProject) -> None:
             node.removeCustomProperty(_ENTRIES)
             model.refreshLayerLegend(node)
             node.setCustomProperty(_ENTRIES, _HIDDEN[_ENTRIES])
-    _keep_clean(project, was_dirty)
-
-
-def _keep_clean(project: QgsProject, was_dirty: bool) -> None:
-    """What follows from the project is no change that QGIS should ask to save."""
-    if project.isDirty() and not was_dirty:
-        project.setDirty(False)
+    keep_clean(project, was_dirty)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import partial
+from itertools import filterfalse
 from pathlib import Path
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
@@ -16,26 +17,30 @@ from ...base.i18n import tr
 from ...product.facts import day_of, facts
 from ...product.images import Image, open_image
 from ...product.matching import scene_of
+from ...product.series import dates_of
 from ..log import log_warning, logging_control
 from ..origin import Origin, origin_of
 from ..planning.display import appearance_of
 from ..planning.rasters import file_entry
 from ..planning.statistics import RESULT_PATCHES, measure_bands
-from ..presentation import Presentation, distinct_name, layer_title, passes_title
-from ..store import RESULTS, profile_store, shown_file, source_file, stored_name
+from ..presentation import Presentation, distinct_name, layer_title, passes_title, unit_in_title
+from ..store import RESULTS, SERIES, profile_store, shown_file, source_file, stored_name
 from ..styles.rasters import style_raster
 from ..styles.vectors import style_vector
-from .contents import GIVEN_NAME, show_file
+from .contents import GIVEN_NAME, is_ours, show_file
 from .legends import keep_out_of_legends
+from .series import is_view, open_series, renew_views, replace_by_group
 from .slant_range import scenes_of_features
 from .stacking import hand_on_selection, place
+from .times import set_time
 
 
 def name_and_style(layer: QgsMapLayer, presentation: Presentation | None = None) -> None:
-    """Name and style a result. A raster tells what it is by its tags."""
+    """Name and style a result. A raster tells what it is by its tags, and a time series soon becomes a group."""
     presentation = presentation or Presentation()
     title, details = presentation.title or layer.name(), []
     if isinstance(layer, QgsVectorLayer):
+        set_time(layer, presentation.flown)
         style_vector(layer, presentation.role)
         if presentation.role == "slant":  # not every format keeps an engineering CRS
             layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(SLANT_RANGE))
@@ -47,7 +52,11 @@ def name_and_style(layer: QgsMapLayer, presentation: Presentation | None = None)
     elif isinstance(layer, QgsRasterLayer):
         try:
             image = open_image(_file_of(layer))
+            if dates_of(image):
+                QTimer.singleShot(0, partial(_unfold_series, layer.id(), presentation))  # its caller may still use it
+                return
             unit = _style_raster(layer, image, presentation.in_decibels)
+            set_time(layer, day_flown(image))
             title, details = _raster_title(image, title, unit, presentation), _raster_details(image, presentation)
         except FsarError as error:
             log_warning(str(error))
@@ -65,6 +74,16 @@ def add_result(path: Path) -> QgsMapLayer:
         QgsProject.instance().layerTreeRoot().insertLayer(0, layer)
         _place(layer.id())
     return layer
+
+
+def _unfold_series(layer_id: str, presentation: Presentation) -> None:
+    place(layer_id, is_result=True)
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
+    try:
+        if node is not None and node.layer() is not None:
+            replace_by_group(node, open_series(_file_of(node.layer())), presentation)
+    except FsarError as error:
+        log_warning(str(error))
 
 
 def _place(layer_id: str) -> None:
@@ -92,21 +111,25 @@ def _remove_twin(layer_id: str, kept_id: str) -> None:
 
 def reload_layers_of(destination: str, presentation: Presentation) -> None:
     """Make the layers of a file that was just replaced show what it holds now. A name of the user's stays."""
-    for layer in _layers_of(destination):
+    if views := list(filter(is_view, _layers_of(destination))):
+        try:
+            renew_views(views, open_series(absolute(destination)), presentation)
+        except FsarError as error:
+            log_warning(str(error))
+    for layer in filterfalse(is_view, _layers_of(destination)):
         given = layer.customProperty(GIVEN_NAME, "")
-        is_ours = bool(given or origin_of(layer))
         if given and layer.name() != given:
             presentation.chosen_name = presentation.chosen_name or layer.name()
         if isinstance(layer, QgsVectorLayer):
             layer.reload()  # or else OGR's open connection to the old file would serve again
         show_file(layer, _file_of(layer))
-        if is_ours and layer.isValid():
+        if is_ours(layer) and layer.isValid():
             name_and_style(layer, presentation)
 
 
 def _file_of(layer: QgsMapLayer) -> Path:
     name, origin = stored_name(layer.source()), origin_of(layer)
-    if name and name.folder == RESULTS and origin and origin.file:
+    if name and name.folder in (RESULTS, SERIES) and origin and origin.file:
         return Path(shown_file(name) or origin.file)
     return absolute(source_file(layer.source()))
 
@@ -160,8 +183,7 @@ def _raster_title(image: Image, fallback: str, unit: str, presentation: Presenta
     title = presentation.kind_title or (tr(metadata.described.title) if metadata.quantity else fallback)
     if metadata.scale == "complex":
         title = tr("SLC")
-    scales = {"power": tr("power"), "amplitude": tr("amplitude")}
-    unit = unit or (scales.get(metadata.scale, "") if metadata.described.style == "backscatter" else "")
+    unit = unit or unit_in_title(metadata)
     passes = passes_title(metadata.pass_id, metadata.secondary)
     return " ".join(filter(None, [passes, layer_title(title, metadata.channel, unit)]))
 

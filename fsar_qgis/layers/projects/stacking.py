@@ -18,6 +18,7 @@ from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QColor
 
 from ..origin import Origin, origin_of
+from ..store import SERIES
 from .slant_range import is_map_crs, is_slant
 
 _PREVIEW = QSize(256, 256)
@@ -42,7 +43,7 @@ def is_of_product(layer: QgsMapLayer) -> bool:
 
 
 def place(layer_id: str, *, is_result: bool) -> None:
-    """Move a new result, or any new layer in a product's group, to the top. Rasters stay below plots.
+    """Move a new result, or any new layer in the group of a product or series, to the top. Rasters stay below plots.
 
     It stays in a group of the user's, unless it is a result that would be out of view there.
     """
@@ -51,7 +52,7 @@ def place(layer_id: str, *, is_result: bool) -> None:
     if node is None or node.layer() is None:
         return
     product = node.parent()
-    while product is not None and (origin_of(product) or Origin()).item != "product":
+    while product is not None and (origin_of(product) or Origin()).item not in ("product", SERIES):
         product = product.parent()
     if product is None and not is_result:
         return

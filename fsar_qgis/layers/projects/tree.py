@@ -36,6 +36,7 @@ from .legends import keep_out_of_legends
 from .restoring import restore
 from .slant_range import is_map_crs, keep_full_extent
 from .stacking import position_below_plots
+from .times import set_time
 
 
 class Insertion:
@@ -177,6 +178,7 @@ def create_layer(entry: Entry) -> QgsMapLayer:
         style_vector(layer, entry.appearance.style)
         layer.setReadOnly(True)
     entry.origin.store(layer)
+    set_time(layer, entry.flown)
     _describe(layer, entry)
     return layer
 

@@ -30,8 +30,10 @@ _RAMPS = {
     "phase": ("#e8d9e6", "#6f9bc4", "#5b3fa0", "#2f1437", "#9a3050", "#c98a6c", "#e8d9e6"),
     "coherence": ("#000004", "#51127c", "#b73779", "#fc8961", "#fcfdbf"),
     "angle": ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"),
+    "change": ("#a50f15", "#ef8a62", "#f7f7f7", "#67a9cf", "#08519c"),
     "height": ("#2f7d4f", "#8fbf62", "#eadf92", "#b98a55", "#8a6552", "#f5f2ee"),
 }
+_FIXED_LIMITS = {"coherence": (0.0, 1.0), "change": (-10.0, 10.0)}
 
 
 def style_raster(layer: QgsRasterLayer, appearance: Appearance) -> None:
@@ -61,7 +63,7 @@ def style_raster(layer: QgsRasterLayer, appearance: Appearance) -> None:
     origin = QgsRasterMinMaxOrigin()  # the user's own limits, which QGIS does not compute anew
     renderer.setMinMaxOrigin(origin)
     layer.setRenderer(renderer)
-    if appearance.style == "backscatter":
+    if appearance.style in ("backscatter", "change"):
         # Calms the speckle when zoomed out. It blends colours, not values, and would make a composite slow.
         layer.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
 
@@ -180,9 +182,7 @@ def _composite(layer: QgsRasterLayer, appearance: Appearance) -> QgsRasterRender
 def _ramp(layer: QgsRasterLayer, appearance: Appearance, band: int = 1) -> QgsRasterRenderer:
     measured = appearance.statistics[band - 1]
     start = 0.0 if measured.minimum >= 0 and measured.maximum > math.pi + 1e-3 else -math.pi
-    low, high = {"coherence": (0.0, 1.0), "phase": (start, start + 2 * math.pi)}.get(appearance.style) or _limits(
-        measured
-    )
+    low, high = {**_FIXED_LIMITS, "phase": (start, start + 2 * math.pi)}.get(appearance.style) or _limits(measured)
     colours = [QColor(name) for name in _RAMPS[appearance.style]]
     stops = [QgsGradientStop(number / (len(colours) - 1), colour) for number, colour in enumerate(colours)]
     shader = QgsColorRampShader(low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops[1:-1]))
