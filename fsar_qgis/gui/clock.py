@@ -21,7 +21,7 @@ from ..layers.projects.times import frames_of, given_time, layers_with_time, set
 
 _HAS_STEPPED = "fsar", "steps_by_date_1"  # in the project: any step but ours is the user's from now on
 _USERS_RANGE = "TemporalControllerWidget", "/StartDateTime"  # QGIS stores it once the user has set a range
-_UNITS = QgsUnitTypes.TemporalUnit
+_UNITS, _MODES = QgsUnitTypes.TemporalUnit, QgsTemporalNavigationObject.NavigationMode
 
 
 class Clock(QObject):
@@ -31,6 +31,7 @@ class Clock(QObject):
         super().__init__()
         self._canvas, self._controller, self._project = canvas, canvas.temporalController(), QgsProject.instance()
         self._times: dict[str, str] = {}  # that we gave, by the layer's id
+        self._was_in_use = False  # when last settled: closing such a project changes the frame too
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._settle)
@@ -38,6 +39,7 @@ class Clock(QObject):
             (self._project.layersAdded, self._watch),
             (self._project.layersRemoved, self._settle_soon),
             (self._project.readProject, self._settle_soon),
+            (self._controller.updateTemporalRange, self._keep_to_mode),
             # Set to Full Range puts the frames of QGIS back.
             *((menu.triggered, self._settle_soon) for menu in self._controller.parent().findChildren(QMenu)),
         ]
@@ -71,8 +73,9 @@ class Clock(QObject):
         was_dirty = self._project.isDirty()
         self._undo_pasted_times()
         layers = layers_with_time(self._project)
-        if any(map(is_ours, layers)) and (frames := frames_of(layers)):
-            self._set_frames(frames, may_set_step=all(map(is_ours, layers)))
+        self._was_in_use = any(map(is_ours, layers))
+        if self._was_in_use and (frames := frames_of(layers)):
+            self._set_frames(frames, are_all_ours=all(map(is_ours, layers)))
         keep_clean(self._project, was_dirty)
 
     def _undo_pasted_times(self) -> None:
@@ -84,23 +87,31 @@ class Clock(QObject):
                 layers[layer_id].triggerRepaint()
         self._times = {key: time for key, layer in layers.items() if (time := given_time(layer)) is not None}
 
-    def _set_frames(self, frames: list[QgsDateTimeRange], *, may_set_step: bool) -> None:
-        """Give the controller its frames, and also its range and step where those are still the defaults of QGIS."""
+    def _set_frames(self, frames: list[QgsDateTimeRange], *, are_all_ours: bool) -> None:
+        """Give the controller its frames, and its range and step too unless the user or other layers have a say."""
         controller, shown = self._controller, self._canvas.temporalRange().begin()
         controller.setAvailableTemporalRanges(frames)
-        if not self._has_users_range():
+        if are_all_ours and not self._has_users_range():
             controller.setTemporalExtents(QgsDateTimeRange(frames[0].begin(), frames[-1].end()))
-            if may_set_step and self._has_default_step():
+            if self._has_default_step():
                 controller.setFrameDuration(QgsInterval(1, _UNITS.TemporalIrregularStep))
                 self._project.writeEntryBool(*_HAS_STEPPED, True)
-        if controller.frameDuration().originalUnit() != _UNITS.TemporalIrregularStep:
+        if controller.frameDuration().originalUnit() == _UNITS.TemporalIrregularStep:
+            controller.temporalExtentsChanged.emit(controller.temporalExtents())  # the slider counts the frames anew
+            number = controller.findBestFrameNumberForFrameStart(shown) if shown.isValid() else 0
+            controller.setCurrentFrameNumber(number)
+            if controller.navigationMode() == _MODES.Animated:
+                controller.updateTemporalRange.emit(frames[number])
+
+    def _keep_to_mode(self, *_: object) -> None:
+        """QGIS sends a new frame to the map even while it does not step, which would hide all other dates."""
+        mode = self._controller.navigationMode()
+        if mode == _MODES.Animated or not (self._was_in_use or any(map(is_ours, layers_with_time(self._project)))):
             return
-        controller.temporalExtentsChanged.emit(controller.temporalExtents())  # the slider then counts the frames anew
-        is_stepping = controller.navigationMode() == QgsTemporalNavigationObject.NavigationMode.Animated
-        number = controller.findBestFrameNumberForFrameStart(shown) if is_stepping and shown.isValid() else 0
-        controller.setCurrentFrameNumber(number)
-        if is_stepping:
-            controller.updateTemporalRange.emit(frames[number])
+        if mode == _MODES.NavigationOff:
+            self._canvas.setTemporalRange(QgsDateTimeRange())
+        elif mode == _MODES.FixedRange:
+            self._canvas.setTemporalRange(self._controller.temporalExtents())
 
     def _has_users_range(self) -> bool:
         preset = self._project.timeSettings().temporalRange()

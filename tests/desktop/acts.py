@@ -2,7 +2,7 @@
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt, QTimer
-from qgis.PyQt.QtGui import QMouseEvent
+from qgis.PyQt.QtGui import QContextMenuEvent, QMouseEvent
 from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QFileDialog, QLineEdit, QTextEdit
 from qgis.utils import iface
 
@@ -59,6 +59,29 @@ def offered(layer):
     menu = desktop().layer_menu
     menu.aboutToShow.emit()
     return {entry.objectName()[5:]: entry for entry in menu.actions() if entry.objectName()}
+
+
+def entries_for(node, chosen=""):
+    """The names in a node's context menu. One of them may be clicked."""
+    view, names = iface.layerTreeView(), []
+    index = view.node2index(node)
+    view.setCurrentIndex(index)
+    view.scrollTo(index)
+
+    def answer():
+        menu = QApplication.activePopupWidget()
+        entries = {entry.objectName() or entry.text(): entry for entry in menu.actions()}
+        names.extend(entries)
+        menu.close()
+        if chosen in entries and chosen:
+            entries[chosen].trigger()
+
+    QTimer.singleShot(200, answer)
+    place = view.visualRect(index).center()
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, view.viewport().mapToGlobal(place))
+    QApplication.sendEvent(view.viewport(), event)
+    settle()
+    return names
 
 
 def run_in_dialog(dialog):

@@ -1,35 +1,7 @@
 """Checking a product from the menu and from its group."""
 
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtGui import QContextMenuEvent
-from qgis.PyQt.QtWidgets import QApplication
-from qgis.utils import iface
-
-from .acts import run_in_dialog
-from .driver import desktop, drop, given, project, settle, step
-
-
-def entries_for(node, chosen=""):
-    """The names in a node's context menu. One of them may be clicked."""
-    view, names = iface.layerTreeView(), []
-    index = view.node2index(node)
-    view.setCurrentIndex(index)
-    view.scrollTo(index)
-
-    def answer():
-        menu = QApplication.activePopupWidget()
-        entries = {entry.objectName() or entry.text(): entry for entry in menu.actions()}
-        names.extend(entries)
-        menu.close()
-        if chosen in entries and chosen:
-            entries[chosen].trigger()
-
-    QTimer.singleShot(200, answer)
-    place = view.visualRect(index).center()
-    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, view.viewport().mapToGlobal(place))
-    QApplication.sendEvent(view.viewport(), event)
-    settle()
-    return names
+from .acts import entries_for, run_in_dialog
+from .driver import desktop, drop, given, project, step
 
 
 @step

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fsar_qgis.simulator import Scenario, write_delivery
+from fsar_qgis.simulator import Scenario, season, write_delivery
 
 NORTH = Scenario(rows=260, cols=170, cell=1.5, polarisations=("hh", "hv", "vv"))
 SOUTH = replace(NORTH, old_style=True, lon=36.9, lat=-3.4, height=1100.0, look="left", heading=152.0)
@@ -19,4 +19,8 @@ def write(folder):
         escaped = SITE.replace("&", "&amp;").replace("<", "&lt;")
         path.write_text(path.read_text("utf-8").replace("Simulated valley", escaped), "utf-8")
     others = {"south": SOUTH, "cog": LARGE_COG, "oblong": OBLONG}
-    return {**vars(north), **{name: write_delivery(other, folder / name).product for name, other in others.items()}}
+    june, july, august = season(replace(NORTH, secondary_pass=None))
+    for each in (august, replace(july, format="cog"), june):
+        flights = write_delivery(each, folder / "season").campaign
+    products = {name: write_delivery(other, folder / name).product for name, other in others.items()}
+    return {**vars(north), **products, "season": flights}

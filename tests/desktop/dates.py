@@ -1,0 +1,173 @@
+"""A campaign over time: the Temporal Controller, and the group of a time series."""
+
+import numpy as np
+import processing
+from qgis.core import QgsDateTimeRange, QgsProcessingOutputLayerDefinition, QgsUnitTypes, QgsVectorLayer
+from qgis.PyQt.QtCore import QDateTime, Qt, QTimer
+from qgis.PyQt.QtWidgets import QAbstractButton, QAction, QApplication, QComboBox, QLabel, QSlider
+from qgis.utils import iface
+
+from tests.support.canvas import rgba
+
+from .acts import entries_for, offered, run_in_dialog
+from .driver import action, desktop, drop, expect_complaint, given, layers, new_project, node, project, settle, step
+
+DAYS = ["2024-06-13", "2024-07-18", "2024-08-22"]
+
+
+def controller():
+    return iface.mapCanvas().temporalController()
+
+
+def widget(kind, name):
+    return controller().parent().findChild(kind, name)
+
+
+def click(name):
+    widget(QAbstractButton, name).click()
+    settle()
+
+
+def picture():
+    settle()
+    iface.mapCanvas().waitWhileRendering()
+    return rgba(iface.mapCanvas().grab().toImage())[..., :3]
+
+
+def picture_of(*shown):
+    """Of the map with these layers alone. The controller must be off."""
+    checked = {layer: node(layer).itemVisibilityChecked() for layer in layers()}
+    for layer in checked:
+        node(layer).setItemVisibilityChecked(layer in shown)
+    found = picture()
+    for layer, was_checked in checked.items():
+        node(layer).setItemVisibilityChecked(was_checked)
+    assert found.std() > 10
+    return found
+
+
+def assert_steps_through(pictures):
+    assert widget(QSlider, "mSlider").maximum() == len(DAYS) - 1
+    click("mRewindButton")
+    for day, expected in zip(DAYS, pictures):
+        assert widget(QLabel, "mCurrentRangeLabel").text().count(day) == 2
+        assert np.array_equal(picture(), expected), day
+        click("mNextButton")
+
+
+def run(algorithm, output="TEMPORARY_OUTPUT", **parameters):
+    output = QgsProcessingOutputLayerDefinition(str(output), project())
+    processing.runAndLoadResults(f"fsar:{algorithm}", {"PRODUCT": str(given.season), "OUTPUT": output, **parameters})
+    settle()
+
+
+def save_and_reopen():
+    assert project().write(str(given.folder / "dates.qgz"))
+    new_project()
+    assert iface.addProject(str(given.folder / "dates.qgz"))
+    settle()
+    assert not project().isDirty()
+
+
+def accept_dates():
+    QTimer.singleShot(400, lambda: QApplication.activeModalWidget().accept())
+
+
+@step
+def the_controller_steps_through_passes_that_share_a_stretch():
+    action("FsarLoad").trigger()
+    dialog = desktop().load_dialog
+    dialog.folder.setFilePath(str(given.season))
+    settle()
+    for item in map(dialog.tree.topLevelItem, range(3)):
+        item.setCheckState(0, Qt.CheckState.Unchecked)
+        item.child(0).child(0).child(0).setCheckState(0, Qt.CheckState.Checked)
+    dialog.load_button.click()
+    settle()
+    stretches = [layer.renderer().greenContrastEnhancement() for layer in layers("Colour composite")]
+    assert len(stretches) == 3 and len({(each.minimumValue(), each.maximumValue()) for each in stretches}) == 1
+    pictures = [picture_of(*layers(day, "Colour"), *layers(day, "Footprint")) for day in DAYS]
+    assert not iface.mapCanvas().mapSettings().isTemporal()
+
+    iface.setActiveLayer(layers(DAYS[0], "Colour")[0])
+    iface.actionCopyLayerStyle().trigger()
+    iface.setActiveLayer(layers(DAYS[1], "Colour")[0])
+    iface.actionPasteLayerStyle().trigger()
+    click("mNavigationAnimated")
+    assert_steps_through(pictures)
+
+
+@step
+def it_steps_through_a_table_and_keeps_the_users_settings():
+    run("plottable", INPUT=project().addMapLayer(QgsVectorLayer(str(given.season.parent / "plots.geojson")), False))
+    (table,) = layers()
+    iface.zoomToActiveLayer()
+    pictures = []
+    for day in DAYS:
+        table.setSubsetString(f"to_date(\"date\") = to_date('{day}')")
+        pictures.append(picture_of(table))
+    table.setSubsetString("")
+    click("mNavigationAnimated")
+    assert_steps_through(pictures)
+    next(each for each in controller().parent().findChildren(QAction) if "Full Range" in each.text()).trigger()
+    settle()
+    assert_steps_through(pictures)
+
+    widget(QComboBox, "mTimeStepsComboBox").setCurrentText("hours")
+    run("backscatter", PRODUCT=str(given.season / "FL02"), SPACING=8)
+    assert controller().frameDuration().originalUnit() == QgsUnitTypes.TemporalUnit.TemporalHours
+    assert layers("Gamma-0")[0].temporalProperties().fixedTemporalRange().begin().toString("yyyy-MM-dd") == DAYS[1]
+
+
+@step
+def it_leaves_the_step_to_a_layer_of_the_user():
+    own = QgsVectorLayer("Point?crs=EPSG:4326", "Weather", "memory")
+    own.temporalProperties().setFixedTemporalRange(QgsDateTimeRange(*(QDateTime(2024, m, 1, 0, 0) for m in (5, 9))))
+    own.temporalProperties().setIsActive(True)
+    project().addMapLayer(own)
+    run("backscatter", PRODUCT=str(given.season / "FL02"), SPACING=8)
+    assert controller().totalFrameCount() > 2900
+
+
+@step
+def a_series_is_a_group_that_compares_its_dates():
+    path = given.folder / "crops.tif"
+    parameters = {"PRODUCT": str(given.season), "SPACING": 4, "OUTPUT": str(path)}
+    run_in_dialog(processing.createAlgorithmDialog("fsar:timeseries", parameters))
+    (group,) = project().layerTreeRoot().children()
+    assert [layer.name()[:10] for layer in layers()] == DAYS[::-1] and iface.activeLayer() is layers()[0]
+    iface.zoomToActiveLayer()
+    pictures = [picture_of(*layers(day)) for day in DAYS]
+    click("mNavigationAnimated")
+    assert_steps_through(pictures)
+
+    accept_dates()
+    entries_for(group, "Fsar_composite_of_dates")
+    accept_dates()
+    offered(layers()[-1])["change_of_dates"].trigger()
+    change, composite, *_ = layers()
+    model = iface.layerTreeView().layerTreeModel()
+    legends = [[entry.data(0) for entry in model.layerLegendNodes(node(layer))] for layer in (change, composite)]
+    assert f"{DAYS[2]} − {DAYS[0]}" in legends[0][0] and all(day in text for day, text in zip(DAYS, legends[1]))
+    assert iface.activeLayer() is change and len(group.children()) == 5
+    compared = picture()
+
+    save_and_reopen()
+    assert np.array_equal(picture(), compared) and not np.array_equal(compared, pictures[2])
+    project().removeMapLayers([layer.id() for layer in layers()[:2]])
+    settle()
+    assert_steps_through(pictures)
+
+    run("timeseries", path, SPACING=8, PASSES="0101,0301")
+    assert [layer.name()[:10] for layer in layers()] == DAYS[::-2] and controller().totalFrameCount() == 2
+    assert layers()[0].rasterUnitsPerPixelX() == 8
+    expect_complaint("No longer holds")
+
+
+@step
+def a_dropped_series_becomes_a_group_when_asked():
+    drop(given.folder / "crops.tif")
+    offered(*layers())
+    next(entry for entry in desktop().layer_menu.actions() if entry.text().startswith("Apply")).trigger()
+    settle()
+    assert [len(group.children()) for group in project().layerTreeRoot().children()] == [2]
