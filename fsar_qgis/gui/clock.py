@@ -13,7 +13,7 @@ from qgis.core import (
     QgsUnitTypes,
 )
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import QObject, QTimer
+from qgis.PyQt.QtCore import QDateTime, QObject, QTimer
 from qgis.PyQt.QtWidgets import QMenu
 
 from ..layers.projects.contents import is_ours, keep_clean
@@ -109,7 +109,7 @@ class Clock(QObject):
         if mode == _MODES.Animated or not (self._was_in_use or any(map(is_ours, layers_with_time(self._project)))):
             return
         if mode == _MODES.NavigationOff:
-            self._canvas.setTemporalRange(QgsDateTimeRange())
+            self._canvas.setTemporalRange(QgsDateTimeRange(QDateTime(), QDateTime()))
         elif mode == _MODES.FixedRange:
             self._canvas.setTemporalRange(self._controller.temporalExtents())
 
