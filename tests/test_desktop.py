@@ -8,7 +8,7 @@ from tests.desktop import scenes
 from tests.support.deliveries import listing
 from tests.tools import desktop
 
-SCRIPTS = "opening", "checking", "working", "showing", "results", "choosing", "sketching", "unloading"
+SCRIPTS = "opening", "checking+dates", "working", "showing", "results", "choosing", "sketching", "unloading"
 STEPS = [(script, name) for script in SCRIPTS for name in (*desktop.steps(script), desktop.FINISHED)]
 
 

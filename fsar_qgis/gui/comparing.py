@@ -38,6 +38,7 @@ def _ask(iface: QgisInterface, series: SeriesLayers, kind: str, title: str, fiel
     try:
         if dialog.exec() and (layer := add_comparison(series, dialog.view(kind))):
             iface.setActiveLayer(layer)
+            iface.layerTreeView().expand(iface.layerTreeView().currentIndex())  # its legend
     except FsarError as error:
         report(iface.messageBar(), [str(error)])
     finally:

@@ -95,6 +95,10 @@ def run_in_dialog(dialog):
     return [layer for layer in layers() if layer not in before]
 
 
+def accept_next_dialog():
+    QTimer.singleShot(400, lambda: wait_for(QApplication.activeModalWidget).accept())
+
+
 def choose_folder_when_asked(folder):
     def answer():
         dialog = wait_for(

@@ -3,13 +3,13 @@
 import numpy as np
 import processing
 from qgis.core import QgsDateTimeRange, QgsProcessingOutputLayerDefinition, QgsUnitTypes, QgsVectorLayer
-from qgis.PyQt.QtCore import QDateTime, Qt, QTimer
-from qgis.PyQt.QtWidgets import QAbstractButton, QAction, QApplication, QComboBox, QLabel, QSlider
+from qgis.PyQt.QtCore import QDateTime, Qt
+from qgis.PyQt.QtWidgets import QAbstractButton, QAction, QComboBox, QLabel, QSlider
 from qgis.utils import iface
 
 from tests.support.canvas import rgba
 
-from .acts import entries_for, offered, run_in_dialog
+from .acts import accept_next_dialog, entries_for, offered, run_in_dialog
 from .driver import action, desktop, drop, expect_complaint, given, layers, new_project, node, project, settle, step
 
 DAYS = ["2024-06-13", "2024-07-18", "2024-08-22"]
@@ -69,10 +69,6 @@ def save_and_reopen():
     assert not project().isDirty()
 
 
-def accept_dates():
-    QTimer.singleShot(400, lambda: QApplication.activeModalWidget().accept())
-
-
 @step
 def the_controller_steps_through_passes_that_share_a_stretch():
     action("FsarLoad").trigger()
@@ -93,18 +89,22 @@ def the_controller_steps_through_passes_that_share_a_stretch():
     iface.actionCopyLayerStyle().trigger()
     iface.setActiveLayer(layers(DAYS[1], "Colour")[0])
     iface.actionPasteLayerStyle().trigger()
+    untouched = picture()
+    save_and_reopen()
+    assert np.array_equal(picture(), untouched) and not iface.mapCanvas().mapSettings().isTemporal()
     click("mNavigationAnimated")
     assert_steps_through(pictures)
 
 
 @step
 def it_steps_through_a_table_and_keeps_the_users_settings():
-    run("plottable", INPUT=project().addMapLayer(QgsVectorLayer(str(given.season.parent / "plots.geojson")), False))
+    assert not iface.mapCanvas().mapSettings().isTemporal()
+    run("plottable", given.folder / "table.gpkg", INPUT=str(given.season.parent / "plots.geojson"))
     (table,) = layers()
     iface.zoomToActiveLayer()
     pictures = []
     for day in DAYS:
-        table.setSubsetString(f"to_date(\"date\") = to_date('{day}')")
+        table.setSubsetString(f"pass_id = '24simfsr0{DAYS.index(day) + 1}01'")
         pictures.append(picture_of(table))
     table.setSubsetString("")
     click("mNavigationAnimated")
@@ -114,6 +114,7 @@ def it_steps_through_a_table_and_keeps_the_users_settings():
     assert_steps_through(pictures)
 
     widget(QComboBox, "mTimeStepsComboBox").setCurrentText("hours")
+    save_and_reopen()
     run("backscatter", PRODUCT=str(given.season / "FL02"), SPACING=8)
     assert controller().frameDuration().originalUnit() == QgsUnitTypes.TemporalUnit.TemporalHours
     assert layers("Gamma-0")[0].temporalProperties().fixedTemporalRange().begin().toString("yyyy-MM-dd") == DAYS[1]
@@ -141,22 +142,32 @@ def a_series_is_a_group_that_compares_its_dates():
     click("mNavigationAnimated")
     assert_steps_through(pictures)
 
-    accept_dates()
+    accept_next_dialog()
     entries_for(group, "Fsar_composite_of_dates")
-    accept_dates()
+    accept_next_dialog()
     offered(layers()[-1])["change_of_dates"].trigger()
     change, composite, *_ = layers()
     model = iface.layerTreeView().layerTreeModel()
     legends = [[entry.data(0) for entry in model.layerLegendNodes(node(layer))] for layer in (change, composite)]
     assert f"{DAYS[2]} − {DAYS[0]}" in legends[0][0] and all(day in text for day, text in zip(DAYS, legends[1]))
     assert iface.activeLayer() is change and len(group.children()) == 5
+    assert iface.layerTreeView().isExpanded(iface.layerTreeView().currentIndex())
+    click("mRewindButton")
     compared = picture()
 
     save_and_reopen()
-    assert np.array_equal(picture(), compared) and not np.array_equal(compared, pictures[2])
+    assert np.array_equal(picture(), compared) and not np.array_equal(compared, pictures[0])
     project().removeMapLayers([layer.id() for layer in layers()[:2]])
     settle()
     assert_steps_through(pictures)
+
+    plots = str(given.season.parent / "plots.geojson")
+    iface.setActiveLayer(*layers(DAYS[1]))
+    (measured,) = run_in_dialog(processing.createAlgorithmDialog("fsar:plotstatistics", {"INPUT": plots}))
+    assert DAYS[1] in measured.name() and "mean_db_hv" in measured.fields().names()
+    assert measured.temporalProperties().fixedTemporalRange() == controller().dateTimeRangeForFrameNumber(1)
+    assert node(measured).parent() is project().layerTreeRoot()
+    project().removeMapLayer(measured)
 
     run("timeseries", path, SPACING=8, PASSES="0101,0301")
     assert [layer.name()[:10] for layer in layers()] == DAYS[::-2] and controller().totalFrameCount() == 2

@@ -32,7 +32,8 @@ def step(function):
 def start(script, folder, arguments):
     faulthandler.enable()
     vars(given).update({name: Path(value) for name, value in arguments.items()}, folder=Path(folder))
-    importlib.import_module(f"tests.desktop.{script}")
+    for name in script.split("+"):
+        importlib.import_module(f"tests.desktop.{name}")
     QTimer.singleShot(0, _run)
 
 

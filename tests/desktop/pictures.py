@@ -1,6 +1,6 @@
 """The screenshots of the manual."""
 
-from qgis.core import QgsProcessingOutputLayerDefinition, QgsRectangle, QgsVectorLayer
+from qgis.core import QgsFillSymbol, QgsProcessingOutputLayerDefinition, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
 from qgis.PyQt.QtGui import QImage, QMouseEvent
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolBar
@@ -8,8 +8,9 @@ from qgis.utils import iface
 
 from fsar_qgis.simulator import Geometry, Scenario
 from tests.support import rasters
-from tests.tools.overview import draw_panels, rendered
+from tests.tools.overview import draw_panels, labelled, rendered
 
+from .acts import accept_next_dialog, offered
 from .driver import action, desktop, drop, given, layers, node, pause, project, settle, step
 
 _TOOLBARS = ("mFileToolBar", "mMapNavToolBar", "FsarToolbar")
@@ -100,6 +101,32 @@ def flattening():
         "A simulated forest, 20 m high. The radar looks from the upper left.",
         str(given.images / "flattening.png"),
     )
+
+
+@step
+def harvest():
+    import processing
+
+    window = tidy_window()
+    plots = labelled(
+        project().addMapLayer(QgsVectorLayer(str(given.plots), "harvested plots")), "name || ' ' || land_cover"
+    )
+    plots.setSubsetString("land_cover IN ('wheat', 'rapeseed')")
+    plots.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_width": "0.6"}))
+    output = QgsProcessingOutputLayerDefinition(str(given.folder / "season.tif"), project())
+    parameters = {"PRODUCT": str(given.season), "DEM": str(given.surface_model), "MASK": "all", "SPACING": 5}
+    processing.runAndLoadResults("fsar:timeseries", {**parameters, "OUTPUT": output})
+    settle()
+    dates = layers("2024-")
+    project().setCrs(dates[0].crs())
+    for name in ("composite_of_dates", "change_of_dates"):
+        accept_next_dialog()
+        offered(dates[0])[name].trigger()
+    for layer in layers()[2:]:
+        node(layer).setItemVisibilityChecked(False)
+    iface.mapCanvas().setExtent(dates[0].extent())
+    iface.mapCanvas().refresh()
+    save(window, "harvest")
 
 
 @step

@@ -44,9 +44,9 @@ except Exception:  # QGIS would wait for ever
 
 
 def steps(script: str) -> list[str]:
-    """The functions of a script that are marked as steps, in their order."""
-    tree = ast.parse((ROOT / "tests/desktop" / f"{script}.py").read_text("utf-8"))
-    functions = (node for node in tree.body if isinstance(node, ast.FunctionDef))
+    """The functions of a script that are marked as steps, in their order. `a+b` runs two scripts in one QGIS."""
+    trees = (ast.parse((ROOT / "tests/desktop" / f"{name}.py").read_text("utf-8")) for name in script.split("+"))
+    functions = (node for tree in trees for node in tree.body if isinstance(node, ast.FunctionDef))
     return [node.name for node in functions if "step" in map(ast.unparse, node.decorator_list)]
 
 

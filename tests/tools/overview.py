@@ -16,7 +16,7 @@ HEIGHT, MARGIN, HEADER, CAPTION = 720, 24, 100, 34
 PAPER, INK, FAINT = QColor("#14171c"), QColor("white"), QColor("#aab2bf")
 
 
-def _labelled(layer, expression: str):
+def labelled(layer, expression: str):
     style = QgsTextFormat()
     style.setFont(QFont("sans-serif"))
     style.setSize(9)
@@ -57,7 +57,7 @@ def _write(painter: QPainter, left: int, top: int, text: str, size: int, colour:
 
 
 def draw_overview(layers: dict, path: str) -> None:
-    plots = _labelled(layers["plots_slant.gpkg"], "name")
+    plots = labelled(layers["plots_slant.gpkg"], "name")
     panels = [
         ("Backscatter map", "Flattened gamma-0. Red: VV. Green: HV. Blue: HH", rendered(layers["backscatter.tif"])),
         ("Slant range", "Gamma-0 of HV, with back-projected plots", rendered(plots, layers["gamma0_slant.tif"])),

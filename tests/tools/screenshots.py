@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
+from fsar_qgis import sample
 from fsar_qgis.base.gdal_calls import gdal_calls
 from fsar_qgis.simulator import SAMPLE, write_delivery
 
@@ -44,7 +45,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         delivery = write_delivery(SAMPLE, folder / "sample")
-        faults = desktop.run("pictures", folder, language=options.language, images=folder, **vars(delivery))
+        season = sample(folder / "season").parents[2]
+        faults = desktop.run(
+            "pictures", folder, language=options.language, images=folder, season=season, **vars(delivery)
+        )
         for picture in folder.glob("*.png"):
             shrink(picture, options.output / picture.name)
     if any(faults.values()):

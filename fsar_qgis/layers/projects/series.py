@@ -63,7 +63,7 @@ def renew_views(layers: list[QgsMapLayer], series: SeriesLayers, presentation: P
 
 
 def add_comparison(series: SeriesLayers, view: View) -> QgsMapLayer | None:
-    """Show a composite or a change on top of its series' group, with its legend unfolded."""
+    """Show a composite or a change on top of its series' group. One that is there already moves up."""
     entry, root = series.entry(view), QgsProject.instance().layerTreeRoot()
     if entry is None:
         return None
