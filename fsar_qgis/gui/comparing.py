@@ -12,6 +12,7 @@ from ..base.errors import FsarError
 from ..base.i18n import tr
 from ..layers.planning.series import CHANGE, COMPOSITE, SeriesLayers, View
 from ..layers.projects.series import add_comparison, open_series
+from ..product.series import SeriesDate
 from . import icon
 from .messages import report
 
@@ -57,9 +58,9 @@ class DatesDialog(QDialog):
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
-        for number, (field, box) in enumerate(zip(fields, self.dates)):
+        for field, box, index in zip(fields, self.dates, _spread_over_days(series.dates, len(fields))):
             box.addItems([date.name for date in series.dates])
-            box.setCurrentIndex(number * (len(series.dates) - 1) // (len(fields) - 1))
+            box.setCurrentIndex(index)
             box.currentIndexChanged.connect(self._offer_polarisations)
             form.addRow(field, box)
         form.addRow(tr("Polarisation"), self.polarisation)
@@ -81,3 +82,11 @@ class DatesDialog(QDialog):
         self.polarisation.addItems(common)
         self.polarisation.setCurrentText(chosen)
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(common))
+
+
+def _spread_over_days(dates: list[SeriesDate], count: int) -> list[int]:
+    """Pick the indices of some dates from the first day to the last, and of one day several only if need be."""
+    days = [date.time and date.time.date() for date in dates]
+    firsts = [days.index(day) for day in dict.fromkeys(days) if day]
+    choice = firsts if len(firsts) >= count else range(len(dates))
+    return [choice[number * (len(choice) - 1) // (count - 1)] for number in range(count)]

@@ -11,7 +11,7 @@ from tests.support import rasters
 from tests.tools.overview import draw_panels, labelled, rendered
 
 from .acts import accept_next_dialog, offered
-from .driver import action, desktop, drop, given, layers, node, pause, project, settle, step
+from .driver import action, desktop, drop, expect_complaint, given, layers, node, pause, project, settle, step
 
 _TOOLBARS = ("mFileToolBar", "mMapNavToolBar", "FsarToolbar")
 
@@ -117,6 +117,7 @@ def harvest():
     parameters = {"PRODUCT": str(given.season), "DEM": str(given.surface_model), "MASK": "all", "SPACING": 5}
     processing.runAndLoadResults("fsar:timeseries", {**parameters, "OUTPUT": output})
     settle()
+    expect_complaint("0301")  # which was flown the other way
     dates = layers("2024-")
     project().setCrs(dates[0].crs())
     for name in ("composite_of_dates", "change_of_dates"):

@@ -30,7 +30,7 @@ _RAMPS = {
     "phase": ("#e8d9e6", "#6f9bc4", "#5b3fa0", "#2f1437", "#9a3050", "#c98a6c", "#e8d9e6"),
     "coherence": ("#000004", "#51127c", "#b73779", "#fc8961", "#fcfdbf"),
     "angle": ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"),
-    "change": ("#a50f15", "#ef8a62", "#f7f7f7", "#67a9cf", "#08519c"),
+    "change": ("#a50f15", "#ef8a62", "#e6e4de", "#67a9cf", "#08519c"),
     "height": ("#2f7d4f", "#8fbf62", "#eadf92", "#b98a55", "#8a6552", "#f5f2ee"),
 }
 _FIXED_LIMITS = {"coherence": (0.0, 1.0), "change": (-10.0, 10.0)}
