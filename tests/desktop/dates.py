@@ -157,12 +157,13 @@ def a_series_is_a_group_that_compares_its_dates():
 
     save_and_reopen()
     assert np.array_equal(picture(), compared) and not np.array_equal(compared, pictures[0])
-    project().removeMapLayers([layer.id() for layer in layers()[:2]])
+    for layer in layers()[:2]:
+        node(layer).setItemVisibilityChecked(False)
     settle()
     assert_steps_through(pictures)
 
     plots = str(given.season.parent / "plots.geojson")
-    iface.setActiveLayer(*layers(DAYS[1]))
+    iface.setActiveLayer(*layers(DAYS[1], "0201"))
     (measured,) = run_in_dialog(processing.createAlgorithmDialog("fsar:plotstatistics", {"INPUT": plots}))
     assert DAYS[1] in measured.name() and "mean_db_hv" in measured.fields().names()
     assert measured.temporalProperties().fixedTemporalRange() == controller().dateTimeRangeForFrameNumber(1)
@@ -170,9 +171,10 @@ def a_series_is_a_group_that_compares_its_dates():
     project().removeMapLayer(measured)
 
     run("timeseries", path, SPACING=8, PASSES="0101,0301")
-    assert [layer.name()[:10] for layer in layers()] == DAYS[::-2] and controller().totalFrameCount() == 2
-    assert layers()[0].rasterUnitsPerPixelX() == 8
+    assert [layer.name()[:10] for layer in layers()] == ["HV Change ", *DAYS[::-2]]
+    assert controller().totalFrameCount() == 2 and {layer.rasterUnitsPerPixelX() for layer in layers()} == {8}
     expect_complaint("No longer holds")
+    expect_complaint("look side")
 
 
 @step
