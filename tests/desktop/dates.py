@@ -19,8 +19,10 @@ def controller():
     return iface.mapCanvas().temporalController()
 
 
-def widget(kind, name):
-    return controller().parent().findChild(kind, name)
+def widget(kind, *name):
+    """The one of the page on show, where later versions have several."""
+    panel = controller().parent()
+    return next(each for each in panel.findChildren(kind, *name) if each.isVisibleTo(panel))
 
 
 def click(name):
@@ -47,7 +49,7 @@ def picture_of(*shown):
 
 
 def assert_steps_through(pictures):
-    assert widget(QSlider, "mSlider").maximum() == len(DAYS) - 1
+    assert widget(QSlider).maximum() == len(DAYS) - 1
     click("mRewindButton")
     for day, expected in zip(DAYS, pictures):
         assert widget(QLabel, "mCurrentRangeLabel").text().count(day) == 2
