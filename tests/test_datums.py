@@ -130,6 +130,21 @@ def test_a_transformation_holds_for_its_datum_even_where_a_file_has_a_shift_of_i
     np.testing.assert_allclose(transform(x, y), (11, 48), rtol=0, atol=1e-7)
 
 
+@pytest.mark.parametrize(
+    ("source", "target", "x", "y"),
+    [
+        (LONLAT, "EPSG:3413", -40, 72),
+        ("EPSG:4807", "EPSG:27572", 1, 50),  # grads from Paris
+        ("EPSG:2263", "EPSG:4269", 1e6, 2e5),  # feet
+        (GAUSS_KRUEGER, "EPSG:4314", 44e5, 53e5),  # north first at both ends
+        (GAUSS_KRUEGER, LONLAT, 44e5, 53e5),
+    ],
+)
+def test_a_remembered_transform_is_that_of_pyproj(source, target, x, y):
+    for _ in range(2):
+        assert Transform(source, target)(x, y) == rasters.transformed(source, target, x, y)
+
+
 def test_a_transformation_reaches_the_threads_of_the_block_loop(log):
     chosen = ChosenOperations([Operation(GAUSS_KRUEGER, LONLAT, TO_LONLAT)], "", log.infos.append)
     with chosen.applied(), in_parallel(lambda crs: Transform(crs, LONLAT), [GAUSS_KRUEGER], log.control) as made:

@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 from numbers import Integral
 from types import ModuleType
 from typing import TYPE_CHECKING, Callable, NamedTuple, TypeVar
@@ -105,6 +105,7 @@ def as_wkt(crs: str) -> str:
     return _with_pyproj(lambda pyproj: str(pyproj.CRS(crs).to_wkt())) if crs and "[" not in crs else crs
 
 
+@lru_cache
 def is_geographic(crs: str) -> bool:
     """Whether a CRS has longitude and latitude as its horizontal coordinates."""
     return _with_pyproj(lambda pyproj: bool(_horizontal(pyproj, crs).is_geographic))
@@ -213,6 +214,19 @@ def _default_steps(pyproj: ModuleType, source: CRS, target: CRS) -> list[Step]:
     return [] if _same(source, target) else [pyproj.Transformer.from_crs(source, target, always_xy=True).transform]
 
 
+@lru_cache
+def _pipeline_within_datum(pyproj: ModuleType, source: str, target: str) -> str | None:
+    """The exact pipeline between two CRSs of one datum. Empty if they are the same, and None if there is none.
+
+    It is remembered, since PROJ is slow to find it, and since no grid that is installed later can change it.
+    """
+    ends = _horizontal(pyproj, source), _horizontal(pyproj, target)
+    if _same(*ends):
+        return ""
+    transformer = pyproj.Transformer.from_crs(*ends, always_xy=True) if _share_datum(*ends) else None
+    return transformer.definition if transformer and transformer.accuracy == 0 else None
+
+
 def _apply(steps: Sequence[Step], *coordinates: Coordinates) -> list[np.ndarray]:
     arrays = np.broadcast_arrays(*(np.asarray(values, np.float64) for values in coordinates))
     # pyproj takes an array of one element for a scalar, which numpy deprecates, so there are always more.
@@ -228,6 +242,8 @@ class Transform:
         chosen = _CHOSEN.get()
 
         def create(pyproj: ModuleType) -> list[Step]:
+            if not chosen and (pipeline := _pipeline_within_datum(pyproj, source, target)) is not None:
+                return [pyproj.Transformer.from_pipeline(pipeline).transform] if pipeline else []
             ends = _horizontal(pyproj, source), _horizontal(pyproj, target)
             return (chosen.steps(pyproj, *ends) if chosen and not _same(*ends) else []) or _default_steps(pyproj, *ends)
 
