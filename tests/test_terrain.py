@@ -41,6 +41,11 @@ def surface_of(scenario):
     return heights
 
 
+@cache
+def lit_area(scenario):
+    return cast_area(Geometry(scenario), surface_of(scenario))
+
+
 @pytest.fixture(scope="module", params=SCENES)
 def relief(request, simulate, tmp_path_factory):
     simulated = simulate(SCENES[request.param])
@@ -103,8 +108,8 @@ def test_mask_and_incidence_are_those_of_ray_casting(relief, tmp_path, log):
 
 
 def test_an_even_scatterer_is_flat_in_layover_too_and_nodata_in_shadow(relief, tmp_path):
-    simulated, heights, dem = relief
-    area, valid = cast_area(simulated.geometry, heights), simulated.values("mask") > 0
+    simulated, _, dem = relief
+    area, valid = lit_area(simulated.scenario), simulated.values("mask") > 0
     slc = rasters.write(tmp_path / "slc.tif", np.sqrt(0.1 * area + 1e-9).astype(np.complex64))
     options = {"target": "gamma0_flat", "dem": dem, "product": simulated.product}
     flat, lit = calibrate(slc, **options)[:], valid & (area > 0.05)
@@ -138,7 +143,7 @@ def test_sigma0_and_gamma0_rest_on_the_lit_area_of_the_dem_from_slc_and_amp(reli
         lon, lat, _ = geometry.to_ground(az, rg, height - geometry.terrain(lon, lat))
     angles, beta0 = cast_incidence(geometry, heights, lon, lat), np.abs(simulated.values("slc", "hh")[az, rg]) ** 2
     assert np.ptp(np.degrees(angles)) > 50
-    gamma0 = beta0 / cast_area(geometry, heights)[az, rg]
+    gamma0 = beta0 / lit_area(simulated.scenario)[az, rg]
     assert np.ptp(10 * np.log10(gamma0 / (beta0 * np.tan(angles)))) > 1  # slopes along the track defeat Appendix 1
     for prefix in ("slc", "amp"):
         for target, expected in (("sigma0", gamma0 * np.cos(angles)), ("gamma0", gamma0)):
@@ -239,9 +244,9 @@ def test_backscatter_by_default_is_gamma0_of_the_product_from_slc_or_else_amp(ow
 
 
 def test_the_flattened_map_of_an_even_scatterer_is_even(relief, tmp_path):
-    simulated, heights, dem = relief
+    simulated, _, dem = relief
     own = simulated.copy(tmp_path / "own")
-    samples = np.sqrt(0.1 * cast_area(own.geometry, heights) + 1e-9).astype(np.complex64)
+    samples = np.sqrt(0.1 * lit_area(simulated.scenario) + 1e-9).astype(np.complex64)
     write = rasters.write_rat if own.scenario.format == "rat" else rasters.write
     write(own.path("slc", "hh"), samples)
     codes = terrain(own.product, dem=dem)[:]
