@@ -179,8 +179,11 @@ def test_the_lazy_raster_is_the_written_one_also_on_dask(written, tmp_path):
         assert rasters.same(array.values[1, 3], expected[5])
 
 
-def test_a_lazy_raster_notices_a_changed_file_and_a_new_pass(campaign, simulate):
-    lazy = timeseries(campaign, spacing=10)
+def test_a_lazy_raster_keeps_its_dem_and_notices_a_changed_file_and_a_new_pass(campaign, simulate, rat, monkeypatch):
+    monkeypatch.chdir(rat.root)
+    lazy = timeseries(campaign, spacing=10, dem="surface_model.tif")
+    monkeypatch.chdir(campaign)
+    assert np.isfinite(lazy[0]).any()
     sent = pickle.dumps(lazy)
     link(simulate(JULY), campaign, "FL00", "FL07", "fsr00", "fsr07")
     with pytest.raises(FormatError, match="Its passes have changed"):

@@ -8,12 +8,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Callable, Union
+from typing import Callable, TypeVar, Union
 
 from .errors import FormatError, FsarError, OutputError
 from .i18n import tr
 
 PathLike = Union[str, "os.PathLike[str]"]
+Given = TypeVar("Given")
 Release = Callable[[Path, Callable[[], object]], object]  # calls a function while the caller has a file closed
 
 _RELEASE: ContextVar[Release | None] = ContextVar("release", default=None)
@@ -22,6 +23,11 @@ _RELEASE: ContextVar[Release | None] = ContextVar("release", default=None)
 def absolute(path: PathLike) -> Path:
     """Make a path absolute without resolving links, whose targets may have lost their F-SAR names."""
     return Path(os.path.abspath(os.path.expanduser(path)))  # noqa: PTH100, PTH111 - these never raise
+
+
+def anchored(given: Given) -> Given | Path:
+    """Make an argument absolute if it is the path of a file that exists, so that it outlasts the working folder."""
+    return absolute(given) if isinstance(given, (str, os.PathLike)) and os.path.exists(given) else given  # noqa: PTH110
 
 
 def sibling(path: Path, name: str) -> Path | None:

@@ -18,7 +18,7 @@ from ..base.choices import (
 )
 from ..base.control import Control, without_repeats
 from ..base.errors import InputError
-from ..base.files import PathLike, absolute
+from ..base.files import PathLike, absolute, anchored
 from ..base.i18n import tr
 from ..product.images import RasterLike
 from ..product.matching import ProductLike, checked_band, folder_of, given_products
@@ -79,7 +79,9 @@ def timeseries(
     """
     control = control or Control()
     log = without_repeats(control)  # the passes share much of what there is to say
-    settings = MapSettings.checked(target, scale, mask, GivenHeights(dem, heights, geoid, height_offset))
+    settings = MapSettings.checked(
+        target, scale, mask, GivenHeights(anchored(dem), heights, anchored(geoid), height_offset)
+    )
     given_grid, folder = GivenGrid(grid, crs, spacing, extent), folder_of(product)
     stored_dem = settings.heights.stored_dem(log)  # what is wrong with it must not pass for the fault of a pass
     inputs = [name for source in (stored_dem, given_grid.template) if source for name in source.inputs]

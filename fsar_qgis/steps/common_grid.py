@@ -42,9 +42,8 @@ def common_grid(
         reaching = partial(_grid_if_reaching, area, template)
         grids = from_sound_passes({pass_id: scenes[pass_id] for pass_id in grids}, reaching, control)
     else:
-        _refuse_several_sites(
-            {key: _outline(scenes[key], grid, control) for key, grid in grids.items()}, scenes, folder
-        )
+        outlines = {pass_id: _outline(scenes[pass_id], grid, control) for pass_id, grid in grids.items()}
+        _refuse_several_sites(outlines, scenes, folder)
     return given._replace(extent=area).resolved(_covering(list(grids.values()), control), template, control), [*grids]
 
 

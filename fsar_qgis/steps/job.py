@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import inspect
-import os
 import re
 import textwrap
 from dataclasses import replace
@@ -13,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Callable, Protocol, TypeVar, Union, cast,
 
 from ..base.control import Control
 from ..base.errors import InputError
-from ..base.files import PathLike, absolute
+from ..base.files import PathLike, anchored
 from ..base.i18n import tr
 from ..product.images import Image
 from .lazy_raster import LazyRaster
@@ -112,8 +111,7 @@ def remembered(function: Function) -> Function:
 
 def _portable(name: str, value: object) -> object:
     """Make a path absolute, because another process has another working folder."""
-    is_path = name in _FILE_ARGUMENTS and isinstance(value, (str, os.PathLike))
-    return absolute(cast(PathLike, value)) if is_path and os.path.exists(cast(PathLike, value)) else value  # noqa: PTH110
+    return anchored(value) if name in _FILE_ARGUMENTS else value
 
 
 def finish(
