@@ -127,22 +127,28 @@ def test_a_rough_dem_serves_every_pass_and_is_warned_of_once(campaign, rat, tmp_
     transform, lon, lat = rat.lonlat_grid(2.0, 80.0)
     crowns = 20.0 * (np.sin(lon * 9000) * np.sin(lat * 14000) > 0.6)
     heights = (rat.geometry.terrain(lon, lat) + crowns - 47).astype(np.float32)  # as if above sea level
+    heights += np.random.default_rng(1).normal(0, 4, lon.shape)  # so that each pass finds another difference
     dem = rasters.write(tmp_path / "crowns.tif", heights, transform, "EPSG:4326")
     series = timeseries(campaign, tmp_path / "series.tif", dem=dem, control=log.control)
     assert_equals_backscatter(campaign, series, dem=dem)
     alone = Log()
     backscatter(folders(campaign)[0], dem=dem, control=alone.control)
     assert len(alone.warnings) == 1 and [text for text in log.warnings if str(dem) in text] == alone.warnings
+    assert any("forgotten geoid" in text for text in set(log.infos) - set(alone.warnings))
 
 
 def test_a_series_of_several_blocks_and_many_bands_is_whole(simulate, tmp_path):
     for number in range(1, 7):
         link(simulate(SMALL), tmp_path / "many", "FL01", f"FL0{number}", "fsr01", f"fsr0{number}")
-    west, south, _, north = site_of(SMALL, 32632, 3)
-    options = {"spacing": 0.25, "extent": (west - 90, south, west + 90, north), "mask": "none"}
+    west, south, _, north = site_of(SMALL, 32632, 18)
+    options = {"spacing": 0.25, "extent": (west - 50, south, west + 90, north), "mask": "none"}
     series = timeseries(tmp_path / "many", tmp_path / "a.tif", passes=[f"0{n}01" for n in range(1, 7)], **options)
     expected = backscatter(tmp_path / "many/FL01/PS01", **options)[:]
-    assert expected.shape[2] > 700 and rasters.same(rasters.values(series), np.tile(expected, (6, 1, 1)))
+    assert (
+        expected.shape[1] > 128
+        and expected.shape[2] > 512
+        and rasters.same(rasters.values(series), np.tile(expected, (6, 1, 1)))
+    )
 
 
 def test_the_dates_tell_their_time_and_their_looks(written, tmp_path):
@@ -195,19 +201,15 @@ def test_a_lazy_raster_keeps_its_dem_and_notices_a_changed_file_and_a_new_pass(c
 
 def test_only_one_pass_is_open_at_a_time(campaign, simulate, tmp_path):
     link(simulate(JULY), campaign, "FL00", "FL07", "fsr00", "fsr07")
-    rewrite(campaign, "slc_*0001_Lhh_*.tif", bytes)
-    (earlier,), seen = campaign.rglob("slc_*0001_Lhh_*.tif"), []
-
-    def look(text):
-        if "slc_24simfsr0001" in text or "slc_24simfsr0701" in text:
-            seen.append(is_open(earlier))
-
+    rewrite(campaign, "sr2geo_az_*.tif", bytes)
+    tables, seen = sorted(campaign.rglob("sr2geo_az_*.tif")), set()
+    control = Control(progress=lambda _: seen.add(tuple(map(is_open, tables))))
     gc.disable()
     try:
-        timeseries(campaign, tmp_path / "a.tif", passes="0001,0701", spacing=10, control=Control(info=look))
+        timeseries(campaign, tmp_path / "a.tif", passes="0001,0701", spacing=10, control=control)
     finally:
         gc.enable()
-    assert seen == [True, False]
+    assert seen == {(False, False), (True, False), (False, True)}
 
 
 def test_damaged_passes_are_reported_and_left_out(campaign, written, tmp_path, log):
