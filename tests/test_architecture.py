@@ -21,6 +21,7 @@ LAYERS = [
     "fsar_qgis",
     "fsar_qgis.jobs",
     "fsar_qgis.checks",
+    "fsar_qgis.probes",
     "fsar_qgis.plots",
     "fsar_qgis.steps",
     "fsar_qgis.simulator",

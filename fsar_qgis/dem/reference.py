@@ -61,7 +61,7 @@ class Reference:
 
     def to_ellipsoid(self, grid: Grid) -> HeightsOfVertices:
         """Return a function that applies unit, offset and geoid to heights at rows and columns of `grid`."""
-        undulation, to_lonlat = self.undulation, Transform(grid.crs, LONLAT)
+        undulation, to_lonlat = self.undulation, Transform(grid.crs, LONLAT if self.undulation else grid.crs)
         geoid = undulation and approximated(
             lambda rows, cols: [undulation(*np.broadcast_arrays(*to_lonlat(*grid.to_world(rows, cols))))],
             lambda *_: _GEOID_TOLERANCE,

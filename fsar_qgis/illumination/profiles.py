@@ -20,6 +20,7 @@ from ..raster.grid import Grid, Pair, Window
 from ..raster.reprojection import cell_size, reprojection
 from ..resample.multilook import anchored_means
 from .fitting import fit_geometry
+from .geometry import RadarGeometry
 from .strips import STRIP_ROWS, Profiles, Strip
 
 _BEYOND = 1500.0  # metres on each side of the swath, from where a mountain can still reach into it
@@ -31,12 +32,14 @@ class RowProfiles:
     """The profiles of a scene on a DEM, or without one on the product's own heights.
 
     Its `grid` has the SLC's rows, and a column for each point of a profile. They lie `step` metres apart, which is half
-    a cell of the DEM and at most a cell of the lookup tables.
+    a cell of the DEM and at most a cell of the lookup tables. Give `geometry` if it has been fitted before.
     """
 
-    def __init__(self, mapping: SceneMapping, dem: Dem | None, control: Control) -> None:
+    def __init__(
+        self, mapping: SceneMapping, dem: Dem | None, control: Control, geometry: RadarGeometry | None = None
+    ) -> None:
         self.mapping, self.control, self.is_own = mapping, control, dem is None
-        self.geometry = geometry = fit_geometry(mapping, control)
+        self.geometry = geometry = geometry or fit_geometry(mapping, control)
         self.dem = self._no_finer_than_needed(dem or Dem.own(mapping.own_heights))
         self.dem_spacing = float(self.cell_sides(self.dem.raster.grid).min())
         self.step = min(self.dem_spacing / 2, float(self.cell_sides(mapping.grid).mean()))
@@ -52,6 +55,8 @@ class RowProfiles:
 
     def cell_sides(self, grid: Grid) -> np.ndarray:
         """Return the height and the width of a map grid's cells in metres, in the middle of the swath."""
+        if grid == self.mapping.grid:
+            return np.hypot(*self.geometry.frame.axes).round(6)
         middle = reprojection(self.mapping.grid, grid)(*self.geometry.frame.centre)
         return cell_size(grid, *map(float, middle))
 

@@ -31,12 +31,13 @@ def in_layover(profiles: Profiles) -> np.ndarray:
     return is_folded
 
 
-def shadow_and_layover(profiles: RowProfiles, *, only_imaged: bool = False) -> Raster:
+def shadow_and_layover(profiles: RowProfiles, *, only_imaged: bool = False, at_one_place: bool = False) -> Raster:
     """Return the sum of the codes `SHADOW` and `LAYOVER`, on the grid of the profiles.
 
     With `only_imaged`, points that lie beyond the SLC's near or far range may get 0, which spares half of the work.
+    With `at_one_place`, only the rows that are read are followed, which for a few costs less than whole blocks do.
     """
-    gentle = GentleStrips(profiles)
+    gentle = () if at_one_place else GentleStrips(profiles)
     raster = Raster(
         profiles.mapping.path,
         profiles.grid,
@@ -46,10 +47,10 @@ def shadow_and_layover(profiles: RowProfiles, *, only_imaged: bool = False) -> R
         NO_CODE,
         block_width=8 * BLOCK,
     )
-    return cached(raster, memory.HEIGHT_CACHE, BLOCK // 2)
+    return raster if at_one_place else cached(raster, memory.HEIGHT_CACHE, BLOCK // 2)
 
 
-def _read_codes(profiles: RowProfiles, gentle: GentleStrips, only_imaged: bool, window: Window) -> np.ndarray:
+def _read_codes(profiles: RowProfiles, gentle: GentleStrips | tuple[()], only_imaged: bool, window: Window) -> np.ndarray:
     """Return the codes of shadow and layover in a window of the profiles. Gentle strips are not followed."""
     codes = np.zeros((1, *window.shape), np.uint8)
     for part, strip in profiles.strips(window):

@@ -49,8 +49,8 @@ def if_possible(control: Control) -> Iterator[None]:
 class Visibility:
     """The shadow and the layover along a scene's profiles, and how much of a shape they take."""
 
-    def __init__(self, profiles: RowProfiles) -> None:
-        self.profiles, self.codes = profiles, shadow_and_layover(profiles)
+    def __init__(self, profiles: RowProfiles, *, at_one_place: bool = False) -> None:
+        self.profiles, self.codes = profiles, shadow_and_layover(profiles, at_one_place=at_one_place)
 
     @classmethod
     def of(cls, mapping: SceneMapping, dem: Dem | None, control: Control) -> Visibility:

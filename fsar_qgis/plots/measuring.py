@@ -75,6 +75,7 @@ class PlotsInScene:
     dem: Dem | None = None
     profiles: RowProfiles | None = None
     lacks_dem: bool = False  # the raster is a map on a DEM that was not given, so that other heights would mislead
+    visibility: Visibility | None = None  # if the caller has it at hand
 
     def measure(self, summand: Summand, control: Control) -> Measured:
         """Place the plots, and add up their cells."""
@@ -114,7 +115,9 @@ class PlotsInScene:
     def _hidden_shares(self, mapping: SceneMapping, measured: Measured, control: Control) -> np.ndarray:
         if self.lacks_dem:
             raise InputError(measured.raster.path, tr("Was made on a DEM. Give that as `dem` too."))
-        visibility = Visibility(self.profiles) if self.profiles else Visibility.of(mapping, self.dem, control)
+        visibility = self.visibility or (
+            Visibility(self.profiles) if self.profiles else Visibility.of(mapping, self.dem, control)
+        )
         if measured.on_profiles:
             return visibility.on_profiles(measured.placed)
         if self.plots.is_slant:
