@@ -105,7 +105,7 @@ class PlotsInScene:
             if is_backscatter:
                 with suppress(FormatError, ProductError):  # of damaged parameters or tables, which has been said
                     looks = in_scene._looks(self.scene, measured, control)
-        return {"shadow": shares[:, 0], "layover": shares[:, 1], "looks": looks, "error_db": _DECIBELS / np.sqrt(looks)}
+        return {"shadow": shares[:, 0], "layover": shares[:, 1], "looks": looks, "error_db": error_db(looks)}
 
     def _placed(self, grid: Grid, control: Control) -> list[TransformedGeometry]:
         """Return the plots on a grid in slant range, by the product's own heights."""
@@ -145,6 +145,11 @@ class PlotsInScene:
         rows = np.clip(rows * sums.coverage(sums.valid_cells), 1, np.maximum(samples, 1))
         speckle = speckle_of(scene)
         return np.array([speckle.looks_in_window(down, n / down) if n else np.nan for n, down in zip(samples, rows)])
+
+
+def error_db(looks: np.ndarray | float) -> np.ndarray:
+    """Return the standard error that speckle gives the mean power of so many independent looks, in decibels."""
+    return np.asarray(_DECIBELS / np.sqrt(looks))
 
 
 def _rows_of(plot: TransformedGeometry) -> float:

@@ -1,0 +1,95 @@
+"""A place's backscatter in the SLCs of passes, measured as `plottable` measures a plot."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from ..base.choices import DEFAULT_MAP_TARGET
+from ..base.control import Control
+from ..base.errors import FormatError, InputError, ProductError
+from ..base.i18n import tr
+from ..illumination.fitting import fit_geometry
+from ..illumination.geometry import RadarGeometry
+from ..illumination.profiles import RowProfiles
+from ..mapping.lookup import SceneMapping
+from ..plots.channels import Channels
+from ..plots.hidden import Visibility, if_possible
+from ..plots.measuring import PlotsInScene
+from ..plots.passes import _date as date_of
+from ..plots.shapes import Plots
+from ..product.model import POLARISATIONS
+from ..product.scene import Scene
+from ..raster.loop import in_parallel, serial
+from .history import LEAST_COVERAGE, History, Visit, by_time, remark_on_coverage
+from .place import Place
+
+_MOST_HIDDEN = 0.05  # of the circle. So much shadow lowers its mean by 0.2 dB
+
+
+@dataclass(frozen=True)
+class OpenPass:
+    """What is slow to find out about a scene and small to keep, so that each further place is quick.
+
+    It holds delivered files open, and no cache.
+    """
+
+    visit: Visit  # without values
+    channels: Channels
+    crs: str  # of the lookup tables
+    geometry: RadarGeometry | None
+    warnings: Sequence[str]
+
+    @classmethod
+    def open(cls, scene: Scene) -> OpenPass:
+        """Open a scene's SLCs, and fit its geometry."""
+        warnings: list[str] = []
+        control = Control(1, warning=warnings.append)  # the channels keep it, so it is never cancelled
+        scene.report_sounder(control)
+        mapping, geometry = SceneMapping.open(scene, control), None
+        with if_possible(replace(control, info=warnings.append)):
+            geometry = fit_geometry(mapping, control)
+        channels = Channels.open(scene, DEFAULT_MAP_TARGET, False, control)
+        visit = Visit(scene.product.id, scene.product.try_name, scene.band, date_of(scene, Control(warning=str)))
+        return cls(visit, channels, mapping.grid.crs, geometry, warnings)
+
+
+def history_in_passes(passes: Sequence[OpenPass], place: Place, radius: float, control: Control) -> History:
+    """Measure the circle around a place in each pass. One that is damaged gets its error as a remark."""
+    circles = {crs: place.transformed(crs).circle(radius, control) for crs in {each.crs for each in passes}}
+    silent = replace(serial(control), info=str, warning=str)  # opening has met the same doubts
+    with in_parallel(partial(_visit, circles, silent), passes, control) as results:
+        visits = by_time(visit for _, visit in results)
+    warnings = dict.fromkeys(warning for each in passes for warning in each.warnings)
+    return History(str(place), radius, DEFAULT_MAP_TARGET, visits, list(warnings))
+
+
+def _visit(circles: Mapping[str, Plots], control: Control, opened: OpenPass) -> Visit:
+    """Return a pass's values in the circle, or else why it has none that belong to the place."""
+    try:
+        row = _measure(opened, circles[opened.crs], control)
+    except (FormatError, InputError, ProductError) as error:
+        return replace(opened.visit, remark=str(error))
+    coverage, shadow, layover = (row.get(name) or 0.0 for name in ("coverage", "shadow", "layover"))
+    if coverage < LEAST_COVERAGE:
+        return replace(opened.visit, remark=tr("Outside the swath."))
+    if max(shadow, layover) > _MOST_HIDDEN:
+        message = tr("In shadow ({share:.0f} % of the circle).")
+        message = message if shadow >= layover else tr("In layover ({share:.0f} % of the circle).")
+        return replace(opened.visit, remark=message.format(share=100 * max(shadow, layover)))
+    decibels = {name.upper(): value for name in POLARISATIONS if (value := row[f"{name}_db"]) is not None}
+    return replace(opened.visit, decibels=decibels, error_db=row["error_db"], remark=remark_on_coverage(coverage))
+
+
+def _measure(opened: OpenPass, circle: Plots, control: Control) -> dict[str, float | None]:
+    """Return the circle's columns in `plottable`, or none if it holds no valid sample."""
+    scene, visibility = opened.channels.scene, None
+    mapping = SceneMapping.open(scene, control)
+    if opened.geometry:
+        visibility = Visibility(RowProfiles(mapping, None, control, opened.geometry), at_one_place=True)
+    in_scene = PlotsInScene(circle, scene, mapping, visibility=visibility)
+    found = in_scene.measure(opened.channels.summand, control)
+    if not found.sums.valid_cells.any():
+        return {}
+    return opened.channels.rows(found.sums, in_scene.certainty(found, True, control)).get(0, {})
