@@ -34,6 +34,7 @@ from .zooming import ZoomCorrection
 if TYPE_CHECKING:
     from .loading.dialog import LoadDialog
     from .parameter_panel import ParameterPanel
+    from .profile.panel import ProfilePanel
     from .slant.view import SlantView
 
 
@@ -94,8 +95,10 @@ class Desktop:
         menu.addSeparator()
         self._view = add("FsarView", "slant", tr("Slant-Range View"), lambda on: self.slant_view.setUserVisible(on))
         self._panel = add("FsarPanel", "parameters", tr("Parameters"), lambda on: self.panel.setUserVisible(on))
-        self._view.setCheckable(True)
-        self._panel.setCheckable(True)
+        self._profile = add("FsarProfile", "profile", tr("Profile"), lambda on: self.profile_panel.switch(on))
+        docks = [self._view, self._panel, self._profile]
+        for action in docks:
+            action.setCheckable(True)
         menu.addSeparator()
         algorithms = [self.algorithms.add_action(menu, name) for name in main_algorithms()]
         menu.addSeparator()
@@ -103,7 +106,7 @@ class Desktop:
 
         self._iface.rasterMenu().addMenu(menu)
         self._undo.callback(self._iface.rasterMenu().removeAction, menu.menuAction())
-        self._add_toolbar([load, sample, self._view, self._panel], algorithms, help_action)
+        self._add_toolbar([load, sample, *docks], algorithms, help_action)
 
     def _add_toolbar(self, tools: list[QAction], algorithms: list[QAction], help_action: QAction) -> None:
         toolbar = self._iface.addToolBar(tr("F-SAR Toolbar"))
@@ -208,6 +211,13 @@ class Desktop:
         return self._docked(ParameterPanel(self._iface), self._panel)
 
     @cached_property
+    def profile_panel(self) -> ProfilePanel:
+        """The dock that draws a place over time or by height."""
+        from .profile.panel import ProfilePanel
+
+        return self._docked(ProfilePanel(self._iface), self._profile, Qt.DockWidgetArea.BottomDockWidgetArea)
+
+    @cached_property
     def manual(self) -> Manual:
         """The window that shows the manual."""
         manual = Manual(self._iface.mainWindow())
@@ -215,8 +225,10 @@ class Desktop:
         self._undo.callback(manual.close)
         return manual
 
-    def _docked(self, dock: Any, action: QAction) -> Any:
-        self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+    def _docked(
+        self, dock: Any, action: QAction, area: Qt.DockWidgetArea = Qt.DockWidgetArea.RightDockWidgetArea
+    ) -> Any:
+        self._iface.addDockWidget(area, dock)
         self._undo.callback(dock.deleteLater)
         self._undo.callback(self._iface.removeDockWidget, dock)
         self._undo.callback(dock.dispose)

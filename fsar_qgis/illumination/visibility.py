@@ -50,7 +50,9 @@ def shadow_and_layover(profiles: RowProfiles, *, only_imaged: bool = False, at_o
     return raster if at_one_place else cached(raster, memory.HEIGHT_CACHE, BLOCK // 2)
 
 
-def _read_codes(profiles: RowProfiles, gentle: GentleStrips | tuple[()], only_imaged: bool, window: Window) -> np.ndarray:
+def _read_codes(
+    profiles: RowProfiles, gentle: GentleStrips | tuple[()], only_imaged: bool, window: Window
+) -> np.ndarray:
     """Return the codes of shadow and layover in a window of the profiles. Gentle strips are not followed."""
     codes = np.zeros((1, *window.shape), np.uint8)
     for part, strip in profiles.strips(window):

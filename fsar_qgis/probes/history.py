@@ -58,7 +58,9 @@ class History:
         """Return the names of the columns, which are those of `plottable`, and a row for each visit."""
         names = self.polarisations
         measured = [*(f"{name.lower()}_db" for name in names), "error_db"]
-        rows: list[Sequence[object]] = [["pass_id", "try_name", "band", "date", "target", "radius", *measured, "remark"]]
+        rows: list[Sequence[object]] = [
+            ["pass_id", "try_name", "band", "date", "target", "radius", *measured, "remark"]
+        ]
         for visit in self.visits:
             known = visit.pass_id, visit.try_name, visit.band, visit.time and f"{visit.time:%Y-%m-%d %H:%M:%S}"
             values = *map(visit.decibels.get, names), visit.error_db

@@ -98,7 +98,9 @@ def desktop():
 
 def _is_busy():
     windows = vars(desktop()) if "fsar" in plugins else {}
-    parts = [windows[name] for name in ("loader", "slant_view", "panel", "load_dialog") if name in windows]
+    parts = [
+        windows[name] for name in ("loader", "slant_view", "panel", "profile_panel", "load_dialog") if name in windows
+    ]
     canvases = [iface.mapCanvas(), *([windows["slant_view"].canvas] if "slant_view" in windows else [])]
     tasks = QgsApplication.taskManager().countActiveTasks()
     return tasks or any(part.is_busy for part in parts) or any(canvas.isDrawing() for canvas in canvases)
