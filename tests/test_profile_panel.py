@@ -1,7 +1,5 @@
 """The numbers of the Profile panel against the simulator, and the panel itself in the real QGIS Desktop."""
 
-from functools import cache
-
 import pytest
 
 from fsar_qgis.simulator import write_delivery

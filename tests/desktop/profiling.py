@@ -7,7 +7,7 @@ from datetime import datetime, timezone
 
 import numpy as np
 import qgis.utils
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
@@ -19,7 +19,7 @@ from tests.support.descriptors import is_open
 from tests.support.places import SEASON, behind_the_ridge, field_of
 
 from .acts import LONLAT
-from .driver import action, desktop, drop, given, new_project, pause, project, settle, step
+from .driver import action, desktop, drop, given, new_project, project, settle, step
 
 COLOURS = {"hh_db": "#e0620d", "hv_db": "#00a878", "vv_db": "#3b8fe0"}
 

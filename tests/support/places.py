@@ -22,7 +22,9 @@ class Field(NamedTuple):
 @cache
 def field_of(scenario):
     """A wheat field, which is harvested before the last flight."""
-    plot = max((plot for plot in plots(scenario) if plot.cover == "wheat"), key=lambda plot: np.ptp(plot.ring, axis=0).prod())
+    plot = max(
+        (plot for plot in plots(scenario) if plot.cover == "wheat"), key=lambda plot: np.ptp(plot.ring, axis=0).prod()
+    )
     decibels = {name.upper(): 10 * np.log10(power) for name, power in plot.gamma0.items()}
     return Field(tuple(np.mean(plot.ring[:4], axis=0).tolist()), decibels)
 

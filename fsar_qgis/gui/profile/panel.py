@@ -17,6 +17,7 @@ from ...base.errors import FsarError
 from ...base.i18n import tr
 from ...layers.log import logging_control
 from ..worker import Worker
+from .by_height import ByHeight
 from .chart import Chart, ChartView
 from .over_time import OverTime
 from .picking import Marks, Picked, PickingTool
@@ -63,12 +64,18 @@ class ProfilePanel(QgsDockWidget):
     def _build(self) -> None:
         self.toolbar = QToolBar()
         self.toolbar.setIconSize(self._iface.iconSize(True))
-        self.over_time = OverTime(self._iface)
+        self.over_time, self.by_height = OverTime(self._iface), ByHeight(self._iface)
         self.time_action = self._add_mode(
             tr("Over Time"), self.over_time, False, tr("Click on the map to draw that place's backscatter over time.")
         )
+        self.height_action = self._add_mode(
+            tr("By Height"), self.by_height, False, tr("Click on the map to draw that place's vertical profile.")
+        )
+        self.slice_action = self._add_mode(
+            tr("Slice"), self.by_height, True, tr("Click along a line on the map, and right-click to draw its slice.")
+        )
         self.toolbar.addSeparator()
-        self._options = {question: self.toolbar.addWidget(question) for question in (self.over_time,)}
+        self._options = {question: self.toolbar.addWidget(question) for question in (self.over_time, self.by_height)}
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.toolbar.addWidget(spacer)

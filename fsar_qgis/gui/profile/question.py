@@ -27,7 +27,8 @@ class Question(QWidget):
 
     def _add_option(self, title: str, widget: QWidget, tip: str) -> None:
         widget.setToolTip(tip)
-        self.layout().addWidget(QLabel(title))
+        if title:
+            self.layout().addWidget(QLabel(title))
         self.layout().addWidget(widget)
 
     def follow_project(self) -> bool:
