@@ -215,7 +215,10 @@ class Desktop:
         """The dock that draws a place over time or by height."""
         from .profile.panel import ProfilePanel
 
-        return self._docked(ProfilePanel(self._iface), self._profile, Qt.DockWidgetArea.BottomDockWidgetArea)
+        panel = ProfilePanel(self._iface)
+        self._docked(panel, self._profile, Qt.DockWidgetArea.BottomDockWidgetArea)
+        self._iface.mainWindow().resizeDocks([panel], [panel.sizeHint().height()], Qt.Orientation.Vertical)
+        return panel
 
     @cached_property
     def manual(self) -> Manual:

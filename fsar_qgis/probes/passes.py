@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+import numpy as np
+
 from ..base.choices import DEFAULT_MAP_TARGET
 from ..base.control import Control
 from ..base.errors import FormatError, InputError, ProductError
@@ -19,6 +21,7 @@ from ..plots.hidden import Visibility, if_possible
 from ..plots.measuring import PlotsInScene
 from ..plots.passes import _date as date_of
 from ..plots.shapes import Plots
+from ..plots.sums import rings_of
 from ..product.model import POLARISATIONS
 from ..product.scene import Scene
 from ..raster.loop import in_parallel, serial
@@ -67,29 +70,34 @@ def history_in_passes(passes: Sequence[OpenPass], place: Place, radius: float, c
 
 def _visit(circles: Mapping[str, Plots], control: Control, opened: OpenPass) -> Visit:
     """Return a pass's values in the circle, or else why it has none that belong to the place."""
+    circle = circles[opened.crs]
     try:
-        row = _measure(opened, circles[opened.crs], control)
+        mapping = SceneMapping.open(opened.channels.scene, control)
+        outline = mapping.grid.to_index(*rings_of(circle.shapes[0])[0].T)
+        is_imaged = np.isfinite(mapping.to_slant(*outline)[0])
+        if is_imaged.all():  # clipping the circle to the swath would read the whole of the tables
+            return _measured(opened, circle, mapping, control)
     except (FormatError, InputError, ProductError) as error:
         return replace(opened.visit, remark=str(error))
-    coverage, shadow, layover = (row.get(name) or 0.0 for name in ("coverage", "shadow", "layover"))
-    if coverage < LEAST_COVERAGE:
-        return replace(opened.visit, remark=tr("Outside the swath."))
+    remark = tr("The circle reaches beyond the swath.") if is_imaged.any() else tr("Outside the swath.")
+    return replace(opened.visit, remark=remark)
+
+
+def _measured(opened: OpenPass, circle: Plots, mapping: SceneMapping, control: Control) -> Visit:
+    """Return a pass's values in a circle inside its lookup tables, unless that is hidden or masked."""
+    profiles = opened.geometry and RowProfiles(mapping, None, control, opened.geometry)
+    visibility = profiles and Visibility(profiles, at_one_place=True)
+    in_scene = PlotsInScene(circle, mapping.scene, mapping, visibility=visibility)
+    found = in_scene.measure(opened.channels.summand, control)
+    certainty = in_scene.certainty(found, True, control)
+    shadow, layover = certainty["shadow"][0], certainty["layover"][0]
     if max(shadow, layover) > _MOST_HIDDEN:
         message = tr("In shadow ({share:.0f} % of the circle).")
         message = message if shadow >= layover else tr("In layover ({share:.0f} % of the circle).")
         return replace(opened.visit, remark=message.format(share=100 * max(shadow, layover)))
+    row = opened.channels.rows(found.sums, certainty).get(0, {})
+    if (coverage := row.get("coverage") or 0) < LEAST_COVERAGE:
+        return replace(opened.visit, remark=tr("Too few valid samples lie in the circle."))
     decibels = {name.upper(): value for name in POLARISATIONS if (value := row[f"{name}_db"]) is not None}
-    return replace(opened.visit, decibels=decibels, error_db=row["error_db"], remark=remark_on_coverage(coverage))
-
-
-def _measure(opened: OpenPass, circle: Plots, control: Control) -> dict[str, float | None]:
-    """Return the circle's columns in `plottable`, or none if it holds no valid sample."""
-    scene, visibility = opened.channels.scene, None
-    mapping = SceneMapping.open(scene, control)
-    if opened.geometry:
-        visibility = Visibility(RowProfiles(mapping, None, control, opened.geometry), at_one_place=True)
-    in_scene = PlotsInScene(circle, scene, mapping, visibility=visibility)
-    found = in_scene.measure(opened.channels.summand, control)
-    if not found.sums.valid_cells.any():
-        return {}
-    return opened.channels.rows(found.sums, in_scene.certainty(found, True, control)).get(0, {})
+    remarks = remark_on_coverage(coverage), tr("Shadow and layover cannot be told.") if np.isnan(shadow) else ""
+    return replace(opened.visit, decibels=decibels, error_db=row["error_db"], remark=" ".join(filter(None, remarks)))

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 from ..base.control import Control
 from ..base.crs import LONLAT, Transform
+from ..base.errors import InputError
+from ..base.i18n import tr
 from ..plots.shapes import Plots
 from ..vector import wkb
 from ..vector.table import Features
@@ -21,6 +24,8 @@ class Place(NamedTuple):
     def transformed(self, crs: str) -> Place:
         """Return the same place in another coordinate system."""
         x, y = Transform(self.crs, crs)(self.x, self.y)
+        if not math.isfinite(x + y):
+            raise InputError("", tr("This place lies outside the coordinate system of the data."))
         return Place(crs, float(x), float(y))
 
     def circle(self, radius: float, control: Control) -> Plots:

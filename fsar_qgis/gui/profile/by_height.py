@@ -92,9 +92,8 @@ class ByHeight(Question):
         super().__init__(iface)
         self._source: _Stack | _Cube | None = None
         self._crs = QgsCoordinateReferenceSystem()
-        self.polarisation = self._choice(
-            {"": tr("Automatic"), **{name: name.upper() for name in get_args(Polarisation)}}
-        )
+        polarisations = {name: name.upper() for name in get_args(Polarisation)}
+        self.polarisation = self._choice({"": tr("Automatic"), **polarisations})
         self.lowest, self.highest = self._metres(DEFAULT_HEIGHT_MIN), self._metres(DEFAULT_HEIGHT_MAX)
         self.dem = self._choice({"": tr("None")})
         self.reference = self._choice({word: label_of("HEIGHTS", word) for word in get_args(HeightReference)})

@@ -77,9 +77,8 @@ class SliceChart(_HeightChart):
         super().__init__(section, heading.format(channel=channel, place=section.line.start, source=source), dem_name)
         is_absolute = np.isfinite(section.zero).any()
         self._zero = section.zero if is_absolute else np.zeros(len(section.zero))
-        self._up = self._height_axis(
-            tr("Ellipsoidal height (m)") if is_absolute else tr("Above product (m)"), self._zero
-        )
+        title = tr("Ellipsoidal height (m)") if is_absolute else tr("Above product (m)")
+        self._up = self._height_axis(title, self._zero)
         known = section.decibels[np.isfinite(section.decibels)]
         brightest = math.ceil(np.percentile(known, 99.5)) if known.size else 0
         self.colours = Axis("β⁰ (dB)", brightest - _SPAN, brightest)

@@ -36,10 +36,8 @@ def pass_of(layer: QgsMapLayer) -> Origin | None:
 
 def master_at_hand() -> Origin | None:
     """Return the loaded pass and band that the user works on, or the topmost. For a secondary, its master if loaded."""
-    current, rasters = (
-        current_product() or Origin(),
-        (each for each in layers_below() if isinstance(each, QgsRasterLayer)),
-    )
+    current = current_product() or Origin()
+    rasters = (layer for layer in layers_below() if isinstance(layer, QgsRasterLayer))
     loaded = [origin for origin in map(origin_of, rasters) if origin and origin.item and origin.band]
     loaded.sort(key=lambda origin: (origin[:3] != current[:3], origin.band != current.band, not origin.master))
     masters = (origin for origin in loaded if (origin.pass_id, origin.band) == (loaded[0].master, loaded[0].band))
