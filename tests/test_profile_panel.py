@@ -6,14 +6,16 @@ from functools import cache
 import numpy as np
 import pytest
 
-from fsar_qgis import Control, open_product, tomogram
+from fsar_qgis import Control, open_product, timeseries, tomogram
 from fsar_qgis.probes.passes import OpenPass, history_in_passes
 from fsar_qgis.probes.place import Place
 from fsar_qgis.probes.section import Line
+from fsar_qgis.probes.series import history_in_series
 from fsar_qgis.probes.volumes import CubeVolume, StackVolume
 from fsar_qgis.product.scene import Scene
-from fsar_qgis.simulator import forest_on_map, write_delivery
+from fsar_qgis.simulator import Geometry, forest_on_map, write_delivery
 from fsar_qgis.steps.arguments import GivenHeights
+from tests.support import rasters
 from tests.support.deliveries import STACKS, Simulated
 from tests.support.descriptors import is_open
 from tests.support.places import EGM96, SEASON, behind_the_ridge, field_of, through_the_forest
@@ -32,6 +34,11 @@ def flights(tmp_path_factory):
 @pytest.fixture(scope="module")
 def passes(flights):
     return [OpenPass.open(Scene(open_product(flight.root), "L")) for flight in reversed(flights)]
+
+
+@pytest.fixture(scope="module")
+def series(flights, tmp_path_factory):
+    return timeseries(flights[0].root.parents[2], tmp_path_factory.mktemp("series") / "season.tif")
 
 
 @pytest.fixture(scope="module")
@@ -76,6 +83,7 @@ def test_passes_give_the_mean_power_of_the_samples_in_the_circle(flights, passes
         (behind_the_ridge(16), ["In shadow", "In shadow", "In layover"]),  # where the incidence exceeds 90°
         (behind_the_ridge(-30), ["In layover", "In layover", "In shadow"]),
         (behind_the_ridge(60), ["", "", ""]),
+        (tuple(map(float, Geometry(SEASON[0]).to_ground(150, 199)[:2])), ["The circle reaches beyond"]),
         (behind_the_ridge(150), ["Outside"] * 3),
         ((-70, -30), ["Outside"] * 3),
     ],
@@ -93,6 +101,22 @@ def test_a_damaged_pass_spares_the_others(flights, passes, tmp_path):
     own.remove("sr2geo_rg*")
     first, second = history_in_passes([opened, passes[0]], place(*field_of(SEASON[0]).centre), 7, Control()).visits
     assert "sr2geo_rg" in first.remark and not first.decibels and len(second.decibels) == 3
+
+
+def test_a_series_gives_the_mean_power_of_its_cells_with_the_error_of_its_passes(passes, series, without_collection):
+    centre = field_of(SEASON[0]).centre
+    history = history_in_series(series, place(*centre), 9, Control())
+    in_slcs = history_in_passes(passes, place(*centre), 9, Control())
+    assert not history.notes() and not is_open(series)
+    stored = rasters.read(series)
+    powers = 10 ** (stored.values[:, in_circle(centre, 9, *stored.lonlat())] / 10)
+    found = [visit.decibels[name] for visit in history.visits for name in ("HH", "HV", "VV")]
+    assert found == pytest.approx([*map(decibels, powers)], abs=0.01)
+    for visit, same in zip(history.visits, in_slcs.visits):
+        assert visit.name == same.name and visit.error_db == pytest.approx(same.error_db, rel=0.2)
+    shaded = history_in_series(series, place(*behind_the_ridge()), 1, Control())
+    assert shaded.radius == 3  # which holds the centre of a cell of 3 m wherever it lies
+    assert all("shadow" in visit.remark and not visit.decibels for visit in shaded.visits[:2])
 
 
 def line_through(stack):
@@ -143,10 +167,11 @@ def test_a_dem_is_traced_by_its_reference_and_its_faults_spare_the_slice(stack, 
 
 
 @pytest.fixture(scope="module")
-def outcome(flights, simulate, cube_of, tmp_path_factory):
+def outcome(flights, series, simulate, cube_of, tmp_path_factory):
     stack = simulate(STACKS["rat"])
     given = {"stack": stack.product, "terrain": stack.root / "terrain_model.tif", "cube": cube_of(stack, 6)}
-    return desktop.run("profiling", tmp_path_factory.mktemp("profiling"), season=flights[0].root.parents[2], **given)
+    given.update(season=flights[0].root.parents[2], series=series)
+    return desktop.run("profiling", tmp_path_factory.mktemp("profiling"), **given)
 
 
 @pytest.mark.parametrize("name", [*desktop.steps("profiling"), desktop.FINISHED])

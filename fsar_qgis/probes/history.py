@@ -18,7 +18,7 @@ class Visit:
     pass_id: str
     try_name: str
     band: str
-    time: datetime | None = None  # UTC
+    time: datetime | None = None  # with the time zone UTC
     decibels: Mapping[str, float] = field(default_factory=dict)  # by polarisation, such as `HV`
     error_db: float | None = None  # the standard error from speckle alone
     remark: str = ""
@@ -26,7 +26,7 @@ class Visit:
     @property
     def name(self) -> str:
         """The day, if it is known, with the pass and the band."""
-        return " ".join(filter(None, [self.time and f"{self.time:%Y-%m-%d}", self.pass_id, self.band]))
+        return " ".join(filter(None, [f"{self.time:%Y-%m-%d}" if self.time else "", self.pass_id, self.band]))
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -17,11 +18,11 @@ from ..illumination.geometry import RadarGeometry
 from ..illumination.profiles import RowProfiles
 from ..mapping.lookup import SceneMapping
 from ..plots.channels import Channels
-from ..plots.hidden import Visibility, if_possible
+from ..plots.hidden import Visibility
 from ..plots.measuring import PlotsInScene
-from ..plots.passes import _date as date_of
 from ..plots.shapes import Plots
 from ..plots.sums import rings_of
+from ..product.facts import time_in
 from ..product.model import POLARISATIONS
 from ..product.scene import Scene
 from ..raster.loop import in_parallel, serial
@@ -51,10 +52,10 @@ class OpenPass:
         control = Control(1, warning=warnings.append)  # the channels keep it, so it is never cancelled
         scene.report_sounder(control)
         mapping, geometry = SceneMapping.open(scene, control), None
-        with if_possible(replace(control, info=warnings.append)):
+        with suppress(FormatError, InputError, ProductError):  # each visit then says that shadow cannot be told
             geometry = fit_geometry(mapping, control)
         channels = Channels.open(scene, DEFAULT_MAP_TARGET, False, control)
-        visit = Visit(scene.product.id, scene.product.try_name, scene.band, date_of(scene, Control(warning=str)))
+        visit = Visit(scene.product.id, scene.product.try_name, scene.band, time_in(scene.parameters))
         return cls(visit, channels, mapping.grid.crs, geometry, warnings)
 
 
@@ -85,8 +86,8 @@ def _visit(circles: Mapping[str, Plots], control: Control, opened: OpenPass) -> 
 
 def _measured(opened: OpenPass, circle: Plots, mapping: SceneMapping, control: Control) -> Visit:
     """Return a pass's values in a circle inside its lookup tables, unless that is hidden or masked."""
-    profiles = opened.geometry and RowProfiles(mapping, None, control, opened.geometry)
-    visibility = profiles and Visibility(profiles, at_one_place=True)
+    profiles = RowProfiles(mapping, None, control, opened.geometry) if opened.geometry else None
+    visibility = Visibility(profiles, at_one_place=True) if profiles else None
     in_scene = PlotsInScene(circle, mapping.scene, mapping, visibility=visibility)
     found = in_scene.measure(opened.channels.summand, control)
     certainty = in_scene.certainty(found, True, control)

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
-from . import analyses, canopy, checking, defaults, limits, peers, scaling, series, tomography
+from . import analyses, canopy, checking, clicks, defaults, limits, peers, scaling, series, tomography
 from .data import Data
 
 PARTS = {
@@ -18,6 +18,7 @@ PARTS = {
     "checking": checking,
     "series": series,
     "tomography": tomography,
+    "clicks": clicks,
     "peers": peers,
     "limits": limits,
     "scaling": scaling,
@@ -30,7 +31,7 @@ def main():
         "--parts",
         nargs="+",
         choices=PARTS,
-        default=["defaults", "canopy", "analyses", "checking", "series", "tomography"],
+        default=["defaults", "canopy", "analyses", "checking", "series", "tomography", "clicks"],
         help="scaling needs 18 GB more",
     )
     parser.add_argument("--folder", type=Path, default=Path("build/bench"), help="for the products: about 17 GB")

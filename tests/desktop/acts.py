@@ -36,6 +36,23 @@ def point_at_pixel(canvas, pixel):
     return canvas.getCoordinateTransform().toMapCoordinates(pixel)
 
 
+def on_canvas(lon, lat):
+    return QgsCoordinateTransform(LONLAT, project().crs(), project()).transform(float(lon), float(lat))
+
+
+def click(lon, lat, button=Qt.MouseButton.LeftButton):
+    """On the map. No other event is handled meanwhile."""
+    canvas = iface.mapCanvas()
+    pixel = canvas.getCoordinateTransform().transform(on_canvas(lon, lat)).toQPointF()
+    for kind, held in (
+        (QEvent.Type.MouseButtonPress, button),
+        (QEvent.Type.MouseButtonRelease, Qt.MouseButton.NoButton),
+    ):
+        QApplication.sendEvent(
+            canvas.viewport(), QMouseEvent(kind, pixel, button, held, Qt.KeyboardModifier.NoModifier)
+        )
+
+
 def exact_slant(geometry, point):
     place = QgsCoordinateTransform(project().crs(), LONLAT, project()).transform(point)
     lon, lat = place.x(), place.y()

@@ -1,16 +1,17 @@
 """The screenshots of the manual."""
 
-from qgis.core import QgsFillSymbol, QgsProcessingOutputLayerDefinition, QgsRectangle, QgsVectorLayer
+from qgis.core import QgsFillSymbol, QgsProcessingOutputLayerDefinition, QgsRasterLayer, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
 from qgis.PyQt.QtGui import QImage, QMouseEvent
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolBar
 from qgis.utils import iface
 
-from fsar_qgis.simulator import Geometry, Scenario
+from fsar_qgis.simulator import SAMPLE_STACK, Geometry, Scenario
 from tests.support import rasters
+from tests.support.places import through_the_forest
 from tests.tools.overview import draw_panels, labelled, rendered
 
-from .acts import accept_next_dialog, offered
+from .acts import accept_next_dialog, click, offered
 from .driver import action, desktop, drop, expect_complaint, given, layers, node, pause, project, settle, step
 
 _TOOLBARS = ("mFileToolBar", "mMapNavToolBar", "FsarToolbar")
@@ -152,3 +153,26 @@ def parameters():
     settle()
     panel.search.setText("azimuth")
     save(panel.widget(), "parameters")
+
+
+@step
+def slice_through_the_forest():
+    window = tidy_window()
+    drop(given.stack)
+    terrain = QgsRasterLayer(str(given.stack.parents[3] / "terrain_model.tif"), "terrain_model")
+    project().layerTreeRoot().addLayer(project().addMapLayer(terrain, False)).setItemVisibilityChecked(False)
+    action("FsarProfile").trigger()
+    panel, canvas = desktop().profile_panel, iface.mapCanvas()
+    window.resizeDocks([panel], [360], Qt.Orientation.Vertical)
+    panel.slice_action.trigger()
+    settle()
+    panel.by_height.dem.setCurrentIndex(1)
+    panel.by_height.highest.setValue(50)
+    canvas.setExtent(terrain.extent())
+    canvas.zoomByFactor(0.6)
+    start, end = through_the_forest(SAMPLE_STACK)
+    click(*start)
+    click(*end)
+    click(*end, Qt.MouseButton.RightButton)
+    save(window, "slice")
+    panel.close()

@@ -13,7 +13,6 @@ from pyproj import Geod
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsRasterLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 from qgis.utils import iface
 
@@ -23,7 +22,7 @@ from tests.support.deliveries import STACKS
 from tests.support.descriptors import is_open
 from tests.support.places import EGM96, SEASON, behind_the_ridge, field_of, through_the_forest
 
-from .acts import LONLAT
+from .acts import LONLAT, click, on_canvas
 from .driver import action, desktop, drop, given, layers, new_project, project, settle, step
 
 GREEN, BLUE, RED = "#00a878", "#3b8fe0", "#ff3030"
@@ -43,19 +42,9 @@ def passes():
     return sorted(given.season.glob("FL*/PS01/T01"))
 
 
-def on_canvas(lon, lat):
-    return QgsCoordinateTransform(LONLAT, project().crs(), project()).transform(float(lon), float(lat))
-
-
 def look_at(lon, lat, scale=2500):
     iface.mapCanvas().setCenter(on_canvas(lon, lat))
     iface.mapCanvas().zoomScale(scale)
-
-
-def click(lon, lat, button=Qt.MouseButton.LeftButton):
-    canvas = iface.mapCanvas()
-    pixel = canvas.getCoordinateTransform().transform(on_canvas(lon, lat)).toQPointF().toPoint()
-    QTest.mouseClick(canvas.viewport(), button, Qt.KeyboardModifier.NoModifier, pixel)
 
 
 def visit(lon, lat):
@@ -94,7 +83,7 @@ def assert_draws_the_field(panel, name):
 
 
 @step
-def a_click_draws_the_loaded_passes_in_any_crs():
+def a_click_draws_the_loaded_passes_or_the_selected_series_in_any_crs():
     panel = open_panel()
     assert "Load passes" in panel.view.message and not panel.copy_table.isEnabled()
     panel = open_panel(*passes())
@@ -115,10 +104,19 @@ def a_click_draws_the_loaded_passes_in_any_crs():
     settle()
     assert all(0.4 < float(new["error_db"]) / float(old["error_db"]) < 0.6 for new, old in zip(copied(panel), rows))
 
+    series = Path(shutil.copy(given.series, given.folder))
+    iface.setActiveLayer(project().addMapLayer(QgsRasterLayer(str(series), "series")))
+    panel.over_time.radius.setValue(7)
+    settle()
+    assert series.name in panel.view.chart.heading
+    assert_draws_the_field(panel, "series")
+    project().removeMapLayers([layer.id() for layer in layers("series")])
+    settle()
+    assert "loaded passes" in panel.view.chart.heading and not is_open(series)
+    assert_newer_click_wins_and_shadow_is_told_in_a_dark_theme(panel)
 
-@step
-def a_newer_click_wins_and_shadow_is_told_in_a_dark_theme():
-    panel = open_panel(*passes())
+
+def assert_newer_click_wins_and_shadow_is_told_in_a_dark_theme(panel):
     panel.over_time.radius.setValue(5)
     look_at(*behind_the_ridge(), 5000)
     click(*field_of(SEASON[0]).centre)
@@ -222,7 +220,7 @@ def clearing_closing_and_unloading_in_mid_work_leave_nothing():
     canvas, cog = iface.mapCanvas(), next(passes()[1].rglob("incidence_*.tif"))
     place = field_of(SEASON[0]).centre
     for leave in (new_project, lambda: desktop().profile_panel.close(), lambda: qgis.utils.unloadPlugin("fsar")):
-        panel = open_panel(*passes()[1:])
+        panel = open_panel(passes()[1])
         items = len(canvas.scene().items())
         look_at(*place)
         click(*place)

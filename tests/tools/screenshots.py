@@ -11,7 +11,7 @@ from osgeo import gdal
 
 from fsar_qgis import sample
 from fsar_qgis.base.gdal_calls import gdal_calls
-from fsar_qgis.simulator import SAMPLE, write_delivery
+from fsar_qgis.simulator import SAMPLE, SAMPLE_STACK, write_delivery
 
 from . import ROOT, desktop
 
@@ -46,8 +46,9 @@ def main() -> None:
         folder = Path(scratch)
         delivery = write_delivery(SAMPLE, folder / "sample")
         season = sample(folder / "season").parents[2]
+        stack = write_delivery(SAMPLE_STACK, folder / "stack").product
         faults = desktop.run(
-            "pictures", folder, language=options.language, images=folder, season=season, **vars(delivery)
+            "pictures", folder, language=options.language, images=folder, season=season, stack=stack, **vars(delivery)
         )
         for picture in folder.glob("*.png"):
             shrink(picture, options.output / picture.name)

@@ -34,6 +34,8 @@ from .picking import Picked
 from .question import Question, Work
 from .sources import crs_of, height_layers, master_at_hand, pass_of, selected_layers, shows_cube
 
+_NARROWEST = 60  # pixels to which a list shrinks in a narrow panel
+
 
 @dataclass
 class _Stack:
@@ -93,11 +95,11 @@ class ByHeight(Question):
         self._source: _Stack | _Cube | None = None
         self._crs = QgsCoordinateReferenceSystem()
         polarisations = {name: name.upper() for name in get_args(Polarisation)}
-        self.polarisation = self._choice({"": tr("Automatic"), **polarisations})
+        self.polarisation = self._choice({"": tr("Auto"), **polarisations})
         self.lowest, self.highest = self._metres(DEFAULT_HEIGHT_MIN), self._metres(DEFAULT_HEIGHT_MAX)
         self.dem = self._choice({"": tr("None")})
         self.reference = self._choice({word: label_of("HEIGHTS", word) for word in get_args(HeightReference)})
-        self._add_option("", self.polarisation, tr("Polarisation"))
+        self._add_option(tr("Pol."), self.polarisation, tr("Polarisation"))
         self._add_option(tr("Heights"), self.lowest, tr("The lowest height (height_min), above the product's own."))
         self._add_option("–", self.highest, tr("The highest height (height_max), above the product's own."))
         self._add_option(tr("DEM"), self.dem, tr("The layer of heights to trace."))
@@ -105,8 +107,8 @@ class ByHeight(Question):
 
     def _choice(self, titles: dict[str, str]) -> QComboBox:
         box = QComboBox()
-        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        box.setMinimumContentsLength(9)
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        box.setMinimumWidth(_NARROWEST)
         _fill(box, titles)
         box.activated.connect(self.changed)
         return box

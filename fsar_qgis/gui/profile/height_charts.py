@@ -63,9 +63,9 @@ class ProfileChart(_HeightChart):
         across = Axis.around("β⁰ (dB)", decibels[np.isfinite(decibels)].tolist(), 1)
         frame = Frame(painter, ink, room, across, self._height_axis(tr("Height (m)"), np.zeros(1)), 0)
         frame.draw_axes()
-        painter.strokePath(_path(frame, decibels, section.heights), QPen(_CURVE, 2))
         if section.traced is not None:
             painter.strokePath(_path(frame, np.array(across[1:3]), section.traced.repeat(2)), QPen(_TRACE, 2))
+        painter.strokePath(_path(frame, decibels, section.heights), QPen(_CURVE, 2))
         return frame
 
 

@@ -8,7 +8,16 @@ from typing import NamedTuple
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
 from qgis.gui import QgisInterface, QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtWidgets import QAction, QPlainTextEdit, QSizePolicy, QSplitter, QToolBar, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QAction,
+    QHBoxLayout,
+    QPlainTextEdit,
+    QSizePolicy,
+    QSplitter,
+    QToolBar,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ....processing_provider.crs import chosen_operations
 from ...base.control import Control
@@ -40,7 +49,6 @@ class ProfilePanel(QgsDockWidget):
         self._iface, self._worker = iface, Worker(self._say)
         self._picked: dict[bool, Picked] = {}  # by whether it is a line
         self._modes: list[_Mode] = []
-        self._options: dict[Question, QAction] = {}
         self.marks = Marks(iface.mapCanvas())
         self._build()
         self._mode = self._modes[0]
@@ -55,16 +63,15 @@ class ProfilePanel(QgsDockWidget):
             (iface.layerTreeView().selectionModel().currentChanged, self._follow_soon),
             (iface.mapCanvas().destinationCrsChanged, self._crs_changed),
             (self.visibilityChanged, self._follow_soon),
-            *((question.changed, self._answer) for question in self._options),
+            *((question.changed, self._answer) for question in self._questions),
         ]
         for signal, slot in self._connections:
             signal.connect(slot)
         self._show_options()
 
     def _build(self) -> None:
-        self.toolbar = QToolBar()
-        self.toolbar.setIconSize(self._iface.iconSize(True))
-        self.over_time, self.by_height = OverTime(self._iface), ByHeight(self._iface)
+        self.over_time, self.by_height = self._questions = OverTime(self._iface), ByHeight(self._iface)
+        self._switches, copying = QToolBar(), QToolBar()
         self.time_action = self._add_mode(
             tr("Over Time"), self.over_time, False, tr("Click on the map to draw that place's backscatter over time.")
         )
@@ -74,20 +81,19 @@ class ProfilePanel(QgsDockWidget):
         self.slice_action = self._add_mode(
             tr("Slice"), self.by_height, True, tr("Click along a line on the map, and right-click to draw its slice.")
         )
-        self.toolbar.addSeparator()
-        self._options = {question: self.toolbar.addWidget(question) for question in (self.over_time, self.by_height)}
-        spacer = QWidget()
-        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        self.toolbar.addWidget(spacer)
         self.view, self.notes, themed = ChartView(), QPlainTextEdit(), QgsApplication.getThemeIcon
-        self.copy_table = self.toolbar.addAction(themed("mActionEditCopy.svg"), tr("Copy as Table"))
-        self.copy_picture = self.toolbar.addAction(themed("mActionSaveMapAsImage.svg"), tr("Copy as Picture"))
+        copying.setIconSize(self._iface.iconSize(True))
+        self.copy_table = copying.addAction(themed("mActionEditCopy.svg"), tr("Copy as Table"))
+        self.copy_picture = copying.addAction(themed("mActionSaveMapAsImage.svg"), tr("Copy as Picture"))
         self.copy_table.triggered.connect(self.view.copy_table)
         self.copy_picture.triggered.connect(self.view.copy_picture)
         self.notes.setReadOnly(True)
         self.notes.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self.notes.hide()
-        splitter = QSplitter(Qt.Orientation.Horizontal)
+
+        row, splitter = QHBoxLayout(), QSplitter(Qt.Orientation.Horizontal)
+        for widget in (self._switches, *self._questions, copying):
+            row.addWidget(widget, stretch=isinstance(widget, Question))
         splitter.addWidget(self.view)
         splitter.addWidget(self.notes)
         splitter.setStretchFactor(0, 1)
@@ -96,12 +102,12 @@ class ProfilePanel(QgsDockWidget):
         layout = QVBoxLayout(self.widget())
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addWidget(self.toolbar)
+        layout.addLayout(row)
         layout.addWidget(splitter, 1)
 
     def _add_mode(self, title: str, question: Question, is_line: bool, prompt: str) -> QAction:
         mode = _Mode(question, is_line, prompt, PickingTool(self._iface.mapCanvas(), is_line, self._pick))
-        action = self.toolbar.addAction(title)
+        action = self._switches.addAction(title)
         action.setCheckable(True)
         action.setToolTip(prompt)
         action.triggered.connect(partial(self._use, mode))
@@ -140,8 +146,8 @@ class ProfilePanel(QgsDockWidget):
         self._answer()
 
     def _show_options(self) -> None:
-        for question, action in self._options.items():
-            action.setVisible(question is self._mode.question)
+        for question in self._questions:
+            question.setVisible(question is self._mode.question)
 
     def _put_tool_away(self) -> None:
         if self._iface.mapCanvas().mapTool() is self._mode.tool:
@@ -169,7 +175,7 @@ class ProfilePanel(QgsDockWidget):
         self._worker.cancel()
         self._picked.clear()
         self._mode.tool.forget()
-        for question in self._options:
+        for question in self._questions:
             question.forget()
         self._show(None)
 

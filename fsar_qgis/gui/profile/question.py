@@ -6,7 +6,7 @@ from typing import Callable, Optional
 
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QWidget
+from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QWidget
 
 from ...base.control import Control
 from .chart import Chart
@@ -23,13 +23,15 @@ class Question(QWidget):
     def __init__(self, iface: QgisInterface) -> None:
         super().__init__()
         self._iface = iface
-        QHBoxLayout(self).setContentsMargins(6, 0, 6, 0)
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(12, 0, 6, 0)
+        self._row.addStretch()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)  # it must not widen the window
 
     def _add_option(self, title: str, widget: QWidget, tip: str) -> None:
         widget.setToolTip(tip)
-        if title:
-            self.layout().addWidget(QLabel(title))
-        self.layout().addWidget(widget)
+        for each in (QLabel(title), widget):
+            self._row.insertWidget(self._row.count() - 1, each)
 
     def follow_project(self) -> bool:
         """Choose the source by the layers and the selection, and tell whether it has changed."""

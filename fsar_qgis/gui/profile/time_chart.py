@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from datetime import datetime, timezone
 
 from qgis.PyQt.QtCore import QLineF, QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
@@ -32,7 +31,7 @@ class TimeChart:
         heading = tr("Mean {target} within {radius:g} m of {place}, from {source}. Bars: speckle's standard error.")
         target = self._symbol if history.target in SYMBOLS else tr("flattened {symbol}").format(symbol=self._symbol)
         self.heading = heading.format(target=target, radius=history.radius, place=history.place, source=source)
-        self._dated = [(seconds(visit.time), visit) for visit in history.visits if visit.time]
+        self._dated = [(visit.time.timestamp(), visit) for visit in history.visits if visit.time]
         self._bands = list(dict.fromkeys(visit.band for _, visit in self._dated if visit.decibels))
 
     def draw(self, painter: QPainter, ink: QColor, room: QRectF) -> Frame | None:
@@ -70,11 +69,6 @@ class TimeChart:
         for band, dashes in zip(self._bands, _DASHES):
             entries.append((tr("{band} band").format(band=band), QPen(ink, 1.5, dashes)))
         return entries + [(tr("No value"), None)] * any(not visit.decibels for _, visit in self._dated)
-
-
-def seconds(time: datetime) -> float:
-    """Return the place of a time in UTC on the horizontal axis."""
-    return time.replace(tzinfo=timezone.utc).timestamp()
 
 
 def _pen(polarisation: str, dashes: Qt.PenStyle = _STYLES.SolidLine) -> QPen:
