@@ -12,7 +12,7 @@ import qgis.utils
 from pyproj import Geod
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsRasterLayer
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtWidgets import QApplication
 from qgis.utils import iface
 
@@ -61,7 +61,9 @@ def copied(panel):
 def pixels(panel, name):
     """The chart as it is shown. The whole window is saved, for whoever looks into a failure."""
     iface.mainWindow().grab().save(str(given.folder / f"{name}.png"))
-    return rgba(panel.view.grab().toImage())[..., :3]
+    image = QImage(panel.view.size(), QImage.Format.Format_RGB32)  # a grab has the screen's own pixels
+    panel.view.render(image)
+    return rgba(image)[..., :3]
 
 
 def rows_in(picture, colour, column):
@@ -75,7 +77,7 @@ def assert_draws_the_field(panel, name):
     for row, scenario in zip(rows, SEASON):
         time, error = datetime.fromisoformat(row["date"]).replace(tzinfo=timezone.utc), float(row["error_db"])
         for column in ("hh_db", "hv_db", "vv_db"):
-            assert abs(float(row[column]) - field_of(scenario).decibels[column[:2].upper()]) < 3.5 * error < 3
+            assert abs(float(row[column]) - field_of(scenario).decibels[column[:2].upper()]) < 3.5 * error
         top, bottom = (frame.point(time.timestamp(), float(row["hv_db"]) + sign * error) for sign in (1, -1))
         found = rows_in(picture, GREEN, top.x())
         assert abs(found.min() - top.y()) < 2.5 and abs(found.max() - bottom.y()) < 2.5 and top.y() < bottom.y()
@@ -92,6 +94,7 @@ def a_click_draws_the_loaded_passes_or_the_selected_series_in_any_crs():
     project().setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
     visit(*field_of(SEASON[0]).centre)
     rows = assert_draws_the_field(panel, "passes")
+    assert all(0.2 < float(row["error_db"]) < 0.6 for row in rows)
     assert "γ⁰ within 7 m of 48.0" in panel.view.chart.heading and "loaded passes" in panel.view.chart.heading
     assert not panel.notes.isVisible() and iface.mainWindow().height() == 700
     assert min(panel.view.height(), iface.mapCanvas().height()) > 190
@@ -100,9 +103,10 @@ def a_click_draws_the_loaded_passes_or_the_selected_series_in_any_crs():
     settle()
     ring, centre = panel.marks.outline.asGeometry().boundingBox(), on_canvas(*field_of(SEASON[0]).centre)
     assert ring.center().distance(centre) < 2 and abs(ring.width() * np.cos(np.radians(48.05)) - 14) < 0.2, ring
-    panel.over_time.radius.setValue(14)
+    panel.over_time.radius.setValue(2)
     settle()
-    assert all(0.4 < float(new["error_db"]) / float(old["error_db"]) < 0.6 for new, old in zip(copied(panel), rows))
+    pairs = zip(assert_draws_the_field(panel, "narrow"), rows)
+    assert all(2.5 < float(new["error_db"]) / float(old["error_db"]) < 4.5 for new, old in pairs)
 
     series = Path(shutil.copy(given.series, given.folder))
     iface.setActiveLayer(project().addMapLayer(QgsRasterLayer(str(series), "series")))
@@ -221,6 +225,7 @@ def clearing_closing_and_unloading_in_mid_work_leave_nothing():
     place = field_of(SEASON[0]).centre
     for leave in (new_project, lambda: desktop().profile_panel.close(), lambda: qgis.utils.unloadPlugin("fsar")):
         panel = open_panel(passes()[1])
+        panel.time_action.trigger()
         items = len(canvas.scene().items())
         look_at(*place)
         click(*place)

@@ -30,7 +30,7 @@ def pass_of(layer: QgsMapLayer) -> Origin | None:
     """Return the pass and band whose geometry a raster layer has, unless it is a secondary's or a series."""
     origin = origin_of(layer) or Origin()
     if isinstance(layer, QgsRasterLayer) and origin.pass_id and origin.band and not origin.master:
-        return None if series_file(layer) else Origin(*origin[:4])
+        return None if not origin.item and series_file(layer) else Origin(*origin[:4])
     return None
 
 
