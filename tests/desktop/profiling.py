@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import qgis.utils
 from pyproj import Geod
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsRasterLayer
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsRasterLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtWidgets import QApplication
@@ -19,7 +19,7 @@ from qgis.utils import iface
 from fsar_qgis.simulator import Geometry, forest_on_map
 from tests.support.canvas import rgba
 from tests.support.deliveries import STACKS
-from tests.support.descriptors import is_open
+from tests.support.descriptors import is_open, times_open
 from tests.support.places import EGM96, SEASON, behind_the_ridge, field_of, through_the_forest
 
 from .acts import LONLAT, click, on_canvas
@@ -126,7 +126,7 @@ def assert_newer_click_wins_and_shadow_is_told_in_a_dark_theme(panel):
     click(*field_of(SEASON[0]).centre)
     click(*behind_the_ridge())
     assert panel.view.chart is None and not panel.copy_table.isEnabled()
-    QApplication.instance().setStyleSheet("QWidget { color: #aaa; background-color: #323232 }")  # as Night Mapping
+    QgsApplication.setUITheme("Night Mapping")
     settle()
     try:
         picture, rows = pixels(panel, "dark"), copied(panel)
@@ -138,7 +138,7 @@ def assert_newer_click_wins_and_shadow_is_told_in_a_dark_theme(panel):
         copy = rgba(QApplication.clipboard().image())[..., :3]
         assert copy.shape[1] == 2 * panel.view.width() and np.median(copy) == 255 and copy.min() < 50
     finally:
-        QApplication.instance().setStyleSheet("")
+        QgsApplication.setUITheme("default")
 
 
 def choose(box, index):
@@ -226,7 +226,7 @@ def clearing_closing_and_unloading_in_mid_work_leave_nothing():
     for leave in (new_project, lambda: desktop().profile_panel.close(), lambda: qgis.utils.unloadPlugin("fsar")):
         panel = open_panel(passes()[1])
         panel.time_action.trigger()
-        items = len(canvas.scene().items())
+        items, handles = len(canvas.scene().items()), times_open(cog)  # the layer has one too
         look_at(*place)
         click(*place)
         assert panel.is_busy
@@ -235,7 +235,7 @@ def clearing_closing_and_unloading_in_mid_work_leave_nothing():
         if "fsar" in qgis.utils.plugins:
             panel._worker.wait()
             assert panel.view.chart is None and not panel.marks.cross.numberOfVertices()
-        assert not is_open(cog)
+        assert times_open(cog) < handles, leave
     assert iface.actionPan().isChecked() and len(canvas.scene().items()) < items
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("fsar")]
     assert "fsar" not in sys.modules and qgis.utils.loadPlugin("fsar") and qgis.utils.startPlugin("fsar")

@@ -4,9 +4,13 @@ from contextlib import suppress
 from pathlib import Path
 
 
-def is_open(path):
+def times_open(path):
+    count = 0
     for handle in Path("/proc/self/fd").iterdir():
         with suppress(OSError):
-            if handle.readlink() == path:
-                return True
-    return False
+            count += handle.readlink() == path
+    return count
+
+
+def is_open(path):
+    return times_open(path) > 0

@@ -95,7 +95,7 @@ class ByHeight(Question):
         self._source: _Stack | _Cube | None = None
         self._crs = QgsCoordinateReferenceSystem()
         polarisations = {name: name.upper() for name in get_args(Polarisation)}
-        self.polarisation = self._choice({"": tr("Auto"), **polarisations})
+        self.polarisation = self._choice({"": tr("Auto"), **polarisations}, 4)
         self.lowest, self.highest = self._metres(DEFAULT_HEIGHT_MIN), self._metres(DEFAULT_HEIGHT_MAX)
         self.dem = self._choice({"": tr("None")})
         self.reference = self._choice({word: label_of("HEIGHTS", word) for word in get_args(HeightReference)})
@@ -105,9 +105,10 @@ class ByHeight(Question):
         self._add_option(tr("DEM"), self.dem, tr("The layer of heights to trace."))
         self._add_option(tr("above"), self.reference, tr("What the DEM's values are above (heights)."))
 
-    def _choice(self, titles: dict[str, str]) -> QComboBox:
+    def _choice(self, titles: dict[str, str], letters: int = 14) -> QComboBox:
         box = QComboBox()
-        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        box.setMinimumContentsLength(letters)
         box.setMinimumWidth(_NARROWEST)
         _fill(box, titles)
         box.activated.connect(self.changed)

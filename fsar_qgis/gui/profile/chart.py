@@ -51,8 +51,8 @@ class ChartView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            # The themes of QGIS are style sheets, which set the colour of text but not reliably that behind it.
-            is_dark = self.palette().color(QPalette.ColorRole.WindowText).lightness() > 128
+            # The themes of QGIS leave a plain widget without colours of its own.
+            is_dark = self.window().palette().color(QPalette.ColorRole.WindowText).lightness() > 128
             self.frame = self._draw(painter, *(_DARK if is_dark else _LIGHT))
 
     def _draw(self, painter: QPainter, ink: QColor, paper: QColor) -> Frame | None:
