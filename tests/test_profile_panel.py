@@ -167,10 +167,10 @@ def test_a_dem_is_traced_by_its_reference_and_its_faults_spare_the_slice(stack, 
 
 
 @pytest.fixture(scope="module")
-def outcome(flights, series, simulate, cube_of, tmp_path_factory):
+def outcome(flights, simulate, cube_of, tmp_path_factory):
     stack = simulate(STACKS["rat"])
     given = {"stack": stack.product, "terrain": stack.root / "terrain_model.tif", "cube": cube_of(stack, 6)}
-    given.update(season=flights[0].root.parents[2], series=series)
+    given["season"] = flights[0].root.parents[2]
     return desktop.run("profiling", tmp_path_factory.mktemp("profiling"), **given)
 
 

@@ -8,9 +8,16 @@ from datetime import datetime, timezone
 from pathlib import Path
 
 import numpy as np
+import processing
 import qgis.utils
 from pyproj import Geod
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsRasterLayer
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsProcessingOutputLayerDefinition,
+    QgsRasterLayer,
+)
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtWidgets import QApplication
@@ -23,7 +30,7 @@ from tests.support.descriptors import is_open, times_open
 from tests.support.places import EGM96, SEASON, behind_the_ridge, field_of, through_the_forest
 
 from .acts import LONLAT, click, on_canvas
-from .driver import action, desktop, drop, given, layers, new_project, project, settle, step
+from .driver import action, desktop, drop, expect_complaint, given, layers, new_project, node, project, settle, step
 
 GREEN, BLUE, RED = "#00a878", "#3b8fe0", "#ff3030"
 
@@ -108,13 +115,18 @@ def a_click_draws_the_loaded_passes_or_the_selected_series_in_any_crs():
     pairs = zip(assert_draws_the_field(panel, "narrow"), rows)
     assert all(2.5 < float(new["error_db"]) / float(old["error_db"]) < 4.5 for new, old in pairs)
 
-    series = Path(shutil.copy(given.series, given.folder))
-    iface.setActiveLayer(project().addMapLayer(QgsRasterLayer(str(series), "series")))
+    series, before = given.folder / "season.tif", set(project().mapLayers())
+    output = QgsProcessingOutputLayerDefinition(str(series), project())
+    processing.runAndLoadResults("fsar:timeseries", {"PRODUCT": str(given.season), "OUTPUT": output})
+    settle()
+    dates = sorted(set(project().mapLayers()) - before)
+    iface.layerTreeView().setCurrentIndex(iface.layerTreeView().node2index(node(project().mapLayer(dates[0])).parent()))
     panel.over_time.radius.setValue(7)
     settle()
-    assert series.name in panel.view.chart.heading
+    assert series.name in panel.view.chart.heading and len(dates) == 3
+    expect_complaint("differ in heading", optional=True)
     assert_draws_the_field(panel, "series")
-    project().removeMapLayers([layer.id() for layer in layers("series")])
+    project().removeMapLayers(dates)
     settle()
     assert "loaded passes" in panel.view.chart.heading and not is_open(series)
     assert_newer_click_wins_and_shadow_is_told_in_a_dark_theme(panel)
