@@ -72,7 +72,10 @@ def master_of_stack(data):
 
 
 def _against_truth(data, cube_path, is_map):
-    """The peak within 15 m of the layer, in every seventh cell, and its power against the master's."""
+    """The peak within 15 m of the layer, in every seventh cell, and its power against the master's.
+
+    On the map, a profile crosses its neighbours' samples, so houses and river banks pull peaks by many metres.
+    """
     geometry, cube = Geometry(FULL_SIZE), rasters.read(cube_path)
     thin = np.s_[..., ::7, ::7]
     if is_map:
@@ -81,17 +84,18 @@ def _against_truth(data, cube_path, is_map):
         crowns = forest.forest_in_slant(geometry, *(each[thin] for each in cube.slant_indices()))[1]
     profiles = cube.values[thin]
     near = np.where(np.abs(_HEIGHTS[:, None, None] - crowns) < 15, profiles, np.nan)
-    seen = np.isfinite(near).any(axis=0)
-    error = np.percentile(np.abs(_HEIGHTS[np.nanargmax(near[:, seen], axis=0)] - crowns[seen]), 95)
-    limit = 3 if is_map else 1.5
-    text, holds = f"{error:.2f} m in 95 % of {seen.sum()} cells ({limit})", error < limit and seen.sum() > 1000
+    seen = np.isfinite(profiles).all(axis=0) & np.isfinite(crowns)
+    errors = np.abs(_HEIGHTS[np.nanargmax(near[:, seen], axis=0)] - crowns[seen])
+    usual, most = np.percentile(errors, (75, 95))
+    text = f"{usual:.2f} m in 75 % of {errors.size} cells (1.5), {most:.2f} m in 95 %"
+    holds = usual < 1.5 and errors.size > 1000
     if not is_map:
         down, across = -int(cube.transform[5]), int(cube.transform[1])
         slc = np.memmap(data.product("rat").path("slc", "hh"), np.complex64, "r", 1000, _SHAPE)
         blocks = (slc[7 * down * row :, 7 * across * col :][:down, :across] for row, col in np.argwhere(seen))
         power = [10 * np.log10(np.mean(np.abs(block[block != 0]) ** 2)) for block in blocks]
         loss = np.percentile(np.abs(np.nanmax(near[:, seen], axis=0) - power), 95)
-        text, holds = f"{text}, {loss:.2f} dB (0.3)", holds and loss < 0.3
+        text, holds = f"{text} (1.5), {loss:.2f} dB (0.3)", holds and most < 1.5 and loss < 0.3
     return f"{text}: {verdict(holds)}"
 
 
