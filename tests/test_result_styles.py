@@ -124,6 +124,7 @@ def test_a_tomogram_loads_with_the_ground_in_blue_and_the_crowns_in_red(stack, t
     forest, fields = forest_and_fields(layer)
     assert fields[BLUE] > 100 and fields[RED] < 40
     assert forest[RED] > 100 and forest[GREEN] < forest[RED] - 60
+    assert f"({options.get('scale', 'dB')})" in layer.name()
     renderer = layer.renderer()
     stretches = (
         renderer.redContrastEnhancement(),

@@ -1,11 +1,14 @@
 """The simulated stack against textbook formulas, with none of the plugin's readers."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
-import fsar_qgis
 from fsar_qgis.simulator import SAMPLE_STACK, Geometry, forest_in_slant, forest_on_map
 from tests.support import rasters
+from tests.support.running import Outcome
+from tests.support.worker import in_qgis
 
 
 def samples(path, dtype, shape):
@@ -38,8 +41,11 @@ def test_the_phase_of_bare_fields_is_kz_times_their_height(each_stack):
         assert abs(product[bare].sum() / np.abs(product[bare]).sum() - 1) < 0.02
 
 
+@in_qgis
 def test_the_sample_is_a_stack_on_request_with_its_true_heights(tmp_path):
-    product = fsar_qgis.sample(tmp_path, stack=True)
+    results = Outcome("sample", STACK=True, OUTPUT=tmp_path).results
+    assert all(Path(path).exists() for path in results.values())
+    product = Path(results["PRODUCT"])
     assert len(list(product.rglob("slc_*.rat"))) == 2 and len(list(tmp_path.rglob("slc_coreg_*_Lhv_*.rat"))) == 10
     terrain, surface = (rasters.read(tmp_path / f"{name}_model.tif") for name in ("terrain", "surface"))
     geometry, place = Geometry(SAMPLE_STACK), terrain.lonlat()

@@ -72,7 +72,8 @@ def layer_title(title: str, channel: str, *units: str) -> str:
 def unit_in_title(metadata: Metadata) -> str:
     """The unit of a raster's values, or for backscatter that has none, its scale."""
     scales = {"power": tr("power"), "amplitude": tr("amplitude")}
-    return metadata.unit or (scales.get(metadata.scale, "") if metadata.described.style == "backscatter" else "")
+    is_backscatter = metadata.described.style in ("backscatter", "tomogram")
+    return metadata.unit or (scales.get(metadata.scale, "") if is_backscatter else "")
 
 
 def passes_title(pass_id: str, secondary: str = "") -> str:

@@ -164,12 +164,9 @@ def _style_raster(layer: QgsRasterLayer, image: Image, in_decibels: bool) -> str
         show_file(layer, entry.path)
         style_raster(layer, appearance)
     elif metadata.quantity and not raster.palette:
-        style_raster(
-            layer,
-            appearance._replace(
-                statistics=measure_bands(str(image.path), image.path, log_warning, patches=RESULT_PATCHES)
-            ),
-        )
+        patches = 0 if appearance.style == "tomogram" else RESULT_PATCHES  # those of a hundred bands take seconds
+        statistics = measure_bands(str(image.path), image.path, log_warning, patches=patches)
+        style_raster(layer, appearance._replace(statistics=statistics))
     if not raster.grid.is_map:
         layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(SLANT_RANGE))
     origin = Origin(metadata.folder, metadata.pass_id, metadata.try_name, metadata.band)
