@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from fsar_qgis import sample
 from tests.support import rasters
 from tests.support.deliveries import LARGE_SCENARIOS, ONE, SCENARIOS, STACKS, Log, Simulated, listing
 from tests.support.sharing import written_once
@@ -38,6 +39,16 @@ def simulate(shared_folder):
     yield write
     for root, before in listings.items():
         assert listing(root) == before
+
+
+@pytest.fixture(scope="session")
+def sample_folder(shared_folder):
+    """What `sample` writes by default. It must stay as it was."""
+    folder = shared_folder / "sample" / "sample"
+    written_once(folder.parent, lambda _: sample(folder))
+    before = listing(folder)
+    yield folder
+    assert listing(folder) == before
 
 
 @pytest.fixture(params=SCENARIOS)

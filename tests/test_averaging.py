@@ -26,14 +26,18 @@ def fine(request, simulate):
     return simulate(replace(FINE, heading=request.param))
 
 
-def exact_means(simulated, values, result, step, first=(0, 0), shape=None):
-    """Of the result's cells from `first` on, from points at most `step` metres apart."""
+def exact_places(simulated, result, step, first=(0, 0), shape=None):
+    """The azimuth and range of points at most `step` metres apart in the result's cells from `first` on."""
     x, spacing, _, y, _, _ = result.transform
     x, y, count = x + first[1] * spacing, y - first[0] * spacing, int(np.ceil(spacing / step))
     transform = (x, spacing / count, 0, y, 0, -spacing / count)
     places = rasters.centres(transform, np.array(shape or result.shape) * count)
     lon, lat = rasters.transformed(simulated.geometry.crs, 4326, *places)
-    az, rg = simulated.geometry.to_slant(lon, lat, simulated.geometry.terrain(lon, lat))
+    return *simulated.geometry.to_slant(lon, lat, simulated.geometry.terrain(lon, lat)), count
+
+
+def exact_means(values, az, rg, count):
+    """Of cells that hold `count` × `count` of the points, and the share of those that are valid."""
     inside = (az >= 0) & (az < FINE.rows - 1) & (rg >= 0) & (rg < FINE.cols - 1)
     (row, down), (col, across) = (np.divmod(np.where(inside, index, 0), 1) for index in (az, rg))
     row, col = row.astype(int), col.astype(int)
@@ -48,7 +52,7 @@ def test_speckle_keeps_its_mean_its_spread_and_its_area(fine, spacing):
     speckle = np.random.default_rng(0).exponential(1, fine.shape).astype(np.float32)
     speckle[300:500, 200:450] = np.nan
     result = geocode(speckle, product=fine.product, spacing=spacing)
-    found, (expected, shares) = result[:], exact_means(fine, speckle, result, 0.25)
+    found, (expected, shares) = result[:], exact_means(speckle, *exact_places(fine, result, 0.25))
     both = np.isfinite(found + expected)
     assert abs(10 * np.log10(found[both].mean() / expected[both].mean())) < 0.02
     assert found[both].std() / expected[both].std() == pytest.approx(1, abs=0.1)
@@ -70,7 +74,7 @@ def test_a_point_target_keeps_its_power_and_its_place(fine, spacing):
         top, left = int(row) - 1, int(col) - 1
         ours, (exact, _) = (
             found[top : top + 3, left : left + 3],
-            exact_means(fine, targets, result, 0.1, (top, left), (3, 3)),
+            exact_means(targets, *exact_places(fine, result, 0.1, (top, left), (3, 3))),
         )
         assert abs(10 * np.log10(ours.sum() / exact.sum())) < 0.5
         shift = np.sum(np.indices((3, 3)) * (ours / ours.sum() - exact / exact.sum()), axis=(1, 2))
@@ -87,8 +91,9 @@ def test_cells_on_the_edge_of_the_swath_and_of_a_void_show_their_own_samples(sim
     ramps = np.indices(simulated.shape, np.float32) + np.float32(0.5)
     whole = geocode(ramps, product=simulated.product, spacing=spacing)
     with_void = regeocode(ramps, product=simulated.product, spacing=spacing, dem=tmp_path / "void.tif")[:]
+    places = exact_places(simulated, whole, 0.25, shape=whole.shape[1:])
     for found, holed, ramp in zip(whole[:], with_void, ramps):
-        expected, shares = exact_means(simulated, ramp, whole, 0.25, shape=found.shape)
+        expected, shares = exact_means(ramp, *places)
         assert np.isfinite(found[shares > 0.9]).mean() > 0.995 and np.isnan(found[shares < 0.35]).all()
         assert rasters.worst(found - expected, 400) < 1.5  # samples
         assert rasters.worst((holed - expected)[np.isfinite(holed)], 400) < spacing / 0.3 / 2

@@ -1,5 +1,7 @@
 """Plots on crowns and on mountains, against the simulator's rays."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -22,6 +24,7 @@ def measured(plots, raster, **options):
     return {name: np.array(values, float) for name, values in columns.items()}
 
 
+@cache
 def squares(forest, channel):
     """Plots side by side that are mostly lit and well inside the image, and the rays' gamma-0 and sigma-0 of each."""
     lit, geometry = forest.lit, forest.simulated.geometry

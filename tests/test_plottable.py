@@ -24,7 +24,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDateTime
 
-from fsar_qgis import CancelledError, Control, FsarError, plotstatistics, plottable, sample
+from fsar_qgis import CancelledError, Control, FsarError, plotstatistics, plottable
 from fsar_qgis.base.crs import SLANT_RANGE
 from fsar_qgis.vector.writing import write_features
 from tests.support import rasters, vectors
@@ -175,9 +175,8 @@ def test_a_pass_without_tables_and_a_dem_with_a_gap_are_reported(campaign, folde
     assert log.warned("24simfsr0201 t01 has no lookup tables") and log.warned("The value 0 fills")
 
 
-def test_the_sample_gives_three_dates(tmp_path, log):
-    sample(tmp_path)
-    table = plottable(tmp_path / "plots.geojson", product=tmp_path, control=log.control)
+def test_the_sample_gives_three_dates(sample_folder, log):
+    table = plottable(sample_folder / "plots.geojson", product=sample_folder, control=log.control)
     frame = pd.DataFrame(table.attributes).pivot(index="name", columns="date", values="hv_db")
     assert frame.shape[1] == 3 and frame.notna().all(axis=None) and np.ptp(frame.to_numpy(), axis=1).max() > 3
     assert not log.warnings

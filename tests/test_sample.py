@@ -7,7 +7,6 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-import fsar_qgis
 from fsar_qgis.base.control import Control
 from fsar_qgis.base.errors import CancelledError, InputError, OutputError
 from fsar_qgis.simulator import Geometry, Scenario, cast_incidence, plots, reflectors, season
@@ -66,9 +65,9 @@ def test_sample_refuses_what_it_cannot_do(sample, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def flights(tmp_path_factory):
+def flights(sample_folder):
     """The scenario and the try folder of each."""
-    campaign = fsar_qgis.sample(tmp_path_factory.mktemp("sample")).parents[2]
+    campaign = sample_folder / "24SIMFSR"
     return [(scenario, campaign / f"FL{scenario.flight}/PS01/T01") for scenario in season(Scenario())]
 
 

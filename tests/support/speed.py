@@ -2,10 +2,14 @@
 
 import ctypes
 import os
+import sys
 from collections import Counter
 
 # Idle threads of BLAS would spin on the cores of the other tests. It reads this when numpy is imported.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Or else each QGIS that the tests start would compile the plugin again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 # Files that take long for their number of tests. Started late, they would leave the other cores idle.
 _SLOW = "desktop", "docs", "kml", "demo", "models"
