@@ -281,6 +281,8 @@ def test_windows_points_and_pickles_agree_with_the_whole(five, right, log):
 
 def test_default_looks_grow_with_the_cells_and_with_the_passes(stack, log):
     assert tomogram(stack.product, passes=KEPT[:3], height_max=0).transform[1] < 9
+    on_map = {"passes": KEPT[:3], "height_max": 0, "crs": stack.geometry.crs}
+    assert [tomogram(stack.product, looks_az=looks, **on_map).transform[1] for looks in (None, 4)] == [10, 4]
     tomogram(stack.product, spacing=40, control=log.control)
     sides = next(info for info in log.infos if "cells of" in info).split("cells of ")[1].split()
     assert (float(sides[0]), float(sides[3])) == pytest.approx((40, 40), rel=0.1)

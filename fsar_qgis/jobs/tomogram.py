@@ -37,10 +37,12 @@ from ..steps.areas import Extent, GivenGrid, cropped_to_extent
 from ..steps.arguments import is_given
 from ..steps.geocoding import Geocoder
 from ..steps.job import RasterResult, finish, raster_job
-from ..steps.looks import stack_looks
+from ..steps.looks import samples_in_square, stack_looks
 from ..steps.mapped_scene import MappedScene
 from ..steps.stack import Stack, open_stack
 from ..steps.tomography import VerticalProfiles, slant_cube
+
+_LEAST_DEFAULT_CELL = 10.0  # metres, on the map
 
 
 @raster_job
@@ -86,7 +88,8 @@ def tomogram(
         height_max: The highest height, in metres.
         height_step: The metres from one band to the next.
         grid: A raster whose coordinate system, extent and cells the result takes.
-        spacing: The size of the result's cells, in the units of `crs`. By default, about that of the window.
+        spacing: The size of the result's cells, in the units of `crs`. By default, about that of the window, which
+            is then at least 10 m.
         output_peaks: A GeoTIFF to write with the heights of the lowest, the strongest and the highest peak. They are
             not the heights of the ground and the trees. It needs `output`.
     """
@@ -147,8 +150,10 @@ def _on_map(
     mapped_scene, scene = MappedScene(stack.scene, None, control), stack.scene
     geocoder = Geocoder(mapped_scene, grid)
     samples_per_cell = float(np.nan_to_num(abs(np.linalg.det(geocoder.slc_jacobian)), nan=1))
-    looks = stack_looks(scene, stack.count, *given_looks, control, samples_per_cell)
-    if not (is_given(grid.grid) or is_given(grid.spacing)):
+    if is_given(grid.grid) or is_given(grid.spacing):
+        looks = stack_looks(scene, stack.count, *given_looks, control, samples_per_cell)
+    else:
+        looks = stack_looks(scene, stack.count, *given_looks, control, samples_in_square(scene, _LEAST_DEFAULT_CELL))
         side = geocoder.grid.affine[1] * math.sqrt(looks[0] * looks[1] / samples_per_cell)
         geocoder = Geocoder(mapped_scene, grid._replace(spacing=float(f"{side:.1g}")))
     if np.abs(heights).max() > TRUSTED_METRES:

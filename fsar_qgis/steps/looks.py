@@ -166,6 +166,11 @@ def stack_looks(
     return looks
 
 
+def samples_in_square(scene: Scene, side: float) -> float:
+    """Return how many samples usually lie in a square on the ground, whose side is in metres."""
+    return side**2 / math.prod(_footprint(scene, speckle_of(scene)))
+
+
 def looks_within_cell(image: Grid, slc_jacobian: np.ndarray) -> Looks:
     """Return looks of an image that are small against a cell of the map, and spare most of the work of averaging it."""
     per_cell = np.nan_to_num(np.hypot(*slc_jacobian.T) / np.abs([image.affine[5], image.affine[1]]))
