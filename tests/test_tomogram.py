@@ -7,10 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from osgeo import gdal
 
 import fsar_qgis
 from fsar_qgis import CancelledError, Control, InputError, ProductError, tomogram
 from fsar_qgis.mapping.lookup import SceneMapping
+from fsar_qgis.product.cubes import heights_of
+from fsar_qgis.product.images import open_image
 from fsar_qgis.product.matching import find_scene
 from fsar_qgis.steps.stack import open_stack
 from fsar_qgis.steps.tomography import VerticalProfiles
@@ -205,6 +208,18 @@ def test_the_flat_course_folder_counts_from_the_flat_earth(course, log, tmp_path
     assert single.argmax() == 10 and single.max() == pytest.approx((1 + 500 / 560) ** 2, rel=1e-4)
 
 
+@pytest.mark.parametrize("cog", [False, True])
+def test_a_cube_has_small_tiles_and_overviews_of_its_power(course, tmp_path, cog):
+    heights = {"height_min": 0, "height_max": 16, "scale": "power"}
+    path = tomogram(course[0], tmp_path / "a.tif", looks_az=4, looks_rg=2, cog=cog, **heights)
+    assert rasters.describe(path)["bands"][0]["block"] == [128, 128]
+    with rasters.quiet_gdal():
+        dataset = gdal.Open(str(path))
+        band = dataset.GetRasterBand(17)
+        values, overview = band.ReadAsArray(), band.GetOverview(0).ReadAsArray()
+    assert rasters.worst(overview[:, :137] - rasters.block_means(values, (4, 4)), 35 * 137 - 20) < 1e-4
+
+
 def test_the_flat_earth_is_not_placed_on_the_map(five, log):
     rename(five.root, "pha_dem", "pha_flat")
     with pytest.raises(ProductError, match="height of the flat earth is unknown"):
@@ -244,7 +259,18 @@ def test_bad_arguments(five, log, options, error):
         run(five, log, **options)
 
 
+def test_a_cube_whose_bands_lost_their_names_has_no_heights(five, log, tmp_path):
+    path = run(five, log, output=tmp_path / "a.tif", height_min=-0.3, height_max=0, height_step=0.1)
+    assert heights_of(open_image(path)).tolist() == [-0.3, -0.2, -0.1, 0]
+    stored = rasters.read(path)
+    with pytest.raises(InputError, match="lost their names"):
+        heights_of(open_image(rasters.write(tmp_path / "b.tif", stored.values, tags=stored.tags)))
+
+
 def test_what_is_no_stack(five, log):
+    change(file_of(five, "slc_coreg", "0201"), lambda values: values * (np.arange(300) % 3 == 0))
+    with pytest.raises(InputError, match="No cell has data of all passes"):
+        np.asarray(run(five, log))
     secondary = five.campaign / "FL01/PS02/T01"
     os.link(five.path("slc", "hh"), secondary / "slc_24simfsr0102_Lhh_t01.rat")
     with pytest.raises(ProductError, match="a secondary of pass 24simfsr0101"):

@@ -124,10 +124,10 @@ class _Target:
             self._dataset = None
 
 
-def _make_cloud_optimized(scratch: Path, error: Callable[[str], FsarError], control: Control) -> None:
+def _make_cloud_optimized(scratch: Path, side: int, error: Callable[[str], FsarError], control: Control) -> None:
     copy = scratch_name(scratch)
     options = [f"COMPRESS={_compression()[0]}", "LEVEL=1", "BIGTIFF=IF_SAFER", "OVERVIEWS=FORCE_USE_EXISTING"]
-    options.append(f"NUM_THREADS={max(control.threads, 1)}")
+    options += [f"BLOCKSIZE={side}", f"NUM_THREADS={max(control.threads, 1)}"]
     try:
         with gdal_calls(error):
             source = required(gdal.Open(str(scratch)))
@@ -188,7 +188,7 @@ def write_rasters(
         for target in targets:
             target.close(strict=True)
             if cog:
-                _make_cloud_optimized(target.scratch, target.error, control)
+                _make_cloud_optimized(target.scratch, side, target.error, control)
         control.check()
     for output in outputs:
         for suffix in _SIDE_FILES:  # statistics and overviews of the file that this one replaced
