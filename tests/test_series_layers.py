@@ -77,7 +77,6 @@ def test_a_change_is_in_decibels_and_zoomed_out_that_of_the_mean_powers(folder, 
     stored = rasters.values(path).reshape(3, 3, *rasters.read(path).values.shape[1:])
     for layer, own in zip(loaded(path), stored):
         assert rasters.same(shown(layer, HV + 1), own[HV]) and series_file(layer) == path
-        assert scale != "db" or assert_well_stretched(layer, 4) is None
     change = add_comparison(open_series(path), View(CHANGE, "HV", (JUNE, AUGUST)))
     for shrink in (1, 4):
         june, august = (rasters.block_means(TO_POWER[scale](stored[date, HV]), (shrink, shrink)) for date in (0, 2))
@@ -94,6 +93,8 @@ def test_a_change_is_in_decibels_and_zoomed_out_that_of_the_mean_powers(folder, 
 def test_equal_values_look_alike_on_all_dates_and_in_the_composite(folder):
     dates = loaded(folder / "db.tif")
     composite = add_comparison(open_series(folder / "db.tif"), View(COMPOSITE, "HV", (AUGUST, JUNE, JULY)))
+    for layer in (*dates, composite):
+        assert_well_stretched(layer, 4)
     colours = drawn(composite, 1)
     inside = colours[..., 3] == 255
     for colour, date in enumerate((2, 0, 1)):
@@ -114,6 +115,10 @@ def test_a_date_is_measured_as_the_map_of_its_pass(folder, tmp_path, log):
     )
     assert list(found) == list(expected) and None not in expected["looks"]
     assert all(found[name] == pytest.approx(expected[name], abs=0.01) for name in ("mean_db_hv", "looks"))
+    gamma0 = fsar_qgis.plotstatistics(plots, raster=alone, target="gamma0").attributes["mean_db_hv"]
+    composite = add_comparison(open_series(folder / "amplitude.tif"), View(COMPOSITE, "HV", PASSES))
+    found = fsar_qgis.plotstatistics(plots, raster=composite.source(), control=log.control).attributes
+    assert found["mean_db_2024_07_18_hv"] == pytest.approx(gamma0, abs=0.01) and not log.warnings
 
 
 @in_qgis

@@ -115,7 +115,7 @@ def harvest():
     plots.setSubsetString("land_cover IN ('wheat', 'rapeseed')")
     plots.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_width": "0.6"}))
     output = QgsProcessingOutputLayerDefinition(str(given.folder / "season.tif"), project())
-    parameters = {"PRODUCT": str(given.season), "DEM": str(given.surface_model), "MASK": "all", "SPACING": 5}
+    parameters = {"PRODUCT": str(given.season), "DEM": str(given.surface_model), "MASK": "all", "SPACING": 6}
     processing.runAndLoadResults("fsar:timeseries", {**parameters, "OUTPUT": output})
     settle()
     expect_complaint("0301")  # which was flown the other way

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -77,7 +76,7 @@ class SeriesLayers:
         return ", ".join(filter(None, [layer_title(tr(metadata.described.title), "", unit_in_title(metadata)), band]))
 
     def _has_own_day(self, date: SeriesDate) -> bool:
-        return date.time is not None and Counter(map(_day, self.dates))[_day(date)] == 1
+        return date.time is not None and [*map(_day, self.dates)].count(_day(date)) == 1
 
     def _date(self, view: View, date: SeriesDate) -> Entry:
         """Its tags are those of the pass's own map, so that every algorithm takes the layer for that."""
@@ -90,7 +89,9 @@ class SeriesLayers:
 
     def _composite(self, view: View, dates: Sequence[SeriesDate]) -> Entry:
         """All three colours have one stretch, so that grey means no change."""
-        name, metadata = view.polarisation, replace(self.image.metadata, series="", channel=view.polarisation.lower())
+        name, own = view.polarisation, self.image.metadata
+        # No convention, since no one pass has the incidence to convert all three.
+        metadata = Metadata(band=own.band, channel=name.lower(), quantity="backscatter", scale=own.scale)
         bands = [self._band(date, name)._replace(title=f"{self.label(date)} {name}") for date in dates]
         title = layer_title(tr("Composite"), name.lower(), ", ".join(map(self.label, dates)))
         appearance = Appearance("composite", metadata.unit, [self._shared[name]] * 3)
@@ -99,14 +100,12 @@ class SeriesLayers:
     def _change(self, view: View, before: SeriesDate, after: SeriesDate) -> Entry:
         """Overviews hold mean powers, so zoomed out it is the change of those."""
         earlier, later = (self._in_decibels[date.bands[view.polarisation] - 1] for date in (before, after))
-        labels = self.label(before), self.label(after)
-        band = later._replace(title=f"{labels[1]} − {labels[0]}", subtracted=earlier)
-        title = layer_title(
-            tr("Change from {before} to {after}").format(before=labels[0], after=labels[1]),
-            view.polarisation.lower(),
-            "dB",
-        )
+        start, end = self.label(before), self.label(after)
+        band = later._replace(title=f"{end} − {start}", subtracted=earlier)
         metadata = Metadata(band=self.image.metadata.band, channel=view.polarisation.lower(), quantity="change")
+        title = layer_title(
+            tr("Change from {before} to {after}").format(before=start, after=end), metadata.channel, "dB"
+        )
         appearance = Appearance("change", "dB", self._measured([band]))
         return self._written(view, title, [band], metadata, appearance)
 
