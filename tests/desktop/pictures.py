@@ -1,6 +1,13 @@
 """The screenshots of the manual."""
 
-from qgis.core import QgsFillSymbol, QgsProcessingOutputLayerDefinition, QgsRasterLayer, QgsRectangle, QgsVectorLayer
+from qgis.core import (
+    QgsFillSymbol,
+    QgsProcessingOutputLayerDefinition,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
 from qgis.PyQt.QtGui import QImage, QMouseEvent
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolBar
@@ -113,7 +120,7 @@ def harvest():
         project().addMapLayer(QgsVectorLayer(str(given.plots), "harvested plots")), "name || ' ' || land_cover"
     )
     plots.setSubsetString("land_cover IN ('wheat', 'rapeseed')")
-    plots.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_width": "0.6"}))
+    plots.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"style": "no", "outline_width": "0.6"})))
     output = QgsProcessingOutputLayerDefinition(str(given.folder / "season.tif"), project())
     parameters = {"PRODUCT": str(given.season), "DEM": str(given.surface_model), "MASK": "all", "SPACING": 6}
     processing.runAndLoadResults("fsar:timeseries", {**parameters, "OUTPUT": output})
