@@ -113,7 +113,10 @@ def run_in_dialog(dialog):
 
 
 def accept_next_dialog():
-    QTimer.singleShot(400, lambda: wait_for(QApplication.activeModalWidget).accept())
+    if dialog := QApplication.activeModalWidget():
+        dialog.accept()
+    else:
+        QTimer.singleShot(50, accept_next_dialog)
 
 
 def choose_folder_when_asked(folder):
