@@ -19,7 +19,7 @@ from fsar_qgis.layers.projects.times import frames_of
 from fsar_qgis.layers.store import profile_store
 from fsar_qgis.simulator import season, write_delivery
 from tests.support import rasters
-from tests.support.canvas import assert_well_stretched, drawn, rgba, shown
+from tests.support.canvas import assert_well_stretched, drawn, layers, rgba, shown
 from tests.support.deliveries import SMALL
 from tests.support.worker import in_qgis
 
@@ -56,11 +56,11 @@ def loaded(path):
     return [layer for layer in all_layers() if layer not in before][::-1]
 
 
-def seen_in(frame, layers):
+def seen_in(frame, stacked):
     settings = QgsMapSettings()
-    settings.setLayers(layers)
+    settings.setLayers(stacked)
     settings.setOutputSize(QSize(90, 90))
-    settings.setExtent(layers[0].extent())
+    settings.setExtent(stacked[0].extent())
     if frame:
         settings.setIsTemporal(True)
         settings.setTemporalRange(frame)
@@ -149,7 +149,8 @@ def test_passes_of_one_day_get_a_frame_each(folder, tmp_path):
     for path in campaign.glob("FL02/**/pp_*.xml"):
         path.write_text(path.read_text("utf-8").replace("18-Jul-2024 10", "13-Jun-2024 17"), "utf-8")
     dates = loaded(fsar_qgis.timeseries(campaign, tmp_path / "a.tif", spacing=5))
-    load_product(campaign / "FL01", sections=["tracks"])
+    tracks = layers(load_product(campaign / "FL01", sections=["tracks"]))
+    assert [frame.begin().toString("MM-dd hh:mm") for frame in frames_of(tracks)] == ["06-13 00:00"]
     frames = frames_of(all_layers())
     assert [frame.begin().toString("MM-dd hh:mm") for frame in frames] == ["06-13 10:30", "06-13 17:30", "08-22 00:00"]
     for frame, layer in zip(frames, dates):

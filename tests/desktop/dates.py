@@ -111,15 +111,18 @@ def it_steps_through_a_table_and_keeps_the_users_settings():
     table.setSubsetString("")
     click("mNavigationAnimated")
     assert_steps_through(pictures)
-    next(each for each in controller().parent().findChildren(QAction) if "Full Range" in each.text()).trigger()
-    settle()
-    assert_steps_through(pictures)
 
     widget(QComboBox, "mTimeStepsComboBox").setCurrentText("hours")
     save_and_reopen()
     run("backscatter", PRODUCT=str(given.season / "FL02"), SPACING=8)
     assert controller().frameDuration().originalUnit() == QgsUnitTypes.TemporalUnit.TemporalHours
     assert layers("Gamma-0")[0].temporalProperties().fixedTemporalRange().begin().toString("yyyy-MM-dd") == DAYS[1]
+
+    node(*layers("Gamma-0")).setItemVisibilityChecked(False)
+    widget(QComboBox, "mTimeStepsComboBox").setCurrentText("source timestamps")
+    next(each for each in controller().parent().findChildren(QAction) if "Full Range" in each.text()).trigger()
+    settle()
+    assert_steps_through(pictures)
 
 
 @step

@@ -29,11 +29,8 @@ def set_time(layer: QgsMapLayer, flown: str) -> None:
     """Give a layer a day such as `2024-06-13`, or a minute such as `2024-06-13T10:30:00`. Empty for no time."""
     if not flown and not layer.customProperty(_GIVEN_TIME):
         return
-    time, modes = (
-        layer.temporalProperties(),
-        Qgis.RasterTemporalMode if isinstance(layer, QgsRasterLayer) else Qgis.VectorTemporalMode,
-    )
-    period = _period(flown)
+    modes = Qgis.RasterTemporalMode if isinstance(layer, QgsRasterLayer) else Qgis.VectorTemporalMode
+    time, period = layer.temporalProperties(), _period(flown)
     time.setMode(modes.FixedTemporalRange)
     time.setFixedTemporalRange(period)
     time.setIsActive(period.begin().isValid())
@@ -62,7 +59,7 @@ def layers_with_time(project: QgsProject) -> list[QgsMapLayer]:
 def frames_of(layers: Iterable[QgsMapLayer]) -> list[QgsDateTimeRange]:
     """List the periods of these layers in their order, except one that holds a shorter one: it shows in that frame.
 
-    QGIS would join all that overlap, and takes a table of plots and passes for one period.
+    QGIS would join all that overlap, and finds no periods in vector layers.
     """
     periods = (period for layer in layers for period in _periods_of(layer))
     bounded = [period for period in periods if period.begin().isValid() and period.end().isValid()]
@@ -76,6 +73,8 @@ def frames_of(layers: Iterable[QgsMapLayer]) -> list[QgsDateTimeRange]:
 def _periods_of(layer: QgsMapLayer) -> list[QgsDateTimeRange]:
     time = layer.temporalProperties()
     if isinstance(layer, QgsVectorLayer) and is_ours(layer):
+        if time.mode() == Qgis.VectorTemporalMode.FixedTemporalRange:
+            return [time.fixedTemporalRange()]
         if time.mode() == Qgis.VectorTemporalMode.FeatureDateTimeInstantFromField:
             return _days_of_rows(layer, QgsExpression.quotedColumnRef(time.startField()))
         if time.mode() == Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions:
