@@ -132,7 +132,7 @@ def test_the_algorithms_that_it_lists_are_those_that_run(own, missing):
     amp, dem = own.path("amp", "hh"), own.root / "surface_model.tif"
     calls = {
         name: ([own.product], {})
-        for name in ("backscatter", "composite", "polarimetry", "footprints", "terrain", "tracks")
+        for name in ("backscatter", "composite", "polarimetry", "footprints", "terrain", "timeseries", "tracks")
     }
     calls |= {"calibrate": ([amp], {}), "geocode": ([amp], {}), "regeocode": ([amp], {"dem": dem})}
     calls |= {name: ([dem], {"product": own.product}) for name in ("rastertoslant", "demtoslant")}
@@ -146,4 +146,4 @@ def test_the_algorithms_that_it_lists_are_those_that_run(own, missing):
 
     assert {name for name in calls if runs(name)} == set(listed) & calls.keys()
     unlisted = {name for name in fsar_qgis.__all__ if name.islower() and not re.search(rf"\b{name}\b", detail)}
-    assert unlisted == {"check", "find_products", "open_product", "open_raster", "sample"}
+    assert unlisted == {"check", "find_products", "open_product", "open_raster", "sample", "tomogram"}

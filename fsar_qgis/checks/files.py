@@ -39,7 +39,7 @@ _TOGETHER = (
     ("geo2sr_east", "geo2sr_north"),
     HEIGHT_TERMS,
 )
-_NEEDS = {  # with their defaults
+_NEEDS = {  # with their defaults. Whether `tomogram` runs depends on other passes, so it is not among them
     "backscatter": ("slc/amp", "incidence", "sr2geo"),
     "calibrate": ("slc/amp", "incidence"),
     "composite": ("slc HH/VV/HV",),
@@ -55,6 +55,7 @@ _NEEDS = {  # with their defaults
     "slctogamma0": ("slc", "sr2geo", "sr2geo3d"),
     "slctosigma0": ("slc", "incidence", "sr2geo"),
     "terrain": ("sr2geo", "sr2geo3d"),
+    "timeseries": ("slc/amp", "incidence", "sr2geo"),
     "tracks": ("track",),
     "vectortomap": ("sr2geo",),
     "vectortoslant": ("sr2geo",),
