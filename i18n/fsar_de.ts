@@ -88,12 +88,24 @@
       <translation>Ein GeoTIFF mit allen Kanälen der Eingabe, deckungsgleich mit dem SLC.</translation>
     </message>
     <message>
+      <source>A GeoTIFF with a band for each height.</source>
+      <translation>Ein GeoTIFF mit einem Kanal je Höhe.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF with a band for each pass and polarisation.</source>
+      <translation>Ein GeoTIFF mit einem Kanal je Überflug und Polarisation.</translation>
+    </message>
+    <message>
       <source>A GeoTIFF with a band for each polarisation.</source>
       <translation>Ein GeoTIFF mit einem Kanal je Polarisation.</translation>
     </message>
     <message>
       <source>A GeoTIFF with named bands.</source>
       <translation>Ein GeoTIFF mit benannten Kanälen.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF with the heights of the lowest, the strongest and the highest peak, in metres. On the map, it is empty where the swath ends below the highest height, or above the lowest. Narrower limits fill it.</source>
+      <translation>Ein GeoTIFF mit den Höhen des untersten, des stärksten und des obersten Maximums, in Metern. Auf der Karte ist es dort leer, wo der Streifen unter der größten Höhe oder über der kleinsten endet. Engere Grenzen füllen es.</translation>
     </message>
     <message>
       <source>A GeoTIFF with three bands of beta-0 amplitude.</source>
@@ -124,10 +136,6 @@
       <translation>Eine Geometrie hat den Typ {kind}. Geben Sie WKB, eine Shapely-Geometrie oder None an.</translation>
     </message>
     <message>
-      <source>A point stands for a circle on the ground, in any coordinate system.</source>
-      <translation>Ein Punkt steht für einen Kreis am Boden, in jedem Koordinatensystem.</translation>
-    </message>
-    <message>
       <source>A product, flight or campaign folder</source>
       <translation>Ein Produkt-, Flug- oder Kampagnenordner</translation>
     </message>
@@ -152,6 +160,10 @@
       <translation>Ein Shapefile kann Punkte, Linien und Polygone nicht mischen. Verwenden Sie die Endung .gpkg.</translation>
     </message>
     <message>
+      <source>A tomogram needs at least 3 passes with the master, but {count} can be used. Each secondary needs its slc_coreg, pha_dem and kz. Check the warnings and `passes`.</source>
+      <translation>Ein Tomogramm braucht samt Master mindestens 3 Überflüge, aber nur {count} sind verwendbar. Jeder weitere Überflug braucht sein slc_coreg, pha_dem und kz. Prüfen Sie die Warnungen und `passes`.</translation>
+    </message>
+    <message>
       <source>A warning counts the features in shadow or layover, where image and map do not match one to one.</source>
       <translation>Eine Warnung zählt die Objekte in Schatten oder Layover, wo Bild und Karte einander nicht eindeutig entsprechen.</translation>
     </message>
@@ -162,6 +174,14 @@
     <message>
       <source>A web page with each plot's backscatter over time, which works without a network. It needs the Python package plotly.</source>
       <translation>Eine Webseite mit der Rückstreuung jeder Probefläche im Zeitverlauf, die ohne Netz funktioniert. Sie braucht das Python-Paket plotly.</translation>
+    </message>
+    <message>
+      <source>Above product (m)</source>
+      <translation>Über Produkt (m)</translation>
+    </message>
+    <message>
+      <source>Across the swath, the vertical resolution is {0:.1f} to {1:.1f} m, and the height of ambiguity {2:.0f} to {3:.0f} m.</source>
+      <translation>Über den Streifen beträgt die vertikale Auflösung {0:.1f} bis {1:.1f} m und die Mehrdeutigkeitshöhe {2:.0f} bis {3:.0f} m.</translation>
     </message>
     <message>
       <source>Add one layer that shows where the listed passes lie</source>
@@ -246,6 +266,10 @@
     <message>
       <source>Attitude</source>
       <translation>Fluglage</translation>
+    </message>
+    <message>
+      <source>Auto</source>
+      <translation>Auto</translation>
     </message>
     <message>
       <source>Automatic</source>
@@ -344,6 +368,10 @@
       <translation>Beta-0 (unkorrigierte Helligkeit)</translation>
     </message>
     <message>
+      <source>Beta-0 by height</source>
+      <translation>Beta-0 nach Höhe</translation>
+    </message>
+    <message>
       <source>Beta-0 in decibels (beta0_db)</source>
       <translation>Beta-0 in Dezibel (beta0_db)</translation>
     </message>
@@ -356,6 +384,10 @@
       <translation>Bilinear</translation>
     </message>
     <message>
+      <source>Blue</source>
+      <translation>Blau</translation>
+    </message>
+    <message>
       <source>Brings a map raster, such as land cover or biomass, into the radar's own geometry.</source>
       <translation>Überträgt ein Kartenraster, etwa Landbedeckung oder Biomasse, in die Radargeometrie.</translation>
     </message>
@@ -364,8 +396,16 @@
       <translation>Überträgt Punkte, Linien oder Polygone, etwa Probeflächen, in die Radargeometrie.</translation>
     </message>
     <message>
+      <source>By Height</source>
+      <translation>Höhenprofil</translation>
+    </message>
+    <message>
       <source>By default, that of the product's geocoded images.</source>
       <translation>Standardmäßig das der geokodierten Bilder des Produkts.</translation>
+    </message>
+    <message>
+      <source>By default, the one that most passes have.</source>
+      <translation>Standard ist das der meisten Überflüge.</translation>
     </message>
     <message>
       <source>C band (6 cm)</source>
@@ -428,8 +468,36 @@
       <translation>Nicht ausführbar mangels {files}: {names}.</translation>
     </message>
     <message>
+      <source>Capon (sharper, but not to be measured)</source>
+      <translation>Capon (schärfer, aber nicht zum Messen)</translation>
+    </message>
+    <message>
+      <source>Capon's power by height</source>
+      <translation>Capon-Leistung nach Höhe</translation>
+    </message>
+    <message>
+      <source>Capon's power depends on the looks and on phase errors. Measure power with Fourier.</source>
+      <translation>Die Leistung nach Capon hängt von den Looks und von Phasenfehlern ab. Messen Sie die Leistung mit Fourier.</translation>
+    </message>
+    <message>
+      <source>Capon's power falls by many decibels with few looks or small phase errors. Use it only to look.</source>
+      <translation>Die Leistung nach Capon sinkt bei wenigen Looks oder kleinen Phasenfehlern um viele Dezibel. Verwenden Sie sie nur zum Ansehen.</translation>
+    </message>
+    <message>
       <source>Cell size (metres for UTM)</source>
       <translation>Zellgröße (Meter bei UTM)</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>Änderung</translation>
+    </message>
+    <message>
+      <source>Change Between Two Dates</source>
+      <translation>Änderung zwischen zwei Terminen</translation>
+    </message>
+    <message>
+      <source>Change from {before} to {after}</source>
+      <translation>Änderung von {before} bis {after}</translation>
     </message>
     <message>
       <source>Chart</source>
@@ -464,6 +532,18 @@
       <translation>Wählen Sie eines der vorhandenen Bänder: {bands}.</translation>
     </message>
     <message>
+      <source>Click along a line on the map, and right-click to draw its slice.</source>
+      <translation>Klicken Sie auf der Karte eine Linie entlang. Ein Rechtsklick zeichnet ihren Schnitt.</translation>
+    </message>
+    <message>
+      <source>Click on the map to draw that place's backscatter over time.</source>
+      <translation>Klicken Sie auf die Karte, um die Rückstreuung dieses Orts im Zeitverlauf zu zeichnen.</translation>
+    </message>
+    <message>
+      <source>Click on the map to draw that place's vertical profile.</source>
+      <translation>Klicken Sie auf die Karte, um das Höhenprofil dieses Orts zu zeichnen.</translation>
+    </message>
+    <message>
       <source>Cloud-Optimized GeoTIFF</source>
       <translation>Cloud-optimiertes GeoTIFF</translation>
     </message>
@@ -496,6 +576,10 @@
       <translation>Kohärenzmatrix T3</translation>
     </message>
     <message>
+      <source>Colour Composite of Three Dates</source>
+      <translation>Farbkomposit aus drei Terminen</translation>
+    </message>
+    <message>
       <source>Colour composite</source>
       <translation>Farbkomposit</translation>
     </message>
@@ -524,6 +608,14 @@
       <translation>Kombiniert die Polarisationen eines Überflugs zu einem Farbbild in Schrägsicht.</translation>
     </message>
     <message>
+      <source>Comes from a time series, but its bands have lost the names of their passes. Use the original.</source>
+      <translation>Stammt aus einer Zeitreihe, aber die Kanäle haben die Namen ihrer Überflüge verloren. Verwenden Sie das Original.</translation>
+    </message>
+    <message>
+      <source>Comes from a tomogram, in which each height of a cell lies at another place, so this would misplace it. Run tomogram (Tomogram) again: with `spacing` or `grid` for the map, and without for slant range.</source>
+      <translation>Stammt aus einem Tomogramm, in dem jede Höhe einer Zelle an einem anderen Ort liegt, und läge daher falsch. Führen Sie tomogram (Tomogramm) erneut aus: für die Karte mit `spacing` oder `grid`, für die Schrägsicht ohne.</translation>
+    </message>
+    <message>
       <source>Commonest class (mode)</source>
       <translation>Häufigste Klasse (Modus)</translation>
     </message>
@@ -534,6 +626,10 @@
     <message>
       <source>Comparison</source>
       <translation>Vergleich</translation>
+    </message>
+    <message>
+      <source>Composite</source>
+      <translation>Komposit</translation>
     </message>
     <message>
       <source>Coordinate system</source>
@@ -566,6 +662,14 @@
     <message>
       <source>Copy Value</source>
       <translation>Wert kopieren</translation>
+    </message>
+    <message>
+      <source>Copy as Picture</source>
+      <translation>Als Bild kopieren</translation>
+    </message>
+    <message>
+      <source>Copy as Table</source>
+      <translation>Als Tabelle kopieren</translation>
     </message>
     <message>
       <source>Copy the file again. Calibrating with a DEM computes a new incidence.</source>
@@ -652,6 +756,10 @@
       <translation>Details</translation>
     </message>
     <message>
+      <source>Distance (m)</source>
+      <translation>Strecke (m)</translation>
+    </message>
+    <message>
       <source>Do not compare a DEM in the local frame with slantdem, or allow for the difference.</source>
       <translation>Vergleichen Sie kein Höhenmodell im lokalen System mit slantdem, oder berücksichtigen Sie den Unterschied.</translation>
     </message>
@@ -708,12 +816,16 @@
       <translation>Gezeichnete Polygone</translation>
     </message>
     <message>
-      <source>Draws where the aircraft flew, and the straight reference track that the image is focused to.</source>
-      <translation>Zeichnet den tatsächlichen Flugweg und die gerade Referenzspur, auf die das Bild fokussiert ist.</translation>
+      <source>Draws where the aircraft flew, and the straight reference track that the image was computed for.</source>
+      <translation>Zeichnet, wo das Flugzeug geflogen ist, und die gerade Referenzspur, für die das Bild berechnet wurde.</translation>
     </message>
     <message>
       <source>Drop a campaign's folder on the map first</source>
       <translation>Ziehen Sie zuerst den Ordner einer Kampagne auf die Karte</translation>
+    </message>
+    <message>
+      <source>Each band is the beta-0 from within about one vertical resolution of its height.</source>
+      <translation>Jeder Kanal ist das Beta-0 aus etwa einer vertikalen Auflösungszelle um seine Höhe.</translation>
     </message>
     <message>
       <source>Each cell of the model is placed by its own height, so a canopy lands where the radar sees it. Use it to compare lidar with heights from interferometry or tomography.</source>
@@ -736,6 +848,14 @@
       <translation>Jede geprüfte Datei lässt sich öffnen und hat ihre volle Länge.</translation>
     </message>
     <message>
+      <source>Each pass is mapped as Backscatter map does it. The bands run by time and then by polarisation, and are named like 2024-06-13 24simfsr0101 HV. Statistics per plot measures all dates at once.</source>
+      <translation>Jeder Überflug wird wie in „Rückstreukarte“ abgebildet. Die Kanäle sind nach Zeit und dann nach Polarisation geordnet und heißen etwa 2024-06-13 24simfsr0101 HV. „Statistik je Probefläche“ misst alle Termine auf einmal.</translation>
+    </message>
+    <message>
+      <source>Each point is measured as a circle of this radius on the ground.</source>
+      <translation>Jeder Punkt wird als Kreis mit diesem Radius am Boden gemessen.</translation>
+    </message>
+    <message>
       <source>Each point's own radius in metres. Where it is empty, the one above counts.</source>
       <translation>Der eigene Radius jedes Punkts in Metern. Wo er fehlt, gilt der obige.</translation>
     </message>
@@ -748,8 +868,8 @@
       <translation>Rechtswertindex</translation>
     </message>
     <message>
-      <source>Either the copy is damaged, or the plugin reads this delivery wrongly. If a fresh copy gives the same, please send this page to the plugin's authors.</source>
-      <translation>Entweder ist die Kopie beschädigt, oder das Plugin liest diese Lieferung falsch. Wenn eine neue Kopie dasselbe ergibt, senden Sie diese Seite bitte an die Autoren des Plugins.</translation>
+      <source>Either the copy is damaged, or the plugin reads this delivery wrongly. If a fresh copy gives the same, please attach this page to an issue in the tracker of the site where you got the plugin.</source>
+      <translation>Entweder ist die Kopie beschädigt, oder das Plugin liest diese Lieferung falsch. Wenn eine neue Kopie dasselbe ergibt, hängen Sie diese Seite bitte an eine Meldung im Issue-Tracker der Website an, von der Sie das Plugin haben.</translation>
     </message>
     <message>
       <source>Elevation model</source>
@@ -758,6 +878,10 @@
     <message>
       <source>Elevation model to slant range</source>
       <translation>Höhenmodell in Schrägsicht übertragen</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal height (m)</source>
+      <translation>Ellipsoidhöhe (m)</translation>
     </message>
     <message>
       <source>Empty folders: {names}.</source>
@@ -802,6 +926,10 @@
     <message>
       <source>F-SAR Parameters</source>
       <translation>F-SAR-Parameter</translation>
+    </message>
+    <message>
+      <source>F-SAR Profile</source>
+      <translation>F-SAR-Profil</translation>
     </message>
     <message>
       <source>F-SAR Slant-Range View</source>
@@ -924,6 +1052,10 @@
       <translation>Für ein Raster, dessen Looks ein anderes Programm gemittelt hat: wie viele Zeilen des SLC eine seiner Zeilen ergeben. Looks und Versatz der Eingabe ersetzen ihre Geotransformation.</translation>
     </message>
     <message>
+      <source>For a time series, each plot has a row for each date and polarisation, with the columns pass_id, date and polarisation.</source>
+      <translation>Bei einer Zeitreihe hat jede Probefläche eine Zeile je Termin und Polarisation, mit den Spalten pass_id, date und polarisation.</translation>
+    </message>
+    <message>
       <source>For each output cell, the column of the SLC that it shows. Whole numbers are sample centres.</source>
       <translation>Für jede Ausgabezelle die Spalte des SLC, die sie zeigt. Ganze Zahlen sind Pixelmitten.</translation>
     </message>
@@ -944,6 +1076,14 @@
       <translation>{count} Produkte gefunden. Kreuzen Sie an, was Sie laden möchten.</translation>
     </message>
     <message>
+      <source>Fourier (keeps power)</source>
+      <translation>Fourier (erhält die Leistung)</translation>
+    </message>
+    <message>
+      <source>Fourier keeps power. Capon is sharper, but its power is not to be measured. Peaks are where the radar scatters most, and not the heights of the ground and the trees.</source>
+      <translation>Fourier erhält die Leistung. Capon ist schärfer, aber seine Leistung taugt nicht zum Messen. Maxima liegen dort, wo das Radar am stärksten gestreut wird, und sind nicht die Höhen von Boden und Bäumen.</translation>
+    </message>
+    <message>
       <source>Freeman-Durden decomposition</source>
       <translation>Freeman-Durden-Zerlegung</translation>
     </message>
@@ -954,6 +1094,14 @@
     <message>
       <source>Frequency band</source>
       <translation>Frequenzband</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Von</translation>
+    </message>
+    <message>
+      <source>From one band to the next. A smaller step does not improve the vertical resolution.</source>
+      <translation>Von einem Kanal zum nächsten. Ein kleinerer Schritt verbessert die vertikale Auflösung nicht.</translation>
     </message>
     <message>
       <source>Gamma-0</source>
@@ -1008,6 +1156,10 @@
       <translation>Geben Sie den Ordner an, in den das Beispiel geschrieben werden soll.</translation>
     </message>
     <message>
+      <source>Give the master pass. The passes that were coregistered to it are found by themselves, also in other flights. The log names them, and tells the vertical resolution and the height of ambiguity. A band holds the beta-0 from within about one vertical resolution of its height.</source>
+      <translation>Geben Sie den Master-Überflug an. Die auf ihn koregistrierten Überflüge werden von selbst gefunden, auch in anderen Flügen. Das Protokoll nennt sie, die vertikale Auflösung und die Mehrdeutigkeitshöhe. Ein Kanal enthält das Beta-0 aus etwa einer vertikalen Auflösungszelle um seine Höhe.</translation>
+    </message>
+    <message>
       <source>Give the name of a file.</source>
       <translation>Geben Sie den Namen einer Datei an.</translation>
     </message>
@@ -1028,8 +1180,16 @@
       <translation>Passt weder zu `dem` noch zu `target`=gamma0_flat. Lassen Sie eines weg.</translation>
     </message>
     <message>
+      <source>Green</source>
+      <translation>Grün</translation>
+    </message>
+    <message>
       <source>HH and VV</source>
       <translation>HH und VV</translation>
+    </message>
+    <message>
+      <source>HH shows more of the ground, and HV more of the canopy. By default, HH if it is there.</source>
+      <translation>HH zeigt mehr vom Boden, HV mehr vom Kronendach. Vorgabe ist HH, falls vorhanden.</translation>
     </message>
     <message>
       <source>HH, VV, and HV or VH</source>
@@ -1176,12 +1336,32 @@
       <translation>Höhe</translation>
     </message>
     <message>
+      <source>Height (m)</source>
+      <translation>Höhe (m)</translation>
+    </message>
+    <message>
+      <source>Height 0 is the DEM of the flattening phase (pha_dem), which may include trees.</source>
+      <translation>Höhe 0 ist das DEM der topographischen Phase (pha_dem), das Bäume enthalten kann.</translation>
+    </message>
+    <message>
+      <source>Height 0 is the product's height at each cell, which is taken to be the DEM of pha_dem too.</source>
+      <translation>Höhe 0 ist die Höhe des Produkts in jeder Zelle; es wird angenommen, dass dies auch das DEM von pha_dem ist.</translation>
+    </message>
+    <message>
       <source>Height error</source>
       <translation>Höhenfehler</translation>
     </message>
     <message>
       <source>Height offset in metres</source>
       <translation>Höhenversatz in Metern</translation>
+    </message>
+    <message>
+      <source>Height step in metres</source>
+      <translation>Höhenschritt in Metern</translation>
+    </message>
+    <message>
+      <source>Heights</source>
+      <translation>Höhen</translation>
     </message>
     <message>
       <source>Heights are measured from</source>
@@ -1212,6 +1392,14 @@
       <translation>Höhen in Schrägsicht</translation>
     </message>
     <message>
+      <source>Heights more than {limit:.0f} m from the product's may be misplaced on the map.</source>
+      <translation>Höhen, die mehr als {limit:.0f} m von denen des Produkts abweichen, können auf der Karte falsch liegen.</translation>
+    </message>
+    <message>
+      <source>Heights of peaks</source>
+      <translation>Höhen der Maxima</translation>
+    </message>
+    <message>
       <source>Heights of the ground or of the canopy's surface. A model of tree heights will do if you say that its heights are measured from the ground. It may have any coordinate system, extent and cell size.</source>
       <translation>Höhen des Bodens oder der Kronenoberfläche. Ein Modell der Baumhöhen geht auch, wenn Sie als Höhenbezug den Boden angeben. Koordinatensystem, Ausdehnung und Zellgröße sind beliebig.</translation>
     </message>
@@ -1222,6 +1410,10 @@
     <message>
       <source>Help</source>
       <translation>Hilfe</translation>
+    </message>
+    <message>
+      <source>Highest height in metres</source>
+      <translation>Größte Höhe in Metern</translation>
     </message>
     <message>
       <source>Holds an array of {shape} that is no usable track data. Copy the file again.</source>
@@ -1288,6 +1480,10 @@
       <translation>Enthält die Layer {layers}. Nennen Sie einen hinter dem Pfad, etwa {example}.</translation>
     </message>
     <message>
+      <source>Holds {count} passes, and a series at most {limit}. Choose some with `passes`.</source>
+      <translation>Enthält {count} Überflüge, eine Zeitreihe fasst aber höchstens {limit}. Wählen Sie einige mit `passes`.</translation>
+    </message>
+    <message>
       <source>Holds {count} products in one folder: {products}. Give a file of one as `product`, such as {file}.</source>
       <translation>Enthält {count} Produkte in einem Ordner: {products}. Geben Sie eine Datei eines davon als `product` an, etwa {file}.</translation>
     </message>
@@ -1316,16 +1512,32 @@
       <translation>Wie viele Spalten, quer zur Flugrichtung, eine Ausgabezelle bilden.</translation>
     </message>
     <message>
+      <source>How many rows, along the flight, are averaged. By default, the window is about square on the ground, has four independent looks for each pass, and is no smaller than a cell of the map.</source>
+      <translation>Wie viele Zeilen in Flugrichtung gemittelt werden. Als Vorgabe ist das Fenster am Boden etwa quadratisch, hat vier unabhängige Looks je Überflug und ist nicht kleiner als eine Zelle der Karte.</translation>
+    </message>
+    <message>
       <source>How many rows, along the flight, make one output cell. More looks give less speckle and less detail.</source>
       <translation>Wie viele Zeilen, in Flugrichtung, eine Ausgabezelle bilden. Mehr Looks ergeben weniger Speckle und weniger Details.</translation>
     </message>
     <message>
-      <source>If one number of looks is left empty, it makes the cells square on the ground. If both are, a cell also averages 25 of the radar's resolution cells.</source>
-      <translation>Bleibt eine der Look-Zahlen leer, macht sie die Zellen am Boden quadratisch. Bleiben beide leer, mittelt eine Zelle zudem 25 Auflösungszellen des Radars.</translation>
-    </message>
-    <message>
       <source>If this is a canopy height model, set `heights` to ground instead.</source>
       <translation>Falls dies ein Kronenhöhenmodell ist, setzen Sie stattdessen `heights` auf ground.</translation>
+    </message>
+    <message>
+      <source>In layover ({share:.0f} % of the circle).</source>
+      <translation>Im Layover ({share:.0f} % des Kreises).</translation>
+    </message>
+    <message>
+      <source>In shadow ({share:.0f} % of the circle).</source>
+      <translation>Im Schatten ({share:.0f} % des Kreises).</translation>
+    </message>
+    <message>
+      <source>In shadow or layover, or outside the swath or the series.</source>
+      <translation>Im Schatten oder Layover, oder außerhalb des Aufnahmestreifens oder der Zeitreihe.</translation>
+    </message>
+    <message>
+      <source>In shadow, or outside the swath or the series.</source>
+      <translation>Im Schatten, oder außerhalb des Aufnahmestreifens oder der Zeitreihe.</translation>
     </message>
     <message>
       <source>In slant range</source>
@@ -1334,6 +1546,10 @@
     <message>
       <source>In the Pauli composite, bare soil and water are blue, vegetation is green, and double bounces off trunks and walls are red. It needs the SLCs of HH, VV, and HV or VH. Geocode the result to see it on the map.</source>
       <translation>Im Pauli-Komposit sind offener Boden und Wasser blau, Vegetation grün und Zweifachreflexionen an Stämmen und Mauern rot. Es braucht die SLCs von HH, VV und HV oder VH. Geokodieren Sie das Ergebnis, um es auf der Karte zu sehen.</translation>
+    </message>
+    <message>
+      <source>In the unit of the result's coordinate system. Larger cells have less speckle, so that smaller changes show. By default, the largest cells that a pass has.</source>
+      <translation>In der Einheit des Koordinatensystems des Ergebnisses. Größere Zellen haben weniger Speckle, sodass kleinere Änderungen sichtbar werden. Standard sind die größten Zellen, die ein Überflug hat.</translation>
     </message>
     <message>
       <source>In the unit of the result's coordinate system. Larger cells have less speckle. Cell edges lie on multiples of the size, so results of different passes match. By default, the cells of the product's geocoded images.</source>
@@ -1380,6 +1596,10 @@
       <translation>Ist ein Radarbild oder ein anderer F-SAR-Layer und enthält keine Höhen. Wählen Sie ein Höhenraster.</translation>
     </message>
     <message>
+      <source>Is a time series, but this needs the image of one pass. Make that with backscatter (Backscatter map), or make the series again with other settings.</source>
+      <translation>Ist eine Zeitreihe, hier wird aber das Bild eines Überflugs benötigt. Erzeugen Sie es mit backscatter (Rückstreukarte), oder erzeugen Sie die Zeitreihe mit anderen Einstellungen neu.</translation>
+    </message>
+    <message>
       <source>Is already on the map, but a raster in slant range is needed. Choose one.</source>
       <translation>Liegt bereits in Kartengeometrie vor. Wählen Sie ein Raster in Schrägsicht.</translation>
     </message>
@@ -1408,8 +1628,20 @@
       <translation>Ist erforderlich, wurde aber leer gelassen. Geben Sie einen Wert an.</translation>
     </message>
     <message>
+      <source>Is no master, but a secondary of pass {master}. Give that pass as `product`.</source>
+      <translation>Ist kein Master, sondern auf Überflug {master} koregistriert. Geben Sie jenen Überflug als `product` an.</translation>
+    </message>
+    <message>
       <source>Is no raster. Give a path or a lazy raster. Only geocode and regeocode take an array as `input`.</source>
       <translation>Ist kein Raster. Geben Sie einen Pfad oder ein LazyRaster an. Nur geocode und regeocode nehmen ein Array als `input`.</translation>
+    </message>
+    <message>
+      <source>Is no time series of backscatter. Make it again.</source>
+      <translation>Ist keine Zeitreihe der Rückstreuung. Erzeugen Sie sie erneut.</translation>
+    </message>
+    <message>
+      <source>Is no tomogram with several heights. Make it again.</source>
+      <translation>Ist kein Tomogramm mit mehreren Höhen. Erzeugen Sie es erneut.</translation>
     </message>
     <message>
       <source>Is not a coregistered SLC. Choose an slc_coreg file under its delivered name.</source>
@@ -1464,6 +1696,18 @@
       <translation>Es stimmt mit {formula} überein.</translation>
     </message>
     <message>
+      <source>It gives the same values as Backscatter map, for one polarisation. Shadow is no-data. To add steps of your own, open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
+      <translation>Das ergibt dieselben Werte wie die Rückstreukarte, für eine Polarisation. Schatten bleibt leer. Um eigene Schritte hinzuzufügen, öffnen Sie slctogamma0.model3 aus dem Ordner processing_provider/models der Erweiterung im Modellentwurf.</translation>
+    </message>
+    <message>
+      <source>It has no data where the master has.</source>
+      <translation>Er hat dort keine Daten, wo der Master welche hat.</translation>
+    </message>
+    <message>
+      <source>It has no slc_coreg in {channel}.</source>
+      <translation>Er hat kein slc_coreg in {channel}.</translation>
+    </message>
+    <message>
       <source>It is not known where this image lies in the SLC, so it is not linked to the map.</source>
       <translation>Die Lage dieses Bildes im SLC ist unbekannt, daher ist es nicht mit der Karte verknüpft.</translation>
     </message>
@@ -1482,6 +1726,10 @@
     <message>
       <source>It shows fields, a forest, a river and corner reflectors in four polarisations at L band. A second pass for interferometry, a surface model and field plots come with it. It is not real data.</source>
       <translation>Es zeigt Felder, einen Wald, einen Fluss und Winkelreflektoren in vier Polarisationen im L-Band. Dazu gehören ein zweiter Überflug für die Interferometrie, ein Oberflächenmodell und Probeflächen. Es sind keine echten Daten.</translation>
+    </message>
+    <message>
+      <source>Its bands have lost their names, such as 30 m, which tell their heights. Use the original file.</source>
+      <translation>Die Kanäle haben ihre Namen wie 30 m verloren, die ihre Höhen angeben. Verwenden Sie die ursprüngliche Datei.</translation>
     </message>
     <message>
       <source>Its bounds (lon_min, lon_max, lat_min, lat_max) are only in its .hdr file. Restore that file.</source>
@@ -1552,6 +1800,14 @@
       <translation>In den Parametern fehlt {names}, daher lassen sich die Looks nicht wählen. Setzen Sie `looks_az` und `looks_rg`.</translation>
     </message>
     <message>
+      <source>Its passes do not all overlap, but lie at {count} sites: {sites}. Set `extent` to your site, or name its `passes`.</source>
+      <translation>Die Überflüge überlappen sich nicht alle, sondern liegen in {count} Gebieten: {sites}. Grenzen Sie Ihr Gebiet mit `extent` ein, oder nennen Sie dessen Überflüge in `passes`.</translation>
+    </message>
+    <message>
+      <source>Its passes have changed since this lazy raster was made. Make it again.</source>
+      <translation>Die Überflüge haben sich geändert, seit dieses LazyRaster entstand. Erzeugen Sie es neu.</translation>
+    </message>
+    <message>
       <source>Its picture is missing. Copy it from the delivery.</source>
       <translation>Das zugehörige Bild fehlt. Kopieren Sie es aus der Lieferung.</translation>
     </message>
@@ -1568,8 +1824,20 @@
       <translation>Die Projektion ({projection}, Zone {zone}, große Halbachse {axis} m) ist bei F-SAR nicht bekannt. Wandeln Sie die Datei in ein GeoTIFF mit dem richtigen Koordinatensystem um.</translation>
     </message>
     <message>
+      <source>Its secondaries have no place in common where their kz tells heights apart. Choose other `passes`.</source>
+      <translation>Die koregistrierten Überflüge haben keine gemeinsame Stelle, an der ihr kz Höhen unterscheidet. Wählen Sie andere in `passes`.</translation>
+    </message>
+    <message>
       <source>Its speckle is not the SLC's, as with spectral looks, so the limit is {limit:.2f}.</source>
       <translation>Sein Speckle ist nicht der des SLC, wie bei spektralen Looks; die Grenze ist daher {limit:.2f}.</translation>
+    </message>
+    <message>
+      <source>Its stack has no pha_dem, and the height of the flat earth is unknown, so it cannot be placed on the map. Copy pha_dem from the delivery, or leave `grid`, `crs` and `spacing` empty.</source>
+      <translation>Der Stapel hat kein pha_dem, und die Höhe der flachen Erde ist unbekannt, daher lässt er sich nicht auf die Karte bringen. Kopieren Sie pha_dem aus der Lieferung, oder lassen Sie `grid`, `crs` und `spacing` leer.</translation>
+    </message>
+    <message>
+      <source>Its tag FSAR_SERIES is damaged. Make the time series again.</source>
+      <translation>Das Tag FSAR_SERIES ist beschädigt. Erzeugen Sie die Zeitreihe neu.</translation>
     </message>
     <message>
       <source>Its tags say {told}, but its values do not, as after arithmetic in another tool. They count as plain numbers. For backscatter in another scale, set `scale` in the step that made it.</source>
@@ -1596,12 +1864,24 @@
       <translation>Layer „{name}“</translation>
     </message>
     <message>
+      <source>Layers of other passes that show the same, and now have this stretch: {count}</source>
+      <translation>Layer anderer Überflüge, die dasselbe zeigen und nun diese Streckung haben: {count}</translation>
+    </message>
+    <message>
       <source>Layover</source>
       <translation>Layover</translation>
     </message>
     <message>
+      <source>Leave one of the two empty to get cells that are square on the ground. Leave both empty to get squares of about 15 independent looks.</source>
+      <translation>Lassen Sie eine der beiden Zahlen leer, werden die Zellen am Boden quadratisch. Lassen Sie beide leer, entstehen Quadrate mit etwa 15 unabhängigen Looks.</translation>
+    </message>
+    <message>
       <source>Leave out</source>
       <translation>Auslassen</translation>
+    </message>
+    <message>
+      <source>Left out of the series: {passes}. {reason}</source>
+      <translation>In der Zeitreihe ausgelassen: {passes}. {reason}</translation>
     </message>
     <message>
       <source>Left out: {reason}</source>
@@ -1672,6 +1952,14 @@
       <translation>Diesen Überflug laden</translation>
     </message>
     <message>
+      <source>Load passes or a time series, to see their backscatter over time.</source>
+      <translation>Laden Sie Überflüge oder eine Zeitreihe, um die Rückstreuung im Zeitverlauf zu sehen.</translation>
+    </message>
+    <message>
+      <source>Load the master of a stack, or a tomogram, to see the power by height.</source>
+      <translation>Laden Sie den Master eines Stapels oder ein Tomogramm, um die Leistung nach Höhe zu sehen.</translation>
+    </message>
+    <message>
       <source>Load this pass</source>
       <translation>Diesen Überflug laden</translation>
     </message>
@@ -1720,6 +2008,10 @@
       <translation>Looks in Entfernung (zu mittelnde Spalten)</translation>
     </message>
     <message>
+      <source>Looks into a forest or into ice: tells from a stack of at least three passes how much power comes from each height. The result has a band for each height.</source>
+      <translation>Blickt in einen Wald oder ins Eis: bestimmt aus einem Stapel von mindestens drei Überflügen, wie viel Leistung aus jeder Höhe kommt. Das Ergebnis hat einen Kanal je Höhe.</translation>
+    </message>
+    <message>
       <source>Looks of the input in azimuth</source>
       <translation>Looks der Eingabe in Azimut</translation>
     </message>
@@ -1736,12 +2028,20 @@
       <translation>Niedrige Kohärenz fällt zu hoch aus: Mit diesen Looks erscheint eine wahre 0 als {floor:.2f}. Setzen Sie `looks_az`={down} und `looks_rg`={across} oder mehr, um das unter 0,2 zu bringen.</translation>
     </message>
     <message>
+      <source>Lowest height in metres</source>
+      <translation>Kleinste Höhe in Metern</translation>
+    </message>
+    <message>
       <source>Makes a calibrated map of all polarisations of a pass, in one step.</source>
       <translation>Erstellt in einem Schritt eine kalibrierte Karte aller Polarisationen eines Überflugs.</translation>
     </message>
     <message>
       <source>Map to slant range</source>
       <translation>Von der Karte in die Schrägsicht</translation>
+    </message>
+    <message>
+      <source>Maps the backscatter of every pass of a campaign on one grid, so that dates can be compared.</source>
+      <translation>Bildet die Rückstreuung aller Überflüge einer Kampagne auf ein Gitter ab, sodass sich Termine vergleichen lassen.</translation>
     </message>
     <message>
       <source>Maps where a pass sees the ground, and under which angle.</source>
@@ -1752,6 +2052,10 @@
       <translation>Maske</translation>
     </message>
     <message>
+      <source>Master pass</source>
+      <translation>Master-Überflug</translation>
+    </message>
+    <message>
       <source>Master {master}</source>
       <translation>Master {master}</translation>
     </message>
@@ -1760,16 +2064,32 @@
       <translation>Gitter übernehmen von</translation>
     </message>
     <message>
+      <source>Mean {target} within {radius:g} m of {place}, from {source}. Bars: speckle's standard error.</source>
+      <translation>Mittel von {target} im Umkreis von {radius:g} m um {place}, aus {source}. Balken: Standardfehler des Speckles.</translation>
+    </message>
+    <message>
       <source>Measures every field plot in every pass of a campaign, and gives one table for R or pandas.</source>
       <translation>Misst jede Probefläche in jedem Überflug einer Kampagne und liefert eine Tabelle für R oder pandas.</translation>
+    </message>
+    <message>
+      <source>Measuring…</source>
+      <translation>Wird gemessen…</translation>
     </message>
     <message>
       <source>Median difference from the product's own heights: {median:+.2f} m.</source>
       <translation>Median der Differenz zu den Höhen des Produkts: {median:+.2f} m.</translation>
     </message>
     <message>
+      <source>Method</source>
+      <translation>Verfahren</translation>
+    </message>
+    <message>
       <source>Missing beside files that always come with them: {names}.</source>
       <translation>Es fehlen, obwohl die zugehörigen Dateien vorhanden sind: {names}.</translation>
+    </message>
+    <message>
+      <source>Mosaics are left out: {names}.</source>
+      <translation>Mosaike werden ausgelassen: {names}.</translation>
     </message>
     <message>
       <source>Multilooked amplitude</source>
@@ -1820,6 +2140,10 @@
       <translation>Muss einer dieser Werte sein: {choices}.</translation>
     </message>
     <message>
+      <source>Must be positive, and give at most {most} heights from `height_min` to `height_max`.</source>
+      <translation>Muss positiv sein und darf von `height_min` bis `height_max` höchstens {most} Höhen ergeben.</translation>
+    </message>
+    <message>
       <source>Must be true or false.</source>
       <translation>Muss true oder false sein.</translation>
     </message>
@@ -1828,12 +2152,24 @@
       <translation>Muss genau einen Kanal mit reellen Zahlen haben. Wählen Sie die richtige Datei.</translation>
     </message>
     <message>
+      <source>Must not be below `height_min`.</source>
+      <translation>Darf nicht unter `height_min` liegen.</translation>
+    </message>
+    <message>
       <source>Nadir angle</source>
       <translation>Nadirwinkel</translation>
     </message>
     <message>
       <source>Nearest neighbour</source>
       <translation>Nächster Nachbar</translation>
+    </message>
+    <message>
+      <source>Needed only for a renamed or exported file. Choose slc or amp if it holds the values of such a file. A layer that was exported from QGIS holds decibels: gamma-0 if it was an amplitude, and beta-0 if it was an SLC.</source>
+      <translation>Nur für eine umbenannte oder exportierte Datei nötig. Wählen Sie slc oder amp, wenn sie die Werte einer solchen Datei enthält. Ein aus QGIS exportierter Layer enthält Dezibel: Gamma-0, wenn er eine Amplitude war, und Beta-0, wenn er ein SLC war.</translation>
+    </message>
+    <message>
+      <source>Needs at least three heights. Lower `height_step`.</source>
+      <translation>Braucht mindestens drei Höhen. Verkleinern Sie `height_step`.</translation>
     </message>
     <message>
       <source>Needs its master, pass {master}, which was not found nearby. Give the master's folder as `product`.</source>
@@ -1848,8 +2184,8 @@
       <translation>Braucht den Einfallswinkel. Geben Sie `product` oder `incidence` an.</translation>
     </message>
     <message>
-      <source>Neighbouring samples share their speckle, so 5 × 5 of them are often only 6 independent looks. The log tells the coherence that unrelated images then have. Above 0.2, a warning names better looks.</source>
-      <translation>Benachbarte Pixel teilen ihren Speckle, sodass 5 × 5 davon oft nur 6 unabhängige Looks sind. Das Protokoll nennt die Kohärenz, die unkorrelierte Bilder dann haben. Über 0,2 nennt eine Warnung bessere Looks.</translation>
+      <source>Neighbouring samples share their speckle, so 5 × 5 of them are often only 6 independent looks. With so few, even pure noise seems coherent. The log says how much, and above 0.2 a warning suggests more looks.</source>
+      <translation>Benachbarte Pixel teilen ihren Speckle, sodass 5 × 5 davon oft nur 6 unabhängige Looks sind. Bei so wenigen wirkt selbst reines Rauschen kohärent. Das Protokoll nennt den Wert, und über 0,2 schlägt eine Warnung mehr Looks vor.</translation>
     </message>
     <message>
       <source>Neither added nor subtracted does it agree with the fixpoint, so it is not used. Check the result.</source>
@@ -1876,12 +2212,20 @@
       <translation>Keine leere Datei, kein leeres Ende</translation>
     </message>
     <message>
+      <source>No cell has data of all passes. Leave some out with `passes`, or choose smaller cells.</source>
+      <translation>Keine Zelle hat Daten aller Überflüge. Lassen Sie mit `passes` einige aus, oder wählen Sie kleinere Zellen.</translation>
+    </message>
+    <message>
       <source>No cell of this grid has a valid result. Check that it, the input and any DEM overlap the swath.</source>
       <translation>Keine Zelle dieses Gitters hat ein gültiges Ergebnis. Prüfen Sie, ob Gitter, Eingabe und gegebenenfalls das DEM den Aufnahmestreifen überlappen.</translation>
     </message>
     <message>
       <source>No damaged file</source>
       <translation>Keine beschädigte Datei</translation>
+    </message>
+    <message>
+      <source>No date is known, so it is only in the table.</source>
+      <translation>Das Datum ist unbekannt, daher nur in der Tabelle.</translation>
     </message>
     <message>
       <source>No image in slant range yet. Load a product with Raster ▸ F-SAR ▸ Load Product.</source>
@@ -1896,12 +2240,24 @@
       <translation>Enthält den Überflug {name} nicht mehr. Laden Sie die Umrisse erneut.</translation>
     </message>
     <message>
+      <source>No parameter file tells when these passes were flown, so they come last: {passes}.</source>
+      <translation>Keine Parameterdatei nennt die Zeit dieser Überflüge, daher stehen sie am Ende: {passes}.</translation>
+    </message>
+    <message>
       <source>No part of a set is missing</source>
       <translation>Kein Teil eines Satzes fehlt</translation>
     </message>
     <message>
+      <source>No pass has a value here.</source>
+      <translation>Kein Überflug hat hier einen Wert.</translation>
+    </message>
+    <message>
       <source>No pass in {folder} sees any of the plots. Check their coordinate system, and compare the footprints.</source>
       <translation>Kein Überflug in {folder} erfasst eine der Probeflächen. Prüfen Sie ihr Koordinatensystem, und vergleichen Sie die Umrisse.</translation>
+    </message>
+    <message>
+      <source>No pha_dem was found, so height 0 is the flat earth, and heights include the terrain.</source>
+      <translation>Es wurde kein pha_dem gefunden, daher ist Höhe 0 die flache Erde, und die Höhen enthalten das Gelände.</translation>
     </message>
     <message>
       <source>No problem was found</source>
@@ -1914,6 +2270,10 @@
     <message>
       <source>No quicklook</source>
       <translation>Kein Quicklook</translation>
+    </message>
+    <message>
+      <source>No slc_coreg of band {band} with the master {master} was found in its campaign, or in those beside it. Give the master of a stack, and keep the INF folders of its secondaries in their flights.</source>
+      <translation>Weder in der Kampagne noch in den benachbarten wurde ein slc_coreg in Band {band} mit dem Master {master} gefunden. Geben Sie den Master eines Stapels an, und lassen Sie die INF-Ordner der übrigen Überflüge in ihren Flügen.</translation>
     </message>
     <message>
       <source>No such folder. Give the folder of a pass, such as FL01/PS01/T01, or one in or above it.</source>
@@ -1936,6 +2296,10 @@
       <translation>Kein Wert</translation>
     </message>
     <message>
+      <source>No value here: outside the swath or the cube.</source>
+      <translation>Hier gibt es keinen Wert: außerhalb des Aufnahmestreifens oder des Tomogramms.</translation>
+    </message>
+    <message>
       <source>No vector format has this ending. End the name with .gpkg, for example.</source>
       <translation>Kein Vektorformat hat diese Endung. Verwenden Sie zum Beispiel .gpkg.</translation>
     </message>
@@ -1946,6 +2310,10 @@
     <message>
       <source>Noise-equivalent sigma-0 by angle</source>
       <translation>Rauschäquivalentes Sigma-0 nach Winkel</translation>
+    </message>
+    <message>
+      <source>None</source>
+      <translation>Keines</translation>
     </message>
     <message>
       <source>Northing index</source>
@@ -1988,6 +2356,10 @@
       <translation>Versatz der Eingabe in Entfernung</translation>
     </message>
     <message>
+      <source>On forest and mountains, give an elevation model. It puts crowns and slopes in their place, and corrects their brightness. Cells in radar shadow are no-data.</source>
+      <translation>Geben Sie für Wald und Gebirge ein Höhenmodell an. Es rückt Kronen und Hänge an ihren Ort und korrigiert ihre Helligkeit. Zellen im Radarschatten bleiben leer.</translation>
+    </message>
+    <message>
       <source>On the map</source>
       <translation>In Kartengeometrie</translation>
     </message>
@@ -2008,12 +2380,24 @@
       <translation>Dient nur Rastern in Schrägsicht und Karten, die auf einem Höhenmodell entstanden sind, und hat hier keinen Nutzen. Lassen Sie es weg.</translation>
     </message>
     <message>
+      <source>Only some passes have a pha_dem, so its heights would count from another surface.</source>
+      <translation>Nur einige Überflüge haben ein pha_dem, daher zählten seine Höhen von einer anderen Fläche aus.</translation>
+    </message>
+    <message>
       <source>Only the tracks of this frequency band. Leave it empty for all bands.</source>
       <translation>Nur die Flugspuren dieses Frequenzbands. Für alle Bänder lassen Sie das Feld leer.</translation>
     </message>
     <message>
+      <source>Only these passes</source>
+      <translation>Nur diese Überflüge</translation>
+    </message>
+    <message>
       <source>Only this frequency band. Without it, every band is measured.</source>
       <translation>Nur dieses Frequenzband. Ohne Angabe wird jedes Band gemessen.</translation>
+    </message>
+    <message>
+      <source>Only {share:.0f} % of the circle has values.</source>
+      <translation>Nur {share:.0f} % des Kreises haben Werte.</translation>
     </message>
     <message>
       <source>Other</source>
@@ -2030,6 +2414,18 @@
     <message>
       <source>Outside the swath</source>
       <translation>Außerhalb des Aufnahmestreifens</translation>
+    </message>
+    <message>
+      <source>Outside the swath or the series.</source>
+      <translation>Außerhalb des Aufnahmestreifens oder der Zeitreihe.</translation>
+    </message>
+    <message>
+      <source>Outside the swath.</source>
+      <translation>Außerhalb des Aufnahmestreifens.</translation>
+    </message>
+    <message>
+      <source>Over Time</source>
+      <translation>Zeitverlauf</translation>
     </message>
     <message>
       <source>P band (70 cm)</source>
@@ -2056,8 +2452,32 @@
       <translation>Überflug des Rasters</translation>
     </message>
     <message>
+      <source>Pass {own} covers only about {share:.0f} % of the master, and the rest of the tomogram stays empty. To fill it, name the other passes in `passes`.</source>
+      <translation>Überflug {own} deckt nur etwa {share:.0f} % des Masters ab, und der Rest des Tomogramms bleibt leer. Um ihn zu füllen, nennen Sie die anderen Überflüge in `passes`.</translation>
+    </message>
+    <message>
       <source>Pass {own} has no SLCs of its own, so those coregistered to pass {master} are used.</source>
       <translation>Überflug {own} hat keine eigenen SLCs, daher werden die auf Überflug {master} koregistrierten verwendet.</translation>
+    </message>
+    <message>
+      <source>Pass {own} has no valid cell in {names}. Copy its images again.</source>
+      <translation>Überflug {own} hat in {names} keine gültige Zelle. Kopieren Sie seine Bilder erneut.</translation>
+    </message>
+    <message>
+      <source>Pass {own} has the tries {tries}. Try {chosen} is used, from {folder}.</source>
+      <translation>Überflug {own} hat die Versionen {tries}. Verwendet wird Version {chosen} aus {folder}.</translation>
+    </message>
+    <message>
+      <source>Pass {own} is left out. {reason}</source>
+      <translation>Überflug {own} wird ausgelassen. {reason}</translation>
+    </message>
+    <message>
+      <source>Pass {own} was coregistered more than once. {path} is used, and not {other}.</source>
+      <translation>Überflug {own} wurde mehrfach koregistriert. Verwendet wird {path}, nicht {other}.</translation>
+    </message>
+    <message>
+      <source>Passes</source>
+      <translation>Überflüge</translation>
     </message>
     <message>
       <source>Pauli composite</source>
@@ -2108,6 +2528,10 @@
       <translation>Punkte, Linien oder Polygone in einem beliebigen Koordinatensystem.</translation>
     </message>
     <message>
+      <source>Pol.</source>
+      <translation>Pol.</translation>
+    </message>
+    <message>
       <source>Polarimetric colour composite</source>
       <translation>Polarimetrisches Farbkomposit</translation>
     </message>
@@ -2148,6 +2572,10 @@
       <translation>Positionen auf Ihrem eigenen Höhenmodell sowie Schatten und Layover. Ergebnisse auf den Höhen des Produkts brauchen beides nicht.</translation>
     </message>
     <message>
+      <source>Power is averaged within so many metres of the place.</source>
+      <translation>Die Leistung wird im Umkreis von so vielen Metern um den Ort gemittelt.</translation>
+    </message>
+    <message>
       <source>Problems were found</source>
       <translation>Es wurden Probleme gefunden</translation>
     </message>
@@ -2170,6 +2598,10 @@
     <message>
       <source>Products</source>
       <translation>Produkte</translation>
+    </message>
+    <message>
+      <source>Profile</source>
+      <translation>Profil</translation>
     </message>
     <message>
       <source>Puts a raster from slant range on the map, at the heights of your own elevation model.</source>
@@ -2210,6 +2642,10 @@
     <message>
       <source>Radar shadow and layover</source>
       <translation>Radarschatten und Layover</translation>
+    </message>
+    <message>
+      <source>Radius</source>
+      <translation>Radius</translation>
     </message>
     <message>
       <source>Radius of point plots in metres</source>
@@ -2276,8 +2712,16 @@
       <translation>Reale Flugspur</translation>
     </message>
     <message>
+      <source>Red</source>
+      <translation>Rot</translation>
+    </message>
+    <message>
       <source>Red, green and blue are HH - VV, HV and HH + VV in the Pauli composite, and VV, HV and HH in the lexicographic one.</source>
       <translation>Rot, Grün und Blau sind im Pauli-Komposit HH - VV, HV und HH + VV, im lexikografischen VV, HV und HH.</translation>
+    </message>
+    <message>
+      <source>Red: {dem} ({reference}).</source>
+      <translation>Rot: {dem} ({reference}).</translation>
     </message>
     <message>
       <source>Reference geometry</source>
@@ -2380,6 +2824,10 @@
       <translation>Setzen Sie `band` auf eines der vorhandenen Bänder: {bands}.</translation>
     </message>
     <message>
+      <source>Set it for a map, in the unit of the result's coordinate system. 10 to 20 m suit most stacks.</source>
+      <translation>Für eine Karte anzugeben, in der Einheit des Koordinatensystems des Ergebnisses. 10 bis 20 m passen zu den meisten Stapeln.</translation>
+    </message>
+    <message>
       <source>Several files fit: {names}. Name the polarisation or the master.</source>
       <translation>Mehrere Dateien passen: {names}. Geben Sie die Polarisation oder den Master an.</translation>
     </message>
@@ -2392,8 +2840,16 @@
       <translation>Schatten und Layover</translation>
     </message>
     <message>
+      <source>Shadow and layover cannot be told.</source>
+      <translation>Schatten und Layover lassen sich nicht bestimmen.</translation>
+    </message>
+    <message>
       <source>Shadow and layover cannot be told. {reason}</source>
       <translation>Schatten und Layover lassen sich nicht bestimmen. {reason}</translation>
+    </message>
+    <message>
+      <source>Shadow is not masked in this series, and would be drawn as low backscatter.</source>
+      <translation>Schatten ist in dieser Zeitreihe nicht maskiert und würde als schwache Rückstreuung gezeichnet.</translation>
     </message>
     <message>
       <source>Shadow, layover and incidence</source>
@@ -2420,8 +2876,8 @@
       <translation>Sigma-0 in Dezibel (sigma0_db)</translation>
     </message>
     <message>
-      <source>Sigma-0 is backscatter per area of ground. Gamma-0 depends least on the incidence angle over forest. With an elevation model, both rest on the area that the radar lights, and the two kinds of gamma-0 are the same. Without one, only the terrain-flattened kind does, on the product's own heights.</source>
-      <translation>Sigma-0 ist die Rückstreuung je Bodenfläche. Gamma-0 hängt über Wald am wenigsten vom Einfallswinkel ab. Mit einem Höhenmodell beruhen beide auf der Fläche, die das Radar beleuchtet, und die beiden Arten von Gamma-0 sind gleich. Ohne Höhenmodell gilt das nur für die geländekorrigierte Art, auf den Höhen des Produkts.</translation>
+      <source>Sigma-0 is backscatter per area of ground. Gamma-0 depends least on the incidence angle over forest. With an elevation model, both are terrain-flattened: corrected for its slopes and crowns. The last choice flattens gamma-0 even without one, on the product's own heights.</source>
+      <translation>Sigma-0 ist die Rückstreuung je Bodenfläche. Gamma-0 hängt über Wald am wenigsten vom Einfallswinkel ab. Mit einem Höhenmodell sind beide geländekorrigiert, also um dessen Hänge und Kronen bereinigt. Die letzte Wahl korrigiert Gamma-0 auch ohne Höhenmodell, auf den Höhen des Produkts.</translation>
     </message>
     <message>
       <source>Simulates a small F-SAR product to try the other algorithms on.</source>
@@ -2452,12 +2908,20 @@
       <translation>Schrägsichtfenster</translation>
     </message>
     <message>
+      <source>Slice</source>
+      <translation>Schnitt</translation>
+    </message>
+    <message>
       <source>Sliding window</source>
       <translation>Gleitendes Fenster</translation>
     </message>
     <message>
       <source>Smooths the result over a square that is this many cells wide: 3, 5 or another odd number. 1 does not smooth.</source>
       <translation>Glättet das Ergebnis über ein Quadrat, das so viele Zellen breit ist: 3, 5 oder eine andere ungerade Zahl. 1 glättet nicht.</translation>
+    </message>
+    <message>
+      <source>Stack for tomography</source>
+      <translation>Stapel für die Tomographie</translation>
     </message>
     <message>
       <source>Start</source>
@@ -2520,6 +2984,10 @@
       <translation>Das hat keinen Ort auf der Karte: Es liegt außerhalb des Bildes oder im Schatten.</translation>
     </message>
     <message>
+      <source>The DEM has no height here.</source>
+      <translation>Das Höhenmodell hat hier keine Höhe.</translation>
+    </message>
+    <message>
       <source>The DEM only places the plots, and backscatter keeps the product's incidence. {reason}</source>
       <translation>Das Höhenmodell verortet nur die Probeflächen, und die Rückstreuung behält den Einfallswinkel des Produkts. {reason}</translation>
     </message>
@@ -2536,8 +3004,8 @@
       <translation>WGS84-Ellipsoid (GNSS, F-SAR)</translation>
     </message>
     <message>
-      <source>The WGS84 ellipsoid, or the local plane, which is flat and passes through the product's fixpoint. Choose that to compare with the delivered slantdem file.</source>
-      <translation>Das WGS84-Ellipsoid oder die lokale Ebene, die flach ist und durch den Fixpunkt des Produkts geht. Wählen Sie diese für den Vergleich mit der gelieferten slantdem-Datei.</translation>
+      <source>The WGS84 ellipsoid, or a flat plane through the product's reference point, its fixpoint. Choose the plane to compare with the delivered slantdem file.</source>
+      <translation>Das WGS84-Ellipsoid oder eine Ebene durch den Bezugspunkt des Produkts, seinen Fixpunkt. Wählen Sie die Ebene für den Vergleich mit der gelieferten slantdem-Datei.</translation>
     </message>
     <message>
       <source>The algorithms that this band can run</source>
@@ -2556,8 +3024,8 @@
       <translation>Die Kanäle sind benannt, in der Folge HH, HV, VH, VV, und werden als Farbkomposit mit VV in Rot, HV in Grün und HH in Blau geladen.</translation>
     </message>
     <message>
-      <source>The brightness rests on the product's incidence. {reason}</source>
-      <translation>Die Helligkeit beruht auf dem Einfallswinkel des Produkts. {reason}</translation>
+      <source>The brightness is corrected by the product's incidence, not by the DEM. {reason}</source>
+      <translation>Die Helligkeit wird mit dem Einfallswinkel des Produkts korrigiert, nicht mit dem Höhenmodell. {reason}</translation>
     </message>
     <message>
       <source>The chart is a web page. End the name with .html.</source>
@@ -2566,6 +3034,10 @@
     <message>
       <source>The chart needs the Python package plotly. Install it, or leave `output_chart` out.</source>
       <translation>Das Diagramm braucht das Python-Paket plotly. Installieren Sie es, oder lassen Sie `output_chart` weg.</translation>
+    </message>
+    <message>
+      <source>The circle reaches beyond the swath.</source>
+      <translation>Der Kreis reicht über den Aufnahmestreifen hinaus.</translation>
     </message>
     <message>
       <source>The column of the SLC at which it begins.</source>
@@ -2580,8 +3052,8 @@
       <translation>Die Spalte {name} wird wegen „{text}“ als Text gelesen. Schreiben Sie Zahlen wie {example}.</translation>
     </message>
     <message>
-      <source>The columns shadow and layover give the plot's share in each, from 0 to 1, and a warning counts such plots. For backscatter, looks is the number of independent looks, and error_db the standard error from speckle alone. What cannot be told is NULL. With an elevation model, sigma-0 and gamma-0 are the plot's power over its lit area, which is right on crowns and on mountains too.</source>
-      <translation>Die Spalten shadow und layover geben den Anteil der Probefläche in Schatten und Layover an, von 0 bis 1, und eine Warnung zählt solche Flächen. Bei Rückstreuung ist looks die Zahl unabhängiger Looks und error_db der Standardfehler allein durch Speckle. Was sich nicht bestimmen lässt, ist NULL. Mit einem Höhenmodell sind Sigma-0 und Gamma-0 die Leistung der Probefläche je beleuchteter Fläche, was auch auf Kronen und im Gebirge stimmt.</translation>
+      <source>The columns shadow and layover give the share of the plot in each, from 0 to 1. For backscatter, looks is the number of independent samples, and error_db the standard error from speckle alone. Unknown values are NULL. On forest and mountains, give an elevation model.</source>
+      <translation>Die Spalten shadow und layover geben den Anteil der Probefläche in Schatten und Layover an, von 0 bis 1. Bei Rückstreuung ist looks die Zahl unabhängiger Pixel und error_db der Standardfehler allein durch Speckle. Unbekannte Werte sind NULL. Geben Sie für Wald und Gebirge ein Höhenmodell an.</translation>
     </message>
     <message>
       <source>The content of the rasters</source>
@@ -2688,8 +3160,20 @@
       <translation>Die daraus abgeleiteten Höhen und die Positionen auf einem Höhenmodell können um {metres:.1f} m oder mehr abweichen.</translation>
     </message>
     <message>
+      <source>The heights span {span:g} m, but the height of ambiguity is as low as {ambiguity:.0f} m, so a scatterer can appear again that far above or below itself. Narrow `height_min` and `height_max`.</source>
+      <translation>Die Höhen umfassen {span:g} m, aber die Mehrdeutigkeitshöhe sinkt bis auf {ambiguity:.0f} m, daher kann ein Streuer so weit über oder unter sich noch einmal erscheinen. Wählen Sie `height_min` und `height_max` enger.</translation>
+    </message>
+    <message>
+      <source>The highest height (height_max), above the product's own.</source>
+      <translation>Die größte Höhe (height_max), über der des Produkts.</translation>
+    </message>
+    <message>
       <source>The image to show. Selecting one in the Layers panel does the same.</source>
       <translation>Das anzuzeigende Bild. Sie können es auch im Layerfenster wählen.</translation>
+    </message>
+    <message>
+      <source>The layer of heights to trace.</source>
+      <translation>Der Höhenlayer, der eingezeichnet wird.</translation>
     </message>
     <message>
       <source>The level of amp against the SLC and the incidence</source>
@@ -2710,6 +3194,18 @@
     <message>
       <source>The lookup tables stray by {misfit:.0f} samples from a straight track, so shadow and lit areas cannot be found. If the track was curved, use geocode or regeocode without `mask`. If not, copy the tables again.</source>
       <translation>Die Lookup-Tabellen weichen um {misfit:.0f} Pixel von einer geraden Flugbahn ab, daher lassen sich Schatten und beleuchtete Flächen nicht bestimmen. War die Flugbahn gekrümmt, verwenden Sie geocode oder regeocode ohne `mask`. Sonst kopieren Sie die Tabellen erneut.</translation>
+    </message>
+    <message>
+      <source>The lowest height (height_min), above the product's own.</source>
+      <translation>Die kleinste Höhe (height_min), über der des Produkts.</translation>
+    </message>
+    <message>
+      <source>The lowest height must be below the highest.</source>
+      <translation>Die kleinste Höhe muss unter der größten liegen.</translation>
+    </message>
+    <message>
+      <source>The map is in slant range. Give the project the coordinate system of a map.</source>
+      <translation>Die Karte liegt in Schrägsicht. Geben Sie dem Projekt das Koordinatensystem einer Karte.</translation>
     </message>
     <message>
       <source>The map is made without masking shadow. {reason}</source>
@@ -2748,8 +3244,20 @@
       <translation>In den Parametern fehlt {names}, daher bleiben looks und error_db leer.</translation>
     </message>
     <message>
-      <source>The plots are brought to the raster, so that is never resampled. Backscatter is calibrated, averaged as power and then given in decibels, which avoids the bias of averaging decibels. Plots may overlap.</source>
-      <translation>Die Probeflächen werden auf das Raster übertragen, sodass dieses nie neu abgetastet wird. Rückstreuung wird kalibriert, als Leistung gemittelt und erst danach in Dezibel umgerechnet; das vermeidet den systematischen Fehler beim Mitteln von Dezibelwerten. Probeflächen dürfen sich überlappen.</translation>
+      <source>The parameters lack {names}, so {down} × {across} looks are a guess. Set `looks_az` and `looks_rg`.</source>
+      <translation>In den Parametern fehlt {names}, daher sind {down} × {across} Looks nur geschätzt. Geben Sie `looks_az` und `looks_rg` an.</translation>
+    </message>
+    <message>
+      <source>The passes differ in heading or look side: {first} and {second} look at the ground from directions {degrees:.0f}° apart. Slopes, forest edges and crop rows then differ by decibels without any change. To compare like with like, choose `passes`.</source>
+      <translation>Die Überflüge unterscheiden sich in Flug- oder Blickrichtung: {first} und {second} sehen den Boden aus Richtungen, die {degrees:.0f}° auseinanderliegen. Hänge, Waldränder und Saatreihen weichen dann auch ohne Veränderung um Dezibel ab. Um Gleiches zu vergleichen, wählen Sie mit `passes` aus.</translation>
+    </message>
+    <message>
+      <source>The passes differ in incidence: by {degrees:.0f}° between {first} and {second}. Backscatter then differs without any change, most of all on bare soil and water. To compare like with like, choose `passes`.</source>
+      <translation>Die Überflüge unterscheiden sich im Einfallswinkel: um {degrees:.0f}° zwischen {first} und {second}. Die Rückstreuung weicht dann auch ohne Veränderung ab, am meisten auf offenem Boden und Wasser. Um Gleiches zu vergleichen, wählen Sie mit `passes` aus.</translation>
+    </message>
+    <message>
+      <source>The passes to map, separated by commas, such as 0101,0301. The last four digits of an id will do where they are unique. By default, all.</source>
+      <translation>Die abzubildenden Überflüge, durch Kommas getrennt, etwa 0101,0301. Die letzten vier Ziffern einer Kennung genügen, wenn sie eindeutig sind. Standard sind alle.</translation>
     </message>
     <message>
       <source>The plots are taken to be in the slant range of pass {own}. Those of another pass would lie wrong.</source>
@@ -2788,8 +3296,16 @@
       <translation>Das Radarbild in voller Auflösung (Single-Look Complex): eine slc- oder slc_coreg-Datei einer Polarisation oder ihr Layer.</translation>
     </message>
     <message>
+      <source>The radar's frequency band. Needed only if the passes have several.</source>
+      <translation>Das Frequenzband des Radars. Nur nötig, wenn die Überflüge mehrere haben.</translation>
+    </message>
+    <message>
       <source>The radar's frequency band. Needed only if the product has several and the input does not tell.</source>
       <translation>Das Frequenzband des Radars. Nur nötig, wenn das Produkt mehrere hat und es nicht aus der Eingabe hervorgeht.</translation>
+    </message>
+    <message>
+      <source>The raster is measured as it is, without resampling. Backscatter is calibrated, averaged as power and then given in decibels, because a mean of decibels would be too low. Plots may overlap.</source>
+      <translation>Das Raster wird gemessen, wie es ist, ohne neu abgetastet zu werden. Rückstreuung wird kalibriert, als Leistung gemittelt und erst danach in Dezibel umgerechnet, denn ein Mittel von Dezibelwerten wäre zu niedrig. Probeflächen dürfen sich überlappen.</translation>
     </message>
     <message>
       <source>The reference track is not straight.</source>
@@ -2800,12 +3316,12 @@
       <translation>Der Bericht ist eine Webseite. Lassen Sie den Namen auf .html enden.</translation>
     </message>
     <message>
-      <source>The result is in slant range. For a map, set a cell size or a grid: each cell is then decomposed from the mean matrix of all its samples, and the looks can stay empty. Geocoding onto coarse cells afterwards is wrong, because a mean of entropies is not the entropy of the mean. A coordinate system or an elevation model alone gives a map with the product's cell size, and the looks of slant range.</source>
-      <translation>Das Ergebnis liegt in Schrägsicht. Geben Sie für eine Karte eine Zellgröße oder ein Gitter an: Jede Zelle wird dann aus der mittleren Matrix all ihrer Pixel zerlegt, und die Looks können leer bleiben. Nachträglich auf grobe Zellen zu geokodieren ist falsch, denn ein Mittel von Entropien ist nicht die Entropie des Mittels. Ein Koordinatensystem oder ein Höhenmodell allein ergibt eine Karte mit der Zellgröße des Produkts und den Looks der Schrägsicht.</translation>
+      <source>The result is in slant range, where height 0 is the surface that the phases were flattened to: the processor's DEM, or the flat earth if no pha_dem is delivered. For a map, set a cell size: each height is then put in its own place, and counts from the product's height at the cell. Neither need be the ground.</source>
+      <translation>Das Ergebnis liegt in Schrägsicht, wo Höhe 0 die Fläche ist, deren Phase abgezogen wurde: das DEM des Prozessors oder, wenn kein pha_dem geliefert ist, die flache Erde. Geben Sie für eine Karte eine Zellgröße an: Jede Höhe kommt dann an ihren eigenen Ort und zählt von der Höhe des Produkts in der Zelle aus. Beides muss nicht der Boden sein.</translation>
     </message>
     <message>
-      <source>The result is that polarisation's band of Backscatter map, without shadow. To build on its two steps, open slctogamma0.model3 from the plugin's folder processing_provider/models in the model designer.</source>
-      <translation>Das Ergebnis ist der Kanal dieser Polarisation aus der Rückstreukarte, ohne Schatten. Um auf seinen zwei Schritten aufzubauen, öffnen Sie slctogamma0.model3 aus dem Ordner processing_provider/models der Erweiterung im Modellentwurf.</translation>
+      <source>The result is in slant range. For a map, set a cell size or a grid, and leave the looks empty: each cell then averages all its samples. Do not geocode onto coarse cells afterwards, because a mean of entropies is not the entropy of the mean. With only a coordinate system or an elevation model, the map has the product's cell size.</source>
+      <translation>Das Ergebnis liegt in Schrägsicht. Geben Sie für eine Karte eine Zellgröße oder ein Gitter an, und lassen Sie die Looks leer: Jede Zelle mittelt dann all ihre Pixel. Geokodieren Sie nicht nachträglich auf grobe Zellen, denn ein Mittel von Entropien ist nicht die Entropie des Mittels. Mit nur einem Koordinatensystem oder einem Höhenmodell hat die Karte die Zellgröße des Produkts.</translation>
     </message>
     <message>
       <source>The result lies exactly on the delivered geocoded images, at the product's own heights. Whatever stands above those, such as a forest, appears shifted towards the flight track. To correct that with your own heights, use Regeocode, or Backscatter map for backscatter.</source>
@@ -2832,6 +3348,14 @@
       <translation>Das Beispiel würde diese Datei überschreiben. Verschieben Sie sie oder wählen Sie einen anderen Ordner.</translation>
     </message>
     <message>
+      <source>The secondaries to use, separated by commas, such as 0102,0103. The last four digits of an id will do where they are unique. By default, all.</source>
+      <translation>Die zu verwendenden koregistrierten Überflüge, durch Kommas getrennt, etwa 0102,0103. Die letzten vier Ziffern einer Kennung genügen, wo sie eindeutig sind. Vorgabe sind alle.</translation>
+    </message>
+    <message>
+      <source>The series has these dates: {dates}.</source>
+      <translation>Die Zeitreihe hat diese Termine: {dates}.</translation>
+    </message>
+    <message>
       <source>The shapes and grids of the files</source>
       <translation>Die Größen und Gitter der Dateien</translation>
     </message>
@@ -2848,16 +3372,28 @@
       <translation>Die Vorzeichen unterscheiden sich in {share:.0f} % der Pixel.</translation>
     </message>
     <message>
+      <source>The site to map, which is much quicker than whole passes. It is needed where the passes do not overlap. Those that miss it are left out.</source>
+      <translation>Das abzubildende Gebiet, was viel schneller geht als ganze Überflüge. Es ist nötig, wenn sich die Überflüge nicht überlappen. Überflüge, die es verfehlen, werden ausgelassen.</translation>
+    </message>
+    <message>
       <source>The spacings and the cell size must be positive.</source>
       <translation>Die Pixelabstände und die Zellengröße müssen positiv sein.</translation>
+    </message>
+    <message>
+      <source>The speckle's error is unknown.</source>
+      <translation>Der Fehler durch Speckle ist unbekannt.</translation>
+    </message>
+    <message>
+      <source>The stack has no {channel}. Choose one of {channels}.</source>
+      <translation>Der Stapel hat kein {channel}. Wählen Sie aus {channels}.</translation>
     </message>
     <message>
       <source>The sub-sampling of amp</source>
       <translation>Die Unterabtastung von amp</translation>
     </message>
     <message>
-      <source>The surface on which the plots lie, such as a lidar model of the canopy. It places them in slant range, and sigma-0 and gamma-0 rest on the area that the radar lights of it. Without it, the product's own heights count.</source>
-      <translation>Die Oberfläche, auf der die Probeflächen liegen, etwa ein Lidar-Modell des Kronendachs. Sie legt deren Lage in Schrägsicht fest, und Sigma-0 und Gamma-0 beruhen auf der Fläche, die das Radar darauf beleuchtet. Ohne sie gelten die Höhen des Produkts.</translation>
+      <source>The surface on which the plots lie, such as a lidar model of the canopy. It tells which samples show each plot, and corrects sigma-0 and gamma-0 for slopes and crowns. By default, the plots lie on the product's own heights.</source>
+      <translation>Die Oberfläche, auf der die Probeflächen liegen, etwa ein Lidar-Modell des Kronendachs. Sie bestimmt, welche Pixel jede Probefläche zeigen, und korrigiert Sigma-0 und Gamma-0 für Hänge und Kronen. Ohne sie liegen die Probeflächen auf den Höhen des Produkts.</translation>
     </message>
     <message>
       <source>The two images do not match at any shift of up to {reach} cells.</source>
@@ -2866,6 +3402,10 @@
     <message>
       <source>The two images do not match at any shift of up to {reach} samples of amp.</source>
       <translation>Die beiden Bilder passen bei keiner Verschiebung von bis zu {reach} Pixeln von amp zusammen.</translation>
+    </message>
+    <message>
+      <source>The two limits should lie less than the height of ambiguity apart.</source>
+      <translation>Die beiden Grenzen sollten um weniger als die Mehrdeutigkeitshöhe auseinanderliegen.</translation>
     </message>
     <message>
       <source>Their corners lie up to {distance:.0f} m apart.</source>
@@ -2890,6 +3430,10 @@
     <message>
       <source>These cells become no-data. Shadow is what the radar cannot see. In layover, the echo of a slope or a forest's edge is mixed with that of other ground.</source>
       <translation>Diese Zellen bleiben leer. Schatten ist, was das Radar nicht sieht. Im Layover mischt sich das Echo eines Hangs oder Waldrands mit dem anderer Stellen.</translation>
+    </message>
+    <message>
+      <source>These passes have no band {band}, and are left out: {passes}.</source>
+      <translation>Diese Überflüge haben kein Band {band} und werden ausgelassen: {passes}.</translation>
     </message>
     <message>
       <source>This format cannot hold the column {name}. End the name with .gpkg.</source>
@@ -2936,6 +3480,10 @@
       <translation>Dieses Bild kann nicht gelesen werden.</translation>
     </message>
     <message>
+      <source>This place lies outside the coordinate system of the data.</source>
+      <translation>Dieser Ort liegt außerhalb des Koordinatensystems der Daten.</translation>
+    </message>
+    <message>
       <source>This reference track does not fit the lookup tables.</source>
       <translation>Diese Referenzspur passt nicht zu den Lookup-Tabellen.</translation>
     </message>
@@ -2960,12 +3508,36 @@
       <translation>Verknüpfungspunkte, Höhenfehler</translation>
     </message>
     <message>
+      <source>Time (UTC)</source>
+      <translation>Zeit (UTC)</translation>
+    </message>
+    <message>
+      <source>Time series</source>
+      <translation>Zeitreihe</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Bis</translation>
+    </message>
+    <message>
       <source>To load a pass, select its footprint and choose Raster ▸ F-SAR ▸ Load This Pass.</source>
       <translation>Um einen Überflug zu laden, wählen Sie seinen Umriss und dann Raster ▸ F-SAR ▸ Diesen Überflug laden.</translation>
     </message>
     <message>
+      <source>To map them all, use timeseries (Time series).</source>
+      <translation>Um alle abzubilden, verwenden Sie timeseries (Zeitreihe).</translation>
+    </message>
+    <message>
+      <source>Tomogram</source>
+      <translation>Tomogramm</translation>
+    </message>
+    <message>
       <source>Too few samples are valid in both.</source>
       <translation>Zu wenige Pixel sind in beiden gültig.</translation>
+    </message>
+    <message>
+      <source>Too few valid samples lie in the circle.</source>
+      <translation>Im Kreis liegen zu wenige gültige Pixel.</translation>
     </message>
     <message>
       <source>Topographic phase</source>
@@ -3010,6 +3582,10 @@
     <message>
       <source>Unwrapped phase</source>
       <translation>Abgewickelte Phase</translation>
+    </message>
+    <message>
+      <source>Use This Stretch for All Passes</source>
+      <translation>Diese Streckung für alle Überflüge verwenden</translation>
     </message>
     <message>
       <source>Use the delivered coh, and copy the INF folder and the master again from one try.</source>
@@ -3068,6 +3644,10 @@
       <translation>Wurde auf einem Höhenmodell erstellt. Geben Sie dieses auch als `dem` an.</translation>
     </message>
     <message>
+      <source>Was made without pha_dem, so its heights have no place on the map.</source>
+      <translation>Wurde ohne pha_dem erzeugt, daher haben seine Höhen keinen Ort auf der Karte.</translation>
+    </message>
+    <message>
       <source>Was placed on another DEM, so plots in slant range would miss it. Use the raster in slant range.</source>
       <translation>Wurde auf ein anderes Höhenmodell gelegt, sodass Probeflächen in Schrägsicht es verfehlen würden. Verwenden Sie das Raster in Schrägsicht.</translation>
     </message>
@@ -3096,8 +3676,8 @@
       <translation>Was davon abhängt, und was zu tun ist</translation>
     </message>
     <message>
-      <source>What the values are. Needed only for a renamed or exported file: slc if it holds beta-0 as an SLC does, and amp if it holds gamma-0 amplitude as the amp files do. An exported layer holds decibels: gamma-0 if it showed an amplitude, and beta-0 if an SLC.</source>
-      <translation>Was die Werte sind. Nur für eine umbenannte oder exportierte Datei nötig: slc, wenn sie Beta-0 wie ein SLC enthält, und amp bei Gamma-0-Amplituden wie in den amp-Dateien. Ein exportierter Layer enthält Dezibel: Gamma-0, wenn er eine Amplitude zeigte, und Beta-0 bei einem SLC.</translation>
+      <source>What the DEM's values are above (heights).</source>
+      <translation>Ab wo die Werte des Höhenmodells gemessen sind (heights).</translation>
     </message>
     <message>
       <source>What was examined is undamaged, and the plugin's reading holds wherever it could be compared.</source>
@@ -3110,6 +3690,10 @@
     <message>
       <source>What you can do with the files at hand.</source>
       <translation>Was Sie mit den vorhandenen Dateien tun können.</translation>
+    </message>
+    <message>
+      <source>Where a pass has several tries, the highest is used. A damaged pass is reported, and the others are mapped. A warning tells if the passes differ so much in heading or incidence that this can be taken for change.</source>
+      <translation>Hat ein Überflug mehrere Versionen, wird die höchste verwendet. Ein beschädigter Überflug wird gemeldet, die übrigen werden abgebildet. Eine Warnung erscheint, wenn sich Flugrichtung oder Einfallswinkel so stark unterscheiden, dass dies für eine Veränderung gehalten werden kann.</translation>
     </message>
     <message>
       <source>Where amp lies over the SLC, and so where it is geocoded to.</source>
@@ -3180,12 +3764,12 @@
       <translation>Ganze Zahlen</translation>
     </message>
     <message>
-      <source>With an elevation model, each cell holds what its own lit surface sent back. That keeps the decibels right on tree crowns, at forest edges and on mountains. Cells in radar shadow are no-data.</source>
-      <translation>Mit einem Höhenmodell enthält jede Zelle, was ihre eigene beleuchtete Oberfläche zurückgestreut hat. So stimmen die Dezibel auch auf Baumkronen, an Waldrändern und im Gebirge. Zellen im Radarschatten bleiben leer.</translation>
+      <source>With an elevation model, sigma-0 and gamma-0 are corrected by the area that the radar lights, instead of the incidence angle. That evens out slopes and layover, and leaves shadow as no-data.</source>
+      <translation>Mit einem Höhenmodell werden Sigma-0 und Gamma-0 mit der Fläche korrigiert, die das Radar beleuchtet, statt mit dem Einfallswinkel. Das gleicht Hänge und Layover aus und lässt Schatten leer.</translation>
     </message>
     <message>
-      <source>With an elevation model, sigma-0 and gamma-0 rest on the area that the radar lights of it, instead of the product's incidence. That evens out slopes and layover, and leaves shadow as no-data.</source>
-      <translation>Mit einem Höhenmodell beruhen Sigma-0 und Gamma-0 auf der Fläche, die das Radar darauf beleuchtet, statt auf dem Einfallswinkel des Produkts. Das gleicht Hänge und Layover aus und lässt Schatten leer.</translation>
+      <source>With {count:.1f} independent looks for {passes} passes, the profiles are mostly speckle. Raise `looks_az` and `looks_rg` until there are more looks than passes.</source>
+      <translation>Mit {count:.1f} unabhängigen Looks für {passes} Überflüge sind die Profile überwiegend Speckle. Erhöhen Sie `looks_az` und `looks_rg`, bis es mehr Looks als Überflüge sind.</translation>
     </message>
     <message>
       <source>With {count:.1f} independent looks, entropy comes out too low and coherence too high. Choose larger cells, or raise `window`, until there are at least 9.</source>
@@ -3198,6 +3782,10 @@
     <message>
       <source>Without height polynomials, this cannot settle half a cell.</source>
       <translation>Ohne Höhenpolynome lässt sich eine halbe Zelle so nicht klären.</translation>
+    </message>
+    <message>
+      <source>Without the product's own heights, no DEM can be traced.</source>
+      <translation>Ohne die Höhen des Produkts lässt sich kein Höhenmodell einzeichnen.</translation>
     </message>
     <message>
       <source>Work from the SLC where such a distance matters.</source>
@@ -3218,6 +3806,10 @@
     <message>
       <source>Write a Cloud-Optimized GeoTIFF, for serving over the web. It takes longer, and the values are the same.</source>
       <translation>Schreibt ein Cloud-optimiertes GeoTIFF zur Bereitstellung im Web. Das dauert länger, die Werte sind dieselben.</translation>
+    </message>
+    <message>
+      <source>Writes 11 passes over forest and fields instead, in HH and HV, to try tomograms on. The true ground comes with them as terrain_model.tif, and there are no plots.</source>
+      <translation>Schreibt stattdessen 11 Überflüge über Wald und Feldern, in HH und HV, um Tomogramme auszuprobieren. Der wahre Boden liegt als terrain_model.tif bei; Probeflächen gibt es nicht.</translation>
     </message>
     <message>
       <source>X band (3 cm)</source>
@@ -3242,6 +3834,10 @@
     <message>
       <source>`use_z` is set, but there are features without Z. Turn `use_z` off.</source>
       <translation>`use_z` ist gesetzt, aber es gibt Objekte ohne Z. Schalten Sie `use_z` aus.</translation>
+    </message>
+    <message>
+      <source>above</source>
+      <translation>über</translation>
     </message>
     <message>
       <source>above EGM2008</source>
@@ -3296,6 +3892,10 @@
       <translation>Kalibrierung, sigma0, gamma0, beta0, Dezibel, Multilook, Speckle</translation>
     </message>
     <message>
+      <source>campaign, dates, change, multitemporal, stack, backscatter, gamma0, sigma0</source>
+      <translation>Kampagne, Termine, Veränderung, multitemporal, Stapel, Rückstreuung, gamma0, sigma0</translation>
+    </message>
+    <message>
       <source>cells of {value}</source>
       <translation>Zellen von {value}</translation>
     </message>
@@ -3318,6 +3918,10 @@
     <message>
       <source>features are missing</source>
       <translation>es fehlen Objekte</translation>
+    </message>
+    <message>
+      <source>flattened {symbol}</source>
+      <translation>geländekorrigiertem {symbol}</translation>
     </message>
     <message>
       <source>gamma-0</source>
@@ -3480,6 +4084,10 @@
       <translation>die Datei ist unvollständig</translation>
     </message>
     <message>
+      <source>the loaded passes</source>
+      <translation>den geladenen Überflügen</translation>
+    </message>
+    <message>
       <source>the values are complex</source>
       <translation>die Werte sind komplex</translation>
     </message>
@@ -3502,6 +4110,10 @@
     <message>
       <source>to_xarray needs the Python package xarray. Install it.</source>
       <translation>to_xarray braucht das Python-Paket xarray. Installieren Sie es.</translation>
+    </message>
+    <message>
+      <source>tomography, TomoSAR, stack, vertical profile, forest structure, Fourier, Capon, kz</source>
+      <translation>Tomographie, TomoSAR, Stapel, Vertikalprofil, Waldstruktur, Fourier, Capon, kz</translation>
     </message>
     <message>
       <source>uncalibrated</source>
@@ -3528,6 +4140,14 @@
       <translation>{band}-Band</translation>
     </message>
     <message>
+      <source>{channel} β⁰ along the line that starts at {place}, from {source}.</source>
+      <translation>{channel} β⁰ entlang der Linie ab {place}, aus {source}.</translation>
+    </message>
+    <message>
+      <source>{channel} β⁰ by height above the product's own at {place}, from {source}.</source>
+      <translation>{channel} β⁰ nach Höhe über der des Produkts bei {place}, aus {source}.</translation>
+    </message>
+    <message>
       <source>{count} files</source>
       <translation>{count} Dateien</translation>
     </message>
@@ -3550,6 +4170,14 @@
     <message>
       <source>{count} of {total} plots hold no valid sample.</source>
       <translation>{count} von {total} Probeflächen enthalten kein gültiges Pixel.</translation>
+    </message>
+    <message>
+      <source>{count} passes in {channel}, with the master {master}:</source>
+      <translation>{count} Überflüge in {channel}, mit dem Master {master}:</translation>
+    </message>
+    <message>
+      <source>{count} passes of {master} (Fourier, {az} × {rg} looks, resolution {metres:.0f} m)</source>
+      <translation>{count} Überflügen von {master} (Fourier, {az} × {rg} Looks, Auflösung {metres:.0f} m)</translation>
     </message>
     <message>
       <source>{count} problems, all listed in the log. The first: {problem}</source>
@@ -3640,6 +4268,10 @@
       <translation>{name} (F-SAR-Produkt)</translation>
     </message>
     <message>
+      <source>{name} is not exactly one of the passes {passes}. Correct it.</source>
+      <translation>{name} ist nicht genau einer der Überflüge {passes}. Berichtigen Sie die Angabe.</translation>
+    </message>
+    <message>
       <source>{name} is unusable.</source>
       <translation>{name} ist unbrauchbar.</translation>
     </message>
@@ -3658,6 +4290,18 @@
     <message>
       <source>{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.</source>
       <translation>{name}: {count} Probeflächen enthalten weniger als 9 unabhängige Looks, daher ist ihre Entropie zu niedrig.</translation>
+    </message>
+    <message>
+      <source>{path} adds fringes instead of removing them.</source>
+      <translation>{path} fügt Phasenstreifen hinzu, statt sie zu entfernen.</translation>
+    </message>
+    <message>
+      <source>{path} does not follow the flattening phase, so its sign is unknown.</source>
+      <translation>{path} folgt der abgezogenen Phase nicht, daher ist das Vorzeichen unbekannt.</translation>
+    </message>
+    <message>
+      <source>{path} has no {kind} beside it. Copy that file from the delivery.</source>
+      <translation>Neben {path} liegt kein {kind}. Kopieren Sie diese Datei aus der Lieferung.</translation>
     </message>
     <message>
       <source>{path} has {count} bands. The heights are read from band {band}.</source>
@@ -3702,6 +4346,10 @@
     <message>
       <source>{path}: Has not the SLC's shape, and its geotransform says that it is cropped, not multilooked.</source>
       <translation>{path}: Hat nicht die Abmessungen des SLC und ist laut Geotransformation ein Ausschnitt, kein Multilook-Bild.</translation>
+    </message>
+    <message>
+      <source>{path}: Has the opposite sign of its flattening phase, and is reversed.</source>
+      <translation>{path}: Hat das umgekehrte Vorzeichen der abgezogenen Phase und wird umgedreht.</translation>
     </message>
     <message>
       <source>{path}: Has whole numbers on a fine grid. Each step is taken for a slope, which leaves stripes in the backscatter. Use unrounded heights, or average them to coarser cells.</source>
@@ -3758,6 +4406,10 @@
     <message>
       <source>{path}: Looks like heights above the ground, such as a canopy height model: its values are about {value:.0f} m where the product's heights are {own:.0f} m. If so, set `heights` to ground.</source>
       <translation>{path}: Sieht nach Höhen über dem Boden aus, etwa einem Kronenhöhenmodell: Die Werte liegen bei {value:.0f} m, die Höhen des Produkts bei {own:.0f} m. Falls das zutrifft, setzen Sie `heights` auf ground.</translation>
+    </message>
+    <message>
+      <source>{path}: No longer holds what the layer {name} showed, so that was removed.</source>
+      <translation>{path}: Enthält nicht mehr, was der Layer {name} zeigte. Er wurde deshalb entfernt.</translation>
     </message>
     <message>
       <source>{path}: No mask was found, so only samples of exactly zero count as invalid.</source>
