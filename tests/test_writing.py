@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,7 +20,7 @@ from fsar_qgis import CancelledError, Control, FormatError, OutputError, calibra
 from fsar_qgis.base.version import VERSION
 from fsar_qgis.raster.grid import Grid
 from fsar_qgis.raster.lazy import Raster
-from fsar_qgis.raster.writer import Output, write_rasters
+from fsar_qgis.raster.writer import Output, check_room_for_tags, write_rasters
 from fsar_qgis.resample.cell_map import CellMap
 from fsar_qgis.resample.resampler import resampled
 from fsar_qgis.sar.averaging import LINEAR
@@ -254,3 +255,15 @@ def test_gdals_process_wide_state_is_left_alone(rat, tmp_path):
     before = gdal.GetUseExceptions(), gdal.GetCacheMax(), gdal.GetConfigOption("GTIFF_REPORT_COMPD_CS")
     regeocode(rat.path("amp", "hh"), tmp_path / "a.tif", dem=rat.root / "surface_model.tif", cog=True)
     assert (gdal.GetUseExceptions(), gdal.GetCacheMax(), gdal.GetConfigOption("GTIFF_REPORT_COMPD_CS")) == before
+
+
+@pytest.mark.parametrize(("count", "quotes"), [(101, 0), (240, 0), (8, 100), (120, 1800)])
+def test_tags_that_an_old_gdal_would_drop_are_refused(tmp_path, count, quotes):
+    names = [f"2024-06-13 24simfsr{number:04} HV" for number in range(count)]
+    zeros = Raster(tmp_path, Grid(1, 1), count, np.dtype("f4"), lambda _: np.zeros((count, 1, 1), "f4"))
+    output = Output(tmp_path / "a.tif", replace(zeros, band_names=names), {"FSAR_SERIES": '"a' * quotes}, LINEAR, "dB")
+    write_rasters([output], Control())
+    stored = output.path.read_bytes().partition(b"<GDALMetadata>")[2].partition(b"</GDALMetadata>")[0]
+    assert names[-1].encode() in stored
+    with pytest.raises(OutputError, match="GDAL before") if len(stored) > 32_000 else nullcontext():
+        check_room_for_tags(output, 3_04_01_00)

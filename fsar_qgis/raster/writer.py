@@ -17,6 +17,7 @@ from ..base.errors import FsarError, OutputError
 from ..base.files import cannot_write, scratch_name, staged, write_text
 from ..base.gdal_calls import gdal_calls, required
 from ..base.i18n import tr
+from ..formats.markup import escape
 from ..sar.averaging import Domain
 from .grid import BLOCK, Grid, Window
 from .lazy import Raster
@@ -154,6 +155,16 @@ def check_size(grid: Grid, count: int, path: Path) -> None:
         raise OutputError(path, message.format(rows=grid.rows, cols=grid.cols, limit=MOST_CELLS))
 
 
+def check_room_for_tags(output: Output, gdal_version: int) -> None:
+    """Raise if this GDAL would leave the tags and the bands' names out of the file, as it does from 32,000 bytes on."""
+    if gdal_version >= 3_04_02_00:
+        return
+    size = sum(len(escape(escape(value))) + 60 for value in output.tags.values()) + 160 * output.raster.count
+    if size > 32_000:
+        message = tr("GDAL before 3.4.2 cannot store the names of {count} bands. Choose fewer, or update QGIS.")
+        raise OutputError(output.path, message.format(count=output.raster.count))
+
+
 def write_rasters(
     outputs: Sequence[Output], control: Control, *, cog: bool = False, if_empty: FsarError | None = None
 ) -> None:
@@ -161,6 +172,7 @@ def write_rasters(
     grid = outputs[0].raster.grid
     for output in outputs:
         check_size(grid, output.raster.count, output.path)
+        check_room_for_tags(output, int(gdal.VersionInfo()))
     side = _tile_side(outputs)
     factors, control = overview_factors(grid, side), within_limit(control)
     blocks = outputs[0].raster.blocks() if side == BLOCK else grid.window.blocks(side, side)
