@@ -1104,6 +1104,10 @@
       <translation>Von einem Kanal zum nächsten. Ein kleinerer Schritt verbessert die vertikale Auflösung nicht.</translation>
     </message>
     <message>
+      <source>GDAL before 3.4.2 cannot store the names of {count} bands. Choose fewer, or update QGIS.</source>
+      <translation>GDAL vor 3.4.2 kann die Namen von {count} Kanälen nicht speichern. Wählen Sie weniger, oder aktualisieren Sie QGIS.</translation>
+    </message>
+    <message>
       <source>Gamma-0</source>
       <translation>Gamma-0</translation>
     </message>
