@@ -137,7 +137,7 @@ def the_context_menu_offers_what_fits():
     drop(given.secondary)
     drop(given.plots)
     drop(given.surface_model)
-    of_the_pass = {"backscatter", "terrain", "polarimetry", "composite"}
+    of_the_pass = {"backscatter", "terrain", "polarimetry", "composite", "tomogram"}
     assert set(offered(layers("SLC HH", "0101")[0])) - {"check"} == of_the_pass | {
         "calibrate",
         "geocode",
