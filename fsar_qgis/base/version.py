@@ -1,3 +1,3 @@
 """The plugin's version, which results record."""
 
-VERSION = "1.1.0"
+VERSION = "1.2.0"
