@@ -9,7 +9,7 @@ from qgis.core import QgsMapLayer, QgsVectorLayer, QgsVectorLayerSimpleLabeling
 from ...product.facts import FACTS
 from ..store import source_file
 
-PASS_LABEL = """concat("flight", "pass", ' ', "band")"""
+FOOTPRINT_LABEL = """concat("flight", "pass", ' ', "band")"""
 
 _START = "<table><tr><td>campaign</td>"  # of the descriptions that `formats/kml.py` writes
 _VALUE = """nullif(replace(regexp_substr("Description", '<tr><td>{name}</td><td>([^<]*)</td>'),
@@ -37,13 +37,13 @@ def add_facts(layer: QgsMapLayer) -> None:
 
 
 def label_from_description(layer: QgsVectorLayer) -> None:
-    """Where the columns in `PASS_LABEL` are virtual, let the label read the description itself.
+    """Where the columns in `FOOTPRINT_LABEL` are virtual, let the label read the description itself.
 
     For a virtual field, a drawing thread reads the project's variables. QGIS crashes if a layer is added just then.
     """
     if not isinstance(layer.labeling(), QgsVectorLayerSimpleLabeling):
         return
     labels = layer.labeling().settings()
-    if labels.fieldName == PASS_LABEL and "flight" not in layer.dataProvider().fields().names():
-        labels.fieldName = re.sub(r'"(\w+)"', lambda column: _VALUE.format(name=column[1]), PASS_LABEL)
+    if labels.fieldName == FOOTPRINT_LABEL and "flight" not in layer.dataProvider().fields().names():
+        labels.fieldName = re.sub(r'"(\w+)"', lambda column: _VALUE.format(name=column[1]), FOOTPRINT_LABEL)
         layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))

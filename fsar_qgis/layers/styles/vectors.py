@@ -31,7 +31,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...base.i18n import tr
 from ...product.facts import FACTS
-from .facts import PASS_LABEL, add_facts, label_from_description
+from .facts import FOOTPRINT_LABEL, add_facts, label_from_description
 
 _GOLD = "255,190,0"
 _RED = "215,48,39"
@@ -100,7 +100,7 @@ def _footprints(layer: QgsVectorLayer, alpha: int) -> None:
 
 def _label_passes(layer: QgsVectorLayer) -> None:
     labels = QgsPalLayerSettings()
-    labels.fieldName, labels.isExpression = PASS_LABEL, True
+    labels.fieldName, labels.isExpression = FOOTPRINT_LABEL, True
     # The passes of a stack lie on each other, and a search for the best places would take half a minute.
     labels.placement = QgsPalLayerSettings.Placement.OverPoint
     labels.obstacleSettings().setIsObstacle(False)
