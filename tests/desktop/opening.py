@@ -283,10 +283,10 @@ def help_shows_the_manual():
     pause()
     picture = pages.document().resource(QTextDocument.ResourceType.ImageResource, QUrl("images/load-dialog.png"))
     assert "slant-range view" in pages.toPlainText() and not picture.isNull()
-    for link, heading in (("../README.md#i-want-to", "I want to…"), ("docs/plots.md#plot-files", "Plot files")):
+    for link, heading in (("../README.md#i-want-to", "I want to…"), ("docs/formats.md#deliveries", "Deliveries")):
         pages.setSource(pages.source().resolved(QUrl(link)))
         pause()
-        assert pages.textCursor().block().text() == heading and 0 <= pages.cursorRect().top() < 200
+        assert pages.textCursor().block().text() == heading and 0 <= pages.cursorRect().top() < 20
     desktop().manual.close()
 
 
