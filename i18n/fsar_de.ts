@@ -468,8 +468,8 @@
       <translation>Nicht ausführbar mangels {files}: {names}.</translation>
     </message>
     <message>
-      <source>Capon (sharper, but not to be measured)</source>
-      <translation>Capon (schärfer, aber nicht zum Messen)</translation>
+      <source>Capon (sharper, but not calibrated)</source>
+      <translation>Capon (schärfer, aber nicht kalibriert)</translation>
     </message>
     <message>
       <source>Capon's power by height</source>
@@ -1076,12 +1076,12 @@
       <translation>{count} Produkte gefunden. Kreuzen Sie an, was Sie laden möchten.</translation>
     </message>
     <message>
-      <source>Fourier (keeps power)</source>
-      <translation>Fourier (erhält die Leistung)</translation>
+      <source>Fourier (calibrated power)</source>
+      <translation>Fourier (kalibrierte Leistung)</translation>
     </message>
     <message>
-      <source>Fourier keeps power. Capon is sharper, but its power is not to be measured. Peaks are where the radar scatters most, and not the heights of the ground and the trees.</source>
-      <translation>Fourier erhält die Leistung. Capon ist schärfer, aber seine Leistung taugt nicht zum Messen. Maxima liegen dort, wo das Radar am stärksten gestreut wird, und sind nicht die Höhen von Boden und Bäumen.</translation>
+      <source>Fourier gives calibrated power. Capon is sharper, but its decibels are unreliable and not to be measured. Peaks are where the radar scatters most, and not the heights of the ground and the trees.</source>
+      <translation>Fourier liefert kalibrierte Leistung. Capon ist schärfer, aber seine Dezibel sind unzuverlässig und nicht zum Messen geeignet. Maxima liegen dort, wo das Radar am stärksten gestreut wird, und sind nicht die Höhen von Boden und Bäumen.</translation>
     </message>
     <message>
       <source>Freeman-Durden decomposition</source>
@@ -1482,6 +1482,10 @@
     <message>
       <source>Holds the layers {layers}. Name one after the path, as in {example}.</source>
       <translation>Enthält die Layer {layers}. Nennen Sie einen hinter dem Pfad, etwa {example}.</translation>
+    </message>
+    <message>
+      <source>Holds the other kind of sample, which would be lost. Choose another folder.</source>
+      <translation>Enthält die andere Art von Beispiel, die verloren ginge. Wählen Sie einen anderen Ordner.</translation>
     </message>
     <message>
       <source>Holds {count} passes, and a series at most {limit}. Choose some with `passes`.</source>
@@ -2216,8 +2220,8 @@
       <translation>Keine leere Datei, kein leeres Ende</translation>
     </message>
     <message>
-      <source>No cell has data of all passes. Leave some out with `passes`, or choose smaller cells.</source>
-      <translation>Keine Zelle hat Daten aller Überflüge. Lassen Sie mit `passes` einige aus, oder wählen Sie kleinere Zellen.</translation>
+      <source>No cell has data of all passes. Check that `height_min` and `height_max` count from the product's heights, leave some passes out with `passes`, or choose smaller cells.</source>
+      <translation>Keine Zelle hat Daten aller Überflüge. Prüfen Sie, ob `height_min` und `height_max` ab den Höhen des Produkts zählen, lassen Sie mit `passes` Überflüge aus, oder wählen Sie kleinere Zellen.</translation>
     </message>
     <message>
       <source>No cell of this grid has a valid result. Check that it, the input and any DEM overlap the swath.</source>
@@ -2260,8 +2264,8 @@
       <translation>Kein Überflug in {folder} erfasst eine der Probeflächen. Prüfen Sie ihr Koordinatensystem, und vergleichen Sie die Umrisse.</translation>
     </message>
     <message>
-      <source>No pha_dem was found, so height 0 is the flat earth, and heights include the terrain.</source>
-      <translation>Es wurde kein pha_dem gefunden, daher ist Höhe 0 die flache Erde, und die Höhen enthalten das Gelände.</translation>
+      <source>No pha_dem was found, so height 0 is the flat earth, and heights include the terrain. Set `height_min` and `height_max` to cover it, or it appears at a false height.</source>
+      <translation>Es wurde kein pha_dem gefunden, daher ist Höhe 0 die flache Erde, und die Höhen enthalten das Gelände. Wählen Sie `height_min` und `height_max` so, dass sie es einschließen, sonst erscheint es in falscher Höhe.</translation>
     </message>
     <message>
       <source>No problem was found</source>
@@ -2398,6 +2402,10 @@
     <message>
       <source>Only this frequency band. Without it, every band is measured.</source>
       <translation>Nur dieses Frequenzband. Ohne Angabe wird jedes Band gemessen.</translation>
+    </message>
+    <message>
+      <source>Only {count} of {total} secondaries pass the test of their signs, so those cannot be trusted either. Check the warnings, and that slc_coreg, pha_dem and kz are as delivered.</source>
+      <translation>Nur {count} von {total} weiteren Überflügen bestehen die Prüfung ihrer Vorzeichen, daher ist auch diesen nicht zu trauen. Prüfen Sie die Warnungen, und ob slc_coreg, pha_dem und kz wie geliefert sind.</translation>
     </message>
     <message>
       <source>Only {share:.0f} % of the circle has values.</source>
@@ -4144,14 +4152,6 @@
       <translation>{band}-Band</translation>
     </message>
     <message>
-      <source>{channel} β⁰ along the line that starts at {place}, from {source}.</source>
-      <translation>{channel} β⁰ entlang der Linie ab {place}, aus {source}.</translation>
-    </message>
-    <message>
-      <source>{channel} β⁰ by height above the product's own at {place}, from {source}.</source>
-      <translation>{channel} β⁰ nach Höhe über der des Produkts bei {place}, aus {source}.</translation>
-    </message>
-    <message>
       <source>{count} files</source>
       <translation>{count} Dateien</translation>
     </message>
@@ -4192,8 +4192,8 @@
       <translation>{down} × {across} Looks sind {count:.1f} unabhängige; unkorrelierte Bilder haben damit eine Kohärenz von {floor:.2f}.</translation>
     </message>
     <message>
-      <source>{down} × {across} looks: cells of {length:.1f} m × {width:.1f} m, from {count:.0f} independent looks.</source>
-      <translation>{down} × {across} Looks: Zellen von {length:.1f} m × {width:.1f} m, aus {count:.0f} unabhängigen Looks.</translation>
+      <source>{down} × {across} looks cover {length:.1f} m × {width:.1f} m, and are {count:.0f} independent looks.</source>
+      <translation>{down} × {across} Looks decken {length:.1f} m × {width:.1f} m ab und sind {count:.0f} unabhängige Looks.</translation>
     </message>
     <message>
       <source>{file} was left out, since neither GDAL nor netCDF4 can write NetCDF here.</source>
@@ -4514,6 +4514,14 @@
     <message>
       <source>{phase:.2f} rad against {formula}.</source>
       <translation>{phase:.2f} rad gegenüber {formula}.</translation>
+    </message>
+    <message>
+      <source>{power} along the line that starts at {place}, from {source}.</source>
+      <translation>{power} entlang der Linie ab {place}, aus {source}.</translation>
+    </message>
+    <message>
+      <source>{power} by height above the product's own at {place}, from {source}.</source>
+      <translation>{power} nach Höhe über der des Produkts bei {place}, aus {source}.</translation>
     </message>
     <message>
       <source>{size:.2f} cells, with geo2sr_north counted from the bottom.</source>

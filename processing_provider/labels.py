@@ -47,8 +47,8 @@ LABELS = {  # by parameter and word
         "all": translatable("Radar shadow and layover"),
     },
     "METHOD": {
-        "fourier": translatable("Fourier (keeps power)"),
-        "capon": translatable("Capon (sharper, but not to be measured)"),
+        "fourier": translatable("Fourier (calibrated power)"),
+        "capon": translatable("Capon (sharper, but not calibrated)"),
     },
     "POLARISATION": {"hh": "HH", "hv": "HV", "vh": "VH", "vv": "VV"},
     "RESAMPLING": {

@@ -74,6 +74,11 @@ def test_the_page_on_series(shell):
     assert dates == {(day, name) for day in ("2024-06-13", "2024-07-18") for name in ("HH", "HV", "VH", "VV")}
 
 
+def test_the_page_on_tomography(shell):
+    lowest, _, highest = rasters.values(shell("docs/tomography.md") / "peaks.tif")
+    assert abs(np.nanmedian(lowest)) < 3 and 22 < np.nanpercentile(highest, 90) < 35  # the simulated ground and crowns
+
+
 def test_the_page_on_heights(shell):
     surface = rasters.read(shell.folder / "sample" / "surface_model.tif")
     lon, lat = surface.lonlat()

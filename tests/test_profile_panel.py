@@ -140,6 +140,12 @@ def test_a_slice_finds_the_ground_and_the_crowns(each_stack, cube_of, source, wi
         assert len(misses) > 50 and np.percentile(np.abs(misses), 90) < 2.5
 
 
+def test_capons_power_is_not_called_beta0(stack, cube_of, tmp_path):
+    capon = tomogram(stack.product, tmp_path / "a.tif", method="capon", spacing=20, height_step=20)
+    for cube, name in ((capon, "capon_db_at_0_m"), (cube_of(stack, None), "beta0_db_at_0_m")):
+        assert name in CubeVolume(cube, None, Control()).section(line_through(stack), HEIGHTS, Control()).table()[0]
+
+
 def test_a_cube_in_slant_range_gives_what_its_stack_gives(stack, cube_of):
     line, control = line_through(stack), Control()
     from_cube = CubeVolume(cube_of(stack, None), None, control).section(line, HEIGHTS, control)

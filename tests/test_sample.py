@@ -9,7 +9,7 @@ import pytest
 
 from fsar_qgis.base.control import Control
 from fsar_qgis.base.errors import CancelledError, InputError, OutputError
-from fsar_qgis.simulator import Geometry, Scenario, cast_incidence, plots, reflectors, season
+from fsar_qgis.simulator import Geometry, Scenario, cast_incidence, plots, reflectors, season, stacked
 from tests.support import rasters
 from tests.support.deliveries import delivered
 
@@ -138,3 +138,14 @@ def test_the_crops_change_and_each_cover_has_its_mechanism():
         minor = 2 * (a * b - x * x) / (a + b + 2 * abs(x))
         surface, double = (a + b - minor, minor) if x >= 0 else (minor, a + b - minor)
         assert plot.powers == pytest.approx({"surface": surface, "double": double, "volume": 8 * volume / 3})
+
+
+@pytest.mark.parametrize("stack", [False, True])
+def test_one_kind_of_sample_does_not_replace_the_other(sample, tmp_path, monkeypatch, stack):
+    tiny = stacked(Scenario(rows=32, cols=32, polarisations=("hh",)))
+    monkeypatch.setattr(importlib.import_module("fsar_qgis.jobs.sample"), "SAMPLE_STACK", tiny)
+    sample(tmp_path, stack=stack)
+    before = listing(tmp_path)
+    with pytest.raises(OutputError, match="other kind of sample"):
+        sample(tmp_path, stack=not stack)
+    assert listing(tmp_path) == before

@@ -139,9 +139,16 @@ def reverse_both(stack):
         change(file_of(stack, prefix, "0103"), np.negative)
 
 
+def flatten_already(stack):
+    phase = samples_of(file_of(stack, "pha_dem", "0103"))
+    change(file_of(stack, "slc_coreg", "0103"), lambda slc: (slc * np.exp(1j * phase)).astype("c8"))
+
+
 @pytest.mark.parametrize(
     ("damage", "reason"),
     [
+        (flatten_already, "adds fringes"),
+        (lambda stack: stack.remove("slc_coreg_*0103*"), "no slc_coreg in HH"),
         (reverse_both, "adds fringes"),
         (lambda stack: change(file_of(stack, "kz", "0103"), lambda kz: np.vstack([kz[:190], -kz[190:]])), "unknown"),
         (lambda stack: change(file_of(stack, "kz", "0103"), np.zeros_like), "sign is unknown"),
@@ -159,6 +166,28 @@ def test_a_doubtful_pass_is_left_out(five, log, damage, reason):
     assert warning.startswith("Pass 24simfsr0103 is left out.") and reason in warning
     with pytest.raises(ProductError, match="at least 3 passes with the master, but 2"):
         run(five, log, passes=["0102", "0103"])
+
+
+def test_a_missing_file_does_not_change_the_polarisation(five, log):
+    for path in list(five.root.rglob("*_Lhh_*")):
+        os.link(path, path.with_name(path.name.replace("_Lhh_", "_Lhv_")))
+    five.remove("slc_coreg_*0103_Lhh*")
+    assert run(five, log).tags["FSAR_CHANNEL"] == "hh" and log.warned("0103 is left out. It has no slc_coreg in HH")
+    five.remove("slc_coreg_*0102_Lhh*", "slc_coreg_*0104_Lhh*")
+    assert run(five, log).tags["FSAR_CHANNEL"] == "hv"
+
+
+def test_a_stack_whose_passes_mostly_fail_is_refused(stack, tmp_path, log):
+    whole = replace(stack, root=shutil.copytree(stack.root, tmp_path / "whole", copy_function=os.link))
+    for path in sorted(whole.root.rglob("pha_dem*.rat"))[:8]:
+        change(path, np.negative)
+    with pytest.raises(ProductError, match="of 10 secondaries pass the test of their signs"):
+        run(whole, log)
+
+
+def test_a_cube_has_its_heights_in_xarray(five, right, log):
+    cube = run(five, log).to_xarray()
+    assert cube.dims == ("height", "y", "x") and same(cube.sel(height=20).values, right[2])
 
 
 @pytest.mark.parametrize("rows", [360, 200])
@@ -194,8 +223,8 @@ def test_the_flat_course_folder_counts_from_the_flat_earth(course, log, tmp_path
     folder, stack, kz = course
     options = {"height_min": -5, "height_max": 35, "height_step": 2, "scale": "power", "control": log.control}
     cube = rasters.read(tomogram(folder, tmp_path / "a.tif", looks_az=3, looks_rg=7, **options))
-    assert cube.tags["FSAR_HEIGHT_ZERO"] == "flat_earth" and any("height 0 is the flat earth" in i for i in log.infos)
-    assert cube.transform == (0, 7, 0, 0, 0, -3) and not log.warnings and log.progress[-1] == 1
+    assert cube.tags["FSAR_HEIGHT_ZERO"] == "flat_earth" and log.warned("height 0 is the flat earth")
+    assert cube.transform == (0, 7, 0, 0, 0, -3) and len(log.warnings) == 1 and log.progress[-1] == 1
     centres = np.array([np.kron(rasters.block_means(each, (3, 7)), np.ones((3, 7))) for each in kz])
     is_enough = rasters.block_means(np.isfinite(stack[0]), (3, 7)) >= 0.5
     for band, height in ((0, -5), (12, 19)):
@@ -310,7 +339,7 @@ def test_default_looks_grow_with_the_cells_and_with_the_passes(stack, log):
     on_map = {"passes": KEPT[:3], "height_max": 0, "crs": stack.geometry.crs}
     assert [tomogram(stack.product, looks_az=looks, **on_map).transform[1] for looks in (None, 4)] == [10, 4]
     tomogram(stack.product, spacing=40, control=log.control)
-    sides = next(info for info in log.infos if "cells of" in info).split("cells of ")[1].split()
+    sides = next(info for info in log.infos if "looks cover" in info).split("looks cover ")[1].split()
     assert (float(sides[0]), float(sides[3])) == pytest.approx((40, 40), rel=0.1)
 
 

@@ -35,9 +35,18 @@ class ZoomCorrection:
 
     def __init__(self, iface: QgisInterface) -> None:
         self._view, self._canvas = iface.layerTreeView(), iface.mapCanvas()
+        self._is_correcting = False
 
     def check(self) -> None:
         """Correct the map's extent if it is that of layers in slant range. Call it whenever the extent has changed."""
+        if not self._is_correcting:  # where nothing has a place on the map, the correction would call for itself
+            self._is_correcting = True
+            try:
+                self._correct()
+            finally:
+                self._is_correcting = False
+
+    def _correct(self) -> None:
         group, current = self._view.currentGroupNode(), self._view.currentLayer()
         selections = self._view.selectedLayers(), [current], self._view.selectedLayersRecursive()
         for layers in (*selections, [] if group is None else layers_below(group)):

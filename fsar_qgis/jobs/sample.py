@@ -51,6 +51,7 @@ def sample(
     scratch = scratch_name(folder / "sample")
     created: list[Path] = []
     try:
+        _refuse_other_sample(folder, stack)
         _make_folder(folder, created)
         scratch.mkdir()
         for each, part in flights:
@@ -65,6 +66,12 @@ def sample(
             with suppress(OSError):
                 path.rmdir()  # succeeds only where a failure has left it empty
     return folder / delivery.product.relative_to(scratch / "new")
+
+
+def _refuse_other_sample(folder: Path, stack: bool) -> None:
+    """Raise where a stack would replace the season, or the season a stack. Each has a file that the other lacks."""
+    if folder.is_dir() and Path("plots.geojson" if stack else "terrain_model.tif") in _recorded(folder):
+        raise OutputError(folder, tr("Holds the other kind of sample, which would be lost. Choose another folder."))
 
 
 def _make_folder(folder: Path, created: list[Path]) -> None:

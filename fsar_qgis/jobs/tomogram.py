@@ -77,7 +77,7 @@ def tomogram(
     Args:
         product: The master: its folder, one of its files, or a result of `open_product`. Its secondaries are found in
             its campaign, and in the campaigns beside it.
-        polarisation: `hh`, `hv`, `vh` or `vv`. By default, the first of these that most passes have.
+        polarisation: `hh`, `hv`, `vh` or `vv`. By default, the first of these that half of the passes have.
         passes: The ids of the secondaries to use, as a list or separated by commas. The last four digits will do where
             they are unique. By default, all.
         method: `fourier` keeps power. `capon` is sharper, but its power is not to be measured.
@@ -167,12 +167,16 @@ def _on_map(
 
 
 def _report_meaning(power: Image, method: str, control: Control) -> None:
-    zero = {
-        "flattening_dem": tr("Height 0 is the DEM of the flattening phase (pha_dem), which may include trees."),
-        "flat_earth": tr("No pha_dem was found, so height 0 is the flat earth, and heights include the terrain."),
-        "product": tr("Height 0 is the product's height at each cell, which is taken to be the DEM of pha_dem too."),
-    }
-    control.info(zero[power.metadata.height_zero])
+    if power.metadata.height_zero == "flat_earth":
+        message = tr(
+            "No pha_dem was found, so height 0 is the flat earth, and heights include the terrain. Set `height_min` "
+            "and `height_max` to cover it, or it appears at a false height."
+        )
+        control.warning(message)
+    elif power.metadata.height_zero == "product":
+        control.info(tr("Height 0 is the product's height at each cell, which is taken to be the DEM of pha_dem too."))
+    else:
+        control.info(tr("Height 0 is the DEM of the flattening phase (pha_dem), which may include trees."))
     if method == "capon":
         control.info(tr("Capon's power depends on the looks and on phase errors. Measure power with Fourier."))
     else:

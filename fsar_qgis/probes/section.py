@@ -55,7 +55,7 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Section:
-    """Beta-0 by height. All heights are metres above the product's own at each point, which are `zero`."""
+    """Power by height. All heights are metres above the product's own at each point, which are `zero`."""
 
     line: Line
     heights: np.ndarray
@@ -64,6 +64,7 @@ class Section:
     warnings: Sequence[str]
     traced: np.ndarray | None = None  # the DEM at each point
     reference: str = ""  # what the DEM's values were taken to be above
+    is_capon: bool = False  # its power is then no beta-0
 
     @classmethod
     def of(
@@ -93,10 +94,11 @@ class Section:
     def table(self) -> list[Sequence[object]]:
         """Return the names of the columns, and a row for each point with a column for each height."""
         columns = {"distance_m": self.line.distances, "product_height_m": self.zero}
+        name = "capon_db" if self.is_capon else "beta0_db"
         if self.traced is not None:
             columns["dem_above_product_m"] = self.traced
         if len(self.line.x) == 1:  # then a row for each height reads better
             rows = np.broadcast_arrays(self.heights, self.decibels[:, 0], *list(columns.values())[1:])
-            return [["height_m", "beta0_db", *list(columns)[1:]], *np.transpose(rows).tolist()]
-        columns.update({f"beta0_db_at_{height:g}_m": row for height, row in zip(self.heights, self.decibels)})
+            return [["height_m", name, *list(columns)[1:]], *np.transpose(rows).tolist()]
+        columns.update({f"{name}_at_{height:g}_m": row for height, row in zip(self.heights, self.decibels)})
         return [list(columns), *np.transpose(list(columns.values())).tolist()]

@@ -103,7 +103,8 @@ class CubeVolume:
             power = self._from_slant_range(raster, heights, self.mapping, line, control)
         else:
             power = sample(raster, *world_to_index(line.crs, self._grid)(line.x, line.y))
-        return Section.of(line, heights, power, self.mapping, self._relay.warnings)
+        section = Section.of(line, heights, power, self.mapping, self._relay.warnings)
+        return replace(section, is_capon=cube.metadata.quantity == CUBES["capon"])
 
     def _from_slant_range(
         self, cube: Raster, heights: np.ndarray, mapping: SceneMapping, line: Line, control: Control

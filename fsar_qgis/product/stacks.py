@@ -13,7 +13,7 @@ from ..formats.names import is_same_campaign
 from .discovery import find_secondaries
 from .folders import interferometric_run
 from .images import Image, open_image
-from .model import POLARISATIONS, ProductFile
+from .model import POLARISATIONS, Product, ProductFile
 from .pairs import flattening_files, pair_files
 from .pass_names import Passes, named_passes
 from .scene import Scene
@@ -54,12 +54,17 @@ def find_stack(scene: Scene, polarisation: str, passes: Passes | None, control: 
 
     Args:
         scene: The master.
-        polarisation: Empty for the one that most passes have.
+        polarisation: Empty for the first of HH, HV, VH and VV that half of the passes have.
         passes: The ids, or their last digits, of the passes that are wanted. Empty for all.
         control: Gets the warnings.
     """
-    files = _coregistered_files(scene, control)
-    known = {scene.product.id, *(file.name.pass_id for file in files)}
+    paired = [
+        product
+        for product in find_secondaries(scene.product, control)
+        if any((file.name.master, file.name.band) == (scene.product.id, scene.band) for file in product.files)
+    ]
+    files = _coregistered_files(scene, paired)
+    known = {scene.product.id, *(product.id for product in paired)}
     wanted = (named_passes(passes, known) or known) - {scene.product.id}
     files = [file for file in files if file.name.pass_id in wanted]
     polarisation = _chosen_polarisation(scene, files, polarisation)
@@ -85,12 +90,12 @@ def leave_out(pass_id: str, reason: str, control: Control) -> None:
     control.warning(tr("Pass {own} is left out. {reason}").format(own=pass_id, reason=reason))
 
 
-def _coregistered_files(scene: Scene, control: Control) -> list[ProductFile]:
-    """List the SLCs of other passes that are coregistered to a scene, nearest first. Raise if there are none."""
+def _coregistered_files(scene: Scene, secondaries: Sequence[Product]) -> list[ProductFile]:
+    """List the SLCs of the secondaries that are coregistered to a scene. Raise if there are none."""
     master = scene.product
     files = [
         file
-        for product in find_secondaries(master, control)
+        for product in secondaries
         for prefix in _COREGISTERED
         for file in product.select(prefix, scene.band, master.id)
         if file.name.antenna in ("", "11", "1111")
@@ -108,7 +113,7 @@ def _coregistered_files(scene: Scene, control: Control) -> list[ProductFile]:
 
 
 def _chosen_polarisation(scene: Scene, files: Sequence[ProductFile], given: str) -> str:
-    """Check the polarisation that is given, or choose the master's that most secondaries have."""
+    """Check the polarisation that is given, or choose the master's first that half of the secondaries have."""
     own = {file.name.polarisation for file in scene.files("slc")}
     if not own:
         raise scene.lacks("slc")
@@ -117,7 +122,8 @@ def _chosen_polarisation(scene: Scene, files: Sequence[ProductFile], given: str)
     if given and shared and given not in shared:
         message = tr("The stack has no {channel}. Choose one of {channels}.")
         raise InputError("`polarisation`", message.format(channel=given.upper(), channels=", ".join(shared).upper()))
-    return given or max(shared or sorted(own), key=counts.__getitem__)
+    most = max((counts[name] for name in shared), default=0)
+    return given or next((name for name in shared if 2 * counts[name] >= most), min(own))
 
 
 def _with_companions(slc: ProductFile, control: Control) -> Secondary:

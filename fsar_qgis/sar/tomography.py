@@ -148,7 +148,8 @@ def kz_agreement(kz: np.ndarray, flattening: np.ndarray) -> float:
 
 
 def flattening_gain(interferograms: np.ndarray, flattening: np.ndarray) -> float:
-    """Return how much more coherent patches of (patches, rows, columns) are less a phase than plus it."""
+    """Return how much more coherent patches of (patches, rows, columns) are less a phase than plus or without it."""
     turn = to_phasors(flattening)
-    less, plus = (np.abs(np.nansum(interferograms * each, axis=(1, 2))).sum() for each in (turn.conj(), turn))
-    return float(less / plus) if plus else 1.0
+    turns = turn.conj(), turn, np.abs(turn)
+    less, *others = (np.abs(np.nansum(interferograms * each, axis=(1, 2))).sum() for each in turns)
+    return float(less / max(others)) if max(others) else 1.0

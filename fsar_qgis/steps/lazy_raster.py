@@ -20,6 +20,7 @@ from ..base.errors import FormatError, InputError
 from ..base.files import PathLike, absolute
 from ..base.i18n import tr
 from ..base.version import VERSION
+from ..product.cubes import heights_of, is_cube
 from ..product.images import Image, ImageHolder
 from ..product.masked_image import MaskedImage
 from ..product.metadata import Metadata
@@ -197,7 +198,7 @@ class LazyRaster(ImageHolder):
         Returns:
             An array of (`band`,) `y` and `x`, whose CRS rioxarray reads. In slant range it has the SLC's indices as
             `azimuth` and `range` instead of a CRS. A time series has `time` in UTC, `polarisation`, `y` and `x`, with
-            `pass_id` beside `time`, and NaN for a polarisation that a pass lacks.
+            `pass_id` beside `time`, and NaN for a polarisation that a pass lacks. A tomogram has `height` in metres.
         """
         try:
             import xarray
@@ -215,6 +216,10 @@ class LazyRaster(ImageHolder):
             self._refuse_changed_files()
             coordinates.pop("band", None)
             coordinates, dimensions = {**coordinates, **labels}, ("time", "polarisation", "y", "x")
+        elif is_cube(self._image.metadata) and self.ndim == 3:
+            values = np.asarray(self)
+            del coordinates["band"]
+            coordinates, dimensions = {**coordinates, "height": heights_of(self._image)}, ("height", "y", "x")
         else:
             values = np.asarray(self)
         result = xarray.DataArray(values, coordinates, dimensions, attrs=attributes)

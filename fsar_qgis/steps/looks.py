@@ -185,7 +185,7 @@ def _report_window(scene: Scene, looks: Looks, window: int, control: Control) ->
     if _has_spacings(scene):
         footprint = _footprint(scene, speckle)
         message = tr(
-            "{down} × {across} looks: cells of {length:.1f} m × {width:.1f} m, from {count:.0f} independent looks."
+            "{down} × {across} looks cover {length:.1f} m × {width:.1f} m, and are {count:.0f} independent looks."
         )
         sides = {"length": looks[0] * footprint.length, "width": looks[1] * footprint.width}
         control.info(message.format(down=looks[0], across=looks[1], count=independent, **sides))

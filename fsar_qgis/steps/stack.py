@@ -27,7 +27,7 @@ from .interferometry import coregistered, master_of, phase_on
 
 _FEWEST_PASSES = 3
 _LEAST_AGREEMENT = 0.5  # three quarters of the image
-_LEAST_GAIN = 0.5  # below this, the opposite phase flattens distinctly better
+_LEAST_GAIN = 0.5  # below this, the opposite phase, or none, flattens distinctly better
 _LEAST_COVERAGE = 0.75
 
 
@@ -79,6 +79,12 @@ def open_stack(scene: Scene, control: Control, polarisation: str = "", passes: P
     opened = (_opened(each, master.valid, scene, control) for each in found)
     secondaries = [tested for each in opened if (tested := _tested(each, patches, control))]
     _require_enough(scene, len(secondaries))
+    if 2 * len(secondaries) < len(found):  # a fault of the whole stack, which short baselines hardly show
+        message = tr(
+            "Only {count} of {total} secondaries pass the test of their signs, so those cannot be trusted either. "
+            "Check the warnings, and that slc_coreg, pha_dem and kz are as delivered."
+        )
+        raise ProductError(scene.product.folder, message.format(count=len(secondaries), total=len(found)))
 
     wavenumbers = _usual_wavenumbers(secondaries, patches, scene)
     resolutions, ambiguities = ([*map(limit, wavenumbers)] for limit in (vertical_resolution, height_of_ambiguity))
@@ -88,7 +94,10 @@ def open_stack(scene: Scene, control: Control, polarisation: str = "", passes: P
         height_zero="flattening_dem" if found[0].has_dem_phase else "flat_earth",
     )
     files = (str(file.path) for each in found for file in (each.slc, *each.phases, each.kz) if file)
-    message = tr("No cell has data of all passes. Leave some out with `passes`, or choose smaller cells.")
+    message = tr(
+        "No cell has data of all passes. Check that `height_min` and `height_max` count from the product's heights, "
+        "leave some passes out with `passes`, or choose smaller cells."
+    )
     if_empty = InputError(master.image.path, message)
     image = Image(master.valid, scene.stamped(metadata), scene=scene, inputs=tuple(files), if_empty=if_empty)
     limits = (min(resolutions), max(resolutions)), (min(ambiguities), max(ambiguities))

@@ -45,8 +45,8 @@ class Tomogram(FsarAlgorithm):
             "ground."
         ),
         translatable(
-            "Fourier keeps power. Capon is sharper, but its power is not to be measured. Peaks are where the radar "
-            "scatters most, and not the heights of the ground and the trees."
+            "Fourier gives calibrated power. Capon is sharper, but its decibels are unreliable and not to be measured. "
+            "Peaks are where the radar scatters most, and not the heights of the ground and the trees."
         ),
     )
 

@@ -79,6 +79,16 @@ def zooming_to_a_group_or_a_slant_range_layer_shows_the_product():
 
 
 @step
+def a_pass_without_a_place_on_the_map_is_shown_in_slant_range():
+    folder = given.folder / "course"
+    folder.mkdir()
+    for pattern in ("slc_*hh*.rat", "incidence_*.rat"):
+        shutil.copy(next(given.product.rglob(pattern)), folder)
+    drop(folder)
+    assert_shows_an_image(desktop().slant_view.canvas)
+
+
+@step
 def zooming_to_features_in_slant_range_shows_the_product():
     drop(given.product)
     parameters = {"INPUT": str(given.plots), "PRODUCT": str(given.product), "OUTPUT": "TEMPORARY_OUTPUT"}

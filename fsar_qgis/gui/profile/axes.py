@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QColor, QPainter, QPen
 
 GAP = 5  # pixels
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_LINES_PER_TICK = 1.6, 4  # the least distance of ticks up and across, in lines of text
+_LINES_PER_TICK = 1.2, 4  # the least distance of ticks up and across, in lines of text
 
 Ticks = Sequence[tuple[float, str]]
 

@@ -23,6 +23,7 @@ from ...layers.origin import Origin
 from ...layers.presentation import channel_title
 from ...layers.projects.contents import layers_below
 from ...layers.projects.products import located_product, product_of
+from ...layers.projects.selection import current_product, polarisation_of
 from ...mapping.lookup import TRUSTED_METRES
 from ...probes.place import Place
 from ...probes.section import Line
@@ -130,7 +131,7 @@ class ByHeight(Question):
         if (cube := next(filter(shows_cube, candidates), None)) is not None:
             source = _Cube(cube.source(), located_product(cube))
         elif master:
-            source = _Stack(master, self.polarisation.currentData())
+            source = _Stack(master, self.polarisation.currentData() or polarisation_of(current_product() or master))
         self._crs = crs_of([cube] if isinstance(source, _Cube) else filter(pass_of, layers_below()))
         self._source = before if source == before else source
         for widget in (self.polarisation, self.lowest, self.highest):

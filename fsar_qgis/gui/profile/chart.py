@@ -42,7 +42,7 @@ class ChartView(QWidget):
         self.frame: Frame | None = None  # the axes as they were last shown
 
     def sizeHint(self) -> QSize:
-        return QSize(700, 210)
+        return QSize(700, 240)
 
     def display(self, chart: Chart | None, message: str = "") -> None:
         """Show a chart, or without one a message."""

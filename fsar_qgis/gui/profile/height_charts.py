@@ -25,8 +25,9 @@ class _HeightChart:
 
     radius = 0.0
 
-    def __init__(self, section: Section, heading: str, dem_name: str) -> None:
-        self.section, self.heading, self.table = section, heading, section.table
+    def __init__(self, section: Section, heading: str, channel: str, source: str, dem_name: str) -> None:
+        self.section, self.table, self._symbol = section, section.table, "Capon" if section.is_capon else "β⁰"
+        self.heading = heading.format(power=f"{channel} {self._symbol}", place=section.line.start, source=source)
         if section.traced is not None:
             self.heading += " " + tr("Red: {dem} ({reference}).").format(dem=dem_name, reference=section.reference)
 
@@ -55,12 +56,12 @@ class ProfileChart(_HeightChart):
     """The power above one place, with the height upwards."""
 
     def __init__(self, section: Section, channel: str, source: str, dem_name: str) -> None:
-        heading = tr("{channel} β⁰ by height above the product's own at {place}, from {source}.")
-        super().__init__(section, heading.format(channel=channel, place=section.line.start, source=source), dem_name)
+        heading = tr("{power} by height above the product's own at {place}, from {source}.")
+        super().__init__(section, heading, channel, source, dem_name)
 
     def _draw(self, painter: QPainter, ink: QColor, room: QRectF) -> Frame:
         section, decibels = self.section, self.section.decibels[:, 0]
-        across = Axis.around("β⁰ (dB)", decibels[np.isfinite(decibels)].tolist(), 1)
+        across = Axis.around(f"{self._symbol} (dB)", decibels[np.isfinite(decibels)].tolist(), 1)
         frame = Frame(painter, ink, room, across, self._height_axis(tr("Height (m)"), np.zeros(1)), 0)
         frame.draw_axes()
         if section.traced is not None:
@@ -73,15 +74,15 @@ class SliceChart(_HeightChart):
     """The power along a line, in colours. It stands on the product's heights, unless those are unknown."""
 
     def __init__(self, section: Section, channel: str, source: str, dem_name: str) -> None:
-        heading = tr("{channel} β⁰ along the line that starts at {place}, from {source}.")
-        super().__init__(section, heading.format(channel=channel, place=section.line.start, source=source), dem_name)
+        heading = tr("{power} along the line that starts at {place}, from {source}.")
+        super().__init__(section, heading, channel, source, dem_name)
         is_absolute = np.isfinite(section.zero).any()
         self._zero = section.zero if is_absolute else np.zeros(len(section.zero))
         title = tr("Ellipsoidal height (m)") if is_absolute else tr("Above product (m)")
         self._up = self._height_axis(title, self._zero)
         known = section.decibels[np.isfinite(section.decibels)]
         brightest = math.ceil(np.percentile(known, 99.5)) if known.size else 0
-        self.colours = Axis("β⁰ (dB)", brightest - _SPAN, brightest)
+        self.colours = Axis(f"{self._symbol} (dB)", brightest - _SPAN, brightest)
         levels = np.linspace(self._up.high, self._up.low, 2 * _ROWS + 1)[1::2]
         pairs = zip(self._zero, section.decibels.T)
         columns = [np.interp(levels - zero, section.heights, column, np.nan, np.nan) for zero, column in pairs]

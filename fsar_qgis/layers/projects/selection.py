@@ -130,7 +130,7 @@ def _unlikeliness(trait: Trait, current: Origin, layer: QgsMapLayer) -> tuple[bo
         trait == "raster" and not origin.pass_id,
         bool(origin.item),
         isinstance(layer, QgsVectorLayer) and bool(layer.customProperty(GIVEN_NAME)),  # plots before their statistics
-        _polarisation(origin) != (_polarisation(current) or _polarisation(origin)),
+        polarisation_of(origin) != (polarisation_of(current) or polarisation_of(origin)),
     )
 
 
@@ -138,8 +138,8 @@ def _file_name(origin: Origin) -> str:
     return Path(origin.item.rpartition(":")[2]).name
 
 
-def _polarisation(origin: Origin) -> str:
-    """Of a layer that shows one delivered file."""
+def polarisation_of(origin: Origin) -> str:
+    """The polarisation of a layer that shows one delivered file, such as `hv`. Empty for any other."""
     name = None if ":" in origin.item else parse_name(_file_name(origin))
     return name.polarisation if name else ""
 
