@@ -516,6 +516,10 @@
       <translation>Chirp-Replika</translation>
     </message>
     <message>
+      <source>Choose Over Time, By Height or Slice, and click on the map.</source>
+      <translation>Wählen Sie oben eine Ansicht, und klicken Sie in die Karte.</translation>
+    </message>
+    <message>
       <source>Choose What to Load…</source>
       <translation>Zu ladende Daten wählen…</translation>
     </message>
@@ -2940,6 +2944,10 @@
       <translation>Startseite</translation>
     </message>
     <message>
+      <source>Statistics per Plot for All Dates</source>
+      <translation>Statistik je Probefläche für alle Termine</translation>
+    </message>
+    <message>
       <source>Statistics per plot</source>
       <translation>Statistik je Probefläche</translation>
     </message>
@@ -3329,7 +3337,7 @@
     </message>
     <message>
       <source>The result is in slant range, where height 0 is the surface that the phases were flattened to: the processor's DEM, or the flat earth if no pha_dem is delivered. For a map, set a cell size: each height is then put in its own place, and counts from the product's height at the cell. Neither need be the ground.</source>
-      <translation>Das Ergebnis liegt in Schrägsicht, wo Höhe 0 die Fläche ist, deren Phase abgezogen wurde: das DEM des Prozessors oder, wenn kein pha_dem geliefert ist, die flache Erde. Geben Sie für eine Karte eine Zellgröße an: Jede Höhe kommt dann an ihren eigenen Ort und zählt von der Höhe des Produkts in der Zelle aus. Beides muss nicht der Boden sein.</translation>
+      <translation>Das Ergebnis liegt in Schrägsicht, wo Höhe 0 die Fläche ist, deren Phase abgezogen wurde: das DEM des Prozessors oder, wenn kein pha_dem geliefert ist, die flache Erde. Geben Sie für eine Karte eine Zellgröße an: Jede Höhe kommt dann an ihren eigenen Ort und zählt von der Höhe des Produkts in der Zelle aus. Keines von beiden ist zwingend der Boden.</translation>
     </message>
     <message>
       <source>The result is in slant range. For a map, set a cell size or a grid, and leave the looks empty: each cell then averages all its samples. Do not geocode onto coarse cells afterwards, because a mean of entropies is not the entropy of the mean. With only a coordinate system or an elevation model, the map has the product's cell size.</source>
@@ -4272,8 +4280,8 @@
       <translation>{name} (F-SAR-Produkt)</translation>
     </message>
     <message>
-      <source>{name} is not exactly one of the passes {passes}. Correct it.</source>
-      <translation>{name} ist nicht genau einer der Überflüge {passes}. Berichtigen Sie die Angabe.</translation>
+      <source>{name} is not the id of one pass. Choose from {passes}.</source>
+      <translation>{name} bezeichnet keinen einzelnen Überflug. Wählen Sie aus {passes}.</translation>
     </message>
     <message>
       <source>{name} is unusable.</source>

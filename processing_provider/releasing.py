@@ -9,9 +9,7 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Callable
 
-import qgis.utils
 from qgis.core import QgsMapLayer, QgsProject
-from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..fsar_qgis.base.files import absolute
@@ -59,11 +57,9 @@ def _ask_main_thread(path: Path, change: Callable[[], object]) -> object:
 
 
 def _without_layers(path: Path, change: Callable[[], object]) -> object:
-    from ..fsar_qgis.layers.projects.contents import show_file
+    from ..fsar_qgis.layers.projects.contents import finish_drawing, show_file
 
-    for canvas in qgis.utils.iface.mainWindow().findChildren(QgsMapCanvas) if qgis.utils.iface else ():
-        canvas.waitWhileRendering()  # each draws from handles of its own, the slant-range view too
-        canvas.stopRendering()  # of what lies around its edges
+    finish_drawing()
     with ExitStack() as stack:
         for layer in QgsProject.instance().mapLayers().values():
             if _holds(layer, path) and not layer.isEditable():

@@ -125,7 +125,7 @@ class GroupMenu(QObject):
             from .comparing import add_comparisons
 
             menu.addSeparator()
-            add_comparisons(menu, self._iface, series)
+            add_comparisons(menu, self._iface, series, self._algorithms.open)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() != QEvent.Type.ContextMenu or not (self._folder() or self._series()):

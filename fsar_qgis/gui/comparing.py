@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
+from typing import Callable
 
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QMenu
@@ -17,8 +18,11 @@ from . import icon
 from .messages import report
 
 
-def add_comparisons(menu: QMenu, iface: QgisInterface, path: Path) -> None:
-    """Add the entries for the series at `path` to a menu. One that needs more dates than there are is disabled."""
+def add_comparisons(menu: QMenu, iface: QgisInterface, path: Path, open_dialog: Callable[..., None]) -> None:
+    """Add the entries for the series at `path` to a menu. One that needs more dates than there are is disabled.
+
+    `open_dialog` takes an algorithm's name and parameters.
+    """
     try:
         series = open_series(path)
     except FsarError as error:
@@ -32,6 +36,10 @@ def add_comparisons(menu: QMenu, iface: QgisInterface, path: Path) -> None:
         action.setObjectName(f"Fsar_{kind}_of_dates")
         action.setEnabled(len(series.dates) >= len(fields))
         action.triggered.connect(partial(_ask, iface, series, kind, title, fields))
+    action = menu.addAction(icon("plotstatistics"), tr("Statistics per Plot for All Dates") + "…")
+    action.setObjectName("Fsar_statistics_of_dates")
+    target = series.image.metadata.quantity
+    action.triggered.connect(lambda: open_dialog("plotstatistics", RASTER=str(path), TARGET=target))
 
 
 def _ask(iface: QgisInterface, series: SeriesLayers, kind: str, title: str, fields: list[str], *_: object) -> None:

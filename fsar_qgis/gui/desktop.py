@@ -153,7 +153,7 @@ class Desktop:
         if is_unstyled_result(layer):
             menu.addAction(icon("fsar"), tr("Apply F-SAR Name and Style")).triggered.connect(self._present)
         if series := series_file(layer):
-            add_comparisons(menu, self._iface, series)
+            add_comparisons(menu, self._iface, series, self.algorithms.open)
         if has_other_passes(layer):
             menu.addAction(icon("fsar"), tr("Use This Stretch for All Passes")).triggered.connect(self._share_stretch)
         menu.addAction(icon("parameters"), tr("Parameters")).triggered.connect(lambda: self.panel.setUserVisible(True))

@@ -18,7 +18,7 @@ def named_passes(passes: Passes | None, known: Collection[str]) -> set[str]:
     for name in str("" if text is None else text).lower().replace(",", " ").split():
         found = [each for each in known if name in (each, each[-4:])]
         if len(found) != 1:
-            message = tr("{name} is not exactly one of the passes {passes}. Correct it.")
+            message = tr("{name} is not the id of one pass. Choose from {passes}.")
             raise InputError("`passes`", message.format(name=name, passes=", ".join(sorted(known))))
         named.update(found)
     return named

@@ -19,7 +19,9 @@ from ..parameters import advanced, explained
 
 
 def _metres(name: str, title: str, help: str, default: float) -> QgsProcessingParameterDefinition:
-    return explained(QgsProcessingParameterNumber(name, title, QgsProcessingParameterNumber.Type.Double, default), help)
+    parameter = QgsProcessingParameterNumber(name, title, QgsProcessingParameterNumber.Type.Double, default)
+    parameter.setMetadata({"widget_wrapper": {"decimals": 2}})
+    return explained(parameter, help)
 
 
 class Tomogram(FsarAlgorithm):

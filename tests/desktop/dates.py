@@ -2,7 +2,7 @@
 
 import numpy as np
 import processing
-from qgis.core import QgsDateTimeRange, QgsProcessingOutputLayerDefinition, QgsUnitTypes, QgsVectorLayer
+from qgis.core import QgsDateTimeRange, QgsProcessingOutputLayerDefinition, QgsRasterLayer, QgsUnitTypes, QgsVectorLayer
 from qgis.PyQt.QtCore import QDateTime, Qt
 from qgis.PyQt.QtWidgets import QAbstractButton, QAction, QComboBox, QLabel, QSlider
 from qgis.utils import iface
@@ -189,3 +189,37 @@ def a_dropped_series_becomes_a_group_when_asked():
     next(entry for entry in desktop().layer_menu.actions() if entry.text().startswith("Apply")).trigger()
     settle()
     assert [len(group.children()) for group in project().layerTreeRoot().children()] == [2]
+
+
+@step
+def a_series_that_grows_shows_each_date_under_its_name():
+    path = given.folder / "growing.tif"
+    run("timeseries", path, SPACING=8, PASSES="0301")
+    picture()
+    run("timeseries", path, SPACING=6)
+    expect_complaint("look side")
+    assert [layer.name()[:10] for layer in layers()] == DAYS[::-1]
+    whole = QgsRasterLayer(str(path))
+    for date, layer in enumerate(layers()[::-1]):
+        found, stored = (
+            each.dataProvider().sample(whole.extent().center(), band)[0]
+            for each, band in ((layer, 2), (whole, 3 * date + 2))
+        )
+        assert found == stored < 0
+
+    for layer in layers():
+        node(layer).setItemVisibilityChecked(False)
+    run("timeseries", path, SPACING=8)
+    expect_complaint("look side")
+    assert picture()[5:-5, 5:-5].std() == 0
+
+
+@step
+def the_menu_of_a_series_measures_all_its_dates():
+    drop(given.season.parent / "plots.geojson")
+    (plots,) = layers()
+    run("timeseries", SPACING=8, PASSES="0101,0201")
+    group = node(layers(DAYS[0])[0]).parent()
+    entries_for(group, "Fsar_statistics_of_dates")
+    (table,) = run_in_dialog(desktop().algorithms.dialogs[-1])
+    assert table.featureCount() == plots.featureCount() * 2 * 3 and "Gamma-0" in table.name()

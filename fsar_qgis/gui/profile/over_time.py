@@ -33,6 +33,7 @@ class _Series:
     """A time series. Its file is open only while it is read, so that a job can replace it."""
 
     path: Path
+    changed: float  # its time, so that a replaced file is another source
 
     def chart(self, place: Place | None, radius: float, control: Control) -> TimeChart | None:
         return place and TimeChart(history_in_series(self.path, place, radius, control), self.path.name)
@@ -80,7 +81,7 @@ class OverTime(Question):
         series = next(((layer, path) for layer in candidates if (path := series_file(layer))), None)
         source: _Series | _Passes | None = None
         if series:
-            source = _Series(series[1])
+            source = _Series(series[1], series[1].stat().st_mtime if series[1].is_file() else 0)
         elif origins := frozenset(passes.values()):
             opened = before.opened.copy() if isinstance(before, _Passes) else {}
             source = _Passes(origins, {origin: opened[origin] for origin in origins & opened.keys()})

@@ -62,6 +62,7 @@ class ProfilePanel(QgsDockWidget):
             (project.layersRemoved, self._follow_soon),
             (iface.layerTreeView().selectionModel().currentChanged, self._follow_soon),
             (iface.mapCanvas().destinationCrsChanged, self._crs_changed),
+            (iface.mapCanvas().mapToolSet, self._tool_changed),
             (self.visibilityChanged, self._follow_soon),
             *((question.changed, self._answer) for question in self._questions),
         ]
@@ -199,13 +200,21 @@ class ProfilePanel(QgsDockWidget):
 
     def _show(self, chart: Chart | None, message: str = "") -> None:
         notes = chart.notes() if chart else ()
-        self.view.display(chart, message or self._mode.prompt)
+        self.view.display(chart, message or self._prompt())
         self.notes.setPlainText("\n".join(notes))
         if not self._worker.is_busy:  # lest the chart's width jump at each click
             self.notes.setVisible(bool(notes))
         self.copy_table.setEnabled(chart is not None)
         self.copy_picture.setEnabled(chart is not None)
         self._mark()
+
+    def _prompt(self) -> str:
+        is_picking = self._iface.mapCanvas().mapTool() is self._mode.tool
+        return self._mode.prompt if is_picking else tr("Choose Over Time, By Height or Slice, and click on the map.")
+
+    def _tool_changed(self, *_: object) -> None:
+        if self.view.message == self._mode.prompt:
+            self.view.display(self.view.chart, self._prompt())
 
     def _mark(self) -> None:
         self.marks.show(self._picked.get(self._mode.is_line), self.view.chart.radius if self.view.chart else 0)

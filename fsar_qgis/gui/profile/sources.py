@@ -55,7 +55,7 @@ def shows_cube(layer: QgsMapLayer) -> bool:
 def height_layers() -> list[QgsMapLayer]:
     """List the layers that may be a DEM."""
     single = (layer for layer in layers_below() if _is_file(layer) and layer.bandCount() == 1)
-    return [layer for layer in single if is_map_crs(layer.crs()) and not (series_file(layer) or is_radar_layer(layer))]
+    return [layer for layer in single if is_map_crs(layer.crs()) and not is_radar_layer(layer)]
 
 
 def _is_file(layer: QgsMapLayer) -> bool:

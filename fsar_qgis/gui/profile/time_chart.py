@@ -30,9 +30,11 @@ class TimeChart:
         self._symbol = SYMBOLS.get(history.target.removesuffix("_flat"), history.target)
         heading = tr("Mean {target} within {radius:g} m of {place}, from {source}. Bars: speckle's standard error.")
         target = self._symbol if history.target in SYMBOLS else tr("flattened {symbol}").format(symbol=self._symbol)
-        self.heading = heading.format(target=target, radius=history.radius, place=history.place, source=source)
         self._dated = [(visit.time.timestamp(), visit) for visit in history.visits if visit.time]
         self._bands = list(dict.fromkeys(visit.band for _, visit in self._dated if visit.decibels))
+        if len(self._bands) == 1:
+            target += ", " + tr("{band} band").format(band=self._bands[0]) + ","
+        self.heading = heading.format(target=target, radius=history.radius, place=history.place, source=source)
 
     def draw(self, painter: QPainter, ink: QColor, room: QRectF) -> Frame | None:
         """Draw the chart, and return its axes. None if no pass has both a date and a value."""
@@ -66,7 +68,7 @@ class TimeChart:
     def _legend(self, ink: QColor) -> list[tuple[str, QPen | None]]:
         """Return the titles with their pens. None stands for the cross."""
         entries: list[tuple[str, QPen | None]] = [(name, _pen(name)) for name in self.history.polarisations]
-        for band, dashes in zip(self._bands, _DASHES):
+        for band, dashes in zip(self._bands, _DASHES) if len(self._bands) > 1 else ():
             entries.append((tr("{band} band").format(band=band), QPen(ink, 1.5, dashes)))
         return entries + [(tr("No value"), None)] * any(not visit.decibels for _, visit in self._dated)
 

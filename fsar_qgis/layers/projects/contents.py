@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
+import qgis.utils
 from qgis.core import QgsDataProvider, QgsLayerTree, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer
+from qgis.gui import QgsMapCanvas
 
 from ...base.files import absolute
 from ..origin import origin_of
-from ..store import SERIES, shown_file, source_file, stored_name
+from ..store import SERIES, shown_file, source_file, stored_name, unavailable_folder
 
 GIVEN_NAME = "fsar/given_name_1"  # a result's name as we gave it, to tell whether the user has changed it
 
@@ -70,3 +72,16 @@ def show_file(layer: QgsMapLayer, path: Path) -> None:
         if values and layer.dataProvider() is not None:
             layer.dataProvider().setUserNoDataValue(band, values)
     layer.triggerRepaint()
+
+
+def make_unavailable(layer: QgsMapLayer) -> None:
+    """Let a layer of the store show nothing and close its files. Its source still tells which file it stands for."""
+    if layer.isValid():
+        show_file(layer, unavailable_folder().joinpath(*source_file(layer.source()).parts[-4:]))
+
+
+def finish_drawing() -> None:
+    """Wait until no canvas is drawing, since each does so from handles of its own, the slant-range view too."""
+    for canvas in qgis.utils.iface.mainWindow().findChildren(QgsMapCanvas) if qgis.utils.iface else ():
+        canvas.waitWhileRendering()
+        canvas.stopRendering()  # of what lies around its edges

@@ -21,11 +21,10 @@ from ..store import (
     profile_store,
     source_file,
     stored_name,
-    unavailable_folder,
 )
 from ..styles.facts import add_facts, lacks_facts
 from ..styles.rasters import repair_stretch
-from .contents import groups_below, show_file
+from .contents import groups_below, make_unavailable, show_file
 
 
 def restore(project: QgsProject, search: Search, control: Control) -> list[str]:
@@ -54,7 +53,7 @@ def restore(project: QgsProject, search: Search, control: Control) -> list[str]:
             if name in entries:
                 _restore_layer(layer, name, entries[name])
             else:
-                _make_unavailable(layer, name)
+                make_unavailable(layer)
                 missing.append(source.location)
     _follow_products(owners, search, control)
     return list(dict.fromkeys(missing))
@@ -78,11 +77,6 @@ def _restore_layer(layer: QgsMapLayer, name: StoredName, entry: Entry) -> None:
         entry.origin.store(layer)
     if name.version == 1 and entry.appearance.has_overviews:
         repair_stretch(layer, entry.appearance)
-
-
-def _make_unavailable(layer: QgsMapLayer, name: StoredName) -> None:
-    if layer.isValid():
-        show_file(layer, unavailable_folder().joinpath(*name.path.parts[-4:]))
 
 
 def _follow_products(owners: Sequence[QgsMapLayer | QgsLayerTreeGroup], search: Search, control: Control) -> None:

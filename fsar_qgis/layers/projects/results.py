@@ -27,9 +27,9 @@ from ..presentation import Presentation, distinct_name, layer_title, passes_titl
 from ..store import RESULTS, SERIES, profile_store, shown_file, source_file, stored_name
 from ..styles.rasters import style_raster
 from ..styles.vectors import style_vector
-from .contents import GIVEN_NAME, is_ours, show_file
+from .contents import GIVEN_NAME, finish_drawing, is_ours, make_unavailable, show_file
 from .legends import keep_out_of_legends
-from .series import is_view, open_series, renew_views, replace_by_group
+from .series import group_of, is_view, open_series, renew_views, replace_by_group
 from .slant_range import scenes_of_features
 from .stacking import hand_on_selection, place
 from .times import set_time
@@ -111,12 +111,20 @@ def _remove_twin(layer_id: str, kept_id: str) -> None:
 
 def reload_layers_of(destination: str, presentation: Presentation) -> None:
     """Make the layers of a file that was just replaced show what it holds now. A name of the user's stays."""
-    if views := list(filter(is_view, _layers_of(destination))):
+    layers = _layers_of(destination)
+    views, others = list(filter(is_view, layers)), list(filterfalse(is_view, layers))
+    group = group_of(absolute(destination))
+    # As long as one virtual raster has the old file open, GDAL gives that to every new one.
+    if virtual := [layer for layer in layers if stored_name(layer.source())]:
+        finish_drawing()
+        for layer in virtual:
+            make_unavailable(layer)
+    if views:
         try:
-            renew_views(views, open_series(absolute(destination)), presentation)
+            renew_views(views, group, open_series(absolute(destination)), presentation)
         except FsarError as error:
             log_warning(str(error))
-    for layer in filterfalse(is_view, _layers_of(destination)):
+    for layer in others:
         given = layer.customProperty(GIVEN_NAME, "")
         if given and layer.name() != given:
             presentation.chosen_name = presentation.chosen_name or layer.name()

@@ -17,7 +17,7 @@ from ...base.i18n import tr
 from ...formats.names import parse_name
 from ...product.folders import campaign_folder
 from ..origin import Origin, origin_of
-from .contents import GIVEN_NAME, groups_below, layers_below
+from .contents import GIVEN_NAME, groups_below, layers_below, series_file
 from .slant_range import is_map_crs, is_slant
 
 Trait = Literal[
@@ -145,12 +145,12 @@ def polarisation_of(origin: Origin) -> str:
 
 
 def is_radar_layer(layer: QgsMapLayer) -> bool:
-    """Whether a layer is a raster of a pass, or a result from one, that cannot be heights on the map."""
+    """Whether a layer is a raster of a pass, or a result from any, that cannot be heights on the map."""
     from ...product.images import open_image
 
     origin = origin_of(layer) or Origin()
     if not origin.pass_id or not isinstance(layer, QgsRasterLayer):
-        return False
+        return series_file(layer) is not None
     if origin.geometry == "map" and layer.bandCount() == 1:
         with suppress(FsarError):
             quantity = open_image(layer.source()).metadata.quantity

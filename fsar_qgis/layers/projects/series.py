@@ -36,15 +36,17 @@ def is_view(layer: QgsMapLayer) -> bool:
 
 def replace_by_group(node: QgsLayerTreeLayer, series: SeriesLayers, presentation: Presentation) -> None:
     """Put the group of a series in the place of the layer of its file."""
-    group = _group_of(series) or _new_group(node)
+    group = group_of(series.image.path) or _new_group(node)
     latest = _add_dates(series, group, presentation)
     hand_on_selection(node, QgsProject.instance().layerTreeRoot().findLayer(latest))
+    node.layer().triggerRepaint()  # or else its picture stays on the map where no date is checked
     QgsProject.instance().removeMapLayer(node.layerId())
 
 
-def renew_views(layers: list[QgsMapLayer], series: SeriesLayers, presentation: Presentation) -> None:
+def renew_views(
+    layers: list[QgsMapLayer], group: QgsLayerTreeGroup | None, series: SeriesLayers, presentation: Presentation
+) -> None:
     """Make the layers of a series that was just replaced show what it holds now. Those of lost passes are removed."""
-    group = _group_of(series)
     for layer in layers:
         if entry := series.entry(View.of_file(source_file(layer.source()).name)):
             show_file(layer, entry.path)
@@ -67,7 +69,7 @@ def add_comparison(series: SeriesLayers, view: View) -> QgsMapLayer | None:
     entry, root = series.entry(view), QgsProject.instance().layerTreeRoot()
     if entry is None:
         return None
-    parent, earlier = _group_of(series) or root, layer_of(entry)
+    parent, earlier = group_of(series.image.path) or root, layer_of(entry)
     layer = earlier or _new_layer(entry, entry.title)
     old_node = root.findLayer(layer)
     node = parent.insertLayer(0, layer)
@@ -77,9 +79,10 @@ def add_comparison(series: SeriesLayers, view: View) -> QgsMapLayer | None:
     return layer
 
 
-def _group_of(series: SeriesLayers) -> QgsLayerTreeGroup | None:
+def group_of(series: Path) -> QgsLayerTreeGroup | None:
+    """Find the group that shows the file of a series."""
     groups = (group for group in groups_below(QgsProject.instance().layerTreeRoot()) if origin_of(group) == _GROUP)
-    return next((group for group in groups if series.image.path in map(_viewed_file, layers_below(group))), None)
+    return next((group for group in groups if series in map(_viewed_file, layers_below(group))), None)
 
 
 def _viewed_file(layer: QgsMapLayer) -> Path | None:

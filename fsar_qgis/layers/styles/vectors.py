@@ -128,12 +128,12 @@ def _tracks(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsCategorizedSymbolRenderer("kind", categories))
 
 
-def _outlined(layer: QgsVectorLayer) -> None:
+def _outlined(layer: QgsVectorLayer, alpha: int = 30) -> None:
     """Bright, and hiding little of the image beneath."""
     symbols = {
         QgsWkbTypes.GeometryType.PointGeometry: QgsMarkerSymbol.createSimple({"color": _GOLD, "size": "2.2"}),
         QgsWkbTypes.GeometryType.LineGeometry: QgsLineSymbol.createSimple({"color": _GOLD, "width": "0.6"}),
-        QgsWkbTypes.GeometryType.PolygonGeometry: _fill(30),
+        QgsWkbTypes.GeometryType.PolygonGeometry: _fill(alpha),
     }
     if layer.geometryType() in symbols:
         layer.setRenderer(QgsSingleSymbolRenderer(symbols[layer.geometryType()]))
@@ -160,7 +160,7 @@ def _plot_table(layer: QgsVectorLayer) -> None:
         if _graduated(layer, _added(layer, f"{channel}_db"), f" dB {channel.upper()}"):
             break
     else:  # as of a time series, whose rows for several polarisations lie on each other
-        _outlined(layer)
+        _outlined(layer, alpha=0)
     if not (date := _added(layer, "date")):
         return
     column = QgsExpression.quotedColumnRef(date)
