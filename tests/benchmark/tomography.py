@@ -86,16 +86,15 @@ def _against_truth(data, cube_path, is_map):
     near = np.where(np.abs(_HEIGHTS[:, None, None] - crowns) < 15, profiles, np.nan)
     seen = np.isfinite(profiles).all(axis=0) & np.isfinite(crowns)
     errors = np.abs(_HEIGHTS[np.nanargmax(near[:, seen], axis=0)] - crowns[seen])
-    usual, most = np.percentile(errors, (75, 95))
-    text = f"{usual:.2f} m in 75 % of {errors.size} cells (1.5), {most:.2f} m in 95 %"
-    holds = usual < 1.5 and errors.size > 1000
+    most, limit = np.percentile(errors, 95), 3 if is_map else 1.5
+    text, holds = f"{most:.2f} m in 95 % of {errors.size} cells ({limit})", most < limit and errors.size > 1000
     if not is_map:
         down, across = -int(cube.transform[5]), int(cube.transform[1])
         slc = np.memmap(data.product("rat").path("slc", "hh"), np.complex64, "r", 1000, _SHAPE)
         blocks = (slc[7 * down * row :, 7 * across * col :][:down, :across] for row, col in np.argwhere(seen))
         power = [10 * np.log10(np.mean(np.abs(block[block != 0]) ** 2)) for block in blocks]
         loss = np.percentile(np.abs(np.nanmax(near[:, seen], axis=0) - power), 95)
-        text, holds = f"{text} (1.5), {loss:.2f} dB (0.3)", holds and most < 1.5 and loss < 0.3
+        text, holds = f"{text}, {loss:.2f} dB (0.3)", holds and loss < 0.3
     return f"{text}: {verdict(holds)}"
 
 
