@@ -148,7 +148,10 @@ class _Transformer:
         return result
 
     def clipped_and_densified(self, geometry: bytes) -> TransformedGeometry:
-        """Keep what lies near the grid, and densify it. A country's outline at this spacing would fill the memory."""
+        """Keep what lies near the grid, and densify it. A country's outline at this spacing would fill the memory.
+
+        Edges are straight in the input's own coordinate system.
+        """
         whole = linear_parts(geometry)
         near = [part for box in self._boxes for part in clip_to_box(whole, box)]
         dense = [densified(part, self._spacing) for part in near]
