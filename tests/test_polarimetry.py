@@ -88,7 +88,7 @@ def test_default_looks_are_square_and_enough_and_few_get_a_warning(own, log):
     assert 25 <= down / 3 * across / 2 < 32
     independent = hamming_looks(down, 3) * hamming_looks(across, 2)
     assert down * 0.2 == pytest.approx(across * 0.6 / np.sin(np.median(own.values("incidence"))), rel=0.15)
-    assert f"from {independent:.0f} independent looks" in log.infos[-1]
+    assert f"are {independent:.0f} independent looks" in log.infos[-1]
     assert not log.warnings
     polarimetry(own.product, looks_az=12, looks_rg=4, control=log.control)
     assert log.warned(f"With {hamming_looks(12, 3) * hamming_looks(4, 2):.1f} independent looks")

@@ -102,7 +102,7 @@ def a_click_draws_the_loaded_passes_or_the_selected_series_in_any_crs():
     visit(*field_of(SEASON[0]).centre)
     rows = assert_draws_the_field(panel, "passes")
     assert all(0.2 < float(row["error_db"]) < 0.6 for row in rows)
-    assert "γ⁰ within 7 m of 48.0" in panel.view.chart.heading and "loaded passes" in panel.view.chart.heading
+    assert "γ⁰, L band, within 7 m of 48.0" in panel.view.chart.heading and "loaded passes" in panel.view.chart.heading
     assert not panel.notes.isVisible() and iface.mainWindow().height() == 700
     assert min(panel.view.height(), iface.mapCanvas().height()) > 190
 

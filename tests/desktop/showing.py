@@ -82,7 +82,7 @@ def zooming_to_a_group_or_a_slant_range_layer_shows_the_product():
 def a_pass_without_a_place_on_the_map_is_shown_in_slant_range():
     folder = given.folder / "course"
     folder.mkdir()
-    for pattern in ("slc_*hh*.rat", "incidence_*.rat"):
+    for pattern in ("slc_*hh*.rat", "incidence_*.rat", "mask_*.rat"):
         shutil.copy(next(given.product.rglob(pattern)), folder)
     drop(folder)
     assert_shows_an_image(desktop().slant_view.canvas)
