@@ -160,8 +160,8 @@
       <translation>Ein Shapefile kann Punkte, Linien und Polygone nicht mischen. Verwenden Sie die Endung .gpkg.</translation>
     </message>
     <message>
-      <source>A tomogram needs at least 3 passes with the master, but {count} can be used. Each secondary needs its slc_coreg, pha_dem and kz. Check the warnings and `passes`.</source>
-      <translation>Ein Tomogramm braucht samt Master mindestens 3 Überflüge, aber nur {count} sind verwendbar. Jeder weitere Überflug braucht sein slc_coreg, pha_dem und kz. Prüfen Sie die Warnungen und `passes`.</translation>
+      <source>A tomogram needs at least 3 passes with the master, but {count} can be used. Each secondary needs its slc_coreg, pha_dem and kz. Copy what is missing, and read the warnings.</source>
+      <translation>Ein Tomogramm braucht samt Master mindestens 3 Überflüge, aber nur {count} sind verwendbar. Jeder weitere Überflug braucht sein slc_coreg, pha_dem und kz. Kopieren Sie, was fehlt, und lesen Sie die Warnungen.</translation>
     </message>
     <message>
       <source>A warning counts the features in shadow or layover, where image and map do not match one to one.</source>
@@ -512,6 +512,10 @@
       <translation>Produkt prüfen</translation>
     </message>
     <message>
+      <source>Check too that `dem` covers them, and what its heights are measured from.</source>
+      <translation>Prüfen Sie auch, ob `dem` sie abdeckt und worauf sich dessen Höhen beziehen.</translation>
+    </message>
+    <message>
       <source>Chirp replica</source>
       <translation>Chirp-Replika</translation>
     </message>
@@ -832,8 +836,8 @@
       <translation>Jeder Kanal ist das Beta-0 aus etwa einer vertikalen Auflösungszelle um seine Höhe.</translation>
     </message>
     <message>
-      <source>Each cell of the model is placed by its own height, so a canopy lands where the radar sees it. Use it to compare lidar with heights from interferometry or tomography.</source>
-      <translation>Jede Zelle des Modells wird nach ihrer eigenen Höhe platziert, sodass ein Kronendach dort liegt, wo das Radar es sieht. So können Sie Lidar mit Höhen aus Interferometrie oder Tomografie vergleichen.</translation>
+      <source>Each cell of the model is placed by its own height, so a canopy lands where the radar sees it. Use it to compare lidar with heights from interferometry. A tomogram counts from the product's heights instead: trace the model over its slice in the Profile panel.</source>
+      <translation>Jede Zelle des Modells wird nach ihrer eigenen Höhe platziert, sodass ein Kronendach dort liegt, wo das Radar es sieht. So können Sie Lidar mit Höhen aus der Interferometrie vergleichen. Ein Tomogramm zählt dagegen ab den Höhen des Produkts: Zeichnen Sie das Modell im Bedienfeld Profil über seinen Schnitt.</translation>
     </message>
     <message>
       <source>Each cell sums the power and the lit area of the surface that stands in it.</source>
@@ -3240,6 +3244,10 @@
       <translation>Die Matrix auf dem Gitter des Ergebnisses, für PolSARpro, SNAP oder polsartools. Nennen Sie den Ordner T3.</translation>
     </message>
     <message>
+      <source>The means are given as {target}, which `target` chooses.</source>
+      <translation>Die Mittelwerte sind als {target} angegeben, wie in `target` gewählt.</translation>
+    </message>
+    <message>
       <source>The missing sr2geo3d tables cannot be derived from it.</source>
       <translation>Die fehlenden sr2geo3d-Tabellen lassen sich daraus nicht ableiten.</translation>
     </message>
@@ -3274,6 +3282,10 @@
     <message>
       <source>The passes differ in incidence: by {degrees:.0f}° between {first} and {second}. Backscatter then differs without any change, most of all on bare soil and water. To compare like with like, choose `passes`.</source>
       <translation>Die Überflüge unterscheiden sich im Einfallswinkel: um {degrees:.0f}° zwischen {first} und {second}. Die Rückstreuung weicht dann auch ohne Veränderung ab, am meisten auf offenem Boden und Wasser. Um Gleiches zu vergleichen, wählen Sie mit `passes` aus.</translation>
+    </message>
+    <message>
+      <source>The passes see {count} plots at different angles, up to {degrees:.0f}° apart. Backscatter then differs without any change. Compare rows of like incidence_deg, and for forest set `target` to gamma0.</source>
+      <translation>Die Überflüge sehen {count} Probeflächen unter verschiedenen Winkeln, bis zu {degrees:.0f}° auseinander. Die Rückstreuung weicht dann auch ohne Veränderung ab. Vergleichen Sie Zeilen mit ähnlichem incidence_deg, und setzen Sie für Wald `target` auf gamma0.</translation>
     </message>
     <message>
       <source>The passes to map, separated by commas, such as 0101,0301. The last four digits of an id will do where they are unique. By default, all.</source>
@@ -3626,6 +3638,10 @@
     <message>
       <source>Values</source>
       <translation>Werte</translation>
+    </message>
+    <message>
+      <source>Values are placed at the product's heights. For a raster of a forest, give its canopy as elevation model, or it lands about a tree's height too far from the track.</source>
+      <translation>Die Werte werden auf den Höhen des Produkts platziert. Geben Sie für das Raster eines Waldes dessen Kronendach als Höhenmodell an, sonst liegt es etwa eine Baumhöhe zu weit von der Flugbahn entfernt.</translation>
     </message>
     <message>
       <source>Values as</source>
@@ -4176,6 +4192,10 @@
       <translation>{count} von {total} Objekten liegen ganz oder teilweise in Schatten oder Layover. Das Bild zeigt dort nichts oder auch andere Orte, und vectortomap bringt sie womöglich nicht zurück.</translation>
     </message>
     <message>
+      <source>{count} of {total} plots</source>
+      <translation>{count} von {total} Probeflächen</translation>
+    </message>
+    <message>
       <source>{count} of {total} plots hold no valid sample in any pass, and have no row.</source>
       <translation>{count} von {total} Probeflächen enthalten in keinem Überflug ein gültiges Pixel und haben keine Zeile.</translation>
     </message>
@@ -4280,6 +4300,10 @@
       <translation>{name} (F-SAR-Produkt)</translation>
     </message>
     <message>
+      <source>{name} is left out where it has no SLCs of its own, only ones aligned to another pass.</source>
+      <translation>{name} wird ausgelassen, wo es keine eigenen SLCs hat, sondern nur auf einen anderen Überflug koregistrierte.</translation>
+    </message>
+    <message>
       <source>{name} is not the id of one pass. Choose from {passes}.</source>
       <translation>{name} bezeichnet keinen einzelnen Überflug. Wählen Sie aus {passes}.</translation>
     </message>
@@ -4290,10 +4314,6 @@
     <message>
       <source>{name}, band {band}: {count} of {total} plots.</source>
       <translation>{name}, Band {band}: {count} von {total} Probeflächen.</translation>
-    </message>
-    <message>
-      <source>{name}: Bands with only interferometric data, and no SLCs of their own, are left out.</source>
-      <translation>{name}: Bänder, die nur interferometrische Daten und keine eigenen SLCs haben, werden ausgelassen.</translation>
     </message>
     <message>
       <source>{name}: {count} of {total} plots lie wholly or partly in shadow or layover, so their values may not be their own. The columns shadow and layover tell how much.</source>
@@ -4344,8 +4364,8 @@
       <translation>{path}: Jede neue Zelle deckt {count:.0f} alte ab, und deren Zerlegungen ergeben nicht die der ganzen Zelle. Geben Sie `spacing` oder `grid` und gegebenenfalls `dem` an polarimetry (Polarimetrische Zerlegung); es zerlegt die mittlere Matrix jeder Zelle.</translation>
     </message>
     <message>
-      <source>{path}: Ends among trees or steep slopes inside the swath. Shadow and layover from beyond its edge are unknown, so the {share:.0f} % of the map along it can be several decibels off. Give a DEM that reaches at least 50 m past your site, and set `extent` to the site.</source>
-      <translation>{path}: Endet im Streifen zwischen Bäumen oder an steilen Hängen. Schatten und Layover von jenseits des Randes sind unbekannt, daher können die {share:.0f} % der Karte entlang des Randes um mehrere Dezibel falsch sein. Geben Sie ein Höhenmodell an, das mindestens 50 m über Ihr Gebiet hinausreicht, und setzen Sie `extent` auf das Gebiet.</translation>
+      <source>{path}: Ends among trees or steep slopes inside the swath. Shadow and layover from beyond its edge are unknown, so {part} can be several decibels off. Give a DEM that reaches at least 50 m past your site, and use only the site. If its no-data stands for open ground, give that heights: in a canopy height model, a 0 that is not declared as no-data.</source>
+      <translation>{path}: Endet im Streifen zwischen Bäumen oder an steilen Hängen. Schatten und Layover von jenseits des Randes sind unbekannt, daher können {part} um mehrere Dezibel falsch sein. Geben Sie ein Höhenmodell an, das mindestens 50 m über Ihr Gebiet hinausreicht, und verwenden Sie nur das Gebiet. Stehen seine Leerwerte für offenes Gelände, geben Sie diesem Höhen: in einem Kronenhöhenmodell eine 0, die nicht als Leerwert gilt.</translation>
     </message>
     <message>
       <source>{path}: GeoJSON cannot keep the coordinate system of slant range. A GeoPackage can.</source>
@@ -4354,6 +4374,10 @@
     <message>
       <source>{path}: Has a map's coordinate system, which is ignored: its coordinates are taken as slant range.</source>
       <translation>{path}: Hat ein Kartenkoordinatensystem, das ignoriert wird: Die Koordinaten gelten als Schrägsichtkoordinaten.</translation>
+    </message>
+    <message>
+      <source>{path}: Has no value in {share:.2g} % of the swath that the DEM covers, so results may have gaps there. Give a geoid that reaches past the DEM.</source>
+      <translation>{path}: Hat in {share:.2g} % des Streifens, den das Höhenmodell abdeckt, keinen Wert, daher können Ergebnisse dort Lücken haben. Geben Sie ein Geoid an, das über das Höhenmodell hinausreicht.</translation>
     </message>
     <message>
       <source>{path}: Has not the SLC's shape, and its geotransform says that it is cropped, not multilooked.</source>
@@ -4530,6 +4554,10 @@
     <message>
       <source>{power} by height above the product's own at {place}, from {source}.</source>
       <translation>{power} nach Höhe über der des Produkts bei {place}, aus {source}.</translation>
+    </message>
+    <message>
+      <source>{share:.0f} % of the map</source>
+      <translation>{share:.0f} % der Karte</translation>
     </message>
     <message>
       <source>{size:.2f} cells, with geo2sr_north counted from the bottom.</source>

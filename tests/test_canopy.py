@@ -121,21 +121,6 @@ def test_an_extent_in_the_swath_but_beside_the_dem_names_the_dem(forest, tmp_pat
             getattr(fsar_qgis, job)(first, tmp_path / "a.tif", dem=half, extent=extent)
 
 
-def test_a_canopy_that_is_clipped_to_the_site_gets_a_warning(forest, tmp_path, log):
-    def clipped(dem):
-        stored = rasters.read(dem)
-        (west, step, _, north, _, _), side = stored.transform, round(110 / stored.transform[1])
-        top, left = (size // 2 - side // 2 for size in stored.values.shape)
-        transform = west + left * step, step, 0, north - top * step, 0, -step
-        return rasters.write(tmp_path / dem.name, stored.values[top:, left:][:side, :side], transform, stored.crs)
-
-    for dem in (forest.dem, clipped(forest.bare_dem)):
-        backscatter(forest.product, dem=dem, spacing=5, control=log.control)
-    assert not log.warnings
-    backscatter(forest.product, dem=clipped(forest.dem), spacing=5, control=log.control)
-    assert log.warned("crowns.tif: Ends among trees")
-
-
 def test_plots_on_a_map_tell_no_shadow_without_the_dem_that_it_was_made_on(forest, log):
     on_map = backscatter(forest.product, dem=forest.dem, spacing=5)
     plots = forest.simulated.root / "plots.geojson"

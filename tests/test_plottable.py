@@ -179,7 +179,9 @@ def test_the_sample_gives_three_dates(sample_folder, log):
     table = plottable(sample_folder / "plots.geojson", product=sample_folder, control=log.control)
     frame = pd.DataFrame(table.attributes).pivot(index="name", columns="date", values="hv_db")
     assert frame.shape[1] == 3 and frame.notna().all(axis=None) and np.ptp(frame.to_numpy(), axis=1).max() > 3
-    assert not log.warnings
+    angles = pd.DataFrame(table.attributes).groupby("name")["incidence_deg"].agg(lambda own: own.max() - own.min())
+    (warning,) = log.warnings  # of August, which was flown the other way
+    assert f"see {sum(angles > 5)} plots at different angles, up to {angles.max():.0f}°" in warning
 
 
 def test_cancelling_writes_nothing(folder, plots, tmp_path):

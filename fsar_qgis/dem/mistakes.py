@@ -83,10 +83,11 @@ def warning_about(mistake: Mistake, comparison: Comparison) -> str:
             "the geoid is one too many. If they are ellipsoidal already, set `heights` to ellipsoid."
         ),
     }[mistake]
+    skips_zeros = mistake is Mistake.NOT_ABOVE_GROUND  # of which open ground, at 0, tells nothing
     return message.format(
         path=comparison.reference.subject,
         median=median_difference(comparison),
-        value=np.median(comparison.values),
+        value=np.median(comparison.values[comparison.values != 0] if skips_zeros else comparison.values),
         own=np.median(comparison.own),
         limit=TRUSTED_METRES,
     )

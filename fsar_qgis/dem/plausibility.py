@@ -14,6 +14,7 @@ from ..base.i18n import tr
 from ..mapping.lookup import TRUSTED_METRES, SceneMapping
 from ..raster.grid import Pair
 from ..raster.reprojection import reprojection
+from ..resample.sampling import sample
 from .comparison import Comparison
 from .heights import Dem
 from .mistakes import Mistake, likely_mistake, median_difference, warning_about
@@ -50,6 +51,21 @@ def covered_cells(dem: Dem, mapping: SceneMapping, control: Control) -> Pair:
         raise no_overlap(dem.raster.path)
     rows, cols = cells[:, :: -(-cells.shape[1] // _CELLS)]
     return rows, cols
+
+
+def check_geoid_cover(dem: Dem, mapping: SceneMapping, control: Control) -> None:
+    """Warn if the user's geoid has no value where the DEM has heights in the swath."""
+    if geoid := dem.reference.geoid:
+        cells = mapping.sample_valid_cells(_CELLS)
+        stored = sample(dem.raster, *reprojection(mapping.grid, dem.raster.grid)(*cells))[0]
+        heights = dem.reference.to_ellipsoid(mapping.grid)(stored, *cells)
+        if lost := np.count_nonzero(np.isfinite(stored) & np.isnan(heights)):
+            message = tr(
+                "{path}: Has no value in {share:.2g} % of the swath that the DEM covers, so results may have gaps "
+                "there. Give a geoid that reaches past the DEM."
+            )
+            share = min(100 * lost / np.count_nonzero(np.isfinite(stored)), 99)
+            control.warning(message.format(path=geoid.path, share=share))
 
 
 def check_heights(comparison: Comparison, control: Control) -> Mistake | None:

@@ -15,7 +15,7 @@ from .comparison import compare_dem
 from .continuation import continued
 from .fill_values import FillFinder
 from .heights import Dem
-from .plausibility import check_heights, covered_cells, untrusted_report
+from .plausibility import check_geoid_cover, check_heights, covered_cells, untrusted_report
 from .terraces import check_terraces
 from .voids import without_lone_voids
 
@@ -23,6 +23,7 @@ from .voids import without_lone_voids
 def prepared(dem: Dem, mapping: SceneMapping, control: Control) -> Dem:
     """Warn of what looks wrong with a DEM, and return it with its voids mended. Call its `report` after the work."""
     cells = covered_cells(dem, mapping, control)
+    check_geoid_cover(dem, mapping, control)
     comparison = compare_dem(dem, cells, mapping)
     mistake = check_heights(comparison, control)
     is_rounded = check_terraces(dem, reprojection(mapping.grid, dem.raster.grid)(*cells), control)

@@ -50,7 +50,9 @@ class RowProfiles:
         self.across = np.arange(track + max(near - _BEYOND, near / 10), track + far + _BEYOND, self.step)
         self.grid = Grid(rows, len(self.across))
         # A method in its place would form a cycle, which keeps files and caches until garbage is collected.
-        new_strip = partial(Strip, across=self.across, geometry=geometry, table_grid=mapping.grid, dem=self.dem)
+        new_strip = partial(
+            Strip, across=self.across, geometry=geometry, table_grid=mapping.grid, dem=self.dem, coarse_looks={}
+        )
         self._strip_from: Callable[[int], Strip] = lru_cache(16)(new_strip)
 
     def cell_sides(self, grid: Grid) -> np.ndarray:

@@ -6,13 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..raster.grid import Grid
+from ..raster.grid import Grid, Window
+from ..resample.sampling import sample
 from .profiles import RowProfiles
-from .strips import Profiles
+from .strips import Profiles, Strip
 from .visibility import in_layover, in_shadow
 
 _ROWS = 24
 _EDGE = 30.0  # metres that the shadow or the layover of a tree reaches
+_WIDE_VOID = 15.0  # metres. The samples beside a narrower one are simply left out
+_TALL = 10.0  # metres above the product's heights, from which even a level surface is taken for a canopy
 _LEAST_GAP = 3.0  # metres between the surface and a cell's mean height, below which no cell counts as mixed
 
 
@@ -21,7 +24,7 @@ class Roughness(NamedTuple):
 
     hidden: float  # in shadow or layover
     between_levels: float  # so far above or below its cell's mean height that it is imaged over half a cell away
-    at_rough_edge: float  # near an end of the DEM inside the swath, where unknown trees or slopes may reach in
+    at_rough_edge: float  # near an end or a wide void of the DEM, where unknown trees or slopes may reach in
 
 
 def measure_roughness(profiles: RowProfiles, grid: Grid) -> Roughness:
@@ -34,26 +37,53 @@ def measure_roughness(profiles: RowProfiles, grid: Grid) -> Roughness:
         strip = profiles.strip_of(int(row))
         points = strip.points_around(slice(under.left, under.right))
         line, places = strip.profiles(range(int(row), int(row) + 1), points), strip.on_grid(grid)
-        in_swath = (line.ranges >= 0) & (line.ranges <= profiles.mapping.slc.cols - 1)
-        is_hidden, counts = in_shadow(line) | in_layover(line), in_swath.copy()
+        counts = _in_swath(profiles, line)
         for index, start, size in zip(places.at(line.ahead, points), places.origin, grid.shape):
             counts &= (index + start >= -0.5) & (index + start < size - 0.5)
         imaged += np.count_nonzero(counts)
-        hidden += np.count_nonzero(counts & is_hidden)
-        at_rough_edge += np.count_nonzero(counts & _is_at_rough_edge(line, in_swath[0], is_hidden[0], profiles.step))
+        hidden += np.count_nonzero(counts & (in_shadow(line) | in_layover(line)))
+        at_rough_edge += np.count_nonzero(counts & _is_at_rough_edge(profiles, strip, line, points))
         if side > 2 * profiles.dem_spacing:
             between_levels += np.count_nonzero(counts & _is_between_levels(line, side, profiles.step))
     return Roughness(*(count / max(imaged, 1) for count in (hidden, between_levels, at_rough_edge)))
 
 
-def _is_at_rough_edge(line: Profiles, in_swath: np.ndarray, is_hidden: np.ndarray, step: float) -> np.ndarray:
-    """Tell the points of one profile near an end of its heights that lies in the swath, among shadow or layover."""
-    known, reach = np.flatnonzero(~np.isnan(line.down[0])), round(_EDGE / step)
-    is_near = np.zeros(in_swath.shape, bool)
-    for stretch in (known[:reach], known[::-1][:reach]) if known.size else ():
-        is_end = 0 < stretch[0] < len(is_near) - 1  # and not merely where the profile stops
-        is_near[stretch] |= is_end and in_swath[stretch[0]] and is_hidden[stretch].any()
+def lies_at_rough_edge(profiles: RowProfiles, window: Window) -> bool:
+    """Tell whether the middle row of a window of the profiles comes near an end of the DEM among trees or slopes."""
+    row, reach = (window.top + window.bottom) // 2, round(_EDGE / profiles.step) + 1
+    around = window.widened(reach).overlap(profiles.grid.window)
+    if not (around.size and 0 <= row < profiles.grid.rows):
+        return False
+    strip = profiles.strip_of(row)
+    points = strip.points_around(slice(around.left, around.right))
+    is_near = _is_at_rough_edge(profiles, strip, strip.profiles(range(row, row + 1), points), points)
+    return bool(is_near[max(window.left - points.start, 0) : max(window.right - points.start, 0)].any())
+
+
+def _in_swath(profiles: RowProfiles, line: Profiles) -> np.ndarray:
+    return (line.ranges >= 0) & (line.ranges <= profiles.mapping.slc.cols - 1)
+
+
+def _is_at_rough_edge(profiles: RowProfiles, strip: Strip, line: Profiles, points: slice) -> np.ndarray:
+    """Tell the points of one profile near an end of its heights in the swath, among shadow, layover or tall trees."""
+    known, reach = np.flatnonzero(~np.isnan(line.down[0])), round(_EDGE / profiles.step)
+    in_swath, is_near = _in_swath(profiles, line)[0], np.zeros(line.down.shape[1], bool)
+    pieces = np.split(known, np.flatnonzero(np.diff(known) * profiles.step > _WIDE_VOID) + 1) if known.size else []
+    stretches = [end for piece in pieces for end in (piece[:reach], piece[::-1][:reach])]
+    # Where the profile merely stops, there is no end.
+    if stretches := [each for each in stretches if 0 < each[0] < len(is_near) - 1 and in_swath[each[0]]]:
+        is_rough = (in_shadow(line) | in_layover(line))[0] | (_above_own_heights(profiles, strip, line, points) > _TALL)
+        for stretch in stretches:
+            is_near[stretch] |= is_rough[stretch].any()
     return is_near
+
+
+def _above_own_heights(profiles: RowProfiles, strip: Strip, line: Profiles, points: slice) -> np.ndarray:
+    """Return how far the points of one profile lie above the product's heights."""
+    places = strip.on_grid(profiles.mapping.grid)
+    rows, cols = (index[0] + start for index, start in zip(places.at(line.ahead, points), places.origin))
+    heights = profiles.dem.heights_on(profiles.mapping.grid, profiles.control, per_cell=False)(rows, cols)
+    return heights - sample(profiles.mapping.height_terms, rows, cols)[0]
 
 
 def _is_between_levels(line: Profiles, side: float, step: float) -> np.ndarray:

@@ -26,6 +26,7 @@ _DRIFT_FITTED_OVER = 300.0  # metres of height
 _POINTS_AT_ONCE = 512  # of each line, for which the DEM is read
 _PATCH_MARGIN = 8  # cells of the DEM, for the drift of a mast that the bounds have missed
 _NUDGE = 0.05  # rows, over which a slope is taken
+_LINES_ON_A_GEOID = 17  # of a strip, on which a geoid that ends in it is looked for
 _ROOM = 1024  # cells that drifting lines may need beside their strip
 
 
@@ -68,6 +69,7 @@ class Strip:
     geometry: RadarGeometry
     table_grid: Grid
     dem: Dem
+    coarse_looks: dict[int, Pair]  # by first row. They outlive their strips: each is small, but reads a lot of the DEM
 
     def profiles(self, rows: range, points: slice) -> Profiles:
         """Follow the surface along the ground lines of these rows, which may reach a little beyond the strip."""
@@ -129,12 +131,10 @@ class Strip:
     @cached_property
     def height_bounds(self) -> HeightBounds:
         """Bounds of the surface, from heights every 16 m. They decide which points are followed."""
-        count = math.ceil(STRIP_ROWS * self.geometry.az_spacing / _BOUNDS_STEP) + 1
-        ahead = np.linspace(0, STRIP_ROWS, count, dtype=np.float32)[:, None]
         points = np.arange(0, len(self.across), self._coarse_step)
-        undrifted = np.nan_to_num(self._rough_heights_at(ahead, points))
-        ahead = ahead + self._drift.at(undrifted, points)
-        heights = self._rough_heights_at(ahead, points)
+        if self.first_row not in self.coarse_looks:
+            self.coarse_looks[self.first_row] = self._coarse_look(points)
+        ahead, heights = self.coarse_looks[self.first_row]
         lows, highs = np.fmin.reduce(heights), np.fmax.reduce(heights)
         known = np.isfinite(lows)
         lowest, highest = (
@@ -143,8 +143,15 @@ class Strip:
         )
         (top, left), (rows, cols) = self._on_dem.origin, self._on_dem.at(ahead, points)
         bounds = (lowest - _UNSEEN).astype(np.float32), (highest + _UNSEEN).astype(np.float32)
-        np.copyto(heights, (lowest[points] + highest[points]) / 2, where=np.isnan(heights))
-        return HeightBounds(*bounds, heights, (rows + top, cols + left))
+        filled = np.where(np.isnan(heights), (lowest[points] + highest[points]) / 2, heights).astype(heights.dtype)
+        return HeightBounds(*bounds, filled, (rows + top, cols + left))
+
+    def _coarse_look(self, points: np.ndarray) -> Pair:
+        """Return where some points of lines 16 m apart lie along the track, and their heights."""
+        count = math.ceil(STRIP_ROWS * self.geometry.az_spacing / _BOUNDS_STEP) + 1
+        ahead = np.linspace(0, STRIP_ROWS, count, dtype=np.float32)[:, None]
+        ahead = ahead + self._drift.at(np.nan_to_num(self._rough_heights_at(ahead, points)), points)
+        return ahead, self._rough_heights_at(ahead, points)
 
     @property
     def _coarse_step(self) -> int:
@@ -205,7 +212,11 @@ class Strip:
     def _height_of_zero(self) -> Linear:
         """How far a height of zero in the DEM is above the scene's usual one, which holds the geoid and any offset."""
         to_ellipsoid = self.dem.reference.to_ellipsoid(self.table_grid)
-        return _linear(to_ellipsoid(np.zeros(self._ends.shape), *self._table_cells) - self.geometry.frame.height)
+        zero = to_ellipsoid(np.zeros(self._ends.shape), *self._table_cells)
+        if np.isnan(zero).any():  # the geoid ends in the strip, and is continued from the nearest lines that have it
+            lines = [np.linspace(first, last, _LINES_ON_A_GEOID) for first, last in self._table_cells]
+            zero = _continued_ends(to_ellipsoid(np.zeros(lines[0].shape), *lines))
+        return _linear(zero - self.geometry.frame.height)
 
     def _rough_heights_at(self, ahead: np.ndarray, points: np.ndarray) -> np.ndarray:
         """Return the heights of the DEM's cells at some scattered places."""
@@ -232,6 +243,16 @@ class Strip:
         cols = np.rint(np.arange(points.start, points.stop) / self._coarse_step).astype(int)
         rough = coarse.take(cols, axis=1, mode="clip")[rows]
         return self._patch_under(lines, points).heights_along(lines, points, rough)
+
+
+def _continued_ends(lines: np.ndarray) -> np.ndarray:
+    """Return each point's first and last value in (lines, points). A point without any gets its neighbours'."""
+    is_known, points = np.isfinite(lines), np.arange(lines.shape[1])
+    some = points[is_known.any(axis=0)]
+    if not some.size:
+        return lines[:2]
+    nearest = is_known.argmax(axis=0), len(lines) - 1 - is_known[::-1].argmax(axis=0)
+    return np.array([np.interp(points, some, lines[line[some], some]) for line in nearest])
 
 
 def _linear(ends: np.ndarray) -> Linear:

@@ -104,6 +104,8 @@ def _columns(
         control.warning(message.format(own=masked.scene.product.id))
     in_scene = _plots_in_scene(plots, masked, product, given, target, control)
     statistics = RasterStatistics.of(masked, target, in_scene.profiles is not None, control)
+    if is_convertible(masked.image):
+        control.info(tr("The means are given as {target}, which `target` chooses.").format(target=target))
 
     image, scene, opened_dem = masked.image, masked.scene, in_scene.dem
     rasters = [*image.inputs, *(opened_dem.inputs if opened_dem else ())]

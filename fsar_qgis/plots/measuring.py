@@ -22,12 +22,13 @@ from ..raster.grid import Grid
 from ..raster.lazy import Raster
 from ..steps.flattening import FLAT
 from ..steps.looks import missing_parameters, speckle_of
+from ..steps.rough_surface import warn_of_plots_at_edge
 from ..vector.geometry import area_of
 from .hidden import Visibility, if_possible, quiet
 from .lit_sums import Lighting, sum_lit_plots
 from .placement import needs_lookup_tables, place_on_profiles, place_plots
 from .shapes import Plots
-from .sums import PlotSums, Summation, sum_plots
+from .sums import PlotSums, Summation, bounds_of, sum_plots
 
 _DECIBELS = 4.34  # 10 / ln 10: by how many decibels a small relative error moves a power
 
@@ -88,6 +89,8 @@ class PlotsInScene:
         lighting = Lighting(self.profiles, convention, is_flat, on_profiles=not self.plots.is_slant)
         if lighting.on_profiles:
             placed = place_on_profiles(self.plots, self.profiles, placing)
+            if convention:
+                warn_of_plots_at_edge(self.profiles, [bounds_of(plot) for plot in placed if plot.parts], control)
         else:
             placed = self._placed(grid, placing)
         sums = sum_lit_plots(placed, values, incidence, summation, lighting, adding)

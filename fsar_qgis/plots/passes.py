@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from pathlib import Path
@@ -17,9 +18,10 @@ from ..mapping.lookup import SceneMapping
 from ..product.facts import facts, footprint
 from ..product.model import Product
 from ..product.scene import Scene
-from ..steps.arguments import GivenHeights
+from ..steps.arguments import GivenHeights, is_given
 from ..steps.features import from_each
 from ..steps.looks import FEWEST_LOOKS
+from ..steps.views import MOST_TILT
 from ..vector.table import Features, repeated, with_columns
 from .channels import Channels
 from .measuring import PlotsInScene, lit_profiles, warn_of_hidden_plots
@@ -58,11 +60,8 @@ def scenes_with_slcs(products: Sequence[Product], band: str, folder: Path, contr
         raise ProductError(folder, tr("Set `band` to one of its bands: {bands}.").format(bands=bands))
     for found in products:
         if any(band in ("", own) and own not in found.own_bands for own in found.bands):
-            control.info(
-                tr("{name}: Bands with only interferometric data, and no SLCs of their own, are left out.").format(
-                    name=found.label
-                )
-            )
+            message = tr("{name} is left out where it has no SLCs of its own, only ones aligned to another pass.")
+            control.info(message.format(name=found.label))
     return chosen
 
 
@@ -83,10 +82,13 @@ def measure_passes(
     message = tr(
         "No pass in {folder} sees any of the plots. Check their coordinate system, and compare the footprints."
     )
+    if is_given(heights.dem):
+        message += " " + tr("Check too that `dem` covers them, and what its heights are measured from.")
     rows = from_each(scenes, measure_and_log, control, InputError(plots.source, message.format(folder=folder)))
     if unseen := total - len({row.plot for row in rows}):
         message = tr("{count} of {total} plots hold no valid sample in any pass, and have no row.")
         control.warning(message.format(count=unseen, total=total))
+    _warn_of_different_incidence(rows, control)
     return sorted(rows, key=lambda row: (row.plot, row.date or datetime.max))
 
 
@@ -130,6 +132,21 @@ def _warn_of_few_looks(scene: Scene, measured: Iterable[dict[str, float | None]]
     if few := sum(count < FEWEST_LOOKS for count in looks):
         message = tr("{name}: {count} plots hold fewer than 9 independent looks, so their entropy is too low.")
         control.warning(message.format(name=scene.product.label, count=few))
+
+
+def _warn_of_different_incidence(rows: Sequence[Row], control: Control) -> None:
+    """Count the plots that the passes of one band see at such different angles that it can pass for change."""
+    angles = defaultdict(list)
+    for row in rows:
+        if (angle := row.measured.get("incidence_deg")) is not None:
+            angles[row.plot, row.scene.band].append(angle)
+    spreads = {key: max(own) - min(own) for key, own in angles.items()}
+    if plots := {plot for (plot, _), spread in spreads.items() if spread > MOST_TILT}:
+        message = tr(
+            "The passes see {count} plots at different angles, up to {degrees:.0f}° apart. Backscatter then differs "
+            "without any change. Compare rows of like incidence_deg, and for forest set `target` to gamma0."
+        )
+        control.warning(message.format(count=len(plots), degrees=max(spreads.values())))
 
 
 def _date(scene: Scene, control: Control) -> datetime | None:

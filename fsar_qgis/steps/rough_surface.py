@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from ..base.control import Control
 from ..base.errors import FsarError
 from ..base.i18n import tr
+from ..dem.heights import Dem
 from ..illumination.profiles import RowProfiles
-from ..illumination.roughness import measure_roughness
+from ..illumination.roughness import lies_at_rough_edge, measure_roughness
+from ..mapping.lookup import SceneMapping
 from ..product.images import Image
+from ..raster.grid import Window
 from .geocoding import Geocoder
 
 _NOTABLE = 0.01  # of the map
@@ -46,15 +51,32 @@ def warn_of_rough_surface(image: Image, geocoder: Geocoder) -> None:
 def warn_of_clipped_dem(geocoder: Geocoder) -> None:
     """Warn if a rough DEM ends inside the swath, so that the lit areas along its edge lack what stands beyond it."""
     scene = geocoder.mapped_scene
-    if scene.dem is None:
-        return
-    heights = scene.dem.heights_on(scene.mapping.grid, scene.control, per_cell=False)
-    if np.isnan(heights(*scene.mapping.sample_valid_cells(900))).any():
+    if scene.dem and _ends_in_swath(scene.dem, scene.mapping, scene.control):
         share = measure_roughness(scene.profiles, geocoder.grid).at_rough_edge
         if share >= _NOTABLE:
-            message = tr(
-                "{path}: Ends among trees or steep slopes inside the swath. Shadow and layover from beyond its edge "
-                "are unknown, so the {share:.0f} % of the map along it can be several decibels off. Give a DEM that "
-                "reaches at least 50 m past your site, and set `extent` to the site."
-            )
-            scene.control.warning(message.format(path=scene.dem.raster.path, share=100 * share))
+            part = tr("{share:.0f} % of the map").format(share=100 * share)
+            scene.control.warning(_clipped_dem_warning(scene.dem, part))
+
+
+def warn_of_plots_at_edge(profiles: RowProfiles, plots: Sequence[Window], control: Control) -> None:
+    """Warn likewise of plots, which are given as their windows in the grid of the profiles."""
+    if profiles.is_own or not _ends_in_swath(profiles.dem, profiles.mapping, control):
+        return
+    if count := sum(lies_at_rough_edge(profiles, plot) for plot in plots):
+        part = tr("{count} of {total} plots").format(count=count, total=len(plots))
+        control.warning(_clipped_dem_warning(profiles.dem, part))
+
+
+def _ends_in_swath(dem: Dem, mapping: SceneMapping, control: Control) -> bool:
+    heights = dem.heights_on(mapping.grid, control, per_cell=False)
+    return bool(np.isnan(heights(*mapping.sample_valid_cells(900))).any())
+
+
+def _clipped_dem_warning(dem: Dem, part: str) -> str:
+    message = tr(
+        "{path}: Ends among trees or steep slopes inside the swath. Shadow and layover from beyond its edge are "
+        "unknown, so {part} can be several decibels off. Give a DEM that reaches at least 50 m past your site, and "
+        "use only the site. If its no-data stands for open ground, give that heights: in a canopy height model, "
+        "a 0 that is not declared as no-data."
+    )
+    return message.format(path=dem.raster.path, part=part)

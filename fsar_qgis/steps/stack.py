@@ -110,7 +110,7 @@ def _require_enough(scene: Scene, secondaries: int) -> None:
     if 1 + secondaries < _FEWEST_PASSES:
         message = tr(
             "A tomogram needs at least 3 passes with the master, but {count} can be used. Each secondary needs its "
-            "slc_coreg, pha_dem and kz. Check the warnings and `passes`."
+            "slc_coreg, pha_dem and kz. Copy what is missing, and read the warnings."
         )
         raise ProductError(scene.product.folder, message.format(count=1 + secondaries))
 

@@ -15,7 +15,7 @@ from ..raster.grid import Grid
 from ..raster.reprojection import jacobian, metres_per_cell, reprojection
 from .looks import parameters_of
 
-_MOST_TURN, _MOST_TILT = 10.0, 5.0  # degrees of look direction and of incidence, between passes that compare well
+_MOST_TURN, MOST_TILT = 10.0, 5.0  # degrees of look direction and of incidence, between passes that compare well
 _MESH = 7
 
 
@@ -58,7 +58,7 @@ def warn_of_different_views(views: Mapping[str, View], control: Control) -> None
         "The passes differ in incidence: by {degrees:.0f}° between {first} and {second}. Backscatter then differs "
         "without any change, most of all on bare soil and water. To compare like with like, choose `passes`."
     )
-    for differences, limit, message in ((turns, _MOST_TURN, of_heading), (tilts, _MOST_TILT, of_incidence)):
+    for differences, limit, message in ((turns, _MOST_TURN, of_heading), (tilts, MOST_TILT, of_incidence)):
         if large := [pair for pair in pairs if differences[pair] > limit]:
             first, second = max(large, key=differences.__getitem__)
             control.warning(message.format(first=first, second=second, degrees=differences[first, second]))

@@ -19,7 +19,8 @@ class DemToSlant(FsarAlgorithm):
         translatable("Gives the height of your elevation model at each sample of the SLC."),
         translatable(
             "Each cell of the model is placed by its own height, so a canopy lands where the radar sees it. "
-            "Use it to compare lidar with heights from interferometry or tomography."
+            "Use it to compare lidar with heights from interferometry. A tomogram counts from the product's heights "
+            "instead: trace the model over its slice in the Profile panel."
         ),
     )
 

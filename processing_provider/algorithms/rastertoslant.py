@@ -22,6 +22,10 @@ class RasterToSlant(FsarAlgorithm):
             "data. The raster is resampled once, and by default whole-numbered classes are never blended. Use the "
             "same looks as for the radar image that you compare it with."
         ),
+        translatable(
+            "Values are placed at the product's heights. For a raster of a forest, give its canopy as elevation model, "
+            "or it lands about a tree's height too far from the track."
+        ),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:

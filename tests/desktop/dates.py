@@ -1,5 +1,7 @@
 """A campaign over time: the Temporal Controller, and the group of a time series."""
 
+import sys
+
 import numpy as np
 import processing
 from qgis.core import QgsDateTimeRange, QgsProcessingOutputLayerDefinition, QgsRasterLayer, QgsUnitTypes, QgsVectorLayer
@@ -212,6 +214,19 @@ def a_series_that_grows_shows_each_date_under_its_name():
     run("timeseries", path, SPACING=8)
     expect_complaint("look side")
     assert picture()[5:-5, 5:-5].std() == 0
+
+
+@step
+def the_file_that_processing_loads_again_leaves_no_picture_behind():
+    path = given.folder / "again.tif"
+    run("timeseries", path, SPACING=8, PASSES="0101,0201")
+    iface.zoomToActiveLayer()
+    expected, whole = picture(), QgsRasterLayer(str(path))
+    project().layerTreeRoot().insertLayer(0, project().addMapLayer(whole, False))
+    assert not np.array_equal(picture(), expected)
+    results = sys.modules["fsar.fsar_qgis.layers.projects.results"]
+    results.name_and_style_loaded(whole, results.Presentation())
+    assert np.array_equal(picture(), expected) and len(layers()) == 2
 
 
 @step

@@ -80,6 +80,13 @@ def make_unavailable(layer: QgsMapLayer) -> None:
         show_file(layer, unavailable_folder().joinpath(*source_file(layer.source()).parts[-4:]))
 
 
+def remove_layer(layer_id: str) -> None:
+    """Remove a layer from the project, and its picture from the map, which QGIS does not always do by itself."""
+    if (layer := QgsProject.instance().mapLayer(layer_id)) is not None:
+        layer.triggerRepaint()
+        QgsProject.instance().removeMapLayer(layer_id)
+
+
 def finish_drawing() -> None:
     """Wait until no canvas is drawing, since each does so from handles of its own, the slant-range view too."""
     for canvas in qgis.utils.iface.mainWindow().findChildren(QgsMapCanvas) if qgis.utils.iface else ():

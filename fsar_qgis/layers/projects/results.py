@@ -27,7 +27,7 @@ from ..presentation import Presentation, distinct_name, layer_title, passes_titl
 from ..store import RESULTS, SERIES, profile_store, shown_file, source_file, stored_name
 from ..styles.rasters import style_raster
 from ..styles.vectors import style_vector
-from .contents import GIVEN_NAME, finish_drawing, is_ours, make_unavailable, show_file
+from .contents import GIVEN_NAME, finish_drawing, is_ours, make_unavailable, remove_layer, show_file
 from .legends import keep_out_of_legends
 from .series import group_of, is_view, open_series, renew_views, replace_by_group
 from .slant_range import scenes_of_features
@@ -102,11 +102,10 @@ def name_and_style_loaded(layer: QgsMapLayer, presentation: Presentation) -> Non
 
 
 def _remove_twin(layer_id: str, kept_id: str) -> None:
-    project = QgsProject.instance()
-    leaving, kept = map(project.layerTreeRoot().findLayer, (layer_id, kept_id))
+    leaving, kept = map(QgsProject.instance().layerTreeRoot().findLayer, (layer_id, kept_id))
     if leaving is not None and kept is not None:
         hand_on_selection(leaving, kept)
-    project.removeMapLayer(layer_id)
+    remove_layer(layer_id)
 
 
 def reload_layers_of(destination: str, presentation: Presentation) -> None:

@@ -15,7 +15,7 @@ from ..planning.series import DATE, SeriesLayers, View
 from ..presentation import Presentation
 from ..store import SERIES, profile_store, source_file, stored_name
 from ..styles.rasters import style_raster
-from .contents import GIVEN_NAME, groups_below, layers_below, series_file, show_file
+from .contents import GIVEN_NAME, groups_below, layers_below, remove_layer, series_file, show_file
 from .stacking import hand_on_selection
 from .times import set_time
 from .tree import create_layer, layer_of
@@ -39,8 +39,7 @@ def replace_by_group(node: QgsLayerTreeLayer, series: SeriesLayers, presentation
     group = group_of(series.image.path) or _new_group(node)
     latest = _add_dates(series, group, presentation)
     hand_on_selection(node, QgsProject.instance().layerTreeRoot().findLayer(latest))
-    node.layer().triggerRepaint()  # or else its picture stays on the map where no date is checked
-    QgsProject.instance().removeMapLayer(node.layerId())
+    remove_layer(node.layerId())
 
 
 def renew_views(
@@ -57,7 +56,7 @@ def renew_views(
         else:
             message = tr("{path}: No longer holds what the layer {name} showed, so that was removed.")
             log_warning(message.format(path=series.image.path, name=layer.name()))
-            QgsProject.instance().removeMapLayer(layer.id())
+            remove_layer(layer.id())
     if group is not None and series.dates:
         _add_dates(series, group, presentation)
     elif group is not None and not group.children():
