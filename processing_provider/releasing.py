@@ -57,6 +57,7 @@ def _ask_main_thread(path: Path, change: Callable[[], object]) -> object:
 
 
 def _without_layers(path: Path, change: Callable[[], object]) -> object:
+    from ..fsar_qgis.layers.planning.idle_files import close_idle_files
     from ..fsar_qgis.layers.projects.contents import finish_drawing, show_file
 
     finish_drawing()
@@ -66,6 +67,7 @@ def _without_layers(path: Path, change: Callable[[], object]) -> object:
                 stack.callback(show_file, layer, source_file(layer.source()))
                 show_file(layer, unavailable_folder() / path.name)
         gc.collect()  # rasters that are no longer used may refer to each other, and keep their files open
+        close_idle_files()
         return change()
 
 

@@ -104,6 +104,7 @@ def the_controller_steps_through_passes_that_share_a_stretch():
 def it_steps_through_a_table_and_keeps_the_users_settings():
     assert not iface.mapCanvas().mapSettings().isTemporal()
     run("plottable", given.folder / "table.gpkg", INPUT=str(given.season.parent / "plots.geojson"))
+    expect_complaint("at different angles")
     (table,) = layers()
     iface.zoomToActiveLayer()
     pictures = []

@@ -29,6 +29,7 @@ from ..store import stable_name
 from .display import bands_of, save_vrt, write_image_vrt, write_vrt
 from .entries import Entry
 from .gdal_sources import source_of
+from .idle_files import close_idle_files
 from .vrt import Band, vrt_of_picture
 
 COMPOSITE = "composite"  # begins the name of its virtual raster
@@ -37,6 +38,7 @@ _COMPOSITE_CHANNELS = (("vv",), ("hv", "vh"), ("hh",))
 
 def file_entry(path: Path, folder: Path, control: Control) -> Entry:
     """Plan the layer of a raster that is shown without a product: a lone file, or a result."""
+    close_idle_files()  # the file may have been replaced
     image = open_image(path)
     grid, virtual = image.raster.grid, folder / f"{stable_name(path.stem, path)}.vrt"
     appearance = write_image_vrt(

@@ -19,6 +19,7 @@ from ..presentation import NO_STATISTICS, Appearance, BandStatistics, layer_titl
 from ..store import SERIES, SERIES_FILE_TAG, plain_name, stable_name
 from .display import backscatter_appearance, bands_of, write_vrt
 from .entries import Entry
+from .idle_files import close_idle_files
 from .statistics import RESULT_PATCHES, measure_bands, shared_statistics
 from .vrt import Band, vrt_of_bands
 
@@ -51,6 +52,7 @@ class SeriesLayers:
     def __init__(self, image: Image, store: Path, control: Control) -> None:
         self.image, self.dates = image, dates_of(image)
         self._folder, self._control = store / SERIES, control
+        close_idle_files()  # the file may have been replaced
 
     def entry(self, view: View) -> Entry | None:
         """Plan the layer of a view. None if the series lacks one of its passes, or its polarisation."""
